@@ -1,0 +1,136 @@
+"""What construction knows at each point of a sentence, and what it asks of other layers."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Protocol
+
+from discourse.drs import Box, Origin, Ref
+from discourse.entities import Cast, Entity
+from discourse.topics import Topics
+from understanding.fstructure import FStructure
+from understanding.lexicon import Lexicon
+
+# Boxes whose referents later sentences can pick up, though nothing says that they exist.
+PERMEABLE = frozenset({"content", "modal"})
+
+
+class Prover(Protocol):
+    """The reasoning that reference needs while the DRS is being built."""
+
+    def satisfying(self, ref: Ref, description: Box, candidates: Sequence[Ref]) -> list[Ref]:
+        """The candidates of which the story so far proves the description of `ref`."""
+
+    def is_kind_of(self, noun: str, general: str) -> bool:
+        """Whether the concept hierarchy puts one noun under another."""
+
+    def is_part_of(self, part: str, whole: str) -> bool:
+        """Whether things of one kind have a part or a role of the other."""
+
+
+@dataclass(frozen=True, slots=True)
+class Context:
+    """`bound` maps f-structures that are already interpreted, by identity, to their referents.
+
+    `asserted` is false where conditions are tested rather than told: in a question, an
+    antecedent or a negation. `mates` are the other arguments of the verb in hand.
+    """
+
+    box: Box
+    bound: Mapping[int, Ref] = field(default_factory=dict)
+    asserted: bool = True
+    tense: str = ""
+    relative: Ref = ""
+    subject: Ref = ""
+    mates: tuple[Ref, ...] = ()
+    speaker: Ref = ""
+    addressee: Ref = ""
+
+    def inside(self, kind: str, asserted: bool | None = None) -> Context:
+        holds = self.asserted if asserted is None else asserted
+        return replace(self, box=Box(kind, self.box), asserted=holds)
+
+    def binding(self, phrase: FStructure, ref: Ref) -> Context:
+        return replace(self, bound={**self.bound, id(phrase): ref})
+
+
+@dataclass(frozen=True, slots=True)
+class Slot:
+    """The place of a noun phrase in its clause."""
+
+    function: str
+    role: str = ""
+    clause: FStructure | None = None
+
+
+Continuation = Callable[[Ref, Context], None]
+
+
+@dataclass(frozen=True, slots=True)
+class Focus:
+    """What a question asks for: `ref` is its variable, and `word` narrows the `kind`."""
+
+    kind: str
+    ref: Ref
+    origin: Origin
+    word: str = ""
+
+
+@dataclass(slots=True)
+class Scene:
+    """The state that the builders of one sentence or question share.
+
+    `top` is where presuppositions land: the story's main box, or the question's.
+    """
+
+    cast: Cast
+    top: Box
+    lexicon: Lexicon
+    prover: Prover
+    topics: Topics
+    sentence: int
+    asking: bool = False
+    # Pronouns and descriptions that a reader has corrected, by where they start.
+    corrections: Mapping[int, int] = field(default_factory=dict)
+    # The scope order of a clause, by where its verb starts, when it is not the preferred one.
+    scoping: Mapping[int, tuple[int, ...]] = field(default_factory=dict)
+    # What the conversation last spoke of.
+    discussed: tuple[Ref, ...] = ()
+    previous_events: tuple[Ref, ...] = ()
+    previous_origin: Origin | None = None
+    foci: list[Focus] = field(default_factory=list)
+    supposed: Box | None = None
+    # Entities under a universal that a pronoun has shown to have wide scope.
+    promoted: list[Entity] = field(default_factory=list)
+    # References that had a close rival, each with the words that say what was chosen.
+    doubts: list[tuple[Origin, Ref]] = field(default_factory=list)
+
+    def origin(self, phrase: FStructure) -> Origin:
+        return Origin(self.sentence, phrase.start, phrase.end)
+
+    def corrected(self, phrase: FStructure) -> Entity | None:
+        """What a reader has said that this phrase refers to."""
+        target = self.corrections.get(phrase.start)
+        if target is None or (phrase.get("POSS") is not None and phrase.cat == "noun"):
+            return None
+        earlier = (m for m in reversed(self.cast.mentions) if m.origin.start == target)
+        return next((self.cast[mention.ref] for mention in earlier), None)
+
+    def core(self, phrase: FStructure) -> Origin:
+        """A noun phrase up to its head, and its "of" phrase if it has one."""
+        if phrase.cat != "noun" or phrase["LIGHT"] or phrase.head[1] <= phrase.start:
+            return self.origin(phrase)
+        objects = [o for mod in phrase.all("MOD") if mod.pred == "of" for o in mod.all("OBJ")]
+        ends = [self.core(inner).end for inner in objects]
+        return Origin(self.sentence, phrase.start, max([phrase.head[1], *ends]))
+
+    def accessible(self, entity: Entity, box: Box) -> bool:
+        """DRT accessibility, with the referents of speech, thought and modals let through."""
+        visible = list(box.chain())
+        for home in entity.box.chain():
+            if home in visible:
+                return True
+            if home.kind not in PERMEABLE:
+                return False
+        return False

@@ -1,0 +1,170 @@
+"""The discourse: one DRS that each sentence extends, and questions put against it."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+
+from discourse.clauses import Clauses
+from discourse.context import Context, Focus, Prover, Scene
+from discourse.drs import Box, Condition, Event, Implies, Link, Origin, Ref, mentioned, walk
+from discourse.entities import Cast, Entity, Mention
+from discourse.topics import Topics
+from understanding.fstructure import FStructure
+from understanding.lexicon import Lexicon
+
+
+@dataclass(frozen=True, slots=True)
+class Update:
+    """What one sentence added. `doubts` are its references that had a close rival."""
+
+    sentence: int
+    conditions: tuple[Condition, ...]
+    refs: tuple[Ref, ...]
+    mentions: tuple[Mention, ...]
+    doubts: tuple[tuple[Origin, Ref], ...]
+    topics: Topics
+
+
+@dataclass(frozen=True, slots=True)
+class Query:
+    """A question: a box to prove, what it supposes, and what it asks for.
+
+    `cast` has the question's own referents, which stand for whatever fits their descriptions.
+    With no focus, the question asks yes or no.
+    """
+
+    box: Box
+    supposed: Box
+    foci: tuple[Focus, ...]
+    events: tuple[Ref, ...]
+    cast: Cast
+    tense: str
+    words: frozenset[str]
+    ambiguous: tuple[tuple[Origin, Ref], ...] = ()
+
+    @property
+    def focus(self) -> Focus | None:
+        return self.foci[0] if self.foci and self.foci[0].kind != "pair" else None
+
+    def event(self, ref: Ref = "") -> Event | None:
+        """The event with this referent, or the main one."""
+        wanted = ref or (self.events[-1] if self.events else "")
+        return next((c for c in walk(self.box.conditions) if isinstance(c, Event) and c.ref == wanted), None)
+
+
+@dataclass(frozen=True, slots=True)
+class Choices:
+    """A reader's decisions, which override the preferred reading. Both are keyed by offsets.
+
+    `references` maps where a phrase starts to where an earlier mention of its referent starts.
+    `scoping` maps where a clause's verb starts to an order of its operators.
+    """
+
+    references: Mapping[int, int] = field(default_factory=dict)
+    scoping: Mapping[int, tuple[int, ...]] = field(default_factory=dict)
+
+
+class Discourse:
+    """A story so far. Nothing that was read is read again."""
+
+    def __init__(self, lexicon: Lexicon, prover: Prover, choices: Choices | None = None) -> None:
+        self._choices = choices or Choices()
+        self.drs = Box("top")
+        self.cast = Cast()
+        self.topics = Topics()
+        self._lexicon, self._prover = lexicon, prover
+        self._previous: tuple[tuple[Ref, ...], Origin | None] = ((), None)
+        self._speakers: list[Ref] = []
+        self._paragraph_voice: Ref = ""
+
+    def extend(self, number: int, root: FStructure, opens_paragraph: bool) -> Update:
+        """Add a sentence. If building it raises, the DRS is left as it was."""
+        scene = Scene(self.cast, self.drs, self._lexicon, self._prover, self.topics, number)
+        scene.corrections, scene.scoping = self._choices.references, self._choices.scoping
+        scene.previous_events, scene.previous_origin = self._previous
+        marks = len(self.drs.conditions), len(self.drs.refs), len(self.cast.mentions)
+        self._paragraph_voice = "" if opens_paragraph else self._paragraph_voice
+        try:
+            events = self._tell(root, Clauses(scene), scene)
+        except BaseException:
+            del self.drs.conditions[marks[0] :], self.drs.refs[marks[1] :]
+            del self.cast.mentions[marks[2] :]
+            raise
+        widened = [c for entity in scene.promoted for c in self._widen(entity, marks[0])]
+        mentions = tuple(self.cast.mentions[marks[2] :])
+        self.topics = self.topics.after(mentions)
+        self._previous = (tuple(events), scene.origin(root))
+        conditions = (*widened, *self.drs.conditions[marks[0] :])
+        self._note_voice(conditions)
+        refs = tuple(self.drs.refs[marks[1] :])
+        return Update(number, conditions, refs, mentions, tuple(scene.doubts), self.topics)
+
+    def _tell(self, root: FStructure, clauses: Clauses, scene: Scene) -> list[Ref]:
+        context = Context(self.drs)
+        if root.cat == "sequence":
+            events: list[Ref] = []
+            for part in root.all("CONJUNCT"):
+                events += self._tell(part, clauses, scene)
+                self._note_voice(tuple(self.drs.conditions[-12:]))
+            return events
+        if root.cat != "quote":
+            return clauses.predicates.utterance(root, context)
+        speaker, origin = self._unstated_speaker(), scene.origin(root)
+        hearer = next((ref for ref in reversed(self._speakers) if ref != speaker), "")
+        content = clauses.predicates.quotation(root, speaker, hearer, context)
+        event = self.cast.new_ref("e")
+        links = (*([Link("agent", speaker, origin)] if speaker else []), Link("content", content, origin))
+        marks = {"TENSE": "past", "CLASS": "saying", "ASPECT": "achievement", "INFERRED": "+"}
+        self.drs.refs.append(event)
+        self.drs.conditions.append(Event(event, "verb", "say", links, origin, origin, marks))
+        return [event]
+
+    def _unstated_speaker(self) -> Ref:
+        """Whoever this paragraph is about; in a new paragraph, the last speaker but one."""
+        if self._paragraph_voice:
+            return self._paragraph_voice
+        latest = self._speakers[-1] if self._speakers else ""
+        earlier = (ref for ref in reversed(self._speakers) if ref != latest)
+        people = (e.ref for e in self.cast.recent() if "animate" in e.features and e.ref != latest)
+        return next(earlier, "") or next(people, "")
+
+    def _note_voice(self, conditions: tuple[Condition, ...]) -> None:
+        for event in (c for c in conditions if isinstance(c, Event) and not c.mark("ATTRIBUTIVE")):
+            agent = self.cast.get(event.filler("agent") or event.filler("experiencer"))
+            if agent is not None and agent.features & {"animate", "participant"}:
+                self._paragraph_voice = agent.ref
+                if event.mark("CLASS") in ("saying", "telling") and event.link("content"):
+                    self._speakers = [*self._speakers[-3:], agent.ref]
+
+    def _widen(self, entity: Entity, before: int) -> list[Condition]:
+        """Move an indefinite out of the universal that it was under, with its description."""
+        home = entity.box
+        own = [c for c in home.conditions if set(mentioned(c)) - {getattr(c, "ref", "")} <= {entity.ref} and entity.ref in mentioned(c)]
+        moved = [entity.ref, *(c.ref for c in own if isinstance(c, Event))]
+        home.conditions = [c for c in home.conditions if c not in own]
+        home.refs = [ref for ref in home.refs if ref not in moved]
+        entity.box = self.drs
+        self.drs.refs += moved
+        self.drs.conditions += own
+        earlier = self.drs.conditions[max(0, before - 50) : before]
+        return [c for c in earlier if isinstance(c, Implies) and c.scope is home]
+
+    def query(self, number: int, root: FStructure, discussed: tuple[Ref, ...] = (), given: tuple[FStructure, ...] = ()) -> Query:
+        """Interpret a question, after any statements that lead up to it. The story is unchanged."""
+        supposed = Box("question", self.drs)
+        box = Box("question", supposed)
+        cast = Cast(self.cast)
+        scene = Scene(cast, box, self._lexicon, self._prover, self.topics, number, asking=True)
+        scene.discussed = discussed
+        wh = root["MOOD"] == "wh" or any(part["WH"] or part["ASKS"] for part in root.walk() if not root.get("COMP"))
+        scene.supposed = supposed if wh and root["MOOD"] != "yes-no" or root["WH"] else None
+        clauses = Clauses(scene)
+        for statement in given:
+            clauses.build(statement.having(SUB=""), Context(supposed))
+        context = Context(box, asserted=False)
+        events = clauses.build(root.having(MOOD=""), context)
+        tense = root["TENSE"] or root.first()["TENSE"]
+        query = Query(box, supposed, tuple(scene.foci), tuple(events), cast, tense, frozenset(part.pred for part in root.walk()))
+        names = [(o, ref) for o, ref in scene.doubts if any(m.origin.start == o.start and m.form == "name" for m in cast.mentions)]
+        return replace(query, ambiguous=tuple(names))

@@ -1,0 +1,371 @@
+"""The conditions that a noun and its modifiers put on a referent."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import replace
+from fractions import Fraction
+
+from discourse import reference
+from discourse.context import Context, Continuation, Scene, Slot
+from discourse.descriptions import modifier_words
+from discourse.drs import Amount, Content, Event, Group, Link, Modal, Not, Or, Ref, Sort
+from discourse.entities import Description, Entity
+from understanding import wordnet
+from understanding.data import words
+from understanding.fstructure import FStructure
+
+Interpreter = Callable[[FStructure, Slot, Context, Continuation], None]
+ClauseBuilder = Callable[[FStructure, Context], list[Ref]]
+# The sort of anyone at all: a person, an animal, a character with a name.
+SOMEONE = "someone"
+ATTRIBUTIVE = {"ATTRIBUTIVE": "+", "ASPECT": "state"}
+
+
+class Modifiers:
+    def __init__(self, scene: Scene, interpret: Interpreter, clause: ClauseBuilder) -> None:
+        self._scene, self._interpret, self._clause = scene, interpret, clause
+
+    def describe(self, phrase: FStructure, entity: Entity, context: Context) -> None:
+        """Say of a referent all that a noun phrase says."""
+        possessor = phrase.get("POSS")
+
+        def owned(owner: Ref, inner: Context) -> None:
+            self.classify(phrase, entity, inner, owner)
+            self.modify(phrase, entity, inner)
+
+        if possessor is None:
+            owned("", context)
+        else:
+            self._interpret(possessor, Slot("POSS"), context, owned)
+
+    def headed(self, phrase: FStructure) -> FStructure:
+        """ "A blue one", "five more": the noun is that of the last thing like it."""
+        if not phrase["ANAPHOR"] or any(mod.pred == "of" for mod in phrase.all("MOD")):
+            return phrase
+        things = [e for e in self._scene.cast.recent() if e.nouns and not e.light and not e.name]
+        things = [e for e in things[:6] if not e.features & {"time", "participant"}]
+        if phrase["CARD"] not in ("", "1") or phrase["DET"] in ("some", "wh", "many"):
+            things = [e for e in things if e.counted] or [e for e in things if e.number == "pl"]
+        elif things and not any(mod.cat == "verb" for mod in phrase.all("MOD")):
+            things = [e for e in things if not e.owner and "human" not in e.features] or things
+        else:
+            things = []
+        return phrase.having(PRED=things[0].nouns[0], ANAPHOR="", SUPPLIED="+") if things else phrase
+
+    def _records(self, entity: Entity, context: Context) -> bool:
+        """Whether what is said here is true of the entity wherever it is mentioned."""
+        local = context.box is entity.box or (context.asserted and context.box.kind == "top")
+        return local and self._scene.cast.owns(entity)
+
+    def classify(self, phrase: FStructure, entity: Entity, context: Context, owner: Ref = "") -> None:
+        """The head noun, its number and its possessor."""
+        scene, origin = self._scene, self._scene.origin(phrase)
+        phrase = self.headed(phrase)
+        nouns = _nouns(phrase)
+        vague = phrase["LIGHT"] or phrase["ANAPHOR"] or phrase.pred in words("nouns", "marked", "light")
+        if self._records(entity, context):
+            kinds = scene.lexicon.features(phrase.having(PRED=nouns[-1]))
+            if kinds != {"unknown"} or not entity.features:
+                entity.features = kinds | (entity.features & {"animate"})
+            entity.gender = entity.gender or next((g for g in ("male", "female") if g in kinds), "")
+            entity.light = bool(vague) and not entity.nouns and not entity.name
+            entity.counted = entity.counted or bool(phrase["CARD"])
+            entity.modifiers |= modifier_words(phrase) | ({"other"} if phrase["OTHER"] else set())
+            entity.descriptions.append(Description(scene.core(phrase), phrase.pred, phrase["DET"] == "the"))
+            for noun in (noun for noun in nouns if noun not in entity.nouns and not vague):
+                entity.nouns.append(noun)
+                scene.cast.file_under(noun, entity)
+        anyone = phrase.pred in words("nouns", "marked", "anyone") and not phrase["WH"]
+        if anyone and (phrase["LIGHT"] or entity.box.kind == "if" or phrase.get("MOD")):
+            context.box.conditions.append(Sort(entity.ref, SOMEONE, origin))
+        elif not vague:
+            self._sort(phrase, nouns, entity, context)
+        self._amount(phrase, entity, context)
+        if owner:
+            self.possess(owner, entity, phrase, context)
+
+    def _sort(self, phrase: FStructure, nouns: list[str], entity: Entity, context: Context) -> None:
+        origin = self._scene.origin(phrase)
+        adjectives = {mod.pred for mod in phrase.all("MOD") if mod.cat == "adjective"}
+        sorts = [Sort(entity.ref, noun, origin) for noun in nouns]
+        if phrase["SUPPLIED"] and not context.asserted and not phrase["WH"]:
+            return
+        if former := adjectives & words("nouns", "adjectives", "privative"):
+            kind, denied = f"{min(former)} {nouns[0]}", context.inside("not")
+            denied.box.conditions += sorts[:1]
+            context.box.conditions.append(Sort(entity.ref, kind, origin))
+            context.box.conditions += [Not(denied.box, origin)] if context.asserted else []
+        elif doubtful := adjectives & words("nouns", "adjectives", "doubtful"):
+            supposed = context.inside("modal")
+            supposed.box.conditions += sorts
+            context.box.conditions.append(Modal(min(doubtful), supposed.box, origin))
+        else:
+            context.box.conditions += sorts
+
+    def _amount(self, phrase: FStructure, entity: Entity, context: Context) -> None:
+        origin = self._scene.origin(phrase)
+        number = phrase["CARD"] or phrase["FACTOR"] or phrase["PART"]
+        compare = "times" if phrase["FACTOR"] else "part" if phrase["PART"] else phrase["COMPARE"]
+        bound = "total" if phrase["TOTAL"] else "every" if phrase["EVERY"] else phrase["BOUND"]
+        if phrase["DET"] == "a" and phrase["UNIT"] and not phrase.get("MOD"):
+            number = "1"
+        if phrase["DET"] == "many" and phrase["NUM"] == "pl":
+            bound = "many"
+        amount = Amount(entity.ref, Fraction(number) if number else None, origin, bound, compare)
+        than = next((mod for mod in phrase.all("MOD") if mod.pred in ("than", "as", "compared to")), None)
+        standard = than.get("OBJ") if than is not None and compare else None
+        if standard is not None:
+
+            def compared(ref: Ref, inner: Context) -> None:
+                inner.box.conditions.append(replace(amount, than=ref))
+
+            self.compare_with(standard, context, compared)
+        elif number or compare or bound in ("many", "every"):
+            context.box.conditions.append(amount)
+
+    def compare_with(self, standard: FStructure, context: Context, rest: Continuation) -> None:
+        """What follows "than": a thing, or a clause or phrase that is only described."""
+        if standard.cat == "verb" and (standard["ELIDED"] or standard["ELLIPSIS"] or standard.pred == "be"):
+            subject = standard.get("SUBJ")
+            inner = subject is not None and subject.cat != "pronoun" or not standard.all("OBL", "ADJUNCT")
+            standard = subject if subject is not None and inner else standard
+        self._interpret(standard, Slot("OBL", "than"), context, rest)
+
+    def possess(self, owner: Ref, entity: Entity, phrase: FStructure, context: Context) -> None:
+        """To tell "Ann's dog" is to tell that she has it; to ask of it, any "of" will do."""
+        if self._records(entity, context):
+            entity.owner = entity.owner or owner
+        self._attribute("have" if context.asserted else "of", phrase, context, owner=owner, theme=entity.ref)
+
+    def _attribute(self, word: str, phrase: FStructure, context: Context, **roles: Ref) -> None:
+        origin = self._scene.origin(phrase)
+        links = tuple(Link(role, ref, origin) for role, ref in roles.items())
+        self._state("verb", word, links, phrase, context)
+
+    def _state(
+        self, kind: str, word: str, links: tuple[Link, ...], phrase: FStructure, context: Context
+    ) -> None:
+        origin, ref = self._scene.origin(phrase), self._scene.cast.new_ref("s")
+        context.box.refs.append(ref)
+        context.box.conditions.append(Event(ref, kind, word, links, origin, origin, ATTRIBUTIVE))
+
+    def modify(self, phrase: FStructure, entity: Entity, context: Context) -> None:
+        """Adjectives, prepositional phrases, relative clauses, complements and appositions."""
+        inner = replace(context, mates=(), subject=context.subject)
+        for modifier in phrase.all("MOD"):
+            self._modifier(modifier, phrase, entity, inner)
+        for complement in phrase.all("XCOMP", "COMP"):
+            origin = self._scene.origin(complement)
+            links = (Link("theme", entity.ref, origin), Link("content", self.content(complement, inner), origin))
+            self._state("verb", "of", links, complement, context)
+        self.appose(phrase, entity, context)
+
+    def appose(self, phrase: FStructure, entity: Entity, context: Context) -> None:
+        scene = self._scene
+        for other in phrase.all("APPOSITION"):
+            if other.cat == "name" and "place" in entity.features and entity.name:
+                self._phrase("place.in", other, other, entity, context)
+            elif other.cat == "name":
+                reference.identify(entity, other, context, scene)
+                self.modify(other, entity, context)
+            elif other.cat == "noun":
+                self.describe(other, entity, context)
+                reference.mention(other, entity.ref, Slot("APPOSITION"), scene)
+            elif other.cat == "coord":
+                self.enumerate(other, entity, context)
+
+    def enumerate(self, members: FStructure, entity: Entity, context: Context) -> None:
+        """ "Her friends, Ann and Bo": a plural and who is in it."""
+
+        def listed(ref: Ref, inner: Context) -> None:
+            group = self._scene.cast[ref]
+            if self._records(entity, inner) and group.members and entity.ref not in group.members:
+                self._scene.cast.add_group(entity, group.members)
+                entity.descriptions.append(Description(self._scene.origin(members), ""))
+                inner.box.conditions.append(Group(entity.ref, group.members, self._scene.origin(members)))
+                for member in map(self._scene.cast.__getitem__, group.members):
+                    for noun in (noun for noun in entity.nouns if noun not in member.nouns and member.name):
+                        member.nouns.append(noun)
+                        member.owner = member.owner or entity.owner
+
+        self._interpret(members, Slot("APPOSITION"), context, listed)
+
+    def _modifier(self, modifier: FStructure, head: FStructure, entity: Entity, context: Context) -> None:
+        kind, origin = modifier.first().cat, self._scene.origin(modifier)
+        if kind == "verb":
+            self._clause(modifier, replace(context, relative=entity.ref))
+        elif modifier.cat == "coord":
+            branches = [context.inside("or") if modifier["CONJ"] == "or" else context for _ in modifier.all("CONJUNCT")]
+            for part, branch in zip(modifier.all("CONJUNCT"), branches, strict=True):
+                self._modifier(part, head, entity, branch)
+            if modifier["CONJ"] == "or":
+                context.box.conditions.append(Or(tuple(branch.box for branch in branches), origin))
+        elif kind == "preposition":
+            self._preposition(modifier, head, entity, context)
+        elif kind == "adjective":
+            if modifier.pred not in _non_intersective():
+                than = [m for m in head.all("MOD") if m.pred == "than" and modifier["DEGREE"]]
+                whole = modifier.holding((*modifier.functions, *(("MOD", m) for m in than)))
+                self.adjective(whole, entity.ref, context, ATTRIBUTIVE | {"CLASS": head.pred})
+        elif kind == "participle":
+            role = "theme" if modifier["PASSIVE"] else "agent"
+            self._attribute(modifier.pred, modifier, context, **{role: entity.ref})
+        elif modifier.pred:
+            word = modifier.pred.lower() if not modifier["TIME"] else " ".join(
+                str(value) for value in reference.date_fields(modifier).values()
+            ) or modifier.pred
+            self._state("adjective", word, (Link("theme", entity.ref, origin),), modifier, context)
+
+    def _preposition(self, phrase: FStructure, head: FStructure, entity: Entity, context: Context) -> None:
+        inner = phrase.get("OBJ")
+        if inner is None or inner.cat == "gap" or phrase["ROLE"] == "than" or (phrase.pred == "as" and head["COMPARE"]):
+            return
+        measured = head.pred in words("nouns", "marked", "measure") or head["UNIT"]
+        if phrase.pred == "of" and measured and inner.cat == "noun" and inner["DET"] in ("", "a"):
+            self.describe(inner, entity, context)
+        elif phrase.pred == "of" and head["ANAPHOR"]:
+            self._interpret(inner, Slot("OBL"), context, lambda ref, c: self._part(ref, entity, head, c))
+        else:
+            self._phrase(phrase["ROLE"], phrase, inner, entity, context, head)
+
+    def _part(self, whole: Ref, entity: Entity, head: FStructure, context: Context) -> None:
+        """ "Five of the eggs" are eggs, and are among them."""
+        source, origin = self._scene.cast[whole], self._scene.origin(head)
+        if self._records(entity, context):
+            entity.features, entity.light = source.features, False
+            entity.modifiers |= source.modifiers
+            entity.number = "sg" if head["CARD"] == "1" else entity.number
+            entity.nouns += [noun for noun in source.nouns if noun not in entity.nouns]
+        context.box.conditions += [Sort(entity.ref, noun, origin) for noun in source.nouns[:1]]
+        if context.asserted:
+            self._attribute("among", head, context, theme=entity.ref, whole=whole)
+
+    def _phrase(
+        self,
+        role: str,
+        phrase: FStructure,
+        inner: FStructure,
+        entity: Entity,
+        context: Context,
+        head: FStructure | None = None,
+    ) -> None:
+        origin = self._scene.origin(phrase)
+
+        def related(ref: Ref, where: Context) -> None:
+            if role == "of" and head is not None:
+                belongs = entity.features & {"relation", "body"} or self._is_part(entity, ref)
+                if self._records(entity, where) and inner["DET"] or inner.cat in ("name", "pronoun"):
+                    entity.owner = entity.owner or ref if self._scene.cast.owns(entity) else entity.owner
+                word = "have" if belongs and where.asserted else "of"
+                links = (Link("owner", ref, self._scene.origin(inner)), Link("theme", entity.ref, origin))
+                self._state("verb", word, links, phrase, where)
+            elif role == "with":
+                self._state("verb", "have", (Link("owner", entity.ref, origin), Link("theme", ref, self._scene.origin(inner))), phrase, where)
+            else:
+                self._state("verb", "be", (Link("theme", entity.ref, origin), Link(role, ref, origin)), phrase, where)
+
+        self._interpret(inner, Slot("OBL", role), context, related)
+
+    def _is_part(self, entity: Entity, whole: Ref) -> bool:
+        nouns = self._scene.cast[whole].nouns
+        return any(self._scene.prover.is_part_of(p, w) for p in entity.nouns for w in nouns)
+
+    def adjective(self, phrase: FStructure, subject: Ref, context: Context, marks: dict[str, str]) -> Ref:
+        """A property of a referent, with whatever the adjective governs. Returns its state."""
+        scene, origin = self._scene, self._scene.origin(phrase)
+        state = scene.cast.new_ref("s")
+        phrases = [mod for mod in phrase.all("MOD") if mod.cat == "preposition" and mod.get("OBJ")]
+        phrases += phrase.all("MEASURE")
+
+        def step(at: int, links: tuple[Link, ...], inner: Context) -> None:
+            if at == len(phrases):
+                for complement in phrase.all("XCOMP", "COMP"):
+                    factive = phrase.pred in words("nouns", "adjectives", "factive") and complement["VFORM"] == "fin"
+                    content = self.content(complement, inner, factive=factive)
+                    links = (*links, Link("content", content, scene.origin(complement)))
+                inner.box.refs.append(state)
+                kind = phrase["DEGREE"] or "adjective"
+                inner.box.conditions.append(Event(state, kind, phrase.pred, links, origin, origin, marks))
+                return
+            part = phrases[at]
+            role = "measure" if part.cat != "preposition" else "than" if part.pred == "as" and phrase["DEGREE"] else part["ROLE"]
+            role = part.pred if role in ("place.goal", "place.at", "place.near", "source") else role
+
+            def filled(ref: Ref, deeper: Context) -> None:
+                step(at + 1, (*links, Link(role, ref, scene.origin(part))), deeper)
+
+            inside = replace(inner, mates=(subject,))
+            if role == "than":
+                self.compare_with(part.all("OBJ")[0], inside, filled)
+            else:
+                self._interpret(part.get("OBJ") or part, Slot("OBL", role), inside, filled)
+
+        step(0, (Link("theme", subject, origin),), context)
+        return state
+
+    def content(
+        self, clause: FStructure, context: Context, speaker: Ref = "", factive: bool = False
+    ) -> Ref:
+        """A clause as a proposition. What a factive takes for granted also holds outside it."""
+        ref = self._scene.cast.new_ref("p")
+        inner = replace(context.inside("content"), mates=())
+        if clause["MOOD"] in ("wh", "yes-no", "command"):
+            self.unasserted(clause, inner)
+            speaker, factive = "", False
+        else:
+            self._clause(clause, inner)
+        context.box.refs.append(ref)
+        context.box.conditions.append(Content(ref, inner.box, self._scene.origin(clause), speaker))
+        if factive:
+            self.project(inner, context)
+        return ref
+
+    def unasserted(self, clause: FStructure, context: Context) -> None:
+        """A question or a command, which says nothing of how things are."""
+        commanded = clause["MOOD"] == "command"
+        inner = context.inside("modal")
+        self._clause(clause.having(MOOD="command" * commanded), inner)
+        operator = "let" if commanded else "whether"
+        context.box.conditions.append(Modal(operator, inner.box, self._scene.origin(clause)))
+
+    def project(self, inner: Context, context: Context) -> None:
+        """Make a content box's conditions hold in the nearest box that is not a denial."""
+        outer = next(box for box in context.box.chain() if box.kind not in ("not", "modal"))
+        if not self._scene.asking and outer.kind != "if":
+            self.export(inner, replace(context, box=outer))
+
+    def export(self, inner: Context, outer: Context) -> None:
+        for ref in inner.box.refs:
+            if (entity := self._scene.cast.entities.get(ref)) is not None:
+                entity.box = outer.box
+        outer.box.refs += inner.box.refs
+        outer.box.conditions += inner.box.conditions
+        inner.box.refs = []
+
+    def abstract(self, phrase: FStructure, context: Context) -> Ref:
+        """A referent for a clause, or any other phrase, that stands where a noun phrase would."""
+        entity = self._scene.cast.introduce(context.box, "sg")
+        entity.features = frozenset({"time"})
+        origin = self._scene.origin(phrase)
+        entity.descriptions.append(Description(origin, ""))
+        links = (Link("theme", entity.ref, origin),)
+        if phrase.first().cat == "verb":
+            links += (Link("content", self.content(phrase, context), origin),)
+        elif (inner := phrase.get("OBJ")) is not None and inner.cat != "gap":
+            self._phrase(phrase["ROLE"], phrase, inner, entity, context)
+            return entity.ref
+        self._state("verb" if len(links) > 1 else "adjective", "of" if len(links) > 1 else phrase.pred, links, phrase, context)
+        return entity.ref
+
+
+def _non_intersective() -> frozenset[str]:
+    lists = ("pointing", "privative", "doubtful")
+    return frozenset().union(*(words("nouns", "adjectives", name) for name in lists))
+
+
+def _nouns(phrase: FStructure) -> list[str]:
+    """The head noun, and the compound that it makes with the word before if WordNet has one."""
+    before = [mod for mod in phrase.all("MOD") if mod.end <= phrase.head[0] and mod.cat == "noun"]
+    compound = f"{before[-1].pred} {phrase.pred}" if before else ""
+    return [phrase.pred, compound] if compound and wordnet.senses(compound, "n") else [phrase.pred]

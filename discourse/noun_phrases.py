@@ -1,0 +1,355 @@
+"""Noun phrases: each gives a referent to the rest of its clause, in the box its determiner makes.
+
+The rest of the clause is a continuation, so a quantifier can put it inside a sub-box and a
+disjunction can build it once for each alternative.
+"""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from fractions import Fraction
+
+from discourse import descriptions, reference
+from discourse.context import Context, Continuation, Focus, Scene, Slot
+from discourse.drs import (
+    Box,
+    Equal,
+    Implies,
+    Not,
+    Or,
+    Quantified,
+    Ref,
+    mentioned,
+    rename,
+    sub_boxes,
+    walk,
+)
+from discourse.entities import Entity
+from discourse.modifiers import ClauseBuilder, Modifiers
+from understanding.data import words
+from understanding.fstructure import FStructure
+
+UNIVERSAL = frozenset({"every", "each", "all", "both"})
+UPPER_BOUNDS = {"at-most": 0, "less-than": 1, "exactly": 0}
+
+
+def is_generic(phrase: FStructure, slot: Slot) -> bool:
+    """ "Otters swim", "a dog never lies": the subject stands for its whole kind."""
+    clause = slot.clause
+    if slot.function != "SUBJ" or clause is None or phrase["CARD"] or phrase["OTHER"]:
+        return False
+    first = clause.first()
+    if first["TENSE"] not in ("pres", "fut") or first["PROG"] or first["EXPLETIVE"] or first["PERF"]:
+        return False
+    if not phrase["DET"]:
+        return phrase["NUM"] == "pl" or (not phrase["NUM"] and first["AGR"] == "other")
+    predicate = first.get("PREDLINK")
+    defining = predicate is not None and predicate.first().cat != "preposition" and first.pred == "be"
+    lawlike = first["NEVER"] or clause["CONJ"] in ("or", "nor") or any(
+        adjunct["SUB"] in ("if", "unless", "only-if", "iff") or adjunct["KIND"] == "frequency"
+        for adjunct in clause.all("ADJUNCT")
+    )
+    return phrase["DET"] == "a" and bool(defining or lawlike)
+
+
+class NounPhrases:
+    def __init__(self, scene: Scene, clause: ClauseBuilder) -> None:
+        self._scene = scene
+        self.modifiers = Modifiers(scene, self.interpret, clause)
+
+    def interpret(self, phrase: FStructure, slot: Slot, context: Context, rest: Continuation) -> None:
+        scene = self._scene
+        if id(phrase) in context.bound:
+            return rest(context.bound[id(phrase)], context)
+
+        def mentioned_first(ref: Ref, inner: Context) -> None:
+            reference.mention(phrase, ref, slot, scene)
+            rest(ref, inner.binding(phrase, ref))
+
+        if phrase["ONLY"] or any(m.pred == "only" and not phrase["DET"] for m in phrase.all("MOD")):
+            return self._only(phrase, slot, context, mentioned_first)
+        if phrase.cat == "coord":
+            return self._coordinated(phrase, slot, context, mentioned_first, rest)
+        if phrase.cat == "pronoun":
+            return mentioned_first(reference.pronoun(phrase, slot, context, scene), context)
+        if phrase.cat == "name":
+            entity = reference.named(phrase, scene)
+            reference.mention(phrase.spanning(phrase.start, phrase.head[1]), entity.ref, slot, scene)
+            self.modifiers.modify(phrase, entity, self._outermost(context, entity))
+            return rest(entity.ref, context.binding(phrase, entity.ref))
+        if phrase.cat != "noun":
+            return mentioned_first(self.modifiers.abstract(phrase, context), context)
+        if (fields := reference.date_fields(phrase)) and phrase["DET"] not in UNIVERSAL | {"wh"}:
+            return mentioned_first(reference.dated(phrase, fields, scene), context)
+        return self._determined(phrase, slot, context, rest)
+
+    def _outermost(self, context: Context, entity: Entity) -> Context:
+        if self._scene.asking or entity.box.kind != "top" or context.speaker:
+            return context
+        return replace(context, box=self._scene.top, asserted=True)
+
+    def _coordinated(
+        self, phrase: FStructure, slot: Slot, context: Context, whole: Continuation, rest: Continuation
+    ) -> None:
+        parts, origin = phrase.all("CONJUNCT"), self._scene.origin(phrase)
+
+        def each(ref: Ref, inner: Context) -> None:
+            rest(ref, inner.binding(phrase, ref))
+
+        if phrase["CONJ"] == "or":
+            branches = [context.inside("or") for _ in parts]
+            for part, branch in zip(parts, branches, strict=True):
+                self.interpret(part, slot, branch, each)
+            boxes = tuple(branch.box for branch in branches)
+            context.box.conditions.append(Or(boxes, origin, bool(phrase["EITHER"])))
+        elif phrase["CONJ"] == "nor":
+            for part in parts:
+                denied = context.inside("not", False)
+                self.interpret(part, slot, denied, each)
+                context.box.conditions.append(Not(denied.box, origin))
+        elif any(self._quantifies(part, slot) or part["NEG"] for part in parts):
+            for part in parts:
+                self.interpret(part, slot, context, each)
+        else:
+            members: list[Ref] = []
+            for part in parts:
+                self.interpret(part, slot, context, lambda ref, _: members.append(ref))
+            members = [ref for ref in members if self._scene.cast.get(ref)]
+            if members:
+                whole(reference.group(tuple(members), origin, context, self._scene), context)
+
+    def _quantifies(self, phrase: FStructure, slot: Slot) -> bool:
+        counting = phrase["DET"] in ("no", "not-all", "most", "few") or phrase["BOUND"] in UPPER_BOUNDS
+        return counting or phrase["DET"] in UNIVERSAL or is_generic(phrase, slot) or phrase["CONJ"] == "or"
+
+    def _only(self, phrase: FStructure, slot: Slot, context: Context, rest: Continuation) -> None:
+        """ "Only Ann sang": she did, and whoever did is she. "Only birds fly": fliers are birds."""
+        scene, origin = self._scene, self._scene.origin(phrase)
+        plain = phrase.having(ONLY="").holding(p for p in phrase.functions if p[1].pred != "only")
+        kind = plain.cat == "noun" and not plain["DET"] and not plain["CARD"]
+        found: list[Ref] = []
+
+        def remembered(ref: Ref, inner: Context) -> None:
+            found.append(ref)
+            rest(ref, inner)
+
+        if not (kind and is_generic(plain, slot)):
+            self.interpret(plain, slot, context, remembered)
+        if context.tense == "past" and plain.cat == "noun":
+            return
+        whoever = context.inside("if", False)
+        variable = scene.cast.introduce(whoever.box)
+        rest(variable.ref, whoever)
+        then = whoever.inside("then", context.asserted)
+        if kind:
+            self.modifiers.describe(plain, variable, then)
+        elif found:
+            options = [Box("or", then.box) for _ in scene.cast[found[0]].members or found]
+            for box, member in zip(options, scene.cast[found[0]].members or found, strict=True):
+                box.conditions.append(Equal(variable.ref, member, origin))
+            then.box.conditions.append(Or(tuple(options), origin))
+        context.box.conditions.append(Implies(whoever.box, then.box, origin))
+
+    def _determined(self, phrase: FStructure, slot: Slot, context: Context, rest: Continuation) -> None:
+        scene, determiner = self._scene, phrase["DET"]
+        whole = _whole(phrase)
+        if whole is not None and determiner in UNIVERSAL | {"no", "most", "any"}:
+            return self._partitive(phrase, whole, slot, context, rest)
+        if determiner == "wh":
+            return self._questioned(phrase, slot, context, rest)
+        finite = slot.clause is None or context.tense == "past" or scene.asking
+        if determiner == "the" or (determiner in ("all", "both") and phrase["DEFINITE"] and finite and not scene.asking):
+            if not (phrase["ALL"] and context.tense != "past" and not phrase.get("POSS")):
+                return self._definite(phrase, slot, context, rest)
+            determiner = "all"
+        if phrase["TIME"] and determiner in UNIVERSAL:
+            phrase = phrase.having(EVERY="+")
+        elif determiner in UNIVERSAL or is_generic(phrase, slot) or self._free_choice(phrase, slot, context):
+            return self._universal(phrase, slot, context, rest)
+        if determiner in ("no", "not-all"):
+            denied = context.inside("not", False)
+            build = self._indefinite if determiner == "no" else self._universal
+            build(phrase, slot, denied, rest)
+            return context.box.conditions.append(Not(denied.box, scene.origin(phrase)))
+        if determiner in ("most", "few") or phrase["BOUND"] in UPPER_BOUNDS:
+            return self._counting(phrase, slot, context, rest)
+        mass = not determiner and phrase["NUM"] == "sg" and not phrase["CARD"] and not phrase["TIME"]
+        if mass and (slot.function == "SUBJ" or _is_institution(phrase, slot, scene)):
+            return self._definite(phrase, slot, context, rest)
+        return self._indefinite(phrase, slot, context, rest)
+
+    def _free_choice(self, phrase: FStructure, slot: Slot, context: Context) -> bool:
+        """ "Any" means "every" where it is asserted."""
+        return phrase["DET"] == "any" and (context.asserted or slot.role == "than")
+
+    def _new(self, phrase: FStructure, slot: Slot, context: Context) -> tuple[Entity, Context]:
+        entity = self._scene.cast.introduce(context.box, phrase["NUM"])
+        self.modifiers.classify(phrase, entity, context)
+        reference.mention(phrase, entity.ref, slot, self._scene)
+        self.modifiers.modify(phrase, entity, context)
+        return entity, context.binding(phrase, entity.ref)
+
+    def _indefinite(self, phrase: FStructure, slot: Slot, context: Context, rest: Continuation) -> None:
+        name = next((part for part in phrase.all("APPOSITION") if part.cat == "name"), None)
+        if name is not None and descriptions.bearers(name, self._scene):
+            return self._definite(phrase, slot, context, rest)
+        entity, context = self._new(phrase, slot, context)
+        return rest(entity.ref, context)
+
+    def _universal(self, phrase: FStructure, slot: Slot, context: Context, rest: Continuation) -> None:
+        scene = self._scene
+        generic = phrase["DET"] in ("", "a")
+        if scene.supposed is not None and context.box is scene.top:
+            # In a wh-question, a generic is asked of any one member and a universal of each.
+            home = replace(context, box=scene.supposed, asserted=True) if generic else context
+            entity, inner = self._new(phrase, slot, home)
+            if phrase["DET"] == "each":
+                scene.foci.append(Focus("pair", entity.ref, scene.origin(phrase)))
+            return rest(entity.ref, replace(inner, box=context.box, asserted=False))
+        entity, inner = self._new(phrase, slot, context.inside("if", False))
+        then = inner.inside("then", context.asserted)
+        rest(entity.ref, then)
+        predicate = slot.clause.first().get("PREDLINK") if slot.clause else None
+        taxonomic = predicate is not None and predicate.first().cat == "noun"
+        witnessed = not generic and (context.tense == "past" or phrase["DEFINITE"])
+        force = "generic" if generic and not taxonomic else "witnessed" if witnessed else "strict"
+        return context.box.conditions.append(Implies(inner.box, then.box, scene.origin(phrase), force))
+
+    def _counting(self, phrase: FStructure, slot: Slot, context: Context, rest: Continuation) -> None:
+        scene, bound = self._scene, phrase["BOUND"]
+        if phrase["DET"] == "most" and not scene.asking or bound == "exactly":
+            self._indefinite(phrase, slot, context, rest)
+            if context.tense == "past" and slot.function != "SUBJ":
+                return
+        mentions = len(scene.cast.mentions)
+        plain = phrase.having(CARD="", BOUND="")
+        entity, inner = self._new(plain, Slot(""), context.inside("if", False))
+        then = inner.binding(phrase, entity.ref).inside("then", False)
+        rest(entity.ref, then)
+        if phrase["DET"] == "most" or bound == "exactly":
+            del scene.cast.mentions[mentions:]
+        count = Fraction(phrase["CARD"] or 0) - UPPER_BOUNDS.get(bound, 0)
+        quantifier = "at-most" if bound else phrase["DET"]
+        origin = scene.origin(phrase)
+        context.box.conditions.append(Quantified(quantifier, entity.ref, inner.box, then.box, origin, count))
+
+    def _partitive(
+        self, phrase: FStructure, whole: FStructure, slot: Slot, context: Context, rest: Continuation
+    ) -> None:
+        """ "Each of the boys" is "each boy"; "all of them" is "they"."""
+
+        def bound(ref: Ref, inner: Context) -> None:
+            rest(ref, inner.binding(phrase, ref))
+
+        determiner = phrase["DET"]
+        if whole.cat == "noun" and not (determiner in ("all", "both") and context.tense == "past"):
+            if whole["NUM"] == "pl":
+                same = whole.having(DET=determiner, DEFINITE="+", CARD="").spanning(phrase.start, phrase.end)
+                return self._determined(same, slot, context, bound)
+        if determiner != "no":
+            return self.interpret(whole, slot, context, bound)
+        denied = context.inside("not", False)
+        self.interpret(whole, slot, denied, bound)
+        return context.box.conditions.append(Not(denied.box, self._scene.origin(phrase)))
+
+    def _questioned(self, phrase: FStructure, slot: Slot, context: Context, rest: Continuation) -> None:
+        scene = self._scene
+        embedded = any(box.kind == "modal" and box.parent and box.parent.kind == "content" for box in context.box.chain())
+        if not scene.asking or (embedded and scene.foci) or (embedded and not phrase["FRONTED"] and scene.supposed is None):
+            return self._indefinite(phrase, slot, context, rest)
+        kind = phrase["ASKS"] or "entity"
+        word = phrase.pred if not phrase["ANAPHOR"] else ""
+        if phrase["TIME"] and kind == "entity" and slot.role.startswith("time"):
+            kind = "time"
+        entity, _ = self._new(phrase, slot, replace(context, box=scene.top))
+        scene.foci.insert(0, Focus(kind, entity.ref, scene.origin(phrase), word))
+        return rest(entity.ref, context.binding(phrase, entity.ref))
+
+    def _definite(self, phrase: FStructure, slot: Slot, context: Context, rest: Continuation) -> None:
+        possessor = phrase.get("POSS")
+        if possessor is None:
+            return self._described(phrase, "", slot, context, rest)
+
+        def owned(owner: Ref, inner: Context) -> None:
+            self._described(phrase, owner, slot, inner, rest)
+
+        return self.interpret(possessor, Slot("POSS"), context, owned)
+
+    def _described(
+        self, phrase: FStructure, owner: Ref, slot: Slot, context: Context, rest: Continuation
+    ) -> None:
+        scene, cast = self._scene, self._scene.cast
+        name = next((part for part in phrase.all("APPOSITION") if part.cat == "name"), None)
+        known = descriptions.bearers(name, scene)[:1] if name is not None else []
+        if corrected := scene.corrected(phrase):
+            known = [corrected]
+        headed = self.modifiers.headed(phrase)
+        pool = known or descriptions.candidates(headed, owner, context, scene)
+        pool = [entity for entity in pool if known or name is None or not entity.name]
+        if scene.asking:
+            exact = known or [e for e in pool if descriptions.modifier_words(headed) <= e.modifiers]
+            exact = [e for e in exact if not owner or e.owner] or ([] if len(exact) > 1 else exact)
+            simple = all(m.first().cat not in ("verb", "preposition") or m.pred == "of" and m.all("OBJ")[0]["DET"] == "" and m.all("OBJ")[0].cat == "noun" for m in phrase.all("MOD"))
+            precise = [e for e in exact if e.modifiers == descriptions.modifier_words(headed)]
+            chosen = exact if len(exact) == 1 else precise if context.tense != "past" else []
+            if chosen and (simple or known) and not any(p["WH"] for p in phrase.walk()):
+                reference.mention(phrase, chosen[0].ref, slot, scene)
+                return rest(chosen[0].ref, context.binding(phrase, chosen[0].ref))
+        sketch = replace(context, box=Box(context.box.kind, context.box), asserted=not scene.asking)
+        fresh = cast.introduce(sketch.box, phrase["NUM"])
+        self.modifiers.classify(phrase, fresh, sketch, owner)
+        unnamed = phrase.minus("APPOSITION")
+        self.modifiers.modify(unnamed, fresh, sketch)
+        found = None
+        if not scene.asking:
+            found = known[0] if known else descriptions.choose(headed, pool, (fresh.ref, sketch.box), scene)
+        entity = self._settle(phrase, fresh, found, sketch.box, context)
+        reference.mention(phrase, entity.ref, slot, scene)
+        self.modifiers.appose(phrase, entity, self._outermost(context, entity))
+        return rest(entity.ref, context.binding(phrase, entity.ref))
+
+    def _settle(
+        self, phrase: FStructure, fresh: Entity, found: Entity | None, sketch: Box, context: Context
+    ) -> Entity:
+        """Move a description to the outermost box in which all that it mentions is accessible."""
+        scene, cast = self._scene, self._scene.cast
+        used = {ref for condition in walk(sketch.conditions) for ref in mentioned(condition)}
+        homes = {e.box for ref in used if (e := cast.get(ref)) and sketch not in e.box.chain()}
+        homes |= {found.box} if found is not None else set()
+        variable = [box for box in context.box.chain() if box in homes and box.kind not in ("content", "modal")]
+        home = scene.top if not variable or variable[0].kind == "top" else variable[0]
+        if home.kind == "if" and context.box is not home:
+            home = context.box
+        if found is not None:
+            rename(sketch, fresh.ref, found.ref)
+            sketch.refs.remove(fresh.ref)
+            stale = set(found.nouns) | found.modifiers | ({"have"} if found.owner else set())
+            sketch.conditions = [
+                c for c in sketch.conditions if getattr(c, "noun", getattr(c, "word", None)) not in stale
+            ] if found.box.kind == "top" else sketch.conditions
+            found.box = home if found.box.kind in ("content", "modal") else found.box
+            cast.merge(found, fresh)
+        elif not fresh.owner and not scene.asking and (whole := descriptions.bridge(phrase, context, scene)):
+            self.modifiers.possess(whole.ref, fresh, phrase, replace(context, box=sketch, asserted=True))
+        for ref in sketch.refs:
+            if (entity := cast.entities.get(ref)) is not None:
+                entity.box = home
+        for condition in sketch.conditions:
+            for box in sub_boxes(condition):
+                box.parent = home if box.parent is sketch else box.parent
+        home.refs += sketch.refs
+        home.conditions += sketch.conditions
+        return found or fresh
+
+
+def _whole(phrase: FStructure) -> FStructure | None:
+    """The plural of which a partitive takes some."""
+    if not phrase["ANAPHOR"]:
+        return None
+    return next((mod.get("OBJ") for mod in phrase.all("MOD") if mod.pred == "of"), None)
+
+
+def _is_institution(phrase: FStructure, slot: Slot, scene: Scene) -> bool:
+    """ "To school", "at home": a bare noun of place means the usual one."""
+    placed = slot.role.startswith(("place", "source"))
+    return placed and phrase.pred in words("nouns", "marked", "place") and not phrase.get("MOD")

@@ -1,0 +1,5 @@
+"""`python -m qa` is `storyproof`."""
+
+from qa.cli import main
+
+raise SystemExit(main())

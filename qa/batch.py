@@ -1,0 +1,72 @@
+"""The batch protocol: one dialogue a line in, one line of results out."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Callable
+from typing import Any, Literal
+
+from pydantic import BaseModel, ConfigDict, ValidationError, model_validator
+
+from qa.session import Session, workspace_of
+from stories.errors import UnreadableFile
+from understanding.errors import StoryproofError
+
+
+class Turn(BaseModel):
+    model_config = ConfigDict(strict=True)
+
+    tell: str | None = None
+    ask: str | None = None
+    choices: list[str] | None = None
+    show: Literal["mentions"] | None = None
+
+    @model_validator(mode="after")
+    def _one_act(self) -> Turn:
+        if sum(act is not None for act in (self.tell, self.ask, self.show)) != 1:
+            raise ValueError('a turn needs exactly one of "tell", "ask" and "show"')
+        return self
+
+
+class Dialogue(BaseModel):
+    turns: list[Turn]
+
+
+def mentions(session: Session) -> list[dict[str, Any]]:
+    cast = workspace_of(session).narrative.discourse.cast
+    spans = {(m.origin.start, m.origin.end): cast.current(m.ref) for m in reversed(cast.mentions)}
+    return [{"start": start, "end": end, "entity": ref} for (start, end), ref in sorted(spans.items())]
+
+
+def _result(session: Session, turn: Turn) -> dict[str, Any]:
+    if turn.tell is not None:
+        return session.tell(turn.tell).model_dump()
+    if turn.ask is not None:
+        return session.ask(turn.ask, turn.choices).model_dump()
+    return {"mentions": mentions(session)}
+
+
+def _refuse(constant: str) -> None:
+    raise ValueError(f"{constant} is not a number")
+
+
+def respond(line: str | UnreadableFile, new_session: Callable[[], Session]) -> str:
+    """The line that answers one line of input. A bad line gets an `error`."""
+    identifier = None
+    try:
+        if isinstance(line, UnreadableFile):
+            raise StoryproofError(f"the line {line}")
+        request = json.loads(line, parse_constant=_refuse)
+        if not isinstance(request, dict):
+            raise StoryproofError("a line must be a JSON object")
+        identifier = request.get("id")
+        turns, session = Dialogue.model_validate(request).turns, new_session()
+        return json.dumps({"id": identifier, "results": [_result(session, turn) for turn in turns]})
+    except ValidationError as error:
+        first = error.errors()[0]
+        cause = f"{'.'.join(map(str, first['loc']))}: {first['msg'].removeprefix('Value error, ')}"
+    except (ValueError, RecursionError) as error:
+        cause = f"not valid JSON: {error}"
+    except StoryproofError as error:
+        cause = str(error)
+    return json.dumps({"id": identifier, "error": cause})

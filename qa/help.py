@@ -1,0 +1,36 @@
+"""The REPL's commands as /help lists them. Kept apart so that the prompt needs nothing heavy."""
+
+from __future__ import annotations
+
+# Each command's arguments and what it does.
+COMMANDS = {
+    "load": ("FILE", "read a story from a file, or a bundled story by name"),
+    "why": ("", "explain the last answer"),
+    "unread": ("", "list the sentences that were skipped or only partly read"),
+    "paraphrase": ("[N]", "say how sentence N was understood"),
+    "refer": ("N WORDS = WHO", "correct what a pronoun or description in sentence N refers to"),
+    "drs": ("[N]", "draw the discourse representation, or sentence N's part of it"),
+    "entities": ("", "list who and what is in the story"),
+    "topics": ("", "show what each sentence is about"),
+    "timeline": ("[WHO]", "draw events and states in time"),
+    "parse": ("SENTENCE", "show a sentence's tree and f-structure"),
+    "frames": ("VERB", "show a verb's frames on their four levels"),
+    "lf": ("[N]", "show sentence N's logical form"),
+    "readings": ("[N]", "list sentence N's scope readings"),
+    "choose": ("K", "take reading K of the sentence last listed"),
+    "strict": ("[on|off]", "turn guesses off, or on again"),
+    "undo": ("", "take back the last thing told, loaded or corrected"),
+    "reset": ("", "start with an empty story"),
+    "save": ("FILE", "save the story and your corrections"),
+    "open": ("FILE", "open what /save wrote"),
+    "record": ("FILE", "write this conversation as a test script"),
+    "help": ("", "show this list"),
+    "quit": ("", "leave; Ctrl-D does too"),
+}
+
+EXAMPLES = """Type a statement to add it to the story, or a question to have it answered:
+  Mara carried the lamp to the tower.
+  Where is the lamp?
+  /why
+  /refer 4 she = Mara
+Where N is left out, a command takes the last sentence."""

@@ -1,0 +1,106 @@
+"""The story as told so far: its sentences, and the three layers that have read them."""
+
+from __future__ import annotations
+
+import traceback
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+from discourse.clauses import TooDeep
+from discourse.drs import Origin
+from discourse.model import Choices, Discourse, Update
+from reasoning.world import World
+from stories.cleaning import Story
+from understanding.errors import StoryproofError
+from understanding.lexicon import Lexicon
+from understanding.reader import Quality, Reader, Reading
+from understanding.segment import Sentence, split_sentences
+
+Progress = Callable[[int, int], None]
+
+
+def internal_fault(error: Exception) -> str:
+    """A defect of ours in one line, with the place to look."""
+    place = traceback.extract_tb(error.__traceback__)[-1]
+    return f"internal fault: {error!r} in {place.name}, line {place.lineno}"
+
+
+@dataclass(frozen=True, slots=True)
+class ToldSentence:
+    """`start` is its offset in the told texts joined by spaces. `fault` marks a defect of ours."""
+
+    number: int
+    text: str
+    start: int
+    line: int | None
+    reading: Reading
+    update: Update | None
+    fault: bool = False
+
+    @property
+    def quality(self) -> Quality:
+        return self.reading.quality
+
+    @property
+    def shown(self) -> str:
+        return " ".join(self.text.split())
+
+
+class Narrative:
+    def __init__(self, lexicon: Lexicon, model: str | None, choices: Choices) -> None:
+        self.reader = Reader(lexicon, model)
+        self.world = World(lexicon)
+        self.discourse = Discourse(lexicon, self.world, choices)
+        self.world.follow(self.discourse.cast)
+        self.sentences: list[ToldSentence] = []
+        # Where the next text will begin.
+        self.length = 0
+
+    def read(
+        self, story: Story, parsed: Sequence[Reading] = (), progress: Progress | None = None
+    ) -> list[ToldSentence]:
+        """Read a text, sentence by sentence. `parsed` has its readings, if they are known."""
+        offset, first = self.length, len(self.sentences)
+        for at, sentence in enumerate(split_sentences(story.text, offset)):
+            number = len(self.sentences) + 1
+            reading, update, fault = self._sentence(sentence, number, parsed[at] if at < len(parsed) else None)
+            start = sentence.start - offset
+            line = story.line(start)
+            text = story.text[start : sentence.end - offset]
+            self.sentences.append(ToldSentence(number, text, sentence.start, line, reading, update, fault))
+            if progress:
+                progress(sentence.end - offset, len(story.text))
+        self.length += len(story.text) + 1
+        return self.sentences[first:]
+
+    def _sentence(
+        self, sentence: Sentence, number: int, parsed: Reading | None
+    ) -> tuple[Reading, Update | None, bool]:
+        """A sentence that cannot be read costs that sentence alone."""
+        try:
+            reading = parsed or self.reader.read(sentence)
+            self.reader.remember(reading)
+            if reading.fstructure is None:
+                return reading, None, False
+            update = self.discourse.extend(number, reading.fstructure, sentence.opens_paragraph)
+            self.world.learn(update, reading.quality == Quality.PARTIAL)
+        except (TooDeep, RecursionError):
+            return Reading(None, Quality.UNREAD, problem="its clauses nest too deeply"), None, False
+        except StoryproofError:
+            raise
+        except Exception as error:
+            return Reading(None, Quality.UNREAD, problem=internal_fault(error)), None, True
+        return reading, update, False
+
+    def sentence(self, number: int) -> ToldSentence:
+        if not 1 <= number <= len(self.sentences):
+            raise StoryproofError(f"there is no sentence {number}: the story has {len(self.sentences)}")
+        return self.sentences[number - 1]
+
+    def quote(self, origin: Origin) -> str:
+        """The story's own words."""
+        sentence = self.sentences[origin.sentence - 1]
+        start = origin.start - sentence.start
+        if start < 0 and origin.sentence > 1:  # an ellipsis repeats words of an earlier sentence
+            return self.quote(Origin(origin.sentence - 1, origin.start, origin.end))
+        return " ".join(sentence.text[start : origin.end - sentence.start].split())

@@ -1,0 +1,135 @@
+"""Referents and stretches of the story, in words that stand on their own."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Collection, Sequence
+
+from discourse.drs import Origin, Ref
+from discourse.entities import Cast, Mention
+from qa.narrative import Narrative
+from reasoning.logic import source_ref
+from reasoning.verdict import Value
+from understanding.data import table
+
+UNSPOKEN_PREPOSITIONS = ("place.in", "place.at", "place.goal", "place.any")
+
+
+def listed(items: Sequence[str]) -> str:
+    """
+    >>> listed(["Ann", "Bo", "Cy"])
+    'Ann, Bo and Cy'
+    """
+    return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
+
+
+def sentence_case(text: str) -> str:
+    return text[:1].upper() + text[1:]
+
+
+class Phrasing:
+    """`cast` may be a question's, and `question` its text with the offset at which it starts."""
+
+    def __init__(self, narrative: Narrative, cast: Cast | None = None, question: tuple[str, int] = ("", 0)) -> None:
+        self._narrative = narrative
+        self._cast = cast or narrative.discourse.cast
+        self._question = question
+
+    def words(self, origin: Origin) -> str:
+        """The words of a phrase, without a capital that only its place in the sentence gave it."""
+        text, offset = self._question
+        if origin.sentence > len(self._narrative.sentences):
+            words = text[origin.start - offset : origin.end - offset]
+        else:
+            words = self._narrative.quote(origin)
+        first = re.split(r"\W", words, maxsplit=1)[0]
+        if first.istitle() and first != "I" and first.lower() not in self._narrative.reader.names:
+            titled = first.lower() in " ".join(table("names")["titles"].values()).split()
+            return words if titled or words[len(first) :].strip()[:1].isupper() and first not in ("The", "A") else words[0].lower() + words[1:]
+        return words
+
+    def entity(self, ref: Ref, definite: bool = True, depth: int = 0) -> str:
+        """A name if it has one; else how the story first described it."""
+        entity = self._cast.get(source_ref(ref))
+        if entity is None:
+            content = self._narrative.world.knowledge.contents.get(source_ref(ref))
+            return self.passage(content.origin) if content else "something"
+        if entity.name:
+            return entity.full_name
+        if len(entity.members) > 1:
+            return listed([self.entity(member, definite, depth) for member in entity.members])
+        if "participant" in entity.features:
+            return "the narrator and others" if entity.members else f"the {entity.nouns[0]}"
+        if not entity.descriptions or depth > 2:
+            pronouns = {"male": "he", "female": "she"}
+            return pronouns.get(entity.gender, "they" if entity.number == "pl" else "it")
+        described = next((d for d in entity.descriptions if d.noun not in ("one", "thing")), entity.descriptions[0])
+        words = self.passage(described.origin, (entity.ref,), depth + 1)
+        return re.sub(r"^an? (?!few|lot|little$)", "the ", words) if definite else words
+
+    def _mentions(self, origin: Origin) -> list[Mention]:
+        if origin.sentence > len(self._narrative.sentences):
+            mentions: Sequence[Mention] = self._cast.mentions
+        else:
+            update = self._narrative.sentences[origin.sentence - 1].update
+            mentions = update.mentions if update else ()
+        inside = {m.origin.start: m for m in reversed(mentions) if origin.start <= m.origin.start and m.origin.end <= origin.end and m.form == "pronoun"}
+        return [inside[start] for start in sorted(inside)]
+
+    def passage(self, origin: Origin, known: Collection[Ref] = (), depth: int = 0) -> str:
+        """A stretch of the story, with a name for the first pronoun of each named character who is
+        not `known` to the reader already."""
+        parts, at, seen = [], origin.start, set(known)
+        for mention in self._mentions(origin):
+            entity = self._cast.get(mention.ref)
+            pronoun = self.words(mention.origin).lower()
+            before = self.words(Origin(origin.sentence, origin.start, mention.origin.start))
+            if entity is None or entity.ref in seen or not entity.name or entity.name in before or pronoun.endswith(("self", "selves")):
+                continue
+            seen.add(entity.ref)
+            parts += [self._between(origin, at, mention.origin.start), entity.full_name + "'s" * (mention.function == "POSS")]
+            at = mention.origin.end
+        if not parts:
+            return self.words(origin).strip(" ,;:")
+        return "".join([*parts, self._between(origin, at, origin.end)]).strip(" ,;:")
+
+    def _between(self, whole: Origin, start: int, end: int) -> str:
+        if start >= end:
+            return ""
+        part = Origin(whole.sentence, start, end)
+        words = self.words(part) if start == whole.start else self._narrative.quote(part) if part.sentence <= len(self._narrative.sentences) else self.words(part).strip()
+        lead = " " if start > whole.start and words[:1].isalnum() else ""
+        return f"{lead}{words.strip()}{' ' if end < whole.end else ''}" if words else " "
+
+    def value(self, value: Value, known: Collection[Ref] = ()) -> str:
+        """The short answer for one value."""
+        words = value.text or self._phrase(value, known)
+        return f"{self.entity(value.partner)}: {words}" if value.partner else words
+
+    def _phrase(self, value: Value, known: Collection[Ref]) -> str:
+        entity = self._cast.get(value.ref) if value.ref else None
+        if value.origin is None:
+            return self.entity(value.ref)
+        circumstantial = value.role.startswith(("place", "time", "reason", "manner", "means", "duration")) and value.whole
+        if entity is None or (circumstantial and value.role not in UNSPOKEN_PREPOSITIONS):
+            return self.passage(value.origin, known)
+        if entity.name or entity.members:
+            return self.entity(value.ref)
+        update = self._narrative.sentences[value.origin.sentence - 1].update
+        for mention in update.mentions if update else ():
+            inside = value.origin.start <= mention.origin.start and mention.origin.end <= value.origin.end
+            if inside and mention.form == "noun" and self._cast.current(mention.ref) == entity.ref:
+                return self.passage(mention.core, (*known, entity.ref))
+        return self.entity(value.ref)
+
+    def fill(self, template: str) -> str:
+        """The text of a support, with its referents and its quoted offsets put into words."""
+
+        def quoted(match: re.Match[str]) -> str:
+            origin = Origin(int(match[3]), int(match[1]), int(match[2]))
+            return f'"{self.words(origin)}" in sentence {match[3]}'
+
+        def replaced(match: re.Match[str]) -> str:
+            return self.entity(match[4]) if match[4] else quoted(match)
+
+        return re.sub(r"\[(\d+):(\d+)\] in sentence (\d+)|\{([\w#]+)\}", replaced, template)

@@ -1,0 +1,43 @@
+"""What a session gives back."""
+
+from __future__ import annotations
+
+from typing import Literal
+
+from pydantic import BaseModel, ConfigDict, Field
+
+StatusName = Literal["proved", "presumed", "guessed", "unknown", "failed"]
+
+
+class _Result(BaseModel):
+    model_config = ConfigDict(frozen=True)
+
+
+class Evidence(_Result):
+    """A sentence that an answer rests on. `line` is its line in the file that it was loaded from."""
+
+    sentence: int
+    text: str
+    line: int | None = Field(default=None, exclude=True)
+
+
+class Answer(_Result):
+    """`answer` is the shortest natural answer, and `reply` the sentence that a person reads."""
+
+    answer: str
+    reply: str
+    status: StatusName
+    evidence: list[Evidence] = []
+    assumptions: list[str] = []
+    seconds: float = 0.0
+
+
+class Told(_Result):
+    """How many sentences were told, and how each was read."""
+
+    sentences: int
+    deep: int
+    robust: int
+    partial: int
+    unread: int
+    seconds: float

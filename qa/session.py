@@ -1,0 +1,152 @@
+"""A conversation about one story."""
+
+from __future__ import annotations
+
+import time
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+
+from discourse.model import Choices
+from qa.asking import Conversation, Exchange
+from qa.narrative import Narrative, Progress, ToldSentence
+from qa.results import Answer, Told
+from stories.cleaning import Story
+from stories.errors import UnreadableFile
+from stories.loader import load_story, read_text
+from understanding.dependencies import load_model
+from understanding.errors import StoryproofError
+from understanding.lexicon import Lexicon
+from understanding.reader import Quality, Reading
+
+DEFAULT_LEXICON = Lexicon()
+
+
+@dataclass(frozen=True, slots=True)
+class Telling:
+    """One text as it was told, with its sentences' readings, so that it need not be parsed again."""
+
+    story: Story
+    parsed: tuple[Reading, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class State:
+    """All that a user has put into a session. The rest follows from it."""
+
+    tellings: tuple[Telling, ...] = ()
+    choices: Choices = field(default_factory=Choices)
+
+    def scoped(self, scoping: Mapping[int, tuple[int, ...]]) -> State:
+        return State(self.tellings, replace(self.choices, scoping={**self.choices.scoping, **scoping}))
+
+
+class Workspace:
+    """A session's story, with the operations that the REPL has and the public API does not.
+
+    The narrative is rebuilt from the state whenever the two may differ: after an undo, a
+    correction, or a reading that was interrupted.
+    """
+
+    def __init__(self, lexicon: Lexicon = DEFAULT_LEXICON, model: str | None = None) -> None:
+        self.lexicon = lexicon
+        self._model = model
+        self._states = [State()]
+        self._narrative: Narrative | None = None
+        self.conversation = Conversation()
+
+    @property
+    def state(self) -> State:
+        return self._states[-1]
+
+    @property
+    def narrative(self) -> Narrative:
+        if self._narrative is None:
+            self._narrative, self._states[-1] = self._build(self.state)
+        return self._narrative
+
+    @property
+    def last(self) -> Exchange | None:
+        return self.conversation.last
+
+    def _build(self, state: State, progress: Progress | None = None) -> tuple[Narrative, State]:
+        narrative = Narrative(self.lexicon, self._model, state.choices)
+        tellings = [_telling(t.story, narrative.read(t.story, t.parsed, progress)) for t in state.tellings]
+        return narrative, State(tuple(tellings), state.choices)
+
+    def read(self, story: Story, progress: Progress | None = None) -> Told:
+        began = time.perf_counter()
+        narrative, self._narrative = self.narrative, None
+        sentences = narrative.read(story, (), progress)
+        self._states.append(State((*self.state.tellings, _telling(story, sentences)), self.state.choices))
+        self._narrative, self.conversation = narrative, Conversation()
+        counts = Counter(sentence.quality for sentence in sentences)
+        seconds = round(time.perf_counter() - began, 4)
+        return Told(sentences=len(sentences), seconds=seconds, **{q.value: counts[q] for q in Quality})
+
+    def load(self, path: str | Path, progress: Progress | None = None) -> Told:
+        try:
+            story = load_story(path)
+        except UnreadableFile as error:
+            raise StoryproofError(str(error)) from error
+        return self.read(story, progress)
+
+    def ask(self, question: str, choices: Sequence[str], strict: bool) -> Answer:
+        return self.conversation.ask(self.narrative, question, choices, strict)
+
+    def become(self, state: State, progress: Progress | None = None) -> None:
+        """Take on another state, as a step that can be undone. If that fails, nothing changes."""
+        narrative, state = self._build(state, progress)
+        self._states.append(state)
+        self._narrative, self.conversation = narrative, Conversation()
+
+    def undo(self) -> bool:
+        if len(self._states) == 1:
+            return False
+        self._states.pop()
+        self._narrative, self.conversation = None, Conversation()
+        return True
+
+
+def _telling(story: Story, sentences: Sequence[ToldSentence]) -> Telling:
+    return Telling(story, tuple(sentence.reading for sentence in sentences))
+
+
+def read_file(path: str | Path) -> str:
+    try:
+        return read_text(path)
+    except UnreadableFile as error:
+        raise StoryproofError(str(error)) from error
+
+
+class Session:
+    """Reads a story and answers questions about it.
+
+    `lexicon` is a file of further words, `model` another spaCy English model, and `strict` turns
+    guesses off.
+    """
+
+    def __init__(self, *, lexicon: str | Path | None = None, model: str | None = None, strict: bool = False) -> None:
+        self.strict = strict
+        words = Lexicon.from_text(read_file(lexicon), lexicon) if lexicon else DEFAULT_LEXICON
+        if model is not None:
+            load_model(model)
+        self._workspace = Workspace(words, model)
+
+    def tell(self, text: str) -> Told:
+        """Add narrative to the story. A question inside it is part of the story."""
+        return self._workspace.read(Story(text))
+
+    def load(self, path: str | Path) -> Told:
+        """Add a file to the story. Raises `StoryproofError` if it cannot be read."""
+        return self._workspace.load(path)
+
+    def ask(self, question: str, choices: Sequence[str] | None = None) -> Answer:
+        """Answer a question. With `choices`, the answer is one of them."""
+        return self._workspace.ask(question, choices or (), self.strict)
+
+
+def workspace_of(session: Session) -> Workspace:
+    """For the rest of `qa`; not part of the public interface."""
+    return session._workspace

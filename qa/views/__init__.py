@@ -1,0 +1,1 @@
+"""Plain-text views of what was understood, one module for each."""

@@ -1,0 +1,42 @@
+"""Logical forms, and the scope readings of a sentence."""
+
+from __future__ import annotations
+
+from discourse import scope
+from discourse.drs import Origin
+from discourse.first_order import ACTUAL, Atom, Formula
+from qa.narrative import Narrative, ToldSentence
+
+SIGNS = {"and": " ∧ ", "or": " ∨ ", "implies": " → ", "forall": "∀", "exists": "∃"}
+
+
+def formula(part: Formula) -> str:
+    if isinstance(part, Atom):
+        if part.predicate == "=":
+            return " = ".join(part.arguments)
+        situation, *arguments = part.arguments
+        return f"{part.predicate}({', '.join(arguments)})" + f"@{situation}" * (situation != ACTUAL)
+    inner = [formula(p) if isinstance(p, Atom) or p.variables or p.operator == "not" else f"({formula(p)})" for p in part.parts]
+    if part.operator == "not":
+        return f"¬{inner[0]}"
+    if part.variables:
+        return f"{SIGNS[part.operator]}{','.join(part.variables)} {inner[0]}"
+    return SIGNS[part.operator].join(inner) or "⊤"
+
+
+def readings(narrative: Narrative, sentence: ToldSentence, chosen: dict[int, tuple[int, ...]]) -> list[str]:
+    """Each reading as its operators, widest first. The one in use is starred."""
+    root = sentence.reading.fstructure
+    lines = []
+    for number, reading in enumerate(scope.sentence_readings(root) if root else (), 1):
+        clauses = []
+        for clause, order in reading.orders:
+            operators = [scope.operators(clause)[at] for at in order]
+            words = [
+                "not" if o.function == "NEG" else narrative.quote(Origin(sentence.number, o.argument.start, o.argument.end))
+                for o in operators if scope.force(o)
+            ]  # fmt: skip
+            clauses.append(" > ".join(words))
+        used = all(chosen.get(c.head[0], next(scope.readings(c))) == order for c, order in reading.orders)
+        lines.append(f"{'*' if used else ' '} {number}. {'; '.join(clauses) or 'nothing in it is ambiguous in scope'}")
+    return lines

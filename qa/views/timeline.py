@@ -1,0 +1,81 @@
+"""Events and states as bars along the story's order of time."""
+
+from __future__ import annotations
+
+from bisect import bisect_left
+from dataclasses import dataclass
+
+from discourse.drs import Ref
+from qa.narrative import Narrative
+from qa.paraphrase import Paraphraser
+from qa.phrasing import Phrasing
+from qa.replies import preposition
+from reasoning.history import HOLDER, Change
+from reasoning.timeline import is_state
+
+EVENT, STATE = "█", "░"
+
+
+@dataclass(frozen=True, slots=True)
+class Bar:
+    """`start` and `end` count events. A state lasts until something is known to end it."""
+
+    label: str
+    sentence: int
+    start: int
+    end: int
+    is_state: bool
+
+
+def bars(narrative: Narrative, who: Ref = "", most: int = 60) -> list[Bar]:
+    """The last `most` events of the story or of one character, and the states that they bring."""
+    world, members = narrative.world, narrative.world.knowledge.members
+
+    def involves(refs: list[Ref]) -> bool:
+        current = [narrative.discourse.cast.current(ref) for ref in refs]
+        return not who or any(who == ref or who in members.get(ref, ()) for ref in current)
+
+    moments = [
+        moment for moment in world.timeline.moments.values()
+        if moment.record.is_fact and involves([link.filler for link in moment.record.event.links])
+    ]  # fmt: skip
+    moments = sorted(moments, key=lambda moment: (moment.anchor, moment.tick))[-most:]
+    keys = [(moment.anchor, moment.tick + 0.3) for moment in moments]
+    lasting: dict[Ref, list[tuple[Ref, Change, int]]] = {}
+    for thing, changes in world.history.tracks():
+        for change, following in zip(changes, [*changes[1:], None], strict=True):
+            if change.holds and len(change.values) == 1 and involves([thing, change.values[0][1]]):
+                end = bisect_left(keys, following.key) if following else len(moments)
+                lasting.setdefault(change.record.event.ref, []).append((thing, change, end))
+    found = []
+    for at, moment in enumerate(moments):
+        event, number = moment.record.event, moment.record.sentence
+        brought = [(thing, change, end) for thing, change, end in lasting.get(event.ref, ()) if end > at]
+        label = Paraphraser(narrative).event(event, brief=True)
+        if is_state(event):
+            found.append(Bar(label, number, at, max([at + 1, *(end for _, _, end in brought)]), True))
+            continue
+        found.append(Bar(label, number, at, at + 1, False))
+        found += [Bar(_state(narrative, t, c), number, at + 1, max(end, at + 2), True) for t, c, end in brought if c.moves]
+    return found
+
+
+def _state(narrative: Narrative, thing: Ref, change: Change) -> str:
+    phrasing, (role, other) = Phrasing(narrative), change.values[0]
+    if role == "is":
+        return f"{phrasing.entity(thing)} is {other}"
+    if role == HOLDER:
+        return f"{phrasing.entity(other)} has {phrasing.entity(thing)}"
+    return f"{phrasing.entity(thing)} is {preposition(role)} {phrasing.entity(other)}"
+
+
+def draw(found: list[Bar], width: int) -> list[str]:
+    room = min(max(len(bar.label) for bar in found), max(width // 2 - 6, 12))
+    steps = max(bar.end for bar in found)
+    scale = min(3.0, max(width - room - 7, 8) / steps)
+    lines = []
+    for bar in found:
+        label = bar.label if len(bar.label) <= room else bar.label[: room - 1] + "…"
+        start, end = int(bar.start * scale), int(bar.end * scale)
+        lines.append(f"{bar.sentence:>4} {label:<{room}} {' ' * start}{(STATE if bar.is_state else EVENT) * max(end - start, 1)}")
+    return [*lines, f"{EVENT} event  {STATE} state; time runs to the right"]

@@ -1,0 +1,88 @@
+"""A verdict in words: the short answer, the reply, the evidence and the assumptions."""
+
+from __future__ import annotations
+
+from qa.narrative import Narrative
+from qa.phrasing import Phrasing, listed, sentence_case
+from qa.replies import Asked, Restatement, preposition
+from qa.results import Answer, Evidence
+from reasoning.verdict import Status, Value, Verdict
+
+RESTATED = ("entity", "place", "time", "reason", "manner", "duration", "property", "identity", "name")
+CONNECTED = ("because", "so", "to ", "in order", "since", "for ", "as ")
+
+
+def failure(problem: str) -> Answer:
+    return Answer(answer="unknown", reply=f"I did not understand the question: {problem.rstrip('.')}" + "." * (not problem.endswith("?")), status="failed")
+
+
+def evidence(narrative: Narrative, verdict: Verdict) -> list[Evidence]:
+    numbers = {support.sentence for support in verdict.supports if support.sentence} | set(verdict.contradiction)
+    sentences = map(narrative.sentence, sorted(numbers))
+    return [Evidence(sentence=s.number, text=s.shown, line=s.line) for s in sentences]
+
+
+def word(narrative: Narrative, asked: Asked, verdict: Verdict) -> Answer:
+    phrasing = Phrasing(narrative, asked.query.cast, (asked.text, asked.offset))
+    assumptions = [phrasing.fill(s.text) for s in verdict.supports if s.kind == "default"]
+    unproved = [f'"{phrasing.words(origin)}"' for origin in verdict.missing]
+    assumptions += [f"not established: {words}" for words in unproved]
+    if verdict.is_answer:
+        short, reply = _answer(narrative, asked, verdict, phrasing)
+        if verdict.status == Status.GUESSED:
+            doubt = f" The story does not establish {listed(list(dict.fromkeys(unproved)))}." if unproved else ""
+            reply = f"My best guess is {short}.{doubt}"
+    else:
+        short, reply = "unknown", _no_answer(verdict)
+    note = f" {sentence_case(phrasing.fill(verdict.note))}." if verdict.note and verdict.status != Status.FAILED else ""
+    return Answer(
+        answer=short,
+        reply=reply + note,
+        status=verdict.status.value,
+        evidence=evidence(narrative, verdict),
+        assumptions=list(dict.fromkeys(assumptions)),
+    )
+
+
+def _no_answer(verdict: Verdict) -> str:
+    if verdict.status == Status.FAILED:
+        return f"I could not finish: {verdict.note}."
+    if verdict.contradiction:
+        numbers = listed([str(number) for number in verdict.contradiction])
+        if len(verdict.contradiction) == 1:
+            return f"I cannot tell: sentence {numbers} contradicts itself."
+        return f"I cannot tell: sentences {numbers} contradict each other."
+    return "The story does not say."
+
+
+def _answer(narrative: Narrative, asked: Asked, verdict: Verdict, phrasing: Phrasing) -> tuple[str, str]:
+    restatement = Restatement(asked, phrasing, narrative.reader.names)
+    root, focus = asked.root, asked.query.focus
+    if verdict.truth is not None:
+        short = "yes" if verdict.truth else "no"
+        plain = not any(p["DET"] not in ("", "a", "the") or p["NEG"] or p["CONJ"] or p["SUB"] or p["CARD"] or p.get("COMP") for p in root.walk())
+        statement = restatement.statement(negate=not verdict.truth) if plain else ""
+        named = statement.partition(" ")[0].lower().removesuffix("'s") in narrative.reader.names or statement.startswith(("I ", "Mr", "Miss"))
+        statement = statement if named else statement[:1].lower() + statement[1:]
+        return short, f"{short.title()}, {statement}." if statement else f"{short.title()}."
+    known = {mention.ref for mention in asked.query.cast.mentions}
+    short = listed(list(dict.fromkeys(phrasing.value(value, known) for value in verdict.values)))
+    first = verdict.values[0]
+    simple = focus is not None and focus.kind in RESTATED and first.role != "deed" and not first.partner
+    owned = any(p.get("POSS") is not None and p["WH"] and p.cat == "noun" for p in root.walk())
+    kind = focus.kind if focus else ""
+    statement = restatement.statement(_in_place(first, short, kind, phrasing)) if simple and not owned else ""
+    text = statement or sentence_case(short)
+    return short, text if text.endswith((".", "!", "?")) else f"{text}."
+
+
+def _in_place(value: Value, short: str, kind: str, phrasing: Phrasing) -> str:
+    """The answer as it stands in a sentence, with the preposition or conjunction that it needs."""
+    if kind == "reason":
+        return short if short.startswith(CONNECTED) else f"because {short}"
+    if kind != "place" or not value.role.startswith("place"):
+        return short
+    if value.origin is None:
+        return f"{preposition(value.role)} {short}"
+    first = phrasing.words(value.origin).partition(" ")
+    return short if short.startswith(first[0]) or not first[2] else f"{first[0]} {short}"

@@ -1,0 +1,366 @@
+"""Builds the ground problem for one question: the slice of the story that bears on it.
+
+The slice grows from the goal. A literal that the problem tests pulls in the facts that entail it
+and the rules that could make it true; a literal that may be true pulls in the rules that test it.
+A universal is instantiated only where its conditions could all hold, and an existential gets a
+Skolem constant, to a bounded depth. Every assertion is an instance of a premise, so whatever z3
+proves from the slice follows from the story.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, field
+from itertools import islice, product
+
+from reasoning.concepts import distance
+from reasoning.index import Index, amount_range, compatible, merge, unify, word_reasons
+from reasoning.knowledge import Knowledge
+from reasoning.logic import (
+    ANY_WORD,
+    All,
+    Arith,
+    Binding,
+    Count,
+    Exists,
+    ForAll,
+    Formula,
+    Lit,
+    Measure,
+    Neg,
+    Premise,
+    Some,
+    Support,
+    Term,
+    default,
+    is_variable,
+    literals,
+    normal,
+)
+
+MOST_RULES = 160
+MOST_ROUNDS = 24
+MOST_ASSERTIONS = 6000
+MOST_MATCHES = 300
+MOST_INDIVIDUALS = 24
+SKOLEM_DEPTH = 3
+
+Theory = Callable[[Lit], Iterable[Premise]]
+
+
+@dataclass(frozen=True, slots=True)
+class Assumption:
+    """A premise as z3 tracks it. `remoteness` is how many steps its conditions lie from the facts."""
+
+    supports: tuple[Support, ...]
+    remoteness: int = 0
+    is_fact: bool = False
+
+
+@dataclass(slots=True)
+class _Universal:
+    guard: str
+    formula: ForAll
+    binding: Binding
+    sentence: int
+    label: Callable[[Binding], str] | None = None
+    done: set[tuple[Term, ...]] = field(default_factory=set)
+
+
+class Slice:
+    """A growing SMT-LIB problem. Its symbols are numbered, so no text of the story reaches z3."""
+
+    def __init__(self, knowledge: Knowledge, theories: Sequence[Theory] = (), horizon: int | None = None) -> None:
+        self.lines: list[str] = []
+        self.assumptions: dict[str, Assumption] = {}
+        self.exhausted = False
+        self._knowledge, self._theories, self._horizon = knowledge, theories, horizon
+        self._symbols: dict[object, str] = {}
+        self._possible: Index[None] = Index(knowledge.concepts)
+        self._may_hold: dict[Lit, int] = {}
+        self._tested: dict[Lit, set[Lit]] = {}
+        self._universals: list[_Universal] = []
+        self._added: set[Premise] = set()
+        self._seen: set[tuple[Lit, bool]] = set()
+        self._consulted: set[Lit] = set()
+        self.individuals: dict[Term, None] = {}
+        self._depths: dict[Term, int] = {}
+        self._counts: list[tuple[Count, Binding, str]] = []
+        self._rules = self._remoteness = self._sentence = 0
+
+    def fresh(self, sort: str = "Bool") -> str:
+        name = f"v{len(self._symbols)}"
+        self._symbols[name] = name
+        self.lines.append(f"(declare-const {name} {sort})")
+        return name
+
+    def _symbol(self, key: object, sort: str = "Bool") -> str:
+        if key not in self._symbols:
+            self._symbols[key] = self.fresh(sort)
+        return self._symbols[key]
+
+    def _assume(self, supports: tuple[Support, ...], text: str, is_fact: bool = False) -> None:
+        if supports:
+            name = self.fresh()
+            self.assumptions[name] = Assumption(supports, self._remoteness, is_fact)
+            text = f"(=> {name} {text})"
+        self.lines.append(f"(assert {text})")
+
+    def add(self, premise: Premise) -> None:
+        if premise in self._added or (self._horizon is not None and premise.sentence >= self._horizon):
+            return
+        self._added.add(premise)
+        outer, self._sentence = self._sentence, premise.sentence
+        formula = normal(premise.formula)
+        self._assume(premise.supports, self._expand(formula, {}), isinstance(formula, Lit))
+        self._sentence = outer
+
+    def suppose(self, formula: Formula) -> str:
+        """Assert a formula under a switch, and return the switch."""
+        switch = self.fresh()
+        self.lines.append(f"(assert (=> {switch} {self._expand(normal(formula), {})}))")
+        return switch
+
+    def deny_each(self, variables: tuple[Term, ...], body: Formula, label: Callable[[Binding], str]) -> None:
+        """Deny each instance of a body under the switch that `label` gives it."""
+        denial = ForAll(variables, normal(body, False))
+        self._activate_all(denial.body, {})
+        self._universals.append(_Universal("true", denial, {}, 0, label))
+
+    def saturate(self) -> None:
+        """Instantiate and link until nothing is new, or a bound is reached."""
+        for _ in range(MOST_ROUNDS):
+            size = len(self.lines)
+            at = 0
+            while at < len(self._universals) and len(self.lines) < MOST_ASSERTIONS:
+                self._instantiate(self._universals[at])
+                at += 1
+            for literal in list(self._tested):
+                self._link(literal)
+            self._count_plurals()
+            if len(self.lines) == size:
+                break
+        self.exhausted = len(self.lines) >= MOST_ASSERTIONS
+
+    # ---- Formulas to SMT-LIB
+
+    def _expand(self, formula: Formula, binding: Binding) -> str:
+        match formula:
+            case Lit():
+                return self._literal(formula.bound(binding), True)
+            case Neg(Lit() as literal):
+                return f"(not {self._literal(literal.bound(binding), False)})"
+            case Neg(body):
+                return f"(not {self._expand(body, binding)})"
+            case All(parts):
+                return f"(and true {' '.join(self._expand(part, binding) for part in parts)})"
+            case Some(parts):
+                return f"(or false {' '.join(self._expand(part, binding) for part in parts)})"
+            case Exists(variables, body):
+                depth = 1 + max((self._depths.get(term, 0) for term in binding.values()), default=0)
+                if depth > SKOLEM_DEPTH:
+                    return "true"
+                made = {v: f"{v[1:]}#{len(self._depths) + at}" for at, v in enumerate(variables)}
+                self._depths |= dict.fromkeys(made.values(), depth)
+                return self._expand(body, merge(binding, made))
+            case ForAll():
+                guard = self.fresh()
+                self._activate_all(formula.body, binding)
+                self._universals.append(_Universal(guard, formula, binding, self._sentence))
+                return guard
+        return formula.template.format(*(self._number(operand, binding) for operand in formula.operands))
+
+    def _literal(self, literal: Lit, positive: bool) -> str:
+        if literal.kind == "same" and literal.args[0][1] == literal.args[1][1]:
+            return "true"
+        symbol = self._symbol(literal)
+        for role, term in literal.args:
+            if role in ("is", "agent", "theme") and self._depths.get(term, 0) < 2 and term[0] != "'":
+                self.individuals[term] = None
+        if not positive:
+            self._tested.setdefault(literal, {literal})
+        elif literal not in self._may_hold:
+            self._may_hold[literal] = self._remoteness
+            self._possible.add(literal, None)
+        self._activate(literal, positive)
+        self._consult(literal)
+        return symbol
+
+    def _number(self, operand: Count | Measure, binding: Binding) -> str:
+        if isinstance(operand, Measure):
+            return self._symbol(Measure(operand.scale, binding.get(operand.term, operand.term)), "Real")
+        key = (operand, tuple(sorted(binding.items())))
+        if key not in self._symbols:
+            self._define_count(operand, binding, self._symbol(key, "Real"))
+        return self._symbols[key]
+
+    def _define_count(self, count: Count, binding: Binding, number: str) -> None:
+        """A count is positive just if something is counted, and a subset counts no more."""
+        some = Exists((count.variable,), count.body)
+        holds, fails = self._expand(normal(some), binding), self._expand(normal(some, False), binding)
+        self.lines.append(f"(assert (or (and (>= {number} 1) {holds}) (and (= {number} 0) {fails})))")
+        for other, known, theirs in self._counts[-6:]:
+            for (small, ours, less), (large, their, more) in (
+                ((count, binding, number), (other, known, theirs)),
+                ((other, known, theirs), (count, binding, number)),
+            ):
+                witness = f"{small.variable[1:]}#{len(self._depths)}"
+                self._depths[witness] = 1
+                inside = self._expand(normal(small.body), {**ours, small.variable: witness})
+                outside = self._expand(normal(large.body, False), {**their, large.variable: witness})
+                self.lines.append(f"(assert (or (<= {less} {more}) (and {inside} {outside})))")
+        self._counts.append((count, binding, number))
+
+    def _count_plurals(self) -> None:
+        """A plural of known size that satisfies a count's body is at least that many."""
+        for count, binding, number in list(self._counts):
+            sized = Lit("amount", ANY_WORD, (("is", count.variable),), loose=True)
+            for found, amount, premise in list(self._candidates(sized)):
+                key = (number, amount)
+                if key not in self._symbols and amount.word.startswith("|"):
+                    self._symbols[key] = ""
+                    if premise is not None:
+                        self.add(premise)
+                    fails = self._expand(normal(count.body, False), merge(binding, found))
+                    least = int(amount_range(amount.word)[0])
+                    self.lines.append(f"(assert (or (not {self._symbol(amount)}) {fails} (>= {number} {least})))")
+
+    # ---- Growing the slice
+
+    def _activate_all(self, formula: Formula, binding: Binding) -> None:
+        for literal, positive in literals(formula):
+            self._activate(literal.bound(binding), positive)
+
+    def _activate(self, literal: Lit, positive: bool) -> None:
+        """Bring in the rules that could test this literal, or that could make it true."""
+        if (literal, positive) in self._seen or literal.arg("when"):
+            return
+        self._seen.add((literal, positive))
+        knowledge = self._knowledge
+        filed = knowledge.consumers.entailed_by(literal) if positive else knowledge.producers.entailing(literal)
+        for other, rule in reversed(list(filed)):
+            specific, general = (literal, other) if positive else (other, literal)
+            if rule in self._added or self._rules >= MOST_RULES:
+                continue
+            related = word_reasons(knowledge.concepts, specific, general) is not None
+            if related and compatible(specific, general, knowledge.members):
+                self._rules += 1
+                self.add(rule)
+
+    def _consult(self, literal: Lit) -> None:
+        if literal not in self._consulted:
+            self._consulted.add(literal)
+            for theory in self._theories:
+                for premise in theory(literal):
+                    self.add(premise)
+
+    def _candidates(self, pattern: Lit) -> Iterable[tuple[Binding, Lit, Premise | None]]:
+        """Facts, and literals of the problem, that entail an instance of the pattern."""
+        knowledge = self._knowledge
+        stored = list(knowledge.facts.entailing(pattern, knowledge.groups))
+        for literal, premise in (*reversed(stored), *self._possible.entailing(pattern, knowledge.groups)):
+            if premise is not None and self._horizon is not None and premise.sentence >= self._horizon:
+                continue
+            if word_reasons(knowledge.concepts, literal, pattern) is not None:
+                for found in unify(pattern, literal, knowledge.members):
+                    yield found, literal, premise
+
+    def _link(self, tested: Lit) -> None:
+        linked = self._tested[tested]
+        for _, literal, premise in list(islice(self._candidates(tested), MOST_INDIVIDUALS)):
+            if premise is not None and premise not in self._added:
+                self._added.add(premise)
+                self._assume(premise.supports, self._symbol(literal), is_fact=True)
+            if literal not in linked:
+                linked.add(literal)
+                reasons = word_reasons(self._knowledge.concepts, literal, tested) or ()
+                self._assume(reasons, f"(=> {self._symbol(literal)} {self._symbol(tested)})")
+
+    def _instantiate(self, universal: _Universal) -> None:
+        formula = universal.formula
+        for found in self._falsifiers(formula.body, universal.binding):
+            free = [variable for variable in formula.variables if variable not in found]
+            individuals = list(islice(self.individuals, MOST_INDIVIDUALS)) if free else []
+            for values in islice(product(individuals, repeat=len(free)), MOST_MATCHES):
+                binding = merge(found, dict(zip(free, values, strict=True)))
+                key = tuple(binding[variable] for variable in formula.variables)
+                if key in universal.done or len(self.lines) >= MOST_ASSERTIONS:
+                    continue
+                universal.done.add(key)
+                guard = universal.label(binding) if universal.label else universal.guard
+                self._sentence = universal.sentence
+                self._remoteness = self._steps(formula.body, binding) if universal.sentence else 0
+                instance = f"(=> {guard} {self._expand(formula.body, binding)})"
+                usual = f"what sentence {universal.sentence} says in general has no exception here"
+                self._assume((default(usual, 2),) if formula.generic and universal.sentence else (), instance)
+
+    def _steps(self, body: Formula, binding: Binding) -> int:
+        """How far a rule's conditions are from what is told. The nearer rule is the more specific."""
+        steps = [0]
+        for part in body.parts if isinstance(body, Some) else ():
+            if isinstance(part, Neg) and isinstance(part.body, Lit) and part.body.kind == "noun":
+                wanted = part.body.bound(binding)
+                steps.append(
+                    min(
+                        (
+                            (0 if premise else self._may_hold[found]) + distance(found.word, wanted.word)
+                            for _, found, premise in self._candidates(wanted)
+                        ),
+                        default=0,
+                    )
+                )
+        return 1 + max(steps)
+
+    def _falsifiers(self, formula: Formula, binding: Binding) -> list[Binding]:
+        """The extensions of a binding under which a formula in normal form could be false."""
+        match formula:
+            case Neg(Lit() as literal):
+                return self._matches(literal.bound(binding), binding)
+            case All(parts):
+                return _distinct(b for part in parts for b in self._falsifiers(part, binding))
+            case Some(parts):
+                return self._join(list(parts), binding)
+            case ForAll(variables, body):
+                inner = self._falsifiers(body, binding)
+                return _distinct({v: t for v, t in b.items() if v not in variables} for b in inner)
+        return [binding]
+
+    def _join(self, parts: list[Formula], binding: Binding) -> list[Binding]:
+        bindings = [binding]
+        while parts and bindings:
+            known = bindings[0]
+            part = min(parts, key=lambda candidate: _breadth(candidate, known))
+            parts.remove(part)
+            found = (b for before in bindings for b in self._falsifiers(part, before))
+            bindings = list(islice(found, MOST_MATCHES))
+        return bindings
+
+    def _matches(self, pattern: Lit, binding: Binding) -> list[Binding]:
+        if pattern.kind == "same":
+            left, right = pattern.terms()
+            if is_variable(left) != is_variable(right):
+                return [merge(binding, {left: right} if is_variable(left) else {right: left})]
+            return [binding]
+        self._consult(pattern)
+        return _distinct(merge(binding, found) for found, _, _ in self._candidates(pattern))
+
+
+def _distinct(bindings: Iterable[Binding]) -> list[Binding]:
+    found: dict[frozenset[tuple[Term, Term]], Binding] = {}
+    for binding in bindings:
+        found.setdefault(frozenset(binding.items()), binding)
+        if len(found) >= MOST_MATCHES:
+            break
+    return list(found.values())
+
+
+def _breadth(part: Formula, binding: Binding) -> int:
+    """A rough order for a join: literals with constants first, very general words last."""
+    if not (isinstance(part, Neg) and isinstance(part.body, Lit)):
+        return 50 if isinstance(part, ForAll | All) else 100
+    literal = part.body
+    fixed = [not is_variable(term) or term in binding for term in literal.terms()]
+    if all(fixed):
+        return 0
+    vague = literal.word in ("someone", "of", "be", ANY_WORD) or literal.kind not in ("noun", "verb", "name")
+    return (10 if any(fixed) else 20) + 15 * vague + (literal.kind == "verb" and not any(fixed))

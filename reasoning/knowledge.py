@@ -1,0 +1,165 @@
+"""What the story has said, as premises indexed by predicate and referent."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from discourse import drs
+from discourse.drs import Condition, Event, Ref
+from discourse.entities import Cast
+from discourse.model import Update
+from reasoning.concepts import Concepts
+from reasoning.index import Index
+from reasoning.logic import Formula, Lit, Premise, Support, axiom, default, literals, normal
+from reasoning.translate import Setting, Translator
+from understanding.data import table
+
+
+@dataclass(frozen=True, slots=True)
+class Record:
+    """An event anywhere in the DRS, with its relations to other events among its links.
+
+    `frame` is the content that it is part of, and `mode` lists the negations, modals, conditions
+    (`if`, `then`) and alternatives (`or`) that it is under.
+    """
+
+    event: Event
+    frame: Ref
+    mode: str
+    supports: tuple[Support, ...]
+
+    @property
+    def is_fact(self) -> bool:
+        return not self.frame and not self.mode
+
+    @property
+    def sentence(self) -> int:
+        return self.event.origin.sentence
+
+
+class Knowledge:
+    """Ground facts, and the rules and denials that are not ground facts."""
+
+    def __init__(self, concepts: Concepts) -> None:
+        self.concepts = concepts
+        self.cast = Cast()
+        self.facts: Index[Premise] = Index(concepts)
+        # Rules, filed under each literal that they can make true, and each that they test.
+        self.producers: Index[Premise] = Index(concepts)
+        self.consumers: Index[Premise] = Index(concepts)
+        self.members: dict[Ref, tuple[Ref, ...]] = {}
+        self.groups: dict[Ref, tuple[Ref, ...]] = {}
+        self.records: dict[Ref, Record] = {}
+        self.by_sentence: dict[int, list[Record]] = {}
+        self.amounts: dict[Ref, drs.Amount] = {}
+        self.dates: dict[Ref, drs.Date] = {}
+        self.contents: dict[Ref, drs.Content] = {}
+        self.tenses: dict[int, str] = {}
+        self._kinds = ("noun", "name", "verb", "adjective", "amount", "more", "less", "equal", "most")
+
+    def learn(self, update: Update, caveats: Sequence[Support] = ()) -> list[Record]:
+        """Index a sentence. `caveats` are defaults that any use of it must be granted."""
+        supports = (Support("sentence", update.sentence), *caveats)
+        translator = Translator(self.cast, update.conditions)
+        self.by_sentence[update.sentence] = []
+        self._assert(update.conditions, Setting(), supports, translator)
+        self._record(update.conditions, "", "", supports, translator)
+        told = [r.event for r in self.by_sentence[update.sentence] if not r.event.mark("ATTRIBUTIVE")]
+        changes = any(event.mark("CEASED") or event.mark("ORDER") or event.mark("AGAIN") for event in told)
+        self.tenses[update.sentence] = "past" if changes else next((e.mark("TENSE") for e in told), "")
+        return self.by_sentence[update.sentence]
+
+    def _assert(
+        self, conditions: Sequence[Condition], setting: Setting, supports: tuple[Support, ...], translator: Translator
+    ) -> None:
+        for condition in conditions:
+            match condition:
+                case drs.Group(ref, members):
+                    self.members[ref] = members
+                    for member in members:
+                        self.groups[member] = (*self.groups.get(member, ()), ref)
+                case drs.Equal(ref, other) if self.cast.current(other) == ref and not setting.frame:
+                    self._copy(other, ref, supports)
+                case drs.Content(ref, box, _, speaker):
+                    self._assert(box.conditions, Setting(frame=ref), supports, translator)
+                    if speaker and not setting.frame and not setting.mode:
+                        trust = default(f"what {{{speaker}}} says in sentence {supports[0].sentence} is true", 4)
+                        self._assert(box.conditions, setting, (*supports, trust), translator)
+                case drs.Modal(operator, box):
+                    self._assert(box.conditions, setting.under(operator), supports, translator)
+                case drs.Not() | drs.Implies() | drs.Or() | drs.Quantified():
+                    if "not" not in setting.mode:
+                        for formula in translator.formulas(condition, setting):
+                            self._rule(formula, supports)
+                    self._assert_inside(condition, setting, supports, translator)
+                case _:
+                    if literal := translator.atom(condition, setting):
+                        self._fact(literal, supports)
+
+    def _assert_inside(
+        self, condition: Condition, setting: Setting, supports: tuple[Support, ...], translator: Translator
+    ) -> None:
+        """What is denied is filed in the mode `not`; "all the guests sang" says that some did."""
+        if isinstance(condition, drs.Not):
+            self._assert(condition.box.conditions, setting.under("not"), supports, translator)
+        elif isinstance(condition, drs.Implies) and condition.force == "witnessed":
+            inside = (*condition.restrictor.conditions, *condition.scope.conditions)
+            self._assert(inside, setting, supports, translator)
+
+    def _fact(self, literal: Lit, supports: tuple[Support, ...]) -> None:
+        self.facts.add(literal, Premise(literal, supports))
+        for entry in table("axioms")["converses"] if literal.kind == "verb" else ():
+            fits = literal.word in entry.get("verbs", "").split() or literal.verb_class in entry.get("classes", "").split()
+            word = entry.get("converse", literal.word)
+            if fits and (literal.arg("recipient") or "recipient" not in entry["roles"]):
+                args = tuple(sorted((entry["roles"].get(role, role), term) for role, term in literal.args if role != "agent" or role in entry["roles"]))
+                converse = replace(literal, word=word, args=args, verb_class="")
+                reason = axiom(f'"{literal.word}" from the other side is "{word}"')
+                self.facts.add(converse, Premise(converse, (*supports, reason)))
+
+    def _rule(self, formula: Formula, supports: tuple[Support, ...]) -> None:
+        premise = Premise(normal(formula), supports)
+        for literal, positive in literals(premise.formula):
+            (self.producers if positive else self.consumers).add(literal, premise)
+
+    def _copy(self, old: Ref, new: Ref, supports: tuple[Support, ...]) -> None:
+        """Two referents have turned out to be one: what was known of either is known of it."""
+        for kind in self._kinds:
+            for literal, premise in list(self.facts.about(kind, old)):
+                renamed = literal.bound({old: new})
+                self.facts.add(renamed, Premise(renamed, tuple(dict.fromkeys((*premise.supports, *supports)))))
+
+    def _record(
+        self, conditions: Sequence[Condition], frame: Ref, mode: str, supports: tuple[Support, ...], translator: Translator
+    ) -> None:
+        def inside(box: drs.Box, operator: str) -> None:
+            self._record(box.conditions, frame, f"{mode} {operator}".strip(), supports, translator)
+
+        # Simple conditions first: an event that a factive has also made a fact is recorded as one.
+        for condition in sorted(conditions, key=lambda c: bool(drs.sub_boxes(c))):
+            match condition:
+                case Event(ref) if ref not in self.records:
+                    record = Record(replace(condition, links=translator.links(condition)), frame, mode, supports)
+                    self.records[ref] = record
+                    self.by_sentence[supports[0].sentence].append(record)
+                case drs.Amount(ref):
+                    self.amounts[ref] = condition
+                case drs.Date(ref):
+                    self.dates[ref] = condition
+                case drs.Content(ref, box):
+                    self.contents[ref] = condition
+                    self._record(box.conditions, ref, "", supports, translator)
+                case drs.Not(box):
+                    inside(box, "not")
+                case drs.Modal(operator, box):
+                    inside(box, operator)
+                case drs.Or(boxes):
+                    for box in boxes:
+                        inside(box, "or")
+                case drs.Implies(restrictor, scope, _, force):
+                    inside(restrictor, "" if force == "witnessed" else "if")
+                    inside(scope, "" if force == "witnessed" else "then")
+                case drs.Quantified(_, _, restrictor, scope):
+                    inside(restrictor, "if")
+                    inside(scope, "then")

@@ -1,0 +1,50 @@
+"""Yes/no questions."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from reasoning.goals import Goal, Inquiry
+from reasoning.logic import Lit, Support, default
+from reasoning.temporal import Temporal, fluent, time_links
+from reasoning.timeline import is_state
+from reasoning.verdict import UNKNOWN, Verdict, established
+
+
+def decide(inquiry: Inquiry) -> Verdict:
+    """Try the question as told; then as a state at a time; then as an order of events."""
+    goal, temporal = inquiry.goal(), Temporal(inquiry)
+    negative = inquiry.is_negative() and len(goal.parts) == 1
+    stated = inquiry.goal(shadow=True) if negative else goal
+    if negative and stated.event is not None and stated.event.mode == "not":
+        stated = stated.replacing(replace(stated.event, mode=""))
+    state = fluent(stated)
+    current = inquiry.query.tense != "past" and not time_links(stated)
+    if not (state and current and temporal.is_changeable(*state)):
+        truth, supports = inquiry.decide(goal.formula())
+        if truth is not None:
+            return established(supports + lasting(inquiry, supports), truth)
+    verdict = _at_moments(inquiry, temporal, stated, state) if state else UNKNOWN
+    if verdict.is_answer:
+        return replace(verdict, truth=verdict.truth != negative)
+    if time_links(goal) and inquiry.event:
+        return temporal.decide_order(inquiry.goal(kept=[inquiry.event.ref]))
+    return UNKNOWN
+
+
+def _at_moments(inquiry: Inquiry, temporal: Temporal, goal: Goal, state: tuple[Lit, str]) -> Verdict:
+    ever = inquiry.query.tense == "past" and not time_links(goal)
+    for timed, reasons in temporal.moments(goal, *state):
+        truth, supports = inquiry.decide(timed.formula())
+        if truth or (truth is False and not ever):
+            return established(reasons + supports, truth)
+    return UNKNOWN
+
+
+def lasting(inquiry: Inquiry, supports: tuple[Support, ...]) -> tuple[Support, ...]:
+    """The default needed to answer for the present from a state told in the past."""
+    event, tenses = inquiry.event, inquiry.knowledge.tenses
+    if event is None or inquiry.query.tense != "pres" or event.mark("PERF") or not is_state(event):
+        return ()
+    past = [s.sentence for s in supports if s.kind == "sentence" and tenses.get(s.sentence) == "past"]
+    return (default(f"what sentence {max(past)} tells still holds"),) if past else ()

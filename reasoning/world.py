@@ -1,0 +1,72 @@
+"""Everything that is known of one story, and the prover over it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+
+from discourse.drs import Box, Ref
+from discourse.entities import Cast
+from discourse.model import Update
+from reasoning.concepts import Concepts
+from reasoning.grounding import Slice
+from reasoning.history import History
+from reasoning.knowledge import Knowledge
+from reasoning.logic import All, Premise, Support, default
+from reasoning.proof import Proof
+from reasoning.solver import BudgetSpent, Solver
+from reasoning.theories import Theories
+from reasoning.timeline import Timeline
+from reasoning.translate import Setting, Translator
+from understanding.lexicon import Lexicon
+
+
+class World:
+    """Implements the `Prover` that `discourse` asks for."""
+
+    def __init__(self, lexicon: Lexicon) -> None:
+        self.lexicon = lexicon
+        self.concepts = Concepts(lexicon)
+        self.knowledge = Knowledge(self.concepts)
+        self.timeline = Timeline(self.knowledge)
+        self.history = History(self.knowledge, self.timeline)
+        self.solver = Solver()
+
+    def follow(self, cast: Cast) -> None:
+        """Name the cast whose referents the updates will use."""
+        self.knowledge.cast = cast
+
+    def learn(self, update: Update, partial: bool = False) -> None:
+        """Take in a sentence. What rests on a partial reading or a close call is only presumed."""
+        number = update.sentence
+        caveats: list[Support] = [default(f"sentence {number} was only partly read", 0)] * partial
+        caveats += [
+            default(f"[{origin.start}:{origin.end}] in sentence {number} is {{{ref}}}", 0)
+            for origin, ref in update.doubts
+        ]
+        records = self.knowledge.learn(update, caveats)
+        self.timeline.learn(records)
+        self.history.learn(records)
+
+    def proof(
+        self, cast: Cast | None = None, given: Iterable[Premise] = (), present: bool = False, horizon: int | None = None
+    ) -> Proof:
+        """A fresh problem. With a `horizon`, only the sentences before that one are used."""
+        theories = (self.history, Theories(self.knowledge, cast or self.knowledge.cast))
+        return Proof(self.knowledge, Slice(self.knowledge, theories, horizon), self.solver, given, present)
+
+    def satisfying(self, ref: Ref, description: Box, candidates: Sequence[Ref]) -> list[Ref]:
+        translator = Translator(self.knowledge.cast, description.conditions)
+        variables, setting = translator.open(description, Setting())
+        body, variable = All(translator.parts(description, setting)), setting.term(ref)
+        try:
+            found = self.proof().witnesses(variables, body, [variable], lambda b: b[variable] in candidates)
+        except BudgetSpent:
+            return []
+        proved = {witness.binding[variable] for witness in found}
+        return [candidate for candidate in candidates if candidate in proved]
+
+    def is_kind_of(self, noun: str, general: str) -> bool:
+        return self.concepts.is_kind_of(noun, general)
+
+    def is_part_of(self, part: str, whole: str) -> bool:
+        return self.concepts.is_part_of(part, whole)

@@ -1,0 +1,270 @@
+"""The checks that grammar rules name with `@`. Each gives a cost, or None to reject.
+
+Attachment follows three strategies. An argument comes before a modifier: a phrase that the head
+selects is free. A modifier must be compatible with its head: a time does not modify a thing. And
+attachment is minimal: a phrase costs less on the verb than inside a noun phrase, and less on a
+near head than on a far one.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from understanding import wordnet
+from understanding.data import classes, table, words
+from understanding.fstructure import FStructure
+from understanding.lexicon import Lexicon
+from understanding.matching import best_match, idiom, phrasal_verb
+
+Cost = float | None
+DISAGREEMENT = 4.0
+NO_FRAME = 4.5
+PER_CHARACTER = 0.004
+
+
+def agreement(clause: FStructure, lexicon: Lexicon) -> Cost:
+    subject = clause.get("SUBJ")
+    wanted = clause["AGR"] or clause.first()["AGR"]
+    if subject is None:
+        return 0
+    odd = 1.5 if subject["TIME"] and clause.first().pred != "be" else 0
+    if not wanted or (subject["WH"] and subject["LIGHT"]) or subject["CONJ"] in ("or", "nor"):
+        return odd
+    number = "pl" if subject.cat == "coord" or subject.pred == "you" else subject["NUM"]
+    if not number:
+        return odd
+    if subject.pred == "I":
+        return 0 if wanted in ("1sg", "sg") or clause.pred != "be" else DISAGREEMENT
+    if (wanted == "other") == (number == "pl"):
+        return odd
+    return 1.5 if "group" in lexicon.features(subject) else DISAGREEMENT
+
+
+def frame(clause: FStructure, lexicon: Lexicon) -> Cost:
+    """Completeness and coherence, and argument precedence."""
+    cost = 0.0
+    for name, value in clause.functions:
+        if value["WH"] and name != "SUBJ":
+            cost += 4
+        elif name in ("OBJ", "OBJ2") and value["TIME"] and not value["CARD"]:
+            cost += 0.9
+    if idiom(clause):
+        return cost - 0.5
+    if clause["PRT"] and phrasal_verb(clause, lexicon) == clause.pred:
+        cost += 0.3 if not clause.get("OBJ") else 1.5
+    match = best_match(clause, lexicon)
+    if match is None:
+        plain = not any(clause.get(name) for name in ("OBJ2", "PREDLINK", "XCOMP", "COMP"))
+        return cost + NO_FRAME if plain and not (clause["PASSIVE"] and clause.get("OBJ")) else None
+    phrases = sum(1 for case in match.cases if case) - len(clause.all("OBJ", "OBJ2", "PREDLINK"))
+    return cost + match.cost - 0.55 * (phrases - len(clause.all("XCOMP", "COMP")))
+
+
+def coordination(whole: FStructure, lexicon: Lexicon) -> Cost:
+    """Like prefers like."""
+    parts = whole.all("CONJUNCT")
+    left, right = parts[-2].first(), parts[-1].first()
+    nominal = ("noun", "name", "pronoun")
+    if left.cat == "verb" and right.cat == "verb":
+        same = left["TENSE"] == right["TENSE"] or bool(left.get("SUBJ"))
+        return (0 if same else 2.5) + PER_CHARACTER * (right.start - left.start)
+    if left.cat not in nominal or right.cat not in nominal:
+        return 0 if left.cat == right.cat else 4 if right["DET"] == "the" else 1
+    if whole["CONTRAST"]:
+        return 3
+    kinds = [lexicon.features(part) for part in (left, right)]
+    unlike = any((kind in kinds[0]) != (kind in kinds[1]) for kind in ("animate", "time"))
+    known = not any("unknown" in kind and len(kind) == 1 for kind in kinds)
+    return (1.3 if unlike and known else 0) + (0.3 if left["DET"] != right["DET"] else 0)
+
+
+def preposition(phrase: FStructure, lexicon: Lexicon) -> Cost:
+    inner = phrase.get("OBJ")
+    if inner is not None and phrase.pred == "to" and inner.cat == "noun" and _is_bare(inner):
+        return 0 if "place" in lexicon.features(inner) else 1
+    return 0
+
+
+def _is_bare(phrase: FStructure) -> bool:
+    return phrase["NUM"] == "sg" and not (phrase["DET"] or phrase["CARD"])
+
+
+def bare(phrase: FStructure, lexicon: Lexicon) -> Cost:
+    """A singular noun with no determiner is a mass noun, and a living thing is seldom one."""
+    if not _is_bare(phrase):
+        return 0.6 if phrase.cat == "coord" and phrase.get("MOD") else 0
+    if phrase["ANAPHOR"]:
+        return 0.5
+    kinds = lexicon.features(phrase)
+    if "animate" in kinds:
+        return 3
+    return 0.3 if kinds & {"food", "time"} else 0.9
+
+
+def counted(phrase: FStructure, lexicon: Lexicon) -> Cost:
+    return 2 if phrase["NUM"] == "sg" and phrase["CARD"] != "1" else 0
+
+
+def when(phrase: FStructure, lexicon: Lexicon) -> Cost:
+    """A noun phrase that says when, with no preposition: "one day", "last night", "all week"."""
+    pointing = any(mod.cat == "adjective" for mod in phrase.all("MOD"))
+    if phrase["WH"]:
+        return 3
+    if phrase["DEIXIS"] or phrase["DET"] in ("every", "each", "all") or phrase["CARD"] == "1":
+        return 0.2
+    return 0.6 if pointing else 1.8
+
+
+def negator(clause: FStructure, lexicon: Lexicon) -> Cost:
+    return 0 if clause["VFORM"] != "fin" or clause["NEVER"] or clause["CEASED"] else None
+
+
+def located(clause: FStructure, lexicon: Lexicon) -> Cost:
+    return 0.5 * len(clause.all("ADJUNCT"))
+
+
+def title(phrase: FStructure, lexicon: Lexicon) -> Cost:
+    return 0 if lexicon.features(phrase) & {"animate", "place", "vehicle"} else 1.5
+
+
+def embedded(clause: FStructure, lexicon: Lexicon) -> Cost:
+    """ "..., but she was tired" more likely goes on with the main clause."""
+    joins_clauses = clause.cat == "coord" and clause.get("SUBJ") is None
+    return 0.8 * (bool(clause["COMMA"]) + bool(clause["CONTRAST"])) if joins_clauses else 0
+
+
+def stranded(clause: FStructure, lexicon: Lexicon) -> Cost:
+    """ "Where did it come from": the gap is the object of a preposition."""
+    phrases = (part for part in clause.walk() if part.cat == "preposition")
+    return 0 if any(part.first().cat == "gap" for p in phrases for part in p.all("OBJ")) else None
+
+
+def name_head(phrase: FStructure, lexicon: Lexicon) -> Cost:
+    return 1.5 * sum(modifier.cat == "noun" for modifier in phrase.all("MOD"))
+
+
+def selected(auxiliary: FStructure, phrase: FStructure, lexicon: Lexicon) -> Cost:
+    if auxiliary["SELECTS"] != phrase["VFORM"]:
+        return None
+    do_support = auxiliary["SELECTS"] == "base" and not auxiliary["MODAL"]
+    return None if do_support and auxiliary["TENSE"] != "fut" and phrase.pred == "be" else 0
+
+
+def attach(clause: FStructure, post: FStructure, lexicon: Lexicon) -> Cost:
+    """A phrase after the verb."""
+    phrase = post.get("ADJUNCT")
+    if phrase is None:
+        return 0
+    cost = PER_CHARACTER * (phrase.start - clause.head[1])
+    if phrase.cat == "gap":
+        return 0.3
+    if phrase.cat != "preposition":
+        return cost
+    if phrase.pred == "of":
+        return cost + (3.5 if clause.get("OBJ") or clause.get("PREDLINK") else 1)
+    predicate = clause.get("PREDLINK")
+    if predicate is not None and predicate.cat in ("noun", "adjective"):
+        inner = phrase.get("OBJ")
+        if not (inner is not None and inner["TIME"]):
+            cost += 0.3 if predicate["DET"] != "the" and predicate.cat == "noun" else 0.9
+    return cost + 0.6
+
+
+def takes(clause: FStructure, clausal: FStructure, lexicon: Lexicon) -> Cost:
+    """A complement seldom follows an adjunct."""
+    return 0.4 * sum(1 for adjunct in clause.all("ADJUNCT") if adjunct.start > clause.head[0])
+
+
+def complement(adjective: FStructure, post: FStructure, lexicon: Lexicon) -> Cost:
+    """What follows an adjective."""
+    name, phrase = post.functions[0]
+    if name == "COMP":
+        listed = adjective.pred in words("nouns", "complements", "adjective_clause")
+        return 0.2 if listed else 1.5 if adjective["INTENSE"] else None
+    if name == "XCOMP":
+        return 0.4
+    if phrase.cat == "gap":
+        return 1
+    if phrase.pred in ("than", "as"):
+        return 0 if adjective["DEGREE"] else 3
+    inner = phrase.get("OBJ")
+    if (inner is not None and inner["TIME"]) or phrase.pred in words("words", "prepositions", "temporal"):
+        return 3
+    return 0.1 if phrase.pred in words("words", "prepositions", "after_adjective") else 1.8
+
+
+def compound(so_far: FStructure, noun: FStructure, lexicon: Lexicon) -> Cost:
+    """A compound that the dictionary lists is cheaper than one made up."""
+    modifiers = so_far.all("MOD")
+    if not modifiers:
+        return 0
+    last = modifiers[-1]
+    if last.cat == "name" and last["GEND"]:
+        return 2.5
+    if wordnet.senses(f"{last.pred.lower()} {noun.pred}", "n"):
+        return -1.1 if last.cat != "adjective" else -0.2
+    return 1.5 if noun["TIME"] and last.cat != "adjective" and not last["TIME"] else 0
+
+
+def modify(head: FStructure, post: FStructure, lexicon: Lexicon) -> Cost:
+    """What follows a noun."""
+    name, phrase = post.functions[0]
+    cost = PER_CHARACTER * (phrase.start - head.head[1])
+    if name == "XCOMP":
+        return cost + 0.2 if head.pred in words("nouns", "complements", "noun_infinitive") else None
+    if name == "COMP":
+        return cost + 0.8 if head.pred in words("nouns", "complements", "noun_clause") else None
+    if name == "APPOSITION":
+        return _apposition(head, phrase, lexicon)
+    if phrase.cat == "gap":
+        return None
+    if phrase.cat == "preposition":
+        return cost + _noun_preposition(head, phrase, lexicon)
+    named = head.cat == "name" and not phrase["ASIDE"]
+    cost += 0.4 * (head.cat == "name")
+    if phrase.pred in ("name", "call") and phrase["PASSIVE"]:
+        cost -= 1.5
+    pronoun = phrase.get("SUBJ") or phrase.get("TOPIC")
+    if pronoun is not None and pronoun["ANIMATE"]:
+        cost += 0 if lexicon.features(head) & {"animate", "unknown", "group"} else 2
+    return cost + (2.5 if named else 0) + (3 if head["WH"] and head["LIGHT"] else 0)
+
+
+def _apposition(head: FStructure, phrase: FStructure, lexicon: Lexicon) -> Cost:
+    kinds = (head.cat, phrase.first().cat)
+    if head["TIME"] or phrase["TIME"] or head["WH"]:
+        return None
+    if kinds == ("name", "name"):
+        return 0 if "place" in lexicon.features(phrase) and phrase.cat == "name" else None
+    if phrase.cat == "coord":
+        return 0.5 if head["NUM"] == "pl" and kinds[1] == "name" else 3.5
+    if "name" not in kinds:
+        return 2.5
+    common = head if head.cat != "name" else phrase
+    return 0 if "animate" in lexicon.features(common) else 1.5
+
+
+def _noun_preposition(head: FStructure, phrase: FStructure, lexicon: Lexicon) -> float:
+    inner = phrase.get("OBJ")
+    stranded = 1.0 if inner is not None and inner.cat == "gap" else 0
+    if phrase.pred == "of":
+        return stranded + (0.8 if head.cat == "name" else -0.5 if head["ANAPHOR"] else 0)
+    if phrase.pred in ("than", "as", "compared to"):
+        graded = head["COMPARE"] or any(mod["DEGREE"] for mod in head.all("MOD"))
+        return 0 if graded else 3
+    if head.pred in table("nouns")["complements"]["noun_preposition"].get(phrase.pred, "").split():
+        return stranded + 0.3
+    if (inner is not None and inner["TIME"] and not head["TIME"]) or head.cat == "name":
+        return 3
+    superlative = any(mod["DEGREE"] == "most" for mod in head.all("MOD"))
+    goal = classes("words", "roles").get(phrase.pred) == "place.goal"
+    return stranded + (0.3 if superlative else 1.8 if goal else 1.1)
+
+
+RULE_CHECKS: dict[str, Callable[[FStructure, Lexicon], Cost]] = {
+    check.__name__: check
+    for check in (agreement, frame, coordination, preposition, bare, counted, when)
+} | {check.__name__: check for check in (negator, located, title, embedded, name_head, stranded)}
+DAUGHTER_CHECKS: dict[str, Callable[[FStructure, FStructure, Lexicon], Cost]] = {
+    check.__name__: check for check in (selected, attach, takes, complement, compound, modify)
+}

@@ -1,0 +1,235 @@
+"""Tokens to all the lexical entries that they could be, each with a cost."""
+
+from __future__ import annotations
+
+import math
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cache, lru_cache
+
+from understanding import morphology, wordnet
+from understanding.data import classes, split, table, words
+from understanding.lexicon import Lexicon
+from understanding.numerals import calendar, numerals
+from understanding.tokens import Token
+
+LONGEST_PHRASE = 10
+LONGEST_NAME = 6
+MOST_COST = 4.0
+# The share of a lemma's uses that one of its forms has.
+FORM_SHARE = {"sg": 0.7, "pl": 0.3, "third": 0.1, "ing": 0.15, "past": 0.4, "participle": 0.4}
+VERB_FEATURES = {
+    "base": ({"VFORM": "base"}, {"VFORM": "fin", "TENSE": "pres", "AGR": "other"}),
+    "third": ({"VFORM": "fin", "TENSE": "pres", "AGR": "3sg"},),
+    "past": ({"VFORM": "fin", "TENSE": "past"},),
+    "participle": ({"VFORM": "en"}, {"VFORM": "passive", "PASSIVE": "+"}),
+    "ing": ({"VFORM": "ing"},),
+}
+
+
+@dataclass(frozen=True, slots=True)
+class Entry:
+    """A reading of `length` tokens as a word of one category."""
+
+    category: str
+    length: int
+    features: Mapping[str, str]
+    cost: float
+
+
+def _read_features(text: str, word: str) -> tuple[dict[str, str], float]:
+    pairs = [part.split("=") for part in text.split() if "=" in part]
+    cost = sum(float(part) for part in text.split() if "=" not in part)
+    return {name: word if value == "$" else value.replace("_", " ") for name, value in pairs}, cost
+
+
+@cache
+def function_words() -> dict[str, list[tuple[tuple[str, ...], Entry]]]:
+    """The closed-class entries, by their first word."""
+    found: dict[str, list[tuple[tuple[str, ...], Entry]]] = {}
+    for category, lines in table("words")["categories"].items():
+        shared = table("words")["defaults"].get(category, "")
+        for phrases, text in lines.items():
+            for phrase in split(phrases):
+                features, cost = _read_features(f"{shared} {text}", phrase)
+                keys = tuple(phrase.split())
+                entry = Entry(category, len(keys), features, cost)
+                found.setdefault(keys[0], []).append((keys, entry))
+    return found
+
+
+@cache
+def is_closed(key: str) -> bool:
+    """Whether a word is only ever a function word."""
+    alone = [entry for keys, entry in function_words().get(key, ()) if len(keys) == 1]
+    main_verb = any(lemma in ("do", "have") for lemma, _ in morphology.verb_forms(key))
+    ordinary = all(entry.category in ("ADV", "INTJ") for entry in alone)
+    return not (ordinary or main_verb or key in words("words", "also_open"))
+
+
+def is_known(key: str) -> bool:
+    return bool(_dictionary_forms(key)) or key in function_words()
+
+
+def _dictionary_forms(key: str) -> list[tuple[str, str, str]]:
+    return [
+        *(("n", *form) for form in morphology.noun_forms(key)),
+        *(("v", *form) for form in morphology.verb_forms(key)),
+        *(("a", *form) for form in morphology.adjective_forms(key)),
+        *((("r", key, ""),) if wordnet.senses(key, "r") else ()),
+    ]
+
+
+def _guessed_forms(key: str) -> list[tuple[str, str, str]]:
+    """An unknown word, by its ending. A hyphenated one follows its last part."""
+    first, hyphen, last = key.rpartition("-")
+    if hyphen and _dictionary_forms(last):
+        nouns = [("n", f"{first}-{lemma}", n) for lemma, n in morphology.noun_forms(last)]
+        return [*nouns, ("a", key, "")]
+    if key.endswith(tuple(words("morphology", "guesses", "adverb"))):
+        return [("r", key, ""), ("a", key, ""), ("n", key, "sg")]
+    if re.search(r"[^sui]s$", key):
+        stem = morphology.guessed_stem(key, "plural")
+        return [("n", stem, "pl"), ("v", stem, "third")]
+    if re.search(r"\w\w(ed|ing)$", key):
+        stem = morphology.guessed_stem(key, "past")
+        kinds = ("past", "participle") if key.endswith("ed") else ("ing",)
+        return [*(("v", stem, kind) for kind in kinds), ("a", key, ""), ("n", key, "sg")]
+    return [("n", key, "sg"), ("v", key, "base"), ("a", key, "")]
+
+
+def _entries(pos: str, lemma: str, form: str, cost: float, lexicon: Lexicon) -> Iterator[Entry]:
+    if pos == "n":
+        kinds = lexicon.noun_features(lemma)
+        features = {"CAT": "noun", "PRED": lemma} | ({"NUM": form} if form else {})
+        features |= {name.upper(): "+" for name in ("time", "unit") if name in kinds}
+        yield Entry("N", 1, features, cost)
+    elif pos == "v":
+        for features in VERB_FEATURES[form]:
+            yield Entry("V", 1, {"CAT": "verb", "PRED": lemma, **features}, cost)
+    elif pos == "a":
+        degree = {"DEGREE": form} if form else {}
+        yield Entry("A", 1, {"CAT": "adjective", "PRED": lemma, **degree}, cost)
+    else:
+        yield Entry("ADV", 1, {"CAT": "adverb", "PRED": lemma, "KIND": "manner"}, cost + 0.3)
+
+
+@lru_cache(wordnet.CACHED_WORDS)
+def open_entries(key: str, lexicon: Lexicon) -> tuple[Entry, ...]:
+    """A content word's entries. The rarer a reading is in WordNet's corpus, the more it costs."""
+    if added := lexicon.added_forms(key):
+        return tuple(entry for form in added for entry in _entries(*form, 0, lexicon))
+    if is_closed(key):
+        return ()
+    forms = _dictionary_forms(key)
+    if not forms and key not in function_words():
+        return tuple(e for form in _guessed_forms(key) for e in _entries(*form, 1, lexicon))
+    listed = [entry.category for keys, entry in function_words().get(key, ()) if len(keys) == 1]
+    weights = [
+        (morphology.frequency(lemma, pos) + (1.5 if pos in "na" else 0.7))
+        * FORM_SHARE.get(form, 0.4 if pos == "v" else 1)
+        for pos, lemma, form in forms
+    ]
+    found: list[Entry] = []
+    for (pos, lemma, form), weight in zip(forms, weights, strict=True):
+        cost = min(MOST_COST, 0.6 * math.log(max(weights) / weight))
+        if pos == "a" and key.endswith("ed"):
+            cost = min(cost, 0.3) if morphology.frequency(lemma, "a") else cost + 0.5
+        if listed and lemma not in ("do", "have"):
+            cost += 1
+        if not (pos == "r" and listed) and not (pos == "a" and "A" in listed):
+            found += _entries(pos, lemma, form, cost, lexicon)
+    return tuple(found)
+
+
+def _name_cost(token: Token, initial: bool, names: Mapping[str, str]) -> float | None:
+    """What it costs to begin a name with this token; None if it cannot."""
+    key = token.key
+    if key in names:
+        doubtful = is_closed(key) or (is_known(key) and not token.is_capitalised)
+        return (1.5 if initial or not token.is_capitalised else 0) if doubtful else -0.3
+    if key in classes("names", "titles"):
+        return 0 if token.is_capitalised else 1
+    if not token.is_capitalised:
+        unknown = token.is_word and not is_known(key) and not key[0].isdigit()
+        return (0 if key in classes("names", "first") else 2.5) if unknown else None
+    if is_closed(key) and not (token.text.isupper() and len(key) > 1):
+        return None if initial or key == "i" else 3
+    if not initial or not is_known(key) or key in classes("names", "first"):
+        return 0
+    nouns = wordnet.senses(key, "n")
+    rare = all(f in ("sg", "base") and not morphology.frequency(w, pos) for pos, w, f in _dictionary_forms(key))
+    return 0.3 if nouns and nouns[0].proper else 0.7 if rare and key not in function_words() else 2.8
+
+
+def _names(
+    tokens: Sequence[Token], at: int, initial: bool, names: Mapping[str, str], lexicon: Lexicon
+) -> Iterator[Entry]:
+    cost = _name_cost(tokens[at], initial, names)
+    if cost is None:
+        return
+    run = [tokens[at]]
+    for token in tokens[at + 1 : at + LONGEST_NAME]:
+        numbered = token.key.isdigit() and len(run) == 1 and not initial and token is tokens[-1]
+        common = is_closed(token.key) and len(token.key) > 1
+        proper = token.is_capitalised and token.key != "i" and not common
+        if not (proper or numbered or (token.key in names and not tokens[at].is_capitalised)):
+            break
+        run.append(token)
+    for length in range(1, len(run) + 1):
+        parts = [t.text if t.is_capitalised else names.get(t.key, t.text.title()) for t in run[:length]]
+        titled = length > 1 and run[0].key in classes("names", "titles")
+        title = parts.pop(0).rstrip(".") if titled else ""
+        if length == 1 and run[0].key in classes("names", "titles") and not run[0].is_capitalised:
+            continue
+        features = {"CAT": "name", "PRED": " ".join(parts), "NUM": "sg", "TITLE": title}
+        features["GEND"] = lexicon.gender(features["PRED"], title or parts[0])
+        whole = min(cost, 1) if length > 1 else cost
+        price = whole if length == len(run) else cost + 1.5
+        yield Entry("NAME", length, {k: v for k, v in features.items() if v}, price)
+
+
+def lattice(tokens: Sequence[Token], lexicon: Lexicon, names: Mapping[str, str]) -> list[list[Entry]]:
+    """The entries that begin at each token. `names` maps the story's names from lower case."""
+    keys = [token.key for token in tokens]
+    rows = []
+    for at, token in enumerate(tokens):
+        ahead = keys[at : at + LONGEST_PHRASE]
+        initial = at == 0 or (keys[at - 1] == "that" and is_known(token.key))
+        row = [
+            entry
+            for phrase, entry in function_words().get(token.key, ())
+            if tuple(ahead[: len(phrase)]) == phrase
+        ]
+        if token.key == "'s" and at and not is_closed(keys[at - 1]):
+            row = [_dearer(entry, 2.5) for entry in row]  # after a noun it is a possessive
+        counted = [Entry(*found) for found in numerals(ahead, token.is_capitalised)]
+        row += counted
+        dated = any(entry.category == "DATE" for entry in counted) and token.key != "the"
+        numeric = any(entry.category == "NUMBER" and entry.length == 1 for entry in counted)
+        if token.is_word and not numeric:
+            named = list(_names(tokens, at, initial, names, lexicon))
+            ordinary = open_entries(token.key, lexicon) if not dated or token.key == "march" else ()
+            if named and token.is_capitalised and (not initial or not is_known(token.key)):
+                ordinary = tuple(_capitalised(ordinary, token.key, initial))
+            named = [entry for entry in named if entry.length > 1 or token.key not in calendar("weekdays")]
+            row += [*ordinary, *(_dearer(entry, 1.5 * dated) for entry in named)]
+        rows.append(row)
+    return rows
+
+
+def _dearer(entry: Entry, extra: float) -> Entry:
+    return Entry(entry.category, entry.length, entry.features, entry.cost + extra)
+
+
+def _capitalised(entries: Sequence[Entry], key: str, initial: bool) -> Iterator[Entry]:
+    """The ordinary readings that a word keeps when its capital suggests a name."""
+    for entry in entries:
+        if not is_known(key):
+            if entry.features.get("NUM") == "pl":
+                yield _dearer(entry, 0.5 if initial else 1.5)
+        elif entry.category in ("N", "A"):
+            yield _dearer(entry, 0.5 if key not in classes("names", "first") else 3)
+        elif entry.category == "V":
+            yield _dearer(entry, 4)

@@ -1,0 +1,333 @@
+"""Reads a sentence or a question with whichever parser is likelier to be right.
+
+A short sentence with a cheap deep parse needs nothing more. Otherwise spaCy tags it and the deep
+parser tries again, preferring those tags. Its reading is taken if it is still cheap for its
+length; if not, the robust parser's is.
+"""
+
+from __future__ import annotations
+
+import difflib
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from enum import StrEnum
+
+from understanding import ellipsis, wordnet
+from understanding.completion import complete
+from understanding.data import classes
+from understanding.deep import BudgetSpent, DeepParse, DeepParser, Edge
+from understanding.dependencies import Node, chunks, parse_dependencies
+from understanding.fstructure import FStructure
+from understanding.lattice import Entry, function_words, is_known, lattice
+from understanding.lexicon import Lexicon
+from understanding.morphology import frequency
+from understanding.robust import RobustParser
+from understanding.segment import PAUSES, STOPS, Run, Sentence, statements
+from understanding.tokens import Token, tokenize
+
+LONGEST_SENTENCE = 400
+LONGEST_DEEP = 45
+LONGEST_UNTAGGED = 14
+SURE_COST = 2.0
+TRUSTED_COST = 3.0
+TRUSTED_PER_TOKEN = 0.3
+TAG_COST = 1.8
+SPEECH_CLASSES = frozenset({"saying", "telling", "believing", "talking"})
+BREAKS = frozenset({";", ":", "—", "...", "…"})
+TAGGED = {
+    "N": ("NN", "CD"),
+    "NAME": ("NNP",),
+    "V": ("VB",),
+    "A": ("JJ", "VBN", "RBR", "RBS"),
+    "ADV": ("RB", "NN", "RP", "IN", "UH", "EX"),
+    "P": ("IN", "TO", "RP", "VBG"),
+    "PRT": ("RP", "RB"),
+}
+
+
+class Quality(StrEnum):
+    """How a sentence was read, best first."""
+
+    DEEP = "deep"
+    ROBUST = "robust"
+    PARTIAL = "partial"
+    UNREAD = "unread"
+
+
+def _worst(*qualities: Quality) -> Quality:
+    return max(qualities, key=list(Quality).index)
+
+
+@dataclass(frozen=True, slots=True)
+class Reading:
+    """`problem` says why there is no f-structure. `edge` is the deep parser's c-structure."""
+
+    fstructure: FStructure | None
+    quality: Quality
+    edge: Edge | None = None
+    problem: str = ""
+    antecedent: FStructure | None = None
+
+
+class Reader:
+    """Reads one story. It remembers the story's names, and the clause that an ellipsis repeats."""
+
+    def __init__(self, lexicon: Lexicon, model: str | None = None) -> None:
+        self.lexicon = lexicon
+        self.names: dict[str, str] = {}
+        self._model = model
+        self._antecedent: FStructure | None = None
+
+    def read(self, sentence: Sentence) -> Reading:
+        """A sentence of the story. The reader is unchanged until it is told to `remember`."""
+        narration = [token for run in sentence.runs if not run.quoted for token in run.tokens]
+        speech = [run for run in sentence.runs if run.quoted]
+        reading = self._report(sentence, speech) if speech else self._parts(narration, "STATEMENT")
+        if reading.fstructure is None:
+            return reading
+        surface, antecedent = ellipsis.resolve(reading.fstructure, self._antecedent)
+        return replace(reading, fstructure=complete(surface, self.lexicon), antecedent=antecedent)
+
+    def read_question(self, text: str, offset: int = 0) -> Reading:
+        tokens = _plain(tokenize(text, offset))
+        reading = self._string(_trim(tokens), "QUESTION", "?")
+        if reading.fstructure is None or reading.fstructure.first().cat != "verb":
+            return Reading(None, Quality.UNREAD, problem=self._diagnose(_trim(tokens)))
+        surface, _ = ellipsis.resolve(reading.fstructure, None)
+        return replace(reading, fstructure=complete(surface, self.lexicon))
+
+    def read_phrase(self, text: str, offset: int = 0) -> Reading:
+        """An answer offered for a question: any phrase, or a whole sentence."""
+        reading = self._string(_trim(_plain(tokenize(text, offset))), "PHRASE", ".")
+        if reading.fstructure is None:
+            return reading
+        return replace(reading, fstructure=complete(reading.fstructure, self.lexicon))
+
+    def is_question(self, text: str) -> bool:
+        """Whether a line that a person typed is a question, with or without its mark."""
+        tokens = tokenize(text)
+        if not tokens or tokens[0].key in "\"'" or any(t.key in ".!" for t in tokens[1:-1]):
+            return text.rstrip().endswith("?") and not any(t.key == '"' for t in tokens)
+        if tokens[-1].key == "?":
+            return True
+        words = _trim(_plain(tokens))
+        if not words or len(words) > LONGEST_DEEP:
+            return False
+        entries = lattice(words, self.lexicon, self.names)
+        asked, told = (self._deep(words, entries, kind) for kind in ("QUESTION", "STATEMENT"))
+        if told and not told.fstructure["WH"]:
+            return asked is not None and asked.cost < told.cost
+        opening = {entry.category for entry in entries[0]}
+        wh = any("WH" in entry.features for entry in entries[0]) or "WHADV" in opening
+        unmarked = tokens[-1].key not in ".!" and (wh or bool(opening & {"AUX", "BE"}))
+        return asked is not None or unmarked
+
+    def remember(self, reading: Reading) -> None:
+        self._antecedent = reading.antecedent or self._antecedent
+        for part in reading.fstructure.walk() if reading.fstructure else ():
+            for word in part.pred.split() if part.cat == "name" else ():
+                if word.lower() not in classes("names", "titles") and not word.isdigit():
+                    self.names.setdefault(word.lower(), word)
+
+    def _report(self, sentence: Sentence, speech: list[Run]) -> Reading:
+        """Direct speech: the narration, with the quotation as the QUOTE of its verb of saying."""
+        said: list[Token] = []
+        for run in speech:
+            said += run.tokens
+        parts = [self._parts(_plain(tokens), "SPEECH") for tokens in statements(tuple(said))]
+        spoken = tuple(("CONJUNCT", part.fstructure) for part in parts if part.fstructure)
+        span = (speech[0].tokens[0].start, speech[-1].tokens[-1].end)
+        quote = FStructure({"CAT": "quote"}, spoken, *span, span)
+        quality = _worst(Quality.DEEP, *(part.quality for part in parts))
+        frames = [
+            self._parts(run.tokens, "REPORT", "before" if run.tokens[0].start > span[0] else "after")
+            for run in sentence.runs
+            if not run.quoted and any(token.is_word for token in run.tokens)
+        ]
+        read = [f.fstructure for f in frames if f.fstructure and f.fstructure.first().cat == "verb"]
+        quality = _worst(quality, *(frame.quality for frame in frames))
+        quality = Quality.PARTIAL if quality == Quality.UNREAD else quality
+        if not read:
+            return Reading(quote, quality)
+        joined = _join(read)
+        return Reading(self._attach(joined, quote) or _join([joined, quote]), quality)
+
+    def _attach(self, clause: FStructure, quote: FStructure) -> FStructure | None:
+        speaks = SPEECH_CLASSES & set(self.lexicon.classes(clause.pred))
+        if speaks and not clause.get("COMP") and not clause.get("XCOMP"):
+            return clause.plus("QUOTE", quote)
+        inner = [
+            (abs(value.head[0] - quote.start), at)
+            for at, (name, value) in enumerate(clause.functions)
+            if name in ("CONJUNCT", "XCOMP", "ADJUNCT") and value.first().cat == "verb"
+        ]
+        for _, at in sorted(inner):
+            name, value = clause.functions[at]
+            if attached := self._attach(value, quote):
+                functions = clause.functions
+                return clause.holding((*functions[:at], (name, attached), *functions[at + 1 :]))
+        return None
+
+    def _parts(self, tokens: Sequence[Token], category: str, quote: str = "") -> Reading:
+        """Read the stretches between semicolons and dashes one by one. Brackets are left out."""
+        mark = tokens[-1].key if tokens and tokens[-1].key in STOPS else "."
+        kept, bracketed = _unbracket(tokens)
+        if len(kept) > LONGEST_SENTENCE:
+            return Reading(None, Quality.UNREAD, problem=f"over {LONGEST_SENTENCE} words long")
+        cuts = [i for i, token in enumerate(kept) if token.key in BREAKS]
+        stretches = [_trim(kept[a + 1 : b]) for a, b in zip([-1, *cuts], [*cuts, len(kept)], strict=True)]
+        asked = "SPEECH" if mark == "?" and category == "STATEMENT" else category
+        readings: list[Reading] = []
+        for words in filter(None, stretches):
+            extended = self._extend(readings[-1], words) if readings else None
+            readings[-1:] = [extended] if extended else [*readings[-1:], self._string(words, asked, mark, quote)]
+        found = [reading.fstructure for reading in readings if reading.fstructure]
+        if not found:
+            return Reading(None, Quality.UNREAD, problem="no clause or phrase could be read")
+        quality = _worst(*(reading.quality for reading in readings))
+        quality = Quality.PARTIAL if bracketed or quality == Quality.UNREAD else quality
+        if mark == "?" and not found[-1]["MOOD"]:
+            found[-1] = found[-1].having(MOOD="yes-no")
+        return Reading(_join(found), quality, readings[0].edge if len(readings) == 1 else None)
+
+    def _extend(self, before: Reading, tokens: Sequence[Token]) -> Reading | None:
+        """A noun phrase after a colon or a dash spells out the last one before it."""
+        if before.fstructure is None or len(tokens) > LONGEST_DEEP:
+            return None
+        phrase = self._deep(tokens, lattice(tokens, self.lexicon, self.names), "PHRASE")
+        if phrase is None or phrase.fstructure.first().cat not in ("noun", "name"):
+            return None
+        extended = _appose(before.fstructure, phrase.fstructure)
+        return Reading(extended, before.quality) if extended else None
+
+    def _deep(
+        self, tokens: Sequence[Token], entries: Sequence[Sequence[Entry]], category: str
+    ) -> DeepParse | None:
+        try:
+            parses = DeepParser(tokens, entries, self.lexicon).parse(category)
+        except BudgetSpent:
+            return None
+        return parses[0] if parses else None
+
+    def _string(self, tokens: Sequence[Token], category: str, mark: str, quote: str = "") -> Reading:
+        if not tokens or len(tokens) > LONGEST_SENTENCE:
+            return Reading(None, Quality.UNREAD)
+        entries = lattice(tokens, self.lexicon, self.names)
+        asked = category in ("QUESTION", "PHRASE")
+        short = len(tokens) <= (LONGEST_DEEP if asked else LONGEST_UNTAGGED)
+        deep = self._deep(tokens, entries, category) if short else None
+        if deep and deep.cost <= SURE_COST + asked:
+            return Reading(deep.fstructure, Quality.DEEP, deep.edge)
+        nodes = chunks(tokens, entries)
+        roots = parse_dependencies(nodes, self._model, mark, quote)
+        if len(tokens) <= LONGEST_DEEP and (deep or not short):
+            deep = self._deep(tokens, _prefer_tags(entries, nodes, 0.5 if asked else 1), category)
+        trusted = TRUSTED_COST + TRUSTED_PER_TOKEN * len(tokens)
+        if deep and deep.cost <= trusted * (3 if asked else 1):
+            return Reading(deep.fstructure, Quality.DEEP, deep.edge)
+        robust = RobustParser(self.lexicon)
+        found = robust.parse(roots)
+        if deep and (found is None or robust.partial) and deep.cost <= 2 * trusted:
+            return Reading(deep.fstructure, Quality.DEEP, deep.edge)
+        if found is None:
+            return Reading(None, Quality.UNREAD)
+        return Reading(found, Quality.PARTIAL if robust.partial else Quality.ROBUST)
+
+    def _diagnose(self, tokens: Sequence[Token]) -> str:
+        """Where a question stopped making sense, and a spelling that might help."""
+        if not any(token.is_word for token in tokens):
+            return "there are no words in it"
+        if len(tokens) > LONGEST_DEEP:
+            return f"it is too long: {len(tokens)} words"
+        parser = DeepParser(tokens, lattice(tokens, self.lexicon, self.names), self.lexicon)
+        try:
+            parser.parse("QUESTION")
+        except BudgetSpent:
+            return "the parser's step budget ran out"
+        stuck = tokens[parser.furthest].text if parser.furthest < len(tokens) else ""
+        where = f'I stopped at "{stuck}"' if stuck else "it ends too soon"
+        return where + "".join(f"; {advice}" for advice in self.misspellings(tokens)[:1])
+
+    def misspellings(self, tokens: Sequence[Token]) -> list[str]:
+        """Advice for each word that is neither in the dictionary nor a name of the story."""
+        advice = []
+        for token in tokens:
+            key = token.key
+            if key.isascii() and key.isalpha() and key not in self.names and not is_known(key):
+                near = difflib.get_close_matches(key, [*self.names, *function_words()], 1, 0.66)
+                common = [w for w in wordnet.words_starting(key[0]) if abs(len(w) - len(key)) < 3]
+                words = difflib.get_close_matches(key, common, 5, 0.75)
+                near += sorted(words, key=lambda w: -max(frequency(w, pos) for pos in "nva"))
+                if near:
+                    advice.append(f'did you mean "{self.names.get(near[0], near[0])}" for "{token.text}"?')
+        return advice
+
+
+def _plain(tokens: Sequence[Token]) -> list[Token]:
+    """Without quotation marks; the apostrophe of "the girls' plums" becomes a possessive."""
+    kept: list[Token] = []
+    for token in tokens:
+        glued = bool(kept) and kept[-1].end == token.start and kept[-1].key.endswith("s")
+        if token.key == "'" and glued:
+            kept.append(replace(token, key="'s"))
+        elif token.key not in ("'", '"'):
+            kept.append(token)
+    return kept
+
+
+def _trim(tokens: Sequence[Token]) -> list[Token]:
+    content = [i for i, token in enumerate(tokens) if token.key not in STOPS | PAUSES]
+    return list(tokens[content[0] : content[-1] + 1]) if content else []
+
+
+def _unbracket(tokens: Sequence[Token]) -> tuple[list[Token], bool]:
+    inner = _trim(tokens)
+    if inner and inner[0].key in "([" and not any(token.key in ")]" for token in inner[1:-1]):
+        return [token for token in inner if token.key not in "()[]"], False
+    kept, depth = [], 0
+    for token in tokens:
+        depth += token.key in ("(", "[")
+        if not depth and token.key not in (")", "]"):
+            kept.append(token)
+        depth = max(0, depth - (token.key in (")", "]")))
+    return kept, any(token.is_word for token in set(tokens) - set(kept))
+
+
+def _appose(part: FStructure, phrase: FStructure) -> FStructure | None:
+    if part.cat == "noun":
+        return None if part.get("APPOSITION") else part.plus("APPOSITION", phrase)
+    if not part.functions:
+        return None
+    at = max(range(len(part.functions)), key=lambda i: part.functions[i][1].end)
+    name, last = part.functions[at]
+    extended = _appose(last, phrase) if last.start > part.head[0] else None
+    if extended is None:
+        return None
+    return part.holding((*part.functions[:at], (name, extended), *part.functions[at + 1 :]))
+
+
+def _join(parts: list[FStructure]) -> FStructure:
+    """Parts that are told one after another, with no grammar between them."""
+    if len(parts) == 1:
+        return parts[0]
+    conjuncts = tuple(("CONJUNCT", part) for part in parts)
+    span = min(part.start for part in parts), max(part.end for part in parts)
+    return FStructure({"CAT": "sequence"}, conjuncts, *span, parts[0].head)
+
+
+def _prefer_tags(
+    entries: Sequence[Sequence[Entry]], nodes: list[Node], weight: float
+) -> list[Sequence[Entry]]:
+    """The lattice, with the readings that the tagger did not choose made dearer."""
+    rows = list(entries)
+    for node in nodes:
+        row = entries[node.first_token]
+        fits = [node.tag.startswith(TAGGED.get(entry.category, "")) for entry in row]
+        if " " not in node.key and any(fits):
+            rows[node.first_token] = [
+                replace(entry, cost=entry.cost * 0.5 if fit else entry.cost + TAG_COST * weight)
+                if entry.category in TAGGED and entry.length == 1
+                else entry
+                for entry, fit in zip(row, fits, strict=True)
+            ]
+    return rows

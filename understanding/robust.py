@@ -1,0 +1,503 @@
+"""The robust parser: a dependency tree rewritten as the f-structure that the deep parser gives.
+
+What cannot be placed is left out with all that depends on it, and the sentence is then partial.
+If what is left out could negate its clause or make it conditional, the clause goes too.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+
+from understanding.data import words
+from understanding.dependencies import Node
+from understanding.fstructure import SET_FUNCTIONS, FStructure, Function, silent
+from understanding.lattice import function_words
+from understanding.lexicon import Lexicon
+from understanding.matching import best_match
+
+SUBJECTS = ("nsubj", "nsubjpass", "csubj", "csubjpass")
+IGNORED = ("punct", "intj", "cc", "preconj", "conj", "case", "meta")
+VERB_FORMS = {"VB": "base", "VBG": "ing", "VBN": "en", "VBD": "fin", "VBZ": "fin", "VBP": "fin"}
+SHARED = ("TENSE", "MODAL", "PERF", "PROG", "PASSIVE", "NEG", "VFORM")
+DANGEROUS = ("if", "unless", "only-if", "as-if", "whenever")
+
+
+class Draft:
+    """An f-structure under construction, over the words of a node's subtree."""
+
+    def __init__(self, node: Node, features: Mapping[str, str]) -> None:
+        self.node = node
+        self.features = dict(features)
+        self.functions: list[Function] = []
+        self.safe = True
+
+    def has(self, function: str) -> bool:
+        return any(name == function for name, _ in self.functions)
+
+    def add(self, function: str, value: FStructure | None) -> bool:
+        if value is None or (function not in SET_FUNCTIONS and self.has(function)):
+            return False
+        self.functions.append((function, value))
+        return True
+
+    def done(self) -> FStructure:
+        node = self.node
+        own = [child for child in node.children if child.dep not in ("cc", "conj", "preconj")]
+        spoken = [node, *(n for child in own for n in child.subtree() if n.is_word)]
+        ordered = tuple(sorted(self.functions, key=lambda pair: pair[1].start))
+        span = min(n.start for n in spoken), max(n.end for n in spoken)
+        return FStructure(self.features, ordered, *span, (node.start, node.end))
+
+
+def _coordination(parts: list[FStructure], head: Node, features: Mapping[str, str]) -> FStructure:
+    if len(parts) == 1:
+        return parts[0]
+    found = {"CAT": "coord", "CONJ": "and"}
+    for member in _conjuncts(head):
+        for word in member.under("cc", "preconj"):
+            entry = word.entry("PRECONJ" if word.dep == "preconj" else "CONJ")
+            found |= entry.features if entry else {}
+    span = min(part.start for part in parts), max(part.end for part in parts)
+    conjuncts = tuple(("CONJUNCT", part) for part in parts)
+    return FStructure(found | dict(features), conjuncts, *span, parts[0].head)
+
+
+def _conjuncts(node: Node) -> list[Node]:
+    return [node, *(member for child in node.under("conj") for member in _conjuncts(child))]
+
+
+def _is_verb(node: Node) -> bool:
+    """By its tag, or, where the tagger slipped, by the lexicon and its dependents."""
+    if node.entry("V", "BE", "AUX") is None:
+        return False
+    return node.tag.startswith(("VB", "MD")) or bool(node.under(*SUBJECTS, "dobj", "aux"))
+
+
+class RobustParser:
+    """Rewrites one tree. `partial` says afterwards whether anything was left out."""
+
+    def __init__(self, lexicon: Lexicon) -> None:
+        self.partial = False
+        self._lexicon = lexicon
+
+    def parse(self, roots: list[Node]) -> FStructure | None:
+        if not roots:
+            return None
+        root = max(roots, key=lambda node: sum(1 for _ in node.subtree()))
+        self.partial = len(roots) > 1
+        if not _is_verb(root):
+            _repair_noun_root(root)
+        if _is_verb(root):
+            return self.clauses(root)
+        self.partial = True
+        return self.phrase(root)
+
+    def _drop(self, node: Node, draft: Draft | None = None) -> None:
+        if not any(word.is_word for word in node.subtree()):
+            return
+        self.partial = True
+        for word in (node, *node.children):
+            joiner = word.entry("SUB")
+            if draft and (word.entry("NEG") or (joiner and joiner.features["SUB"] in DANGEROUS)):
+                draft.safe = False
+
+    def phrase(self, node: Node) -> FStructure | None:
+        """Any phrase, with whatever is coordinated with it."""
+        if _is_verb(node) and node.dep not in ("amod", "acomp"):
+            return self.clauses(node)
+        parts = []
+        for member in _conjuncts(node):
+            part = self._single(member)
+            if part is None:
+                self._drop(member)
+            else:
+                parts.append(part)
+        return _coordination(parts, node, {}) if parts else None
+
+    def _single(self, node: Node) -> FStructure | None:
+        if node.under("pobj", "pcomp") or (node.dep in ("prep", "agent") and node.entry("P")):
+            return self._prepositional(node)
+        adjectival = node.tag.startswith(("JJ", "VBN", "VBG")) or node.dep in ("amod", "acomp")
+        nominal = node.dep in (*SUBJECTS, "dobj", "pobj", "poss")
+        if adjectival and node.entry("A") and not (nominal and node.entry("N", "BARE")):
+            return self._adjectival(node)
+        if _is_verb(node) and not (nominal and node.entry("N")):
+            return self._clause(node)
+        if node.tag.startswith(("RB", "WRB")) and (adverb := node.entry("ADV", "WHADV")):
+            return Draft(node, adverb.features).done()
+        return self._nominal(node) or (self._adjectival(node) if node.entry("A") else None)
+
+    # ---- Clauses
+
+    def clauses(self, node: Node) -> FStructure | None:
+        """A clause and those coordinated with it. A verb with no subject shares the last one."""
+        groups: list[list[tuple[Node, FStructure]]] = []
+        for member in _conjuncts(node):
+            clause = self._clause(member) if _is_verb(member) else None
+            if clause is None:
+                self._drop(member)
+                if member is node:
+                    return None
+            elif groups and not clause.get("SUBJ"):
+                groups[-1].append((member, clause))
+            else:
+                groups.append([(member, clause)])
+        first = groups[0][0][1]
+        subject = first.get("SUBJ")
+        fronted = [
+            ("ADJUNCT", adjunct)
+            for adjunct in first.all("ADJUNCT")
+            if subject and adjunct.end <= subject.start and (len(groups) > 1 or len(groups[0]) > 1)
+        ]
+        outer = {name: first[name] for name in ("SUB", "MOOD") if first[name]}
+        kept = first.holding(pair for pair in first.functions if pair not in fronted)
+        groups[0][0] = (node, kept.having(SUB="", MOOD=""))
+        whole = _coordination([self._share(group) for group in groups], node, {})
+        return whole.holding((*fronted, *whole.functions)).having(**outer)
+
+    def _share(self, group: list[tuple[Node, FStructure]]) -> FStructure:
+        (head, first), *rest = group
+        if not rest:
+            return first
+        alike = all(not node.under("aux", "auxpass") and node.tag == head.tag for node, _ in rest)
+        under_auxiliary = alike and bool(head.under("aux", "auxpass"))
+        shared = {name: first[name] for name in SHARED if first[name] and under_auxiliary}
+        parts = [first.minus("SUBJ"), *(clause for _, clause in rest)]
+        if under_auxiliary:
+            parts = [part.having(**dict.fromkeys(SHARED, "")) for part in parts]
+        whole = _coordination(parts, head, {"VFORM": first["VFORM"]} | shared)
+        subject = first.get("SUBJ")
+        return whole.plus("SUBJ", subject) if subject else whole
+
+    def _clause(self, node: Node) -> FStructure | None:
+        draft = Draft(node, _verb_features(node))
+        beside = []
+        for child in node.children:
+            if child.dep in IGNORED or child.dep in ("aux", "auxpass"):
+                continue
+            if child.dep in ("ccomp", "parataxis") and self._stands_alone(child, draft):
+                beside.append(self.clauses(child))
+            elif not self._depend(draft, child):
+                self._drop(child, draft)
+        if not draft.safe:
+            return None
+        clause = _settle_copula(draft.done())
+        parts = sorted((c for c in (clause, *beside) if c is not None), key=lambda c: c.head)
+        if len(parts) == 1:
+            return clause
+        functions = tuple(("CONJUNCT", part.having(SUB="")) for part in parts)
+        features = {"CAT": "coord", "CONJ": "and", "SUB": clause["SUB"]}
+        return FStructure(features, functions, clause.start, clause.end, clause.head)
+
+    def _stands_alone(self, child: Node, draft: Draft) -> bool:
+        """A clause joined by a comma, and not the complement of this verb."""
+        if not _is_verb(child) or not child.under(*SUBJECTS) or child.under("mark"):
+            return False
+        if _verb_features(child).get("VFORM") != "fin":
+            return False
+        statement = silent(0, CAT="verb")
+        probe = silent(0, PRED=draft.features.get("PRED", "")).plus("COMP", statement)
+        reports = best_match(probe, self._lexicon) or best_match(
+            probe.holding((("OBJ", silent(0, CAT="gap")), *probe.functions)), self._lexicon
+        )
+        return not reports and (child.start < draft.node.start or child.dep == "parataxis")
+
+    def _depend(self, draft: Draft, child: Node) -> bool:
+        dep, features = child.dep, draft.features
+        if dep == "neg" or (dep == "advmod" and child.entry("NEG")):
+            negation = child.entry("NEG")
+            fresh = "NEG" not in features
+            features |= negation.features if negation else {"NEG": "+"}
+            return fresh
+        if dep == "expl":
+            features["EXPLETIVE"] = "there"
+            return True
+        if dep == "prt" or (dep == "advmod" and child.entry("PRT") and "PRT" not in features):
+            features.setdefault("PRT", child.key)
+            return all(draft.add("ADJUNCT", self.phrase(inner)) for inner in child.under("prep"))
+        if dep == "mark" or (dep == "advmod" and self._subordinates(child, draft.node)):
+            joiner = child.entry("SUB")
+            if child.key == "whether" or (child.key == "if" and draft.node.dep == "ccomp"):
+                features["MOOD"] = "wh"
+            elif joiner and not (child.key == "for" and features.get("VFORM") == "inf"):
+                features.setdefault("SUB", joiner.features["SUB"])
+            return bool(joiner) or child.key in ("that", "whether")
+        if dep in ("xcomp", "ccomp"):
+            return self._complement(draft, child)
+        if dep == "advmod" and child.entry("FLOAT"):
+            features["FLOAT"] = child.key
+            return True
+        value = self.phrase(child)
+        if value is None:
+            return False
+        if value["WH"] or value["ASKS"]:
+            features["MOOD"] = "wh"
+        if dep in SUBJECTS:
+            return draft.add("SUBJ", value)
+        nominal = value.first().cat in ("noun", "name", "pronoun")
+        if dep in ("attr", "acomp", "oprd") and (features.get("PRED") == "be" or not nominal):
+            return draft.add("PREDLINK", value) or draft.add("SUBJ", value)
+        if dep in ("dobj", "dative", "attr", "oprd") and value.first().cat != "preposition":
+            return draft.add("OBJ", value) or draft.add("OBJ2", value)
+        if dep == "npadvmod" and nominal and not value["TIME"]:
+            features |= {"FLOAT": "each"} if value["DET"] == "each" else {}
+            return value["PRONTYPE"] == "reflexive" or value.cat == "name" or bool(value["ANAPHOR"])
+        if dep in ("prep", "agent", "dative", "advmod", "npadvmod", "advcl"):
+            if dep == "advmod":
+                for inner in child.under("prep"):
+                    draft.add("ADJUNCT", self.phrase(inner))
+            return draft.add("ADJUNCT", value)
+        return False
+
+    def _subordinates(self, word: Node, verb: Node) -> bool:
+        return verb.dep in ("advcl", "conj") and word.entry("SUB") is not None and (
+            word.tag == "WRB" or word.key == "so"
+        ) and all(word.start < subject.start for subject in verb.under(*SUBJECTS))
+
+    def _complement(self, draft: Draft, child: Node) -> bool:
+        subjects = child.under(*SUBJECTS)
+        finite = _is_verb(child) and _verb_features(child).get("VFORM") == "fin"
+        if subjects and not finite:
+            # A small clause: "saw him leave", "made him happy".
+            child.children.remove(subjects[0])
+            if not draft.add("OBJ", self.phrase(subjects[0])):
+                return False
+        value = self.phrase(child)
+        if value is None:
+            return False
+        kind = value.first().cat
+        if kind != "verb":
+            return draft.add("PREDLINK" if kind == "adjective" else "OBJ2", value)
+        if value["SUB"]:
+            return draft.add("ADJUNCT", value)
+        return draft.add("COMP" if finite or value["MOOD"] else "XCOMP", value)
+
+    # ---- Smaller phrases
+
+    def _prepositional(self, node: Node) -> FStructure | None:
+        entry = node.entry("P")
+        draft = Draft(node, entry.features if entry else {"CAT": "preposition", "PRED": node.key})
+        for child in node.children:
+            if child.dep in ("pobj", "pcomp"):
+                if not draft.add("OBJ", self.phrase(child)):
+                    return None
+            elif child.dep == "prep" and not node.under("pobj"):
+                return self.phrase(child)
+            elif child.dep not in (*IGNORED, "advmod"):
+                self._drop(child)
+        if not draft.has("OBJ"):
+            draft.add("OBJ", silent(node.end, CAT="gap", GAP="np"))
+        return draft.done()
+
+    def _adjectival(self, node: Node) -> FStructure | None:
+        entry = node.entry("A")
+        if entry is None:
+            return None
+        draft = Draft(node, entry.features)
+        for child in node.children:
+            degree = child.entry("DEG", "NEG")
+            if child.key == "how":
+                draft.features |= {"WH": "+", "ASKS": "degree"}
+            elif degree and not child.under("pobj"):
+                draft.features |= degree.features
+            elif child.dep in ("xcomp", "ccomp") and self._complement(draft, child):
+                continue
+            elif child.dep == "npadvmod" and draft.add("MEASURE", self.phrase(child)):
+                continue
+            elif child.dep == "prep" and draft.add("MOD", self.phrase(child)):
+                continue
+            elif child.dep not in (*IGNORED, "advmod", "det"):
+                self._drop(child)
+        return draft.done()
+
+    def _nominal(self, node: Node) -> FStructure | None:
+        features = _noun_features(node)
+        if features is None:
+            return None
+        draft = Draft(node, features)
+        for child in node.children:
+            if child.dep not in IGNORED and not self._modify(draft, child):
+                self._drop(child, draft)
+        if draft.has("POSS"):
+            draft.features["DET"] = "the"
+        return draft.done() if draft.safe else None
+
+    def _modify(self, draft: Draft, child: Node) -> bool:
+        dep, features = child.dep, draft.features
+        determiner = child.entry("PREDET" if dep == "predet" else "DET")
+        if child.key in ("many", "much") and any(c.key == "how" for c in child.children):
+            features |= {"DET": "wh", "WH": "+", "ASKS": "count"}
+        elif dep in ("det", "predet", "amod") and determiner and not features.get("DET"):
+            features |= determiner.features
+        elif dep == "nummod" and (number := child.entry("NUMBER")):
+            features |= number.features
+            bound = " ".join(n.key for n in sorted(child.subtree(), key=lambda n: n.start)[:-1])
+            features |= _bounds().get(bound, {})
+        elif dep == "poss":
+            return draft.add("POSS", self.phrase(child))
+        elif dep == "compound" and features["CAT"] == "name" and child.entry("N"):
+            # "her friend Ellen": the noun is the head, and the name is in apposition to it.
+            name = FStructure(dict(features), (), draft.node.start, draft.node.end, (0, 0))
+            draft.features = dict(_noun_features(child) or features)
+            draft.features |= {"DET": features["DET"]} if "DET" in features else {}
+            head = (name.start, name.end)
+            return draft.add("APPOSITION", FStructure(name.having(DET="").features, (), *head, head))
+        elif dep in ("amod", "compound", "nmod") and child.tag.startswith("VB") and child.entry("V"):
+            adjective = self._adjectival(child)
+            participle = Draft(child, _verb_features(child) | {"CAT": "participle"}).done()
+            return draft.add("MOD", adjective or participle)
+        elif dep in ("amod", "compound", "nmod", "prep"):
+            return draft.add("MOD", self.phrase(child))
+        elif dep == "appos":
+            return bool(child.entry("FLOAT")) or draft.add("APPOSITION", self.phrase(child))
+        elif dep in ("relcl", "acl") and _is_verb(child):
+            return self._relative(draft, child)
+        else:
+            return dep in ("advmod", "det", "quantmod") and not child.entry("NEG")
+        return True
+
+    def _relative(self, draft: Draft, node: Node) -> bool:
+        for word in node.subtree():
+            if word.tag.startswith("W") or (word.key == "that" and word.dep != "det"):
+                if word.entry("REL") or word.key == "whose":
+                    word.tag = "REL"
+                    break
+        clause = self.clauses(node)
+        if clause is None:
+            return False
+        if node.dep == "acl" and clause["VFORM"] == "fin" and clause.first().get("SUBJ"):
+            return draft.add("COMP", clause)
+        if any(part["PRONTYPE"] == "relative" for part in clause.walk()):
+            return draft.add("MOD", clause.having(MOOD=""))
+        where = next((a for a in clause.all("ADJUNCT") if a["ASKS"] in ("place", "time")), None)
+        if where is not None:
+            word = "at" if where["ASKS"] == "place" else "during"
+            topic = silent(where.start, CAT="preposition", PRED=word, RELATIVE="+")
+            clause = clause.without(where).plus("TOPIC", topic).having(MOOD="")
+            return draft.add("MOD", clause.plus("ADJUNCT", silent(clause.end, CAT="gap", GAP="pp")))
+        gapped = any(part.cat == "gap" for part in clause.walk())
+        if (clause.get("SUBJ") or clause["VFORM"] == "inf") and not gapped:
+            if clause["VFORM"] == "inf" and (clause.get("OBJ") or not self._transitive(clause)):
+                return draft.add("XCOMP", clause)
+            clause = _with_object_gap(clause)
+        return draft.add("MOD", clause.having(BARE="+" if clause.get("SUBJ") else ""))
+
+    def _transitive(self, clause: FStructure) -> bool:
+        match = best_match(_with_object_gap(clause), self._lexicon)
+        return match is not None and match.cost < 1
+
+
+def _with_object_gap(clause: FStructure) -> FStructure:
+    inner = clause.get("XCOMP")
+    if inner is not None:
+        return clause.without(inner).plus("XCOMP", _with_object_gap(inner))
+    gap = silent(clause.end, CAT="gap", GAP="np")
+    if clause.cat != "verb" or clause.get("OBJ2"):
+        return clause
+    return clause.plus("OBJ2" if clause.get("OBJ") else "OBJ", gap)
+
+
+def _bounds() -> dict[str, Mapping[str, str]]:
+    return {
+        " ".join(keys): entry.features
+        for entries in function_words().values()
+        for keys, entry in entries
+        if entry.category == "BOUND"
+    }
+
+
+def _noun_features(node: Node) -> Mapping[str, str] | None:
+    if node.tag == "REL":
+        return {"CAT": "pronoun", "PRED": "who", "PRONTYPE": "relative"}
+    name, noun = node.entry("NAME"), node.entry("N")
+    if node.dep == "poss" and (owner := node.entry("POSSPRON")):
+        return owner.features
+    if entry := node.entry("DATE", "AMOUNT", "PRON", "INDEF"):
+        return entry.features
+    if number := node.entry("NUMBER"):
+        if not (noun and node.under("det", "amod")):
+            return {"CAT": "noun", "PRED": "one", "ANAPHOR": "+", **number.features}
+    determined = any(child.dep in ("det", "poss") for child in node.children)
+    if name and (not noun or (not determined and name.cost <= noun.cost + 2 * (node.tag == "NNP"))):
+        return name.features
+    if noun:
+        plural = [e for e in node.entries if e.category == "N" and e.features.get("NUM") == "pl"]
+        return (plural[0] if plural and node.tag.endswith("S") else noun).features
+    if entry := node.entry("BARE"):
+        return entry.features
+    if node.tag.startswith("NN") and node.is_word:
+        return {"CAT": "noun", "PRED": node.key, "NUM": "sg"}
+    return None
+
+
+def _verb_features(node: Node) -> dict[str, str]:
+    """Tense, aspect, voice and modality, from a verb and its auxiliaries."""
+    auxiliaries = node.under("aux", "auxpass")
+    form = VERB_FORMS.get(node.tag, "base" if auxiliaries else "fin")
+    if form == "base" and not auxiliaries and node.under(*SUBJECTS) and node.dep != "ccomp":
+        form = "fin"
+    if form == "en" and not auxiliaries and node.under("nsubj") and node.dep != "ccomp":
+        form = "fin"
+    entries = [e for e in node.entries if e.category == "V"] or node.entries
+    entry = min(
+        (e for e in entries if e.category in ("V", "BE", "AUX")),
+        key=lambda e: (
+            e.features["VFORM"] != form,
+            form == "fin" and (e.features.get("TENSE") == "past") != (node.tag in ("VBD", "VBN")),
+            e.category == "AUX",
+            e.cost,
+        ),
+    )
+    features = {"CAT": "verb", **entry.features}
+    if entry.category == "AUX":
+        features["ELLIPSIS"] = "verb-phrase"
+    features |= {"PRED": "be"} if entry.category == "BE" else {}
+    participle = node.tag == "VBN" or features["VFORM"] == "en"
+    for auxiliary in reversed(auxiliaries):
+        helper = auxiliary.entry("BE", "AUX") if auxiliary.key != "'d" else auxiliary.entry("AUX")
+        if auxiliary.key == "'d" and not participle:
+            features |= {"MODAL": "would", "TENSE": "past", "VFORM": "fin"}
+        elif auxiliary.key == "to":
+            features["VFORM"] = "inf"
+        elif helper is None:
+            features |= _verb_features(auxiliary) if auxiliary.entry("V") else {}
+            features |= {"PRED": entry.features.get("PRED", "be"), "PASSIVE": "+" * participle}
+        elif helper.category == "BE":
+            voice = "PROG" if features["VFORM"] == "ing" else "PASSIVE"
+            features |= {voice: "+", **helper.features}
+        else:
+            features |= helper.features
+    if participle and not auxiliaries and features["VFORM"] == "en" and node.dep != "conj":
+        features |= {"VFORM": "passive", "PASSIVE": "+"}
+    return {name: value for name, value in features.items() if value and name != "SELECTS"}
+
+
+def _settle_copula(clause: FStructure) -> FStructure:
+    """ "Be" takes its first phrase of place as its predicate, and objects go in their order."""
+    objects = clause.all("OBJ", "OBJ2")
+    if len(objects) == 2 and objects[0].cat == "pronoun" and objects[0].start < clause.head[0]:
+        objects.reverse()
+    named = zip(("OBJ", "OBJ2"), objects, strict=False)
+    clause = clause.holding((*named, *clause.minus("OBJ", "OBJ2").functions))
+    if clause.pred != "be" or clause.get("PREDLINK"):
+        return clause
+    for adjunct in clause.all("ADJUNCT"):
+        placed = adjunct.first().cat == "preposition" or adjunct["KIND"] == "place"
+        if placed and adjunct.start > clause.head[0]:
+            return clause.without(adjunct).plus("PREDLINK", adjunct)
+    if clause["PRT"] in words("verbs", "lists", "directions"):
+        state = silent(clause.end, CAT="adjective", PRED=clause["PRT"])
+        return clause.having(PRT="").plus("PREDLINK", state)
+    return clause
+
+
+def _repair_noun_root(root: Node) -> None:
+    """ "The hose leaks" tagged as one noun phrase: the lexicon knows that the head is a verb."""
+    finite = [e for e in root.entries if e.category == "V" and e.features["VFORM"] == "fin"]
+    before = [child for child in root.children if child.end <= root.start and child.is_word]
+    if finite and before and before[-1].dep in ("compound", "nmod", "amod"):
+        if before[-1].entry("N", "NAME"):
+            subject = before.pop()
+            subject.dep, root.tag = "nsubj", "VBZ"
+            subject.children = [*before, *subject.children]
+            root.children = [child for child in root.children if child not in before]
