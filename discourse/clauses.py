@@ -26,7 +26,7 @@ class TooDeep(Exception):  # noqa: N818
 
 def _is_clausal(adjunct: FStructure) -> bool:
     inner = adjunct.get("OBJ") if adjunct.cat == "preposition" else None
-    return (inner or adjunct).first().cat == "verb"
+    return (inner or adjunct).first().cat == "verb" and adjunct["ROLE"] != "than"
 
 
 class Clauses:
@@ -162,7 +162,7 @@ class Clauses:
                 for part, branch in zip(parts, branches, strict=True):
                     events.extend(self.build(part, branch))
                 boxes = tuple(branch.box for branch in branches)
-                inner.box.conditions += [Not(box, origin) for box in boxes] if denied else [Or(boxes, origin, bool(whole["EITHER"]))]
+                inner.box.conditions += [Not(box, origin) for box in boxes] if denied else [Or(boxes, origin, bool(whole["EITHER"] or parts[0]["EITHER"]))]
             if whole["NEG"]:
                 outer.box.conditions.append(Not(inner.box, origin))
 

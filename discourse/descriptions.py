@@ -96,7 +96,7 @@ def candidates(phrase: FStructure, owner: Ref, context: Context, scene: Scene) -
             entity
             for entity in dict.fromkeys(pool)
             if scene.accessible(entity, context.box)
-            and entity.ref not in context.mates
+            and (entity.ref not in context.mates or pool is same)
             and entity.ref != owner
             and _numbers_agree(phrase, entity)
             and _owners_agree(owner, entity, phrase, scene)

@@ -31,7 +31,7 @@ class Query:
     """A question: a box to prove, what it supposes, and what it asks for.
 
     `cast` has the question's own referents, which stand for whatever fits their descriptions.
-    With no focus, the question asks yes or no.
+    With no focus, the question asks yes or no. An `exhaustive` one wants every answer.
     """
 
     box: Box
@@ -41,6 +41,7 @@ class Query:
     cast: Cast
     tense: str
     words: frozenset[str]
+    exhaustive: bool = False
     ambiguous: tuple[tuple[Origin, Ref], ...] = ()
 
     @property
@@ -150,7 +151,7 @@ class Discourse:
         earlier = self.drs.conditions[max(0, before - 50) : before]
         return [c for c in earlier if isinstance(c, Implies) and c.scope is home]
 
-    def query(self, number: int, root: FStructure, discussed: tuple[Ref, ...] = (), given: tuple[FStructure, ...] = ()) -> Query:
+    def query(self, number: int, root: FStructure, discussed: tuple[Ref, ...] = (), given: tuple[FStructure, ...] = (), exhaustive: bool = False) -> Query:
         """Interpret a question, after any statements that lead up to it. The story is unchanged."""
         supposed = Box("question", self.drs)
         box = Box("question", supposed)
@@ -165,6 +166,18 @@ class Discourse:
         context = Context(box, asserted=False)
         events = clauses.build(root.having(MOOD=""), context)
         tense = root["TENSE"] or root.first()["TENSE"]
-        query = Query(box, supposed, tuple(scene.foci), tuple(events), cast, tense, frozenset(part.pred for part in root.walk()))
+        query = Query(box, supposed, tuple(scene.foci), tuple(events), cast, tense, frozenset(part.pred for part in root.walk()), exhaustive)
         names = [(o, ref) for o, ref in scene.doubts if any(m.origin.start == o.start and m.form == "name" for m in cast.mentions)]
         return replace(query, ambiguous=tuple(names))
+
+    def option(self, number: int, phrase: FStructure, discussed: tuple[Ref, ...]) -> Query:
+        """Interpret a phrase that is offered as an answer."""
+        box, cast = Box("question", self.drs), Cast(self.cast)
+        scene = Scene(cast, box, self._lexicon, self._prover, self.topics, number, asking=True, discussed=discussed)
+        clauses, context = Clauses(scene), Context(box, tense="past")
+        if phrase.first().cat in ("verb", "noun", "name", "pronoun") or phrase.cat == "sequence":
+            clauses.build(phrase.having(SUB=""), context)
+        else:
+            for part in phrase.all("CONJUNCT") or [phrase]:
+                clauses.phrases.modifiers.abstract(part, context)
+        return Query(box, Box("question"), (), (), cast, "", frozenset(part.pred for part in phrase.walk()))

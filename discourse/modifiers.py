@@ -14,6 +14,7 @@ from discourse.entities import Description, Entity
 from understanding import wordnet
 from understanding.data import words
 from understanding.fstructure import FStructure
+from understanding.morphology import passive_of
 
 Interpreter = Callable[[FStructure, Slot, Context, Continuation], None]
 ClauseBuilder = Callable[[FStructure, Context], list[Ref]]
@@ -41,11 +42,11 @@ class Modifiers:
 
     def headed(self, phrase: FStructure) -> FStructure:
         """ "A blue one", "five more": the noun is that of the last thing like it."""
-        if not phrase["ANAPHOR"] or any(mod.pred == "of" for mod in phrase.all("MOD")):
+        if not phrase["ANAPHOR"] or phrase["MASS"] or any(mod.pred == "of" for mod in phrase.all("MOD")):
             return phrase
         things = [e for e in self._scene.cast.recent() if e.nouns and not e.light and not e.name]
         things = [e for e in things[:6] if not e.features & {"time", "participant"}]
-        if phrase["CARD"] not in ("", "1") or phrase["DET"] in ("some", "wh", "many"):
+        if phrase["CARD"] not in ("", "1") or phrase["DET"] in ("some", "wh", "many") or phrase["NUM"] == "pl" and not phrase["DEIXIS"]:
             things = [e for e in things if e.counted] or [e for e in things if e.number == "pl"]
         elif things and not any(mod.cat == "verb" for mod in phrase.all("MOD")):
             things = [e for e in things if not e.owner and "human" not in e.features] or things
@@ -126,10 +127,9 @@ class Modifiers:
 
     def compare_with(self, standard: FStructure, context: Context, rest: Continuation) -> None:
         """What follows "than": a thing, or a clause or phrase that is only described."""
-        if standard.cat == "verb" and (standard["ELIDED"] or standard["ELLIPSIS"] or standard.pred == "be"):
+        if standard.cat == "verb" and (standard.pred == "do" or standard["ELIDED"] or standard["ELLIPSIS"] or standard.pred == "be"):
             subject = standard.get("SUBJ")
-            inner = subject is not None and subject.cat != "pronoun" or not standard.all("OBL", "ADJUNCT")
-            standard = subject if subject is not None and inner else standard
+            standard = subject if subject is not None and (subject.cat != "pronoun" or not standard.all("OBL", "ADJUNCT", "XCOMP")) else standard
         self._interpret(standard, Slot("OBL", "than"), context, rest)
 
     def possess(self, owner: Ref, entity: Entity, phrase: FStructure, context: Context) -> None:
@@ -152,8 +152,12 @@ class Modifiers:
 
     def modify(self, phrase: FStructure, entity: Entity, context: Context) -> None:
         """Adjectives, prepositional phrases, relative clauses, complements and appositions."""
-        inner = replace(context, mates=(), subject=context.subject)
+        inner = replace(context, mates=(entity.ref,))
+        privative = words("nouns", "adjectives", "privative")
+        denied = min((mod.start for mod in phrase.all("MOD") if mod.pred in privative), default=phrase.end)
         for modifier in phrase.all("MOD"):
+            if modifier.cat == "adjective" and denied < modifier.start < phrase.head[0]:
+                continue  # "a former rich man" need not be rich
             self._modifier(modifier, phrase, entity, inner)
         for complement in phrase.all("XCOMP", "COMP"):
             origin = self._scene.origin(complement)
@@ -207,7 +211,10 @@ class Modifiers:
             if modifier.pred not in _non_intersective():
                 than = [m for m in head.all("MOD") if m.pred == "than" and modifier["DEGREE"]]
                 whole = modifier.holding((*modifier.functions, *(("MOD", m) for m in than)))
-                self.adjective(whole, entity.ref, context, ATTRIBUTIVE | {"CLASS": head.pred})
+                relative = modifier.pred in words("nouns", "adjectives", "relative") and not modifier["DEGREE"]
+                predicated = context.asserted or entity.box is not context.box
+                standard = (Link("as", "", origin, head.pred),) if relative and predicated and not head["LIGHT"] and head.pred != "thing" else ()
+                self.adjective(whole, entity.ref, context, ATTRIBUTIVE, standard)
         elif kind == "participle":
             role = "theme" if modifier["PASSIVE"] else "agent"
             self._attribute(modifier.pred, modifier, context, **{role: entity.ref})
@@ -271,12 +278,13 @@ class Modifiers:
         nouns = self._scene.cast[whole].nouns
         return any(self._scene.prover.is_part_of(p, w) for p in entity.nouns for w in nouns)
 
-    def adjective(self, phrase: FStructure, subject: Ref, context: Context, marks: dict[str, str]) -> Ref:
+    def adjective(self, phrase: FStructure, subject: Ref, context: Context, marks: dict[str, str], more: tuple[Link, ...] = ()) -> Ref:
         """A property of a referent, with whatever the adjective governs. Returns its state."""
         scene, origin = self._scene, self._scene.origin(phrase)
         state = scene.cast.new_ref("s")
         phrases = [mod for mod in phrase.all("MOD") if mod.cat == "preposition" and mod.get("OBJ")]
         phrases += phrase.all("MEASURE")
+        verb = passive_of(phrase.pred) if not phrase["DEGREE"] else ""
 
         def step(at: int, links: tuple[Link, ...], inner: Context) -> None:
             if at == len(phrases):
@@ -285,12 +293,13 @@ class Modifiers:
                     content = self.content(complement, inner, factive=factive)
                     links = (*links, Link("content", content, scene.origin(complement)))
                 inner.box.refs.append(state)
-                kind = phrase["DEGREE"] or "adjective"
-                inner.box.conditions.append(Event(state, kind, phrase.pred, links, origin, origin, marks))
+                kind = "verb" if verb else phrase["DEGREE"] or "adjective"
+                inner.box.conditions.append(Event(state, kind, verb or phrase.pred, links, origin, origin, marks))
                 return
             part = phrases[at]
             role = "measure" if part.cat != "preposition" else "than" if part.pred == "as" and phrase["DEGREE"] else part["ROLE"]
-            role = part.pred if role in ("place.goal", "place.at", "place.near", "source") else role
+            role = "agent" if verb and part.pred == "by" else role
+            role = part.pred if role in ("place.goal", "place.at", "place.near", "source") and not verb else role
 
             def filled(ref: Ref, deeper: Context) -> None:
                 step(at + 1, (*links, Link(role, ref, scene.origin(part))), deeper)
@@ -301,7 +310,7 @@ class Modifiers:
             else:
                 self._interpret(part.get("OBJ") or part, Slot("OBL", role), inside, filled)
 
-        step(0, (Link("theme", subject, origin),), context)
+        step(0, (Link("theme", subject, origin), *more), context)
         return state
 
     def content(
@@ -350,6 +359,8 @@ class Modifiers:
         origin = self._scene.origin(phrase)
         entity.descriptions.append(Description(origin, ""))
         links = (Link("theme", entity.ref, origin),)
+        if phrase["KIND"] == "time":
+            return reference.dated(phrase, reference.date_fields(phrase), self._scene)
         if phrase.first().cat == "verb":
             links += (Link("content", self.content(phrase, context), origin),)
         elif (inner := phrase.get("OBJ")) is not None and inner.cat != "gap":

@@ -107,7 +107,7 @@ class NounPhrases:
                 denied = context.inside("not", False)
                 self.interpret(part, slot, denied, each)
                 context.box.conditions.append(Not(denied.box, origin))
-        elif any(self._quantifies(part, slot) or part["NEG"] for part in parts):
+        elif any(self._quantifies(part, slot) or part["NEG"] for part in parts) or self._asked_of_each(slot):
             for part in parts:
                 self.interpret(part, slot, context, each)
         else:
@@ -117,6 +117,11 @@ class NounPhrases:
             members = [ref for ref in members if self._scene.cast.get(ref)]
             if members:
                 whole(reference.group(tuple(members), origin, context, self._scene), context)
+
+    def _asked_of_each(self, slot: Slot) -> bool:
+        """ "Did Ann and Bo eat two pears?" is true if each ate two, as well as if they shared them."""
+        counted = slot.clause is not None and any(thing["CARD"] for thing in slot.clause.all("OBJ"))
+        return self._scene.asking and self._scene.supposed is None and slot.function == "SUBJ" and counted
 
     def _quantifies(self, phrase: FStructure, slot: Slot) -> bool:
         counting = phrase["DET"] in ("no", "not-all", "most", "few") or phrase["BOUND"] in UPPER_BOUNDS
@@ -157,12 +162,14 @@ class NounPhrases:
             return self._partitive(phrase, whole, slot, context, rest)
         if determiner == "wh":
             return self._questioned(phrase, slot, context, rest)
-        finite = slot.clause is None or context.tense == "past" or scene.asking
-        if determiner == "the" or (determiner in ("all", "both") and phrase["DEFINITE"] and finite and not scene.asking):
-            if not (phrase["ALL"] and context.tense != "past" and not phrase.get("POSS")):
+        floated = slot.function == "SUBJ" and slot.clause is not None and slot.clause["FLOAT"] in ("all", "each")
+        exhaustive = phrase["ALL"] or floated or (determiner in ("all", "both") and phrase["DEFINITE"])
+        if determiner == "the" or (exhaustive and determiner):
+            known = phrase.get("POSS") or (not scene.asking and descriptions.candidates(phrase, "", context, scene))
+            if not exhaustive or known or phrase["NUM"] != "pl" or phrase["TIME"]:
                 return self._definite(phrase, slot, context, rest)
             determiner = "all"
-        if phrase["TIME"] and determiner in UNIVERSAL:
+        if phrase["TIME"] and determiner in UNIVERSAL and slot.function != "SUBJ":
             phrase = phrase.having(EVERY="+")
         elif determiner in UNIVERSAL or is_generic(phrase, slot) or self._free_choice(phrase, slot, context):
             return self._universal(phrase, slot, context, rest)
@@ -211,7 +218,9 @@ class NounPhrases:
         rest(entity.ref, then)
         predicate = slot.clause.first().get("PREDLINK") if slot.clause else None
         taxonomic = predicate is not None and predicate.first().cat == "noun"
-        witnessed = not generic and (context.tense == "past" or phrase["DEFINITE"])
+        witnessed = not generic and (context.tense == "past" or phrase["DEFINITE"] or phrase["DET"] == "the")
+        if witnessed and context.box.kind == "top":
+            entity.box, entity.number = context.box, "pl"  # "they" can now pick them up
         force = "generic" if generic and not taxonomic else "witnessed" if witnessed else "strict"
         return context.box.conditions.append(Implies(inner.box, then.box, scene.origin(phrase), force))
 

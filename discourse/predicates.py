@@ -21,10 +21,11 @@ from discourse.drs import (
 )
 from discourse.modifiers import ClauseBuilder
 from discourse.noun_phrases import NounPhrases
-from understanding.data import table, words
+from understanding.data import classes, table, words
 from understanding.fstructure import FStructure
+from understanding.morphology import inflect
 
-MARKS = ("PERF", "PROG", "PASSIVE", "ASPECT", "CLASS", "CEASED", "REMAINING", "FLOAT", "EXPLETIVE", "HABIT")
+MARKS = ("PERF", "PROG", "PASSIVE", "ASPECT", "CLASS", "CEASED", "REMAINING", "FLOAT", "EXPLETIVE", "PRT")
 CLAIMING = frozenset({"saying", "telling"})
 ASKING = frozenset({"ask", "inquire", "enquire", "wonder", "demand"})
 COMPLEMENTS = ("XCOMP", "COMP", "QUOTE", "PREDLINK", "OBJ", "OBJ2", "OBL")
@@ -47,6 +48,12 @@ class Predicates:
     def normalise(self, clause: FStructure, context: Context) -> FStructure:
         """Undo what is only wording: "it is true that", "her name was", a fronted predicate."""
         subject, predicate = clause.get("SUBJ"), clause.get("PREDLINK")
+        result = classes("verbs", "results").get(clause.pred)
+        stative = clause["PASSIVE"] and not (clause["PERF"] or clause["PROG"] or clause["MODAL"] or clause.get("OBL"))
+        if result == inflect(clause.pred or "be", "participle") and stative and (context.tense == "pres" or not context.asserted):
+            state = FStructure({"CAT": "adjective", "PRED": result}, (), *clause.head, clause.head)
+            if context.tense == "pres" or any(adjunct["SUB"] for adjunct in clause.all("ADJUNCT")):
+                return clause.plus("PREDLINK", state).having(PRED="be", PASSIVE="", CLASS="", ASPECT="state", **{"ROLE.SUBJ": "theme"})
         if clause.pred != "be" or subject is None or predicate is None:
             return clause
         inner = predicate.get("COMP") or clause.get("COMP")
@@ -89,6 +96,9 @@ class Predicates:
             marks |= {name: adverb[name] for name in ("ORDER", "AGAIN") if adverb[name]}
             marks |= {"TOTAL": "+"} if adverb["KIND"] == "total" else {}
             marks |= {"ORDER": "still"} if adverb.pred == "still" else {}
+        bounded = clause["ASPECT"] == "accomplishment" and clause["CLASS"] in ("creating", "consuming", "handling")
+        if bounded and any(link.role == "duration" for link in links):
+            marks["UNFINISHED"] = "+"  # "wrote a report for two hours" is an activity
         marks |= {"NONFINITE": "+"} if clause["VFORM"] != "fin" else {}
         predicate = clause.get("PREDLINK")
         if clause.pred == "be" and predicate is not None and context.subject:
@@ -105,7 +115,7 @@ class Predicates:
         for complement in clause.all("XCOMP", "COMP", "QUOTE"):
             links += (self._complement(predication, complement, links, context, entailed),)
         if clause.pred == "be" and len(links) == 1 and not context.asserted and clause["EXPLETIVE"]:
-            if not any(adjunct["ASKS"] for adjunct in clause.all("ADJUNCT")):
+            if not self._scene.foci and not any(adjunct["ASKS"] for adjunct in clause.all("ADJUNCT")):
                 return
         predication.events += [*entailed, self._event("verb", clause.pred, links, marks, clause, context)]
 

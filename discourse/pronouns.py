@@ -17,7 +17,7 @@ from understanding.fstructure import FStructure
 from understanding.nouns import name_hint
 
 CLOSE_RIVAL = 0.8
-VARIABLE_BONUS = 3.0
+VARIABLE_BONUS = 9.0
 QUESTION_BONUS = 6.0
 
 
@@ -97,7 +97,7 @@ def resolve(pronoun: FStructure, slot: Slot, context: Context, scene: Scene) -> 
         fit = agreement(pronoun, entity)
         if fit and entity.ref not in barred and scene.accessible(entity, context.box):
             score = _score(entity, scene, context) + 0.001 / (rank + 1)
-            score += 1.0 * (slot.function == "POSS" and entity.ref == context.subject)
+            score += 2.5 * (slot.function == "POSS" and entity.ref == context.subject)
             scored.append((score * fit * _fit(entity, slot), (entity.ref,)))
     if pronoun.pred == "they":
         scored += _gathered(scene, context, barred)

@@ -13,6 +13,7 @@ from understanding.lexicon import PERSON
 
 CALENDAR = ("YEAR", "MONTH", "DAY", "WEEKDAY", "CLOCK")
 NARRATOR, READER = "narrator", "reader"
+_NOTHING = Entity("", Box("top"))
 
 
 def mention(phrase: FStructure, ref: Ref, slot: Slot, scene: Scene) -> None:
@@ -57,7 +58,7 @@ def pronoun(phrase: FStructure, slot: Slot, context: Context, scene: Scene) -> R
         return corrected.ref
     if phrase["PERS"]:
         return _personal(phrase, context, scene)
-    found = pronouns.resolve(phrase, slot, context, scene) if not is_empty(phrase, slot) else None
+    found = pronouns.resolve(phrase, slot, context, scene) if not is_empty(phrase, slot, context, scene) else None
     if found is None:
         return _stranger(phrase, context, scene)
     if len(found.refs) > 1:
@@ -79,7 +80,7 @@ def take_up(entity: Entity, origin: Origin, context: Context, scene: Scene) -> N
         scene.top.conditions += [Sort(entity.ref, noun, origin) for noun in entity.nouns]
 
 
-def is_empty(phrase: FStructure, slot: Slot) -> bool:
+def is_empty(phrase: FStructure, slot: Slot, context: Context, scene: Scene) -> bool:
     """Pleonastic "it", and "this" or "that" for what has just happened."""
     clause = slot.clause
     if phrase["PRONTYPE"] == "demonstrative":
@@ -93,7 +94,13 @@ def is_empty(phrase: FStructure, slot: Slot) -> bool:
         return False
     first = predicate.first()
     extraposed = first.get("COMP") or first.get("XCOMP") or clause.get("COMP")
-    return bool(extraposed or first["TIME"]) or first.pred in words("words", "time", "impersonal")
+    if first.get("COMP") or first["TIME"]:
+        return True
+    recent = (e for e in scene.cast.recent() if scene.sentence - e.last_sentence <= 1)
+    meant = any(e.box.kind == "if" and scene.accessible(e, context.box) for e in recent) or (
+        first.cat == "adjective" and "food" in next(scene.cast.recent(), _NOTHING).features
+    )
+    return not meant and (bool(extraposed) or first.pred in words("words", "time", "impersonal"))
 
 
 def _stranger(phrase: FStructure, context: Context, scene: Scene) -> Ref:
@@ -230,6 +237,7 @@ def dated(phrase: FStructure, fields: dict[str, int], scene: Scene) -> Ref:
     entity = scene.cast.introduce(scene.top, "sg")
     noun = phrase.pred if phrase.cat == "noun" else "day"
     entity.features, entity.descriptions = frozenset({"time"}), [Description(origin, noun)]
+    entity.modifiers = {key.replace(" ", ",")}
     scene.cast.file_under(key, entity)
     scene.top.conditions += [Date(entity.ref, fields, origin), Sort(entity.ref, noun, origin)]
     return entity.ref

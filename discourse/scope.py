@@ -57,11 +57,12 @@ def operators(clause: FStructure) -> list[Operator]:
         elif function in ("OBL", "ADJUNCT") and value.first().cat == "preposition":
             for phrase in value.all("CONJUNCT") or [value]:
                 inner = phrase.get("OBJ")
-                if inner is not None and inner.first().cat in ("noun", "name", "pronoun"):
+                if inner is not None and (inner.first().cat in ("noun", "name", "pronoun") or phrase["ROLE"] == "than"):
                     found.append(Operator("OBL", phrase["ROLE"], inner, phrase))
         elif function == "ADJUNCT" and value.cat == "noun":
             lasting = value["UNIT"] and value["CARD"] not in ("", "1")
             role = "times" if value.pred == "time" and value["CARD"] else "time.at"
+            role = "per" if value["DET"] == "a" and value["UNIT"] and not value.get("MOD") and clause.get("OBJ") else role
             found.append(Operator("OBL", "duration" if lasting and role != "times" else role, value, value))
     found.sort(key=lambda operator: operator.function != "SUBJ")
     if clause["NEG"]:

@@ -8,13 +8,22 @@ from dataclasses import dataclass
 
 from discourse.clauses import TooDeep
 from discourse.drs import Ref
+from discourse.model import Query
 from qa import wording
+from qa.follow_ups import Completed, complete_question
 from qa.narrative import Narrative, internal_fault
 from qa.replies import Asked
 from qa.results import Answer
 from reasoning import answering
+from reasoning.choices import Chooser
 from reasoning.verdict import Verdict
+from understanding.data import classes
 from understanding.errors import StoryproofError
+from understanding.fstructure import FStructure
+from understanding.segment import split_sentences
+from understanding.tokens import tokenize
+
+LONGEST_QUESTION = 5000
 
 
 @dataclass(frozen=True, slots=True)
@@ -31,6 +40,7 @@ class Conversation:
 
     def __init__(self) -> None:
         self.last: Exchange | None = None
+        self._given: tuple[Ref, ...] = ()
 
     def ask(self, narrative: Narrative, question: str, choices: Sequence[str], strict: bool) -> Answer:
         began = time.perf_counter()
@@ -42,17 +52,75 @@ class Conversation:
             raise
         except Exception as error:
             answer = wording.failure(internal_fault(error))
+        if answer.status == "failed" and not (self.last and self.last.answer is answer):
+            self.last = None
+        if choices and answer.answer not in choices:
+            answer = answer.model_copy(update={"answer": choices[0]})
         return answer.model_copy(update={"seconds": round(time.perf_counter() - began, 4)})
 
     def _discussed(self) -> tuple[Ref, ...]:
-        return ()
+        """What a pronoun may pick up from the last question and its answer."""
+        if self.last is None:
+            return ()
+        cast = self.last.asked.query.cast
+        asked = [mention.ref for mention in cast.mentions if cast.story and cast.story.get(mention.ref)]
+        answered = [value.ref for value in self.last.verdict.values if value.ref]
+        return (*asked[:1], *answered, *asked[1:])
 
     def _answer(self, narrative: Narrative, question: str, choices: Sequence[str], strict: bool) -> Answer:
-        reading = narrative.reader.read_question(question, narrative.length)
+        if len(question) > LONGEST_QUESTION:
+            return wording.failure(f"it is longer than {LONGEST_QUESTION} characters")
+        completed = complete_question(narrative, question, self.last.asked if self.last else None, self.last.answer if self.last else None)
+        asked = self._interpret(narrative, completed)
+        if isinstance(asked, str) and choices:
+            asked = self._interpret(narrative, completed, fragment=True)
+        if isinstance(asked, str):
+            return wording.failure(asked)
+        if asked.query.ambiguous and not choices:
+            return wording.question_back(narrative, asked)
+        if choices:
+            chosen, verdict = _chooser(narrative, asked.query, choices).choose()
+            answer = wording.choice(narrative, asked, verdict, choices[chosen], strict)
+        else:
+            verdict = answering.answer(narrative.world, asked.query, not strict and not completed.others)
+            verdict = self._others(verdict) if completed.others else verdict
+            answer = wording.word(narrative, asked, verdict, completed.others)
+        self._given = (*(self._given if completed.others else ()), *(value.ref for value in verdict.values))
+        self.last = Exchange(asked, verdict, answer)
+        return answer
+
+    def _others(self, verdict: Verdict) -> Verdict:
+        return answering.besides(verdict, self._given)
+
+    def _interpret(self, narrative: Narrative, completed: Completed, fragment: bool = False) -> Asked | str:
+        """The question, with any statements before it as suppositions; or what is wrong with it."""
+        text, offset, reader = completed.text, narrative.length, narrative.reader
+        *before, _ = list(split_sentences(text, offset)) or [None]
+        given: list[FStructure] = []
+        start = 0
+        for sentence in (sentence for sentence in before if sentence is not None):
+            if text[sentence.end - offset - 1] == "?":
+                break
+            start = sentence.end - offset
+            given += filter(None, [reader.read_supposition(sentence).fstructure])
+        read = reader.read_phrase if fragment else reader.read_question
+        reading = read(text[start:].partition("?")[0] if before else text[start:], offset + start)
         if reading.fstructure is None:
-            return wording.failure(reading.problem)
-        query = narrative.discourse.query(len(narrative.sentences) + 1, reading.fstructure, self._discussed())
-        asked = Asked(question, narrative.length, reading.fstructure, query)
-        verdict = answering.answer(narrative.world, query, not strict)
-        self.last = Exchange(asked, verdict, wording.word(narrative, asked, verdict))
-        return self.last.answer
+            return reading.problem or "no part of it could be read"
+        number = len(narrative.sentences) + 1
+        query = narrative.discourse.query(number, reading.fstructure, self._discussed(), tuple(given), completed.others)
+        return Asked(text, offset, reading.fstructure, query, reading.quality)
+
+
+def _chooser(narrative: Narrative, query: Query, choices: Sequence[str]) -> Chooser:
+    options: list[Query | None] = []
+    truths: list[bool | None] = []
+    discussed = tuple(mention.ref for mention in query.cast.mentions if not mention.ref.startswith("q"))
+    for choice in choices:
+        tokens = tokenize(choice)
+        polarity = classes("words", "answers").get(tokens[0].key) if tokens and (len(tokens) == 1 or not tokens[1].is_word) else None
+        truths.append(None if polarity is None else polarity == "yes")
+        text = choice[tokens[0].end :] if polarity else choice
+        root = narrative.reader.read_phrase(text, narrative.length).fstructure
+        options.append(narrative.discourse.option(len(narrative.sentences) + 1, root, discussed) if root else None)
+    return Chooser(narrative.world, query, options, truths)

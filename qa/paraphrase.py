@@ -26,7 +26,10 @@ class Paraphraser:
         self._worded: set[Ref] = set()
 
     def sentence(self, conditions: Sequence[Condition]) -> str:
-        text = self._conditions(conditions)
+        new = [c.ref for c in conditions if isinstance(c, drs.Sort) and any(not d.definite for d in self._cast[c.ref].descriptions[:1])] if any(isinstance(c, drs.Implies) for c in conditions) else []
+        wide = [f"there is {self._phrasing.entity(ref, definite=False)}, and " for ref in dict.fromkeys(new)]
+        self._introduced.update(new)
+        text = "".join(wide) + self._conditions(conditions)
         return f"{sentence_case(text)}." if text else ""
 
     def _conditions(self, conditions: Sequence[Condition]) -> str:
@@ -126,4 +129,4 @@ class Paraphraser:
         said = self._phrasing.words(link.origin).lower()
         known = [*classes("words", "roles"), *classes("words", "time_roles"), *split(" ".join(table("words")["categories"]["P"]))]
         spoken = max((word for word in known if said.startswith(f"{word} ")), key=len, default="")
-        return spoken or {"recipient": "to", "for": "for"}.get(link.role, "")
+        return spoken or {"recipient": "to", "for": "for"}.get(link.role, "at" * link.role.startswith("place"))

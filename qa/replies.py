@@ -9,6 +9,7 @@ from discourse.model import Query
 from qa.phrasing import Phrasing, sentence_case
 from understanding.fstructure import FStructure
 from understanding.morphology import inflect
+from understanding.reader import Quality
 from understanding.tokens import Token, tokenize
 
 DO_FORMS = {"did": "past", "does": "third", "do": ""}
@@ -24,6 +25,7 @@ class Asked:
     offset: int
     root: FStructure
     query: Query
+    quality: Quality
 
 
 def preposition(role: str) -> str:
@@ -87,6 +89,30 @@ class Restatement:
             form = DO_FORMS[helpers[0]] if plain and token.start in {first} | (verbs if first in verbs else set()) else ""
             words.append(inflect(token.key, form) if form else self._word(token))
         return self._join([*lead, *words, answer])
+
+    def inverted(self, answer: str, negate: bool) -> str:
+        """What was asked and answered, as a yes/no question for "why" or "where" to go before."""
+        root, focus = self._asked.root, self._asked.query.focus
+        words = [self._word(token) for token in self._tokens]
+        if focus is None:
+            subject = root.get("SUBJ")
+            at = sum(token.start < subject.end for token in self._tokens) if subject else 0
+            return " ".join([*words[:at], *["not"] * negate, *words[at:]]) if root["MOOD"] and at > 1 else ""
+        start, end = self._wh_span(focus.origin)
+        rest = [(token, word) for token, word in zip(self._tokens, words, strict=True) if token.start >= end]
+        subject = root.get("SUBJ")
+        if subject is None or not rest:
+            return ""
+        if start <= subject.start < end and not subject["FRONTED"]:
+            if rest[0][0].start != root.head[0] or root.pred == "be":
+                return " ".join([rest[0][1], answer, *(word for _, word in rest[1:])])
+            helper = "did" if root["TENSE"] == "past" else "does"
+            return " ".join([helper, answer, root.pred.partition(" ")[0], *(word for _, word in rest[1:])])
+        gap = next((int(p["GAP_AT"]) for p in root.walk() if p["GAP_AT"] and p["FRONTED"]), None)
+        at = len(rest) if gap is None else sum(token.start < gap for token, _ in rest)
+        moved = root["CLASS"] == "going" and focus.kind == "place"
+        filler = [] if gap is None and not moved else [f"to {answer}" if moved and gap is None else answer]
+        return " ".join([*(word for _, word in rest[:at]), *filler, *(word for _, word in rest[at:])])
 
     def _wh_span(self, origin: Origin) -> tuple[int, int]:
         holders = (p for p in self._asked.root.walk() if p["WH"] and p.cat != "verb" and p.start <= origin.start < p.end)

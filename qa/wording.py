@@ -2,11 +2,15 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 from qa.narrative import Narrative
 from qa.phrasing import Phrasing, listed, sentence_case
 from qa.replies import Asked, Restatement, preposition
 from qa.results import Answer, Evidence
+from reasoning.logic import default
 from reasoning.verdict import Status, Value, Verdict
+from understanding.reader import Quality
 
 RESTATED = ("entity", "place", "time", "reason", "manner", "duration", "property", "identity", "name")
 CONNECTED = ("because", "so", "to ", "in order", "since", "for ", "as ")
@@ -22,13 +26,17 @@ def evidence(narrative: Narrative, verdict: Verdict) -> list[Evidence]:
     return [Evidence(sentence=s.number, text=s.shown, line=s.line) for s in sentences]
 
 
-def word(narrative: Narrative, asked: Asked, verdict: Verdict) -> Answer:
+def word(narrative: Narrative, asked: Asked, verdict: Verdict, brief: bool = False) -> Answer:
+    """If `brief`, the reply is the answer alone and does not restate the question."""
     phrasing = Phrasing(narrative, asked.query.cast, (asked.text, asked.offset))
+    if asked.quality == Quality.PARTIAL and verdict.is_answer:
+        verdict = replace(verdict, status=Status.GUESSED, supports=(*verdict.supports, default("the question was only partly read")))
     assumptions = [phrasing.fill(s.text) for s in verdict.supports if s.kind == "default"]
     unproved = [f'"{phrasing.words(origin)}"' for origin in verdict.missing]
     assumptions += [f"not established: {words}" for words in unproved]
     if verdict.is_answer:
         short, reply = _answer(narrative, asked, verdict, phrasing)
+        reply = f"{sentence_case(short)}." if brief else reply
         if verdict.status == Status.GUESSED:
             doubt = f" The story does not establish {listed(list(dict.fromkeys(unproved)))}." if unproved else ""
             reply = f"My best guess is {short}.{doubt}"
@@ -44,6 +52,23 @@ def word(narrative: Narrative, asked: Asked, verdict: Verdict) -> Answer:
     )
 
 
+def choice(narrative: Narrative, asked: Asked, verdict: Verdict, chosen: str, strict: bool) -> Answer:
+    """One of the choices, verbatim, with the status that it earned."""
+    if strict and verdict.status == Status.GUESSED:
+        return Answer(answer=chosen, reply="The story does not establish any of the choices.", status="unknown")
+    answer = word(narrative, asked, replace(verdict, truth=None, values=(Value(text=chosen.rstrip(".")),)), brief=True)
+    return answer.model_copy(update={"answer": chosen})
+
+
+def question_back(narrative: Narrative, asked: Asked) -> Answer:
+    """A name in the question fits more than one character."""
+    phrasing = Phrasing(narrative, asked.query.cast, (asked.text, asked.offset))
+    first = asked.query.ambiguous[0][0]
+    names = [phrasing.entity(ref) for origin, ref in asked.query.ambiguous if origin == first]
+    reply = f"Which {phrasing.words(first)} do you mean: {' or '.join(dict.fromkeys(names))}?"
+    return Answer(answer="unknown", reply=reply, status="unknown")
+
+
 def _no_answer(verdict: Verdict) -> str:
     if verdict.status == Status.FAILED:
         return f"I could not finish: {verdict.note}."
@@ -52,7 +77,7 @@ def _no_answer(verdict: Verdict) -> str:
         if len(verdict.contradiction) == 1:
             return f"I cannot tell: sentence {numbers} contradicts itself."
         return f"I cannot tell: sentences {numbers} contradict each other."
-    return "The story does not say."
+    return "The story does not say." + " This is the closest passage." * bool(verdict.supports and not verdict.note)
 
 
 def _answer(narrative: Narrative, asked: Asked, verdict: Verdict, phrasing: Phrasing) -> tuple[str, str]:

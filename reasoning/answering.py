@@ -2,26 +2,34 @@
 
 from __future__ import annotations
 
+from collections.abc import Collection, Iterator
 from dataclasses import replace
 
 from discourse.context import Focus
-from discourse.drs import Event, walk
+from discourse.drs import Condition, Event, Ref, walk
 from discourse.model import Query
-from reasoning import polar
+from reasoning import polar, special
+from reasoning.alignment import best_passages, needs_of
 from reasoning.constituent import Constituents
 from reasoning.goals import Inquiry
+from reasoning.guessing import Guesser
+from reasoning.logic import default
 from reasoning.solver import BudgetSpent
-from reasoning.verdict import UNKNOWN, Status, Verdict
+from reasoning.verdict import UNKNOWN, Status, Value, Verdict, established
 from reasoning.world import World
 
 CIRCUMSTANCES = ("place", "time", "reason", "manner", "duration", "times")
+SHORT_STORY = 12
 
 
 def answer(world: World, query: Query, guess: bool = True) -> Verdict:
     """Prove an answer. If there is no proof and `guess` is on, give the best partial one."""
-    inquiry = Inquiry(world, query)
+    inquiry, focus = Inquiry(world, query), query.focus
     try:
-        verdict = _prove(inquiry, query.focus) if query.focus else polar.decide(inquiry)
+        attempts = _proofs(inquiry, focus) if focus else iter([polar.decide(inquiry)])
+        verdict = next((found for found in attempts if found.is_answer), UNKNOWN)
+        if focus and not verdict.is_answer and not inquiry.contradiction:
+            verdict = _without_proof(inquiry, focus, guess)
     except BudgetSpent:
         return Verdict(Status.FAILED, note="the solver's budget ran out")
     return verdict if verdict.is_answer else replace(verdict, contradiction=inquiry.contradiction)
@@ -30,31 +38,95 @@ def answer(world: World, query: Query, guess: bool = True) -> Verdict:
 def sought(query: Query, focus: Focus) -> str:
     """What a question is after, once "what did he do" and "how did she feel" are seen through."""
     events = [c for c in walk(query.box.conditions) if isinstance(c, Event)]
-    main = query.event()
     if focus.kind == "entity" and query.cast[focus.ref].light and focus.word == "thing":
         for event in (e for e in events if any(link.filler == focus.ref for link in e.links)):
             if event.word == "happen" or (event.word == "do" and event.filler("theme") == focus.ref):
                 return "action"
-            if event.filler("for") == focus.ref and event.mark("CLASS") == "going":
-                return "entity"
-    if focus.kind == "manner" and any(event.word in ("feel", "be") for event in events[-2:]) and main:
+    if focus.kind == "manner" and any(event.word == "feel" or (event.word == "be" and event.ref == focus.ref) for event in events):
         return "feeling"
     return focus.kind
 
 
-def _prove(inquiry: Inquiry, focus: Focus) -> Verdict:
+def _proofs(inquiry: Inquiry, focus: Focus) -> Iterator[Verdict]:
+    """The ways to prove an answer, in the order in which they are tried."""
     finder, kind = Constituents(inquiry, focus), sought(inquiry.query, focus)
     if kind in CIRCUMSTANCES and focus.word == "event":
-        return finder.circumstance(kind)
-    if kind == "action":
-        return finder.action()
-    if kind in ("entity", "time"):
-        verdict = finder.entities()
-        return verdict if verdict.is_answer or focus.word != "thing" else finder.content()
-    if kind == "name":
-        return finder.name()
-    if kind == "identity":
-        return finder.identity()
-    if kind in ("property", "degree", "feeling", "kind"):
-        return finder.quality("feeling" if kind == "feeling" else focus.word if kind == "property" else "")
-    return UNKNOWN
+        yield special.route(inquiry) if kind == "manner" else UNKNOWN
+        yield finder.circumstance(kind)
+        yield finder.instrument() if kind == "manner" else UNKNOWN
+        yield special.clock(inquiry, kind) if kind in ("time", "duration") else UNKNOWN
+    elif kind == "action":
+        yield finder.action()
+    elif kind in ("entity", "time"):
+        yield finder.entities(every=inquiry.query.exhaustive)
+        yield finder.content() if focus.word == "thing" else special.clock(inquiry, kind) if kind == "time" else UNKNOWN
+    elif kind == "count":
+        yield _arithmetic(inquiry, loose=False)
+        yield _enumerated(inquiry, finder) if not _is_sum(inquiry, focus) else UNKNOWN
+    elif kind == "name":
+        yield finder.name()
+    elif kind == "identity":
+        yield finder.identity()
+    elif kind == "kind":
+        yield finder.kind()
+    elif kind in ("property", "degree", "feeling"):
+        yield finder.quality("feeling" if kind == "feeling" else focus.word if kind == "property" else "")
+
+
+def _without_proof(inquiry: Inquiry, focus: Focus, guess: bool) -> Verdict:
+    world, query = inquiry.world, inquiry.query
+    kind = sought(query, focus)
+    if denial := polar.false_presupposition(inquiry, focus):
+        return denial
+    guesser = Guesser(world, query, focus, kind)
+    if not guess:
+        return guesser.closest()
+    if kind == "property":
+        verdict = special.induction(inquiry, focus)
+    elif kind == "reason":
+        verdict = special.motive(inquiry, Constituents(inquiry, focus))
+    else:
+        verdict = _arithmetic(inquiry, loose=True) if kind == "count" and len(world.updates) <= SHORT_STORY // 2 else UNKNOWN
+    return verdict if verdict.is_answer else guesser.guess()
+
+
+def _arithmetic(inquiry: Inquiry, loose: bool) -> Verdict:
+    """Solve over the whole of a short story, or over the passages of a long one that count such things."""
+    world, query = inquiry.world, inquiry.query
+    sentences = list(world.updates)
+    if len(sentences) > SHORT_STORY:
+        sentences = sorted(best_passages(needs_of(world, query), SHORT_STORY))
+    conditions: list[Condition] = [c for number in sentences for c in world.updates[number].conditions]
+    if not any(getattr(c, "value", None) is not None for c in walk([*conditions, *query.supposed.conditions])):
+        return UNKNOWN
+    from reasoning.quantities import calculate  # sympy takes a second to import
+
+    return calculate(world, query, conditions, loose)
+
+
+def _is_sum(inquiry: Inquiry, focus: Focus) -> bool:
+    """Whether the story gives numbers for what is to be counted, so that it cannot just be listed."""
+    cast = inquiry.knowledge.cast
+    counted = [e for e in cast.filed_under(focus.word) if e.ref in inquiry.knowledge.amounts]
+    return len(counted) > 1 or bool(inquiry.query.supposed.conditions) or len(inquiry.query.foci) > 1
+
+
+def _enumerated(inquiry: Inquiry, finder: Constituents) -> Verdict:
+    """Count the things of which the question is proved."""
+    verdict = finder.entities(every=True)
+    cast, amounts = inquiry.knowledge.cast, inquiry.knowledge.amounts
+    total = 0
+    for value in (value for value in verdict.values if value.ref):
+        entity, amount = cast.get(value.ref), amounts.get(value.ref)
+        size = int(amount.value) if amount and amount.value else len(entity.members) if entity else 0
+        if (amount and amount.compare) or (not size and (entity is None or entity.number != "sg")):
+            return UNKNOWN
+        total += size or 1
+    closed = default("the story names all that is to be counted")
+    return established((*verdict.supports, closed), values=(Value(text=str(total)),)) if verdict.is_answer else UNKNOWN
+
+
+def besides(verdict: Verdict, given: Collection[Ref]) -> Verdict:
+    """For "who else?": the answers that have not been given."""
+    values = tuple(value for value in verdict.values if value.ref and value.ref not in given)
+    return replace(verdict, values=values) if values else Verdict(Status.UNKNOWN, note="it names no other")

@@ -52,7 +52,7 @@ class Constituents:
 
     # ---- Who, what, which
 
-    def entities(self) -> Verdict:
+    def entities(self, every: bool = False) -> Verdict:
         inquiry, focus = self._inquiry, self._focus
         holder = next((e for e in _events(inquiry) if any(k.filler == focus.ref for k in e.links) and not e.mark("ATTRIBUTIVE")), None)
         state = fluent(plain := inquiry.goal())
@@ -73,7 +73,7 @@ class Constituents:
             goal = inquiry.goal(kept=[self._main], shadow=True)
             denial = default("what is denied is not qualified by the rest of its sentence")
             found = [Witness(w.binding, (*w.supports, denial)) for w in self.search(goal, [term], self._fits(term))]
-        chosen = self._choose(found, goal, term) if not pair else found
+        chosen = self._choose(found, goal, term, every) if not pair else found
         values = [(w, self._value(w, goal, term, holder, source_ref(w.binding.get(pair, "")))) for w in chosen]
         return verdict_of(inquiry, values)
 
@@ -105,7 +105,7 @@ class Constituents:
 
         return fits
 
-    def _choose(self, found: list[Witness], goal: Goal, term: Term) -> list[Witness]:
+    def _choose(self, found: list[Witness], goal: Goal, term: Term, every: bool) -> list[Witness]:
         """The witnesses worth telling: the surest, told outright, and not overtaken."""
         events = {id(w): self.event_of(w, goal) for w in found}
 
@@ -123,12 +123,12 @@ class Constituents:
         latest = events[id(found[-1])] if found else None
         if ordered == "first":
             found = [w for w in found if w.sentence == found[0].sentence]
-        elif latest and (ordered == "last" or (latest.mark("CLASS") in TRANSFERS and self._is_particular(goal, term))):
+        elif latest and not every and (ordered == "last" or (latest.mark("CLASS") in TRANSFERS and self._is_particular(goal, term))):
             found = [w for w in found if w.sentence == found[-1].sentence]
         refs = {source_ref(w.binding[term]) for w in found}
         members = {member for ref in refs for member in self._knowledge.members.get(ref, ())}
         distinct = {source_ref(w.binding[term]): w for w in reversed(found) if source_ref(w.binding[term]) not in members}
-        return list(reversed(distinct.values()))[:MOST_LISTED]
+        return list(reversed(distinct.values()))[: None if every else MOST_LISTED]
 
     def _is_particular(self, goal: Goal, term: Term) -> bool:
         """A question about one handover, which a later one overtakes, and not about a list."""
@@ -196,6 +196,12 @@ class Constituents:
             if links:
                 return verdict_of(inquiry, [(w, Value(k.filler, k.origin, role=k.role, whole=True)) for w, k in self._best(links, goal)])
         return self._at_moment(plain, state, SOUGHT) if state else UNKNOWN
+
+    def instrument(self) -> Verdict:
+        """ "How" may ask what something was done with."""
+        verdict = self.circumstance("with")
+        tools = [self._knowledge.cast.get(value.ref) for value in verdict.values]
+        return verdict if all(tool and not tool.features & {"animate", "participant"} for tool in tools) else UNKNOWN
 
     def _bearers(self, role: str) -> list[Ref]:
         """The events that the adverb may be about: "where did he want to go" is about the going."""
@@ -337,6 +343,24 @@ class Constituents:
                 facts = [p.supports for f, p in self._knowledge.facts.about("noun", ref) if f.word == description.noun]
                 found.append((Witness({}, witness.supports + (facts[0] if facts else told)), Value(origin=description.origin)))
         return verdict_of(self._inquiry, found[:MOST_LISTED])
+
+    def kind(self) -> Verdict:
+        """ "What kind of animal is Pip?", "What kind of seeds did he buy?": a narrower description."""
+        cast, word = self._knowledge.cast, self._focus.word
+        asked = self._inquiry.query.cast[self._focus.ref]
+        if asked.descriptions and asked.descriptions[0].noun == word and asked.ref not in cast.entities:
+            verdict = self.entities()
+            things = [cast[value.ref] for value in verdict.values if cast.get(value.ref)]
+            narrower = all(thing.modifiers or thing.members or word not in thing.nouns for thing in things)
+            return verdict if narrower else UNKNOWN
+        found = []
+        for witness, ref in self.referents(self._described(), self._focus.ref):
+            for literal, premise in self._knowledge.facts.about("noun", ref):
+                reasons = self._knowledge.concepts.entails("noun", literal.word, word)
+                described = next((d for d in cast[ref].descriptions if d.noun == literal.word), None)
+                if reasons is not None and described and not literal.mode and (literal.word != word or cast[ref].modifiers):
+                    found.append((Witness({}, witness.supports + premise.supports + reasons), Value(origin=described.origin)))
+        return verdict_of(self._inquiry, found[:1])
 
     def _asked_by(self, noun: str) -> bool:
         return noun in self._inquiry.query.words

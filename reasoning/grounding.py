@@ -41,10 +41,13 @@ from reasoning.logic import (
 MOST_RULES = 160
 MOST_ROUNDS = 24
 MOST_ASSERTIONS = 6000
+MOST_WORK = 150_000
+MOST_STORED = 600
 MOST_MATCHES = 300
 MOST_INDIVIDUALS = 24
 SKOLEM_DEPTH = 3
 
+Candidate = tuple[Binding, Lit, Premise | None]
 Theory = Callable[[Lit], Iterable[Premise]]
 
 
@@ -73,7 +76,6 @@ class Slice:
     def __init__(self, knowledge: Knowledge, theories: Sequence[Theory] = (), horizon: int | None = None) -> None:
         self.lines: list[str] = []
         self.assumptions: dict[str, Assumption] = {}
-        self.exhausted = False
         self._knowledge, self._theories, self._horizon = knowledge, theories, horizon
         self._symbols: dict[object, str] = {}
         self._possible: Index[None] = Index(knowledge.concepts)
@@ -86,7 +88,8 @@ class Slice:
         self.individuals: dict[Term, None] = {}
         self._depths: dict[Term, int] = {}
         self._counts: list[tuple[Count, Binding, str]] = []
-        self._rules = self._remoteness = self._sentence = 0
+        self._stored: dict[Lit, list[Candidate]] = {}
+        self._work = self._rules = self._remoteness = self._sentence = 0
 
     def fresh(self, sort: str = "Bool") -> str:
         name = f"v{len(self._symbols)}"
@@ -132,15 +135,14 @@ class Slice:
         for _ in range(MOST_ROUNDS):
             size = len(self.lines)
             at = 0
-            while at < len(self._universals) and len(self.lines) < MOST_ASSERTIONS:
+            while at < len(self._universals) and not self.exhausted:
                 self._instantiate(self._universals[at])
                 at += 1
             for literal in list(self._tested):
                 self._link(literal)
             self._count_plurals()
-            if len(self.lines) == size:
+            if len(self.lines) == size or self.exhausted:
                 break
-        self.exhausted = len(self.lines) >= MOST_ASSERTIONS
 
     # ---- Formulas to SMT-LIB
 
@@ -254,16 +256,28 @@ class Slice:
                 for premise in theory(literal):
                     self.add(premise)
 
-    def _candidates(self, pattern: Lit) -> Iterable[tuple[Binding, Lit, Premise | None]]:
-        """Facts, and literals of the problem, that entail an instance of the pattern."""
+    def _candidates(self, pattern: Lit) -> list[Candidate]:
+        """Facts, the latest first, and literals of the problem that entail an instance of a pattern."""
         knowledge = self._knowledge
-        stored = list(knowledge.facts.entailing(pattern, knowledge.groups))
-        for literal, premise in (*reversed(stored), *self._possible.entailing(pattern, knowledge.groups)):
-            if premise is not None and self._horizon is not None and premise.sentence >= self._horizon:
-                continue
-            if word_reasons(knowledge.concepts, literal, pattern) is not None:
-                for found in unify(pattern, literal, knowledge.members):
-                    yield found, literal, premise
+        if pattern not in self._stored:
+            stored = list(knowledge.facts.entailing(pattern, knowledge.groups))[-MOST_STORED:]
+            within = [e for e in reversed(stored) if self._horizon is None or e[1].sentence < self._horizon]
+            self._stored[pattern] = self._entailing(pattern, within)
+        return self._stored[pattern] + self._entailing(pattern, self._possible.entailing(pattern, knowledge.groups))
+
+    def _entailing(self, pattern: Lit, entries: Iterable[tuple[Lit, Premise | None]]) -> list[Candidate]:
+        found = []
+        self._work += 2
+        for literal, premise in entries:
+            self._work += 1
+            if word_reasons(self._knowledge.concepts, literal, pattern) is not None:
+                found += [(b, literal, premise) for b in unify(pattern, literal, self._knowledge.members)]
+        return found
+
+    @property
+    def exhausted(self) -> bool:
+        """Whether a bound cut the slice short, so that "unknown" cannot be trusted."""
+        return len(self.lines) >= MOST_ASSERTIONS or self._work >= MOST_WORK
 
     def _link(self, tested: Lit) -> None:
         linked = self._tested[tested]
@@ -284,7 +298,7 @@ class Slice:
             for values in islice(product(individuals, repeat=len(free)), MOST_MATCHES):
                 binding = merge(found, dict(zip(free, values, strict=True)))
                 key = tuple(binding[variable] for variable in formula.variables)
-                if key in universal.done or len(self.lines) >= MOST_ASSERTIONS:
+                if key in universal.done or self.exhausted:
                     continue
                 universal.done.add(key)
                 guard = universal.label(binding) if universal.label else universal.guard
@@ -327,7 +341,7 @@ class Slice:
 
     def _join(self, parts: list[Formula], binding: Binding) -> list[Binding]:
         bindings = [binding]
-        while parts and bindings:
+        while parts and bindings and not self.exhausted:
             known = bindings[0]
             part = min(parts, key=lambda candidate: _breadth(candidate, known))
             parts.remove(part)

@@ -9,6 +9,7 @@ from discourse import drs
 from discourse.drs import Condition, Event, Ref
 from discourse.entities import Cast
 from discourse.model import Update
+from discourse.modifiers import SOMEONE
 from reasoning.concepts import Concepts
 from reasoning.index import Index
 from reasoning.logic import Formula, Lit, Premise, Support, axiom, default, literals, normal
@@ -115,12 +116,14 @@ class Knowledge:
             if fits and (literal.arg("recipient") or "recipient" not in entry["roles"]):
                 args = tuple(sorted((entry["roles"].get(role, role), term) for role, term in literal.args if role != "agent" or role in entry["roles"]))
                 converse = replace(literal, word=word, args=args, verb_class="")
-                reason = axiom(f'"{literal.word}" from the other side is "{word}"')
+                reason = axiom(f'"{literal.word}" implies "{word}", with the roles changed to suit')
                 self.facts.add(converse, Premise(converse, (*supports, reason)))
 
     def _rule(self, formula: Formula, supports: tuple[Support, ...]) -> None:
         premise = Premise(normal(formula), supports)
-        for literal, positive in literals(premise.formula):
+        found = list(literals(premise.formula))
+        telling = [(literal, sign) for literal, sign in found if sign or literal.word not in (SOMEONE, "of")]
+        for literal, positive in telling if any(not sign for _, sign in telling) else found:
             (self.producers if positive else self.consumers).add(literal, premise)
 
     def _copy(self, old: Ref, new: Ref, supports: tuple[Support, ...]) -> None:

@@ -15,7 +15,7 @@ ANY_WORD = "?"
 
 
 def is_variable(term: Term) -> bool:
-    return term[0] == "?"
+    return term.startswith("?")
 
 
 def source_ref(term: Term) -> str:

@@ -4,11 +4,13 @@ from __future__ import annotations
 
 from dataclasses import replace
 
+from discourse.context import Focus
 from reasoning.goals import Goal, Inquiry
 from reasoning.logic import Lit, Support, default
+from reasoning.solver import BudgetSpent
 from reasoning.temporal import Temporal, fluent, time_links
 from reasoning.timeline import is_state
-from reasoning.verdict import UNKNOWN, Verdict, established
+from reasoning.verdict import UNKNOWN, Status, Value, Verdict, established
 
 
 def decide(inquiry: Inquiry) -> Verdict:
@@ -48,3 +50,18 @@ def lasting(inquiry: Inquiry, supports: tuple[Support, ...]) -> tuple[Support, .
         return ()
     past = [s.sentence for s in supports if s.kind == "sentence" and tenses.get(s.sentence) == "past"]
     return (default(f"what sentence {max(past)} tells still holds"),) if past else ()
+
+
+def false_presupposition(inquiry: Inquiry, focus: Focus) -> Verdict | None:
+    """ "Why did Tom leave?" when the story says that he did not."""
+    if inquiry.event is None or inquiry.is_negative() or focus.kind not in ("reason", "time", "place", "manner", "entity"):
+        return None
+    try:
+        truth, supports = inquiry.decide(inquiry.goal().formula())
+    except BudgetSpent:
+        return None
+    if truth is not False or not any(support.kind == "sentence" for support in supports):
+        return None
+    if focus.kind != "entity":
+        return Verdict(Status.UNKNOWN, supports=supports, note="the question takes for granted something that the story denies")
+    return established(supports, values=(Value(text="nobody" if focus.word == "person" else "nothing"),))

@@ -12,6 +12,7 @@ from discourse.modifiers import SOMEONE
 from reasoning.concepts import opposites, scale_of
 from reasoning.knowledge import Knowledge
 from reasoning.logic import ANY_WORD, All, Arith, Formula, Lit, Measure, Neg, Premise, Term, axiom, default, iff, implies, is_variable, lit
+from reasoning.translate import EXCLUSIVE
 from understanding.data import table
 
 DEGREES = {"more": ">", "less": "<", "equal": ">="}
@@ -23,6 +24,8 @@ class Theories:
         self._knowledge, self._cast = knowledge, cast
 
     def __call__(self, literal: Lit) -> Iterator[Premise]:
+        if literal == EXCLUSIVE:
+            yield Premise(literal, (default('"either ... or" means not both', 3),))
         if literal.arg("when") or (not literal.loose and (literal.frame or literal.mode)):
             return
         if literal.kind == "noun":
@@ -58,14 +61,17 @@ class Theories:
 
     def _opposed(self, literal: Lit) -> Iterator[Premise]:
         thing = literal.arg("theme")
-        if is_variable(thing) or literal.word == ANY_WORD or any(r not in ("theme", "event") for r, _ in literal.args):
+        roles = {role: term for role, term in literal.args if role != "event"}
+        if is_variable(thing) or literal.word == ANY_WORD or not set(roles) <= {"theme", "as"}:
             return
-        own = lit("adjective", literal.word, {"theme": thing})
+        own, entity = lit("adjective", literal.word, roles), self._cast.get(thing)
+        if entity is not None and entity.gender == literal.word:
+            yield Premise(own, (default(f"{{{thing}}} is {entity.gender}, going by name and pronouns"),))
         for word in opposites(literal.word) if literal.arg("event") or literal == own else ():
             told = (known.word for known, _ in self._knowledge.facts.about("adjective", thing))
             ruled = self._knowledge.producers.entailing(lit("adjective", word, {}))
             if word in told or any(known.word == word for known, _ in ruled):
-                rival = lit("adjective", word, {"theme": thing})
+                rival = lit("adjective", word, roles)
                 yield Premise(Neg(All((own, rival))), (default(f'"{literal.word}" excludes "{word}"', 3),))
         for known, premise in self._comparisons(scale_of(literal.word)[0], [thing]):
             yield premise

@@ -26,6 +26,8 @@ from reasoning.logic import (
     implies,
 )
 
+# A switch for the exclusive reading of "either ... or", which is only a default.
+EXCLUSIVE = Lit("reading", "exclusive", ())
 BOUNDED_CLASSES = ("creating", "consuming", "grooming", "colouring", "handling", "going")
 
 
@@ -104,7 +106,9 @@ class Translator:
         if setting.terms.get(event.ref) != "":
             args.add(("event", setting.term(event.ref)))
         bounded = event.link("theme") or event.link("patient") or event.link("place.goal")
-        unfinished = bool(event.mark("PROG") and bounded and event.mark("CLASS") in BOUNDED_CLASSES)
+        single = bounded and (thing := self._cast.get(bounded.filler)) and thing.number != "pl"
+        ongoing = event.mark("PROG") or event.mark("UNFINISHED")
+        unfinished = bool(ongoing and single and event.mark("CLASS") in BOUNDED_CLASSES)
         loose = bool(event.mark("ATTRIBUTIVE")) and any(k.filler in setting.loose for k in event.links)
         verb_class = event.mark("CLASS") if event.kind == "verb" else ""
         ordered = tuple(sorted(args))
@@ -164,7 +168,7 @@ class Translator:
                 return (ForAll(variables, rule, force == "generic") if variables else rule,)
             case drs.Or(boxes, _, exclusive):
                 options = tuple(self.box(box, setting) for box in boxes)
-                both = (Neg(All(options)),) if exclusive and len(options) == 2 else ()
+                both = (Neg(All((EXCLUSIVE, *options))),) if exclusive and len(options) == 2 else ()
                 return (Some(options), *both)
             case drs.Quantified():
                 return (self._counted(condition, setting),)

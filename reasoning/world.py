@@ -12,6 +12,7 @@ from reasoning.grounding import Slice
 from reasoning.history import History
 from reasoning.knowledge import Knowledge
 from reasoning.logic import All, Premise, Support, default
+from reasoning.passages import Passages
 from reasoning.proof import Proof
 from reasoning.solver import BudgetSpent, Solver
 from reasoning.theories import Theories
@@ -29,6 +30,8 @@ class World:
         self.knowledge = Knowledge(self.concepts)
         self.timeline = Timeline(self.knowledge)
         self.history = History(self.knowledge, self.timeline)
+        self.passages = Passages(self.knowledge)
+        self.updates: dict[int, Update] = {}
         self.solver = Solver()
 
     def follow(self, cast: Cast) -> None:
@@ -38,6 +41,7 @@ class World:
     def learn(self, update: Update, partial: bool = False) -> None:
         """Take in a sentence. What rests on a partial reading or a close call is only presumed."""
         number = update.sentence
+        self.updates[number] = update
         caveats: list[Support] = [default(f"sentence {number} was only partly read", 0)] * partial
         caveats += [
             default(f"[{origin.start}:{origin.end}] in sentence {number} is {{{ref}}}", 0)
@@ -46,6 +50,7 @@ class World:
         records = self.knowledge.learn(update, caveats)
         self.timeline.learn(records)
         self.history.learn(records)
+        self.passages.learn(update)
 
     def proof(
         self, cast: Cast | None = None, given: Iterable[Premise] = (), present: bool = False, horizon: int | None = None

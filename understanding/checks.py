@@ -75,7 +75,10 @@ def coordination(whole: FStructure, lexicon: Lexicon) -> Cost:
     kinds = [lexicon.features(part) for part in (left, right)]
     unlike = any((kind in kinds[0]) != (kind in kinds[1]) for kind in ("animate", "time"))
     known = not any("unknown" in kind and len(kind) == 1 for kind in kinds)
-    return (1.3 if unlike and known else 0) + (0.3 if left["DET"] != right["DET"] else 0)
+    if right["CARD"] and not (left["CARD"] or left["DET"]):
+        return 2  # "six cups of sugar and nine cups of flour" joins the cups
+    paused = 1.2 * (bool(whole["COMMA"]) and len(parts) == 2)
+    return paused + (1.3 if unlike and known else 0) + (0.3 if left["DET"] != right["DET"] else 0)
 
 
 def preposition(phrase: FStructure, lexicon: Lexicon) -> Cost:
@@ -91,6 +94,8 @@ def _is_bare(phrase: FStructure) -> bool:
 
 def bare(phrase: FStructure, lexicon: Lexicon) -> Cost:
     """A singular noun with no determiner is a mass noun, and a living thing is seldom one."""
+    if not phrase["CARD"] and any(mod["DEGREE"] == "most" for mod in phrase.all("MOD")):
+        return 2.5
     if not _is_bare(phrase):
         return 0.6 if phrase.cat == "coord" and phrase.get("MOD") else 0
     if phrase["ANAPHOR"]:
@@ -112,7 +117,7 @@ def when(phrase: FStructure, lexicon: Lexicon) -> Cost:
         return 3
     if phrase["DEIXIS"] or phrase["DET"] in ("every", "each", "all") or phrase["CARD"] == "1":
         return 0.2
-    return 0.6 if pointing else 1.8
+    return 0.6 if pointing or (phrase["DET"] == "a" and phrase["UNIT"]) else 1.8
 
 
 def negator(clause: FStructure, lexicon: Lexicon) -> Cost:
@@ -139,6 +144,31 @@ def stranded(clause: FStructure, lexicon: Lexicon) -> Cost:
     return 0 if any(part.first().cat == "gap" for p in phrases for part in p.all("OBJ")) else None
 
 
+def possessed(phrase: FStructure, lexicon: Lexicon) -> Cost:
+    """ "Gave her two eggs": "her" before a number is more often an object."""
+    return 0.8 if phrase["CARD"] and phrase.all("POSS")[0].pred == "she" else 0
+
+
+def predicative(phrase: FStructure, lexicon: Lexicon) -> Cost:
+    """After "be", a word that can be an adjective is not a bare noun."""
+    return 3 if phrase.cat == "noun" and _is_bare(phrase) and wordnet.senses(phrase.pred, "a") else 0
+
+
+def parallel(whole: FStructure, lexicon: Lexicon) -> Cost:
+    """What stands without its verb repeats the shape of what followed the verb."""
+    first, *rest = whole.all("CONJUNCT")
+    while (inner := first.get("XCOMP")) is not None:
+        first = inner
+
+    def shape(clause: FStructure) -> set[str]:
+        after = (a for a in clause.all("ADJUNCT") if a.start >= clause.head[0])
+        return {"time" if a["TIME"] or a["KIND"] == "time" else a.pred if a.cat == "preposition" else a.cat for a in after}
+
+    counted = any(part["CARD"] or part["DET"] == "some" for part in first.walk())
+    alike = all(shape(cluster) & shape(first) for cluster in rest)
+    return (-1 if counted and rest[0].all("OBJ")[0].first()["CARD"] else 1) if alike else None
+
+
 def name_head(phrase: FStructure, lexicon: Lexicon) -> Cost:
     return 1.5 * sum(modifier.cat == "noun" for modifier in phrase.all("MOD"))
 
@@ -154,7 +184,7 @@ def attach(clause: FStructure, post: FStructure, lexicon: Lexicon) -> Cost:
     """A phrase after the verb."""
     phrase = post.get("ADJUNCT")
     if phrase is None:
-        return 0
+        return -3 if post["REMAINING"] and clause.pred in ("have", "be") else 0
     cost = PER_CHARACTER * (phrase.start - clause.head[1])
     if phrase.cat == "gap":
         return 0.3
@@ -163,10 +193,11 @@ def attach(clause: FStructure, post: FStructure, lexicon: Lexicon) -> Cost:
     if phrase.pred == "of":
         return cost + (3.5 if clause.get("OBJ") or clause.get("PREDLINK") else 1)
     predicate = clause.get("PREDLINK")
-    if predicate is not None and predicate.cat in ("noun", "adjective"):
+    cost += 2 * (predicate is not None and bool(predicate.all("COMP", "XCOMP")))
+    if predicate is not None and predicate.first().cat in ("noun", "adjective"):
         inner = phrase.get("OBJ")
         if not (inner is not None and inner["TIME"]):
-            cost += 0.3 if predicate["DET"] != "the" and predicate.cat == "noun" else 0.9
+            cost += 0.9
     return cost + 0.6
 
 
@@ -183,6 +214,8 @@ def complement(adjective: FStructure, post: FStructure, lexicon: Lexicon) -> Cos
         return 0.2 if listed else 1.5 if adjective["INTENSE"] else None
     if name == "XCOMP":
         return 0.4
+    if adjective.all("COMP", "XCOMP"):
+        return 3
     if phrase.cat == "gap":
         return 1
     if phrase.pred in ("than", "as"):
@@ -199,6 +232,8 @@ def compound(so_far: FStructure, noun: FStructure, lexicon: Lexicon) -> Cost:
     if not modifiers:
         return 0
     last = modifiers[-1]
+    if noun["NUM"] == "pl" and modifiers[0]["DEGREE"] in ("more", "less") and modifiers[0].start < modifiers[0].head[0]:
+        return 1.5  # "more green pears" counts pears
     if last.cat == "name" and last["GEND"]:
         return 2.5
     if wordnet.senses(f"{last.pred.lower()} {noun.pred}", "n"):
@@ -227,7 +262,7 @@ def modify(head: FStructure, post: FStructure, lexicon: Lexicon) -> Cost:
     pronoun = phrase.get("SUBJ") or phrase.get("TOPIC")
     if pronoun is not None and pronoun["ANIMATE"]:
         cost += 0 if lexicon.features(head) & {"animate", "unknown", "group"} else 2
-    return cost + (2.5 if named else 0) + (3 if head["WH"] and head["LIGHT"] else 0)
+    return cost + (0 if not named else 1 if pronoun is not None and pronoun["ANIMATE"] else 2.5) + (3 if head["WH"] and head["LIGHT"] else 0)
 
 
 def _apposition(head: FStructure, phrase: FStructure, lexicon: Lexicon) -> Cost:
@@ -252,10 +287,10 @@ def _noun_preposition(head: FStructure, phrase: FStructure, lexicon: Lexicon) ->
     if phrase.pred in ("than", "as", "compared to"):
         graded = head["COMPARE"] or any(mod["DEGREE"] for mod in head.all("MOD"))
         return 0 if graded else 3
-    if head.pred in table("nouns")["complements"]["noun_preposition"].get(phrase.pred, "").split():
-        return stranded + 0.3
     if (inner is not None and inner["TIME"] and not head["TIME"]) or head.cat == "name":
         return 3
+    if head.pred in table("nouns")["complements"]["noun_preposition"].get(phrase.pred, "").split():
+        return stranded + 0.3
     superlative = any(mod["DEGREE"] == "most" for mod in head.all("MOD"))
     goal = classes("words", "roles").get(phrase.pred) == "place.goal"
     return stranded + (0.3 if superlative else 1.8 if goal else 1.1)
@@ -264,7 +299,7 @@ def _noun_preposition(head: FStructure, phrase: FStructure, lexicon: Lexicon) ->
 RULE_CHECKS: dict[str, Callable[[FStructure, Lexicon], Cost]] = {
     check.__name__: check
     for check in (agreement, frame, coordination, preposition, bare, counted, when)
-} | {check.__name__: check for check in (negator, located, title, embedded, name_head, stranded)}
+} | {check.__name__: check for check in (negator, located, title, embedded, name_head, stranded, possessed, predicative, parallel)}
 DAUGHTER_CHECKS: dict[str, Callable[[FStructure, FStructure, Lexicon], Cost]] = {
     check.__name__: check for check in (selected, attach, takes, complement, compound, modify)
 }

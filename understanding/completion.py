@@ -14,7 +14,7 @@ from understanding.lexicon import Lexicon
 from understanding.matching import Match, best_match, dependents, idiom, phrasal_verb
 
 VERBAL_FEATURES = ("TENSE", "MODAL", "PERF", "PROG", "PASSIVE", "FLOAT", "EXPLETIVE")
-NOMINAL_FEATURES = ("DET", "DEIXIS", "WH")
+NOMINAL_FEATURES = ("DET", "DEIXIS", "WH", "ASKS", "COMPARE")
 DEFAULT_ROLES = {"SUBJ": "agent", "OBJ": "theme", "OBJ2": "extent", "PREDLINK": "attribute"}
 
 

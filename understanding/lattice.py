@@ -84,9 +84,11 @@ def _dictionary_forms(key: str) -> list[tuple[str, str, str]]:
 def _guessed_forms(key: str) -> list[tuple[str, str, str]]:
     """An unknown word, by its ending. A hyphenated one follows its last part."""
     first, hyphen, last = key.rpartition("-")
-    if hyphen and _dictionary_forms(last):
+    if hyphen and _dictionary_forms(last) and morphology.noun_forms(last) and not is_closed(last):
         nouns = [("n", f"{first}-{lemma}", n) for lemma, n in morphology.noun_forms(last)]
         return [*nouns, ("a", key, "")]
+    if hyphen and not key.endswith("s"):
+        return [("a", key, ""), ("n", key, "sg")]
     if key.endswith(tuple(words("morphology", "guesses", "adverb"))):
         return [("r", key, ""), ("a", key, ""), ("n", key, "sg")]
     if re.search(r"[^sui]s$", key):
@@ -135,7 +137,9 @@ def open_entries(key: str, lexicon: Lexicon) -> tuple[Entry, ...]:
     for (pos, lemma, form), weight in zip(forms, weights, strict=True):
         cost = min(MOST_COST, 0.6 * math.log(max(weights) / weight))
         if pos == "a" and key.endswith("ed"):
-            cost = min(cost, 0.3) if morphology.frequency(lemma, "a") else cost + 0.5
+            cost = min(cost, 0.3) if not morphology.passive_of(key) else cost + 0.8
+        if pos == "v" and form == "participle" and key in words("nouns", "adjectives", "feeling"):
+            cost += 1
         if listed and lemma not in ("do", "have"):
             cost += 1
         if not (pos == "r" and listed) and not (pos == "a" and "A" in listed):
@@ -143,9 +147,17 @@ def open_entries(key: str, lexicon: Lexicon) -> tuple[Entry, ...]:
     return tuple(found)
 
 
+def _names_a_class(key: str) -> bool:
+    """ "Italian", "Greeks": capitalised, but said of many."""
+    proper = (wordnet.senses(w, pos)[0] for pos, w, _ in _dictionary_forms(key) if pos == "a" or (pos == "n" and key != w))
+    return key not in classes("names", "first") and any(s.proper and wordnet.synset(s.synset).file in (0, 1, 18) for s in proper)
+
+
 def _name_cost(token: Token, initial: bool, names: Mapping[str, str]) -> float | None:
     """What it costs to begin a name with this token; None if it cannot."""
     key = token.key
+    if _names_a_class(key):
+        return 3
     if key in names:
         doubtful = is_closed(key) or (is_known(key) and not token.is_capitalised)
         return (1.5 if initial or not token.is_capitalised else 0) if doubtful else -0.3
@@ -153,14 +165,14 @@ def _name_cost(token: Token, initial: bool, names: Mapping[str, str]) -> float |
         return 0 if token.is_capitalised else 1
     if not token.is_capitalised:
         unknown = token.is_word and not is_known(key) and not key[0].isdigit()
-        return (0 if key in classes("names", "first") else 2.5) if unknown else None
+        return (0 if key in classes("names", "first") else 2.5) if unknown and "-" not in key else None
     if is_closed(key) and not (token.text.isupper() and len(key) > 1):
         return None if initial or key == "i" else 3
     if not initial or not is_known(key) or key in classes("names", "first"):
-        return 0
+        return -0.3 * (initial and is_known(key))
     nouns = wordnet.senses(key, "n")
     rare = all(f in ("sg", "base") and not morphology.frequency(w, pos) for pos, w, f in _dictionary_forms(key))
-    return 0.3 if nouns and nouns[0].proper else 0.7 if rare and key not in function_words() else 2.8
+    return 0.3 if nouns and nouns[0].proper else 0.2 if rare and key not in function_words() else 2.8
 
 
 def _names(
@@ -185,7 +197,7 @@ def _names(
             continue
         features = {"CAT": "name", "PRED": " ".join(parts), "NUM": "sg", "TITLE": title}
         features["GEND"] = lexicon.gender(features["PRED"], title or parts[0])
-        whole = min(cost, 1) if length > 1 else cost
+        whole = min(cost, 1) if length > 1 and not _names_a_class(run[length - 1].key) else cost
         price = whole if length == len(run) else cost + 1.5
         yield Entry("NAME", length, {k: v for k, v in features.items() if v}, price)
 
@@ -211,7 +223,8 @@ def lattice(tokens: Sequence[Token], lexicon: Lexicon, names: Mapping[str, str])
         if token.is_word and not numeric:
             named = list(_names(tokens, at, initial, names, lexicon))
             ordinary = open_entries(token.key, lexicon) if not dated or token.key == "march" else ()
-            if named and token.is_capitalised and (not initial or not is_known(token.key)):
+            common = is_known(token.key) and token.key not in classes("names", "first")
+            if named and token.is_capitalised and not (initial and common):
                 ordinary = tuple(_capitalised(ordinary, token.key, initial))
             named = [entry for entry in named if entry.length > 1 or token.key not in calendar("weekdays")]
             row += [*ordinary, *(_dearer(entry, 1.5 * dated) for entry in named)]
@@ -227,9 +240,9 @@ def _capitalised(entries: Sequence[Entry], key: str, initial: bool) -> Iterator[
     """The ordinary readings that a word keeps when its capital suggests a name."""
     for entry in entries:
         if not is_known(key):
-            if entry.features.get("NUM") == "pl":
-                yield _dearer(entry, 0.5 if initial else 1.5)
+            if entry.category == "N":
+                yield _dearer(entry, 0.5 if initial and entry.features.get("NUM") == "pl" else 1.5)
         elif entry.category in ("N", "A"):
             yield _dearer(entry, 0.5 if key not in classes("names", "first") else 3)
         elif entry.category == "V":
-            yield _dearer(entry, 4)
+            yield _dearer(entry, 2 if initial else 4)

@@ -33,6 +33,8 @@ def stems(form: str, inflection: str) -> list[str]:
         for ending, replacement in table("morphology")["suffixes"][inflection]
         if form.endswith(ending) and len(form) > len(ending) + (0 if replacement else 1)
     ]
+    if form.endswith("es") and not re.search(r"([sxzo]|[cs]h)es$", form):
+        found = [stem for stem in found if stem != form[:-2]]
     return [stem for stem in found if not (form.endswith("ss") and stem == form[:-1])]
 
 
@@ -108,6 +110,13 @@ def adjective_forms(form: str) -> tuple[tuple[str, str], ...]:
         if lemmas and lemmas[0] != form and frequency(lemmas[0], "a") >= frequency(form, "a"):
             return ((lemmas[0], degree),)
     return ((form, ""),) if wordnet.senses(form, "a") else ()
+
+
+def passive_of(adjective: str) -> str:
+    """The verb whose passive an adjective is, unless it names a feeling or a state of its own."""
+    own = adjective in words("nouns", "adjectives", "feeling") or adjective in table("verbs")["results"]
+    lemmas = [lemma for lemma, form in verb_forms(adjective) if form == "participle" and lemma != adjective]
+    return lemmas[0] if lemmas and adjective.endswith("ed") and not own else ""
 
 
 def guessed_stem(form: str, inflection: str) -> str:

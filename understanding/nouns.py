@@ -89,6 +89,7 @@ def is_place_name(name: str) -> bool:
     if lower in classes("names", "first"):
         return False
     if " " in lower and "place" in noun_features(lower.rpartition(" ")[2]):
-        return not name_gender(name) and not likely_senses(lower.rpartition(" ")[2])[0].proper
+        last = likely_senses(lower.rpartition(" ")[2])
+        return not name_gender(name) and bool(last) and not last[0].proper
     senses = wordnet.senses(lower, "n")
     return bool(senses) and senses[0].proper and "place" in sense_features(senses[0].synset)

@@ -96,6 +96,13 @@ class Reader:
         surface, _ = ellipsis.resolve(reading.fstructure, None)
         return replace(reading, fstructure=complete(surface, self.lexicon))
 
+    def read_supposition(self, sentence: Sentence) -> Reading:
+        """A statement that leads up to a question. It may be a lone "if" clause."""
+        first = sentence.runs[0]
+        if first.tokens[0].key == "if" and "," not in [token.key for token in first.tokens]:
+            sentence = replace(sentence, runs=(Run(first.tokens[1:], False), *sentence.runs[1:]))
+        return self.read(sentence)
+
     def read_phrase(self, text: str, offset: int = 0) -> Reading:
         """An answer offered for a question: any phrase, or a whole sentence."""
         reading = self._string(_trim(_plain(tokenize(text, offset))), "PHRASE", ".")
@@ -220,10 +227,12 @@ class Reader:
             return Reading(deep.fstructure, Quality.DEEP, deep.edge)
         nodes = chunks(tokens, entries)
         roots = parse_dependencies(nodes, self._model, mark, quote)
-        if len(tokens) <= LONGEST_DEEP and (deep or not short):
-            deep = self._deep(tokens, _prefer_tags(entries, nodes, 0.5 if asked else 1), category)
         trusted = TRUSTED_COST + TRUSTED_PER_TOKEN * len(tokens)
-        if deep and deep.cost <= trusted * (3 if asked else 1):
+        if len(tokens) <= LONGEST_DEEP and (deep or not short):
+            tagged = self._deep(tokens, _prefer_tags(entries, nodes, 0.5 if asked else 1), category)
+            deep = tagged if tagged and (not deep or tagged.cost <= trusted or deep.cost > trusted) else deep
+        correlative = any(token.key in ("either", "neither") for token in tokens)  # spaCy cannot nest these
+        if deep and deep.cost <= trusted * (3 if asked or correlative else 1):
             return Reading(deep.fstructure, Quality.DEEP, deep.edge)
         robust = RobustParser(self.lexicon)
         found = robust.parse(roots)
