@@ -53,7 +53,7 @@ class Clauses:
                 events += self.build(part, context)
         elif clause.first().cat == "verb":
             self._conditional(clause, context, events)
-        elif clause.first().cat in ("noun", "name", "pronoun"):
+        elif clause.first().cat in ("noun", "name", "pronoun") and clause["DET"] not in ("no", "not-all", "few"):
             self.phrases.interpret(clause, Slot("SUBJ"), context, lambda ref, inner: None)
         self._depth -= 1
         return events

@@ -42,7 +42,10 @@ class Query:
     tense: str
     words: frozenset[str]
     exhaustive: bool = False
+    # Each name that fits several characters, with each of them.
     ambiguous: tuple[tuple[Origin, Ref], ...] = ()
+    # The words of each alternative in "was it Ann or Bo?".
+    alternatives: tuple[Origin, ...] = ()
 
     @property
     def focus(self) -> Focus | None:
@@ -168,7 +171,10 @@ class Discourse:
         tense = root["TENSE"] or root.first()["TENSE"]
         query = Query(box, supposed, tuple(scene.foci), tuple(events), cast, tense, frozenset(part.pred for part in root.walk()), exhaustive)
         names = [(o, ref) for o, ref in scene.doubts if any(m.origin.start == o.start and m.form == "name" for m in cast.mentions)]
-        return replace(query, ambiguous=tuple(names))
+        disjunctions = [part for part in root.walk() if part["CONJ"] == "or"]
+        offered = len(disjunctions) == 1 and not (root["POLAR"] or root["NEG"] or disjunctions[0]["EITHER"])
+        options = disjunctions[0].all("CONJUNCT") if offered and disjunctions[0].end == root.end else []
+        return replace(query, ambiguous=tuple(names), alternatives=tuple(map(scene.origin, options)))
 
     def option(self, number: int, phrase: FStructure, discussed: tuple[Ref, ...]) -> Query:
         """Interpret a phrase that is offered as an answer."""

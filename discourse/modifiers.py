@@ -77,6 +77,8 @@ class Modifiers:
             for noun in (noun for noun in nouns if noun not in entity.nouns and not vague):
                 entity.nouns.append(noun)
                 scene.cast.file_under(noun, entity)
+                for member in (scene.cast[ref] for ref in entity.members if scene.cast.owns(scene.cast[ref])):
+                    member.nouns += [noun] * (noun not in member.nouns and bool(member.name))
         anyone = phrase.pred in words("nouns", "marked", "anyone") and not phrase["WH"]
         if anyone and (phrase["LIGHT"] or entity.box.kind == "if" or phrase.get("MOD")):
             context.box.conditions.append(Sort(entity.ref, SOMEONE, origin))

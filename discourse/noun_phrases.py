@@ -264,6 +264,9 @@ class NounPhrases:
     def _questioned(self, phrase: FStructure, slot: Slot, context: Context, rest: Continuation) -> None:
         scene = self._scene
         embedded = any(box.kind == "modal" and box.parent and box.parent.kind == "content" for box in context.box.chain())
+        again = next((f for f in scene.foci if f.origin == scene.origin(phrase)), None)
+        if again is not None:
+            return rest(again.ref, context.binding(phrase, again.ref))
         if not scene.asking or (embedded and scene.foci) or (embedded and not phrase["FRONTED"] and scene.supposed is None):
             return self._indefinite(phrase, slot, context, rest)
         kind = phrase["ASKS"] or "entity"
@@ -327,7 +330,7 @@ class NounPhrases:
         homes |= {found.box} if found is not None else set()
         variable = [box for box in context.box.chain() if box in homes and box.kind not in ("content", "modal")]
         home = scene.top if not variable or variable[0].kind == "top" else variable[0]
-        if home.kind == "if" and context.box is not home:
+        if (home.kind == "if" and context.box is not home) or (scene.asking and context.box.kind == "or"):
             home = context.box
         if found is not None:
             rename(sketch, fresh.ref, found.ref)

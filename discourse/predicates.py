@@ -72,6 +72,11 @@ class Predicates:
             if one.cat == "noun" and one.pred == "name" and bearer is not None:
                 renamed = clause.minus("SUBJ", "PREDLINK").plus("SUBJ", bearer).plus("PREDLINK", other)
                 return renamed.having(PRED="name", CLASS="naming", ASPECT="state")
+        settings = [a for a in clause.all("ADJUNCT") if a["ROLE"].startswith("place") and a.start >= subject.end]
+        if predicate["DET"] == "wh" and subject.cat == "noun" and settings:  # "what colour were the spots on the cows"
+            described = subject.holding((*subject.functions, *(("MOD", a) for a in settings)))
+            kept = (pair for pair in clause.minus("SUBJ").functions if pair[1] not in settings)
+            return clause.holding((("SUBJ", described), *kept))
         wh = subject["DET"] == "wh" and predicate.first().cat in ("noun", "name", "pronoun")
         if wh and (predicate["DET"] not in ("a", "") or predicate.cat != "noun"):
             return clause.minus("SUBJ", "PREDLINK").plus("SUBJ", predicate).plus("PREDLINK", subject)

@@ -153,10 +153,12 @@ def named(phrase: FStructure, scene: Scene) -> Entity:
     known = bearers(phrase, scene) or _known_by_noun(phrase, scene)
     if len(known) > 1 and scene.asking and known[0].name:
         scene.doubts += [(scene.origin(phrase), entity.ref) for entity in known]
-    entity = known[0] if known else scene.cast.introduce(scene.top, "sg")
+    # A question supposes that a name which the story lacks has a bearer.
+    home = scene.top.parent if scene.asking and scene.top.parent and scene.top.parent.kind == "question" else scene.top
+    entity = known[0] if known else scene.cast.introduce(home, "sg")
     if not known:
         entity.features = scene.lexicon.features(phrase)
-    christen(entity, phrase, scene.top, scene)
+    christen(entity, phrase, home, scene)
     return entity
 
 

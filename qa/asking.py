@@ -79,7 +79,7 @@ class Conversation:
         if asked.query.ambiguous and not choices:
             return wording.question_back(narrative, asked)
         if choices:
-            chosen, verdict = _chooser(narrative, asked.query, choices).choose()
+            chosen, verdict = chooser(narrative, asked.query, choices).choose()
             answer = wording.choice(narrative, asked, verdict, choices[chosen], strict)
         else:
             verdict = answering.answer(narrative.world, asked.query, not strict and not completed.others)
@@ -112,7 +112,7 @@ class Conversation:
         return Asked(text, offset, reading.fstructure, query, reading.quality)
 
 
-def _chooser(narrative: Narrative, query: Query, choices: Sequence[str]) -> Chooser:
+def chooser(narrative: Narrative, query: Query, choices: Sequence[str]) -> Chooser:
     options: list[Query | None] = []
     truths: list[bool | None] = []
     discussed = tuple(mention.ref for mention in query.cast.mentions if not mention.ref.startswith("q"))

@@ -8,6 +8,7 @@ from typing import Any, Literal
 
 from pydantic import BaseModel, ConfigDict, ValidationError, model_validator
 
+from qa.narrative import Narrative
 from qa.session import Session, workspace_of
 from stories.errors import UnreadableFile
 from understanding.errors import StoryproofError
@@ -32,8 +33,8 @@ class Dialogue(BaseModel):
     turns: list[Turn]
 
 
-def mentions(session: Session) -> list[dict[str, Any]]:
-    cast = workspace_of(session).narrative.discourse.cast
+def mentions(narrative: Narrative) -> list[dict[str, Any]]:
+    cast = narrative.discourse.cast
     spans = {(m.origin.start, m.origin.end): cast.current(m.ref) for m in reversed(cast.mentions)}
     return [{"start": start, "end": end, "entity": ref} for (start, end), ref in sorted(spans.items())]
 
@@ -43,7 +44,7 @@ def _result(session: Session, turn: Turn) -> dict[str, Any]:
         return session.tell(turn.tell).model_dump()
     if turn.ask is not None:
         return session.ask(turn.ask, turn.choices).model_dump()
-    return {"mentions": mentions(session)}
+    return {"mentions": mentions(workspace_of(session).narrative)}
 
 
 def _refuse(constant: str) -> None:
@@ -70,3 +71,12 @@ def respond(line: str | UnreadableFile, new_session: Callable[[], Session]) -> s
     except StoryproofError as error:
         cause = str(error)
     return json.dumps({"id": identifier, "error": cause})
+
+
+def lost(line: str | UnreadableFile) -> str:
+    """The line that answers a dialogue whose process died."""
+    try:
+        identifier = json.loads(str(line)).get("id")
+    except (ValueError, AttributeError, RecursionError):
+        identifier = None
+    return json.dumps({"id": identifier, "error": "the worker process died on this dialogue"})

@@ -22,9 +22,12 @@ DESCRIPTION = """Reads a narrative and answers questions about it by proof.
   storyproof ask FILE QUESTION       one answer; FILE may be -
   storyproof test SCRIPT ...         run scripted dialogues
   storyproof batch                   JSON Lines, standard input to standard output
+  storyproof read FILE               the discourse as DRS, JSON, SMT-LIB or TPTP
+  storyproof report FILE -o OUT      the story and its analysis as a web page
 
 FILE may also name a bundled story: lighthouse, market or orchard.
 `storyproof COMMAND --help` says more."""
+MOST_JOBS = 64
 FAILED, BAD_INPUT, INTERRUPTED = 1, 2, 130
 
 
@@ -56,11 +59,7 @@ def _talk(options: argparse.Namespace) -> int:
 def _ask(options: argparse.Namespace) -> int:
     from qa.terminal import Terminal
 
-    session = _session(options)
-    told = session.load(options.file)
-    if told.unread:
-        print(f"storyproof: skipped {told.unread} of {told.sentences} sentences", file=sys.stderr)
-    answer = session.ask(options.question)
+    answer = _loaded(options).ask(options.question, (), options.strict)
     if options.json:
         import json
 
@@ -91,14 +90,46 @@ def _test(options: argparse.Namespace) -> int:
 
 def _batch(options: argparse.Namespace) -> int:
     from qa import batch
+    from qa.pool import ordered_map
     from stories.decoding import decoded_lines
 
     _session(options)
     assert isinstance(sys.stdin.buffer, io.BufferedReader)
     lines = (line for line in decoded_lines(sys.stdin.buffer) if not isinstance(line, str) or line.strip())
-    for reply in map(partial(batch.respond, new_session=partial(_session, options)), lines):
+    respond = partial(batch.respond, new_session=partial(_session, options))
+    for reply in ordered_map(respond, lines, options.jobs, batch.lost) if options.jobs > 1 else map(respond, lines):
         print(reply, flush=True)
     return 0
+
+
+def _loaded(options: argparse.Namespace) -> Workspace:
+    workspace = _workspace(options)
+    told = workspace.load(options.file)
+    if told.unread:
+        print(f"storyproof: skipped {told.unread} of {told.sentences} sentences", file=sys.stderr)
+    return workspace
+
+
+def _read(options: argparse.Namespace) -> int:
+    from qa.export import FORMATS
+
+    sys.stdout.write(FORMATS[options.format](_loaded(options).narrative))
+    return 0
+
+
+def _report(options: argparse.Namespace) -> int:
+    from qa import files, report
+
+    files.refuse_to_replace(options.output, report.MARK, "a report")
+    page = report.report(_loaded(options).narrative, os.path.basename(options.file))
+    files.write_atomically(options.output, page)
+    return 0
+
+
+def _jobs(text: str) -> int:
+    if not (text.isdecimal() and 1 <= int(text) <= MOST_JOBS):
+        raise argparse.ArgumentTypeError(f"must be a number from 1 to {MOST_JOBS}")
+    return int(text)
 
 
 Handler = Callable[[argparse.Namespace], int]
@@ -106,6 +137,8 @@ HANDLERS: dict[str, tuple[Handler, str]] = {
     "ask": (_ask, "Answer one question about a story."),
     "test": (_test, "Run scripted dialogues. Exit 1 if one fails."),
     "batch": (_batch, "Answer one JSON dialogue a line, from standard input to standard output."),
+    "read": (_read, "Print the discourse representation of a story."),
+    "report": (_report, "Write one self-contained HTML page about a story."),
 }
 VALUED_OPTIONS = ("--lexicon", "--model")
 
@@ -113,8 +146,15 @@ VALUED_OPTIONS = ("--lexicon", "--model")
 def _parser(command: str) -> _Parser:
     description = HANDLERS[command][1] if command else DESCRIPTION
     parser = _Parser(f"storyproof {command}".strip(), description=description, formatter_class=argparse.RawDescriptionHelpFormatter, allow_abbrev=False)
-    if command == "ask":
+    if command in ("ask", "read", "report"):
         parser.add_argument("file", metavar="FILE", help="a story, or - for standard input")
+    if command == "read":
+        parser.add_argument("--format", choices=("drs", "json", "smtlib", "tptp"), default="drs")
+    elif command == "report":
+        parser.add_argument("-o", "--output", metavar="OUT.html", required=True)
+    elif command == "batch":
+        parser.add_argument("--jobs", type=_jobs, default=1, metavar="N", help="how many processes to use")
+    elif command == "ask":
         parser.add_argument("question", metavar="QUESTION")
         parser.add_argument("--json", action="store_true", help="print the answer as JSON")
     elif command == "test":

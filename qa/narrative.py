@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import traceback
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from discourse.clauses import TooDeep
 from discourse.drs import Origin
@@ -78,7 +78,7 @@ class Narrative:
     ) -> tuple[Reading, Update | None, bool]:
         """A sentence that cannot be read costs that sentence alone."""
         try:
-            reading = parsed or self.reader.read(sentence)
+            reading = parsed or replace(self.reader.read(sentence), edge=None)
             self.reader.remember(reading)
             if reading.fstructure is None:
                 return reading, None, False

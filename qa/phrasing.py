@@ -6,11 +6,14 @@ import re
 from collections.abc import Collection, Sequence
 
 from discourse.drs import Origin, Ref
-from discourse.entities import Cast, Mention
+from discourse.entities import Cast, Description, Entity, Mention
 from qa.narrative import Narrative
 from reasoning.logic import source_ref
 from reasoning.verdict import Value
-from understanding.data import table
+from understanding.lattice import is_closed
+from understanding.numerals import calendar
+from understanding.morphology import inflect
+from understanding.data import table, words
 
 UNSPOKEN_PREPOSITIONS = ("place.in", "place.at", "place.goal", "place.any")
 
@@ -27,10 +30,17 @@ def sentence_case(text: str) -> str:
     return text[:1].upper() + text[1:]
 
 
+def _tidy(phrase: str) -> str:
+    """Without the punctuation or the conjunction at which a phrase was cut."""
+    phrase = re.sub(r"[\s,;:]+(?:and|but|or|so|when|as)?[\s,;:]*$", "", phrase.lstrip(" ,;:"))
+    return phrase + '"' * (phrase.count('"') % 2)
+
+
 class Phrasing:
     """`cast` may be a question's, and `question` its text with the offset at which it starts."""
 
-    def __init__(self, narrative: Narrative, cast: Cast | None = None, question: tuple[str, int] = ("", 0)) -> None:
+    def __init__(self, narrative: Narrative, cast: Cast | None = None, question: tuple[str, int] = ("", 0), asked: frozenset[str] = frozenset()) -> None:
+        self._asked = asked
         self._narrative = narrative
         self._cast = cast or narrative.discourse.cast
         self._question = question
@@ -39,14 +49,15 @@ class Phrasing:
         """The words of a phrase, without a capital that only its place in the sentence gave it."""
         text, offset = self._question
         if origin.sentence > len(self._narrative.sentences):
-            words = text[origin.start - offset : origin.end - offset]
+            said = text[origin.start - offset : origin.end - offset]
         else:
-            words = self._narrative.quote(origin)
-        first = re.split(r"\W", words, maxsplit=1)[0]
+            said = self._narrative.quote(origin)
+        first = re.split(r"\W", said, maxsplit=1)[0]
         if first.istitle() and first != "I" and first.lower() not in self._narrative.reader.names:
             titled = first.lower() in " ".join(table("names")["titles"].values()).split()
-            return words if titled or words[len(first) :].strip()[:1].isupper() and first not in ("The", "A") else words[0].lower() + words[1:]
-        return words
+            proper = titled or (said[len(first) :].strip()[:1].isupper() and not is_closed(first.lower())) or first.lower() in calendar("weekdays") + calendar("months")
+            return said if proper else said[0].lower() + said[1:]
+        return said
 
     def entity(self, ref: Ref, definite: bool = True, depth: int = 0) -> str:
         """A name if it has one; else how the story first described it."""
@@ -63,9 +74,11 @@ class Phrasing:
         if not entity.descriptions or depth > 2:
             pronouns = {"male": "he", "female": "she"}
             return pronouns.get(entity.gender, "they" if entity.number == "pl" else "it")
-        described = next((d for d in entity.descriptions if d.noun not in ("one", "thing")), entity.descriptions[0])
-        words = self.passage(described.origin, (entity.ref,), depth + 1)
-        return re.sub(r"^an? (?!few|lot|little$)", "the ", words) if definite else words
+        described = self._telling(entity) or entity.descriptions[0]
+        if described.noun == "one" and entity.nouns:
+            return inflect(entity.nouns[-1], "plural") if entity.number != "sg" and entity.counted else f"the {entity.nouns[-1]}"
+        phrase = self.passage(described.origin, (entity.ref,), depth + 1)
+        return re.sub(r"^an? (?!few|lot|little$)", "the ", phrase) if definite else phrase
 
     def _mentions(self, origin: Origin) -> list[Mention]:
         if origin.sentence > len(self._narrative.sentences):
@@ -84,27 +97,27 @@ class Phrasing:
             entity = self._cast.get(mention.ref)
             pronoun = self.words(mention.origin).lower()
             before = self.words(Origin(origin.sentence, origin.start, mention.origin.start))
-            if entity is None or entity.ref in seen or not entity.name or entity.name in before or pronoun.endswith(("self", "selves")):
+            if entity is None or entity.ref in seen or not entity.name or entity.name in before or pronoun == "it" or pronoun.endswith(("self", "selves")):
                 continue
             seen.add(entity.ref)
             parts += [self._between(origin, at, mention.origin.start), entity.full_name + "'s" * (mention.function == "POSS")]
             at = mention.origin.end
         if not parts:
-            return self.words(origin).strip(" ,;:")
-        return "".join([*parts, self._between(origin, at, origin.end)]).strip(" ,;:")
+            return _tidy(self.words(origin))
+        return _tidy("".join([*parts, self._between(origin, at, origin.end)]))
 
     def _between(self, whole: Origin, start: int, end: int) -> str:
         if start >= end:
             return ""
         part = Origin(whole.sentence, start, end)
-        words = self.words(part) if start == whole.start else self._narrative.quote(part) if part.sentence <= len(self._narrative.sentences) else self.words(part).strip()
-        lead = " " if start > whole.start and words[:1].isalnum() else ""
-        return f"{lead}{words.strip()}{' ' if end < whole.end else ''}" if words else " "
+        said = self.words(part) if start == whole.start else self._narrative.quote(part) if part.sentence <= len(self._narrative.sentences) else self.words(part).strip()
+        lead = " " if start > whole.start and said[:1].isalnum() else ""
+        return f"{lead}{said.strip()}{' ' if end < whole.end else ''}" if said else " "
 
     def value(self, value: Value, known: Collection[Ref] = ()) -> str:
         """The short answer for one value."""
-        words = value.text or self._phrase(value, known)
-        return f"{self.entity(value.partner)}: {words}" if value.partner else words
+        said = value.text or self._phrase(value, known)
+        return f"{self.entity(value.partner)}: {said}" if value.partner else said
 
     def _phrase(self, value: Value, known: Collection[Ref]) -> str:
         entity = self._cast.get(value.ref) if value.ref else None
@@ -115,12 +128,20 @@ class Phrasing:
             return self.passage(value.origin, known)
         if entity.name or entity.members:
             return self.entity(value.ref)
+        telling = self._telling(entity)
+        if telling is not None and (entity.nouns[0] in self._asked or any(d.noun == "one" for d in entity.descriptions)):
+            return self.passage(telling.origin, (*known, entity.ref))
         update = self._narrative.sentences[value.origin.sentence - 1].update
         for mention in update.mentions if update else ():
             inside = value.origin.start <= mention.origin.start and mention.origin.end <= value.origin.end
-            if inside and mention.form == "noun" and self._cast.current(mention.ref) == entity.ref:
+            if inside and mention.form == "noun" and not (entity.nouns and any(d.noun == "one" for d in entity.descriptions[:1])) and self._cast.current(mention.ref) == entity.ref:
                 return self.passage(mention.core, (*known, entity.ref))
         return self.entity(value.ref)
+
+    def _telling(self, entity: Entity) -> Description | None:
+        """A description of something that says more than the question does."""
+        vague = words("nouns", "marked", "light")
+        return next((d for d in entity.descriptions if d.noun in entity.nouns and d.noun not in self._asked | vague), None)
 
     def fill(self, template: str) -> str:
         """The text of a support, with its referents and its quoted offsets put into words."""

@@ -6,9 +6,11 @@ import time
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from itertools import islice
 from pathlib import Path
 
 from discourse.model import Choices
+from qa import cache, readings
 from qa.asking import Conversation, Exchange
 from qa.narrative import Narrative, Progress, ToldSentence
 from qa.results import Answer, Told
@@ -78,12 +80,29 @@ class Workspace:
     def read(self, story: Story, progress: Progress | None = None) -> Told:
         began = time.perf_counter()
         narrative, self._narrative = self.narrative, None
-        sentences = narrative.read(story, (), progress)
-        self._states.append(State((*self.state.tellings, _telling(story, sentences)), self.state.choices))
+        fresh = story.source is not None and not self.state.tellings
+        entry = cache.Entry(story, self.lexicon, self._model) if fresh else None
+        if entry and (cached := entry.get()):
+            narrative, sentences = cached, cached.sentences
+        else:
+            sentences = narrative.read(story, (), progress)
+            if entry:
+                entry.put(narrative)
+        state = State((*self.state.tellings, _telling(story, sentences)), self.state.choices)
+        narrative, state = self._consistent(narrative, state, sentences)
+        self._states.append(state)
         self._narrative, self.conversation = narrative, Conversation()
         counts = Counter(sentence.quality for sentence in sentences)
         seconds = round(time.perf_counter() - began, 4)
         return Told(sentences=len(sentences), seconds=seconds, **{q.value: counts[q] for q in Quality})
+
+    def _consistent(self, narrative: Narrative, state: State, told: Sequence[ToldSentence]) -> tuple[Narrative, State]:
+        """A contradiction promotes another reading, if that one is free of it."""
+        for number, reading in islice(readings.escapes(narrative, told, list(state.choices.scoping)), readings.MOST_TRIES):
+            other, rescoped = self._build(state.scoped(reading.scoping()))
+            if not readings.contradicts(other, number):
+                return other, rescoped
+        return narrative, state
 
     def load(self, path: str | Path, progress: Progress | None = None) -> Told:
         try:
@@ -93,7 +112,18 @@ class Workspace:
         return self.read(story, progress)
 
     def ask(self, question: str, choices: Sequence[str], strict: bool) -> Answer:
-        return self.conversation.ask(self.narrative, question, choices, strict)
+        """Answer, and say so if a close reading of some sentence would answer otherwise."""
+        answer = self.conversation.ask(self.narrative, question, choices, strict)
+        last = self.last
+        if choices or last is None or last.answer.reply != answer.reply or last.asked.query.focus:
+            return answer
+        for number, reading in readings.rivals(self.narrative, last.asked.query.words, list(self.state.choices.scoping)):
+            narrative, _ = self._build(self.state.scoped(reading.scoping()))
+            other = Conversation().ask(narrative, last.asked.text, (), True)
+            if other.answer != answer.answer and other.status != "failed":
+                remark = f' On another reading of sentence {number} the answer is "{other.answer}".'
+                return answer.model_copy(update={"reply": answer.reply + remark})
+        return answer
 
     def become(self, state: State, progress: Progress | None = None) -> None:
         """Take on another state, as a step that can be undone. If that fails, nothing changes."""

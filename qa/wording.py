@@ -11,6 +11,7 @@ from qa.results import Answer, Evidence
 from reasoning.logic import default
 from reasoning.verdict import Status, Value, Verdict
 from understanding.reader import Quality
+from understanding.tokens import tokenize
 
 RESTATED = ("entity", "place", "time", "reason", "manner", "duration", "property", "identity", "name")
 CONNECTED = ("because", "so", "to ", "in order", "since", "for ", "as ")
@@ -28,7 +29,7 @@ def evidence(narrative: Narrative, verdict: Verdict) -> list[Evidence]:
 
 def word(narrative: Narrative, asked: Asked, verdict: Verdict, brief: bool = False) -> Answer:
     """If `brief`, the reply is the answer alone and does not restate the question."""
-    phrasing = Phrasing(narrative, asked.query.cast, (asked.text, asked.offset))
+    phrasing = Phrasing(narrative, asked.query.cast, (asked.text, asked.offset), asked.query.words)
     if asked.quality == Quality.PARTIAL and verdict.is_answer:
         verdict = replace(verdict, status=Status.GUESSED, supports=(*verdict.supports, default("the question was only partly read")))
     assumptions = [phrasing.fill(s.text) for s in verdict.supports if s.kind == "default"]
@@ -42,6 +43,7 @@ def word(narrative: Narrative, asked: Asked, verdict: Verdict, brief: bool = Fal
             reply = f"My best guess is {short}.{doubt}"
     else:
         short, reply = "unknown", _no_answer(verdict)
+        reply += "".join(f" {sentence_case(advice)}" for advice in _misspelt(narrative, asked)[:1])
     note = f" {sentence_case(phrasing.fill(verdict.note))}." if verdict.note and verdict.status != Status.FAILED else ""
     return Answer(
         answer=short,
@@ -67,6 +69,13 @@ def question_back(narrative: Narrative, asked: Asked) -> Answer:
     names = [phrasing.entity(ref) for origin, ref in asked.query.ambiguous if origin == first]
     reply = f"Which {phrasing.words(first)} do you mean: {' or '.join(dict.fromkeys(names))}?"
     return Answer(answer="unknown", reply=reply, status="unknown")
+
+
+def _misspelt(narrative: Narrative, asked: Asked) -> list[str]:
+    """Advice on the words of a question that neither the dictionary nor the story has."""
+    passages = narrative.world.passages
+    strange = [t for t in tokenize(asked.text) if not any(passages.has_word(stem) for stem in (t.key, t.key[:-1]))]
+    return narrative.reader.misspellings(strange)
 
 
 def _no_answer(verdict: Verdict) -> str:

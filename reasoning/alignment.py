@@ -61,6 +61,12 @@ def coverage(needs: Sequence[Need], sentence: int) -> float:
     return sum(need.weight * need.met(sentence) for need in needs) / total if total else 0
 
 
+def within(needs: Sequence[Need], sentence: int) -> float:
+    """The share that the sentence itself meets."""
+    total = sum(need.weight for need in needs)
+    return sum(need.weight * need.found.get(sentence, 0) for need in needs) / total if total else 0
+
+
 def best_passages(needs: Sequence[Need], most: int = MOST_PASSAGES) -> list[int]:
     """The sentences that meet the most, of those that meet anything themselves."""
     rough: dict[int, float] = {}

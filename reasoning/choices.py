@@ -7,23 +7,22 @@ the story denies or, failing that, the one with the least support.
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from dataclasses import replace
 
+from discourse.drs import Event, walk
 from discourse.model import Query
-from reasoning.alignment import Need, best_passages, coverage, needs_of
+from reasoning.alignment import Aligner, Need, best_passages, coverage, needs_of, within
 from reasoning.answering import answer, sought
 from reasoning.guessing import Guesser, Hypothesis
 from reasoning.logic import Support, default
-from reasoning.passages import Item, entity_words, nearness
-from reasoning.verdict import Status, Value, Verdict
+from reasoning.merits import items_in, like, weigh
+from reasoning.passages import Item
+from reasoning.verdict import Status, Verdict
 from reasoning.world import World
 
-JOINT_WEIGHT = 3.0
-OPTION_WEIGHT = 2.2
-OFFER_WEIGHT = 1.6
-PROOF_WEIGHT = 1.0
-MOST_HYPOTHESES = 60
+MOST_HYPOTHESES = 40
 SAME = 0.85
 
 
@@ -49,29 +48,53 @@ class Chooser:
             for need, count in zip(own, shared, strict=True)
         ]
 
-    def _items(self, value: Value) -> list[Item]:
-        """What an answer speaks of."""
-        cast, origin = self._world.knowledge.cast, value.origin
-        items = [Item(word, "adjective" if word.isalpha() else "number", origin) for word in value.text.split()]  # type: ignore[arg-type]
-        entity = cast.get(value.ref) if not value.text else None
-        for one in (entity, *map(cast.__getitem__, entity.members)) if entity else ():
-            words = [*entity_words(one), *(("adjective", word) for word in sorted(one.modifiers))]
-            items += [Item("", "referent", origin, one.ref), *(Item(word, kind, origin) for kind, word in words)]  # type: ignore[arg-type]
-        if origin is not None and not value.text:
-            told = self._world.passages.items.get(origin.sentence, ())
-            items += [item for item in told if origin.start <= item.origin.start < origin.end]
-        return items
-
     def _share(self, needs: Sequence[Need], items: Sequence[Item]) -> float:
         """How much of an option some items make up."""
         total = sum(need.weight for need in needs)
-        return sum(need.weight * max((_like(need.item, item) for item in items), default=0) for need in needs) / total if total else 0
+        return sum(need.weight * max((like(need.item, item) for item in items), default=0) for need in needs) / total if total else 0
 
     def _joint(self, needs: Sequence[Need]) -> tuple[float, int]:
         """The best passage for the question and the option together."""
         sentences = dict.fromkeys([*best_passages(self._asked), *best_passages(needs)])
-        scores = [(JOINT_WEIGHT * coverage(self._asked, s) + OPTION_WEIGHT * coverage(needs, s), s) for s in sentences]
+        scores = [(coverage(self._asked, s) + 0.75 * coverage(needs, s), s) for s in sentences]
         return max(scores, key=lambda pair: (pair[0], -pair[1]), default=(0, 0))
+
+    def _alignment(self, option: Query | None) -> float:
+        """How well the story has the events that an option states, with their roles."""
+        events = [c for c in walk(option.box.conditions) if isinstance(c, Event) and not c.mark("ATTRIBUTIVE")] if option else []
+        if option is None or not events:
+            return 0
+        aligner, knowledge = Aligner(self._world, option), self._world.knowledge
+        records = [r for sentence in best_passages(needs_of(self._world, option), 3) for r in knowledge.by_sentence[sentence]]
+        return sum(max((aligner.align(e, r) or 0 for r in records), default=0) for e in events) / len(events) - 0.5
+
+    def merits(self, verdict: Verdict, hypotheses: Sequence[Hypothesis]) -> list[dict[str, float]]:
+        """What speaks for each option."""
+        world = self._world
+        answered = [item for value in verdict.values for item in items_in(world, value)]
+        sure = verdict.status != Status.GUESSED or bool(verdict.working)
+        offered = [(items_in(world, h.offer.value), math.exp(h.score - hypotheses[0].score)) for h in hypotheses]
+        found = []
+        for option, needs in zip(self._options, self._needs, strict=True):
+            joint, sentence = self._joint(needs)
+            shares = [(self._share(needs, items), chance) for items, chance in offered]
+            own = best_passages(needs, 3)
+            found.append({
+                "joint": joint,
+                "in passage": within(needs, sentence),
+                "question in passage": within(self._asked, sentence),
+                "together": max((within(needs, s) * within(self._asked, s) for s in (*own, sentence)), default=0),
+                "best passage": max((coverage(needs, s) for s in best_passages(self._asked, 1)), default=0),
+                "one sentence": max((within(needs, s) for s in own), default=0),
+                "anywhere": _anywhere(needs),
+                "met": math.log1p(sum(need.weight * need.met(sentence) for need in needs)),
+                "offered": max((share * chance for share, chance in shares), default=0),
+                "offered often": sum(share * chance for share, chance in shares) / (sum(chance for _, chance in shares) or 1),
+                "offered at all": max((share * chance**0.3 for share, chance in shares), default=0),
+                "proved" if sure else "guessed": self._share(needs, answered),
+                "alignment": self._alignment(option),
+            })  # fmt: skip
+        return found
 
     def choose(self) -> tuple[int, Verdict]:
         query, focus = self._query, self._query.focus
@@ -79,30 +102,17 @@ class Chooser:
         if focus is None and any(truth is not None for truth in self._truths):
             return self._polar(verdict)
         guesser = Guesser(self._world, query, focus, sought(query, focus)) if focus else None
-        hypotheses = guesser.hypotheses()[:MOST_HYPOTHESES] if guesser else []
-        proved = [item for value in verdict.values for item in self._items(value)]
-        shares = [self._share(needs, proved) for needs in self._needs]
-        joints = [self._joint(needs) for needs in self._needs]
-        sure = verdict.status != Status.GUESSED or bool(verdict.working)
-        scores = [
-            joint + OFFER_WEIGHT * self._offered(needs, hypotheses) + PROOF_WEIGHT * share * (1 if sure else 0.2) + 0.5 * _anywhere(needs)
-            for needs, (joint, _), share in zip(self._needs, joints, shares, strict=True)
-        ]
-        excluding = guesser is not None and guesser.excludes and not (verdict.is_answer and sure and max(shares) >= SAME)
-        best = self._world.solver.best_choice([[-score if excluding else score for score in scores]])
-        if shares[best] >= SAME and verdict.is_answer and not excluding:
+        merits = self.merits(verdict, guesser.hypotheses()[:MOST_HYPOTHESES] if guesser else [])
+        denied = any(own.get("proved", 0) >= SAME for own in merits)
+        excluding = guesser is not None and guesser.excludes and not denied
+        worths = [weigh("exclusions" if excluding else "choices", own) for own in merits]
+        best = self._world.solver.best_choice([[own[name] for own in worths] for name in worths[0]])
+        if max(merits[best].get("proved", 0), merits[best].get("guessed", 0)) >= SAME and not excluding:
             return best, verdict
         reason = "the story supports each other choice better" if excluding else "this choice has the best partial support"
-        sentences = [joint for at, (_, joint) in enumerate(joints) if joint and (at == best) != excluding]
-        supports = (*(Support("sentence", number) for number in sentences), default(reason))
-        return best, Verdict(Status.GUESSED, values=(Value(text="choice"),), supports=supports)
-
-    def _offered(self, needs: Sequence[Need], hypotheses: Sequence[Hypothesis]) -> float:
-        """How well the option agrees with the answers that partial proofs give, the best counting most."""
-        return max(
-            (self._share(needs, self._items(h.offer.value)) * max(0.0, 1 - (hypotheses[0].score - h.score) / 2.5) for h in hypotheses),
-            default=0,
-        )
+        sentences = [self._joint(needs)[1] for at, needs in enumerate(self._needs) if (at == best) != excluding]
+        supports = (*(Support("sentence", number) for number in sentences if number), default(reason))
+        return best, Verdict(Status.GUESSED, supports=supports)
 
     def _polar(self, verdict: Verdict) -> tuple[int, Verdict]:
         if verdict.truth is None:
@@ -114,13 +124,6 @@ class Chooser:
         agreeing = [at for at, truth in enumerate(self._truths) if truth == verdict.truth]
         best = max(agreeing or range(len(self._needs)), key=lambda at: (self._joint(self._needs[at])[0], -at))
         return best, verdict if agreeing else replace(verdict, status=Status.GUESSED)
-
-
-def _like(one: Item, other: Item) -> float:
-    if one.ref and one.ref == other.ref:
-        return 1
-    near = nearness(one.kind, one.word, other.kind, other.word) if one.word and other.word else 0
-    return near * (0.8 if one.ref else 1)
 
 
 def _anywhere(needs: Sequence[Need]) -> float:

@@ -41,6 +41,7 @@ def assess(world: World, update: Update) -> Move:
         return ACCEPTED
     sentences = tuple(sorted({support.sentence for support in supports if support.sentence}))
     timed = any(knowledge.tenses.get(number) == "past" for number in (*sentences, update.sentence))
+    timed |= not truth and any(r.event.word == "be" and r.event.link("place") for r in knowledge.by_sentence[update.sentence])
     if timed and (not truth or any(r.event.mark("ASPECT") != "state" for r in knowledge.by_sentence[update.sentence])):
         return ACCEPTED
     return Move("redundant" if truth else "contradictory", sentences)

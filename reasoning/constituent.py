@@ -74,8 +74,18 @@ class Constituents:
             denial = default("what is denied is not qualified by the rest of its sentence")
             found = [Witness(w.binding, (*w.supports, denial)) for w in self.search(goal, [term], self._fits(term))]
         chosen = self._choose(found, goal, term, every) if not pair else found
+        if not every and not pair and any(self._says_nothing(w.binding[term]) for w in chosen):
+            return UNKNOWN
         values = [(w, self._value(w, goal, term, holder, source_ref(w.binding.get(pair, "")))) for w in chosen]
         return verdict_of(inquiry, values)
+
+    def _says_nothing(self, term: Term) -> bool:
+        """ "Which button did he push?" is not answered by "the button", nor "what?" by "something"."""
+        entity, asked = self._knowledge.cast.get(source_ref(term)), self._inquiry.query.words
+        if entity is None or entity.name or entity.members or "participant" in entity.features:
+            return False
+        vague = entity.light and "human" not in entity.features and not entity.modifiers
+        return vague or (bool(entity.nouns) and {*entity.nouns, *entity.modifiers} <= asked)
 
     def _is_timed(self, goal: Goal, state: Lit, aspect: str) -> bool:
         holding = aspect == HOLDER and self._inquiry.event and self._inquiry.event.word in ("carry", "hold")
@@ -228,9 +238,12 @@ class Constituents:
         def rank(pair: tuple[Witness, Link]) -> tuple[bool, bool, int, bool]:
             event = self.event_of(pair[0], goal)
             reworded = event is not None and event.word != word and not ordered
-            return bool(event and event.mark("ATTRIBUTIVE")), reworded, pair[0].sentence * (-1 if ordered == "last" else 1), pair[1].role != "place.goal"
+            return bool(event and event.mark("ATTRIBUTIVE")), reworded, pair[0].sentence * (-1 if ordered == "last" else 1), pair[1].role != "place.goal" or not self._knowledge.cast[pair[1].filler].nouns if self._knowledge.cast.get(pair[1].filler) else True
 
-        return [min(links, key=rank)]
+        first, link = min(links, key=rank)
+        if len({other.filler for w, other in links if w.sentence != first.sentence} - {link.filler}) and not ordered:
+            first = Witness(first.binding, (*first.supports, default("the question is about the first such time")))
+        return [(first, link)]
 
     # ---- What someone did, and what happened
 
@@ -255,9 +268,16 @@ class Constituents:
             return not idle and list(binding.values()).count(binding[sought]) == 1
 
         found = self.search(goal, [sought], acts)
+        if any("order told" in support.text for witness in found for support in witness.supports):
+            found = [w for w in found if self._is_adjacent(w)]
         if len({w.sentence for w in found}) > 1:
             return self._by_order(goal, sought, found)
         return verdict_of(self._inquiry, [(w, self._deed(w.binding[sought], event.word)) for w in found][:2])
+
+    def _is_adjacent(self, witness: Witness) -> bool:
+        """Whether the events of a witness are told within a sentence of each other."""
+        told = [self._knowledge.records[t].sentence for t in witness.binding.values() if t in self._knowledge.records]
+        return max(told) - min(told) <= 1
 
     def _by_order(self, goal: Goal, sought: Term, found: list[Witness] | None = None) -> Verdict:
         """The first or the last of several deeds, if that is what is asked."""
@@ -331,6 +351,8 @@ class Constituents:
                 continue
             ref = entity.ref
             first = [premise.supports for _, premise in self._knowledge.facts.about("noun", ref)][:1]
+            if entity.light or "time" in entity.features:
+                continue
             if (entity.name or entity.members) and not by_name:
                 names = [premise.supports for _, premise in self._knowledge.facts.about("name", ref)][:1]
                 supports = witness.supports or sum(first, ())

@@ -72,8 +72,9 @@ class Inquiry:
         translator = Translator(self.query.cast, self.query.supposed.conditions)
         return [Premise(part) for part in translator.parts(self.query.supposed, Setting())]
 
-    def goal(self, kept: Sequence[Ref] = (), shadow: bool = False) -> Goal:
-        """The question's box. Events in `kept` get a variable, so that their witness is known."""
+    def goal(self, kept: Sequence[Ref] = (), shadow: bool = False, finished: bool = False) -> Goal:
+        """The question's box. A wh-question is met by an unfinished event too, unless `finished`.
+        Events in `kept` get a variable, so that their witness is known."""
         query = self.query
         box = query.box
         translator = Translator(query.cast, box.conditions, kept, shadow)
@@ -81,7 +82,7 @@ class Inquiry:
         loose = [ref for ref in box.refs if query.focus or _is_definite(query, ref)]
         setting = replace(setting, loose=setting.loose | frozenset(loose))
         parts = translator.parts(box, setting)
-        if query.focus:
+        if query.focus and not finished:
             parts = tuple(replace(p, unfinished=True) if isinstance(p, Lit) and p.kind == "verb" else p for p in parts)
         own = translator.atom(self.event, setting) if self.event else None
         mains = [

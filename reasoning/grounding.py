@@ -13,6 +13,7 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from itertools import islice, product
 
+from discourse.modifiers import SOMEONE
 from reasoning.concepts import distance
 from reasoning.index import Index, amount_range, compatible, merge, unify, word_reasons
 from reasoning.knowledge import Knowledge
@@ -45,7 +46,11 @@ MOST_WORK = 150_000
 MOST_STORED = 600
 MOST_MATCHES = 300
 MOST_INDIVIDUALS = 24
+MOST_NAMED = 4
 SKOLEM_DEPTH = 3
+# In a longer story, what is narrated of "everyone" or "nothing" is not chained with more of its like.
+SHORT_STORY = 12
+NARRATIVE_DEPTH = 1
 
 Candidate = tuple[Binding, Lit, Premise | None]
 Theory = Callable[[Lit], Iterable[Premise]]
@@ -88,6 +93,8 @@ class Slice:
         self.individuals: dict[Term, None] = {}
         self._depths: dict[Term, int] = {}
         self._counts: list[tuple[Count, Binding, str]] = []
+        self._depths_of: dict[int, int] = {}
+        self._is_long = len(knowledge.tenses) > SHORT_STORY and "past" in knowledge.tenses.values()
         self._stored: dict[Lit, list[Candidate]] = {}
         self._work = self._rules = self._remoteness = self._sentence = 0
 
@@ -160,7 +167,7 @@ class Slice:
                 return f"(or false {' '.join(self._expand(part, binding) for part in parts)})"
             case Exists(variables, body):
                 depth = 1 + max((self._depths.get(term, 0) for term in binding.values()), default=0)
-                if depth > SKOLEM_DEPTH:
+                if depth > (1 if self._depth else SKOLEM_DEPTH):
                     return "true"
                 made = {v: f"{v[1:]}#{len(self._depths) + at}" for at, v in enumerate(variables)}
                 self._depths |= dict.fromkeys(made.values(), depth)
@@ -229,13 +236,18 @@ class Slice:
 
     # ---- Growing the slice
 
+    @property
+    def _depth(self) -> int:
+        """How many narrated rules lead from the goal to the one in hand."""
+        return self._depths_of.get(self._sentence, 0)
+
     def _activate_all(self, formula: Formula, binding: Binding) -> None:
         for literal, positive in literals(formula):
             self._activate(literal.bound(binding), positive)
 
     def _activate(self, literal: Lit, positive: bool) -> None:
         """Bring in the rules that could test this literal, or that could make it true."""
-        if (literal, positive) in self._seen or literal.arg("when"):
+        if (literal, positive) in self._seen or literal.arg("when") or self._depth > NARRATIVE_DEPTH:
             return
         self._seen.add((literal, positive))
         knowledge = self._knowledge
@@ -244,9 +256,13 @@ class Slice:
             specific, general = (literal, other) if positive else (other, literal)
             if rule in self._added or self._rules >= MOST_RULES:
                 continue
+            narrated = knowledge.tenses.get(rule.sentence) != "pres" and self._is_long
+            if narrated and (self._depth or literal.word in (ANY_WORD, "of", SOMEONE)):
+                continue
             related = word_reasons(knowledge.concepts, specific, general) is not None
             if related and compatible(specific, general, knowledge.members):
-                self._rules += 1
+                self._rules += 1 + 7 * (len(knowledge.tenses) > SHORT_STORY * 4)
+                self._depths_of[rule.sentence] = self._depth + narrated
                 self.add(rule)
 
     def _consult(self, literal: Lit) -> None:
@@ -294,8 +310,8 @@ class Slice:
         formula = universal.formula
         for found in self._falsifiers(formula.body, universal.binding):
             free = [variable for variable in formula.variables if variable not in found]
-            individuals = list(islice(self.individuals, MOST_INDIVIDUALS)) if free else []
-            for values in islice(product(individuals, repeat=len(free)), MOST_MATCHES):
+            individuals = list(islice(self.individuals, MOST_NAMED if self._is_long and not universal.label else MOST_INDIVIDUALS)) if free else []
+            for values in islice(product(individuals, repeat=len(free)), MOST_INDIVIDUALS * 3):
                 binding = merge(found, dict(zip(free, values, strict=True)))
                 key = tuple(binding[variable] for variable in formula.variables)
                 if key in universal.done or self.exhausted:
@@ -355,6 +371,10 @@ class Slice:
             if is_variable(left) != is_variable(right):
                 return [merge(binding, {left: right} if is_variable(left) else {right: left})]
             return [binding]
+        if pattern.word == SOMEONE and is_variable(variable := pattern.arg("is")) and self._is_long:
+            # "Everyone" is tried only on those whom the question is about.
+            known = [term for term in self.individuals if "#" not in term][:MOST_NAMED]
+            return [merge(binding, {variable: term}) for term in known]
         self._consult(pattern)
         return _distinct(merge(binding, found) for found, _, _ in self._candidates(pattern))
 

@@ -7,36 +7,37 @@ that drops or weakens the cheapest conditions. If too little is left, there is n
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
 from discourse.context import Focus
 from discourse.drs import Event, Relation, walk
 from discourse.model import Query
-from reasoning.alignment import Aligner, Need, best_passages, coverage, needs_of
+from reasoning.alignment import Aligner, Need, best_passages, needs_of
 from reasoning.knowledge import Record
 from reasoning.logic import Support, default
+from reasoning.merits import Merits, family_of, weigh
 from reasoning.offers import Offer, Offers
 from reasoning.verdict import UNKNOWN, Status, Verdict
 from reasoning.world import World
 
-COVERAGE_WEIGHT = 3.0
-ALIGNMENT_WEIGHT = 1.2
-LEAST_COVERAGE = 0.36
+LEAST_COVERAGE = 0.3
+WELL_ALIGNED = 0.7
+UNHEARD_SHARE = 0.6
 MOST_HYPOTHESES = 6
+MOST_ANCHORS = 14
 ESTABLISHED = 0.75
 
 
 @dataclass(frozen=True, slots=True)
 class Hypothesis:
+    """`worths` has what each of its merits counts for."""
+
     anchor: Record
     offer: Offer
-    coverage: float
-    alignment: float
-
-    @property
-    def score(self) -> float:
-        return COVERAGE_WEIGHT * self.coverage + ALIGNMENT_WEIGHT * self.alignment + self.offer.fit
+    merits: Mapping[str, float]
+    worths: Mapping[str, float]
+    score: float
 
 
 class Guesser:
@@ -46,7 +47,7 @@ class Guesser:
         self._world, self._query, self._focus, self._kind = world, query, focus, kind
         self._aligner = Aligner(world, query)
         self._events = [c for c in walk([*query.supposed.conditions, *query.box.conditions]) if isinstance(c, Event)]
-        typed = [focus.ref] if kind in ("entity", "time") and focus.word != "event" else []
+        typed = [focus.ref] if kind in ("entity", "time", "kind") and focus.word != "event" else []
         self.needs: list[Need] = needs_of(world, query, typed)
         self.needs = [need for need in self.needs if need.item.word not in ("do", "happen", "feel") or kind not in ("action", "feeling")]
         self.asked = self._asked()
@@ -76,8 +77,8 @@ class Guesser:
     def _from(self, anchor: Record) -> Iterator[Offer]:
         offers, kind, focus, asked = self._offers, self._kind, self._focus, self.asked
         subject = asked.links[0].filler if asked and asked.links else ""
-        if kind == "entity":
-            return offers.things(anchor)
+        if kind in ("entity", "kind"):
+            return offers.things(anchor) if focus.ref in self._query.cast.entities or kind == "entity" else offers.identities(anchor)
         if kind in ("name", "identity"):
             return offers.identities(anchor)
         if kind == "count":
@@ -87,41 +88,44 @@ class Guesser:
         if kind == "action":
             doer = next((k.filler for k in asked.links if k.filler != focus.ref and k.role in ("agent", "theme", "recipient", "place.goal")), "") if asked else ""
             return offers.deeds(anchor, doer, self._relation, asked is not None and asked.word == "happen")
-        if kind in ("feeling", "property", "degree", "kind"):
+        if kind in ("feeling", "property", "degree"):
             aspect = "feeling" if kind == "feeling" else focus.word if kind == "property" else ""
-            own = offers.qualities(anchor, subject if focus.word == "event" else focus.ref, aspect)
-            return iter([*own, *offers.things(anchor)]) if kind == "kind" else own
+            return offers.qualities(anchor, subject if focus.word == "event" else focus.ref, aspect)
         return offers.circumstances(anchor, kind)
 
     def hypotheses(self) -> list[Hypothesis]:
         """All that the index proposes, the likeliest first."""
         compared = self._context if self._kind in ("action", "feeling") and self._context else self.asked
+        judge = Merits(self._world, self.needs, self._aligner, compared)
+        records = [r for sentence in best_passages(self.needs) for r in self._world.knowledge.by_sentence[sentence]]
+        anchors = [(record, merits) for record in records if (merits := judge.of_anchor(record)) is not None]
+        anchors.sort(key=lambda pair: -(2 * pair[1]["coverage"] + pair[1]["alignment"] + pair[1]["in clause"]))
         found = []
-        for sentence in best_passages(self.needs):
-            covered = coverage(self.needs, sentence)
-            for anchor in self._world.knowledge.by_sentence[sentence]:
-                alignment = self._aligner.align(compared, anchor) if compared else 0
-                if alignment is not None:
-                    alignment -= 0.1 * bool(anchor.event.mark("ATTRIBUTIVE"))
-                    found += [Hypothesis(anchor, offer, covered, alignment) for offer in self._from(anchor)]
+        for anchor, own in anchors[:MOST_ANCHORS]:
+            for offer in self._from(anchor):
+                merits = own | judge.of_offer(anchor, offer)
+                worths = weigh(family_of(self._kind), merits)
+                found.append(Hypothesis(anchor, offer, merits, worths, sum(worths.values())))
         return sorted(found, key=lambda hypothesis: -hypothesis.score)
 
     def _optimum(self, hypotheses: list[Hypothesis]) -> Hypothesis:
         """Each strength at which a condition can be met is a soft constraint of its own."""
-        total = sum(need.weight for need in self.needs) or 1
-        columns = [
-            *([COVERAGE_WEIGHT * need.weight / total * need.met(h.anchor.sentence) for h in hypotheses] for need in self.needs),
-            [ALIGNMENT_WEIGHT * h.alignment for h in hypotheses],
-            [h.offer.fit for h in hypotheses],
-        ]
-        return hypotheses[self._world.solver.best_choice(columns)]
+        total, worth = sum(need.weight for need in self.needs) or 1, weigh(family_of(self._kind), {"coverage": 1})
+        conditions = [[worth["coverage"] * n.weight / total * n.met(h.anchor.sentence) for h in hypotheses] for n in self.needs]
+        others = [h.score - h.worths["coverage"] for h in hypotheses]
+        return hypotheses[self._world.solver.best_choice([*conditions, others])]
 
     def guess(self) -> Verdict:
-        hypotheses = self.hypotheses()
-        near = [h for h in hypotheses if h.coverage >= LEAST_COVERAGE or h.alignment >= 0.7]
-        if not near:
-            return self.closest()
-        return self.verdict(self._optimum(near[:MOST_HYPOTHESES]))
+        near = [h for h in self.hypotheses() if self._is_near(h)]
+        return self.verdict(self._optimum(near[:MOST_HYPOTHESES])) if near else self.closest()
+
+    def _is_near(self, hypothesis: Hypothesis) -> bool:
+        """Enough of the question is met, and more of it than where it is set."""
+        merits = hypothesis.merits
+        unheard = sum(need.weight for need in self.needs if max(need.found.values(), default=0) < 0.5)
+        if unheard > UNHEARD_SHARE * sum(need.weight for need in self.needs) and merits["predicate"] < 0.5:
+            return False
+        return merits["coverage"] >= LEAST_COVERAGE or merits["alignment"] >= WELL_ALIGNED
 
     def closest(self) -> Verdict:
         passages = best_passages(self.needs, 1)
@@ -130,7 +134,7 @@ class Guesser:
     def verdict(self, best: Hypothesis) -> Verdict:
         sentence, offer = best.anchor.sentence, best.offer
         missing = [need.item.origin for need in self.needs if need.found.get(sentence, 0) < ESTABLISHED]
-        supports = [Support("sentence", number) for number in sorted({sentence, offer.sentence})]
+        supports = [Support("sentence", number) for number in sorted({sentence, offer.record.sentence})]
         supports += [default(offer.note or f"sentence {sentence} is about what the question asks")]
         own = [origin for origin in missing if origin.sentence not in self._world.knowledge.by_sentence]
         return Verdict(Status.GUESSED, values=(offer.value,), supports=tuple(supports), missing=tuple(own))

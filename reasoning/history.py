@@ -73,7 +73,10 @@ class History:
     def has_changed(self, thing: Ref, aspect: str) -> bool:
         """Whether a plain statement about the thing could be out of date."""
         own = [*self.changes(thing, aspect), *(self.changes(thing, HOLDER) if aspect == PLACE else ())]
-        return len({change.record.sentence for change in own}) > 1 or any(c.moves for c in own)
+        sentences = {change.record.sentence for change in own}
+        narrated = any(self._knowledge.tenses[sentence] == "past" for sentence in sentences)
+        denied_only = aspect != PLACE and not narrated and len({change.values for change in own}) == 1
+        return (len(sentences) > 1 and not denied_only) or any(change.moves for change in own)
 
     def things(self, other: Ref, aspect: str) -> list[Ref]:
         """What has ever been in a place, or with a holder."""

@@ -66,7 +66,7 @@ class Knowledge:
         self.by_sentence[update.sentence] = []
         self._assert(update.conditions, Setting(), supports, translator)
         self._record(update.conditions, "", "", supports, translator)
-        told = [r.event for r in self.by_sentence[update.sentence] if not r.event.mark("ATTRIBUTIVE")]
+        told = [r.event for r in self.by_sentence[update.sentence] if not (r.event.mark("ATTRIBUTIVE") or r.frame)]
         changes = any(event.mark("CEASED") or event.mark("ORDER") or event.mark("AGAIN") for event in told)
         self.tenses[update.sentence] = "past" if changes else next((e.mark("TENSE") for e in told), "")
         return self.by_sentence[update.sentence]
@@ -92,7 +92,7 @@ class Knowledge:
                 case drs.Not() | drs.Implies() | drs.Or() | drs.Quantified():
                     if "not" not in setting.mode:
                         for formula in translator.formulas(condition, setting):
-                            self._rule(formula, supports)
+                            self._rule(formula, supports + _presence(condition))
                     self._assert_inside(condition, setting, supports, translator)
                 case _:
                     if literal := translator.atom(condition, setting):
@@ -166,3 +166,12 @@ class Knowledge:
                 case drs.Quantified(_, _, restrictor, scope):
                     inside(restrictor, "if")
                     inside(scope, "then")
+
+
+def _presence(condition: Condition) -> tuple[Support, ...]:
+    """ "Everyone clapped" is about those who were there."""
+    if isinstance(condition, drs.Implies) and condition.force == "witnessed":
+        nouns = [c.noun for c in condition.restrictor.conditions if isinstance(c, drs.Sort)]
+        if set(nouns) <= {SOMEONE} and len(nouns) == len(condition.restrictor.conditions):
+            return (default(f"sentence {condition.origin.sentence} includes all who are asked about", 3),)
+    return ()

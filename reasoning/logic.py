@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from functools import cached_property
 
 Term = str
 Binding = Mapping[Term, Term]
@@ -192,11 +193,21 @@ def default(text: str, doubt: int = 1) -> Support:
     return Support("default", text=text, doubt=doubt)
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Premise:
     formula: Formula
     supports: tuple[Support, ...] = ()
 
-    @property
+    def __hash__(self) -> int:
+        return self._hash
+
+    def __reduce__(self) -> tuple[type[Premise], tuple[Formula, tuple[Support, ...]]]:
+        return Premise, (self.formula, self.supports)  # a hash holds only in the process that made it
+
+    @cached_property
+    def _hash(self) -> int:
+        return hash((self.formula, self.supports))
+
+    @cached_property
     def sentence(self) -> int:
         return max((support.sentence for support in self.supports), default=0)

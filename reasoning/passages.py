@@ -114,6 +114,9 @@ class Passages:
                         index.setdefault(concept, {})[key] = None
             self._postings.setdefault(key, []).append(update.sentence)
 
+    def has_word(self, word: str) -> bool:
+        return word in self._own
+
     def occurrences(self, item: Item) -> dict[int, float]:
         """The sentences that have this item or one near it, each with how near."""
         found: dict[int, float] = {}

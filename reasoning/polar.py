@@ -5,7 +5,9 @@ from __future__ import annotations
 from dataclasses import replace
 
 from discourse.context import Focus
+from discourse.drs import Box, Or
 from reasoning.goals import Goal, Inquiry
+from reasoning.index import compatible
 from reasoning.logic import Lit, Support, default
 from reasoning.solver import BudgetSpent
 from reasoning.temporal import Temporal, fluent, time_links
@@ -14,6 +16,20 @@ from reasoning.verdict import UNKNOWN, Status, Value, Verdict, established
 
 
 def decide(inquiry: Inquiry) -> Verdict:
+    """An alternative question is answered by the one alternative that holds, if there is one."""
+    query = inquiry.query
+    choices = [c for c in query.box.conditions if isinstance(c, Or) and len(c.boxes) == len(query.alternatives)]
+    holding = []
+    for box, origin in zip(choices[0].boxes, query.alternatives, strict=True) if choices else ():
+        rest = [condition for condition in query.box.conditions if condition is not choices[0]]
+        alone = Box("question", query.box.parent, [*query.box.refs, *box.refs], [*rest, *box.conditions])
+        events = tuple(ref for ref in query.events if ref in box.refs)
+        verdict = _yes_or_no(Inquiry(inquiry.world, replace(query, box=alone, events=events)))
+        holding += [replace(verdict, truth=None, values=(Value(origin=origin),))] if verdict.truth else []
+    return holding[0] if len(holding) == 1 else _yes_or_no(inquiry)
+
+
+def _yes_or_no(inquiry: Inquiry) -> Verdict:
     """Try the question as told; then as a state at a time; then as an order of events."""
     goal, temporal = inquiry.goal(), Temporal(inquiry)
     negative = inquiry.is_negative() and len(goal.parts) == 1
@@ -26,7 +42,7 @@ def decide(inquiry: Inquiry) -> Verdict:
         truth, supports = inquiry.decide(goal.formula())
         if truth is not None:
             return established(supports + lasting(inquiry, supports), truth)
-    verdict = _at_moments(inquiry, temporal, stated, state) if state else UNKNOWN
+    verdict = _at_moments(inquiry, temporal, stated, state) if state and not inquiry.contradiction else UNKNOWN
     if verdict.is_answer:
         return replace(verdict, truth=verdict.truth != negative)
     if time_links(goal) and inquiry.event:
@@ -56,8 +72,12 @@ def false_presupposition(inquiry: Inquiry, focus: Focus) -> Verdict | None:
     """ "Why did Tom leave?" when the story says that he did not."""
     if inquiry.event is None or inquiry.is_negative() or focus.kind not in ("reason", "time", "place", "manner", "entity"):
         return None
+    goal, knowledge = inquiry.goal(finished=True), inquiry.knowledge
+    tests = knowledge.consumers.entailed_by(goal.event) if goal.event else ()
+    if not any(goal.event and compatible(goal.event, tested, knowledge.members) for tested, _ in tests):
+        return None
     try:
-        truth, supports = inquiry.decide(inquiry.goal().formula())
+        truth, supports = inquiry.decide(goal.formula())
     except BudgetSpent:
         return None
     if truth is not False or not any(support.kind == "sentence" for support in supports):

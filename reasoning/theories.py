@@ -45,7 +45,7 @@ class Theories:
         term = literal.arg("is")
         entities = list(self._cast.recent()) if is_variable(term) else [self._cast.get(term)]
         for entity in entities:
-            if entity is not None and entity.box.kind == "top" and entity.features & {"animate", "participant"}:
+            if entity is not None and (entity.box.kind == "top" or entity.name) and entity.features & {"animate", "participant"}:
                 yield Premise(lit("noun", SOMEONE, {"is": entity.ref}))
 
     def _kinds(self, literal: Lit) -> Iterator[Premise]:

@@ -7,6 +7,8 @@ from bisect import bisect_right
 from dataclasses import dataclass
 from functools import cached_property
 
+from stories.markup import PARAGRAPH
+
 GUTENBERG_START = re.compile(r"^\*{3} ?START OF (?:THE|THIS) PROJECT GUTENBERG.*$", re.M | re.I)
 GUTENBERG_END = re.compile(r"^(?:\*{3} ?END OF (?:THE|THIS)|End of(?: the)?) PROJECT GUTENBERG", re.M | re.I)
 CHAPTER = re.compile(r"(?i:chapter|part|book|section)\s+(?:\d+|[IVXLC]+|(?i:one|two|three|four|five|six|seven|eight|nine|ten)\w*)\b.{0,70}|[IVXLC]+\.?|\d+\.?")
@@ -50,14 +52,15 @@ def clean(text: str) -> str:
         text = text[: end.start()]
     if start := GUTENBERG_START.search(text):
         text = "\n" * text.count("\n", 0, start.end()) + text[start.end() :]
-    lines = _rejoin([line.rstrip() for line in text.split("\n")], text)
+    lines = _rejoin([line.rstrip(" ") for line in text.split("\n")], text)
     prose, first = list(lines), True
     for at, line in enumerate(lines):
         after = lines[at + 1] if at + 1 < len(lines) else ""
-        if _is_heading(line, prose[at - 1] if at else "", after, first):
+        before = prose[at - 1] if at and not prose[at - 1].endswith(PARAGRAPH) and not line.startswith(PARAGRAPH) else ""
+        if _is_heading(line, before, "" if line.endswith(PARAGRAPH) else after, first):
             prose[at] = ""
         first = first and not line.strip()
-    return "\n".join(prose if any(prose) else lines)
+    return "\n".join(prose if any(line.strip() for line in prose) else lines)
 
 
 def _rejoin(lines: list[str], text: str) -> list[str]:

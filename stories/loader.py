@@ -2,14 +2,19 @@
 
 from __future__ import annotations
 
+import re
 import sys
+import unicodedata
 from pathlib import Path
 
+from stories import documents, markup
 from stories.cleaning import Story, clean
 from stories.decoding import decode
 from stories.errors import UnreadableFile
+from stories.language import is_plainly_not_english
 
 LARGEST_FILE = 64 * 1024 * 1024
+LONGEST_TEXT = 12_000_000
 EXAMPLES = Path(__file__).parent / "examples"
 
 
@@ -55,8 +60,31 @@ def read_text(name: str | Path) -> str:
         raise UnreadableFile(f"{name}: {error}") from error
 
 
+def _prose(data: bytes, suffix: str) -> str:
+    """A file's kind is told by its first bytes, and then by its name."""
+    if data.startswith(b"PK\x03\x04") or (data and suffix in (".epub", ".docx")):
+        return documents.from_archive(data)
+    if b"%PDF-" in data[:8] or (data and suffix == ".pdf"):
+        return documents.from_pdf(data)
+    if data.startswith((b"{\\rtf", b"\xd0\xcf\x11\xe0")):
+        raise UnreadableFile("is an RTF or old Word file; save it as DOCX or plain text")
+    text = decode(data)
+    if suffix in (".html", ".htm", ".xhtml") or re.match(r"(?i)\s*(<\?xml[^>]*>\s*)?<(!doctype html|html)", text):
+        return markup.from_html(text)
+    return markup.from_markdown(text) if suffix in (".md", ".markdown") or re.match(r"\s*#{1,6} ", text) else text
+
+
 def load_story(name: str | Path) -> Story:
-    story = Story(clean(read_text(name)), str(name))
-    if not any(character.isalnum() for character in story.text):
-        raise UnreadableFile(f"{name}: is empty")
-    return story
+    data = read_bytes(name)
+    try:
+        prose = _prose(data, Path(name).suffix.lower())
+        if len(prose) > LONGEST_TEXT:
+            raise UnreadableFile(f"has more than the limit of {LONGEST_TEXT:,} characters")
+        text = clean(unicodedata.normalize("NFC", prose))
+        if not any(character.isalnum() for character in text):
+            raise UnreadableFile("is empty")
+        if is_plainly_not_english(text):
+            raise UnreadableFile("does not seem to be in English")
+    except UnreadableFile as error:
+        raise UnreadableFile(f"{name}: {error}") from error
+    return Story(text, str(name))

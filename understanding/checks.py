@@ -169,6 +169,15 @@ def parallel(whole: FStructure, lexicon: Lexicon) -> Cost:
     return (-1 if counted and rest[0].all("OBJ")[0].first()["CARD"] else 1) if alike else None
 
 
+def epithet(phrase: FStructure, lexicon: Lexicon) -> Cost:
+    """ "Colin the cat"; but in "gave Colin the hat" they are two things."""
+    return 0 if "animate" in lexicon.features(phrase.all("APPOSITION")[0]) else 2.2
+
+
+def shared_gap(whole: FStructure, lexicon: Lexicon) -> Cost:
+    return 0 if whole.all("CONJUNCT")[0].all("OBJ")[0].cat == "gap" else None
+
+
 def name_head(phrase: FStructure, lexicon: Lexicon) -> Cost:
     return 1.5 * sum(modifier.cat == "noun" for modifier in phrase.all("MOD"))
 
@@ -299,7 +308,7 @@ def _noun_preposition(head: FStructure, phrase: FStructure, lexicon: Lexicon) ->
 RULE_CHECKS: dict[str, Callable[[FStructure, Lexicon], Cost]] = {
     check.__name__: check
     for check in (agreement, frame, coordination, preposition, bare, counted, when)
-} | {check.__name__: check for check in (negator, located, title, embedded, name_head, stranded, possessed, predicative, parallel)}
+} | {check.__name__: check for check in (negator, located, title, embedded, name_head, stranded, possessed, predicative, parallel, epithet, shared_gap)}
 DAUGHTER_CHECKS: dict[str, Callable[[FStructure, FStructure, Lexicon], Cost]] = {
     check.__name__: check for check in (selected, attach, takes, complement, compound, modify)
 }

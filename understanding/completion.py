@@ -69,7 +69,11 @@ def _bind_gap(clause: FStructure) -> FStructure:
         return clause
     if filler["RELATIVE"]:
         filler = filler.plus("OBJ", relative_pronoun(filler.start))
-    return _fill(clause.minus("FOCUS", "TOPIC"), filler.having(FRONTED="+"))
+    clause, filler = clause.minus("FOCUS", "TOPIC"), filler.having(FRONTED="+")
+    if clause.cat == "coord":  # each conjunct may have a gap
+        filler = filler.having(GAP_AT=str(clause.end))
+        return clause.holding((name, _fill(value, filler) if name == "CONJUNCT" else value) for name, value in clause.functions)
+    return _fill(clause, filler)
 
 
 def _distribute_nominal(whole: FStructure) -> FStructure:

@@ -7,8 +7,10 @@ polynomial. All alternatives stay in the table, which is how a garden path is re
 
 from __future__ import annotations
 
+import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from operator import attrgetter
 from typing import NamedTuple
 
 from understanding.checks import DAUGHTER_CHECKS, RULE_CHECKS
@@ -16,17 +18,22 @@ from understanding.fstructure import SET_FUNCTIONS, FStructure, Function, Tree, 
 from understanding.grammar import Daughter, Rule, Schema, english
 from understanding.lattice import Entry
 from understanding.lexicon import Lexicon
-from understanding.lookahead import english_lookahead
+from understanding.lookahead import SOMETHING, english_lookahead
 from understanding.tokens import Token
 
 STEP_BUDGET = 40_000
 BEAM_WIDTH = 5
-BEAM_COST = 6.0
+BEAM_COST = 5.0
 # A stranded preposition usually ends its sentence.
 INNER_GAP = 1.2
 # Instantiated features: two of them never unify, even if they are equal.
 UNIQUE = frozenset({"PRED", "NEG", "SUB", "PRT"})
+# A constituent that costs more than this for its length is not kept.
+SPAN_COST, SPAN_COST_PER_TOKEN = 6.0, 0.7
+# What a check may yet take off the cost of a rule that is under way.
+LATER_CREDIT = 1.5
 NO_HEAD = (0, 0)
+_cost = attrgetter("cost")
 
 
 class BudgetSpent(Exception):  # noqa: N818
@@ -63,7 +70,8 @@ class DeepParse:
 
 
 class DeepParser:
-    """Parses one string of tokens. `keep` is how many like constituents the table holds."""
+    """Parses one string of tokens. `keep` is how many like constituents the table holds, and
+    nothing that costs more than `ceiling` is built."""
 
     def __init__(
         self,
@@ -72,17 +80,18 @@ class DeepParser:
         lexicon: Lexicon,
         keep: int = 1,
         budget: int = STEP_BUDGET,
+        ceiling: float = math.inf,
     ) -> None:
         self.steps = 0
         self.furthest = 0
         self._tokens, self._entries, self._lexicon = tokens, entries, lexicon
-        self._keep, self._budget = keep, budget
+        self._keep, self._budget, self._ceiling = keep, budget, ceiling
         self._grammar, self._lookahead = english(), english_lookahead()
         self._table: dict[tuple[str, int, str], list[Edge]] = {}
         self._here = [
-            self._lookahead.mask([token.key, *(entry.category for entry in row)])
+            self._lookahead.mask([token.key, *(entry.category for entry in row)]) | SOMETHING
             for token, row in zip(tokens, entries, strict=True)
-        ] + [self._lookahead.mask(["END"])]
+        ] + [self._lookahead.mask(["END"]) | SOMETHING]
         self._ahead = list(self._here)
         for at in range(len(tokens) - 1, -1, -1):
             self._ahead[at] |= self._ahead[at + 1]
@@ -134,92 +143,98 @@ class DeepParser:
                 found += self._apply(rule, at, gap)
         if len(found) < 2:
             return found
-        found.sort(key=lambda edge: edge.cost)
+        found.sort(key=_cost)
         kept: list[Edge] = []
-        by_end: dict[int, list[Edge]] = {}
+        beams: dict[int, list[float]] = {}
+        seen: dict[object, int] = {}
         for edge in found:
-            rivals = by_end.setdefault(edge.end, [])
-            if rivals:
-                if len(rivals) >= BEAM_WIDTH * self._keep or edge.cost > rivals[0].cost + BEAM_COST:
-                    continue
-                if sum(_alike(edge.fstructure, rival.fstructure) for rival in rivals) >= self._keep:
-                    continue
-            rivals.append(edge)
-            kept.append(edge)
+            costs = beams.setdefault(edge.end, [])
+            if costs and (len(costs) >= BEAM_WIDTH * self._keep or edge.cost > costs[0] + BEAM_COST):
+                continue
+            key = (edge.end, _outline(edge.fstructure))
+            seen[key] = count = seen.get(key, 0) + 1
+            if count <= self._keep:
+                costs.append(edge.cost)
+                kept.append(edge)
         return kept
 
     def _apply(self, rule: Rule, start: int, gap: str) -> list[Edge]:
         states = [Partial(start, rule.cost, gap, {}, (), NO_HEAD, ())]
-        for daughter in rule.daughters:
-            advanced = self._advance(states, daughter)
+        for daughter, firsts in zip(rule.daughters, self._lookahead.firsts[rule], strict=True):
+            advanced = self._advance(states, daughter, firsts)
             if daughter.repeat == "*":
                 while advanced:
                     states = self._prune(states + advanced)
-                    fresh = {id(state) for state in advanced}
-                    advanced = self._advance([s for s in states if id(s) in fresh], daughter)
-            else:
+                    fresh = set(map(id, advanced))
+                    advanced = self._advance([s for s in states if id(s) in fresh], daughter, firsts)
+            elif advanced:
                 states = self._prune(states + advanced if daughter.repeat else advanced)
-            if not states:
+            elif not daughter.repeat:
                 return []
-        edges = []
-        for state in states:
-            if state.gap:
-                continue
+        return [edge for state in states if not state.gap and (edge := self._finish(rule, state, start))]
+
+    def _finish(self, rule: Rule, state: Partial, start: int) -> Edge | None:
+        built = state.children[0].fstructure if len(state.children) == 1 else None
+        if built is None or built.features is not state.features or built.functions is not state.functions:
             begin = self._offset(start)
             end = self._tokens[state.at - 1].end if state.at > start else begin
             built = FStructure(state.features, state.functions, begin, end, state.head)
-            if len(state.children) == 1 and state.children[0].fstructure.features is state.features:
-                only = state.children[0].fstructure
-                built = only if only.functions is state.functions else built
-            cost: float | None = state.cost
-            for name in rule.checks:
-                extra = RULE_CHECKS[name](built, self._lexicon)
-                cost = None if cost is None or extra is None else cost + extra
-            if cost is not None:
-                edges.append(Edge(state.at, cost, built, rule.mother, state.children))
-        return edges
+        cost = state.cost
+        for name in rule.checks:
+            extra = RULE_CHECKS[name](built, self._lexicon)
+            if extra is None:
+                return None
+            cost += extra
+        if cost > self._ceiling or cost > SPAN_COST + SPAN_COST_PER_TOKEN * (state.at - start):
+            return None
+        return Edge(state.at, cost, built, rule.mother, state.children)
 
     def _prune(self, states: list[Partial]) -> list[Partial]:
-        if len(states) < 3:
+        if len(states) < 4:
             return states
-        states.sort(key=lambda state: state.cost)
+        states.sort(key=_cost)
         kept = []
-        seen: dict[tuple[int, str], list[Partial]] = {}
+        beams: dict[tuple[int, str], list[float]] = {}
+        seen: dict[object, int] = {}
         for state in states:
-            rivals = seen.setdefault((state.at, state.gap), [])
-            if rivals:
-                if len(rivals) >= 2 * BEAM_WIDTH or state.cost > rivals[0].cost + BEAM_COST:
-                    continue
-                if sum(_alike(state, rival) for rival in rivals) >= self._keep:
-                    continue
-            rivals.append(state)
-            kept.append(state)
+            costs = beams.setdefault((state.at, state.gap), [])
+            if costs and (len(costs) >= 2 * BEAM_WIDTH or state.cost > costs[0] + BEAM_COST):
+                continue
+            key = (state.at, state.gap, _outline(state))
+            seen[key] = count = seen.get(key, 0) + 1
+            if count <= self._keep:
+                costs.append(state.cost)
+                kept.append(state)
         return kept
 
-    def _advance(self, states: list[Partial], daughter: Daughter) -> list[Partial]:
+    def _advance(self, states: list[Partial], daughter: Daughter, firsts: tuple[int, int]) -> list[Partial]:
+        """Each state, extended by each way to find the daughter. `firsts` is what the daughter can
+        begin with, without its mother's gap and with it."""
         found = []
         for state in states:
-            at = state.at
-            if daughter.words:
-                if at == len(self._tokens) or self._tokens[at].key not in daughter.words:
-                    continue
-                span = (self._tokens[at].start, self._tokens[at].end)
-                options = [([Edge(at + 1, 0, FStructure({}, (), *span, span), "", ())], state.gap)]
-            else:
-                options = [(self._edges(daughter.category, at, daughter.gap), state.gap)]
-                if state.gap and daughter.passes_gap:
-                    options.append((self._edges(daughter.category, at, state.gap), ""))
-            for edges, gap in options:
+            at, gap = state.at, state.gap
+            here = self._here[at]
+            options = []
+            if here & firsts[0]:
+                edges = [self._literal(at)] if daughter.words else self._edges(daughter.category, at, daughter.gap)
+                options.append((edges, gap))
+            if gap and daughter.passes_gap and here & firsts[1]:
+                options.append((self._edges(daughter.category, at, gap), ""))
+            for edges, left in options:
                 self.steps += len(edges)
+                room = self._ceiling + LATER_CREDIT - state.cost
                 for edge in edges:
-                    joined = self._join(state, daughter, edge, gap)
-                    if joined is not None:
+                    if edge.cost <= room and (joined := self._join(state, daughter, edge, left)):
                         found.append(joined)
                         if edge.end > self.furthest:
                             self.furthest = edge.end
         if self.steps > self._budget:
             raise BudgetSpent
         return found
+
+    def _literal(self, at: int) -> Edge:
+        span = (self._tokens[at].start, self._tokens[at].end)
+        return Edge(at + 1, 0, FStructure({}, (), *span, span), "", ())
 
     def _join(self, state: Partial, daughter: Daughter, edge: Edge, gap: str) -> Partial | None:
         """Solve a daughter's schemata against the mother's f-structure so far."""
@@ -298,21 +313,10 @@ def _clash(ours: tuple[Function, ...], theirs: tuple[Function, ...]) -> bool:
     return any(name == other for name, _ in theirs if name not in SET_FUNCTIONS for other, _ in ours)
 
 
-def _alike(one: FStructure | Partial, other: FStructure | Partial) -> bool:
-    """Whether nothing higher in the tree could prefer the dearer of the two."""
-    return (
-        one.head == other.head
-        and one.features == other.features
-        and _outline(one.functions) == _outline(other.functions)
-    )
-
-
-def _outline(functions: tuple[Function, ...]) -> list[tuple[str, object]]:
-    return [
-        (name, (value.head, value["NUM"], value["VFORM"]))
-        for name, value in functions
-        if name not in ("ADJUNCT", "MOD")
-    ]
+def _outline(part: FStructure | Partial) -> object:
+    """All that anything higher in the tree can tell of a constituent."""
+    arguments = [(name, value.head) for name, value in part.functions if name != "ADJUNCT" and name != "MOD"]
+    return part.head, *part.features.items(), *arguments
 
 
 def c_structure(edge: Edge, text: str, offset: int = 0) -> Tree:

@@ -60,19 +60,21 @@ class Node:
         return any(character.isalnum() for character in self.key)
 
 
+def model_folder() -> Path:
+    """The bundled model's data. Its package's own code is never imported."""
+    package = importlib.util.find_spec(BUNDLED_MODEL)
+    if package is None or package.origin is None:
+        raise StoryproofError("the spaCy model is not installed; reinstall storyproof")
+    return next(Path(package.origin).parent.glob("*/config.cfg")).parent
+
+
 @cache
 def load_model(name: str | None) -> Language:
     """The bundled model, or any other installed spaCy English model or model folder."""
     import spacy
 
-    source: str | Path | None = name
-    if source is None:
-        package = importlib.util.find_spec(BUNDLED_MODEL)
-        if package is None or package.origin is None:
-            raise StoryproofError("the spaCy model is not installed; reinstall storyproof")
-        source = next(Path(package.origin).parent.glob("*/config.cfg")).parent
     try:
-        model = spacy.load(source, exclude=UNUSED_COMPONENTS)
+        model = spacy.load(name or model_folder(), exclude=UNUSED_COMPONENTS)
     except (OSError, ValueError) as error:
         raise StoryproofError(f"cannot load the spaCy model {name!r}") from error
     if model.lang != "en" or not {"tagger", "parser"} <= set(model.pipe_names):

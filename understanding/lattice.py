@@ -136,7 +136,7 @@ def open_entries(key: str, lexicon: Lexicon) -> tuple[Entry, ...]:
     found: list[Entry] = []
     for (pos, lemma, form), weight in zip(forms, weights, strict=True):
         cost = min(MOST_COST, 0.6 * math.log(max(weights) / weight))
-        if pos == "a" and key.endswith("ed"):
+        if pos == "a" and key.endswith(("ed", "en")) and morphology.verb_forms(key):
             cost = min(cost, 0.3) if not morphology.passive_of(key) else cost + 0.8
         if pos == "v" and form == "participle" and key in words("nouns", "adjectives", "feeling"):
             cost += 1

@@ -8,6 +8,8 @@ from functools import cache
 from understanding.grammar import Daughter, Grammar, Rule, english
 
 ANYTHING = -1
+# Set at every position, so that what may begin with anything is tried even at an unknown mark.
+SOMETHING = 1
 
 
 class Lookahead:
@@ -23,13 +25,17 @@ class Lookahead:
         for daughter in (daughter for rule in rules for daughter in rule.daughters):
             for symbol in sorted(daughter.words) or [daughter.category]:
                 if symbol not in grammar.rules:
-                    self._bits.setdefault(symbol, 1 << len(self._bits))
+                    self._bits.setdefault(symbol, 2 << len(self._bits))
         while self._widen(rules):
             pass
         self._filters = {
             (rule, gap): (self._rule_first(rule, gap), self._rule_needs(rule, gap))
             for rule in rules
             for gap in (False, True)
+        }
+        self.firsts = {
+            rule: [(self.first(daughter, False), self.first(daughter, True)) for daughter in rule.daughters]
+            for rule in rules
         }
         self._starting: dict[tuple[str, bool, int], list[tuple[Rule, int]]] = {}
 

@@ -8,6 +8,7 @@ length; if not, the robust parser's is.
 from __future__ import annotations
 
 import difflib
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from enum import StrEnum
@@ -26,8 +27,9 @@ from understanding.segment import PAUSES, STOPS, Run, Sentence, statements
 from understanding.tokens import Token, tokenize
 
 LONGEST_SENTENCE = 400
-LONGEST_DEEP = 45
-LONGEST_UNTAGGED = 14
+LONGEST_DEEP = 60
+LONGEST_NARRATED = 22
+LONGEST_UNTAGGED = 10
 SURE_COST = 2.0
 TRUSTED_COST = 3.0
 TRUSTED_PER_TOKEN = 0.3
@@ -91,9 +93,10 @@ class Reader:
     def read_question(self, text: str, offset: int = 0) -> Reading:
         tokens = _plain(tokenize(text, offset))
         reading = self._string(_trim(tokens), "QUESTION", "?")
-        if reading.fstructure is None or reading.fstructure.first().cat != "verb":
+        root = reading.fstructure
+        if root is None or root.first().cat != "verb" or not (root.first().get("SUBJ") or root.get("SUBJ") or root["MOOD"] == "wh" or root["EXPLETIVE"]) or (reading.quality == Quality.PARTIAL and root["MOOD"] != "wh" and len(tokens) < LONGEST_UNTAGGED):
             return Reading(None, Quality.UNREAD, problem=self._diagnose(_trim(tokens)))
-        surface, _ = ellipsis.resolve(reading.fstructure, None)
+        surface, _ = ellipsis.resolve(root, None)
         return replace(reading, fstructure=complete(surface, self.lexicon))
 
     def read_supposition(self, sentence: Sentence) -> Reading:
@@ -208,10 +211,10 @@ class Reader:
         return Reading(extended, before.quality) if extended else None
 
     def _deep(
-        self, tokens: Sequence[Token], entries: Sequence[Sequence[Entry]], category: str
+        self, tokens: Sequence[Token], entries: Sequence[Sequence[Entry]], category: str, ceiling: float = math.inf
     ) -> DeepParse | None:
         try:
-            parses = DeepParser(tokens, entries, self.lexicon).parse(category)
+            parses = DeepParser(tokens, entries, self.lexicon, ceiling=ceiling).parse(category)
         except BudgetSpent:
             return None
         return parses[0] if parses else None
@@ -228,15 +231,16 @@ class Reader:
         nodes = chunks(tokens, entries)
         roots = parse_dependencies(nodes, self._model, mark, quote)
         trusted = TRUSTED_COST + TRUSTED_PER_TOKEN * len(tokens)
-        if len(tokens) <= LONGEST_DEEP and (deep or not short):
-            tagged = self._deep(tokens, _prefer_tags(entries, nodes, 0.5 if asked else 1), category)
-            deep = tagged if tagged and (not deep or tagged.cost <= trusted or deep.cost > trusted) else deep
         correlative = any(token.key in ("either", "neither") for token in tokens)  # spaCy cannot nest these
+        lawlike = asked or correlative or not any(node.tag == "VBD" for node in nodes)
+        if len(tokens) <= (LONGEST_DEEP if lawlike else LONGEST_NARRATED) and (deep or not short):
+            tagged = self._deep(tokens, _prefer_tags(entries, nodes, 0.5 if asked else 1), category, (3 if asked or correlative else 1.3) * trusted)
+            deep = tagged if tagged and (not deep or tagged.cost <= trusted or deep.cost > trusted) else deep
         if deep and deep.cost <= trusted * (3 if asked or correlative else 1):
             return Reading(deep.fstructure, Quality.DEEP, deep.edge)
         robust = RobustParser(self.lexicon)
         found = robust.parse(roots)
-        if deep and (found is None or robust.partial) and deep.cost <= 2 * trusted:
+        if deep and (found is None or robust.partial) and deep.cost <= 1.3 * trusted:
             return Reading(deep.fstructure, Quality.DEEP, deep.edge)
         if found is None:
             return Reading(None, Quality.UNREAD)
@@ -262,7 +266,7 @@ class Reader:
         advice = []
         for token in tokens:
             key = token.key
-            if key.isascii() and key.isalpha() and key not in self.names and not is_known(key):
+            if key.isascii() and key.isalpha() and key not in self.names and key not in classes("names", "first") and not is_known(key):
                 near = difflib.get_close_matches(key, [*self.names, *function_words()], 1, 0.66)
                 common = [w for w in wordnet.words_starting(key[0]) if abs(len(w) - len(key)) < 3]
                 words = difflib.get_close_matches(key, common, 5, 0.75)
@@ -289,10 +293,22 @@ def _trim(tokens: Sequence[Token]) -> list[Token]:
     return list(tokens[content[0] : content[-1] + 1]) if content else []
 
 
+def _as_appositions(tokens: Sequence[Token]) -> list[Token]:
+    """A few words in brackets after a name say who it is: "Rex (our dog)"."""
+    found = list(tokens)
+    for at, token in enumerate(found[:-1]):
+        closing = next((i for i in range(at + 2, min(at + 6, len(found))) if found[i].key == ")"), None)
+        determined = any(e.category in ("DET", "POSSPRON") for _, e in function_words().get(found[at + 1].key, ()))
+        if token.key == "(" and at and found[at - 1].is_capitalised and closing and determined:
+            found[at], found[closing] = (replace(found[i], key=",", text=",") for i in (at, closing))
+    return [t for t, after in zip(found, [*found[1:], None], strict=True) if not (t.key == "," and after and after.key == ",")]
+
+
 def _unbracket(tokens: Sequence[Token]) -> tuple[list[Token], bool]:
     inner = _trim(tokens)
     if inner and inner[0].key in "([" and not any(token.key in ")]" for token in inner[1:-1]):
         return [token for token in inner if token.key not in "()[]"], False
+    tokens = _as_appositions(tokens)
     kept, depth = [], 0
     for token in tokens:
         depth += token.key in ("(", "[")

@@ -13,7 +13,7 @@ from dataclasses import dataclass
 from understanding.data import words
 from understanding.tokens import Token, tokenize
 
-PARAGRAPH = re.compile(r"\S(?:[^\n]|\n(?![ \t\r]*\n))*")
+PARAGRAPH = re.compile(r"\S(?:[^\n\u2029]++|\n(?![ \t\r]*\n))*+")
 STOPS = frozenset(".!?")
 PAUSES = frozenset({",", ":", ";", "—", "...", "…"})
 LONGEST_TITLE = 4

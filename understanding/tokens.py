@@ -80,7 +80,7 @@ def tokenize(text: str, offset: int = 0) -> list[Token]:
         key = "—" if DASH.fullmatch(word) else word.translate(PLAIN).lower()
         after = text[end + 1 : end + 6].lstrip()[:1]
         if text[end : end + 1] == ".":
-            initial = len(word) == 1 and word.isupper() and _is_initial(word, tokens, after)
+            initial = len(word) == 1 and word.isupper() and _is_initial(word, tokens, text[end + 1 : end + 6].lstrip())
             if key in abbreviations or initial or (key in final and after.islower()):
                 skip = end + 1
                 tokens.append(Token(word + ".", key, offset + start, offset + skip))
@@ -96,4 +96,5 @@ def tokenize(text: str, offset: int = 0) -> list[Token]:
 
 def _is_initial(letter: str, before: list[Token], after: str) -> bool:
     """A capital with a full stop is an initial inside a name: "John F. Moss", "Mr. J. Moss"."""
-    return letter != "I" and after.isupper() and (not before or before[-1].is_capitalised)
+    in_name = not before or before[-1].is_capitalised or after[1:2] == "."
+    return letter != "I" and after[:1].isupper() and in_name

@@ -1,0 +1,117 @@
+"""Keeps what was made of a file, so that loading it again is quick.
+
+An entry is keyed by the text, the user's lexicon, the spaCy model and the program itself, and
+carries a checksum. Whatever goes wrong with one, the file is simply read again.
+"""
+
+from __future__ import annotations
+
+import contextlib
+import gc
+import hashlib
+import io
+import os
+import pickle
+import sys
+from collections.abc import Iterator
+from functools import cache
+from importlib.metadata import version
+from pathlib import Path
+from typing import Any
+
+from platformdirs import user_cache_path
+
+from qa.files import write_atomically
+from qa.narrative import Narrative
+from reasoning.solver import Solver
+from stories.cleaning import Story
+from understanding.lexicon import Lexicon
+
+LAYERS = ("understanding", "discourse", "reasoning")
+OTHER_CLASSES = {("qa.narrative", "Narrative"), ("qa.narrative", "ToldSentence"), ("fractions", "Fraction")}
+MOST_ENTRIES = 20
+DIGEST = 32
+
+
+def _folder() -> Path | None:
+    """`STORYPROOF_CACHE` names another folder; set to nothing, it turns the cache off."""
+    named = os.environ.get("STORYPROOF_CACHE")
+    return user_cache_path("storyproof") if named is None else Path(named) if named else None
+
+
+@cache
+def _program() -> bytes:
+    root = Path(__file__).parent.parent
+    digest = hashlib.sha256(f"{sys.version} {version('spacy')} {version('z3-solver')}".encode())
+    for path in sorted(p for layer in (*LAYERS, "qa") for p in (root / layer).rglob("*.*")):
+        if path.suffix in (".py", ".toml", ".lfg", ".sqlite"):
+            digest.update(path.read_bytes())
+    return digest.digest()
+
+
+@contextlib.contextmanager
+def _without_collection() -> Iterator[None]:
+    """The collector would scan a growing heap again and again, and find nothing."""
+    enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if enabled:
+            gc.enable()
+
+
+class _Writer(pickle.Pickler):
+    def persistent_id(self, obj: object) -> str | None:
+        return type(obj).__name__ if type(obj) in (Lexicon, Solver) else None
+
+
+class _Reader(pickle.Unpickler):
+    """Builds objects of this program's own classes, and calls nothing else."""
+
+    def __init__(self, data: bytes, lexicon: Lexicon) -> None:
+        super().__init__(io.BytesIO(data))
+        self._shared = {"Lexicon": lexicon, "Solver": Solver()}
+
+    def persistent_load(self, pid: Any) -> object:
+        return self._shared[pid]
+
+    def find_class(self, module: str, name: str) -> Any:
+        if (module.partition(".")[0] in LAYERS or (module, name) in OTHER_CLASSES) and "." not in name:
+            found = super().find_class(module, name)
+            if isinstance(found, type) and found.__module__ == module:
+                return found
+        raise pickle.UnpicklingError(f"{module}.{name} has no place in a cache entry")
+
+
+class Entry:
+    """The cache's place for one story, read into an empty session."""
+
+    def __init__(self, story: Story, lexicon: Lexicon, model: str | None) -> None:
+        self._lexicon = lexicon
+        self._path: Path | None = None
+        with contextlib.suppress(Exception):
+            key = f"{lexicon.added.model_dump_json()}\0{model}\0{story.text}".encode()
+            # Another model may change under the same name, so only the bundled one is cached.
+            if model is None and (folder := _folder()):
+                self._path = folder / f"{hashlib.sha256(_program() + key).hexdigest()}.story"
+
+    def get(self) -> Narrative | None:
+        with contextlib.suppress(Exception), _without_collection():
+            data = self._path.read_bytes() if self._path else b""
+            if hashlib.sha256(data[DIGEST:]).digest() == data[:DIGEST]:
+                narrative = _Reader(data[DIGEST:], self._lexicon).load()
+                return narrative if isinstance(narrative, Narrative) else None
+        return None
+
+    def put(self, narrative: Narrative) -> None:
+        if self._path is None:
+            return
+        with contextlib.suppress(Exception), _without_collection():
+            buffer = io.BytesIO()
+            _Writer(buffer, pickle.HIGHEST_PROTOCOL).dump(narrative)
+            self._path.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
+            write_atomically(self._path, hashlib.sha256(buffer.getvalue()).digest() + buffer.getvalue())
+            entries = sorted(self._path.parent.glob("*.story"), key=lambda path: path.stat().st_mtime)
+            for old in entries[:-MOST_ENTRIES]:
+                old.unlink()

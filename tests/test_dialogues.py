@@ -1,0 +1,23 @@
+from pathlib import Path
+
+import pytest
+
+from qa import junit, scripts
+from stories.loader import EXAMPLES, bundled
+
+PATHS = [*sorted((Path(__file__).parent / "dialogues").glob("*.dialogue")), *sorted(EXAMPLES.glob("*.dialogue"))]
+CASES = [(path, dialogue) for path in PATHS for dialogue in scripts.read_script(path)]
+
+
+@pytest.mark.parametrize(("path", "dialogue"), CASES, ids=[f"{p.stem}: {d.title}" for p, d in CASES])
+def test_dialogue(path, dialogue):
+    outcomes = list(scripts.run_script(path, [dialogue]))
+    assert outcomes
+    assert [junit.describe(outcome) for outcome in outcomes if not outcome.passed] == []
+
+
+def test_each_bundled_story_is_long_enough_and_has_a_script():
+    assert len(bundled()) == 3
+    for path in bundled().values():
+        assert len(path.read_text().split()) >= 300
+        assert path.with_suffix(".dialogue").exists()
