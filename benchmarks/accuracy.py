@@ -25,7 +25,28 @@ from qa.session import workspace_of
 from understanding.numerals import number
 
 Json = dict[str, Any]
-UNSCORED = frozenset("a an the and then in at to on from inside into by with for of because go".split())
+UNSCORED = frozenset(
+    [
+        "a",
+        "an",
+        "the",
+        "and",
+        "then",
+        "in",
+        "at",
+        "to",
+        "on",
+        "from",
+        "inside",
+        "into",
+        "by",
+        "with",
+        "for",
+        "of",
+        "because",
+        "go",
+    ]
+)
 SAME = {"none": "0", "nothing": "0", "nobody": "0", "maybe": "unknown"}
 STATUSES = ("proved", "presumed", "guessed", "failed")
 
@@ -43,7 +64,9 @@ def words(text: str) -> list[str]:
 
 def content(text: str) -> Counter[str]:
     kept = (word for word in words(re.sub(r"['’]s\b", "", text)) if word not in UNSCORED)
-    return Counter(str(value[0]) if (value := number([word])) else SAME.get(word, word) for word in kept)
+    return Counter(
+        str(value[0]) if (value := number([word])) else SAME.get(word, word) for word in kept
+    )
 
 
 def rouge(given: str, wanted: str) -> float:
@@ -53,7 +76,10 @@ def rouge(given: str, wanted: str) -> float:
     for word in ours:
         diagonal = 0
         for at, other in enumerate(theirs, 1):
-            diagonal, lengths[at] = lengths[at], diagonal + 1 if word == other else max(lengths[at], lengths[at - 1])
+            diagonal, lengths[at] = (
+                lengths[at],
+                diagonal + 1 if word == other else max(lengths[at], lengths[at - 1]),
+            )
     return 2 * lengths[-1] / (len(ours) + len(theirs) or 1)
 
 
@@ -79,9 +105,20 @@ def pronouns(gold: list[Json], found: list[Json]) -> Iterator[Mark]:
     entities = {(m["start"], m["end"]): m["entity"] for m in found}
     for pronoun in (mention for mention in gold if mention["scored"]):
         entity = entities.get((pronoun["start"], pronoun["end"]))
-        earlier = [span for span, e in entities.items() if e == entity and span[0] < pronoun["start"] and span not in pronominal]
+        earlier = [
+            span
+            for span, e in entities.items()
+            if e == entity and span[0] < pronoun["start"] and span not in pronominal
+        ]
         start, end = max(earlier, default=(0, 0))
-        shares = [((min(end, p["end"]) - max(start, p["start"])) / (max(end, p["end"]) - min(start, p["start"])), p["entity"]) for p in phrases]
+        shares = [
+            (
+                (min(end, p["end"]) - max(start, p["start"]))
+                / (max(end, p["end"]) - min(start, p["start"])),
+                p["entity"],
+            )
+            for p in phrases
+        ]
         share, chain = max(shares, key=lambda pair: pair[0])
         yield Mark(share > 0 and chain == pronoun["entity"], "pronoun")
 
@@ -96,9 +133,18 @@ def mark(line: str) -> tuple[list[Mark], int]:
             marks += pronouns(turn["mentions"], result["mentions"])
         elif "ask" in turn:
             faults += "internal fault" in result["reply"]
-            match = MATCHES[turn.get("match", "words")] if result["status"] != "unknown" else MATCHES["words"]
-            score = max(match(result["answer"] if result["status"] != "unknown" else "unknown", e) for e in turn["expect"])
-            marks.append(Mark(score * (result["status"] != "failed"), result["status"], result["seconds"]))
+            match = (
+                MATCHES[turn.get("match", "words")]
+                if result["status"] != "unknown"
+                else MATCHES["words"]
+            )
+            score = max(
+                match(result["answer"] if result["status"] != "unknown" else "unknown", e)
+                for e in turn["expect"]
+            )
+            marks.append(
+                Mark(score * (result["status"] != "failed"), result["status"], result["seconds"])
+            )
     return marks, faults
 
 
@@ -107,9 +153,18 @@ def row(name: str, marks: list[Mark], faults: int) -> str:
         return f"{100 * statistics.fmean(values):.1f}" if values else "-"
 
     shares = [percent([m.status == status for m in marks]) for status in STATUSES]
-    right = [percent([m.score >= 0.5 for m in marks if m.status == status]) for status in STATUSES[:2]]
+    right = [
+        percent([m.score >= 0.5 for m in marks if m.status == status]) for status in STATUSES[:2]
+    ]
     times = sorted(1000 * m.seconds for m in marks)
-    cells = [len(marks), percent([m.score for m in marks]), *shares, *right, *(round(times[len(times) * p // 100]) for p in (50, 95)), faults]
+    cells = [
+        len(marks),
+        percent([m.score for m in marks]),
+        *shares,
+        *right,
+        *(round(times[len(times) * p // 100]) for p in (50, 95)),
+        faults,
+    ]
     return f"{name:12}" + "".join(f"{cell:>9}" for cell in cells)
 
 
@@ -119,16 +174,44 @@ def main() -> None:
     parser.add_argument("--every", type=int, default=1, help="take every Nth dialogue")
     parser.add_argument("--skip", type=int, default=0, help="after skipping this many")
     options = parser.parse_args()
-    print(" " * 12 + "".join(f"{title:>9}" for title in ("n", "score", *STATUSES, "pr.right", "ps.right", "p50 ms", "p95 ms", "faults")))
+    print(
+        " " * 12
+        + "".join(
+            f"{title:>9}"
+            for title in (
+                "n",
+                "score",
+                *STATUSES,
+                "pr.right",
+                "ps.right",
+                "p50 ms",
+                "p95 ms",
+                "faults",
+            )
+        )
+    )
     with ProcessPoolExecutor() as pool:
         for path in sorted(options.folder.glob("*.jsonl")):
             lines = path.read_bytes().decode().strip().split("\n")[options.skip :: options.every]
             done = list(pool.map(mark, lines))
-            print(row(path.stem, [m for marks, _ in done for m in marks], sum(faults for _, faults in done)), flush=True)
+            print(
+                row(
+                    path.stem,
+                    [m for marks, _ in done for m in marks],
+                    sum(faults for _, faults in done),
+                ),
+                flush=True,
+            )
     for path in sorted(options.folder.glob(f"*{scripts.SUFFIX}")):
         outcomes = list(scripts.run_script(path, scripts.read_script(path)))
         faults = sum("internal fault" in outcome.answer.reply for outcome in outcomes)
-        print(row(path.stem, [Mark(o.passed, o.answer.status, o.answer.seconds) for o in outcomes], faults))
+        print(
+            row(
+                path.stem,
+                [Mark(o.passed, o.answer.status, o.answer.seconds) for o in outcomes],
+                faults,
+            )
+        )
 
 
 if __name__ == "__main__":

@@ -47,14 +47,18 @@ def _seconds(work: Callable[[], object]) -> float:
 
 
 def _megabytes() -> float:
-    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
+    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (
+        2**20 if sys.platform == "darwin" else 2**10
+    )
 
 
 def spacy_alone(path: Path) -> Figures:
     import spacy
 
     model = spacy.load(model_folder())
-    paragraphs = [" ".join(part.split()) for part in load_story(path).text.split("\n\n") if part.strip()]
+    paragraphs = [
+        " ".join(part.split()) for part in load_story(path).text.split("\n\n") if part.strip()
+    ]
     return {"read": _seconds(lambda: sum(len(doc) for doc in model.pipe(paragraphs)))}
 
 
@@ -64,8 +68,13 @@ def storyproof(path: Path, names: list[str]) -> Figures:
     figures = {"read": _seconds(lambda: session.load(path)), "memory": _megabytes()}
     figures["growth"] = figures["memory"] - before
     sentences = workspace_of(session).narrative.sentences
-    figures |= {"sentences": len(sentences), "faults": sum(sentence.fault for sentence in sentences)}
-    asked = sorted(session.ask(question.format(name)).seconds for name in names for question in QUESTIONS)
+    figures |= {
+        "sentences": len(sentences),
+        "faults": sum(sentence.fault for sentence in sentences),
+    }
+    asked = sorted(
+        session.ask(question.format(name)).seconds for name in names for question in QUESTIONS
+    )
     figures |= {"median": statistics.median(asked), "slowest": asked[-1]}
     told = (session.tell(f"{names[0]} walked to the river.").seconds for _ in range(REPEATS))
     return figures | {"tell": statistics.median(told)}
@@ -84,7 +93,10 @@ def reload(path: Path) -> Figures:
 
 def start_up(*arguments: str) -> float:
     command = [sys.executable, "-m", "qa", *arguments]
-    run = (_seconds(lambda: subprocess.run(command, input=b"", capture_output=True, check=True)) for _ in range(5))
+    run = (
+        _seconds(lambda: subprocess.run(command, input=b"", capture_output=True, check=True))
+        for _ in range(5)
+    )
     return statistics.median(run)
 
 
@@ -107,10 +119,16 @@ def main() -> None:
     def ratio(name: str) -> str:
         return f"{whole[name] / part[name]:.1f} times the first tenth"
 
-    print(f"{len(text.split())} words, {whole['sentences']:.0f} sentences, {whole['faults']:.0f} internal faults")
-    print(f"reading        {whole['read']:.1f} s: {whole['read'] / baseline['read']:.2f} times spaCy's {baseline['read']:.1f} s, {ratio('read')}")
+    print(
+        f"{len(text.split())} words, {whole['sentences']:.0f} sentences, {whole['faults']:.0f} internal faults"
+    )
+    print(
+        f"reading        {whole['read']:.1f} s: {whole['read'] / baseline['read']:.2f} times spaCy's {baseline['read']:.1f} s, {ratio('read')}"
+    )
     print(f"memory         {whole['memory']:.0f} MB at most; growth {ratio('growth')}")
-    print(f"question       median {1000 * whole['median']:.0f} ms, {ratio('median')}; slowest {1000 * whole['slowest']:.0f} ms")
+    print(
+        f"question       median {1000 * whole['median']:.0f} ms, {ratio('median')}; slowest {1000 * whole['slowest']:.0f} ms"
+    )
     print(f"one more line  {1000 * whole['tell']:.1f} ms, {ratio('tell')}")
     print(f"second load    {again['read']:.1f} s, {whole['read'] / again['read']:.1f} times faster")
     print(f"start          --help {start_up('--help'):.2f} s, an empty session {start_up():.2f} s")

@@ -20,7 +20,7 @@ MOST_DEPTH = 40
 Step = Callable[[Context], None]
 
 
-class TooDeep(Exception):  # noqa: N818
+class TooDeep(Exception):
     """The clauses of a sentence nest too deeply, or multiply past what is worth building."""
 
 
@@ -53,7 +53,17 @@ class Clauses:
                 events += self.build(part, context)
         elif clause.first().cat == "verb":
             self._conditional(clause, context, events)
-        elif clause.first().cat in ("noun", "name", "pronoun") and clause["DET"] not in ("no", "not-all", "few"):
+        elif clause["STRAY"]:  # it is mentioned, but nothing says that it exists
+            unread = context.inside("modal")
+            self.phrases.interpret(clause, Slot(clause["STRAY"]), unread, lambda ref, inner: None)
+            context.box.conditions += [
+                Modal("unread", unread.box, self._scene.origin(clause))
+            ] * bool(unread.box.conditions)
+        elif clause.first().cat in ("noun", "name", "pronoun") and clause["DET"] not in (
+            "no",
+            "not-all",
+            "few",
+        ):
             self.phrases.interpret(clause, Slot("SUBJ"), context, lambda ref, inner: None)
         self._depth -= 1
         return events
@@ -65,14 +75,24 @@ class Clauses:
             return self._with_leading(clause, context, events)
         rest, subject = clause.without(condition), clause.get("SUBJ")
         if self._scene.supposed is not None and context.box is self._scene.top:
-            self.build(condition.having(SUB=""), replace(context, box=self._scene.supposed, asserted=True))
+            self.build(
+                condition.having(SUB=""), replace(context, box=self._scene.supposed, asserted=True)
+            )
             return self._conditional(rest, context, events)
 
         def implication(_: Ref, outer: Context) -> None:
             origin, relation = self._scene.origin(clause), condition["SUB"]
-            plain = condition.having(SUB="", NEG="" if relation == "unless" and condition["NEG"] else condition["NEG"])
+            plain = condition.having(
+                SUB="", NEG="" if relation == "unless" and condition["NEG"] else condition["NEG"]
+            )
             if relation == "unless" and not condition["NEG"]:
-                plain = FStructure({"CAT": "coord", "CONJ": "nor"}, (("CONJUNCT", plain),), plain.start, plain.end, plain.head)
+                plain = FStructure(
+                    {"CAT": "coord", "CONJ": "nor"},
+                    (("CONJUNCT", plain),),
+                    plain.start,
+                    plain.end,
+                    plain.head,
+                )
             directions = {"only-if": [(rest, plain)], "iff": [(plain, rest), (rest, plain)]}
             for before, after in directions.get(relation, [(plain, rest)]):
                 antecedent = outer.inside("if", False)
@@ -86,7 +106,9 @@ class Clauses:
         return implication("", context)
 
     def _is_condition(self, adjunct: FStructure, context: Context) -> bool:
-        habitual = adjunct["SUB"] == "when" and context.tense in ("pres", "fut") and not self._scene.asking
+        habitual = (
+            adjunct["SUB"] == "when" and context.tense in ("pres", "fut") and not self._scene.asking
+        )
         general = any(p["DET"] in ("a", "some") or p.pred == "you" for p in adjunct.all("SUBJ"))
         return adjunct["SUB"] in CONDITIONALS or (habitual and general)
 
@@ -111,7 +133,9 @@ class Clauses:
             if clause["CONSEQUENCE"] and self._scene.previous_origin and not context.speaker:
                 for event in events[known:]:
                     for cause in self._scene.previous_events[-1:]:
-                        relation = Relation("reason.because", event, cause, self._scene.previous_origin)
+                        relation = Relation(
+                            "reason.because", event, cause, self._scene.previous_origin
+                        )
                         inner.box.conditions.append(relation)
 
         if clause.cat == "coord":
@@ -126,7 +150,12 @@ class Clauses:
         return self.build(clause.having(SUB=""), context)
 
     def _relate(
-        self, events: list[Ref], adjunct: FStructure, others: list[Ref], main: FStructure, context: Context
+        self,
+        events: list[Ref],
+        adjunct: FStructure,
+        others: list[Ref],
+        main: FStructure,
+        context: Context,
     ) -> None:
         name, origin = _relation(adjunct), self._scene.origin(adjunct)
         if name == "result":
@@ -134,14 +163,23 @@ class Clauses:
             end = max((value.end for _, value in main.functions), default=main.head[1])
             origin = Origin(origin.sentence, main.start, max(end, main.head[1]))
         if name != "aside":
-            context.box.conditions += [Relation(name, e, other, origin) for e in events for other in others[:3]]
+            context.box.conditions += [
+                Relation(name, e, other, origin) for e in events for other in others[:3]
+            ]
 
     def _coordination(
-        self, whole: FStructure, context: Context, events: list[Ref], around: Callable[[Context, Step], None]
+        self,
+        whole: FStructure,
+        context: Context,
+        events: list[Ref],
+        around: Callable[[Context, Step], None],
     ) -> None:
         parts, origin = whole.all("CONJUNCT"), self._scene.origin(whole)
         shared = tuple(pair for pair in whole.functions if pair[0] == "ADJUNCT")
-        parts = [part.holding((*shared, *part.functions)) if at == 0 or _is_time(shared) else part for at, part in enumerate(parts)]
+        parts = [
+            part.holding((*shared, *part.functions)) if at == 0 or _is_time(shared) else part
+            for at, part in enumerate(parts)
+        ]
         if whole["MODAL"] and (whole["NEG"] or whole["CONJ"] != "and"):
             parts = [part.having(MODAL=whole["MODAL"]) for part in parts]
 
@@ -153,16 +191,24 @@ class Clauses:
                     found = self.build(part, inner)
                     if _follows_from(part):
                         cause = self._scene.origin(parts[at - 1])
-                        inner.box.conditions += [Relation("reason.because", e, b, cause) for e in found for b in before]
+                        inner.box.conditions += [
+                            Relation("reason.because", e, b, cause) for e in found for b in before
+                        ]
                     events.extend(found)
                     inner = _carrying_subject(part, inner, self._scene)
             else:
                 denied = whole["CONJ"] == "nor"
-                branches = [inner.inside("not", False) if denied else inner.inside("or") for _ in parts]
+                branches = [
+                    inner.inside("not", False) if denied else inner.inside("or") for _ in parts
+                ]
                 for part, branch in zip(parts, branches, strict=True):
                     events.extend(self.build(part, branch))
                 boxes = tuple(branch.box for branch in branches)
-                inner.box.conditions += [Not(box, origin) for box in boxes] if denied else [Or(boxes, origin, bool(whole["EITHER"] or parts[0]["EITHER"]))]
+                inner.box.conditions += (
+                    [Not(box, origin) for box in boxes]
+                    if denied
+                    else [Or(boxes, origin, bool(whole["EITHER"] or parts[0]["EITHER"]))]
+                )
             if whole["NEG"]:
                 outer.box.conditions.append(Not(inner.box, origin))
 
@@ -170,25 +216,44 @@ class Clauses:
         if subject is None:
             return around(context, joined)
         slot = Slot("SUBJ", parts[0]["ROLE.SUBJ"], whole)
-        return self.phrases.interpret(subject, slot, context, lambda ref, inner: around(inner, joined))
+        return self.phrases.interpret(
+            subject, slot, context, lambda ref, inner: around(inner, joined)
+        )
 
     def _simple(
-        self, clause: FStructure, context: Context, events: list[Ref], around: Callable[[Context, Step], None]
+        self,
+        clause: FStructure,
+        context: Context,
+        events: list[Ref],
+        around: Callable[[Context, Step], None],
     ) -> None:
         clause = self.predicates.normalise(clause, context)
         if clause.cat != "verb" or not clause.pred:
-            return around(context, lambda inner: events.extend(self.build(clause, inner) if clause.cat != "verb" else ()))
+            return around(
+                context,
+                lambda inner: events.extend(
+                    self.build(clause, inner) if clause.cat != "verb" else ()
+                ),
+            )
         if clause["UNWRAPPED"]:
-            return around(context, lambda inner: events.extend(self.build(clause.having(UNWRAPPED=""), inner)))
+            return around(
+                context, lambda inner: events.extend(self.build(clause.having(UNWRAPPED=""), inner))
+            )
         operators = scope.operators(clause)
         order = self._scene.scoping.get(clause.head[0], ())
-        order = order if order and sorted(order) == list(range(len(operators))) else next(scope.readings(clause))
+        order = (
+            order
+            if order and sorted(order) == list(range(len(operators)))
+            else next(scope.readings(clause))
+        )
         ordered = [operators[at] for at in order]
         if clause["EXPLETIVE"] or (ordered and ordered[0].argument["DET"] == "any"):
             ordered.sort(key=lambda operator: operator.function != "NEG")
         mood = self._mood(clause, context)
         if mood:
-            at = 1 + max((i for i, o in enumerate(ordered) if o.function in ("SUBJ", "NEG")), default=-1)
+            at = 1 + max(
+                (i for i, o in enumerate(ordered) if o.function in ("SUBJ", "NEG")), default=-1
+            )
             ordered.insert(at, Operator("MODAL", mood, clause, clause))
         predication = Predication(clause, events)
 
@@ -200,12 +265,16 @@ class Clauses:
                 denied = operator.function == "NEG"
                 deeper = inner.inside("not", False) if denied else inner.inside("modal")
                 step(at + 1, links, deeper)
-                made = Not(deeper.box, origin) if denied else Modal(operator.role, deeper.box, origin)
+                made = (
+                    Not(deeper.box, origin) if denied else Modal(operator.role, deeper.box, origin)
+                )
                 inner.box.conditions.append(made)
                 return self.predicates.close(predication, deeper, inner, denied)
 
             def filled(ref: Ref, deeper: Context) -> None:
-                more = (*links, Link(operator.role, ref, origin)) if operator.role != "none" else links
+                more = (
+                    (*links, Link(operator.role, ref, origin)) if operator.role != "none" else links
+                )
                 deeper = replace(deeper, mates=(*deeper.mates, ref))
                 if operator.function != "SUBJ":
                     return step(at + 1, more, deeper)
@@ -236,8 +305,15 @@ class Clauses:
         scene = self._scene
         for adverb in (a for a in clause.all("ADJUNCT") if a["ASKS"] and a.cat == "adverb"):
             embedded = any(box.kind == "content" for box in context.box.chain())
-            if scene.asking and events and not embedded and all(f.kind == "pair" for f in scene.foci):
-                scene.foci.insert(0, Focus(adverb["ASKS"], events[-1], scene.origin(adverb), "event"))
+            if (
+                scene.asking
+                and events
+                and not embedded
+                and all(f.kind == "pair" for f in scene.foci)
+            ):
+                scene.foci.insert(
+                    0, Focus(adverb["ASKS"], events[-1], scene.origin(adverb), "event")
+                )
 
 
 def _relation(adjunct: FStructure) -> str:
@@ -259,7 +335,9 @@ def _waits_for(adjunct: FStructure, subject: FStructure) -> bool:
 
 
 def _is_time(shared: tuple[tuple[str, FStructure], ...]) -> bool:
-    return bool(shared) and all(value["ASKS"] or value["ROLE"].startswith("time") or value["TIME"] for _, value in shared)
+    return bool(shared) and all(
+        value["ASKS"] or value["ROLE"].startswith("time") or value["TIME"] for _, value in shared
+    )
 
 
 def _follows_from(clause: FStructure) -> bool:
@@ -272,7 +350,11 @@ def _carrying_subject(clause: FStructure, context: Context, scene: Scene) -> Con
     subject = clause.get("SUBJ")
     if subject is None or id(subject) in context.bound:
         return context
-    mentions = (m for m in reversed(scene.cast.mentions[-40:]) if m.origin.start == subject.start and m.function == "SUBJ")
+    mentions = (
+        m
+        for m in reversed(scene.cast.mentions[-40:])
+        if m.origin.start == subject.start and m.function == "SUBJ"
+    )
     mention = next(mentions, None)
     if mention is None or not scene.accessible(scene.cast[mention.ref], context.box):
         return context

@@ -99,6 +99,7 @@ class Scene:
     discussed: tuple[Ref, ...] = ()
     previous_events: tuple[Ref, ...] = ()
     previous_origin: Origin | None = None
+    quotations: list[tuple[int, int]] = field(default_factory=list)
     foci: list[Focus] = field(default_factory=list)
     supposed: Box | None = None
     # Entities under a universal that a pronoun has shown to have wide scope.

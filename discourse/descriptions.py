@@ -54,7 +54,10 @@ def modifier_words(phrase: FStructure) -> set[str]:
     found = set()
     for modifier in phrase.all("MOD"):
         inner = modifier.get("OBJ")
-        if modifier.cat in ("adjective", "noun", "name", "participle") and modifier.pred not in pointing:
+        if (
+            modifier.cat in ("adjective", "noun", "name", "participle")
+            and modifier.pred not in pointing
+        ):
             found.add(f"{modifier.pred.lower()} {modifier['DEGREE']}".strip())
         elif modifier.pred == "of" and inner is not None and _is_bare(inner):
             found.add(f"of {inner.pred}")
@@ -147,14 +150,18 @@ def _owners_agree(owner: Ref, entity: Entity, phrase: FStructure, scene: Scene) 
     return ours is theirs or ours.ref in theirs.members or theirs.ref in ours.members
 
 
-def choose(phrase: FStructure, pool: list[Entity], described: tuple[Ref, Box], scene: Scene) -> Entity | None:
+def choose(
+    phrase: FStructure, pool: list[Entity], described: tuple[Ref, Box], scene: Scene
+) -> Entity | None:
     """The candidate that the description picks out. `described` is the description as a box."""
     said = modifier_words(phrase)
     if phrase["OTHER"] or any(mod.pred in ("other", "next") for mod in phrase.all("MOD")):
         pool = [entity for entity in pool[1:] if "other" in entity.modifiers or len(pool) == 2]
     worded = [entity for entity in pool if said <= entity.modifiers]
     restricted = any(
-        mod.first().cat in ("verb", "preposition") and not mod["ASIDE"] and f"of {_object(mod)}" not in said
+        mod.first().cat in ("verb", "preposition")
+        and not mod["ASIDE"]
+        and f"of {_object(mod)}" not in said
         for mod in phrase.all("MOD")
     )
     if worded and not (restricted and (len(worded) > 1 or _has_of_phrase(phrase))):
@@ -167,7 +174,9 @@ def choose(phrase: FStructure, pool: list[Entity], described: tuple[Ref, Box], s
     proved = scene.prover.satisfying(*described, [entity.ref for entity in pool[:8]])
     if proved:
         return scene.cast[proved[0]]
-    if restricted and (len(pool) > 1 or _has_of_phrase(phrase) or "animate" not in pool[0].features):
+    if restricted and (
+        len(pool) > 1 or _has_of_phrase(phrase) or "animate" not in pool[0].features
+    ):
         return None
     compounded = any(mod.cat in ("noun", "name") for mod in phrase.all("MOD"))
     if compounded or any(word.startswith("of ") for word in said):
@@ -201,5 +210,3 @@ def bridge(phrase: FStructure, context: Context, scene: Scene) -> Entity | None:
             if any(scene.prover.is_part_of(phrase.pred, noun) for noun in entity.nouns):
                 return entity
     return None
-
-

@@ -8,10 +8,14 @@ from itertools import islice
 
 from discourse.drs import Box, Origin, Ref
 
-IN_MIND = 60
+IN_MIND = 40
 DECAY = 0.5
 WEIGHTS = {"SUBJ": 1.8, "OBJ": 1.3, "OBJ2": 1.2, "POSS": 1.1}
 OTHER_WEIGHT = 1.0
+SPOKEN_SHARE = 0.6
+PRONOUN_WEIGHT = 0.3
+REPEAT_SHARE = 1.0
+PEOPLE_IN_MIND = 25
 
 
 @dataclass(frozen=True, slots=True)
@@ -53,6 +57,7 @@ class Entity:
     salience: float = 0.0
     last_sentence: int = 0
     mentions: int = 0
+    latest: Mention | None = None
 
     @property
     def full_name(self) -> str:
@@ -71,6 +76,7 @@ class Cast:
         self.entities: dict[Ref, Entity] = {}
         self.mentions: list[Mention] = []
         self._recent: dict[Ref, None] = {}
+        self._people: dict[Ref, None] = {}
         self._by_word: dict[str, list[Entity]] = {}
         self._groups: dict[frozenset[Ref], Ref] = {}
         self._merged: dict[Ref, Ref] = {}
@@ -118,7 +124,9 @@ class Cast:
 
     def group(self, members: tuple[Ref, ...]) -> Ref:
         """The referent of the group with just these members, if there is one."""
-        return self._groups.get(frozenset(members)) or (self.story.group(members) if self.story else "")
+        return self._groups.get(frozenset(members)) or (
+            self.story.group(members) if self.story else ""
+        )
 
     def add_group(self, entity: Entity, members: tuple[Ref, ...]) -> None:
         entity.members, entity.number = members, "pl"
@@ -129,6 +137,7 @@ class Cast:
     def merge(self, kept: Entity, gone: Entity) -> None:
         self._merged[gone.ref] = kept.ref
         self._recent.pop(gone.ref, None)
+        self._people.pop(gone.ref, None)
         kept.name, kept.title = (kept.name, kept.title) if kept.name else (gone.name, gone.title)
         kept.gender, kept.owner = kept.gender or gone.gender, kept.owner or gone.owner
         kept.nouns += [noun for noun in gone.nouns if noun not in kept.nouns]
@@ -137,21 +146,32 @@ class Cast:
         for word in (*gone.nouns, *gone.name.split()):
             self.file_under(word, kept)
 
-    def mention(self, mention: Mention) -> None:
+    def mention(self, mention: Mention, spoken: bool = False) -> None:
+        """Note a mention. One that is `spoken` by a character counts for less."""
         self.mentions.append(mention)
         entity = self[mention.ref]
         self._recent.pop(entity.ref, None)
         self._recent[entity.ref] = None
         if self.owns(entity):
             now = mention.origin.sentence
-            weight = WEIGHTS.get(mention.function, OTHER_WEIGHT)
-            entity.salience = entity.salience_at(now) + weight
+            weight = WEIGHTS.get(mention.function, OTHER_WEIGHT) * (SPOKEN_SHARE if spoken else 1)
+            weight += PRONOUN_WEIGHT * (mention.form == "pronoun")
+            entity.salience = entity.salience_at(now) * REPEAT_SHARE + weight
+            entity.latest = mention
+            if entity.features & {"animate", "unknown"} or entity.name:
+                self._people.pop(entity.ref, None)
+                self._people[entity.ref] = None
             entity.last_sentence = now
             entity.mentions += 1
 
     def recent(self) -> Iterator[Entity]:
-        """The entities in mind, the last mentioned first."""
-        own = list(islice(reversed(self._recent), IN_MIND))
+        """The entities in mind, the last mentioned first. People stay in mind for longer."""
+        own = dict.fromkeys(
+            [
+                *islice(reversed(self._recent), IN_MIND),
+                *islice(reversed(self._people), PEOPLE_IN_MIND),
+            ]
+        )
         yield from (self[ref] for ref in own)
         if self.story:
             yield from (entity for entity in self.story.recent() if entity.ref not in own)

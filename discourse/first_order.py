@@ -55,7 +55,9 @@ def _formulas(condition: Condition, situation: str) -> list[Formula]:
         case drs.Date(ref, fields):
             return [atom(f"{name} {value}", ref) for name, value in fields.items()]
         case drs.Amount(ref, value, _, bound, compare, than):
-            size = " ".join(str(part) for part in ("count", bound, value, compare) if part not in ("", None))
+            size = " ".join(
+                str(part) for part in ("count", bound, value, compare) if part not in ("", None)
+            )
             return [atom(size, ref, *filter(None, [than]))]
         case drs.Group(ref, members):
             return [atom("member", member, ref) for member in members]
@@ -64,29 +66,51 @@ def _formulas(condition: Condition, situation: str) -> list[Formula]:
         case drs.Relation(name, ref, other):
             return [atom(name, ref, other)]
         case drs.Event(ref, kind, word, links):
-            roles = [atom(k.role, ref, k.filler) if k.filler else atom(f"{k.role} {k.word}", ref) for k in links]
+            roles = [
+                atom(k.role, ref, k.filler) if k.filler else atom(f"{k.role} {k.word}", ref)
+                for k in links
+            ]
             return [atom(word if kind in ("verb", "adjective") else f"{kind} {word}", ref), *roles]
         case drs.Not(box):
             return [Compound("not", (_box(box, situation),))]
         case drs.Or(boxes, _, exclusive):
             options = tuple(_box(box, situation) for box in boxes)
-            return [Compound("or", options), *[Compound("not", (Compound("and", options),))] * (exclusive and len(boxes) == 2)]
+            return [
+                Compound("or", options),
+                *[Compound("not", (Compound("and", options),))] * (exclusive and len(boxes) == 2),
+            ]
         case drs.Implies(restrictor, scope):
-            rule = Compound("implies", (conjunction(restrictor.conditions, situation), _box(scope, situation)))
-            return [Compound("forall", (rule,), tuple(restrictor.refs)) if restrictor.refs else rule]
+            rule = Compound(
+                "implies", (conjunction(restrictor.conditions, situation), _box(scope, situation))
+            )
+            return [
+                Compound("forall", (rule,), tuple(restrictor.refs)) if restrictor.refs else rule
+            ]
         case drs.Content(ref, box):
             return [_box(box, ref)]
         case drs.Modal(operator, box, origin):
             other = f"w{origin.start}"
-            return [Compound("exists", (Compound("and", (atom(operator, other), _box(box, other))),), (other,))]
+            return [
+                Compound(
+                    "exists",
+                    (Compound("and", (atom(operator, other), _box(box, other))),),
+                    (other,),
+                )
+            ]
         case drs.Quantified("most", _, restrictor, scope):
-            both = Compound("and", (conjunction(restrictor.conditions, situation), _box(scope, situation)))
+            both = Compound(
+                "and", (conjunction(restrictor.conditions, situation), _box(scope, situation))
+            )
             return [Compound("exists", (both,), tuple(restrictor.refs))]
     return []
 
 
 def atoms(formula: Formula) -> list[Atom]:
-    return [formula] if isinstance(formula, Atom) else [a for part in formula.parts for a in atoms(part)]
+    return (
+        [formula]
+        if isinstance(formula, Atom)
+        else [a for part in formula.parts for a in atoms(part)]
+    )
 
 
 def free_terms(formula: Formula) -> list[str]:

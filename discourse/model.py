@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
+from discourse import reference
 from discourse.clauses import Clauses
-from discourse.context import Context, Focus, Prover, Scene
+from discourse.context import Context, Focus, Prover, Scene, Slot
 from discourse.drs import Box, Condition, Event, Implies, Link, Origin, Ref, mentioned, walk
 from discourse.entities import Cast, Entity, Mention
 from discourse.topics import Topics
@@ -54,7 +55,9 @@ class Query:
     def event(self, ref: Ref = "") -> Event | None:
         """The event with this referent, or the main one."""
         wanted = ref or (self.events[-1] if self.events else "")
-        return next((c for c in walk(self.box.conditions) if isinstance(c, Event) and c.ref == wanted), None)
+        return next(
+            (c for c in walk(self.box.conditions) if isinstance(c, Event) and c.ref == wanted), None
+        )
 
 
 @dataclass(frozen=True, slots=True)
@@ -82,8 +85,14 @@ class Discourse:
         self._speakers: list[Ref] = []
         self._paragraph_voice: Ref = ""
 
-    def extend(self, number: int, root: FStructure, opens_paragraph: bool) -> Update:
-        """Add a sentence. If building it raises, the DRS is left as it was."""
+    def extend(
+        self,
+        number: int,
+        root: FStructure,
+        opens_paragraph: bool,
+        pronouns: Sequence[FStructure] = (),
+    ) -> Update:
+        """Add a sentence, and resolve any of its `pronouns` that it has no place for. If building it raises, the DRS is left as it was."""
         scene = Scene(self.cast, self.drs, self._lexicon, self._prover, self.topics, number)
         scene.corrections, scene.scoping = self._choices.references, self._choices.scoping
         scene.previous_events, scene.previous_origin = self._previous
@@ -91,6 +100,19 @@ class Discourse:
         self._paragraph_voice = "" if opens_paragraph else self._paragraph_voice
         try:
             events = self._tell(root, Clauses(scene), scene)
+            doubts = tuple(scene.doubts)
+            placed = {
+                mention.origin.start
+                for mention in self.cast.mentions[marks[2] :]
+                if mention.form == "pronoun"
+            }
+            for pronoun in (pronoun for pronoun in pronouns if pronoun.start not in placed):
+                reference.mention(
+                    pronoun,
+                    reference.pronoun(pronoun, Slot("POSS"), Context(self.drs), scene),
+                    Slot("POSS"),
+                    scene,
+                )
         except BaseException:
             del self.drs.conditions[marks[0] :], self.drs.refs[marks[1] :]
             del self.cast.mentions[marks[2] :]
@@ -102,7 +124,7 @@ class Discourse:
         conditions = (*widened, *self.drs.conditions[marks[0] :])
         self._note_voice(conditions)
         refs = tuple(self.drs.refs[marks[1] :])
-        return Update(number, conditions, refs, mentions, tuple(scene.doubts), self.topics)
+        return Update(number, conditions, refs, mentions, doubts, self.topics)
 
     def _tell(self, root: FStructure, clauses: Clauses, scene: Scene) -> list[Ref]:
         context = Context(self.drs)
@@ -118,7 +140,10 @@ class Discourse:
         hearer = next((ref for ref in reversed(self._speakers) if ref != speaker), "")
         content = clauses.predicates.quotation(root, speaker, hearer, context)
         event = self.cast.new_ref("e")
-        links = (*([Link("agent", speaker, origin)] if speaker else []), Link("content", content, origin))
+        links = (
+            *([Link("agent", speaker, origin)] if speaker else []),
+            Link("content", content, origin),
+        )
         marks = {"TENSE": "past", "CLASS": "saying", "ASPECT": "achievement", "INFERRED": "+"}
         self.drs.refs.append(event)
         self.drs.conditions.append(Event(event, "verb", "say", links, origin, origin, marks))
@@ -144,7 +169,12 @@ class Discourse:
     def _widen(self, entity: Entity, before: int) -> list[Condition]:
         """Move an indefinite out of the universal that it was under, with its description."""
         home = entity.box
-        own = [c for c in home.conditions if set(mentioned(c)) - {getattr(c, "ref", "")} <= {entity.ref} and entity.ref in mentioned(c)]
+        own = [
+            c
+            for c in home.conditions
+            if set(mentioned(c)) - {getattr(c, "ref", "")} <= {entity.ref}
+            and entity.ref in mentioned(c)
+        ]
         moved = [entity.ref, *(c.ref for c in own if isinstance(c, Event))]
         home.conditions = [c for c in home.conditions if c not in own]
         home.refs = [ref for ref in home.refs if ref not in moved]
@@ -154,36 +184,75 @@ class Discourse:
         earlier = self.drs.conditions[max(0, before - 50) : before]
         return [c for c in earlier if isinstance(c, Implies) and c.scope is home]
 
-    def query(self, number: int, root: FStructure, discussed: tuple[Ref, ...] = (), given: tuple[FStructure, ...] = (), exhaustive: bool = False) -> Query:
+    def query(
+        self,
+        number: int,
+        root: FStructure,
+        discussed: tuple[Ref, ...] = (),
+        given: tuple[FStructure, ...] = (),
+        exhaustive: bool = False,
+    ) -> Query:
         """Interpret a question, after any statements that lead up to it. The story is unchanged."""
         supposed = Box("question", self.drs)
         box = Box("question", supposed)
         cast = Cast(self.cast)
         scene = Scene(cast, box, self._lexicon, self._prover, self.topics, number, asking=True)
         scene.discussed = discussed
-        wh = root["MOOD"] == "wh" or any(part["WH"] or part["ASKS"] for part in root.walk() if not root.get("COMP"))
-        scene.supposed = supposed if wh and root["MOOD"] != "yes-no" or root["WH"] else None
+        wh = root["MOOD"] == "wh" or any(
+            part["WH"] or part["ASKS"] for part in root.walk() if not root.get("COMP")
+        )
+        scene.supposed = supposed if (wh and root["MOOD"] != "yes-no") or root["WH"] else None
         clauses = Clauses(scene)
         for statement in given:
             clauses.build(statement.having(SUB=""), Context(supposed))
         context = Context(box, asserted=False)
         events = clauses.build(root.having(MOOD=""), context)
         tense = root["TENSE"] or root.first()["TENSE"]
-        query = Query(box, supposed, tuple(scene.foci), tuple(events), cast, tense, frozenset(part.pred for part in root.walk()), exhaustive)
-        names = [(o, ref) for o, ref in scene.doubts if any(m.origin.start == o.start and m.form == "name" for m in cast.mentions)]
+        query = Query(
+            box,
+            supposed,
+            tuple(scene.foci),
+            tuple(events),
+            cast,
+            tense,
+            frozenset(part.pred for part in root.walk()),
+            exhaustive,
+        )
+        names = [
+            (o, ref)
+            for o, ref in scene.doubts
+            if any(m.origin.start == o.start and m.form == "name" for m in cast.mentions)
+        ]
         disjunctions = [part for part in root.walk() if part["CONJ"] == "or"]
-        offered = len(disjunctions) == 1 and not (root["POLAR"] or root["NEG"] or disjunctions[0]["EITHER"])
-        options = disjunctions[0].all("CONJUNCT") if offered and disjunctions[0].end == root.end else []
-        return replace(query, ambiguous=tuple(names), alternatives=tuple(map(scene.origin, options)))
+        offered = len(disjunctions) == 1 and not (
+            root["POLAR"] or root["NEG"] or disjunctions[0]["EITHER"]
+        )
+        options = (
+            disjunctions[0].all("CONJUNCT") if offered and disjunctions[0].end == root.end else []
+        )
+        return replace(
+            query, ambiguous=tuple(names), alternatives=tuple(map(scene.origin, options))
+        )
 
     def option(self, number: int, phrase: FStructure, discussed: tuple[Ref, ...]) -> Query:
         """Interpret a phrase that is offered as an answer."""
         box, cast = Box("question", self.drs), Cast(self.cast)
-        scene = Scene(cast, box, self._lexicon, self._prover, self.topics, number, asking=True, discussed=discussed)
+        scene = Scene(
+            cast,
+            box,
+            self._lexicon,
+            self._prover,
+            self.topics,
+            number,
+            asking=True,
+            discussed=discussed,
+        )
         clauses, context = Clauses(scene), Context(box, tense="past")
         if phrase.first().cat in ("verb", "noun", "name", "pronoun") or phrase.cat == "sequence":
             clauses.build(phrase.having(SUB=""), context)
         else:
             for part in phrase.all("CONJUNCT") or [phrase]:
                 clauses.phrases.modifiers.abstract(part, context)
-        return Query(box, Box("question"), (), (), cast, "", frozenset(part.pred for part in phrase.walk()))
+        return Query(
+            box, Box("question"), (), (), cast, "", frozenset(part.pred for part in phrase.walk())
+        )

@@ -42,29 +42,43 @@ class Modifiers:
 
     def headed(self, phrase: FStructure) -> FStructure:
         """ "A blue one", "five more": the noun is that of the last thing like it."""
-        if not phrase["ANAPHOR"] or phrase["MASS"] or any(mod.pred == "of" for mod in phrase.all("MOD")):
+        if (
+            not phrase["ANAPHOR"]
+            or phrase["MASS"]
+            or any(mod.pred == "of" for mod in phrase.all("MOD"))
+        ):
             return phrase
         things = [e for e in self._scene.cast.recent() if e.nouns and not e.light and not e.name]
         things = [e for e in things[:6] if not e.features & {"time", "participant"}]
-        if phrase["CARD"] not in ("", "1") or phrase["DET"] in ("some", "wh", "many") or phrase["NUM"] == "pl" and not phrase["DEIXIS"]:
+        if (
+            phrase["CARD"] not in ("", "1")
+            or phrase["DET"] in ("some", "wh", "many")
+            or (phrase["NUM"] == "pl" and not phrase["DEIXIS"])
+        ):
             things = [e for e in things if e.counted] or [e for e in things if e.number == "pl"]
         elif things and not any(mod.cat == "verb" for mod in phrase.all("MOD")):
             things = [e for e in things if not e.owner and "human" not in e.features] or things
         else:
             things = []
-        return phrase.having(PRED=things[0].nouns[0], ANAPHOR="", SUPPLIED="+") if things else phrase
+        return (
+            phrase.having(PRED=things[0].nouns[0], ANAPHOR="", SUPPLIED="+") if things else phrase
+        )
 
     def _records(self, entity: Entity, context: Context) -> bool:
         """Whether what is said here is true of the entity wherever it is mentioned."""
         local = context.box is entity.box or (context.asserted and context.box.kind == "top")
         return local and self._scene.cast.owns(entity)
 
-    def classify(self, phrase: FStructure, entity: Entity, context: Context, owner: Ref = "") -> None:
+    def classify(
+        self, phrase: FStructure, entity: Entity, context: Context, owner: Ref = ""
+    ) -> None:
         """The head noun, its number and its possessor."""
         scene, origin = self._scene, self._scene.origin(phrase)
         phrase = self.headed(phrase)
         nouns = _nouns(phrase)
-        vague = phrase["LIGHT"] or phrase["ANAPHOR"] or phrase.pred in words("nouns", "marked", "light")
+        vague = (
+            phrase["LIGHT"] or phrase["ANAPHOR"] or phrase.pred in words("nouns", "marked", "light")
+        )
         if self._records(entity, context):
             kinds = scene.lexicon.features(phrase.having(PRED=nouns[-1]))
             if kinds != {"unknown"} or not entity.features:
@@ -73,11 +87,15 @@ class Modifiers:
             entity.light = bool(vague) and not entity.nouns and not entity.name
             entity.counted = entity.counted or bool(phrase["CARD"])
             entity.modifiers |= modifier_words(phrase) | ({"other"} if phrase["OTHER"] else set())
-            entity.descriptions.append(Description(scene.core(phrase), phrase.pred, phrase["DET"] == "the"))
+            entity.descriptions.append(
+                Description(scene.core(phrase), phrase.pred, phrase["DET"] == "the")
+            )
             for noun in (noun for noun in nouns if noun not in entity.nouns and not vague):
                 entity.nouns.append(noun)
                 scene.cast.file_under(noun, entity)
-                for member in (scene.cast[ref] for ref in entity.members if scene.cast.owns(scene.cast[ref])):
+                for member in (
+                    scene.cast[ref] for ref in entity.members if scene.cast.owns(scene.cast[ref])
+                ):
                     member.nouns += [noun] * (noun not in member.nouns and bool(member.name))
         anyone = phrase.pred in words("nouns", "marked", "anyone") and not phrase["WH"]
         if anyone and (phrase["LIGHT"] or entity.box.kind == "if" or phrase.get("MOD")):
@@ -116,7 +134,9 @@ class Modifiers:
         if phrase["DET"] == "many" and phrase["NUM"] == "pl":
             bound = "many"
         amount = Amount(entity.ref, Fraction(number) if number else None, origin, bound, compare)
-        than = next((mod for mod in phrase.all("MOD") if mod.pred in ("than", "as", "compared to")), None)
+        than = next(
+            (mod for mod in phrase.all("MOD") if mod.pred in ("than", "as", "compared to")), None
+        )
         standard = than.get("OBJ") if than is not None and compare else None
         if standard is not None:
 
@@ -129,16 +149,28 @@ class Modifiers:
 
     def compare_with(self, standard: FStructure, context: Context, rest: Continuation) -> None:
         """What follows "than": a thing, or a clause or phrase that is only described."""
-        if standard.cat == "verb" and (standard.pred == "do" or standard["ELIDED"] or standard["ELLIPSIS"] or standard.pred == "be"):
+        if standard.cat == "verb" and (
+            standard.pred == "do"
+            or standard["ELIDED"]
+            or standard["ELLIPSIS"]
+            or standard.pred == "be"
+        ):
             subject = standard.get("SUBJ")
-            standard = subject if subject is not None and (subject.cat != "pronoun" or not standard.all("OBL", "ADJUNCT", "XCOMP")) else standard
+            standard = (
+                subject
+                if subject is not None
+                and (subject.cat != "pronoun" or not standard.all("OBL", "ADJUNCT", "XCOMP"))
+                else standard
+            )
         self._interpret(standard, Slot("OBL", "than"), context, rest)
 
     def possess(self, owner: Ref, entity: Entity, phrase: FStructure, context: Context) -> None:
         """To tell "Ann's dog" is to tell that she has it; to ask of it, any "of" will do."""
         if self._records(entity, context):
             entity.owner = entity.owner or owner
-        self._attribute("have" if context.asserted else "of", phrase, context, owner=owner, theme=entity.ref)
+        self._attribute(
+            "have" if context.asserted else "of", phrase, context, owner=owner, theme=entity.ref
+        )
 
     def _attribute(self, word: str, phrase: FStructure, context: Context, **roles: Ref) -> None:
         origin = self._scene.origin(phrase)
@@ -156,14 +188,19 @@ class Modifiers:
         """Adjectives, prepositional phrases, relative clauses, complements and appositions."""
         inner = replace(context, mates=(entity.ref,))
         privative = words("nouns", "adjectives", "privative")
-        denied = min((mod.start for mod in phrase.all("MOD") if mod.pred in privative), default=phrase.end)
+        denied = min(
+            (mod.start for mod in phrase.all("MOD") if mod.pred in privative), default=phrase.end
+        )
         for modifier in phrase.all("MOD"):
             if modifier.cat == "adjective" and denied < modifier.start < phrase.head[0]:
                 continue  # "a former rich man" need not be rich
             self._modifier(modifier, phrase, entity, inner)
         for complement in phrase.all("XCOMP", "COMP"):
             origin = self._scene.origin(complement)
-            links = (Link("theme", entity.ref, origin), Link("content", self.content(complement, inner), origin))
+            links = (
+                Link("theme", entity.ref, origin),
+                Link("content", self.content(complement, inner), origin),
+            )
             self._state("verb", "of", links, complement, context)
         self.appose(phrase, entity, context)
 
@@ -177,7 +214,6 @@ class Modifiers:
                 self.modify(other, entity, context)
             elif other.cat == "noun":
                 self.describe(other, entity, context)
-                reference.mention(other, entity.ref, Slot("APPOSITION"), scene)
             elif other.cat == "coord":
                 self.enumerate(other, entity, context)
 
@@ -189,20 +225,29 @@ class Modifiers:
             if self._records(entity, inner) and group.members and entity.ref not in group.members:
                 self._scene.cast.add_group(entity, group.members)
                 entity.descriptions.append(Description(self._scene.origin(members), ""))
-                inner.box.conditions.append(Group(entity.ref, group.members, self._scene.origin(members)))
+                inner.box.conditions.append(
+                    Group(entity.ref, group.members, self._scene.origin(members))
+                )
                 for member in map(self._scene.cast.__getitem__, group.members):
-                    for noun in (noun for noun in entity.nouns if noun not in member.nouns and member.name):
+                    for noun in (
+                        noun for noun in entity.nouns if noun not in member.nouns and member.name
+                    ):
                         member.nouns.append(noun)
                         member.owner = member.owner or entity.owner
 
         self._interpret(members, Slot("APPOSITION"), context, listed)
 
-    def _modifier(self, modifier: FStructure, head: FStructure, entity: Entity, context: Context) -> None:
+    def _modifier(
+        self, modifier: FStructure, head: FStructure, entity: Entity, context: Context
+    ) -> None:
         kind, origin = modifier.first().cat, self._scene.origin(modifier)
         if kind == "verb":
             self._clause(modifier, replace(context, relative=entity.ref))
         elif modifier.cat == "coord":
-            branches = [context.inside("or") if modifier["CONJ"] == "or" else context for _ in modifier.all("CONJUNCT")]
+            branches = [
+                context.inside("or") if modifier["CONJ"] == "or" else context
+                for _ in modifier.all("CONJUNCT")
+            ]
             for part, branch in zip(modifier.all("CONJUNCT"), branches, strict=True):
                 self._modifier(part, head, entity, branch)
             if modifier["CONJ"] == "or":
@@ -213,28 +258,47 @@ class Modifiers:
             if modifier.pred not in _non_intersective():
                 than = [m for m in head.all("MOD") if m.pred == "than" and modifier["DEGREE"]]
                 whole = modifier.holding((*modifier.functions, *(("MOD", m) for m in than)))
-                relative = modifier.pred in words("nouns", "adjectives", "relative") and not modifier["DEGREE"]
+                relative = (
+                    modifier.pred in words("nouns", "adjectives", "relative")
+                    and not modifier["DEGREE"]
+                )
                 predicated = context.asserted or entity.box is not context.box
-                standard = (Link("as", "", origin, head.pred),) if relative and predicated and not head["LIGHT"] and head.pred != "thing" else ()
+                standard = (
+                    (Link("as", "", origin, head.pred),)
+                    if relative and predicated and not head["LIGHT"] and head.pred != "thing"
+                    else ()
+                )
                 self.adjective(whole, entity.ref, context, ATTRIBUTIVE, standard)
         elif kind == "participle":
             role = "theme" if modifier["PASSIVE"] else "agent"
             self._attribute(modifier.pred, modifier, context, **{role: entity.ref})
         elif modifier.pred:
-            word = modifier.pred.lower() if not modifier["TIME"] else " ".join(
-                str(value) for value in reference.date_fields(modifier).values()
-            ) or modifier.pred
+            word = (
+                modifier.pred.lower()
+                if not modifier["TIME"]
+                else " ".join(str(value) for value in reference.date_fields(modifier).values())
+                or modifier.pred
+            )
             self._state("adjective", word, (Link("theme", entity.ref, origin),), modifier, context)
 
-    def _preposition(self, phrase: FStructure, head: FStructure, entity: Entity, context: Context) -> None:
+    def _preposition(
+        self, phrase: FStructure, head: FStructure, entity: Entity, context: Context
+    ) -> None:
         inner = phrase.get("OBJ")
-        if inner is None or inner.cat == "gap" or phrase["ROLE"] == "than" or (phrase.pred == "as" and head["COMPARE"]):
+        if (
+            inner is None
+            or inner.cat == "gap"
+            or phrase["ROLE"] == "than"
+            or (phrase.pred == "as" and head["COMPARE"])
+        ):
             return
         measured = head.pred in words("nouns", "marked", "measure") or head["UNIT"]
         if phrase.pred == "of" and measured and inner.cat == "noun" and inner["DET"] in ("", "a"):
             self.describe(inner, entity, context)
         elif phrase.pred == "of" and head["ANAPHOR"]:
-            self._interpret(inner, Slot("OBL"), context, lambda ref, c: self._part(ref, entity, head, c))
+            self._interpret(
+                inner, Slot("OBL"), context, lambda ref, c: self._part(ref, entity, head, c)
+            )
         else:
             self._phrase(phrase["ROLE"], phrase, inner, entity, context, head)
 
@@ -264,15 +328,38 @@ class Modifiers:
         def related(ref: Ref, where: Context) -> None:
             if role == "of" and head is not None:
                 belongs = entity.features & {"relation", "body"} or self._is_part(entity, ref)
-                if self._records(entity, where) and inner["DET"] or inner.cat in ("name", "pronoun"):
-                    entity.owner = entity.owner or ref if self._scene.cast.owns(entity) else entity.owner
+                if (self._records(entity, where) and inner["DET"]) or inner.cat in (
+                    "name",
+                    "pronoun",
+                ):
+                    entity.owner = (
+                        entity.owner or ref if self._scene.cast.owns(entity) else entity.owner
+                    )
                 word = "have" if belongs and where.asserted else "of"
-                links = (Link("owner", ref, self._scene.origin(inner)), Link("theme", entity.ref, origin))
+                links = (
+                    Link("owner", ref, self._scene.origin(inner)),
+                    Link("theme", entity.ref, origin),
+                )
                 self._state("verb", word, links, phrase, where)
             elif role == "with":
-                self._state("verb", "have", (Link("owner", entity.ref, origin), Link("theme", ref, self._scene.origin(inner))), phrase, where)
+                self._state(
+                    "verb",
+                    "have",
+                    (
+                        Link("owner", entity.ref, origin),
+                        Link("theme", ref, self._scene.origin(inner)),
+                    ),
+                    phrase,
+                    where,
+                )
             else:
-                self._state("verb", "be", (Link("theme", entity.ref, origin), Link(role, ref, origin)), phrase, where)
+                self._state(
+                    "verb",
+                    "be",
+                    (Link("theme", entity.ref, origin), Link(role, ref, origin)),
+                    phrase,
+                    where,
+                )
 
         self._interpret(inner, Slot("OBL", role), context, related)
 
@@ -280,7 +367,14 @@ class Modifiers:
         nouns = self._scene.cast[whole].nouns
         return any(self._scene.prover.is_part_of(p, w) for p in entity.nouns for w in nouns)
 
-    def adjective(self, phrase: FStructure, subject: Ref, context: Context, marks: dict[str, str], more: tuple[Link, ...] = ()) -> Ref:
+    def adjective(
+        self,
+        phrase: FStructure,
+        subject: Ref,
+        context: Context,
+        marks: dict[str, str],
+        more: tuple[Link, ...] = (),
+    ) -> Ref:
         """A property of a referent, with whatever the adjective governs. Returns its state."""
         scene, origin = self._scene, self._scene.origin(phrase)
         state = scene.cast.new_ref("s")
@@ -291,17 +385,32 @@ class Modifiers:
         def step(at: int, links: tuple[Link, ...], inner: Context) -> None:
             if at == len(phrases):
                 for complement in phrase.all("XCOMP", "COMP"):
-                    factive = phrase.pred in words("nouns", "adjectives", "factive") and complement["VFORM"] == "fin"
+                    factive = (
+                        phrase.pred in words("nouns", "adjectives", "factive")
+                        and complement["VFORM"] == "fin"
+                    )
                     content = self.content(complement, inner, factive=factive)
                     links = (*links, Link("content", content, scene.origin(complement)))
                 inner.box.refs.append(state)
                 kind = "verb" if verb else phrase["DEGREE"] or "adjective"
-                inner.box.conditions.append(Event(state, kind, verb or phrase.pred, links, origin, origin, marks))
+                inner.box.conditions.append(
+                    Event(state, kind, verb or phrase.pred, links, origin, origin, marks)
+                )
                 return
             part = phrases[at]
-            role = "measure" if part.cat != "preposition" else "than" if part.pred == "as" and phrase["DEGREE"] else part["ROLE"]
+            role = (
+                "measure"
+                if part.cat != "preposition"
+                else "than"
+                if part.pred == "as" and phrase["DEGREE"]
+                else part["ROLE"]
+            )
             role = "agent" if verb and part.pred == "by" else role
-            role = part.pred if role in ("place.goal", "place.at", "place.near", "source") and not verb else role
+            role = (
+                part.pred
+                if role in ("place.goal", "place.at", "place.near", "source") and not verb
+                else role
+            )
 
             def filled(ref: Ref, deeper: Context) -> None:
                 step(at + 1, (*links, Link(role, ref, scene.origin(part))), deeper)
@@ -368,7 +477,13 @@ class Modifiers:
         elif (inner := phrase.get("OBJ")) is not None and inner.cat != "gap":
             self._phrase(phrase["ROLE"], phrase, inner, entity, context)
             return entity.ref
-        self._state("verb" if len(links) > 1 else "adjective", "of" if len(links) > 1 else phrase.pred, links, phrase, context)
+        self._state(
+            "verb" if len(links) > 1 else "adjective",
+            "of" if len(links) > 1 else phrase.pred,
+            links,
+            phrase,
+            context,
+        )
         return entity.ref
 
 

@@ -39,15 +39,26 @@ def is_generic(phrase: FStructure, slot: Slot) -> bool:
     if slot.function != "SUBJ" or clause is None or phrase["CARD"] or phrase["OTHER"]:
         return False
     first = clause.first()
-    if first["TENSE"] not in ("pres", "fut") or first["PROG"] or first["EXPLETIVE"] or first["PERF"]:
+    if (
+        first["TENSE"] not in ("pres", "fut")
+        or first["PROG"]
+        or first["EXPLETIVE"]
+        or first["PERF"]
+    ):
         return False
     if not phrase["DET"]:
         return phrase["NUM"] == "pl" or (not phrase["NUM"] and first["AGR"] == "other")
     predicate = first.get("PREDLINK")
-    defining = predicate is not None and predicate.first().cat != "preposition" and first.pred == "be"
-    lawlike = first["NEVER"] or clause["CONJ"] in ("or", "nor") or any(
-        adjunct["SUB"] in ("if", "unless", "only-if", "iff") or adjunct["KIND"] == "frequency"
-        for adjunct in clause.all("ADJUNCT")
+    defining = (
+        predicate is not None and predicate.first().cat != "preposition" and first.pred == "be"
+    )
+    lawlike = (
+        first["NEVER"]
+        or clause["CONJ"] in ("or", "nor")
+        or any(
+            adjunct["SUB"] in ("if", "unless", "only-if", "iff") or adjunct["KIND"] == "frequency"
+            for adjunct in clause.all("ADJUNCT")
+        )
     )
     return phrase["DET"] == "a" and bool(defining or lawlike)
 
@@ -57,7 +68,9 @@ class NounPhrases:
         self._scene = scene
         self.modifiers = Modifiers(scene, self.interpret, clause)
 
-    def interpret(self, phrase: FStructure, slot: Slot, context: Context, rest: Continuation) -> None:
+    def interpret(
+        self, phrase: FStructure, slot: Slot, context: Context, rest: Continuation
+    ) -> None:
         scene = self._scene
         if id(phrase) in context.bound:
             return rest(context.bound[id(phrase)], context)
@@ -74,7 +87,9 @@ class NounPhrases:
             return mentioned_first(reference.pronoun(phrase, slot, context, scene), context)
         if phrase.cat == "name":
             entity = reference.named(phrase, scene)
-            reference.mention(phrase.spanning(phrase.start, phrase.head[1]), entity.ref, slot, scene)
+            reference.mention(
+                phrase.spanning(phrase.start, phrase.head[1]), entity.ref, slot, scene
+            )
             self.modifiers.modify(phrase, entity, self._outermost(context, entity))
             return rest(entity.ref, context.binding(phrase, entity.ref))
         if phrase.cat != "noun":
@@ -89,7 +104,12 @@ class NounPhrases:
         return replace(context, box=self._scene.top, asserted=True)
 
     def _coordinated(
-        self, phrase: FStructure, slot: Slot, context: Context, whole: Continuation, rest: Continuation
+        self,
+        phrase: FStructure,
+        slot: Slot,
+        context: Context,
+        whole: Continuation,
+        rest: Continuation,
     ) -> None:
         parts, origin = phrase.all("CONJUNCT"), self._scene.origin(phrase)
 
@@ -107,7 +127,9 @@ class NounPhrases:
                 denied = context.inside("not", False)
                 self.interpret(part, slot, denied, each)
                 context.box.conditions.append(Not(denied.box, origin))
-        elif any(self._quantifies(part, slot) or part["NEG"] for part in parts) or self._asked_of_each(slot):
+        elif any(
+            self._quantifies(part, slot) or part["NEG"] for part in parts
+        ) or self._asked_of_each(slot):
             for part in parts:
                 self.interpret(part, slot, context, each)
         else:
@@ -121,11 +143,23 @@ class NounPhrases:
     def _asked_of_each(self, slot: Slot) -> bool:
         """ "Did Ann and Bo eat two pears?" is true if each ate two, as well as if they shared them."""
         counted = slot.clause is not None and any(thing["CARD"] for thing in slot.clause.all("OBJ"))
-        return self._scene.asking and self._scene.supposed is None and slot.function == "SUBJ" and counted
+        return (
+            self._scene.asking
+            and self._scene.supposed is None
+            and slot.function == "SUBJ"
+            and counted
+        )
 
     def _quantifies(self, phrase: FStructure, slot: Slot) -> bool:
-        counting = phrase["DET"] in ("no", "not-all", "most", "few") or phrase["BOUND"] in UPPER_BOUNDS
-        return counting or phrase["DET"] in UNIVERSAL or is_generic(phrase, slot) or phrase["CONJ"] == "or"
+        counting = (
+            phrase["DET"] in ("no", "not-all", "most", "few") or phrase["BOUND"] in UPPER_BOUNDS
+        )
+        return (
+            counting
+            or phrase["DET"] in UNIVERSAL
+            or is_generic(phrase, slot)
+            or phrase["CONJ"] == "or"
+        )
 
     def _only(self, phrase: FStructure, slot: Slot, context: Context, rest: Continuation) -> None:
         """ "Only Ann sang": she did, and whoever did is she. "Only birds fly": fliers are birds."""
@@ -155,23 +189,37 @@ class NounPhrases:
             then.box.conditions.append(Or(tuple(options), origin))
         context.box.conditions.append(Implies(whoever.box, then.box, origin))
 
-    def _determined(self, phrase: FStructure, slot: Slot, context: Context, rest: Continuation) -> None:
+    def _determined(
+        self, phrase: FStructure, slot: Slot, context: Context, rest: Continuation
+    ) -> None:
         scene, determiner = self._scene, phrase["DET"]
         whole = _whole(phrase)
         if whole is not None and determiner in UNIVERSAL | {"no", "most", "any"}:
             return self._partitive(phrase, whole, slot, context, rest)
         if determiner == "wh":
             return self._questioned(phrase, slot, context, rest)
-        floated = slot.function == "SUBJ" and slot.clause is not None and slot.clause["FLOAT"] in ("all", "each")
-        exhaustive = phrase["ALL"] or floated or (determiner in ("all", "both") and phrase["DEFINITE"])
+        floated = (
+            slot.function == "SUBJ"
+            and slot.clause is not None
+            and slot.clause["FLOAT"] in ("all", "each")
+        )
+        exhaustive = (
+            phrase["ALL"] or floated or (determiner in ("all", "both") and phrase["DEFINITE"])
+        )
         if determiner == "the" or (exhaustive and determiner):
-            known = phrase.get("POSS") or (not scene.asking and descriptions.candidates(phrase, "", context, scene))
+            known = phrase.get("POSS") or (
+                not scene.asking and descriptions.candidates(phrase, "", context, scene)
+            )
             if not exhaustive or known or phrase["NUM"] != "pl" or phrase["TIME"]:
                 return self._definite(phrase, slot, context, rest)
             determiner = "all"
         if phrase["TIME"] and determiner in UNIVERSAL and slot.function != "SUBJ":
             phrase = phrase.having(EVERY="+")
-        elif determiner in UNIVERSAL or is_generic(phrase, slot) or self._free_choice(phrase, slot, context):
+        elif (
+            determiner in UNIVERSAL
+            or is_generic(phrase, slot)
+            or self._free_choice(phrase, slot, context)
+        ):
             return self._universal(phrase, slot, context, rest)
         if determiner in ("no", "not-all"):
             denied = context.inside("not", False)
@@ -180,7 +228,9 @@ class NounPhrases:
             return context.box.conditions.append(Not(denied.box, scene.origin(phrase)))
         if determiner in ("most", "few") or phrase["BOUND"] in UPPER_BOUNDS:
             return self._counting(phrase, slot, context, rest)
-        mass = not determiner and phrase["NUM"] == "sg" and not phrase["CARD"] and not phrase["TIME"]
+        mass = (
+            not determiner and phrase["NUM"] == "sg" and not phrase["CARD"] and not phrase["TIME"]
+        )
         if mass and (slot.function == "SUBJ" or _is_institution(phrase, slot, scene)):
             return self._definite(phrase, slot, context, rest)
         return self._indefinite(phrase, slot, context, rest)
@@ -196,14 +246,18 @@ class NounPhrases:
         self.modifiers.modify(phrase, entity, context)
         return entity, context.binding(phrase, entity.ref)
 
-    def _indefinite(self, phrase: FStructure, slot: Slot, context: Context, rest: Continuation) -> None:
+    def _indefinite(
+        self, phrase: FStructure, slot: Slot, context: Context, rest: Continuation
+    ) -> None:
         name = next((part for part in phrase.all("APPOSITION") if part.cat == "name"), None)
         if name is not None and descriptions.bearers(name, self._scene):
             return self._definite(phrase, slot, context, rest)
         entity, context = self._new(phrase, slot, context)
         return rest(entity.ref, context)
 
-    def _universal(self, phrase: FStructure, slot: Slot, context: Context, rest: Continuation) -> None:
+    def _universal(
+        self, phrase: FStructure, slot: Slot, context: Context, rest: Continuation
+    ) -> None:
         scene = self._scene
         generic = phrase["DET"] in ("", "a")
         if scene.supposed is not None and context.box is scene.top:
@@ -218,15 +272,21 @@ class NounPhrases:
         rest(entity.ref, then)
         predicate = slot.clause.first().get("PREDLINK") if slot.clause else None
         taxonomic = predicate is not None and predicate.first().cat == "noun"
-        witnessed = not generic and (context.tense == "past" or phrase["DEFINITE"] or phrase["DET"] == "the")
+        witnessed = not generic and (
+            context.tense == "past" or phrase["DEFINITE"] or phrase["DET"] == "the"
+        )
         if witnessed and context.box.kind == "top":
             entity.box, entity.number = context.box, "pl"  # "they" can now pick them up
         force = "generic" if generic and not taxonomic else "witnessed" if witnessed else "strict"
-        return context.box.conditions.append(Implies(inner.box, then.box, scene.origin(phrase), force))
+        return context.box.conditions.append(
+            Implies(inner.box, then.box, scene.origin(phrase), force)
+        )
 
-    def _counting(self, phrase: FStructure, slot: Slot, context: Context, rest: Continuation) -> None:
+    def _counting(
+        self, phrase: FStructure, slot: Slot, context: Context, rest: Continuation
+    ) -> None:
         scene, bound = self._scene, phrase["BOUND"]
-        if phrase["DET"] == "most" and not scene.asking or bound == "exactly":
+        if (phrase["DET"] == "most" and not scene.asking) or bound == "exactly":
             self._indefinite(phrase, slot, context, rest)
             if context.tense == "past" and slot.function != "SUBJ":
                 return
@@ -240,10 +300,17 @@ class NounPhrases:
         count = Fraction(phrase["CARD"] or 0) - UPPER_BOUNDS.get(bound, 0)
         quantifier = "at-most" if bound else phrase["DET"]
         origin = scene.origin(phrase)
-        context.box.conditions.append(Quantified(quantifier, entity.ref, inner.box, then.box, origin, count))
+        context.box.conditions.append(
+            Quantified(quantifier, entity.ref, inner.box, then.box, origin, count)
+        )
 
     def _partitive(
-        self, phrase: FStructure, whole: FStructure, slot: Slot, context: Context, rest: Continuation
+        self,
+        phrase: FStructure,
+        whole: FStructure,
+        slot: Slot,
+        context: Context,
+        rest: Continuation,
     ) -> None:
         """ "Each of the boys" is "each boy"; "all of them" is "they"."""
 
@@ -253,7 +320,9 @@ class NounPhrases:
         determiner = phrase["DET"]
         if whole.cat == "noun" and not (determiner in ("all", "both") and context.tense == "past"):
             if whole["NUM"] == "pl":
-                same = whole.having(DET=determiner, DEFINITE="+", CARD="").spanning(phrase.start, phrase.end)
+                same = whole.having(DET=determiner, DEFINITE="+", CARD="").spanning(
+                    phrase.start, phrase.end
+                )
                 return self._determined(same, slot, context, bound)
         if determiner != "no":
             return self.interpret(whole, slot, context, bound)
@@ -261,13 +330,22 @@ class NounPhrases:
         self.interpret(whole, slot, denied, bound)
         return context.box.conditions.append(Not(denied.box, self._scene.origin(phrase)))
 
-    def _questioned(self, phrase: FStructure, slot: Slot, context: Context, rest: Continuation) -> None:
+    def _questioned(
+        self, phrase: FStructure, slot: Slot, context: Context, rest: Continuation
+    ) -> None:
         scene = self._scene
-        embedded = any(box.kind == "modal" and box.parent and box.parent.kind == "content" for box in context.box.chain())
+        embedded = any(
+            box.kind == "modal" and box.parent and box.parent.kind == "content"
+            for box in context.box.chain()
+        )
         again = next((f for f in scene.foci if f.origin == scene.origin(phrase)), None)
         if again is not None:
             return rest(again.ref, context.binding(phrase, again.ref))
-        if not scene.asking or (embedded and scene.foci) or (embedded and not phrase["FRONTED"] and scene.supposed is None):
+        if (
+            not scene.asking
+            or (embedded and scene.foci)
+            or (embedded and not phrase["FRONTED"] and scene.supposed is None)
+        ):
             return self._indefinite(phrase, slot, context, rest)
         kind = phrase["ASKS"] or "entity"
         word = phrase.pred if not phrase["ANAPHOR"] else ""
@@ -277,7 +355,9 @@ class NounPhrases:
         scene.foci.insert(0, Focus(kind, entity.ref, scene.origin(phrase), word))
         return rest(entity.ref, context.binding(phrase, entity.ref))
 
-    def _definite(self, phrase: FStructure, slot: Slot, context: Context, rest: Continuation) -> None:
+    def _definite(
+        self, phrase: FStructure, slot: Slot, context: Context, rest: Continuation
+    ) -> None:
         possessor = phrase.get("POSS")
         if possessor is None:
             return self._described(phrase, "", slot, context, rest)
@@ -301,7 +381,15 @@ class NounPhrases:
         if scene.asking:
             exact = known or [e for e in pool if descriptions.modifier_words(headed) <= e.modifiers]
             exact = [e for e in exact if not owner or e.owner] or ([] if len(exact) > 1 else exact)
-            simple = all(m.first().cat not in ("verb", "preposition") or m.pred == "of" and m.all("OBJ")[0]["DET"] == "" and m.all("OBJ")[0].cat == "noun" for m in phrase.all("MOD"))
+            simple = all(
+                m.first().cat not in ("verb", "preposition")
+                or (
+                    m.pred == "of"
+                    and m.all("OBJ")[0]["DET"] == ""
+                    and m.all("OBJ")[0].cat == "noun"
+                )
+                for m in phrase.all("MOD")
+            )
             precise = [e for e in exact if e.modifiers == descriptions.modifier_words(headed)]
             chosen = exact if len(exact) == 1 else precise if context.tense != "past" else []
             if chosen and (simple or known) and not any(p["WH"] for p in phrase.walk()):
@@ -314,7 +402,11 @@ class NounPhrases:
         self.modifiers.modify(unnamed, fresh, sketch)
         found = None
         if not scene.asking:
-            found = known[0] if known else descriptions.choose(headed, pool, (fresh.ref, sketch.box), scene)
+            found = (
+                known[0]
+                if known
+                else descriptions.choose(headed, pool, (fresh.ref, sketch.box), scene)
+            )
         entity = self._settle(phrase, fresh, found, sketch.box, context)
         reference.mention(phrase, entity.ref, slot, scene)
         self.modifiers.appose(phrase, entity, self._outermost(context, entity))
@@ -328,21 +420,39 @@ class NounPhrases:
         used = {ref for condition in walk(sketch.conditions) for ref in mentioned(condition)}
         homes = {e.box for ref in used if (e := cast.get(ref)) and sketch not in e.box.chain()}
         homes |= {found.box} if found is not None else set()
-        variable = [box for box in context.box.chain() if box in homes and box.kind not in ("content", "modal")]
+        variable = [
+            box
+            for box in context.box.chain()
+            if box in homes and box.kind not in ("content", "modal")
+        ]
         home = scene.top if not variable or variable[0].kind == "top" else variable[0]
-        if (home.kind == "if" and context.box is not home) or (scene.asking and context.box.kind == "or"):
+        if (home.kind == "if" and context.box is not home) or (
+            scene.asking and context.box.kind == "or"
+        ):
             home = context.box
         if found is not None:
             rename(sketch, fresh.ref, found.ref)
             sketch.refs.remove(fresh.ref)
             stale = set(found.nouns) | found.modifiers | ({"have"} if found.owner else set())
-            sketch.conditions = [
-                c for c in sketch.conditions if getattr(c, "noun", getattr(c, "word", None)) not in stale
-            ] if found.box.kind == "top" else sketch.conditions
+            sketch.conditions = (
+                [
+                    c
+                    for c in sketch.conditions
+                    if getattr(c, "noun", getattr(c, "word", None)) not in stale
+                ]
+                if found.box.kind == "top"
+                else sketch.conditions
+            )
             found.box = home if found.box.kind in ("content", "modal") else found.box
             cast.merge(found, fresh)
-        elif not fresh.owner and not scene.asking and (whole := descriptions.bridge(phrase, context, scene)):
-            self.modifiers.possess(whole.ref, fresh, phrase, replace(context, box=sketch, asserted=True))
+        elif (
+            not fresh.owner
+            and not scene.asking
+            and (whole := descriptions.bridge(phrase, context, scene))
+        ):
+            self.modifiers.possess(
+                whole.ref, fresh, phrase, replace(context, box=sketch, asserted=True)
+            )
         for ref in sketch.refs:
             if (entity := cast.entities.get(ref)) is not None:
                 entity.box = home

@@ -25,7 +25,18 @@ from understanding.data import classes, table, words
 from understanding.fstructure import FStructure
 from understanding.morphology import inflect
 
-MARKS = ("PERF", "PROG", "PASSIVE", "ASPECT", "CLASS", "CEASED", "REMAINING", "FLOAT", "EXPLETIVE", "PRT")
+MARKS = (
+    "PERF",
+    "PROG",
+    "PASSIVE",
+    "ASPECT",
+    "CLASS",
+    "CEASED",
+    "REMAINING",
+    "FLOAT",
+    "EXPLETIVE",
+    "PRT",
+)
 CLAIMING = frozenset({"saying", "telling"})
 ASKING = frozenset({"ask", "inquire", "enquire", "wonder", "demand"})
 COMPLEMENTS = ("XCOMP", "COMP", "QUOTE", "PREDLINK", "OBJ", "OBJ2", "OBL")
@@ -49,37 +60,67 @@ class Predicates:
         """Undo what is only wording: "it is true that", "her name was", a fronted predicate."""
         subject, predicate = clause.get("SUBJ"), clause.get("PREDLINK")
         result = classes("verbs", "results").get(clause.pred)
-        stative = clause["PASSIVE"] and not (clause["PERF"] or clause["PROG"] or clause["MODAL"] or clause.get("OBL"))
-        if result == inflect(clause.pred or "be", "participle") and stative and (context.tense == "pres" or not context.asserted):
+        stative = clause["PASSIVE"] and not (
+            clause["PERF"] or clause["PROG"] or clause["MODAL"] or clause.get("OBL")
+        )
+        if (
+            result == inflect(clause.pred or "be", "participle")
+            and stative
+            and (context.tense == "pres" or not context.asserted)
+        ):
             state = FStructure({"CAT": "adjective", "PRED": result}, (), *clause.head, clause.head)
             if context.tense == "pres" or any(adjunct["SUB"] for adjunct in clause.all("ADJUNCT")):
-                return clause.plus("PREDLINK", state).having(PRED="be", PASSIVE="", CLASS="", ASPECT="state", **{"ROLE.SUBJ": "theme"})
+                return clause.plus("PREDLINK", state).having(
+                    PRED="be", PASSIVE="", CLASS="", ASPECT="state", **{"ROLE.SUBJ": "theme"}
+                )
         if clause.pred != "be" or subject is None or predicate is None:
             return clause
         inner = predicate.get("COMP") or clause.get("COMP")
         true = predicate.pred in (*words("nouns", "adjectives", "true"), "case")
-        if inner is not None and subject.pred == "it" and (true or predicate.pred in words("nouns", "adjectives", "false")):
+        if (
+            inner is not None
+            and subject.pred == "it"
+            and (true or predicate.pred in words("nouns", "adjectives", "false"))
+        ):
             if true == bool(clause["NEG"]):
                 features = {"CAT": "coord", "CONJ": "nor", "TENSE": inner["TENSE"]}
-                return FStructure(features, (("CONJUNCT", inner),), inner.start, inner.end, inner.head)
+                return FStructure(
+                    features, (("CONJUNCT", inner),), inner.start, inner.end, inner.head
+                )
             return inner.having(UNWRAPPED="+" if inner.cat == "verb" else "")
-        if predicate.first().cat == "preposition" and not predicate["NEG"] and predicate.cat != "coord":
+        if (
+            predicate.first().cat == "preposition"
+            and not predicate["NEG"]
+            and predicate.cat != "coord"
+        ):
             return clause.without(predicate).plus("OBL", predicate)
         if predicate.cat == "adverb":
             return clause.without(predicate).plus("ADJUNCT", predicate)
         for one, other in ((subject, predicate), (predicate, subject)):
-            bearer = one.get("POSS") or next((m.get("OBJ") for m in one.all("MOD") if m.pred == "of"), None)
+            bearer = one.get("POSS") or next(
+                (m.get("OBJ") for m in one.all("MOD") if m.pred == "of"), None
+            )
             if one.cat == "noun" and one.pred == "name" and bearer is not None:
-                renamed = clause.minus("SUBJ", "PREDLINK").plus("SUBJ", bearer).plus("PREDLINK", other)
+                renamed = (
+                    clause.minus("SUBJ", "PREDLINK").plus("SUBJ", bearer).plus("PREDLINK", other)
+                )
                 return renamed.having(PRED="name", CLASS="naming", ASPECT="state")
-        settings = [a for a in clause.all("ADJUNCT") if a["ROLE"].startswith("place") and a.start >= subject.end]
-        if predicate["DET"] == "wh" and subject.cat == "noun" and settings:  # "what colour were the spots on the cows"
+        settings = [
+            a
+            for a in clause.all("ADJUNCT")
+            if a["ROLE"].startswith("place") and a.start >= subject.end
+        ]
+        if (
+            predicate["DET"] == "wh" and subject.cat == "noun" and settings
+        ):  # "what colour were the spots on the cows"
             described = subject.holding((*subject.functions, *(("MOD", a) for a in settings)))
             kept = (pair for pair in clause.minus("SUBJ").functions if pair[1] not in settings)
             return clause.holding((("SUBJ", described), *kept))
         wh = subject["DET"] == "wh" and predicate.first().cat in ("noun", "name", "pronoun")
         if wh and (predicate["DET"] not in ("a", "") or predicate.cat != "noun"):
-            return clause.minus("SUBJ", "PREDLINK").plus("SUBJ", predicate).plus("PREDLINK", subject)
+            return (
+                clause.minus("SUBJ", "PREDLINK").plus("SUBJ", predicate).plus("PREDLINK", subject)
+            )
         return clause
 
     def close(self, predication: Predication, inner: Context, outer: Context, denied: bool) -> None:
@@ -101,18 +142,26 @@ class Predicates:
             marks |= {name: adverb[name] for name in ("ORDER", "AGAIN") if adverb[name]}
             marks |= {"TOTAL": "+"} if adverb["KIND"] == "total" else {}
             marks |= {"ORDER": "still"} if adverb.pred == "still" else {}
-        bounded = clause["ASPECT"] == "accomplishment" and clause["CLASS"] in ("creating", "consuming", "handling")
+        bounded = clause["ASPECT"] == "accomplishment" and clause["CLASS"] in (
+            "creating",
+            "consuming",
+            "handling",
+        )
         if bounded and any(link.role == "duration" for link in links):
             marks["UNFINISHED"] = "+"  # "wrote a report for two hours" is an activity
         marks |= {"NONFINITE": "+"} if clause["VFORM"] != "fin" else {}
         predicate = clause.get("PREDLINK")
         if clause.pred == "be" and predicate is not None and context.subject:
-            predication.events += self._predicate(predicate, context.subject, links, marks, clause, context)
+            predication.events += self._predicate(
+                predicate, context.subject, links, marks, clause, context
+            )
             return
         if clause["ROLE.SELF"] and context.subject:
             links += (Link(clause["ROLE.SELF"], context.subject, self._scene.origin(clause)),)
         if predicate is not None:
-            holder = next((k.filler for k in links if k.role in ("theme", "patient")), context.subject)
+            holder = next(
+                (k.filler for k in links if k.role in ("theme", "patient")), context.subject
+            )
             if self._secondary(predication, predicate, holder, marks, context):
                 return
             links += self._attribute(predicate, holder, marks, clause, context)
@@ -120,20 +169,37 @@ class Predicates:
         for complement in clause.all("XCOMP", "COMP", "QUOTE"):
             links += (self._complement(predication, complement, links, context, entailed),)
         if clause.pred == "be" and len(links) == 1 and not context.asserted and clause["EXPLETIVE"]:
-            if not self._scene.foci and not any(adjunct["ASKS"] for adjunct in clause.all("ADJUNCT")):
+            if not self._scene.foci and not any(
+                adjunct["ASKS"] for adjunct in clause.all("ADJUNCT")
+            ):
                 return
-        predication.events += [*entailed, self._event("verb", clause.pred, links, marks, clause, context)]
+        predication.events += [
+            *entailed,
+            self._event("verb", clause.pred, links, marks, clause, context),
+        ]
 
     def _event(
-        self, kind: str, word: str, links: tuple[Link, ...], marks: dict[str, str], clause: FStructure, context: Context
+        self,
+        kind: str,
+        word: str,
+        links: tuple[Link, ...],
+        marks: dict[str, str],
+        clause: FStructure,
+        context: Context,
     ) -> Ref:
         scene = self._scene
         ref = scene.cast.new_ref("s" if marks.get("ASPECT") == "state" else "e")
         after = [v.end for n, v in clause.functions if n != "SUBJ" and v.start >= clause.head[1]]
-        end = max([clause.head[1], *after]) if after or not (clause["PRT"] or " " in word) else clause.end
+        end = (
+            max([clause.head[1], *after])
+            if after or not (clause["PRT"] or " " in word)
+            else clause.end
+        )
         phrase = Origin(scene.sentence, clause.head[0], max(end, clause.head[1]))
         context.box.refs.append(ref)
-        context.box.conditions.append(Event(ref, kind, word, links, scene.origin(clause), phrase, marks))
+        context.box.conditions.append(
+            Event(ref, kind, word, links, scene.origin(clause), phrase, marks)
+        )
         return ref
 
     def _adverbs(self, clause: FStructure, context: Context) -> tuple[Link, ...]:
@@ -141,12 +207,24 @@ class Predicates:
         links = []
         phrases = [p for p in clause.all("ADJUNCT", "OBL") if p.cat == "preposition"]
         objects = [(p["ROLE"], a) for p in phrases for a in p.all("OBJ") if a.cat == "adverb"]
-        for role, adverb in [*(("", a) for a in clause.all("ADJUNCT") if a.cat == "adverb"), *objects]:
+        for role, adverb in [
+            *(("", a) for a in clause.all("ADJUNCT") if a.cat == "adverb"),
+            *objects,
+        ]:
             kind, origin = adverb["KIND"], scene.origin(adverb)
-            moving = clause["CLASS"] in ("going", "jumping", "carrying", "moving", "arriving", "sending")
+            moving = clause["CLASS"] in (
+                "going",
+                "jumping",
+                "carrying",
+                "moving",
+                "arriving",
+                "sending",
+            )
             place = role or ("place.goal" if moving else "place.at")
             if adverb["ASKS"] and role and scene.asking:
-                scene.foci.insert(0, Focus("entity", scene.cast.introduce(scene.top).ref, origin, "place"))
+                scene.foci.insert(
+                    0, Focus("entity", scene.cast.introduce(scene.top).ref, origin, "place")
+                )
                 links.append(Link(role, scene.foci[0].ref, origin))
             elif kind == "time":
                 date = reference.dated(adverb, reference.date_fields(adverb), scene)
@@ -190,20 +268,32 @@ class Predicates:
         origin = scene.origin(complement)
         if complement.cat == "quote":
             hearer = next((k.filler for k in links if k.role in ("recipient", "theme")), "")
-            return Link("content", self.quotation(complement, context.subject, hearer, context), origin)
+            return Link(
+                "content", self.quotation(complement, context.subject, hearer, context), origin
+            )
         attitude = clause["ATTITUDE"] or "??"
-        claims = clause["CLASS"] in CLAIMING and clause.pred not in ASKING and complement["VFORM"] == "fin"
+        claims = (
+            clause["CLASS"] in CLAIMING
+            and clause.pred not in ASKING
+            and complement["VFORM"] == "fin"
+        )
         speaker = context.subject if claims and context.asserted else ""
         factive = attitude == "factive" and complement["VFORM"] == "fin"
         ref = self._modifiers.content(complement, context, speaker, factive)
-        content = next(c for c in reversed(context.box.conditions) if isinstance(c, Content) and c.ref == ref)
+        content = next(
+            c for c in reversed(context.box.conditions) if isinstance(c, Content) and c.ref == ref
+        )
         if attitude != "factive" and not complement["MOOD"]:
             inner = replace(context, box=content.box)
             if attitude[1] != "?":
                 predication.denied.append((attitude[1], content.box))
             if context.asserted and attitude[0] == "+":
                 self._modifiers.export(inner, context)
-                entailed += [c.ref for c in content.box.conditions if isinstance(c, Event) and not c.mark("ATTRIBUTIVE")]
+                entailed += [
+                    c.ref
+                    for c in content.box.conditions
+                    if isinstance(c, Event) and not c.mark("ATTRIBUTIVE")
+                ]
             elif context.asserted and attitude[0] == "-":
                 context.box.conditions.append(Not(content.box, origin))
         return Link("content", ref, origin)
@@ -211,12 +301,21 @@ class Predicates:
     def quotation(self, quote: FStructure, speaker: Ref, hearer: Ref, context: Context) -> Ref:
         """Direct speech: a proposition in which "I" is the speaker and "you" the one spoken to."""
         scene = self._scene
+        scene.quotations.append((quote.start, quote.end))
         called = [v for part in quote.all("CONJUNCT") for v in part.all("VOCATIVE")]
         if called and called[0].cat == "name":
             hearer = reference.named(called[0], scene).ref
             reference.mention(called[0], hearer, Slot("VOCATIVE"), scene)
-        others = (e.ref for e in scene.cast.recent() if "animate" in e.features and e.ref != speaker and speaker not in e.members)
-        hearer = hearer if scene.cast.get(hearer) and "animate" in scene.cast[hearer].features else next(others, "")
+        others = (
+            e.ref
+            for e in scene.cast.recent()
+            if "animate" in e.features and e.ref != speaker and speaker not in e.members
+        )
+        hearer = (
+            hearer
+            if scene.cast.get(hearer) and "animate" in scene.cast[hearer].features
+            else next(others, "")
+        )
         inner = replace(context.inside("content"), speaker=speaker, addressee=hearer, subject="")
         for part in quote.all("CONJUNCT"):
             self.utterance(part, inner)
@@ -228,14 +327,21 @@ class Predicates:
     def utterance(self, part: FStructure, context: Context) -> list[Ref]:
         """A statement is told; a question or a command is only uttered."""
         if part.cat == "sequence":
-            return [event for piece in part.all("CONJUNCT") for event in self.utterance(piece, context)]
+            return [
+                event for piece in part.all("CONJUNCT") for event in self.utterance(piece, context)
+            ]
         if part["MOOD"] in ("wh", "yes-no", "command"):
             self._modifiers.unasserted(part, context)
             return []
         return self._clause(part, context)
 
     def _secondary(
-        self, predication: Predication, predicate: FStructure, holder: Ref, marks: dict[str, str], context: Context
+        self,
+        predication: Predication,
+        predicate: FStructure,
+        holder: Ref,
+        marks: dict[str, str],
+        context: Context,
     ) -> bool:
         """Naming, and asking with "feel" or "become", where only the predicate matters."""
         clause, scene = predication.clause, self._scene
@@ -244,29 +350,47 @@ class Predicates:
         if clause["CLASS"] == "naming" and predicate["DET"] == "wh" and scene.asking:
             scene.foci.insert(0, Focus("name", holder, scene.origin(predicate)))
             return True
-        if clause["CLASS"] == "naming" and predicate.first().cat == "name" and scene.cast.get(holder):
+        if (
+            clause["CLASS"] == "naming"
+            and predicate.first().cat == "name"
+            and scene.cast.get(holder)
+        ):
             if predicate.cat == "coord":
                 self._modifiers.enumerate(predicate, scene.cast[holder], context)
             else:
                 reference.identify(scene.cast[holder], predicate, context, scene)
                 self._modifiers.modify(predicate, scene.cast[holder], context)
             return not context.asserted or clause["PASSIVE"] == "+" or clause["ASPECT"] == "state"
-        if not context.asserted and clause["CLASS"] in ("remaining", "growing") and predicate["DET"] != "wh":
+        if (
+            not context.asserted
+            and clause["CLASS"] in ("remaining", "growing")
+            and predicate["DET"] != "wh"
+        ):
             predication.events += self._predicate(predicate, holder, (), marks, clause, context)
             return True
         return False
 
     def _attribute(
-        self, predicate: FStructure, holder: Ref, marks: dict[str, str], clause: FStructure, context: Context
+        self,
+        predicate: FStructure,
+        holder: Ref,
+        marks: dict[str, str],
+        clause: FStructure,
+        context: Context,
     ) -> tuple[Link, ...]:
         """The result or the appearance that a verb gives its subject or object."""
         scene, origin = self._scene, self._scene.origin(predicate)
         if predicate["DET"] == "wh" or predicate.first().cat in ("name", "pronoun") or not holder:
             found: list[Ref] = []
-            self._phrases.interpret(predicate, Slot("OBL"), context, lambda ref, _: found.append(ref))
+            self._phrases.interpret(
+                predicate, Slot("OBL"), context, lambda ref, _: found.append(ref)
+            )
             return tuple(Link("attribute", ref, origin) for ref in found[:1])
         state = marks | {"ASPECT": "state", "CLASS": "", "RESULT": "+"}
-        if clause["CLASS"] in ("looking", "judging", "naming", "counting") and clause.pred != "remain":
+        if (
+            clause["CLASS"] in ("looking", "judging", "naming", "counting")
+            and clause.pred != "remain"
+        ):
             inner, ref = context.inside("content"), scene.cast.new_ref("p")
             self._predicate(predicate, holder, (), state, clause, inner)
             context.box.refs.append(ref)
@@ -288,11 +412,17 @@ class Predicates:
         scene, origin = self._scene, self._scene.origin(predicate)
         if predicate["NEG"] or (predicate["DET"] == "no"):
             denied = context.inside("not", False)
-            plain = predicate.having(NEG="", DET="a" if predicate["DET"] == "no" else predicate["DET"])
+            plain = predicate.having(
+                NEG="", DET="a" if predicate["DET"] == "no" else predicate["DET"]
+            )
             events = self._predicate(plain, subject, links, marks, clause, denied)
             context.box.conditions.append(Not(denied.box, origin))
             return events
-        if predicate.cat == "coord" and predicate.first().cat == "name" and predicate["CONJ"] == "and":
+        if (
+            predicate.cat == "coord"
+            and predicate.first().cat == "name"
+            and predicate["CONJ"] == "and"
+        ):
             self._modifiers.enumerate(predicate, scene.cast[subject], context)
             return []
         if predicate.cat == "coord":
@@ -304,28 +434,50 @@ class Predicates:
         if predicate.cat == "adjective":
             if predicate["ASKS"]:
                 scene.foci.insert(0, Focus(predicate["ASKS"], subject, origin, predicate.pred))
-                predicate = predicate if predicate["ASKS"] == "difference" else predicate.having(PRED="?", DEGREE="")
+                predicate = (
+                    predicate
+                    if predicate["ASKS"] == "difference"
+                    else predicate.having(PRED="?", DEGREE="")
+                )
             state = self._modifiers.adjective(predicate, subject, context, marks)
             self._widen(state, extra, clause, context)
             return [state]
         if predicate.cat in ("preposition", "adverb"):
-            located = clause.minus("PREDLINK", "ADJUNCT", "OBL").having(PRED="be", NEG="", MODAL="", TENSE="", CLASS="", **{"ROLE.SUBJ": "theme"})
+            located = clause.minus("PREDLINK", "ADJUNCT", "OBL").having(
+                PRED="be", NEG="", MODAL="", TENSE="", CLASS="", **{"ROLE.SUBJ": "theme"}
+            )
             own = located.get("SUBJ")
-            return self._clause(located.plus("ADJUNCT", predicate), context.binding(own, subject) if own else context)
+            return self._clause(
+                located.plus("ADJUNCT", predicate),
+                context.binding(own, subject) if own else context,
+            )
         self._nominal(predicate, subject, context)
         if predicate["ANAPHOR"] and predicate["CARD"] and not predicate.get("MOD"):
             return []
         if not context.asserted and not extra and not any(a["ASKS"] for a in clause.all("ADJUNCT")):
             return []
         said = (Link("attribute", "", origin, predicate.pred),) if context.asserted else ()
-        return [self._event("verb", "be", (Link("theme", subject, scene.origin(clause.get("SUBJ") or clause)), *said, *extra), marks, clause, context)]
+        return [
+            self._event(
+                "verb",
+                "be",
+                (Link("theme", subject, scene.origin(clause.get("SUBJ") or clause)), *said, *extra),
+                marks,
+                clause,
+                context,
+            )
+        ]
 
-    def _widen(self, state: Ref, links: tuple[Link, ...], clause: FStructure, context: Context) -> None:
+    def _widen(
+        self, state: Ref, links: tuple[Link, ...], clause: FStructure, context: Context
+    ) -> None:
         """Give the state of a predicate adjective the clause's own adjuncts and span."""
         for at, condition in enumerate(context.box.conditions):
             if isinstance(condition, Event) and condition.ref == state:
                 whole = self._scene.origin(clause)
-                context.box.conditions[at] = replace(condition, links=condition.links + links, origin=whole)
+                context.box.conditions[at] = replace(
+                    condition, links=condition.links + links, origin=whole
+                )
 
     def _coordinated(
         self,
@@ -338,9 +490,17 @@ class Predicates:
     ) -> list[Ref]:
         parts, origin = predicate.all("CONJUNCT"), self._scene.origin(predicate)
         if parts[0].cat == "preposition":  # "in the school or the park"
-            parts = [parts[0].holding((("OBJ", p),)).spanning(p.start, p.end) if p.cat == "noun" and p["DET"] == "the" else p for p in parts]
+            parts = [
+                parts[0].holding((("OBJ", p),)).spanning(p.start, p.end)
+                if p.cat == "noun" and p["DET"] == "the"
+                else p
+                for p in parts
+            ]
         kind = {"or": "or", "nor": "not"}.get(predicate["CONJ"], "")
-        branches = [context.inside(kind, False if kind == "not" else None) if kind else context for _ in parts]
+        branches = [
+            context.inside(kind, False if kind == "not" else None) if kind else context
+            for _ in parts
+        ]
         events = [
             event
             for part, branch in zip(parts, branches, strict=True)
@@ -359,7 +519,13 @@ class Predicates:
         entity = scene.cast[subject]
         if predicate["DET"] == "wh" and scene.asking:
             aspect = predicate.pred in table("nouns")["attributes"] or predicate["ASKS"] == "kind"
-            kind = predicate["ASKS"] if predicate["ASKS"] == "count" else "property" if aspect else "identity"
+            kind = (
+                predicate["ASKS"]
+                if predicate["ASKS"] == "count"
+                else "property"
+                if aspect
+                else "identity"
+            )
             scene.foci.insert(0, Focus(kind, subject, origin, predicate.pred))
             if kind == "identity" and not predicate["LIGHT"]:
                 self._modifiers.describe(predicate, entity, context)
@@ -374,9 +540,17 @@ class Predicates:
             elif "time" not in scene.cast[other].features:
                 reference.equate(entity, scene.cast[other], origin, context, scene)
         elif predicate.cat == "noun":
-            if predicate["ANAPHOR"] and predicate["CARD"] and not predicate.get("MOD") and "animate" in entity.features and entity.number != "pl":
+            if (
+                predicate["ANAPHOR"]
+                and predicate["CARD"]
+                and not predicate.get("MOD")
+                and "animate" in entity.features
+                and entity.number != "pl"
+            ):
                 years = predicate.having(PRED="year", ANAPHOR="", UNIT="+", TIME="+")
-                old = predicate.having(CAT="adjective", PRED="old", CARD="").holding((("MEASURE", years),))
+                old = predicate.having(CAT="adjective", PRED="old", CARD="").holding(
+                    (("MEASURE", years),)
+                )
                 self._modifiers.adjective(old, subject, context, {"ASPECT": "state"})
                 return
             self._identified(predicate, subject, context)
@@ -385,22 +559,36 @@ class Predicates:
         scene, origin = self._scene, self._scene.origin(predicate)
         entity = scene.cast[subject]
         told = context.asserted and context.box is scene.top and not scene.asking
-        if told and predicate["DET"] == "the" and not predicate.get("POSS") and not predicate.get("MOD"):
-            known = [e for e in descriptions.candidates(predicate, "", context, scene) if not e.name]
+        if (
+            told
+            and predicate["DET"] == "the"
+            and not predicate.get("POSS")
+            and not predicate.get("MOD")
+        ):
+            known = [
+                e for e in descriptions.candidates(predicate, "", context, scene) if not e.name
+            ]
             if len(known) == 1 and predicate.pred in known[0].nouns:
                 reference.equate(entity, known[0], origin, context, scene)
         if fields := reference.date_fields(predicate):
-            context.box.conditions.append(Equal(reference.dated(predicate, fields, scene), subject, origin))
+            context.box.conditions.append(
+                Equal(reference.dated(predicate, fields, scene), subject, origin)
+            )
             return
         self._modifiers.describe(predicate, scene.cast[subject], context)
-        if told:
-            reference.mention(predicate, scene.cast.current(subject), Slot("PREDLINK"), scene)
-        if context.asserted and any(mod.pred == "only" for mod in predicate.all("MOD")) and not predicate.get("POSS"):
+        if (
+            context.asserted
+            and any(mod.pred == "only" for mod in predicate.all("MOD"))
+            and not predicate.get("POSS")
+        ):
             whoever = context.inside("if", False)
             other = scene.cast.introduce(whoever.box)
             whoever.box.conditions.append(Sort(other.ref, predicate.pred, origin))
             then = whoever.inside("then").box
-            options = tuple(Box("or", then, [], [Equal(other.ref, m, origin)]) for m in entity.members or (subject,))
+            options = tuple(
+                Box("or", then, [], [Equal(other.ref, m, origin)])
+                for m in entity.members or (subject,)
+            )
             then.conditions.append(Or(options, origin))
             if len(predicate.all("MOD")) == 1:
                 context.box.conditions.append(Implies(whoever.box, then, origin))

@@ -8,6 +8,7 @@ fit with the verb add to it. "They" may also gather several people who were ment
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass
 
 from discourse.context import Context, Scene, Slot
@@ -19,6 +20,22 @@ from understanding.nouns import name_hint
 CLOSE_RIVAL = 0.8
 VARIABLE_BONUS = 9.0
 QUESTION_BONUS = 6.0
+# How well a pronoun fits what has no known gender, and "they" what is not alive.
+UNKNOWN_NAME = 0.8
+UNKNOWN_NOUN = 0.1
+UNKNOWN_GENDER = {"male": 0.7, "female": 0.4}
+THINGS = 0.8
+# What is added to salience: for being mentioned often, for a name, for being near in the text,
+# for being the subject of the clause, and for last having had the pronoun's own function.
+PROMINENCE = 0.3
+NAMED = 0.2
+FADING = 0.9
+NEARNESS = 1.0
+NEAR = 60
+OWN_SUBJECT = 2.5
+OUTER_SUBJECT = 0.3
+PARALLEL = 0.2
+CATAPHORA = 0.6
 
 
 @dataclass(frozen=True, slots=True)
@@ -35,7 +52,7 @@ def agreement(pronoun: FStructure, entity: Entity) -> float:
     variable = entity.box.kind in ("if", "not")
     if pronoun.pred == "they":
         if entity.number == "pl" or (entity.light and "human" in kinds):
-            return 1 if not kinds & {"time"} else 0.1
+            return 0.1 if "time" in kinds else 1 if "animate" in kinds else THINGS
         return 0.7 if variable or not entity.number else 0.4 if "group" in kinds else 0
     if entity.number == "pl":
         return 0.5 if variable and entity.light and gender == "neuter" else 0
@@ -46,9 +63,26 @@ def agreement(pronoun: FStructure, entity: Entity) -> float:
     if entity.gender:
         return float(entity.gender == gender)
     if "animate" not in kinds:
-        return 0.3 if "unknown" in kinds else 0
+        acts = (
+            entity.name and entity.latest is not None and entity.latest.function in ("SUBJ", "POSS")
+        )
+        return (
+            UNKNOWN_NAME
+            if acts
+            else UNKNOWN_NOUN
+            if "unknown" in kinds and entity.descriptions
+            else 0
+        )
     hint = name_hint(entity.name)
-    return 0.25 if hint and hint != gender else 0.1 if "group" in kinds else 0.8
+    return (
+        0.25
+        if hint and hint != gender
+        else 0.1
+        if "group" in kinds
+        else UNKNOWN_NAME
+        if entity.name
+        else UNKNOWN_GENDER.get(gender, 0.5)
+    )
 
 
 def _fit(entity: Entity, slot: Slot) -> float:
@@ -58,15 +92,24 @@ def _fit(entity: Entity, slot: Slot) -> float:
         return 1 if animate or "unknown" in entity.features else 0.35
     if slot.role.startswith("place") and entity.features & {"place", "container"}:
         return 1.4
-    handled = slot.clause is not None and slot.clause["CLASS"] in ("consuming", "creating", "putting")
+    handled = slot.clause is not None and slot.clause["CLASS"] in (
+        "consuming",
+        "creating",
+        "putting",
+    )
     if handled and "human" in entity.features:
         return 0.2
     return 1 if "concrete" in entity.features or "unknown" in entity.features else 0.6
 
 
-def _score(entity: Entity, scene: Scene, context: Context) -> float:
+def _score(entity: Entity, scene: Scene, at: int) -> float:
     score = entity.salience_at(scene.sentence) + scene.topics.bonus(entity.ref)
-    score += 0.002 * min(entity.mentions, 20) + 0.01 * bool(entity.name)
+    lasting = PROMINENCE * math.log1p(entity.mentions) + NAMED * bool(entity.name)
+    score += lasting * FADING ** min(scene.sentence - entity.last_sentence, 200)
+    if entity.latest is not None and not scene.asking:
+        gap = at - entity.latest.origin.start
+        score += NEARNESS / (1 + gap / NEAR) if gap > 0 else 0
+        score *= 1 if gap > 0 or entity.mentions > 1 else CATAPHORA
     if entity.box is not scene.top and entity.box.kind == "if":
         score += VARIABLE_BONUS
     if scene.asking:
@@ -86,7 +129,7 @@ def resolve(pronoun: FStructure, slot: Slot, context: Context, scene: Scene) -> 
             return Antecedent(((agreeing or local)[0],))
     if kind in ("former", "latter"):
         return _former_or_latter(kind, scene)
-    barred = set() if slot.function == "POSS" else {*context.mates, context.speaker, context.addressee}
+    barred = set() if slot.function == "POSS" else {*context.mates, context.speaker}
     if slot.role.startswith("place") and slot.role != "place.goal":
         barred = set()
     for ref in list(barred):
@@ -96,8 +139,16 @@ def resolve(pronoun: FStructure, slot: Slot, context: Context, scene: Scene) -> 
     for rank, entity in enumerate(scene.cast.recent()):
         fit = agreement(pronoun, entity)
         if fit and entity.ref not in barred and scene.accessible(entity, context.box):
-            score = _score(entity, scene, context) + 0.001 / (rank + 1)
-            score += 2.5 * (slot.function == "POSS" and entity.ref == context.subject)
+            score = _score(entity, scene, pronoun.start) + 0.001 / (rank + 1)
+            score += (
+                OWN_SUBJECT
+                * (entity.ref == context.subject)
+                * (1 if slot.function == "POSS" else OUTER_SUBJECT)
+            )
+            score += PARALLEL * (
+                entity.latest is not None and entity.latest.function == slot.function
+            )
+            score *= 0.5 if entity.ref == context.addressee else 1
             scored.append((score * fit * _fit(entity, slot), (entity.ref,)))
     if pronoun.pred == "they":
         scored += _gathered(scene, context, barred)
@@ -108,7 +159,9 @@ def resolve(pronoun: FStructure, slot: Slot, context: Context, scene: Scene) -> 
     return Antecedent(scored[0][1], close)
 
 
-def _gathered(scene: Scene, context: Context, barred: set[Ref]) -> list[tuple[float, tuple[Ref, ...]]]:
+def _gathered(
+    scene: Scene, context: Context, barred: set[Ref]
+) -> list[tuple[float, tuple[Ref, ...]]]:
     """A split antecedent: the people of the last sentence or two."""
     people = [
         entity
@@ -124,9 +177,11 @@ def _gathered(scene: Scene, context: Context, barred: set[Ref]) -> list[tuple[fl
             known = scene.cast.get(scene.cast.group(refs))
             weakest = min(entity.salience_at(scene.sentence) for entity in near[:4])
             plural = any(entity.number == "pl" for entity in near)
-            return [] if known and known.last_sentence >= scene.sentence - 1 else [
-                (weakest * (0.5 if plural else 0.9), refs)
-            ]
+            return (
+                []
+                if known and known.last_sentence >= scene.sentence - 1
+                else [(weakest * (0.5 if plural else 0.9), refs)]
+            )
     return []
 
 

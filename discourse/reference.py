@@ -17,9 +17,12 @@ _NOTHING = Entity("", Box("top"))
 
 
 def mention(phrase: FStructure, ref: Ref, slot: Slot, scene: Scene) -> None:
-    if phrase.end > phrase.start and scene.cast.get(ref):
+    if phrase.end > phrase.start and scene.cast.get(ref) and phrase["PRONTYPE"] != "relative":
         form = phrase.cat if phrase.cat in ("name", "pronoun") else "noun"
-        scene.cast.mention(Mention(scene.origin(phrase), ref, form, slot.function, scene.core(phrase)))
+        spoken = any(start <= phrase.start < end for start, end in scene.quotations)
+        scene.cast.mention(
+            Mention(scene.origin(phrase), ref, form, slot.function, scene.core(phrase)), spoken
+        )
 
 
 def group(members: tuple[Ref, ...], origin: Origin, context: Context, scene: Scene) -> Ref:
@@ -58,7 +61,11 @@ def pronoun(phrase: FStructure, slot: Slot, context: Context, scene: Scene) -> R
         return corrected.ref
     if phrase["PERS"]:
         return _personal(phrase, context, scene)
-    found = pronouns.resolve(phrase, slot, context, scene) if not is_empty(phrase, slot, context, scene) else None
+    found = (
+        pronouns.resolve(phrase, slot, context, scene)
+        if not is_empty(phrase, slot, context, scene)
+        else None
+    )
     if found is None:
         return _stranger(phrase, context, scene)
     if len(found.refs) > 1:
@@ -154,7 +161,11 @@ def named(phrase: FStructure, scene: Scene) -> Entity:
     if len(known) > 1 and scene.asking and known[0].name:
         scene.doubts += [(scene.origin(phrase), entity.ref) for entity in known]
     # A question supposes that a name which the story lacks has a bearer.
-    home = scene.top.parent if scene.asking and scene.top.parent and scene.top.parent.kind == "question" else scene.top
+    home = (
+        scene.top.parent
+        if scene.asking and scene.top.parent and scene.top.parent.kind == "question"
+        else scene.top
+    )
     entity = known[0] if known else scene.cast.introduce(home, "sg")
     if not known:
         entity.features = scene.lexicon.features(phrase)
@@ -208,7 +219,13 @@ def equate(one: Entity, other: Entity, origin: Origin, context: Context, scene: 
         return
     kept, gone = (other, one) if other.mentions > one.mentions else (one, other)
     told = context.asserted and context.box is scene.top and not scene.asking
-    if told and kept.name and gone.name and kept.number == gone.number == "sg" and kept.gender != gone.gender:
+    if (
+        told
+        and kept.name
+        and gone.name
+        and kept.number == gone.number == "sg"
+        and kept.gender != gone.gender
+    ):
         told = not (kept.gender and gone.gender)
     context.box.conditions.append(Equal(kept.ref, gone.ref, origin))
     if told:

@@ -57,13 +57,24 @@ def operators(clause: FStructure) -> list[Operator]:
         elif function in ("OBL", "ADJUNCT") and value.first().cat == "preposition":
             for phrase in value.all("CONJUNCT") or [value]:
                 inner = phrase.get("OBJ")
-                if inner is not None and (inner.first().cat in ("noun", "name", "pronoun") or phrase["ROLE"] == "than"):
+                if inner is not None and (
+                    inner.first().cat in ("noun", "name", "pronoun") or phrase["ROLE"] == "than"
+                ):
                     found.append(Operator("OBL", phrase["ROLE"], inner, phrase))
         elif function == "ADJUNCT" and value.cat == "noun":
             lasting = value["UNIT"] and value["CARD"] not in ("", "1")
             role = "times" if value.pred == "time" and value["CARD"] else "time.at"
-            role = "per" if value["DET"] == "a" and value["UNIT"] and not value.get("MOD") and clause.get("OBJ") else role
-            found.append(Operator("OBL", "duration" if lasting and role != "times" else role, value, value))
+            role = (
+                "per"
+                if value["DET"] == "a"
+                and value["UNIT"]
+                and not value.get("MOD")
+                and clause.get("OBJ")
+                else role
+            )
+            found.append(
+                Operator("OBL", "duration" if lasting and role != "times" else role, value, value)
+            )
     found.sort(key=lambda operator: operator.function != "SUBJ")
     if clause["NEG"]:
         found.insert(1 if clause.get("SUBJ") else 0, Operator("NEG", "", clause, clause))
@@ -97,8 +108,10 @@ def _binds_into(outer: Operator, inner: Operator) -> bool:
         return outer.function == "NEG" and inner.argument["DET"] == "any"
     pronouns = (part for part in inner.argument.walk() if part.cat == "pronoun")
     bindable = any(not p["PERS"] and p["PRONTYPE"] != "relative" for p in pronouns)
-    return bindable and (outer.function == "SUBJ" or outer.phrase.end <= inner.phrase.start) and (
-        inner.function != "SUBJ"
+    return (
+        bindable
+        and (outer.function == "SUBJ" or outer.phrase.end <= inner.phrase.start)
+        and (inner.function != "SUBJ")
     )
 
 
@@ -118,7 +131,9 @@ def sentence_readings(root: FStructure) -> Iterator[ScopeReading]:
     ambiguous = [(c, ranked) for c in clauses.values() if len(ranked := list(_ranked(c))) > 1]
     combinations = islice(product(*(ranked for _, ranked in ambiguous)), MOST_READINGS)
     for chosen in sorted(combinations, key=lambda orders: sum(cost for _, cost in orders)):
-        orders = tuple((clause, order) for (clause, _), (order, _) in zip(ambiguous, chosen, strict=True))
+        orders = tuple(
+            (clause, order) for (clause, _), (order, _) in zip(ambiguous, chosen, strict=True)
+        )
         best = sum(ranked[0][1] for _, ranked in ambiguous)
         yield ScopeReading(orders, sum(cost for _, cost in chosen) - best <= CLOSE_COST)
 
@@ -143,7 +158,9 @@ def _ranked(clause: FStructure) -> Iterator[tuple[tuple[int, ...], float]]:
     seen = set()
     ranked = sorted(filter(allowed, permutations(scoped)), key=cost) or [tuple(scoped)]
     for order in islice(ranked, MOST_READINGS):
-        meaning = frozenset(pair for pair in pairs(order) if not _commute(every[pair[0]], every[pair[1]]))
+        meaning = frozenset(
+            pair for pair in pairs(order) if not _commute(every[pair[0]], every[pair[1]])
+        )
         if meaning not in seen:
             seen.add(meaning)
             moved = iter(order)

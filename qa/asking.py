@@ -42,7 +42,9 @@ class Conversation:
         self.last: Exchange | None = None
         self._given: tuple[Ref, ...] = ()
 
-    def ask(self, narrative: Narrative, question: str, choices: Sequence[str], strict: bool) -> Answer:
+    def ask(
+        self, narrative: Narrative, question: str, choices: Sequence[str], strict: bool
+    ) -> Answer:
         began = time.perf_counter()
         try:
             answer = self._answer(narrative, question, choices, strict)
@@ -63,14 +65,23 @@ class Conversation:
         if self.last is None:
             return ()
         cast = self.last.asked.query.cast
-        asked = [mention.ref for mention in cast.mentions if cast.story and cast.story.get(mention.ref)]
+        asked = [
+            mention.ref for mention in cast.mentions if cast.story and cast.story.get(mention.ref)
+        ]
         answered = [value.ref for value in self.last.verdict.values if value.ref]
         return (*asked[:1], *answered, *asked[1:])
 
-    def _answer(self, narrative: Narrative, question: str, choices: Sequence[str], strict: bool) -> Answer:
+    def _answer(
+        self, narrative: Narrative, question: str, choices: Sequence[str], strict: bool
+    ) -> Answer:
         if len(question) > LONGEST_QUESTION:
             return wording.failure(f"it is longer than {LONGEST_QUESTION} characters")
-        completed = complete_question(narrative, question, self.last.asked if self.last else None, self.last.answer if self.last else None)
+        completed = complete_question(
+            narrative,
+            question,
+            self.last.asked if self.last else None,
+            self.last.answer if self.last else None,
+        )
         asked = self._interpret(narrative, completed)
         if isinstance(asked, str) and choices:
             asked = self._interpret(narrative, completed, fragment=True)
@@ -82,17 +93,24 @@ class Conversation:
             chosen, verdict = chooser(narrative, asked.query, choices).choose()
             answer = wording.choice(narrative, asked, verdict, choices[chosen], strict)
         else:
-            verdict = answering.answer(narrative.world, asked.query, not strict and not completed.others)
+            verdict = answering.answer(
+                narrative.world, asked.query, not strict and not completed.others
+            )
             verdict = self._others(verdict) if completed.others else verdict
             answer = wording.word(narrative, asked, verdict, completed.others)
-        self._given = (*(self._given if completed.others else ()), *(value.ref for value in verdict.values))
+        self._given = (
+            *(self._given if completed.others else ()),
+            *(value.ref for value in verdict.values),
+        )
         self.last = Exchange(asked, verdict, answer)
         return answer
 
     def _others(self, verdict: Verdict) -> Verdict:
         return answering.besides(verdict, self._given)
 
-    def _interpret(self, narrative: Narrative, completed: Completed, fragment: bool = False) -> Asked | str:
+    def _interpret(
+        self, narrative: Narrative, completed: Completed, fragment: bool = False
+    ) -> Asked | str:
         """The question, with any statements before it as suppositions; or what is wrong with it."""
         text, offset, reader = completed.text, narrative.length, narrative.reader
         *before, _ = list(split_sentences(text, offset)) or [None]
@@ -108,19 +126,31 @@ class Conversation:
         if reading.fstructure is None:
             return reading.problem or "no part of it could be read"
         number = len(narrative.sentences) + 1
-        query = narrative.discourse.query(number, reading.fstructure, self._discussed(), tuple(given), completed.others)
+        query = narrative.discourse.query(
+            number, reading.fstructure, self._discussed(), tuple(given), completed.others
+        )
         return Asked(text, offset, reading.fstructure, query, reading.quality)
 
 
 def chooser(narrative: Narrative, query: Query, choices: Sequence[str]) -> Chooser:
     options: list[Query | None] = []
     truths: list[bool | None] = []
-    discussed = tuple(mention.ref for mention in query.cast.mentions if not mention.ref.startswith("q"))
+    discussed = tuple(
+        mention.ref for mention in query.cast.mentions if not mention.ref.startswith("q")
+    )
     for choice in choices:
         tokens = tokenize(choice)
-        polarity = classes("words", "answers").get(tokens[0].key) if tokens and (len(tokens) == 1 or not tokens[1].is_word) else None
+        polarity = (
+            classes("words", "answers").get(tokens[0].key)
+            if tokens and (len(tokens) == 1 or not tokens[1].is_word)
+            else None
+        )
         truths.append(None if polarity is None else polarity == "yes")
         text = choice[tokens[0].end :] if polarity else choice
         root = narrative.reader.read_phrase(text, narrative.length).fstructure
-        options.append(narrative.discourse.option(len(narrative.sentences) + 1, root, discussed) if root else None)
+        options.append(
+            narrative.discourse.option(len(narrative.sentences) + 1, root, discussed)
+            if root
+            else None
+        )
     return Chooser(narrative.world, query, options, truths)

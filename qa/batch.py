@@ -36,7 +36,9 @@ class Dialogue(BaseModel):
 def mentions(narrative: Narrative) -> list[dict[str, Any]]:
     cast = narrative.discourse.cast
     spans = {(m.origin.start, m.origin.end): cast.current(m.ref) for m in reversed(cast.mentions)}
-    return [{"start": start, "end": end, "entity": ref} for (start, end), ref in sorted(spans.items())]
+    return [
+        {"start": start, "end": end, "entity": ref} for (start, end), ref in sorted(spans.items())
+    ]
 
 
 def _result(session: Session, turn: Turn) -> dict[str, Any]:

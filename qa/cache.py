@@ -28,7 +28,11 @@ from stories.cleaning import Story
 from understanding.lexicon import Lexicon
 
 LAYERS = ("understanding", "discourse", "reasoning")
-OTHER_CLASSES = {("qa.narrative", "Narrative"), ("qa.narrative", "ToldSentence"), ("fractions", "Fraction")}
+OTHER_CLASSES = {
+    ("qa.narrative", "Narrative"),
+    ("qa.narrative", "ToldSentence"),
+    ("fractions", "Fraction"),
+}
 MOST_ENTRIES = 20
 DIGEST = 32
 
@@ -77,7 +81,9 @@ class _Reader(pickle.Unpickler):
         return self._shared[pid]
 
     def find_class(self, module: str, name: str) -> Any:
-        if (module.partition(".")[0] in LAYERS or (module, name) in OTHER_CLASSES) and "." not in name:
+        if (
+            module.partition(".")[0] in LAYERS or (module, name) in OTHER_CLASSES
+        ) and "." not in name:
             found = super().find_class(module, name)
             if isinstance(found, type) and found.__module__ == module:
                 return found
@@ -111,7 +117,11 @@ class Entry:
             buffer = io.BytesIO()
             _Writer(buffer, pickle.HIGHEST_PROTOCOL).dump(narrative)
             self._path.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
-            write_atomically(self._path, hashlib.sha256(buffer.getvalue()).digest() + buffer.getvalue())
-            entries = sorted(self._path.parent.glob("*.story"), key=lambda path: path.stat().st_mtime)
+            write_atomically(
+                self._path, hashlib.sha256(buffer.getvalue()).digest() + buffer.getvalue()
+            )
+            entries = sorted(
+                self._path.parent.glob("*.story"), key=lambda path: path.stat().st_mtime
+            )
             for old in entries[:-MOST_ENTRIES]:
                 old.unlink()

@@ -95,9 +95,17 @@ def _batch(options: argparse.Namespace) -> int:
 
     _session(options)
     assert isinstance(sys.stdin.buffer, io.BufferedReader)
-    lines = (line for line in decoded_lines(sys.stdin.buffer) if not isinstance(line, str) or line.strip())
+    lines = (
+        line
+        for line in decoded_lines(sys.stdin.buffer)
+        if not isinstance(line, str) or line.strip()
+    )
     respond = partial(batch.respond, new_session=partial(_session, options))
-    for reply in ordered_map(respond, lines, options.jobs, batch.lost) if options.jobs > 1 else map(respond, lines):
+    for reply in (
+        ordered_map(respond, lines, options.jobs, batch.lost)
+        if options.jobs > 1
+        else map(respond, lines)
+    ):
         print(reply, flush=True)
     return 0
 
@@ -145,7 +153,12 @@ VALUED_OPTIONS = ("--lexicon", "--model")
 
 def _parser(command: str) -> _Parser:
     description = HANDLERS[command][1] if command else DESCRIPTION
-    parser = _Parser(f"storyproof {command}".strip(), description=description, formatter_class=argparse.RawDescriptionHelpFormatter, allow_abbrev=False)
+    parser = _Parser(
+        f"storyproof {command}".strip(),
+        description=description,
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+        allow_abbrev=False,
+    )
     if command in ("ask", "read", "report"):
         parser.add_argument("file", metavar="FILE", help="a story, or - for standard input")
     if command == "read":
@@ -153,25 +166,35 @@ def _parser(command: str) -> _Parser:
     elif command == "report":
         parser.add_argument("-o", "--output", metavar="OUT.html", required=True)
     elif command == "batch":
-        parser.add_argument("--jobs", type=_jobs, default=1, metavar="N", help="how many processes to use")
+        parser.add_argument(
+            "--jobs", type=_jobs, default=1, metavar="N", help="how many processes to use"
+        )
     elif command == "ask":
         parser.add_argument("question", metavar="QUESTION")
         parser.add_argument("--json", action="store_true", help="print the answer as JSON")
     elif command == "test":
-        parser.add_argument("scripts", metavar="SCRIPT", nargs="+", help="a script, or a folder of .dialogue files")
+        parser.add_argument(
+            "scripts", metavar="SCRIPT", nargs="+", help="a script, or a folder of .dialogue files"
+        )
         parser.add_argument("--junit", metavar="FILE", help="also write the results as JUnit XML")
     elif not command:
         parser.add_argument("files", metavar="FILE", nargs="*", help="stories to load")
         parser.add_argument("--version", action="store_true", help="print the version")
     parser.add_argument("--strict", action="store_true", help="never guess")
     parser.add_argument("--lexicon", metavar="FILE", help="a TOML file of further words")
-    parser.add_argument("--model", metavar="NAME", help="another spaCy English model, by name or folder")
+    parser.add_argument(
+        "--model", metavar="NAME", help="another spaCy English model, by name or folder"
+    )
     return parser
 
 
 def _run(arguments: list[str]) -> int:
     """The first word that is not an option, or an option's value, may name a subcommand."""
-    words = (at for at, word in enumerate(arguments) if not word.startswith("-") and (at == 0 or arguments[at - 1] not in VALUED_OPTIONS))
+    words = (
+        at
+        for at, word in enumerate(arguments)
+        if not word.startswith("-") and (at == 0 or arguments[at - 1] not in VALUED_OPTIONS)
+    )
     first = next(words, None)
     command = arguments.pop(first) if first is not None and arguments[first] in HANDLERS else ""
     options = _parser(command).parse_intermixed_args(arguments)

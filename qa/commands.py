@@ -71,7 +71,10 @@ class Commands:
         name = ALIASES.get(name.lower(), name.lower())
         if name not in COMMANDS:
             near = difflib.get_close_matches(name, COMMANDS, 1, 0.5)
-            raise StoryproofError(f"there is no command /{name}; " + (f"did you mean /{near[0]}?" if near else "try /help"))
+            raise StoryproofError(
+                f"there is no command /{name}; "
+                + (f"did you mean /{near[0]}?" if near else "try /help")
+            )
         usage = COMMANDS[name][0]
         if not argument.strip() and usage and not usage.startswith("["):
             raise StoryproofError(f"usage: /{name} {usage}")
@@ -81,7 +84,15 @@ class Commands:
     def _ask_after_telling(self, text: str) -> None:
         """Statements typed on the same line as a question are told first."""
         sentences = list(split_sentences(text))
-        first = next((s for s in sentences if self._narrative.reader.is_question(text[s.start : s.end]) or text[s.start :].lower().startswith("if ")), None)
+        first = next(
+            (
+                s
+                for s in sentences
+                if self._narrative.reader.is_question(text[s.start : s.end])
+                or text[s.start :].lower().startswith("if ")
+            ),
+            None,
+        )
         if first is not None and first.start:
             self._tell(text[: first.start].strip())
             return self.handle(text[first.start :])
@@ -104,8 +115,12 @@ class Commands:
             raise StoryproofError("there are no words in that; try /help")
         if told.sentences > MOST_ASSESSED:
             return self._terminal.say(summary(told))
-        remarks = [self._remark(sentence) for sentence in self._narrative.sentences[-told.sentences :]]
-        return self._terminal.say("\n".join(filter(None, remarks)) or "Noted.", "" if any(remarks) else "dim")
+        remarks = [
+            self._remark(sentence) for sentence in self._narrative.sentences[-told.sentences :]
+        ]
+        return self._terminal.say(
+            "\n".join(filter(None, remarks)) or "Noted.", "" if any(remarks) else "dim"
+        )
 
     def _remark(self, sentence: ToldSentence) -> str:
         number = sentence.number
@@ -117,7 +132,11 @@ class Commands:
         others = [f'sentence {n} ("{self._narrative.sentence(n).shown}")' for n in move.sentences]
         if move.kind == "contradictory":
             return f"Sentence {number} contradicts {listed(others) or 'itself'}. No answer will rest on the conflict; /undo takes it back."
-        return f"Noted. Sentence {number} already follows from {listed(others)}." if move.kind == "redundant" and others else ""
+        return (
+            f"Noted. Sentence {number} already follows from {listed(others)}."
+            if move.kind == "redundant" and others
+            else ""
+        )
 
     def _sentence(self, argument: str) -> ToldSentence:
         if argument and not re.fullmatch(r"[0-9]{1,9}", argument):
@@ -152,7 +171,11 @@ class Commands:
 
     def do_paraphrase(self, argument: str) -> None:
         sentence = self._sentence(argument)
-        text = Paraphraser(self._narrative).sentence(sentence.update.conditions) if sentence.update else ""
+        text = (
+            Paraphraser(self._narrative).sentence(sentence.update.conditions)
+            if sentence.update
+            else ""
+        )
         self._terminal.say(f"{sentence.number}. {sentence.shown}", "dim")
         self._terminal.say(text or "I took no statement from it.")
 
@@ -161,7 +184,9 @@ class Commands:
         if match is None:
             raise StoryproofError("usage: /refer N WORDS = WHO, as in /refer 4 she = Mara")
         state = self.workspace.state
-        choices = corrections.refer(self._narrative, state.choices, int(match[1]), match[2], match[3])
+        choices = corrections.refer(
+            self._narrative, state.choices, int(match[1]), match[2], match[3]
+        )
         self._become(replace(state, choices=choices))
         self.do_paraphrase(match[1])
 
@@ -170,13 +195,21 @@ class Commands:
             self.workspace.become(state, progress)
 
     def do_drs(self, argument: str) -> None:
-        sentences = [self._sentence(argument)] if argument else self._narrative.sentences[-MOST_ROWS:]
+        sentences = (
+            [self._sentence(argument)] if argument else self._narrative.sentences[-MOST_ROWS:]
+        )
         self._need_story()
         updates = [sentence.update for sentence in sentences if sentence.update]
         refs = [ref for update in updates for ref in update.refs]
-        self._terminal.draw(boxes.draw(refs, [c for update in updates for c in update.conditions], self._terminal.width))
+        self._terminal.draw(
+            boxes.draw(
+                refs, [c for update in updates for c in update.conditions], self._terminal.width
+            )
+        )
         if not argument and len(self._narrative.sentences) > MOST_ROWS:
-            self._terminal.say(f"These are the last {MOST_ROWS} sentences; /drs N shows another.", "dim")
+            self._terminal.say(
+                f"These are the last {MOST_ROWS} sentences; /drs N shows another.", "dim"
+            )
 
     def do_entities(self, argument: str) -> None:
         self._need_story()
@@ -190,17 +223,25 @@ class Commands:
         self._need_story()
         who = corrections.find_entity(self._narrative, argument).ref if argument else ""
         bars = timeline.bars(self._narrative, who)
-        self._terminal.draw(timeline.draw(bars, self._terminal.width) if bars else ["Nothing happens."])
+        self._terminal.draw(
+            timeline.draw(bars, self._terminal.width) if bars else ["Nothing happens."]
+        )
 
     def do_parse(self, argument: str) -> None:
         reader = self._narrative.reader
         asked = reader.is_question(argument)
-        readings = [reader.read_question(argument)] if asked else [reader.read(s) for s in split_sentences(argument)]
+        readings = (
+            [reader.read_question(argument)]
+            if asked
+            else [reader.read(s) for s in split_sentences(argument)]
+        )
         for reading in readings:
             if reading.fstructure is None:
                 raise StoryproofError(f"I cannot parse that: {reading.problem}")
             self._terminal.say(f"Parser: {reading.quality.value}", "dim")
-            self._terminal.draw(syntax.tree(c_structure(reading.edge, argument)) if reading.edge else [])
+            self._terminal.draw(
+                syntax.tree(c_structure(reading.edge, argument)) if reading.edge else []
+            )
             self._terminal.say("\n".join(syntax.fstructure(reading.fstructure)))
 
     def do_frames(self, argument: str) -> None:
@@ -208,25 +249,41 @@ class Commands:
         known = lexicon.classes(word) or wordnet.senses(word, "v")
         verb = word if known else next((lemma for lemma, _ in morphology.verb_forms(word)), "")
         if not verb:
-            raise StoryproofError(f"I know no verb {argument!r}; it would be read as transitive or intransitive")
+            raise StoryproofError(
+                f"I know no verb {argument!r}; it would be read as transitive or intransitive"
+            )
         self._terminal.say("\n".join(syntax.frames(verb, lexicon)))
 
     def do_lf(self, argument: str) -> None:
         update = self._sentence(argument).update
-        self._terminal.say(logical.formula(conjunction(update.conditions)) if update else "That sentence was skipped.")
+        self._terminal.say(
+            logical.formula(conjunction(update.conditions))
+            if update
+            else "That sentence was skipped."
+        )
 
     def do_readings(self, argument: str) -> None:
         sentence = self._sentence(argument)
         self._listed = sentence.number
         self._terminal.say(f"{sentence.number}. {sentence.shown}", "dim")
-        self._terminal.say("\n".join(logical.readings(self._narrative, sentence, dict(self.workspace.state.choices.scoping))))
+        self._terminal.say(
+            "\n".join(
+                logical.readings(
+                    self._narrative, sentence, dict(self.workspace.state.choices.scoping)
+                )
+            )
+        )
 
     def do_choose(self, argument: str) -> None:
-        sentence = self._sentence(str(self._listed) if 0 < self._listed <= len(self._narrative.sentences) else "")
+        sentence = self._sentence(
+            str(self._listed) if 0 < self._listed <= len(self._narrative.sentences) else ""
+        )
         root, state = sentence.reading.fstructure, self.workspace.state
         readings = list(scope.sentence_readings(root)) if root else []
         if argument not in map(str, range(1, len(readings) + 1)):
-            raise StoryproofError(f"sentence {sentence.number} has no reading {argument}; /readings lists them")
+            raise StoryproofError(
+                f"sentence {sentence.number} has no reading {argument}; /readings lists them"
+            )
         self._become(state.scoped(readings[int(argument) - 1].scoping()))
         self.do_paraphrase(str(sentence.number))
 
@@ -234,7 +291,11 @@ class Commands:
         if argument not in ("", "on", "off"):
             raise StoryproofError("usage: /strict [on|off]")
         self.strict = argument == "on" if argument else not self.strict
-        self._terminal.say("Strict: I will not guess." if self.strict else "I will guess when I have no proof, and say so.")
+        self._terminal.say(
+            "Strict: I will not guess."
+            if self.strict
+            else "I will guess when I have no proof, and say so."
+        )
 
     def do_undo(self, argument: str) -> None:
         self._terminal.say("Undone." if self.workspace.undo() else "There is nothing to undo.")
@@ -249,7 +310,9 @@ class Commands:
 
     def do_open(self, argument: str) -> None:
         self._become(saving.restore(_path(argument)))
-        self._terminal.say(f"Opened {len(self._narrative.sentences)} sentences from {_path(argument)}.")
+        self._terminal.say(
+            f"Opened {len(self._narrative.sentences)} sentences from {_path(argument)}."
+        )
 
     def do_record(self, argument: str) -> None:
         note = self._recording.write(_path(argument))
@@ -257,7 +320,10 @@ class Commands:
 
     def do_help(self, argument: str) -> None:
         self._terminal.say(EXAMPLES)
-        self._terminal.table(("command", "what it does"), ((f"/{name} {usage}", text) for name, (usage, text) in COMMANDS.items()))
+        self._terminal.table(
+            ("command", "what it does"),
+            ((f"/{name} {usage}", text) for name, (usage, text) in COMMANDS.items()),
+        )
 
     def do_quit(self, argument: str) -> None:
         self.finished = True

@@ -14,11 +14,15 @@ class Completions(Completer):
     def __init__(self, names: Callable[[], list[str]], file_commands: tuple[str, ...]) -> None:
         self._names, self._file_commands = names, file_commands
 
-    def get_completions(self, document: Document, complete_event: CompleteEvent) -> Iterable[Completion]:
+    def get_completions(
+        self, document: Document, complete_event: CompleteEvent
+    ) -> Iterable[Completion]:
         text = document.current_line_before_cursor
         if text.startswith(self._file_commands):
             path = text.partition(" ")[2].lstrip()
-            yield from PathCompleter(expanduser=True).get_completions(Document(path), complete_event)
+            yield from PathCompleter(expanduser=True).get_completions(
+                Document(path), complete_event
+            )
             if text.startswith("/load"):
                 from stories.loader import bundled
 
@@ -30,4 +34,8 @@ class Completions(Completer):
 
 
 def _starting(typed: str, options: Iterable[str]) -> Iterable[Completion]:
-    return (Completion(option, -len(typed)) for option in options if option.lower().startswith(typed.lower()))
+    return (
+        Completion(option, -len(typed))
+        for option in options
+        if option.lower().startswith(typed.lower())
+    )

@@ -33,14 +33,26 @@ def refer(narrative: Narrative, choices: Choices, number: int, words: str, meant
     """The choices, with some words of a sentence bound to an earlier mention. `he#2` is the second "he"."""
     update = narrative.sentence(number).update
     wanted, _, which = words.partition("#")
-    mentions = {m.origin.start: m for m in (update.mentions if update else ()) if _plain(narrative.quote(m.core)) == _plain(wanted)}
+    mentions = {
+        m.origin.start: m
+        for m in (update.mentions if update else ())
+        if _plain(narrative.quote(m.core)) == _plain(wanted)
+    }
     starts = sorted(mentions)
     if which.strip() not in ("", *map(str, range(1, len(starts) + 1))) or not starts:
         raise StoryproofError(f"sentence {number} has no phrase {words!r}")
-    start, entity, cast = starts[int(which or 1) - 1], find_entity(narrative, meant), narrative.discourse.cast
+    start, entity, cast = (
+        starts[int(which or 1) - 1],
+        find_entity(narrative, meant),
+        narrative.discourse.cast,
+    )
     # The last mention made at an offset is the whole phrase there, and not its possessor.
     whole = {m.origin.start: m for m in cast.mentions if m.origin.start < start}
-    earlier = [at for at, mention in whole.items() if cast.current(mention.ref) == entity.ref and at not in choices.references]
+    earlier = [
+        at
+        for at, mention in whole.items()
+        if cast.current(mention.ref) == entity.ref and at not in choices.references
+    ]
     if not earlier:
         raise StoryproofError(f"{meant} is not mentioned before that in the story")
     return replace(choices, references={**choices.references, start: earlier[0]})

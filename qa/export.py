@@ -34,7 +34,9 @@ def _data(value: Any) -> Any:
     if isinstance(value, Box):
         return {"referents": value.refs, "conditions": _data(value.conditions)}
     if dataclasses.is_dataclass(value):
-        fields = {field.name: _data(getattr(value, field.name)) for field in dataclasses.fields(value)}
+        fields = {
+            field.name: _data(getattr(value, field.name)) for field in dataclasses.fields(value)
+        }
         return {"type": type(value).__name__.lower(), **fields}
     if isinstance(value, list | tuple):
         return [_data(item) for item in value]
@@ -44,15 +46,32 @@ def _data(value: Any) -> Any:
 def as_json(narrative: Narrative) -> str:
     phrasing, cast = Phrasing(narrative), narrative.discourse.cast
     sentences = [
-        {"number": s.number, "text": s.text, "start": s.start, "line": s.line, "quality": s.quality.value}
+        {
+            "number": s.number,
+            "text": s.text,
+            "start": s.start,
+            "line": s.line,
+            "quality": s.quality.value,
+        }
         for s in narrative.sentences
     ]
     found = mentions(narrative)
     entities = [
-        {"id": ref, "description": phrasing.entity(ref), "name": cast[ref].full_name or None, "nouns": cast[ref].nouns}
+        {
+            "id": ref,
+            "description": phrasing.entity(ref),
+            "name": cast[ref].full_name or None,
+            "nouns": cast[ref].nouns,
+        }
         for ref in dict.fromkeys(mention["entity"] for mention in found)
     ]
-    whole = {"version": 1, "sentences": sentences, "entities": entities, "mentions": found, "drs": _data(narrative.discourse.drs)}
+    whole = {
+        "version": 1,
+        "sentences": sentences,
+        "entities": entities,
+        "mentions": found,
+        "drs": _data(narrative.discourse.drs),
+    }
     return json.dumps(whole, indent=1) + "\n"
 
 
@@ -63,7 +82,11 @@ def _symbol(atom: Atom) -> str:
 
 
 def _formulas(narrative: Narrative) -> list[tuple[ToldSentence, Formula]]:
-    return [(s, conjunction(s.update.conditions)) for s in narrative.sentences if s.update and s.update.conditions]
+    return [
+        (s, conjunction(s.update.conditions))
+        for s in narrative.sentences
+        if s.update and s.update.conditions
+    ]
 
 
 def _comment(sentence: ToldSentence) -> str:
@@ -75,20 +98,37 @@ def _smt(formula: Formula) -> str:
         return f"({'=' if formula.predicate == '=' else _symbol(formula)} {' '.join(formula.arguments)})"
     parts = " ".join(map(_smt, formula.parts))
     if formula.variables:
-        return f"({formula.operator} ({' '.join(f'({v} Entity)' for v in formula.variables)}) {parts})"
-    return f"({'=>' if formula.operator == 'implies' else formula.operator} {parts})" if parts else "true"
+        return (
+            f"({formula.operator} ({' '.join(f'({v} Entity)' for v in formula.variables)}) {parts})"
+        )
+    return (
+        f"({'=>' if formula.operator == 'implies' else formula.operator} {parts})"
+        if parts
+        else "true"
+    )
 
 
 def as_smtlib(narrative: Narrative) -> str:
     formulas = _formulas(narrative)
     constants = dict.fromkeys(term for _, formula in formulas for term in free_terms(formula))
-    arities = {_symbol(a): len(a.arguments) for _, formula in formulas for a in atoms(formula) if a.predicate != "="}
+    arities = {
+        _symbol(a): len(a.arguments)
+        for _, formula in formulas
+        for a in atoms(formula)
+        if a.predicate != "="
+    }
     lines = [
         "(set-logic UF)",
         "(declare-sort Entity 0)",
         *(f"(declare-const {constant} Entity)" for constant in constants),
-        *(f"(declare-fun {name} ({' '.join(['Entity'] * arity)}) Bool)" for name, arity in arities.items()),
-        *(f"; {_comment(s)}\n(assert (! {_smt(formula)} :named sentence_{s.number}))" for s, formula in formulas),
+        *(
+            f"(declare-fun {name} ({' '.join(['Entity'] * arity)}) Bool)"
+            for name, arity in arities.items()
+        ),
+        *(
+            f"; {_comment(s)}\n(assert (! {_smt(formula)} :named sentence_{s.number}))"
+            for s, formula in formulas
+        ),
     ]
     return "\n".join(lines) + "\n"
 
@@ -96,7 +136,11 @@ def as_smtlib(narrative: Narrative) -> str:
 def _tptp(formula: Formula, bound: frozenset[str] = frozenset()) -> str:
     if isinstance(formula, Atom):
         terms = [term.upper() if term in bound else term for term in formula.arguments]
-        return f"({' = '.join(terms)})" if formula.predicate == "=" else f"{_symbol(formula)}({','.join(terms)})"
+        return (
+            f"({' = '.join(terms)})"
+            if formula.predicate == "="
+            else f"{_symbol(formula)}({','.join(terms)})"
+        )
     parts = [_tptp(part, bound | set(formula.variables)) for part in formula.parts]
     if formula.variables:
         return f"({TPTP_SIGNS[formula.operator]} [{','.join(v.upper() for v in formula.variables)}] : {parts[0]})"
@@ -106,7 +150,15 @@ def _tptp(formula: Formula, bound: frozenset[str] = frozenset()) -> str:
 
 
 def as_tptp(narrative: Narrative) -> str:
-    return "".join(f"% {_comment(s)}\nfof(sentence_{s.number}, axiom, {_tptp(formula)}).\n" for s, formula in _formulas(narrative))
+    return "".join(
+        f"% {_comment(s)}\nfof(sentence_{s.number}, axiom, {_tptp(formula)}).\n"
+        for s, formula in _formulas(narrative)
+    )
 
 
-FORMATS: dict[str, Callable[[Narrative], str]] = {"drs": as_drs, "json": as_json, "smtlib": as_smtlib, "tptp": as_tptp}
+FORMATS: dict[str, Callable[[Narrative], str]] = {
+    "drs": as_drs,
+    "json": as_json,
+    "smtlib": as_smtlib,
+    "tptp": as_tptp,
+}

@@ -29,7 +29,9 @@ def write_atomically(name: str | Path, content: str | bytes) -> None:
         finally:
             draft.unlink(missing_ok=True)
     except (OSError, ValueError, RuntimeError) as error:
-        raise StoryproofError(f"{name}: cannot be written: {getattr(error, 'strerror', error)}") from error
+        raise StoryproofError(
+            f"{name}: cannot be written: {getattr(error, 'strerror', error)}"
+        ) from error
 
 
 def refuse_to_replace(name: str | Path, mark: str, kind: str) -> None:

@@ -24,7 +24,9 @@ class Completed:
     others: bool = False
 
 
-def complete_question(narrative: Narrative, question: str, last: Asked | None, answer: Answer | None) -> Completed:
+def complete_question(
+    narrative: Narrative, question: str, last: Asked | None, answer: Answer | None
+) -> Completed:
     tokens = [token for token in tokenize(question) if token.is_word]
     if last is None or answer is None or not tokens:
         return Completed(question)
@@ -35,9 +37,22 @@ def complete_question(narrative: Narrative, question: str, last: Asked | None, a
     if " ".join(keys) in words("words", "follow_ups", "circumstances"):
         phrasing = Phrasing(narrative, last.query.cast, (last.text, last.offset))
         known = answer.status in ("proved", "presumed", "guessed")
-        statement = Restatement(last, phrasing, narrative.reader.names).inverted(answer.answer if last.query.focus else "", answer.answer == "no")
-        return Completed(f"{' '.join(keys).removesuffix(' not')} {statement}?" if statement and known else question)
-    lead = next((n for n in (3, 2, 1) if " ".join(t.key for t in tokens[:n]) in words("words", "follow_ups", "leads")), 0)
+        statement = Restatement(last, phrasing, narrative.reader.names).inverted(
+            answer.answer if last.query.focus else "", answer.answer == "no"
+        )
+        return Completed(
+            f"{' '.join(keys).removesuffix(' not')} {statement}?"
+            if statement and known
+            else question
+        )
+    lead = next(
+        (
+            n
+            for n in (3, 2, 1)
+            if " ".join(t.key for t in tokens[:n]) in words("words", "follow_ups", "leads")
+        ),
+        0,
+    )
     if not lead or lead == len(tokens):
         return Completed(question)
     fragment = question[tokens[lead].start : tokens[-1].end]
@@ -52,11 +67,17 @@ def _substituted(narrative: Narrative, last: Asked, phrase: FStructure, fragment
     lexicon = narrative.reader.lexicon
     nominal = phrase.first().cat in ("noun", "name", "pronoun")
     kinds = ("noun", "name", "pronoun") if nominal else (phrase.cat,)
-    parts = [p for p in last.root.walk() if p.first().cat in kinds and not p["WH"] and p.end > p.start and p is not last.root]
+    parts = [
+        p
+        for p in last.root.walk()
+        if p.first().cat in kinds and not p["WH"] and p.end > p.start and p is not last.root
+    ]
 
     def likeness(part: FStructure) -> int:
         ours, theirs = lexicon.features(phrase), lexicon.features(part)
-        return sum((kind in ours) == (kind in theirs) for kind in COMPARED) + (part.pred == phrase.pred)
+        return sum((kind in ours) == (kind in theirs) for kind in COMPARED) + (
+            part.pred == phrase.pred
+        )
 
     if not parts:
         return "" if nominal else f"{last.text.rstrip('?. ')} {fragment}?"

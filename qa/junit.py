@@ -33,7 +33,9 @@ def junit_xml(outcomes: Sequence[Outcome]) -> str:
         suite = SubElement(root, "testsuite", counts(own), name=printable(str(path)))
         for outcome in own:
             names = {"classname": outcome.title, "name": outcome.step.text, "file": str(path)}
-            case = SubElement(suite, "testcase", {key: printable(text) for key, text in names.items()})
+            case = SubElement(
+                suite, "testcase", {key: printable(text) for key, text in names.items()}
+            )
             case.attrib |= {"line": str(outcome.step.line), "time": str(outcome.answer.seconds)}
             if not outcome.passed:
                 message = printable(f"expected {outcome.expectation}, got {outcome.answer.answer}")

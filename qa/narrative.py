@@ -63,11 +63,15 @@ class Narrative:
         offset, first = self.length, len(self.sentences)
         for at, sentence in enumerate(split_sentences(story.text, offset)):
             number = len(self.sentences) + 1
-            reading, update, fault = self._sentence(sentence, number, parsed[at] if at < len(parsed) else None)
+            reading, update, fault = self._sentence(
+                sentence, number, parsed[at] if at < len(parsed) else None
+            )
             start = sentence.start - offset
             line = story.line(start)
             text = story.text[start : sentence.end - offset]
-            self.sentences.append(ToldSentence(number, text, sentence.start, line, reading, update, fault))
+            self.sentences.append(
+                ToldSentence(number, text, sentence.start, line, reading, update, fault)
+            )
             if progress:
                 progress(sentence.end - offset, len(story.text))
         self.length += len(story.text) + 1
@@ -82,7 +86,9 @@ class Narrative:
             self.reader.remember(reading)
             if reading.fstructure is None:
                 return reading, None, False
-            update = self.discourse.extend(number, reading.fstructure, sentence.opens_paragraph)
+            update = self.discourse.extend(
+                number, reading.fstructure, sentence.opens_paragraph, reading.pronouns
+            )
             self.world.learn(update, reading.quality == Quality.PARTIAL)
         except (TooDeep, RecursionError):
             return Reading(None, Quality.UNREAD, problem="its clauses nest too deeply"), None, False
@@ -94,7 +100,9 @@ class Narrative:
 
     def sentence(self, number: int) -> ToldSentence:
         if not 1 <= number <= len(self.sentences):
-            raise StoryproofError(f"there is no sentence {number}: the story has {len(self.sentences)}")
+            raise StoryproofError(
+                f"there is no sentence {number}: the story has {len(self.sentences)}"
+            )
         return self.sentences[number - 1]
 
     def quote(self, origin: Origin) -> str:

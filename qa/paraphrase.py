@@ -13,8 +13,23 @@ from understanding.morphology import inflect
 
 SUBJECTS = ("agent", "experiencer", "owner", "theme", "patient")
 OBJECTS = ("theme", "patient", "stimulus", "extent")
-CONNECTIVES = {"reason.because": "because", "reason.purpose": "so that", "reason.for": "for", "manner": "while", "means": "by which"}
-MODALS = {"whether": "it is asked whether", "let": "it is urged that", "can": "it is possible that", "may": "it may be that", "must": "it must be that", "will": "it will be that", "would": "it would be that", "should": "it should be that"}
+CONNECTIVES = {
+    "reason.because": "because",
+    "reason.purpose": "so that",
+    "reason.for": "for",
+    "manner": "while",
+    "means": "by which",
+}
+MODALS = {
+    "whether": "it is asked whether",
+    "let": "it is urged that",
+    "can": "it is possible that",
+    "may": "it may be that",
+    "must": "it must be that",
+    "will": "it will be that",
+    "would": "it would be that",
+    "should": "it should be that",
+}
 QUANTIFIERS = {"most": "for most", "few": "for few", "at-most": "for at most"}
 
 
@@ -26,8 +41,20 @@ class Paraphraser:
         self._worded: set[Ref] = set()
 
     def sentence(self, conditions: Sequence[Condition]) -> str:
-        new = [c.ref for c in conditions if isinstance(c, drs.Sort) and any(not d.definite for d in self._cast[c.ref].descriptions[:1])] if any(isinstance(c, drs.Implies) for c in conditions) else []
-        wide = [f"there is {self._phrasing.entity(ref, definite=False)}, and " for ref in dict.fromkeys(new)]
+        new = (
+            [
+                c.ref
+                for c in conditions
+                if isinstance(c, drs.Sort)
+                and any(not d.definite for d in self._cast[c.ref].descriptions[:1])
+            ]
+            if any(isinstance(c, drs.Implies) for c in conditions)
+            else []
+        )
+        wide = [
+            f"there is {self._phrasing.entity(ref, definite=False)}, and "
+            for ref in dict.fromkeys(new)
+        ]
         self._introduced.update(new)
         text = "".join(wide) + self._conditions(conditions)
         return f"{sentence_case(text)}." if text else ""
@@ -35,9 +62,20 @@ class Paraphraser:
     def _conditions(self, conditions: Sequence[Condition]) -> str:
         """Events are worded in turn. One that another refers to is worded as part of that one."""
         related = {c.other for c in conditions if isinstance(c, drs.Relation)}
-        copied = {id(inner) for c in conditions if isinstance(c, drs.Content) for inner in c.box.conditions}
-        order = sorted(conditions, key=lambda c: (isinstance(c, Event) and c.ref in related) or id(c) in copied)
-        clauses = [text for condition in order if (text := self._condition(condition, id(condition) in copied))]
+        copied = {
+            id(inner)
+            for c in conditions
+            if isinstance(c, drs.Content)
+            for inner in c.box.conditions
+        }
+        order = sorted(
+            conditions, key=lambda c: (isinstance(c, Event) and c.ref in related) or id(c) in copied
+        )
+        clauses = [
+            text
+            for condition in order
+            if (text := self._condition(condition, id(condition) in copied))
+        ]
         sorts = [c for c in conditions if isinstance(c, drs.Sort)]
         if not clauses and sorts:
             return listed([self._classified(sort) for sort in sorts])
@@ -46,7 +84,11 @@ class Paraphraser:
     def _classified(self, sort: drs.Sort) -> str:
         known = sort.ref in self._introduced or self._cast[sort.ref].box.kind == "top"
         article = "an" if sort.noun[0] in "aeiou" else "a"
-        return f"{self._thing(sort.ref)} is {article} {sort.noun}" if known else f"there is {self._thing(sort.ref)}"
+        return (
+            f"{self._thing(sort.ref)} is {article} {sort.noun}"
+            if known
+            else f"there is {self._thing(sort.ref)}"
+        )
 
     def _box(self, box: Box) -> str:
         return self._conditions(box.conditions).replace("; ", " and ")
@@ -58,7 +100,7 @@ class Paraphraser:
                 return "" if described else self.event(condition)
             case drs.Not(box):
                 return f"it is not so that {self._box(box)}"
-            case drs.Modal(operator, box):
+            case drs.Modal(operator, box) if operator != "unread":
                 return f"{MODALS.get(operator, f'it is {operator} so that')} {self._box(box)}"
             case drs.Or(boxes, _, exclusive):
                 return f"either {', or '.join(map(self._box, boxes))}{', but not both' * (exclusive and len(boxes) == 2)}"
@@ -74,8 +116,15 @@ class Paraphraser:
     def _thing(self, ref: Ref) -> str:
         entity = self._cast.get(ref)
         if entity is None or entity.box.kind == "top" or not entity.descriptions:
-            return self._phrasing.entity(ref, definite=ref in self._introduced or entity is None or entity.mentions > 1)
-        noun = " ".join([*sorted(m for m in entity.modifiers if " " not in m), entity.descriptions[0].noun or "thing"])
+            return self._phrasing.entity(
+                ref, definite=ref in self._introduced or entity is None or entity.mentions > 1
+            )
+        noun = " ".join(
+            [
+                *sorted(m for m in entity.modifiers if " " not in m),
+                entity.descriptions[0].noun or "thing",
+            ]
+        )
         first = ref not in self._introduced
         self._introduced.add(ref)
         return f"{('an' if noun[0] in 'aeiou' else 'a') if first else 'that'} {noun}"
@@ -102,22 +151,38 @@ class Paraphraser:
         if event.mark("PASSIVE") and subject is not None and subject.role in OBJECTS:
             subject = None
         doer = subject.filler if subject else ""
-        words = [self._thing(doer) if doer else "someone or something" if event.mark("PASSIVE") else "it"]
+        words = [
+            self._thing(doer) if doer else "someone or something" if event.mark("PASSIVE") else "it"
+        ]
         words.append(self._verb(event.word if event.kind == "verb" else "be", event, doer))
         if event.kind != "verb":
-            words.append(event.word if event.kind == "adjective" else f"{'as' if event.kind == 'equal' else event.kind} {event.word}")
-        rest = sorted((link for link in links if link is not subject), key=lambda link: link.role not in OBJECTS)
+            words.append(
+                event.word
+                if event.kind == "adjective"
+                else f"{'as' if event.kind == 'equal' else event.kind} {event.word}"
+            )
+        rest = sorted(
+            (link for link in links if link is not subject),
+            key=lambda link: link.role not in OBJECTS,
+        )
         return " ".join([*words, *filter(None, (self._link(link, brief) for link in rest))])
 
     def _link(self, link: Link, brief: bool) -> str:
         if not link.filler or link.role in ("attribute", "measure"):
             return self._phrasing.words(link.origin)
-        content, record = self._knowledge.contents.get(link.filler), self._knowledge.records.get(link.filler)
+        content, record = (
+            self._knowledge.contents.get(link.filler),
+            self._knowledge.records.get(link.filler),
+        )
         if content is None and record is None:
             return f"{self._preposition(link)} {self._thing(link.filler)}".strip()
         if brief:
             return "…" * (link.role == "content")
-        joiner = "that" if link.role == "content" else CONNECTIVES.get(link.role, link.role.rpartition(".")[2])
+        joiner = (
+            "that"
+            if link.role == "content"
+            else CONNECTIVES.get(link.role, link.role.rpartition(".")[2])
+        )
         if content is not None:
             return f"{joiner} ({self._box(content.box) or self._phrasing.words(content.origin)})"
         told = record is not None and record.event.ref not in self._worded and not record.mode
@@ -127,6 +192,12 @@ class Paraphraser:
         if link.role in OBJECTS:
             return ""
         said = self._phrasing.words(link.origin).lower()
-        known = [*classes("words", "roles"), *classes("words", "time_roles"), *split(" ".join(table("words")["categories"]["P"]))]
+        known = [
+            *classes("words", "roles"),
+            *classes("words", "time_roles"),
+            *split(" ".join(table("words")["categories"]["P"])),
+        ]
         spoken = max((word for word in known if said.startswith(f"{word} ")), key=len, default="")
-        return spoken or {"recipient": "to", "for": "for"}.get(link.role, "at" * link.role.startswith("place"))
+        return spoken or {"recipient": "to", "for": "for"}.get(
+            link.role, "at" * link.role.startswith("place")
+        )

@@ -10,10 +10,10 @@ from discourse.entities import Cast, Description, Entity, Mention
 from qa.narrative import Narrative
 from reasoning.logic import source_ref
 from reasoning.verdict import Value
-from understanding.lattice import is_closed
-from understanding.numerals import calendar
-from understanding.morphology import inflect
 from understanding.data import table, words
+from understanding.lattice import is_closed
+from understanding.morphology import inflect
+from understanding.numerals import calendar
 
 UNSPOKEN_PREPOSITIONS = ("place.in", "place.at", "place.goal", "place.any")
 
@@ -39,7 +39,13 @@ def _tidy(phrase: str) -> str:
 class Phrasing:
     """`cast` may be a question's, and `question` its text with the offset at which it starts."""
 
-    def __init__(self, narrative: Narrative, cast: Cast | None = None, question: tuple[str, int] = ("", 0), asked: frozenset[str] = frozenset()) -> None:
+    def __init__(
+        self,
+        narrative: Narrative,
+        cast: Cast | None = None,
+        question: tuple[str, int] = ("", 0),
+        asked: frozenset[str] = frozenset(),
+    ) -> None:
         self._asked = asked
         self._narrative = narrative
         self._cast = cast or narrative.discourse.cast
@@ -55,7 +61,11 @@ class Phrasing:
         first = re.split(r"\W", said, maxsplit=1)[0]
         if first.istitle() and first != "I" and first.lower() not in self._narrative.reader.names:
             titled = first.lower() in " ".join(table("names")["titles"].values()).split()
-            proper = titled or (said[len(first) :].strip()[:1].isupper() and not is_closed(first.lower())) or first.lower() in calendar("weekdays") + calendar("months")
+            proper = (
+                titled
+                or (said[len(first) :].strip()[:1].isupper() and not is_closed(first.lower()))
+                or first.lower() in calendar("weekdays") + calendar("months")
+            )
             return said if proper else said[0].lower() + said[1:]
         return said
 
@@ -76,7 +86,11 @@ class Phrasing:
             return pronouns.get(entity.gender, "they" if entity.number == "pl" else "it")
         described = self._telling(entity) or entity.descriptions[0]
         if described.noun == "one" and entity.nouns:
-            return inflect(entity.nouns[-1], "plural") if entity.number != "sg" and entity.counted else f"the {entity.nouns[-1]}"
+            return (
+                inflect(entity.nouns[-1], "plural")
+                if entity.number != "sg" and entity.counted
+                else f"the {entity.nouns[-1]}"
+            )
         phrase = self.passage(described.origin, (entity.ref,), depth + 1)
         return re.sub(r"^an? (?!few|lot|little$)", "the ", phrase) if definite else phrase
 
@@ -86,7 +100,11 @@ class Phrasing:
         else:
             update = self._narrative.sentences[origin.sentence - 1].update
             mentions = update.mentions if update else ()
-        inside = {m.origin.start: m for m in reversed(mentions) if origin.start <= m.origin.start and m.origin.end <= origin.end and m.form == "pronoun"}
+        inside = {
+            m.origin.start: m
+            for m in reversed(mentions)
+            if origin.start <= m.origin.start and m.origin.end <= origin.end and m.form == "pronoun"
+        }
         return [inside[start] for start in sorted(inside)]
 
     def passage(self, origin: Origin, known: Collection[Ref] = (), depth: int = 0) -> str:
@@ -97,10 +115,20 @@ class Phrasing:
             entity = self._cast.get(mention.ref)
             pronoun = self.words(mention.origin).lower()
             before = self.words(Origin(origin.sentence, origin.start, mention.origin.start))
-            if entity is None or entity.ref in seen or not entity.name or entity.name in before or pronoun == "it" or pronoun.endswith(("self", "selves")):
+            if (
+                entity is None
+                or entity.ref in seen
+                or not entity.name
+                or entity.name in before
+                or pronoun == "it"
+                or pronoun.endswith(("self", "selves"))
+            ):
                 continue
             seen.add(entity.ref)
-            parts += [self._between(origin, at, mention.origin.start), entity.full_name + "'s" * (mention.function == "POSS")]
+            parts += [
+                self._between(origin, at, mention.origin.start),
+                entity.full_name + "'s" * (mention.function == "POSS"),
+            ]
             at = mention.origin.end
         if not parts:
             return _tidy(self.words(origin))
@@ -110,7 +138,13 @@ class Phrasing:
         if start >= end:
             return ""
         part = Origin(whole.sentence, start, end)
-        said = self.words(part) if start == whole.start else self._narrative.quote(part) if part.sentence <= len(self._narrative.sentences) else self.words(part).strip()
+        said = (
+            self.words(part)
+            if start == whole.start
+            else self._narrative.quote(part)
+            if part.sentence <= len(self._narrative.sentences)
+            else self.words(part).strip()
+        )
         lead = " " if start > whole.start and said[:1].isalnum() else ""
         return f"{lead}{said.strip()}{' ' if end < whole.end else ''}" if said else " "
 
@@ -123,25 +157,45 @@ class Phrasing:
         entity = self._cast.get(value.ref) if value.ref else None
         if value.origin is None:
             return self.entity(value.ref)
-        circumstantial = value.role.startswith(("place", "time", "reason", "manner", "means", "duration")) and value.whole
+        circumstantial = (
+            value.role.startswith(("place", "time", "reason", "manner", "means", "duration"))
+            and value.whole
+        )
         if entity is None or (circumstantial and value.role not in UNSPOKEN_PREPOSITIONS):
             return self.passage(value.origin, known)
         if entity.name or entity.members:
             return self.entity(value.ref)
         telling = self._telling(entity)
-        if telling is not None and (entity.nouns[0] in self._asked or any(d.noun == "one" for d in entity.descriptions)):
+        if telling is not None and (
+            entity.nouns[0] in self._asked or any(d.noun == "one" for d in entity.descriptions)
+        ):
             return self.passage(telling.origin, (*known, entity.ref))
         update = self._narrative.sentences[value.origin.sentence - 1].update
         for mention in update.mentions if update else ():
-            inside = value.origin.start <= mention.origin.start and mention.origin.end <= value.origin.end
-            if inside and mention.form == "noun" and not (entity.nouns and any(d.noun == "one" for d in entity.descriptions[:1])) and self._cast.current(mention.ref) == entity.ref:
+            inside = (
+                value.origin.start <= mention.origin.start
+                and mention.origin.end <= value.origin.end
+            )
+            if (
+                inside
+                and mention.form == "noun"
+                and not (entity.nouns and any(d.noun == "one" for d in entity.descriptions[:1]))
+                and self._cast.current(mention.ref) == entity.ref
+            ):
                 return self.passage(mention.core, (*known, entity.ref))
         return self.entity(value.ref)
 
     def _telling(self, entity: Entity) -> Description | None:
         """A description of something that says more than the question does."""
         vague = words("nouns", "marked", "light")
-        return next((d for d in entity.descriptions if d.noun in entity.nouns and d.noun not in self._asked | vague), None)
+        return next(
+            (
+                d
+                for d in entity.descriptions
+                if d.noun in entity.nouns and d.noun not in self._asked | vague
+            ),
+            None,
+        )
 
     def fill(self, template: str) -> str:
         """The text of a support, with its referents and its quoted offsets put into words."""

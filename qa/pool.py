@@ -22,7 +22,9 @@ def _worker() -> ProcessPoolExecutor:
     return ProcessPoolExecutor(1, context, signal.signal, (signal.SIGINT, signal.SIG_IGN))
 
 
-def ordered_map(work: Callable[[T], str], items: Iterable[T], jobs: int, lost: Callable[[T], str]) -> Iterator[str]:
+def ordered_map(
+    work: Callable[[T], str], items: Iterable[T], jobs: int, lost: Callable[[T], str]
+) -> Iterator[str]:
     """Each result as soon as it and all before it are done. An item whose worker dies is tried
     again in a new one; if that dies too, `lost` gives its result."""
     idle: queue.Queue[ProcessPoolExecutor] = queue.Queue()

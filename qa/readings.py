@@ -27,23 +27,37 @@ def _others(sentence: ToldSentence, chosen: Sequence[int]) -> list[ScopeReading]
     return [reading for reading in others if not reading.scoping().keys() & set(chosen)]
 
 
-def rivals(narrative: Narrative, words: frozenset[str], chosen: Sequence[int]) -> Iterator[tuple[int, ScopeReading]]:
+def rivals(
+    narrative: Narrative, words: frozenset[str], chosen: Sequence[int]
+) -> Iterator[tuple[int, ScopeReading]]:
     """The close readings of the sentences that have one of these verbs."""
     sentences = narrative.sentences if len(narrative.sentences) <= LONGEST_RETRIED else []
-    found = ((s.number, r) for s in sentences if _verbs(s) & words for r in _others(s, chosen) if r.close)
+    found = (
+        (s.number, r) for s in sentences if _verbs(s) & words for r in _others(s, chosen) if r.close
+    )
     return islice(found, MOST_TRIES)
 
 
-def escapes(narrative: Narrative, told: Sequence[ToldSentence], chosen: Sequence[int]) -> Iterator[tuple[int, ScopeReading]]:
+def escapes(
+    narrative: Narrative, told: Sequence[ToldSentence], chosen: Sequence[int]
+) -> Iterator[tuple[int, ScopeReading]]:
     """For a new sentence that contradicts the story: its number, and each reading that might not."""
     if not told or told[0].number > LONGEST_RETRIED:
         return
-    ambiguous = {s.number: others for s in narrative.sentences[:LONGEST_RETRIED] if (others := _others(s, chosen))}
+    ambiguous = {
+        s.number: others
+        for s in narrative.sentences[:LONGEST_RETRIED]
+        if (others := _others(s, chosen))
+    }
     verbs = {verb for number in ambiguous for verb in _verbs(narrative.sentence(number))}
     for sentence in told[: LONGEST_RETRIED + 1 - told[0].number]:
         if sentence.update and _verbs(sentence) & verbs and contradicts(narrative, sentence.number):
             involved = (sentence.number, *assess(narrative.world, sentence.update).sentences)
-            yield from ((sentence.number, reading) for number in involved for reading in ambiguous.get(number, ()))
+            yield from (
+                (sentence.number, reading)
+                for number in involved
+                for reading in ambiguous.get(number, ())
+            )
 
 
 def contradicts(narrative: Narrative, number: int) -> bool:

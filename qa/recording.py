@@ -28,9 +28,17 @@ class Recording:
 
     def write(self, path: str) -> str:
         """Write the script. Returns a remark on anything that a script cannot hold."""
-        plain = [entry for entry in self._asked if not (entry[0].choices.references or entry[0].choices.scoping)]
+        plain = [
+            entry
+            for entry in self._asked
+            if not (entry[0].choices.references or entry[0].choices.scoping)
+        ]
         if not plain:
-            raise StoryproofError("there is no question to record; a script cannot hold corrections" if self._asked else "there is no question to record")
+            raise StoryproofError(
+                "there is no question to record; a script cannot hold corrections"
+                if self._asked
+                else "there is no question to record"
+            )
         lines, told, dialogues = [HEADER], list[Story](), 0
         for state, question, answer in plain:
             stories = [telling.story for telling in state.tellings]
@@ -39,17 +47,30 @@ class Recording:
                 lines += ["", f"== conversation {dialogues}"]
             lines += [line for story in stories[len(told) :] for line in _told(story, Path(path))]
             told = stories
-            expected = [] if answer.status == "failed" else [f"A: {answer.answer.replace('|', ' ')}"]
+            expected = (
+                [] if answer.status == "failed" else [f"A: {answer.answer.replace('|', ' ')}"]
+            )
             lines += [f"Q: {question}", *expected, f"Status: {answer.status}"]
         refuse_to_replace(path, HEADER, "a recorded script")
         write_atomically(path, "\n".join(lines) + "\n")
         left = len(self._asked) - len(plain)
-        return f" A script cannot hold corrections, so {left} later questions are left out." if left else ""
+        return (
+            f" A script cannot hold corrections, so {left} later questions are left out."
+            if left
+            else ""
+        )
 
 
 def _told(story: Story, script: Path) -> list[str]:
     source = locate(story.source) if story.source else None
     if source is not None and source.is_file():
-        return [f"Load: {source.stem if source.parent == EXAMPLES else os.path.relpath(source, script.parent)}"]
-    paragraphs = [" ".join(part.split()) for part in re.split(r"\n\s*\n", story.text) if part.strip()]
-    return [f"Tell: {text}" if text.startswith(("#", "==")) or DIRECTIVE.fullmatch(text) else text for text in paragraphs]
+        return [
+            f"Load: {source.stem if source.parent == EXAMPLES else os.path.relpath(source, script.parent)}"
+        ]
+    paragraphs = [
+        " ".join(part.split()) for part in re.split(r"\n\s*\n", story.text) if part.strip()
+    ]
+    return [
+        f"Tell: {text}" if text.startswith(("#", "==")) or DIRECTIVE.fullmatch(text) else text
+        for text in paragraphs
+    ]

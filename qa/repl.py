@@ -67,7 +67,9 @@ class Repl:
         return f" {count} sentence{'s' * (count != 1)} | {'strict' if strict else 'guessing allowed'} | /help"
 
     def _names(self) -> list[str]:
-        return list(self.commands.workspace.narrative.reader.names.values()) if self._started else []
+        return (
+            list(self.commands.workspace.narrative.reader.names.values()) if self._started else []
+        )
 
     def _typed(self) -> Iterator[str]:
         from prompt_toolkit import PromptSession

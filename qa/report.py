@@ -28,14 +28,23 @@ def _escaped(text: str) -> str:
 def _coloured(narrative: Narrative, sentence: ToldSentence, colours: Mapping[Ref, int]) -> str:
     """A sentence with its characters marked. Of two mentions that overlap, the shorter is."""
     phrasing, current = Phrasing(narrative), narrative.discourse.cast.current
-    mentions = [m for m in (sentence.update.mentions if sentence.update else ()) if current(m.ref) in colours]
+    mentions = [
+        m
+        for m in (sentence.update.mentions if sentence.update else ())
+        if current(m.ref) in colours
+    ]
     parts, at = [], 0
     for mention in sorted(mentions, key=lambda m: (m.core.end, -m.core.start)):
         start, end = max(mention.core.start - sentence.start, at), mention.core.end - sentence.start
         if start < end:
             ref = current(mention.ref)
             opening = f'<mark class="c{colours[ref]}" title="{_escaped(phrasing.entity(ref))}">'
-            parts += [_escaped(sentence.text[at:start]), opening, _escaped(sentence.text[start:end]), "</mark>"]
+            parts += [
+                _escaped(sentence.text[at:start]),
+                opening,
+                _escaped(sentence.text[start:end]),
+                "</mark>",
+            ]
             at = end
     return "".join([*parts, _escaped(sentence.text[at:])])
 
@@ -45,7 +54,9 @@ def _sentence(narrative: Narrative, sentence: ToldSentence, colours: Mapping[Ref
     if update is None:
         inside = f"<p>Skipped: {_escaped(sentence.reading.problem)}.</p>"
     else:
-        paraphrase = Paraphraser(narrative).sentence(update.conditions) or "No statement was taken from it."
+        paraphrase = (
+            Paraphraser(narrative).sentence(update.conditions) or "No statement was taken from it."
+        )
         box = "\n".join(boxes.draw(update.refs, update.conditions, DRS_WIDTH))
         partly = "<p>Only part of this sentence was read.</p>" * (sentence.quality == "partial")
         inside = f"{partly}<p>{_escaped(paraphrase)}</p><pre>{_escaped(box)}</pre>"

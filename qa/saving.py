@@ -56,8 +56,12 @@ def save(state: State, path: str | Path) -> None:
         format="storyproof-session",
         version=1,
         texts=[SavedText(text=t.story.text, source=t.story.source) for t in state.tellings],
-        references=[SavedReference(phrase=at, refers_to=to) for at, to in state.choices.references.items()],
-        scopes=[SavedScope(verb=at, order=list(order)) for at, order in state.choices.scoping.items()],
+        references=[
+            SavedReference(phrase=at, refers_to=to) for at, to in state.choices.references.items()
+        ],
+        scopes=[
+            SavedScope(verb=at, order=list(order)) for at, order in state.choices.scoping.items()
+        ],
     )
     refuse_to_replace(path, FORMAT, "a saved session")
     write_atomically(path, json.dumps(saved.model_dump(), indent=1, ensure_ascii=False) + "\n")
@@ -71,12 +75,16 @@ def restore(path: str | Path) -> State:
     if not isinstance(content, dict) or content.get("format") != FORMAT:
         raise StoryproofError(f"{path}: is not a saved session")
     if isinstance(version := content.get("version"), int) and version > VERSION:
-        raise StoryproofError(f"{path}: was saved by a newer Storyproof (format {version}); upgrade to open it")
+        raise StoryproofError(
+            f"{path}: was saved by a newer Storyproof (format {version}); upgrade to open it"
+        )
     try:
         saved = Saved.model_validate(content)
     except ValidationError as error:
         first = error.errors()[0]
-        raise StoryproofError(f"{path}: is damaged: {'.'.join(map(str, first['loc']))}: {first['msg']}") from error
+        raise StoryproofError(
+            f"{path}: is damaged: {'.'.join(map(str, first['loc']))}: {first['msg']}"
+        ) from error
     references = {item.phrase: item.refers_to for item in saved.references}
     choices = Choices(references, {item.verb: tuple(item.order) for item in saved.scopes})
     return State(tuple(Telling(Story(item.text, item.source)) for item in saved.texts), choices)

@@ -60,7 +60,9 @@ def parse_script(text: str, source: str | Path) -> list[Dialogue]:
         if not line or line.startswith("#"):
             continue
         if line.startswith("==") or not dialogues:
-            dialogues.append(Dialogue(line.strip("= ") if line.startswith("==") else Path(source).stem))
+            dialogues.append(
+                Dialogue(line.strip("= ") if line.startswith("==") else Path(source).stem)
+            )
             if line.startswith("=="):
                 continue
         try:

@@ -41,7 +41,9 @@ class State:
     choices: Choices = field(default_factory=Choices)
 
     def scoped(self, scoping: Mapping[int, tuple[int, ...]]) -> State:
-        return State(self.tellings, replace(self.choices, scoping={**self.choices.scoping, **scoping}))
+        return State(
+            self.tellings, replace(self.choices, scoping={**self.choices.scoping, **scoping})
+        )
 
 
 class Workspace:
@@ -74,7 +76,9 @@ class Workspace:
 
     def _build(self, state: State, progress: Progress | None = None) -> tuple[Narrative, State]:
         narrative = Narrative(self.lexicon, self._model, state.choices)
-        tellings = [_telling(t.story, narrative.read(t.story, t.parsed, progress)) for t in state.tellings]
+        tellings = [
+            _telling(t.story, narrative.read(t.story, t.parsed, progress)) for t in state.tellings
+        ]
         return narrative, State(tuple(tellings), state.choices)
 
     def read(self, story: Story, progress: Progress | None = None) -> Told:
@@ -94,11 +98,17 @@ class Workspace:
         self._narrative, self.conversation = narrative, Conversation()
         counts = Counter(sentence.quality for sentence in sentences)
         seconds = round(time.perf_counter() - began, 4)
-        return Told(sentences=len(sentences), seconds=seconds, **{q.value: counts[q] for q in Quality})
+        return Told(
+            sentences=len(sentences), seconds=seconds, **{q.value: counts[q] for q in Quality}
+        )
 
-    def _consistent(self, narrative: Narrative, state: State, told: Sequence[ToldSentence]) -> tuple[Narrative, State]:
+    def _consistent(
+        self, narrative: Narrative, state: State, told: Sequence[ToldSentence]
+    ) -> tuple[Narrative, State]:
         """A contradiction promotes another reading, if that one is free of it."""
-        for number, reading in islice(readings.escapes(narrative, told, list(state.choices.scoping)), readings.MOST_TRIES):
+        for number, reading in islice(
+            readings.escapes(narrative, told, list(state.choices.scoping)), readings.MOST_TRIES
+        ):
             other, rescoped = self._build(state.scoped(reading.scoping()))
             if not readings.contradicts(other, number):
                 return other, rescoped
@@ -117,7 +127,9 @@ class Workspace:
         last = self.last
         if choices or last is None or last.answer.reply != answer.reply or last.asked.query.focus:
             return answer
-        for number, reading in readings.rivals(self.narrative, last.asked.query.words, list(self.state.choices.scoping)):
+        for number, reading in readings.rivals(
+            self.narrative, last.asked.query.words, list(self.state.choices.scoping)
+        ):
             narrative, _ = self._build(self.state.scoped(reading.scoping()))
             other = Conversation().ask(narrative, last.asked.text, (), True)
             if other.answer != answer.answer and other.status != "failed":
@@ -157,7 +169,9 @@ class Session:
     guesses off.
     """
 
-    def __init__(self, *, lexicon: str | Path | None = None, model: str | None = None, strict: bool = False) -> None:
+    def __init__(
+        self, *, lexicon: str | Path | None = None, model: str | None = None, strict: bool = False
+    ) -> None:
         self.strict = strict
         words = Lexicon.from_text(read_file(lexicon), lexicon) if lexicon else DEFAULT_LEXICON
         if model is not None:

@@ -16,7 +16,13 @@ if TYPE_CHECKING:
     from qa.narrative import Progress
     from qa.results import Answer
 
-STATUS_STYLES = {"proved": "green", "presumed": "cyan", "guessed": "yellow", "unknown": "magenta", "failed": "red"}
+STATUS_STYLES = {
+    "proved": "green",
+    "presumed": "cyan",
+    "guessed": "yellow",
+    "unknown": "magenta",
+    "failed": "red",
+}
 SHOWN_EVIDENCE = 6
 LONGEST_QUOTE = 400
 LONG_TEXT = 3000
@@ -35,7 +41,9 @@ class Terminal:
         for line in printable(text).split("\n"):
             words = line.lstrip(" ")
             if self.console.is_terminal and words:
-                self.console.print(Padding(Text(words, style), (0, 0, 0, len(line) - len(words)), expand=False))
+                self.console.print(
+                    Padding(Text(words, style), (0, 0, 0, len(line) - len(words)), expand=False)
+                )
             else:
                 self.console.print(Text(line, style), soft_wrap=True)
 
@@ -55,7 +63,11 @@ class Terminal:
         self.console.print(table)
 
     def answer(self, answer: Answer) -> None:
-        line = Text.assemble((printable(answer.reply), "bold"), " ", (f"[{answer.status}]", STATUS_STYLES[answer.status]))
+        line = Text.assemble(
+            (printable(answer.reply), "bold"),
+            " ",
+            (f"[{answer.status}]", STATUS_STYLES[answer.status]),
+        )
         self.console.print(line, soft_wrap=not self.console.is_terminal)
         for item in answer.evidence[:SHOWN_EVIDENCE]:
             place = f"line {item.line}" if item.line else f"sentence {item.sentence}"

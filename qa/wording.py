@@ -13,16 +13,33 @@ from reasoning.verdict import Status, Value, Verdict
 from understanding.reader import Quality
 from understanding.tokens import tokenize
 
-RESTATED = ("entity", "place", "time", "reason", "manner", "duration", "property", "identity", "name")
+RESTATED = (
+    "entity",
+    "place",
+    "time",
+    "reason",
+    "manner",
+    "duration",
+    "property",
+    "identity",
+    "name",
+)
 CONNECTED = ("because", "so", "to ", "in order", "since", "for ", "as ")
 
 
 def failure(problem: str) -> Answer:
-    return Answer(answer="unknown", reply=f"I did not understand the question: {problem.rstrip('.')}" + "." * (not problem.endswith("?")), status="failed")
+    return Answer(
+        answer="unknown",
+        reply=f"I did not understand the question: {problem.rstrip('.')}"
+        + "." * (not problem.endswith("?")),
+        status="failed",
+    )
 
 
 def evidence(narrative: Narrative, verdict: Verdict) -> list[Evidence]:
-    numbers = {support.sentence for support in verdict.supports if support.sentence} | set(verdict.contradiction)
+    numbers = {support.sentence for support in verdict.supports if support.sentence} | set(
+        verdict.contradiction
+    )
     sentences = map(narrative.sentence, sorted(numbers))
     return [Evidence(sentence=s.number, text=s.shown, line=s.line) for s in sentences]
 
@@ -31,7 +48,11 @@ def word(narrative: Narrative, asked: Asked, verdict: Verdict, brief: bool = Fal
     """If `brief`, the reply is the answer alone and does not restate the question."""
     phrasing = Phrasing(narrative, asked.query.cast, (asked.text, asked.offset), asked.query.words)
     if asked.quality == Quality.PARTIAL and verdict.is_answer:
-        verdict = replace(verdict, status=Status.GUESSED, supports=(*verdict.supports, default("the question was only partly read")))
+        verdict = replace(
+            verdict,
+            status=Status.GUESSED,
+            supports=(*verdict.supports, default("the question was only partly read")),
+        )
     assumptions = [phrasing.fill(s.text) for s in verdict.supports if s.kind == "default"]
     unproved = [f'"{phrasing.words(origin)}"' for origin in verdict.missing]
     assumptions += [f"not established: {words}" for words in unproved]
@@ -39,12 +60,20 @@ def word(narrative: Narrative, asked: Asked, verdict: Verdict, brief: bool = Fal
         short, reply = _answer(narrative, asked, verdict, phrasing)
         reply = f"{sentence_case(short)}." if brief else reply
         if verdict.status == Status.GUESSED:
-            doubt = f" The story does not establish {listed(list(dict.fromkeys(unproved)))}." if unproved else ""
+            doubt = (
+                f" The story does not establish {listed(list(dict.fromkeys(unproved)))}."
+                if unproved
+                else ""
+            )
             reply = f"My best guess is {short}.{doubt}"
     else:
         short, reply = "unknown", _no_answer(verdict)
         reply += "".join(f" {sentence_case(advice)}" for advice in _misspelt(narrative, asked)[:1])
-    note = f" {sentence_case(phrasing.fill(verdict.note))}." if verdict.note and verdict.status != Status.FAILED else ""
+    note = (
+        f" {sentence_case(phrasing.fill(verdict.note))}."
+        if verdict.note and verdict.status != Status.FAILED
+        else ""
+    )
     return Answer(
         answer=short,
         reply=reply + note,
@@ -54,11 +83,22 @@ def word(narrative: Narrative, asked: Asked, verdict: Verdict, brief: bool = Fal
     )
 
 
-def choice(narrative: Narrative, asked: Asked, verdict: Verdict, chosen: str, strict: bool) -> Answer:
+def choice(
+    narrative: Narrative, asked: Asked, verdict: Verdict, chosen: str, strict: bool
+) -> Answer:
     """One of the choices, verbatim, with the status that it earned."""
     if strict and verdict.status == Status.GUESSED:
-        return Answer(answer=chosen, reply="The story does not establish any of the choices.", status="unknown")
-    answer = word(narrative, asked, replace(verdict, truth=None, values=(Value(text=chosen.rstrip(".")),)), brief=True)
+        return Answer(
+            answer=chosen,
+            reply="The story does not establish any of the choices.",
+            status="unknown",
+        )
+    answer = word(
+        narrative,
+        asked,
+        replace(verdict, truth=None, values=(Value(text=chosen.rstrip(".")),)),
+        brief=True,
+    )
     return answer.model_copy(update={"answer": chosen})
 
 
@@ -74,7 +114,11 @@ def question_back(narrative: Narrative, asked: Asked) -> Answer:
 def _misspelt(narrative: Narrative, asked: Asked) -> list[str]:
     """Advice on the words of a question that neither the dictionary nor the story has."""
     passages = narrative.world.passages
-    strange = [t for t in tokenize(asked.text) if not any(passages.has_word(stem) for stem in (t.key, t.key[:-1]))]
+    strange = [
+        t
+        for t in tokenize(asked.text)
+        if not any(passages.has_word(stem) for stem in (t.key, t.key[:-1]))
+    ]
     return narrative.reader.misspellings(strange)
 
 
@@ -86,26 +130,46 @@ def _no_answer(verdict: Verdict) -> str:
         if len(verdict.contradiction) == 1:
             return f"I cannot tell: sentence {numbers} contradicts itself."
         return f"I cannot tell: sentences {numbers} contradict each other."
-    return "The story does not say." + " This is the closest passage." * bool(verdict.supports and not verdict.note)
+    return "The story does not say." + " This is the closest passage." * bool(
+        verdict.supports and not verdict.note
+    )
 
 
-def _answer(narrative: Narrative, asked: Asked, verdict: Verdict, phrasing: Phrasing) -> tuple[str, str]:
+def _answer(
+    narrative: Narrative, asked: Asked, verdict: Verdict, phrasing: Phrasing
+) -> tuple[str, str]:
     restatement = Restatement(asked, phrasing, narrative.reader.names)
     root, focus = asked.root, asked.query.focus
     if verdict.truth is not None:
         short = "yes" if verdict.truth else "no"
-        plain = not any(p["DET"] not in ("", "a", "the") or p["NEG"] or p["CONJ"] or p["SUB"] or p["CARD"] or p.get("COMP") for p in root.walk())
+        plain = not any(
+            p["DET"] not in ("", "a", "the")
+            or p["NEG"]
+            or p["CONJ"]
+            or p["SUB"]
+            or p["CARD"]
+            or p.get("COMP")
+            for p in root.walk()
+        )
         statement = restatement.statement(negate=not verdict.truth) if plain else ""
-        named = statement.partition(" ")[0].lower().removesuffix("'s") in narrative.reader.names or statement.startswith(("I ", "Mr", "Miss"))
+        named = statement.partition(" ")[0].lower().removesuffix(
+            "'s"
+        ) in narrative.reader.names or statement.startswith(("I ", "Mr", "Miss"))
         statement = statement if named else statement[:1].lower() + statement[1:]
         return short, f"{short.title()}, {statement}." if statement else f"{short.title()}."
     known = {mention.ref for mention in asked.query.cast.mentions}
     short = listed(list(dict.fromkeys(phrasing.value(value, known) for value in verdict.values)))
     first = verdict.values[0]
-    simple = focus is not None and focus.kind in RESTATED and first.role != "deed" and not first.partner
+    simple = (
+        focus is not None and focus.kind in RESTATED and first.role != "deed" and not first.partner
+    )
     owned = any(p.get("POSS") is not None and p["WH"] and p.cat == "noun" for p in root.walk())
     kind = focus.kind if focus else ""
-    statement = restatement.statement(_in_place(first, short, kind, phrasing)) if simple and not owned else ""
+    statement = (
+        restatement.statement(_in_place(first, short, kind, phrasing))
+        if simple and not owned
+        else ""
+    )
     text = statement or sentence_case(short)
     return short, text if text.endswith((".", "!", "?")) else f"{text}."
 

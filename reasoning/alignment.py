@@ -44,13 +44,24 @@ def needs_of(world: World, query: Query, skipped: Sequence[Ref] = ()) -> list[Ne
     for mention in query.cast.mentions:
         entity = story.get(mention.ref)
         if entity is not None:
-            kind, word = next(iter(entity_words(entity)), ("", "")) if mention.form == "noun" else ("", "")
+            kind, word = (
+                next(iter(entity_words(entity)), ("", "")) if mention.form == "noun" else ("", "")
+            )
             items.append(Item(word, kind, mention.core, entity.ref))
             said = sorted(entity.modifiers & query.words) if mention.form == "noun" else []
             items += [Item(modifier, "adjective", mention.core) for modifier in said]
-    dated = (ref for c in drs.walk(conditions) for ref in drs.mentioned(c) if ref in world.knowledge.dates)
+    dated = (
+        ref
+        for c in drs.walk(conditions)
+        for ref in drs.mentioned(c)
+        if ref in world.knowledge.dates
+    )
     distinct = {(item.ref, "" if item.ref else item.word): item for item in items}
-    distinct |= {(ref, ""): Item("", "", world.knowledge.dates[ref].origin, ref) for ref in dated if (ref, "") not in distinct}
+    distinct |= {
+        (ref, ""): Item("", "", world.knowledge.dates[ref].origin, ref)
+        for ref in dated
+        if (ref, "") not in distinct
+    }
     occurrences = [(item, world.passages.occurrences(item)) for item in distinct.values()]
     return [Need(item, world.passages.weight(item, found), found) for item, found in occurrences]
 
@@ -86,9 +97,18 @@ class Aligner:
 
     def __init__(self, world: World, query: Query) -> None:
         self._knowledge, self._query = world.knowledge, query
-        self._open = {focus.ref for focus in query.foci if focus.word != "event" and focus.kind in ("entity", "count", "time", "kind")}
+        self._open = {
+            focus.ref
+            for focus in query.foci
+            if focus.word != "event" and focus.kind in ("entity", "count", "time", "kind")
+        }
         denials = (c for c in drs.walk(query.box.conditions) if isinstance(c, drs.Not))
-        self.denied = {c.ref for denial in denials for c in drs.walk(denial.box.conditions) if isinstance(c, Event)}
+        self.denied = {
+            c.ref
+            for denial in denials
+            for c in drs.walk(denial.box.conditions)
+            if isinstance(c, Event)
+        }
 
     def same(self, asked: Ref, told: Ref) -> float:
         """How well a referent of the story fits one of the question."""
@@ -97,21 +117,35 @@ class Aligner:
             return 0
         if ours is theirs:
             return 1
-        if ours.ref in theirs.members or theirs.ref in ours.members or set(ours.members) & set(theirs.members):
+        if (
+            ours.ref in theirs.members
+            or theirs.ref in ours.members
+            or set(ours.members) & set(theirs.members)
+        ):
             return 0.8
         if ours.name and theirs.name:
             return 0
-        near = max((nearness(*a, *b) for a in entity_words(ours) for b in entity_words(theirs)), default=0)
-        plural = ours.number == theirs.number == "pl" and "animate" in ours.features & theirs.features
+        near = max(
+            (nearness(*a, *b) for a in entity_words(ours) for b in entity_words(theirs)), default=0
+        )
+        plural = (
+            ours.number == theirs.number == "pl" and "animate" in ours.features & theirs.features
+        )
         return max(near * (0.7 if self._knowledge.cast.get(asked) else 1), 0.5 * plural)
 
     def predicate(self, asked: Event, told: Event) -> float:
         near = nearness(asked.kind, asked.word, told.kind, told.word)
-        alike = asked.mark("CLASS") == told.mark("CLASS") and asked.mark("CLASS") not in ("", "acting", "handling")
+        alike = asked.mark("CLASS") == told.mark("CLASS") and asked.mark("CLASS") not in (
+            "",
+            "acting",
+            "handling",
+        )
         return max(near, 0.55 * alike)
 
     def participants(self, asked: Event) -> list[Link]:
-        return [k for k in asked.links if k.filler not in self._open and self._query.cast.get(k.filler)]
+        return [
+            k for k in asked.links if k.filler not in self._open and self._query.cast.get(k.filler)
+        ]
 
     def align(self, asked: Event, record: Record) -> float | None:
         """From 0 to 1; None if the event says the opposite, or has the roles the other way round."""
@@ -124,12 +158,21 @@ class Aligner:
         weight = 0.4 if asked.word in words("axioms", "lists", "light") else 1.2
         score, total = weight * verb, weight
         for link in self.participants(asked):
-            fits = [(self.same(link.filler, k.filler), family(k.role)) for k in told.links if k.filler]
+            fits = [
+                (self.same(link.filler, k.filler), family(k.role)) for k in told.links if k.filler
+            ]
             role = family(link.role)
             right = max((fit for fit, other in fits if other == role), default=0)
             elsewhere = max((fit for fit, other in fits if other != role), default=0)
             swapped = any(fit == 1 and {role, other} == {"agent", "theme"} for fit, other in fits)
-            if swapped and not right and verb > 0.7 and told.link("agent") and asked.link("agent") and not told.mark("ATTRIBUTIVE"):
+            if (
+                swapped
+                and not right
+                and verb > 0.7
+                and told.link("agent")
+                and asked.link("agent")
+                and not told.mark("ATTRIBUTIVE")
+            ):
                 return None
             share = 0.7 if role == "agent" else 1
             score, total = score + share * max(right, 0.6 * elsewhere), total + share

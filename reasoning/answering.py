@@ -40,9 +40,13 @@ def sought(query: Query, focus: Focus) -> str:
     events = [c for c in walk(query.box.conditions) if isinstance(c, Event)]
     if focus.kind == "entity" and query.cast[focus.ref].light and focus.word == "thing":
         for event in (e for e in events if any(link.filler == focus.ref for link in e.links)):
-            if event.word == "happen" or (event.word == "do" and event.filler("theme") == focus.ref):
+            if event.word == "happen" or (
+                event.word == "do" and event.filler("theme") == focus.ref
+            ):
                 return "action"
-    if focus.kind == "manner" and any(event.word == "feel" or (event.word == "be" and event.ref == focus.ref) for event in events):
+    if focus.kind == "manner" and any(
+        event.word == "feel" or (event.word == "be" and event.ref == focus.ref) for event in events
+    ):
         return "feeling"
     return focus.kind
 
@@ -59,7 +63,13 @@ def _proofs(inquiry: Inquiry, focus: Focus) -> Iterator[Verdict]:
         yield finder.action()
     elif kind in ("entity", "time"):
         yield finder.entities(every=inquiry.query.exhaustive)
-        yield finder.content() if focus.word == "thing" else special.clock(inquiry, kind) if kind == "time" else UNKNOWN
+        yield (
+            finder.content()
+            if focus.word == "thing"
+            else special.clock(inquiry, kind)
+            if kind == "time"
+            else UNKNOWN
+        )
     elif kind == "count":
         yield _arithmetic(inquiry, loose=False)
         yield _enumerated(inquiry, finder) if not _is_sum(inquiry, focus) else UNKNOWN
@@ -70,7 +80,9 @@ def _proofs(inquiry: Inquiry, focus: Focus) -> Iterator[Verdict]:
     elif kind == "kind":
         yield finder.kind()
     elif kind in ("property", "degree", "feeling"):
-        yield finder.quality("feeling" if kind == "feeling" else focus.word if kind == "property" else "")
+        yield finder.quality(
+            "feeling" if kind == "feeling" else focus.word if kind == "property" else ""
+        )
 
 
 def _without_proof(inquiry: Inquiry, focus: Focus, guess: bool) -> Verdict:
@@ -86,7 +98,11 @@ def _without_proof(inquiry: Inquiry, focus: Focus, guess: bool) -> Verdict:
     elif kind == "reason":
         verdict = special.motive(inquiry, Constituents(inquiry, focus))
     else:
-        verdict = _arithmetic(inquiry, loose=True) if kind == "count" and len(world.updates) <= SHORT_STORY // 2 else UNKNOWN
+        verdict = (
+            _arithmetic(inquiry, loose=True)
+            if kind == "count" and len(world.updates) <= SHORT_STORY // 2
+            else UNKNOWN
+        )
     return verdict if verdict.is_answer else guesser.guess()
 
 
@@ -96,8 +112,13 @@ def _arithmetic(inquiry: Inquiry, loose: bool) -> Verdict:
     sentences = list(world.updates)
     if len(sentences) > SHORT_STORY:
         sentences = sorted(best_passages(needs_of(world, query), SHORT_STORY))
-    conditions: list[Condition] = [c for number in sentences for c in world.updates[number].conditions]
-    if not any(getattr(c, "value", None) is not None for c in walk([*conditions, *query.supposed.conditions])):
+    conditions: list[Condition] = [
+        c for number in sentences for c in world.updates[number].conditions
+    ]
+    if not any(
+        getattr(c, "value", None) is not None
+        for c in walk([*conditions, *query.supposed.conditions])
+    ):
         return UNKNOWN
     from reasoning.quantities import calculate  # sympy takes a second to import
 
@@ -108,7 +129,9 @@ def _is_sum(inquiry: Inquiry, focus: Focus) -> bool:
     """Whether the story gives numbers for what is to be counted, so that it cannot just be listed."""
     cast = inquiry.knowledge.cast
     counted = [e for e in cast.filed_under(focus.word) if e.ref in inquiry.knowledge.amounts]
-    return len(counted) > 1 or bool(inquiry.query.supposed.conditions) or len(inquiry.query.foci) > 1
+    return (
+        len(counted) > 1 or bool(inquiry.query.supposed.conditions) or len(inquiry.query.foci) > 1
+    )
 
 
 def _enumerated(inquiry: Inquiry, finder: Constituents) -> Verdict:
@@ -118,15 +141,25 @@ def _enumerated(inquiry: Inquiry, finder: Constituents) -> Verdict:
     total = 0
     for value in (value for value in verdict.values if value.ref):
         entity, amount = cast.get(value.ref), amounts.get(value.ref)
-        size = int(amount.value) if amount and amount.value else len(entity.members) if entity else 0
+        size = (
+            int(amount.value) if amount and amount.value else len(entity.members) if entity else 0
+        )
         if (amount and amount.compare) or (not size and (entity is None or entity.number != "sg")):
             return UNKNOWN
         total += size or 1
     closed = default("the story names all that is to be counted")
-    return established((*verdict.supports, closed), values=(Value(text=str(total)),)) if verdict.is_answer else UNKNOWN
+    return (
+        established((*verdict.supports, closed), values=(Value(text=str(total)),))
+        if verdict.is_answer
+        else UNKNOWN
+    )
 
 
 def besides(verdict: Verdict, given: Collection[Ref]) -> Verdict:
     """For "who else?": the answers that have not been given."""
     values = tuple(value for value in verdict.values if value.ref and value.ref not in given)
-    return replace(verdict, values=values) if values else Verdict(Status.UNKNOWN, note="it names no other")
+    return (
+        replace(verdict, values=values)
+        if values
+        else Verdict(Status.UNKNOWN, note="it names no other")
+    )

@@ -29,9 +29,17 @@ SAME = 0.85
 class Chooser:
     """`options` are the choices as interpreted; `truths` says which are just "yes" or "no"."""
 
-    def __init__(self, world: World, query: Query, options: Sequence[Query | None], truths: Sequence[bool | None]) -> None:
+    def __init__(
+        self,
+        world: World,
+        query: Query,
+        options: Sequence[Query | None],
+        truths: Sequence[bool | None],
+    ) -> None:
         self._world, self._query, self._options, self._truths = world, query, options, truths
-        self._asked = needs_of(world, query, [query.focus.ref] if query.focus and query.focus.kind == "entity" else [])
+        self._asked = needs_of(
+            world, query, [query.focus.ref] if query.focus and query.focus.kind == "entity" else []
+        )
         needs = [needs_of(world, option) if option else [] for option in options]
         self._needs = [self._distinctive(own, needs) for own in needs]
 
@@ -44,14 +52,26 @@ class Chooser:
         asked = {key(need) for need in self._asked}
         shared = [sum(key(need) in map(key, other) for other in every) for need in own]
         return [
-            replace(need, weight=need.weight * (0.15 if key(need) in asked or count == len(every) else 1 / count**0.5))
+            replace(
+                need,
+                weight=need.weight
+                * (0.15 if key(need) in asked or count == len(every) else 1 / count**0.5),
+            )
             for need, count in zip(own, shared, strict=True)
         ]
 
     def _share(self, needs: Sequence[Need], items: Sequence[Item]) -> float:
         """How much of an option some items make up."""
         total = sum(need.weight for need in needs)
-        return sum(need.weight * max((like(need.item, item) for item in items), default=0) for need in needs) / total if total else 0
+        return (
+            sum(
+                need.weight * max((like(need.item, item) for item in items), default=0)
+                for need in needs
+            )
+            / total
+            if total
+            else 0
+        )
 
     def _joint(self, needs: Sequence[Need]) -> tuple[float, int]:
         """The best passage for the question and the option together."""
@@ -61,19 +81,38 @@ class Chooser:
 
     def _alignment(self, option: Query | None) -> float:
         """How well the story has the events that an option states, with their roles."""
-        events = [c for c in walk(option.box.conditions) if isinstance(c, Event) and not c.mark("ATTRIBUTIVE")] if option else []
+        events = (
+            [
+                c
+                for c in walk(option.box.conditions)
+                if isinstance(c, Event) and not c.mark("ATTRIBUTIVE")
+            ]
+            if option
+            else []
+        )
         if option is None or not events:
             return 0
         aligner, knowledge = Aligner(self._world, option), self._world.knowledge
-        records = [r for sentence in best_passages(needs_of(self._world, option), 3) for r in knowledge.by_sentence[sentence]]
-        return sum(max((aligner.align(e, r) or 0 for r in records), default=0) for e in events) / len(events) - 0.5
+        records = [
+            r
+            for sentence in best_passages(needs_of(self._world, option), 3)
+            for r in knowledge.by_sentence[sentence]
+        ]
+        return (
+            sum(max((aligner.align(e, r) or 0 for r in records), default=0) for e in events)
+            / len(events)
+            - 0.5
+        )
 
     def merits(self, verdict: Verdict, hypotheses: Sequence[Hypothesis]) -> list[dict[str, float]]:
         """What speaks for each option."""
         world = self._world
         answered = [item for value in verdict.values for item in items_in(world, value)]
         sure = verdict.status != Status.GUESSED or bool(verdict.working)
-        offered = [(items_in(world, h.offer.value), math.exp(h.score - hypotheses[0].score)) for h in hypotheses]
+        offered = [
+            (items_in(world, h.offer.value), math.exp(h.score - hypotheses[0].score))
+            for h in hypotheses
+        ]
         found = []
         for option, needs in zip(self._options, self._needs, strict=True):
             joint, sentence = self._joint(needs)
@@ -107,25 +146,53 @@ class Chooser:
         excluding = guesser is not None and guesser.excludes and not denied
         worths = [weigh("exclusions" if excluding else "choices", own) for own in merits]
         best = self._world.solver.best_choice([[own[name] for own in worths] for name in worths[0]])
-        if max(merits[best].get("proved", 0), merits[best].get("guessed", 0)) >= SAME and not excluding:
+        if (
+            max(merits[best].get("proved", 0), merits[best].get("guessed", 0)) >= SAME
+            and not excluding
+        ):
             return best, verdict
-        reason = "the story supports each other choice better" if excluding else "this choice has the best partial support"
-        sentences = [self._joint(needs)[1] for at, needs in enumerate(self._needs) if (at == best) != excluding]
-        supports = (*(Support("sentence", number) for number in sentences if number), default(reason))
+        reason = (
+            "the story supports each other choice better"
+            if excluding
+            else "this choice has the best partial support"
+        )
+        sentences = [
+            self._joint(needs)[1]
+            for at, needs in enumerate(self._needs)
+            if (at == best) != excluding
+        ]
+        supports = (
+            *(Support("sentence", number) for number in sentences if number),
+            default(reason),
+        )
         return best, Verdict(Status.GUESSED, supports=supports)
 
     def _polar(self, verdict: Verdict) -> tuple[int, Verdict]:
         if verdict.truth is None:
             passages = best_passages(self._asked, 1)
             likely = bool(passages) and coverage(self._asked, passages[0]) > 0.7
-            denied = any("not" in r.mode for number in passages for r in self._world.knowledge.by_sentence[number])
-            supports = (*(Support("sentence", number) for number in passages), default("the closest passage settles it"))
+            denied = any(
+                "not" in r.mode
+                for number in passages
+                for r in self._world.knowledge.by_sentence[number]
+            )
+            supports = (
+                *(Support("sentence", number) for number in passages),
+                default("the closest passage settles it"),
+            )
             verdict = Verdict(Status.GUESSED, likely and not denied, supports=supports)
         agreeing = [at for at, truth in enumerate(self._truths) if truth == verdict.truth]
-        best = max(agreeing or range(len(self._needs)), key=lambda at: (self._joint(self._needs[at])[0], -at))
+        best = max(
+            agreeing or range(len(self._needs)),
+            key=lambda at: (self._joint(self._needs[at])[0], -at),
+        )
         return best, verdict if agreeing else replace(verdict, status=Status.GUESSED)
 
 
 def _anywhere(needs: Sequence[Need]) -> float:
     total = sum(need.weight for need in needs)
-    return sum(need.weight * max(need.found.values(), default=0) for need in needs) / total if total else 0
+    return (
+        sum(need.weight * max(need.found.values(), default=0) for need in needs) / total
+        if total
+        else 0
+    )

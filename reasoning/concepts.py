@@ -75,7 +75,9 @@ def _is_dominant(kind: str, word: str) -> bool:
 
 @lru_cache(CACHED_PAIRS)
 def _entails(kind: str, specific: str, general: str, verb_class: str) -> Reasons:
-    wording = f'a {specific} is a {general}' if kind == "noun" else f'"{specific}" implies "{general}"'
+    wording = (
+        f"a {specific} is a {general}" if kind == "noun" else f'"{specific}" implies "{general}"'
+    )
     if general == "of":
         return () if general in listed_generals(kind, specific) else None
     if general in listed_generals(kind, specific, verb_class):
@@ -126,10 +128,17 @@ class Concepts:
     def disjoint(self, one: str, other: str) -> bool:
         """Whether nothing is both: two species, or a living thing and a made one."""
         one, other = self.known_as("noun", one), self.known_as("noun", other)
-        if self.entails("noun", one, other) is not None or self.entails("noun", other, one) is not None:
+        if (
+            self.entails("noun", one, other) is not None
+            or self.entails("noun", other, one) is not None
+        ):
             return False
         ours, theirs = senses_of("noun", one), senses_of("noun", other)
-        if not ours or not theirs or {one, other} & words("axioms", "lists", "roles_in_life") - {"animal"}:
+        if (
+            not ours
+            or not theirs
+            or {one, other} & words("axioms", "lists", "roles_in_life") - {"animal"}
+        ):
             return False
         return all(_apart(a, b) for a in ours[:1] for b in theirs[:2])
 
@@ -140,7 +149,11 @@ def _apart(one: int, other: int) -> bool:
         return True
     kinds = [sense_features(one), sense_features(other)]
     living = [bool(kind & {"human", "animal"}) for kind in kinds]
-    return living[0] != living[1] and bool(files & {6, PLANT_FILE}) and all("concrete" in k for k in kinds)
+    return (
+        living[0] != living[1]
+        and bool(files & {6, PLANT_FILE})
+        and all("concrete" in k for k in kinds)
+    )
 
 
 @lru_cache(CACHED_PAIRS)
@@ -151,7 +164,12 @@ def _is_part(part: str, whole: str) -> bool:
 
 @lru_cache(wordnet.CACHED_WORDS)
 def _parts(whole: str) -> frozenset[int]:
-    near = [c for sense in senses_of("noun", whole)[:1] for c, d in wordnet.ancestors(sense).items() if d <= 4]
+    near = [
+        c
+        for sense in senses_of("noun", whole)[:1]
+        for c, d in wordnet.ancestors(sense).items()
+        if d <= 4
+    ]
     parts = [part for concept in near for part in wordnet.synset(concept).linked("%")]
     return frozenset(c for part in parts for c, d in wordnet.ancestors(part).items() if d <= 1)
 
@@ -177,7 +195,9 @@ def opposites(adjective: str) -> tuple[str, ...]:
     if adjective in words("nouns", "adjectives", "color"):
         return ()
     first = wordnet.senses(adjective, "a")[:1]
-    found = [wordnet.synset(a).head for sense in first for a in wordnet.synset(sense.synset).linked("!")]
+    found = [
+        wordnet.synset(a).head for sense in first for a in wordnet.synset(sense.synset).linked("!")
+    ]
     return tuple(word for word in found if wordnet.synset(first[0].synset).head == adjective)
 
 

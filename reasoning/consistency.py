@@ -26,11 +26,19 @@ ACCEPTED = Move("accepted")
 def assess(world: World, update: Update) -> Move:
     """A change over time is no contradiction, and a default is not enough for either verdict."""
     knowledge = world.knowledge
-    nominal = [c for c in drs.walk(list(update.conditions)) if isinstance(c, Event) and c.word == "be" and c.link("attribute")]
+    nominal = [
+        c
+        for c in drs.walk(list(update.conditions))
+        if isinstance(c, Event) and c.word == "be" and c.link("attribute")
+    ]
     claim = _without(Box("top", None, list(update.refs), list(update.conditions)), nominal)
     if not claim.conditions:
         return ACCEPTED
-    events = [ref for ref in update.refs if knowledge.cast.get(ref) is None or not knowledge.cast[ref].name]
+    events = [
+        ref
+        for ref in update.refs
+        if knowledge.cast.get(ref) is None or not knowledge.cast[ref].name
+    ]
     claim.refs = events
     goal = Translator(knowledge.cast, claim.conditions).box(claim, Setting())
     try:
@@ -41,8 +49,14 @@ def assess(world: World, update: Update) -> Move:
         return ACCEPTED
     sentences = tuple(sorted({support.sentence for support in supports if support.sentence}))
     timed = any(knowledge.tenses.get(number) == "past" for number in (*sentences, update.sentence))
-    timed |= not truth and any(r.event.word == "be" and r.event.link("place") for r in knowledge.by_sentence[update.sentence])
-    if timed and (not truth or any(r.event.mark("ASPECT") != "state" for r in knowledge.by_sentence[update.sentence])):
+    timed |= not truth and any(
+        r.event.word == "be" and r.event.link("place")
+        for r in knowledge.by_sentence[update.sentence]
+    )
+    if timed and (
+        not truth
+        or any(r.event.mark("ASPECT") != "state" for r in knowledge.by_sentence[update.sentence])
+    ):
         return ACCEPTED
     return Move("redundant" if truth else "contradictory", sentences)
 

@@ -8,7 +8,19 @@ from dataclasses import dataclass, replace
 from discourse import drs
 from discourse.drs import Event, Ref
 from discourse.model import Query
-from reasoning.logic import All, Binding, Formula, Lit, Neg, Premise, Support, Term, exists, is_variable, literals
+from reasoning.logic import (
+    All,
+    Binding,
+    Formula,
+    Lit,
+    Neg,
+    Premise,
+    Support,
+    Term,
+    exists,
+    is_variable,
+    literals,
+)
 from reasoning.proof import Witness
 from reasoning.translate import Setting, Translator
 from reasoning.world import World
@@ -36,19 +48,27 @@ class Goal:
     def replacing(self, event: Lit, *variables: Term) -> Goal:
         """The goal with another literal for its main event."""
         parts = tuple(event if at == self.main else part for at, part in enumerate(self.parts))
-        return replace(self, parts=parts, variables=tuple(dict.fromkeys((*self.variables, *variables))))
+        return replace(
+            self, parts=parts, variables=tuple(dict.fromkeys((*self.variables, *variables)))
+        )
 
     def seeking(self, role: str) -> Goal:
         """The goal with one more role on its main event, filled by `SOUGHT`."""
         event = self.event
-        return self.replacing(replace(event, args=(*event.args, (role, SOUGHT))), SOUGHT) if event else self
+        return (
+            self.replacing(replace(event, args=(*event.args, (role, SOUGHT))), SOUGHT)
+            if event
+            else self
+        )
 
     def without(self, *roles: str) -> Goal:
         """The goal with these roles taken off its main event."""
         event = self.event
         if event is None:
             return self
-        return self.replacing(replace(event, args=tuple(a for a in event.args if not a[0].startswith(roles))))
+        return self.replacing(
+            replace(event, args=tuple(a for a in event.args if not a[0].startswith(roles)))
+        )
 
     def used(self) -> tuple[Term, ...]:
         terms = {term for literal, _ in literals(All(self.parts)) for term in literal.terms()}
@@ -83,7 +103,10 @@ class Inquiry:
         setting = replace(setting, loose=setting.loose | frozenset(loose))
         parts = translator.parts(box, setting)
         if query.focus and not finished:
-            parts = tuple(replace(p, unfinished=True) if isinstance(p, Lit) and p.kind == "verb" else p for p in parts)
+            parts = tuple(
+                replace(p, unfinished=True) if isinstance(p, Lit) and p.kind == "verb" else p
+                for p in parts
+            )
         own = translator.atom(self.event, setting) if self.event else None
         mains = [
             at for at, part in enumerate(parts)
@@ -96,8 +119,12 @@ class Inquiry:
         denials = (c for c in drs.walk(self.query.box.conditions) if isinstance(c, drs.Not))
         return any(self.event in drs.walk(denial.box.conditions) for denial in denials)
 
-    def decide(self, formula: Formula, extra: Sequence[Premise] = ()) -> tuple[bool | None, tuple[Support, ...]]:
-        proof = self.world.proof(self.query.cast, [*self._given, *extra], self.query.tense == "pres")
+    def decide(
+        self, formula: Formula, extra: Sequence[Premise] = ()
+    ) -> tuple[bool | None, tuple[Support, ...]]:
+        proof = self.world.proof(
+            self.query.cast, [*self._given, *extra], self.query.tense == "pres"
+        )
         outcome = proof.decide(formula)
         self.contradiction = self.contradiction or proof.contradiction
         return outcome
@@ -111,7 +138,9 @@ class Inquiry:
         proof = self.world.proof(self.query.cast, self._given, self.query.tense == "pres")
         positive = [p for p in goal.parts if not isinstance(p, Neg)]
         if len(positive) < len(goal.parts) or not positive:
-            proof.consider(entity.ref for entity in self.knowledge.cast.recent() if entity.box.kind == "top")
+            proof.consider(
+                entity.ref for entity in self.knowledge.cast.recent() if entity.box.kind == "top"
+            )
         found = proof.witnesses(variables, All(goal.parts), wanted, accept)
         self.contradiction = self.contradiction or proof.contradiction
         return found
@@ -119,4 +148,6 @@ class Inquiry:
 
 def _is_definite(query: Query, ref: Ref) -> bool:
     entity = query.cast.get(ref)
-    return entity is not None and any(description.definite for description in entity.descriptions[:1])
+    return entity is not None and any(
+        description.definite for description in entity.descriptions[:1]
+    )

@@ -20,7 +20,6 @@ from reasoning.knowledge import Knowledge
 from reasoning.logic import (
     ANY_WORD,
     All,
-    Arith,
     Binding,
     Count,
     Exists,
@@ -78,7 +77,9 @@ class _Universal:
 class Slice:
     """A growing SMT-LIB problem. Its symbols are numbered, so no text of the story reaches z3."""
 
-    def __init__(self, knowledge: Knowledge, theories: Sequence[Theory] = (), horizon: int | None = None) -> None:
+    def __init__(
+        self, knowledge: Knowledge, theories: Sequence[Theory] = (), horizon: int | None = None
+    ) -> None:
         self.lines: list[str] = []
         self.assumptions: dict[str, Assumption] = {}
         self._knowledge, self._theories, self._horizon = knowledge, theories, horizon
@@ -117,7 +118,9 @@ class Slice:
         self.lines.append(f"(assert {text})")
 
     def add(self, premise: Premise) -> None:
-        if premise in self._added or (self._horizon is not None and premise.sentence >= self._horizon):
+        if premise in self._added or (
+            self._horizon is not None and premise.sentence >= self._horizon
+        ):
             return
         self._added.add(premise)
         outer, self._sentence = self._sentence, premise.sentence
@@ -131,7 +134,9 @@ class Slice:
         self.lines.append(f"(assert (=> {switch} {self._expand(normal(formula), {})}))")
         return switch
 
-    def deny_each(self, variables: tuple[Term, ...], body: Formula, label: Callable[[Binding], str]) -> None:
+    def deny_each(
+        self, variables: tuple[Term, ...], body: Formula, label: Callable[[Binding], str]
+    ) -> None:
         """Deny each instance of a body under the switch that `label` gives it."""
         denial = ForAll(variables, normal(body, False))
         self._activate_all(denial.body, {})
@@ -177,14 +182,20 @@ class Slice:
                 self._activate_all(formula.body, binding)
                 self._universals.append(_Universal(guard, formula, binding, self._sentence))
                 return guard
-        return formula.template.format(*(self._number(operand, binding) for operand in formula.operands))
+        return formula.template.format(
+            *(self._number(operand, binding) for operand in formula.operands)
+        )
 
     def _literal(self, literal: Lit, positive: bool) -> str:
         if literal.kind == "same" and literal.args[0][1] == literal.args[1][1]:
             return "true"
         symbol = self._symbol(literal)
         for role, term in literal.args:
-            if role in ("is", "agent", "theme") and self._depths.get(term, 0) < 2 and term[0] != "'":
+            if (
+                role in ("is", "agent", "theme")
+                and self._depths.get(term, 0) < 2
+                and term[0] != "'"
+            ):
                 self.individuals[term] = None
         if not positive:
             self._tested.setdefault(literal, {literal})
@@ -197,7 +208,9 @@ class Slice:
 
     def _number(self, operand: Count | Measure, binding: Binding) -> str:
         if isinstance(operand, Measure):
-            return self._symbol(Measure(operand.scale, binding.get(operand.term, operand.term)), "Real")
+            return self._symbol(
+                Measure(operand.scale, binding.get(operand.term, operand.term)), "Real"
+            )
         key = (operand, tuple(sorted(binding.items())))
         if key not in self._symbols:
             self._define_count(operand, binding, self._symbol(key, "Real"))
@@ -206,8 +219,13 @@ class Slice:
     def _define_count(self, count: Count, binding: Binding, number: str) -> None:
         """A count is positive just if something is counted, and a subset counts no more."""
         some = Exists((count.variable,), count.body)
-        holds, fails = self._expand(normal(some), binding), self._expand(normal(some, False), binding)
-        self.lines.append(f"(assert (or (and (>= {number} 1) {holds}) (and (= {number} 0) {fails})))")
+        holds, fails = (
+            self._expand(normal(some), binding),
+            self._expand(normal(some, False), binding),
+        )
+        self.lines.append(
+            f"(assert (or (and (>= {number} 1) {holds}) (and (= {number} 0) {fails})))"
+        )
         for other, known, theirs in self._counts[-6:]:
             for (small, ours, less), (large, their, more) in (
                 ((count, binding, number), (other, known, theirs)),
@@ -216,7 +234,9 @@ class Slice:
                 witness = f"{small.variable[1:]}#{len(self._depths)}"
                 self._depths[witness] = 1
                 inside = self._expand(normal(small.body), {**ours, small.variable: witness})
-                outside = self._expand(normal(large.body, False), {**their, large.variable: witness})
+                outside = self._expand(
+                    normal(large.body, False), {**their, large.variable: witness}
+                )
                 self.lines.append(f"(assert (or (<= {less} {more}) (and {inside} {outside})))")
         self._counts.append((count, binding, number))
 
@@ -232,7 +252,9 @@ class Slice:
                         self.add(premise)
                     fails = self._expand(normal(count.body, False), merge(binding, found))
                     least = int(amount_range(amount.word)[0])
-                    self.lines.append(f"(assert (or (not {self._symbol(amount)}) {fails} (>= {number} {least})))")
+                    self.lines.append(
+                        f"(assert (or (not {self._symbol(amount)}) {fails} (>= {number} {least})))"
+                    )
 
     # ---- Growing the slice
 
@@ -247,11 +269,19 @@ class Slice:
 
     def _activate(self, literal: Lit, positive: bool) -> None:
         """Bring in the rules that could test this literal, or that could make it true."""
-        if (literal, positive) in self._seen or literal.arg("when") or self._depth > NARRATIVE_DEPTH:
+        if (
+            (literal, positive) in self._seen
+            or literal.arg("when")
+            or self._depth > NARRATIVE_DEPTH
+        ):
             return
         self._seen.add((literal, positive))
         knowledge = self._knowledge
-        filed = knowledge.consumers.entailed_by(literal) if positive else knowledge.producers.entailing(literal)
+        filed = (
+            knowledge.consumers.entailed_by(literal)
+            if positive
+            else knowledge.producers.entailing(literal)
+        )
         for other, rule in reversed(list(filed)):
             specific, general = (literal, other) if positive else (other, literal)
             if rule in self._added or self._rules >= MOST_RULES:
@@ -277,17 +307,27 @@ class Slice:
         knowledge = self._knowledge
         if pattern not in self._stored:
             stored = list(knowledge.facts.entailing(pattern, knowledge.groups))[-MOST_STORED:]
-            within = [e for e in reversed(stored) if self._horizon is None or e[1].sentence < self._horizon]
+            within = [
+                e
+                for e in reversed(stored)
+                if self._horizon is None or e[1].sentence < self._horizon
+            ]
             self._stored[pattern] = self._entailing(pattern, within)
-        return self._stored[pattern] + self._entailing(pattern, self._possible.entailing(pattern, knowledge.groups))
+        return self._stored[pattern] + self._entailing(
+            pattern, self._possible.entailing(pattern, knowledge.groups)
+        )
 
-    def _entailing(self, pattern: Lit, entries: Iterable[tuple[Lit, Premise | None]]) -> list[Candidate]:
+    def _entailing(
+        self, pattern: Lit, entries: Iterable[tuple[Lit, Premise | None]]
+    ) -> list[Candidate]:
         found = []
         self._work += 2
         for literal, premise in entries:
             self._work += 1
             if word_reasons(self._knowledge.concepts, literal, pattern) is not None:
-                found += [(b, literal, premise) for b in unify(pattern, literal, self._knowledge.members)]
+                found += [
+                    (b, literal, premise) for b in unify(pattern, literal, self._knowledge.members)
+                ]
         return found
 
     @property
@@ -310,7 +350,16 @@ class Slice:
         formula = universal.formula
         for found in self._falsifiers(formula.body, universal.binding):
             free = [variable for variable in formula.variables if variable not in found]
-            individuals = list(islice(self.individuals, MOST_NAMED if self._is_long and not universal.label else MOST_INDIVIDUALS)) if free else []
+            individuals = (
+                list(
+                    islice(
+                        self.individuals,
+                        MOST_NAMED if self._is_long and not universal.label else MOST_INDIVIDUALS,
+                    )
+                )
+                if free
+                else []
+            )
             for values in islice(product(individuals, repeat=len(free)), MOST_INDIVIDUALS * 3):
                 binding = merge(found, dict(zip(free, values, strict=True)))
                 key = tuple(binding[variable] for variable in formula.variables)
@@ -322,7 +371,9 @@ class Slice:
                 self._remoteness = self._steps(formula.body, binding) if universal.sentence else 0
                 instance = f"(=> {guard} {self._expand(formula.body, binding)})"
                 usual = f"what sentence {universal.sentence} says in general has no exception here"
-                self._assume((default(usual, 2),) if formula.generic and universal.sentence else (), instance)
+                self._assume(
+                    (default(usual, 2),) if formula.generic and universal.sentence else (), instance
+                )
 
     def _steps(self, body: Formula, binding: Binding) -> int:
         """How far a rule's conditions are from what is told. The nearer rule is the more specific."""
@@ -333,7 +384,8 @@ class Slice:
                 steps.append(
                     min(
                         (
-                            (0 if premise else self._may_hold[found]) + distance(found.word, wanted.word)
+                            (0 if premise else self._may_hold[found])
+                            + distance(found.word, wanted.word)
                             for _, found, premise in self._candidates(wanted)
                         ),
                         default=0,
@@ -396,5 +448,9 @@ def _breadth(part: Formula, binding: Binding) -> int:
     fixed = [not is_variable(term) or term in binding for term in literal.terms()]
     if all(fixed):
         return 0
-    vague = literal.word in ("someone", "of", "be", ANY_WORD) or literal.kind not in ("noun", "verb", "name")
+    vague = literal.word in ("someone", "of", "be", ANY_WORD) or literal.kind not in (
+        "noun",
+        "verb",
+        "name",
+    )
     return (10 if any(fixed) else 20) + 15 * vague + (literal.kind == "verb" and not any(fixed))

@@ -46,10 +46,18 @@ class Guesser:
     def __init__(self, world: World, query: Query, focus: Focus, kind: str) -> None:
         self._world, self._query, self._focus, self._kind = world, query, focus, kind
         self._aligner = Aligner(world, query)
-        self._events = [c for c in walk([*query.supposed.conditions, *query.box.conditions]) if isinstance(c, Event)]
+        self._events = [
+            c
+            for c in walk([*query.supposed.conditions, *query.box.conditions])
+            if isinstance(c, Event)
+        ]
         typed = [focus.ref] if kind in ("entity", "time", "kind") and focus.word != "event" else []
         self.needs: list[Need] = needs_of(world, query, typed)
-        self.needs = [need for need in self.needs if need.item.word not in ("do", "happen", "feel") or kind not in ("action", "feeling")]
+        self.needs = [
+            need
+            for need in self.needs
+            if need.item.word not in ("do", "happen", "feel") or kind not in ("action", "feeling")
+        ]
         self.asked = self._asked()
         self._relation, self._context = self._setting()
         self._offers = Offers(world, query, focus, self.asked, self._aligner)
@@ -57,7 +65,11 @@ class Guesser:
     @property
     def excludes(self) -> bool:
         """Whether the question asks which thing is not so."""
-        return self.asked is not None and self.asked.ref in self._aligner.denied and self._kind in ("entity", "action", "identity", "place", "kind")
+        return (
+            self.asked is not None
+            and self.asked.ref in self._aligner.denied
+            and self._kind in ("entity", "action", "identity", "place", "kind")
+        )
 
     def _asked(self) -> Event | None:
         """The event of the question that the answer has a role in."""
@@ -68,17 +80,29 @@ class Guesser:
     def _setting(self) -> tuple[str, Event | None]:
         """For "what happened when ...": the relation, and the event that sets the scene."""
         for relation in (c for c in walk(self._query.box.conditions) if isinstance(c, Relation)):
-            later = [e for e in self._events if e.ref == relation.other or e.phrase.start >= relation.origin.start]
+            later = [
+                e
+                for e in self._events
+                if e.ref == relation.other or e.phrase.start >= relation.origin.start
+            ]
             if told := [event for event in later if not event.mark("ATTRIBUTIVE")]:
                 return relation.name, told[-1]
-        timed = next((k.role for k in self.asked.links if k.role.startswith("time")), "") if self.asked else ""
+        timed = (
+            next((k.role for k in self.asked.links if k.role.startswith("time")), "")
+            if self.asked
+            else ""
+        )
         return timed if timed in ("time.before", "time.after") else "", None
 
     def _from(self, anchor: Record) -> Iterator[Offer]:
         offers, kind, focus, asked = self._offers, self._kind, self._focus, self.asked
         subject = asked.links[0].filler if asked and asked.links else ""
         if kind in ("entity", "kind"):
-            return offers.things(anchor) if focus.ref in self._query.cast.entities or kind == "entity" else offers.identities(anchor)
+            return (
+                offers.things(anchor)
+                if focus.ref in self._query.cast.entities or kind == "entity"
+                else offers.identities(anchor)
+            )
         if kind in ("name", "identity"):
             return offers.identities(anchor)
         if kind == "count":
@@ -86,8 +110,22 @@ class Guesser:
         if kind == "reason":
             return offers.reasons(anchor)
         if kind == "action":
-            doer = next((k.filler for k in asked.links if k.filler != focus.ref and k.role in ("agent", "theme", "recipient", "place.goal")), "") if asked else ""
-            return offers.deeds(anchor, doer, self._relation, asked is not None and asked.word == "happen")
+            doer = (
+                next(
+                    (
+                        k.filler
+                        for k in asked.links
+                        if k.filler != focus.ref
+                        and k.role in ("agent", "theme", "recipient", "place.goal")
+                    ),
+                    "",
+                )
+                if asked
+                else ""
+            )
+            return offers.deeds(
+                anchor, doer, self._relation, asked is not None and asked.word == "happen"
+            )
         if kind in ("feeling", "property", "degree"):
             aspect = "feeling" if kind == "feeling" else focus.word if kind == "property" else ""
             return offers.qualities(anchor, subject if focus.word == "event" else focus.ref, aspect)
@@ -95,11 +133,25 @@ class Guesser:
 
     def hypotheses(self) -> list[Hypothesis]:
         """All that the index proposes, the likeliest first."""
-        compared = self._context if self._kind in ("action", "feeling") and self._context else self.asked
+        compared = (
+            self._context if self._kind in ("action", "feeling") and self._context else self.asked
+        )
         judge = Merits(self._world, self.needs, self._aligner, compared)
-        records = [r for sentence in best_passages(self.needs) for r in self._world.knowledge.by_sentence[sentence]]
-        anchors = [(record, merits) for record in records if (merits := judge.of_anchor(record)) is not None]
-        anchors.sort(key=lambda pair: -(2 * pair[1]["coverage"] + pair[1]["alignment"] + pair[1]["in clause"]))
+        records = [
+            r
+            for sentence in best_passages(self.needs)
+            for r in self._world.knowledge.by_sentence[sentence]
+        ]
+        anchors = [
+            (record, merits)
+            for record in records
+            if (merits := judge.of_anchor(record)) is not None
+        ]
+        anchors.sort(
+            key=lambda pair: (
+                -(2 * pair[1]["coverage"] + pair[1]["alignment"] + pair[1]["in clause"])
+            )
+        )
         found = []
         for anchor, own in anchors[:MOST_ANCHORS]:
             for offer in self._from(anchor):
@@ -110,8 +162,14 @@ class Guesser:
 
     def _optimum(self, hypotheses: list[Hypothesis]) -> Hypothesis:
         """Each strength at which a condition can be met is a soft constraint of its own."""
-        total, worth = sum(need.weight for need in self.needs) or 1, weigh(family_of(self._kind), {"coverage": 1})
-        conditions = [[worth["coverage"] * n.weight / total * n.met(h.anchor.sentence) for h in hypotheses] for n in self.needs]
+        total, worth = (
+            sum(need.weight for need in self.needs) or 1,
+            weigh(family_of(self._kind), {"coverage": 1}),
+        )
+        conditions = [
+            [worth["coverage"] * n.weight / total * n.met(h.anchor.sentence) for h in hypotheses]
+            for n in self.needs
+        ]
         others = [h.score - h.worths["coverage"] for h in hypotheses]
         return hypotheses[self._world.solver.best_choice([*conditions, others])]
 
@@ -122,19 +180,36 @@ class Guesser:
     def _is_near(self, hypothesis: Hypothesis) -> bool:
         """Enough of the question is met, and more of it than where it is set."""
         merits = hypothesis.merits
-        unheard = sum(need.weight for need in self.needs if max(need.found.values(), default=0) < 0.5)
-        if unheard > UNHEARD_SHARE * sum(need.weight for need in self.needs) and merits["predicate"] < 0.5:
+        unheard = sum(
+            need.weight for need in self.needs if max(need.found.values(), default=0) < 0.5
+        )
+        if (
+            unheard > UNHEARD_SHARE * sum(need.weight for need in self.needs)
+            and merits["predicate"] < 0.5
+        ):
             return False
         return merits["coverage"] >= LEAST_COVERAGE or merits["alignment"] >= WELL_ALIGNED
 
     def closest(self) -> Verdict:
         passages = best_passages(self.needs, 1)
-        return Verdict(Status.UNKNOWN, supports=(Support("sentence", passages[0]),)) if passages else UNKNOWN
+        return (
+            Verdict(Status.UNKNOWN, supports=(Support("sentence", passages[0]),))
+            if passages
+            else UNKNOWN
+        )
 
     def verdict(self, best: Hypothesis) -> Verdict:
         sentence, offer = best.anchor.sentence, best.offer
-        missing = [need.item.origin for need in self.needs if need.found.get(sentence, 0) < ESTABLISHED]
-        supports = [Support("sentence", number) for number in sorted({sentence, offer.record.sentence})]
+        missing = [
+            need.item.origin for need in self.needs if need.found.get(sentence, 0) < ESTABLISHED
+        ]
+        supports = [
+            Support("sentence", number) for number in sorted({sentence, offer.record.sentence})
+        ]
         supports += [default(offer.note or f"sentence {sentence} is about what the question asks")]
-        own = [origin for origin in missing if origin.sentence not in self._world.knowledge.by_sentence]
-        return Verdict(Status.GUESSED, values=(offer.value,), supports=tuple(supports), missing=tuple(own))
+        own = [
+            origin for origin in missing if origin.sentence not in self._world.knowledge.by_sentence
+        ]
+        return Verdict(
+            Status.GUESSED, values=(offer.value,), supports=tuple(supports), missing=tuple(own)
+        )

@@ -79,12 +79,15 @@ def unify(pattern: Lit, fact: Lit, members: Members) -> list[dict[Term, Term]]:
 
 def compatible(specific: Lit, general: Lit, members: Members) -> bool:
     """Whether some instance of one literal could entail some instance of the other."""
-    if not general.loose and (specific.mode != general.mode or bool(specific.frame) != bool(general.frame)):
+    if not general.loose and (
+        specific.mode != general.mode or bool(specific.frame) != bool(general.frame)
+    ):
         return False
     for role, term in general.args:
         fillers = [filler for name, filler in specific.args if role_entails(name, role)]
         if not any(
-            is_variable(term) or is_variable(f) or f == term or term in members.get(f, ()) for f in fillers
+            is_variable(term) or is_variable(f) or f == term or term in members.get(f, ())
+            for f in fillers
         ):
             return False
     return True
@@ -116,7 +119,14 @@ class Index(Generic[T]):
     def _upward(self, literal: Lit) -> list[int | str]:
         kind, word = literal.kind, self._concepts.known_as(literal.kind, literal.word)
         listed = listed_generals(kind, word, literal.verb_class)
-        return [literal.word, word, ANY_WORD, *listed, *above(kind, word), *([SOMEONE] * (kind == "noun"))]
+        return [
+            literal.word,
+            word,
+            ANY_WORD,
+            *listed,
+            *above(kind, word),
+            *([SOMEONE] * (kind == "noun")),
+        ]
 
     def _own(self, literal: Lit) -> list[int | str]:
         if literal.kind == "amount":
@@ -126,16 +136,27 @@ class Index(Generic[T]):
     def about(self, kind: str, term: Term) -> Sequence[tuple[Lit, T]]:
         return self._by_term.get((kind, term), ())
 
-    def _under(self, words: Mapping[tuple[str, int | str], Mapping[str, None]], kind: str, keys: list[int | str]) -> list[list[tuple[Lit, T]]]:
+    def _under(
+        self,
+        words: Mapping[tuple[str, int | str], Mapping[str, None]],
+        kind: str,
+        keys: list[int | str],
+    ) -> list[list[tuple[Lit, T]]]:
         found = dict.fromkeys(word for key in keys for word in words.get((kind, key), ()))
         return [self._by_word[kind, word] for word in found]
 
     def entailing(self, pattern: Lit, groups: Members | None = None) -> Iterator[tuple[Lit, T]]:
         """Entries whose word may entail the pattern's. With `groups`, only those that could have
         its constants; `groups` maps each term to the groups that it is in."""
-        lists: Sequence[Sequence[tuple[Lit, T]]] = self._under(self._below, pattern.kind, self._own(pattern))
+        lists: Sequence[Sequence[tuple[Lit, T]]] = self._under(
+            self._below, pattern.kind, self._own(pattern)
+        )
         for term in pattern.terms() if groups is not None else ():
-            if not is_variable(term) and groups is not None and not (pattern.loose and term == pattern.frame):
+            if (
+                not is_variable(term)
+                and groups is not None
+                and not (pattern.loose and term == pattern.frame)
+            ):
                 narrower = [self.about(pattern.kind, t) for t in (term, *groups.get(term, ()))]
                 if sum(map(len, narrower)) < sum(map(len, lists)):
                     lists = narrower

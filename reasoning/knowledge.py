@@ -57,7 +57,17 @@ class Knowledge:
         self.dates: dict[Ref, drs.Date] = {}
         self.contents: dict[Ref, drs.Content] = {}
         self.tenses: dict[int, str] = {}
-        self._kinds = ("noun", "name", "verb", "adjective", "amount", "more", "less", "equal", "most")
+        self._kinds = (
+            "noun",
+            "name",
+            "verb",
+            "adjective",
+            "amount",
+            "more",
+            "less",
+            "equal",
+            "most",
+        )
 
     def learn(self, update: Update, caveats: Sequence[Support] = ()) -> list[Record]:
         """Index a sentence. `caveats` are defaults that any use of it must be granted."""
@@ -66,13 +76,25 @@ class Knowledge:
         self.by_sentence[update.sentence] = []
         self._assert(update.conditions, Setting(), supports, translator)
         self._record(update.conditions, "", "", supports, translator)
-        told = [r.event for r in self.by_sentence[update.sentence] if not (r.event.mark("ATTRIBUTIVE") or r.frame)]
-        changes = any(event.mark("CEASED") or event.mark("ORDER") or event.mark("AGAIN") for event in told)
-        self.tenses[update.sentence] = "past" if changes else next((e.mark("TENSE") for e in told), "")
+        told = [
+            r.event
+            for r in self.by_sentence[update.sentence]
+            if not (r.event.mark("ATTRIBUTIVE") or r.frame)
+        ]
+        changes = any(
+            event.mark("CEASED") or event.mark("ORDER") or event.mark("AGAIN") for event in told
+        )
+        self.tenses[update.sentence] = (
+            "past" if changes else next((e.mark("TENSE") for e in told), "")
+        )
         return self.by_sentence[update.sentence]
 
     def _assert(
-        self, conditions: Sequence[Condition], setting: Setting, supports: tuple[Support, ...], translator: Translator
+        self,
+        conditions: Sequence[Condition],
+        setting: Setting,
+        supports: tuple[Support, ...],
+        translator: Translator,
     ) -> None:
         for condition in conditions:
             match condition:
@@ -85,7 +107,9 @@ class Knowledge:
                 case drs.Content(ref, box, _, speaker):
                     self._assert(box.conditions, Setting(frame=ref), supports, translator)
                     if speaker and not setting.frame and not setting.mode:
-                        trust = default(f"what {{{speaker}}} says in sentence {supports[0].sentence} is true", 4)
+                        trust = default(
+                            f"what {{{speaker}}} says in sentence {supports[0].sentence} is true", 4
+                        )
                         self._assert(box.conditions, setting, (*supports, trust), translator)
                 case drs.Modal(operator, box):
                     self._assert(box.conditions, setting.under(operator), supports, translator)
@@ -99,7 +123,11 @@ class Knowledge:
                         self._fact(literal, supports)
 
     def _assert_inside(
-        self, condition: Condition, setting: Setting, supports: tuple[Support, ...], translator: Translator
+        self,
+        condition: Condition,
+        setting: Setting,
+        supports: tuple[Support, ...],
+        translator: Translator,
     ) -> None:
         """What is denied is filed in the mode `not`; "all the guests sang" says that some did."""
         if isinstance(condition, drs.Not):
@@ -111,10 +139,19 @@ class Knowledge:
     def _fact(self, literal: Lit, supports: tuple[Support, ...]) -> None:
         self.facts.add(literal, Premise(literal, supports))
         for entry in table("axioms")["converses"] if literal.kind == "verb" else ():
-            fits = literal.word in entry.get("verbs", "").split() or literal.verb_class in entry.get("classes", "").split()
+            fits = (
+                literal.word in entry.get("verbs", "").split()
+                or literal.verb_class in entry.get("classes", "").split()
+            )
             word = entry.get("converse", literal.word)
             if fits and (literal.arg("recipient") or "recipient" not in entry["roles"]):
-                args = tuple(sorted((entry["roles"].get(role, role), term) for role, term in literal.args if role != "agent" or role in entry["roles"]))
+                args = tuple(
+                    sorted(
+                        (entry["roles"].get(role, role), term)
+                        for role, term in literal.args
+                        if role != "agent" or role in entry["roles"]
+                    )
+                )
                 converse = replace(literal, word=word, args=args, verb_class="")
                 reason = axiom(f'"{literal.word}" implies "{word}", with the roles changed to suit')
                 self.facts.add(converse, Premise(converse, (*supports, reason)))
@@ -122,7 +159,11 @@ class Knowledge:
     def _rule(self, formula: Formula, supports: tuple[Support, ...]) -> None:
         premise = Premise(normal(formula), supports)
         found = list(literals(premise.formula))
-        telling = [(literal, sign) for literal, sign in found if sign or literal.word not in (SOMEONE, "of")]
+        telling = [
+            (literal, sign)
+            for literal, sign in found
+            if sign or literal.word not in (SOMEONE, "of")
+        ]
         for literal, positive in telling if any(not sign for _, sign in telling) else found:
             (self.producers if positive else self.consumers).add(literal, premise)
 
@@ -131,10 +172,17 @@ class Knowledge:
         for kind in self._kinds:
             for literal, premise in list(self.facts.about(kind, old)):
                 renamed = literal.bound({old: new})
-                self.facts.add(renamed, Premise(renamed, tuple(dict.fromkeys((*premise.supports, *supports)))))
+                self.facts.add(
+                    renamed, Premise(renamed, tuple(dict.fromkeys((*premise.supports, *supports))))
+                )
 
     def _record(
-        self, conditions: Sequence[Condition], frame: Ref, mode: str, supports: tuple[Support, ...], translator: Translator
+        self,
+        conditions: Sequence[Condition],
+        frame: Ref,
+        mode: str,
+        supports: tuple[Support, ...],
+        translator: Translator,
     ) -> None:
         def inside(box: drs.Box, operator: str) -> None:
             self._record(box.conditions, frame, f"{mode} {operator}".strip(), supports, translator)
@@ -143,7 +191,9 @@ class Knowledge:
         for condition in sorted(conditions, key=lambda c: bool(drs.sub_boxes(c))):
             match condition:
                 case Event(ref) if ref not in self.records:
-                    record = Record(replace(condition, links=translator.links(condition)), frame, mode, supports)
+                    record = Record(
+                        replace(condition, links=translator.links(condition)), frame, mode, supports
+                    )
                     self.records[ref] = record
                     self.by_sentence[supports[0].sentence].append(record)
                 case drs.Amount(ref):
@@ -173,5 +223,9 @@ def _presence(condition: Condition) -> tuple[Support, ...]:
     if isinstance(condition, drs.Implies) and condition.force == "witnessed":
         nouns = [c.noun for c in condition.restrictor.conditions if isinstance(c, drs.Sort)]
         if set(nouns) <= {SOMEONE} and len(nouns) == len(condition.restrictor.conditions):
-            return (default(f"sentence {condition.origin.sentence} includes all who are asked about", 3),)
+            return (
+                default(
+                    f"sentence {condition.origin.sentence} includes all who are asked about", 3
+                ),
+            )
     return ()

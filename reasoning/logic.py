@@ -52,7 +52,16 @@ class Lit:
             return self
         args = tuple((role, binding.get(term, term)) for role, term in self.args)
         frame = binding.get(self.frame, self.frame)
-        return Lit(self.kind, self.word, args, frame, self.mode, self.loose, self.unfinished, self.verb_class)
+        return Lit(
+            self.kind,
+            self.word,
+            args,
+            frame,
+            self.mode,
+            self.loose,
+            self.unfinished,
+            self.verb_class,
+        )
 
 
 def lit(kind: str, word: str, roles: Mapping[str, Term]) -> Lit:
@@ -141,7 +150,9 @@ def normal(formula: Formula, positive: bool = True) -> Formula:
         case All(parts) | Some(parts):
             kind = All if isinstance(formula, All) == positive else Some
             inner = [normal(part, positive) for part in parts]
-            flat = tuple(p for part in inner for p in (part.parts if isinstance(part, kind) else (part,)))
+            flat = tuple(
+                p for part in inner for p in (part.parts if isinstance(part, kind) else (part,))
+            )
             return flat[0] if len(flat) == 1 else kind(flat)
         case ForAll(variables, body) | Exists(variables, body):
             inside = normal(body, positive)
@@ -202,7 +213,10 @@ class Premise:
         return self._hash
 
     def __reduce__(self) -> tuple[type[Premise], tuple[Formula, tuple[Support, ...]]]:
-        return Premise, (self.formula, self.supports)  # a hash holds only in the process that made it
+        return Premise, (
+            self.formula,
+            self.supports,
+        )  # a hash holds only in the process that made it
 
     @cached_property
     def _hash(self) -> int:

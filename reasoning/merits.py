@@ -55,27 +55,38 @@ def items_within(world: World, origin: Origin) -> list[Item]:
 def items_in(world: World, value: Value) -> list[Item]:
     """What an answer speaks of."""
     if value.text:
-        return [Item(word, "adjective" if word.isalpha() else "number", NOWHERE) for word in value.text.split()]
+        return [
+            Item(word, "adjective" if word.isalpha() else "number", NOWHERE)
+            for word in value.text.split()
+        ]
     cast = world.knowledge.cast
     entity = cast.get(value.ref)
     items = items_within(world, value.origin) if value.origin else []
     for one in (entity, *map(cast.__getitem__, entity.members)) if entity else ():
         described = [*entity_words(one), *(("adjective", word) for word in sorted(one.modifiers))]
-        items += [Item("", "referent", NOWHERE, one.ref), *(Item(word, kind, NOWHERE) for kind, word in described)]
+        items += [
+            Item("", "referent", NOWHERE, one.ref),
+            *(Item(word, kind, NOWHERE) for kind, word in described),
+        ]
     return items
 
 
 class Merits:
     """`compared` is the event of the question that an event of the story should be like."""
 
-    def __init__(self, world: World, needs: Sequence[Need], aligner: Aligner, compared: Event | None) -> None:
+    def __init__(
+        self, world: World, needs: Sequence[Need], aligner: Aligner, compared: Event | None
+    ) -> None:
         self._world, self._needs, self._aligner, self._compared = world, needs, aligner, compared
         self._total = sum(need.weight for need in needs) or 1
         self._sentences: dict[int, dict[str, float]] = {}
         self._answers: dict[Value, dict[str, float]] = {}
 
     def _met_by(self, items: Sequence[Item]) -> float:
-        met = (need.weight * max((like(need.item, item) for item in items), default=0) for need in self._needs)
+        met = (
+            need.weight * max((like(need.item, item) for item in items), default=0)
+            for need in self._needs
+        )
         return sum(met) / self._total
 
     def _of_sentence(self, number: int) -> dict[str, float]:
@@ -85,7 +96,8 @@ class Merits:
             self._sentences[number] = {
                 "coverage": coverage(needs, number),
                 "in sentence": within(needs, number),
-                "in scene": sum(n.weight * max(n.found.get(s, 0) for s in scene) for n in needs) / self._total,
+                "in scene": sum(n.weight * max(n.found.get(s, 0) for s in scene) for n in needs)
+                / self._total,
                 "rarest": rarest.met(number) if rarest else 0,
                 "crowded": math.log1p(len(self._world.passages.items.get(number, ()))) / 4,
                 "late": number / len(self._world.passages.items) if number else 0,
@@ -112,7 +124,11 @@ class Merits:
             said = list({(item.kind, item.word): item for item in items if item.word}.values())
             old = sum(any(like(need.item, item) > 0.7 for need in self._needs) for item in said)
             entity = self._world.knowledge.cast.get(value.ref)
-            size = math.log1p(abs(value.origin.end - value.origin.start)) if value.origin and not (entity or value.text) else 0
+            size = (
+                math.log1p(abs(value.origin.end - value.origin.start))
+                if value.origin and not (entity or value.text)
+                else 0
+            )
             self._answers[value] = {
                 "repeats": old / len(said) if said else 0,
                 "takes from question": self._met_by(items),

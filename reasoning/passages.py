@@ -76,16 +76,36 @@ def items_of(conditions: Iterable[Condition]) -> list[Item]:
             case drs.Amount(_, value, origin) if value is not None:
                 found.append(Item(str(value), "number", origin))
             case drs.Date(_, fields, origin):
-                found += [Item(f"{name}={value}", "date", origin) for name, value in fields.items() if name != "until"]
+                found += [
+                    Item(f"{name}={value}", "date", origin)
+                    for name, value in fields.items()
+                    if name != "until"
+                ]
             case drs.Event(_, kind, word, links, _, phrase) if word != "?":
-                head = Origin(phrase.sentence, phrase.start, min([phrase.end, *(k.origin.start for k in links if k.origin.start > phrase.start)]))
+                head = Origin(
+                    phrase.sentence,
+                    phrase.start,
+                    min(
+                        [
+                            phrase.end,
+                            *(k.origin.start for k in links if k.origin.start > phrase.start),
+                        ]
+                    ),
+                )
                 found.append(Item(word, kind, head))
-                found += [Item(k.word, "adverb", k.origin) for k in links if k.word and k.role not in ("attribute", "as")]
+                found += [
+                    Item(k.word, "adverb", k.origin)
+                    for k in links
+                    if k.word and k.role not in ("attribute", "as")
+                ]
     return list(dict.fromkeys(found))
 
 
 def entity_words(entity: Entity) -> list[tuple[str, str]]:
-    return [*(("noun", noun) for noun in entity.nouns), *(("name", part) for part in entity.name.lower().split())]
+    return [
+        *(("noun", noun) for noun in entity.nouns),
+        *(("name", part) for part in entity.name.lower().split()),
+    ]
 
 
 class Passages:
@@ -105,7 +125,11 @@ class Passages:
                 items.append(Item("", "referent", mention.core, one.ref))
                 items += [Item(word, kind, mention.core) for kind, word in entity_words(one)]
             if mention.form == "noun":
-                items += [Item(word, "adjective", mention.core) for word in sorted(entity.modifiers) if " " not in word]
+                items += [
+                    Item(word, "adjective", mention.core)
+                    for word in sorted(entity.modifiers)
+                    if " " not in word
+                ]
         self.items[update.sentence], self.mentions[update.sentence] = items, update.mentions
         for key in dict.fromkeys(item.ref or (item.kind, item.word) for item in items):
             if key not in self._postings and isinstance(key, tuple):
@@ -123,7 +147,9 @@ class Passages:
         if item.word:
             own, near = _senses(item.kind, item.word)
             indexes = ((self._own, own), (self._near, own), (self._own, near))
-            for key in dict.fromkeys(k for index, concepts in indexes for c in concepts for k in index.get(c, ())):
+            for key in dict.fromkeys(
+                k for index, concepts in indexes for c in concepts for k in index.get(c, ())
+            ):
                 strength = nearness(item.kind, item.word, *key) * (0.6 if item.ref else 1)
                 for sentence in self._postings[key][-MOST_POSTINGS:]:
                     found[sentence] = max(found.get(sentence, 0), strength)
@@ -141,4 +167,6 @@ class Passages:
         if count >= MOST_POSTINGS:
             count = max(count, len(self._postings.get(item.ref or (item.kind, item.word), ())))
         rarity = math.log(1 + (len(self.items) + 8) / max(count, 1)) / math.log(9 + len(self.items))
-        return rarity * (LIGHT_WEIGHT if item.word in words("axioms", "lists", "light") and not item.ref else 1)
+        return rarity * (
+            LIGHT_WEIGHT if item.word in words("axioms", "lists", "light") and not item.ref else 1
+        )

@@ -18,14 +18,22 @@ from reasoning.verdict import UNKNOWN, Status, Value, Verdict, established
 def decide(inquiry: Inquiry) -> Verdict:
     """An alternative question is answered by the one alternative that holds, if there is one."""
     query = inquiry.query
-    choices = [c for c in query.box.conditions if isinstance(c, Or) and len(c.boxes) == len(query.alternatives)]
+    choices = [
+        c
+        for c in query.box.conditions
+        if isinstance(c, Or) and len(c.boxes) == len(query.alternatives)
+    ]
     holding = []
     for box, origin in zip(choices[0].boxes, query.alternatives, strict=True) if choices else ():
         rest = [condition for condition in query.box.conditions if condition is not choices[0]]
-        alone = Box("question", query.box.parent, [*query.box.refs, *box.refs], [*rest, *box.conditions])
+        alone = Box(
+            "question", query.box.parent, [*query.box.refs, *box.refs], [*rest, *box.conditions]
+        )
         events = tuple(ref for ref in query.events if ref in box.refs)
         verdict = _yes_or_no(Inquiry(inquiry.world, replace(query, box=alone, events=events)))
-        holding += [replace(verdict, truth=None, values=(Value(origin=origin),))] if verdict.truth else []
+        holding += (
+            [replace(verdict, truth=None, values=(Value(origin=origin),))] if verdict.truth else []
+        )
     return holding[0] if len(holding) == 1 else _yes_or_no(inquiry)
 
 
@@ -42,7 +50,11 @@ def _yes_or_no(inquiry: Inquiry) -> Verdict:
         truth, supports = inquiry.decide(goal.formula())
         if truth is not None:
             return established(supports + lasting(inquiry, supports), truth)
-    verdict = _at_moments(inquiry, temporal, stated, state) if state and not inquiry.contradiction else UNKNOWN
+    verdict = (
+        _at_moments(inquiry, temporal, stated, state)
+        if state and not inquiry.contradiction
+        else UNKNOWN
+    )
     if verdict.is_answer:
         return replace(verdict, truth=verdict.truth != negative)
     if time_links(goal) and inquiry.event:
@@ -50,7 +62,9 @@ def _yes_or_no(inquiry: Inquiry) -> Verdict:
     return UNKNOWN
 
 
-def _at_moments(inquiry: Inquiry, temporal: Temporal, goal: Goal, state: tuple[Lit, str]) -> Verdict:
+def _at_moments(
+    inquiry: Inquiry, temporal: Temporal, goal: Goal, state: tuple[Lit, str]
+) -> Verdict:
     ever = inquiry.query.tense == "past" and not time_links(goal)
     for timed, reasons in temporal.moments(goal, *state):
         truth, supports = inquiry.decide(timed.formula())
@@ -64,17 +78,25 @@ def lasting(inquiry: Inquiry, supports: tuple[Support, ...]) -> tuple[Support, .
     event, tenses = inquiry.event, inquiry.knowledge.tenses
     if event is None or inquiry.query.tense != "pres" or event.mark("PERF") or not is_state(event):
         return ()
-    past = [s.sentence for s in supports if s.kind == "sentence" and tenses.get(s.sentence) == "past"]
+    past = [
+        s.sentence for s in supports if s.kind == "sentence" and tenses.get(s.sentence) == "past"
+    ]
     return (default(f"what sentence {max(past)} tells still holds"),) if past else ()
 
 
 def false_presupposition(inquiry: Inquiry, focus: Focus) -> Verdict | None:
     """ "Why did Tom leave?" when the story says that he did not."""
-    if inquiry.event is None or inquiry.is_negative() or focus.kind not in ("reason", "time", "place", "manner", "entity"):
+    if (
+        inquiry.event is None
+        or inquiry.is_negative()
+        or focus.kind not in ("reason", "time", "place", "manner", "entity")
+    ):
         return None
     goal, knowledge = inquiry.goal(finished=True), inquiry.knowledge
     tests = knowledge.consumers.entailed_by(goal.event) if goal.event else ()
-    if not any(goal.event and compatible(goal.event, tested, knowledge.members) for tested, _ in tests):
+    if not any(
+        goal.event and compatible(goal.event, tested, knowledge.members) for tested, _ in tests
+    ):
         return None
     try:
         truth, supports = inquiry.decide(goal.formula())
@@ -83,5 +105,11 @@ def false_presupposition(inquiry: Inquiry, focus: Focus) -> Verdict | None:
     if truth is not False or not any(support.kind == "sentence" for support in supports):
         return None
     if focus.kind != "entity":
-        return Verdict(Status.UNKNOWN, supports=supports, note="the question takes for granted something that the story denies")
-    return established(supports, values=(Value(text="nobody" if focus.word == "person" else "nothing"),))
+        return Verdict(
+            Status.UNKNOWN,
+            supports=supports,
+            note="the question takes for granted something that the story denies",
+        )
+    return established(
+        supports, values=(Value(text="nobody" if focus.word == "person" else "nothing"),)
+    )

@@ -37,10 +37,20 @@ class Proof:
     """One use of the prover. With `present`, of two sentences about different times the later holds."""
 
     def __init__(
-        self, knowledge: Knowledge, problem: Slice, solver: Solver, given: Iterable[Premise] = (), present: bool = False
+        self,
+        knowledge: Knowledge,
+        problem: Slice,
+        solver: Solver,
+        given: Iterable[Premise] = (),
+        present: bool = False,
     ) -> None:
         self.contradiction: tuple[int, ...] = ()
-        self._knowledge, self._slice, self._solver, self._present = knowledge, problem, solver, present
+        self._knowledge, self._slice, self._solver, self._present = (
+            knowledge,
+            problem,
+            solver,
+            present,
+        )
         self._usable: dict[str, Assumption] = {}
         for premise in given:
             problem.add(premise)
@@ -107,7 +117,9 @@ class Proof:
         if not core:  # what the question supposes is impossible
             raise BudgetSpent
         doubts = {name: _doubt(usable[name]) for name in core}
-        sentences = sorted({s.sentence for name in core for s in usable[name].supports if s.sentence})
+        sentences = sorted(
+            {s.sentence for name in core for s in usable[name].supports if s.sentence}
+        )
         weakest = max(doubts.values())
         timed = any(self._knowledge.tenses.get(sentence) == "past" for sentence in sentences)
         told = [name for name in core if usable[name].supports[0].kind == "sentence"]
@@ -115,9 +127,14 @@ class Proof:
             dropped = [name for name in core if doubts[name] == weakest]
         elif timed and told:
             denials = [name for name in told if not usable[name].is_fact]
-            by_time = sorted(told if self._present or not denials else denials, key=lambda n: usable[n].supports[0].sentence)
+            by_time = sorted(
+                told if self._present or not denials else denials,
+                key=lambda n: usable[n].supports[0].sentence,
+            )
             dropped = by_time[:1]
-            caveat = default(f"sentence {usable[dropped[0]].supports[0].sentence} is about another time", 0)
+            caveat = default(
+                f"sentence {usable[dropped[0]].supports[0].sentence} is about another time", 0
+            )
             for name in (name for name in told if name not in dropped):
                 usable[name] = Assumption((*usable[name].supports, caveat), 0, usable[name].is_fact)
         else:
@@ -128,15 +145,23 @@ class Proof:
 
     def _refute(self, switch: str, strict: bool) -> tuple[Support, ...] | None:
         usable = self._usable
-        names = [name for name, item in usable.items() if not strict or all(s.kind != "default" for s in item.supports)]
-        if not strict and all(s.kind != "default" for item in usable.values() for s in item.supports):
+        names = [
+            name
+            for name, item in usable.items()
+            if not strict or all(s.kind != "default" for s in item.supports)
+        ]
+        if not strict and all(
+            s.kind != "default" for item in usable.values() for s in item.supports
+        ):
             return None
         core = self._solver.refute([*names, switch])
         if core is None:
             return None
         core.sort(key=lambda name: _doubt(usable[name]) if name != switch else (0, 0), reverse=True)
         core = self._solver.minimise(core, kept=[switch])
-        return tuple(dict.fromkeys(s for name in core if name != switch for s in usable[name].supports))
+        return tuple(
+            dict.fromkeys(s for name in core if name != switch for s in usable[name].supports)
+        )
 
 
 def _doubt(assumption: Assumption) -> tuple[int, int]:

@@ -13,7 +13,7 @@ LARGEST_MINIMISED = 60
 PRECISION = 10_000
 
 
-class BudgetSpent(Exception):  # noqa: N818
+class BudgetSpent(Exception):
     """z3 reached its resource limit."""
 
 
@@ -64,11 +64,15 @@ class Solver:
         """The option that the optimiser prefers. Each column has one condition's worth in each
         option; of equal options, the first wins."""
         options = range(len(columns[0]))
-        lines = [f"(declare-const choice Int)(assert (and (<= 0 choice) (< choice {len(options)})))"]
+        lines = [
+            f"(declare-const choice Int)(assert (and (<= 0 choice) (< choice {len(options)})))"
+        ]
         for column in (*columns, [-option / PRECISION for option in options]):
             worths = [round(PRECISION * worth) for worth in column]
             for lower, level in pairwise(sorted(set(worths))):
-                meeting = " ".join(f"(= choice {option})" for option in options if worths[option] >= level)
+                meeting = " ".join(
+                    f"(= choice {option})" for option in options if worths[option] >= level
+                )
                 lines.append(f"(assert-soft (or {meeting}) :weight {level - lower})")
         self.load(lines)
         if self.run("(check-sat)").strip() != "sat":

@@ -10,13 +10,33 @@ from discourse import drs
 from discourse.drs import Ref
 from reasoning.goals import SOUGHT, Goal, Inquiry
 from reasoning.history import HOLDER, PLACE, dimension
-from reasoning.logic import ANY_WORD, All, Arith, Formula, Lit, Measure, Neg, Premise, Support, Term, default, is_variable, source_ref
+from reasoning.logic import (
+    ANY_WORD,
+    All,
+    Arith,
+    Formula,
+    Lit,
+    Measure,
+    Neg,
+    Premise,
+    Support,
+    Term,
+    default,
+    is_variable,
+    source_ref,
+)
 from reasoning.proof import Witness
 from reasoning.timeline import MEANINGS, date_premises, is_state, real, related
 from reasoning.verdict import UNKNOWN, Verdict, established
 from understanding.data import table, words
 
-POINTS = {"time.before": "before", "time.after": "after", "time.when": "at", "time.while": "at", "time.at": "at"}
+POINTS = {
+    "time.before": "before",
+    "time.after": "after",
+    "time.when": "at",
+    "time.while": "at",
+    "time.at": "at",
+}
 TIME_ROLES = ("time", "duration")
 MOST_PAIRS = 12
 
@@ -32,7 +52,9 @@ def fluent(goal: Goal) -> tuple[Lit, str] | None:
         return Lit("adjective", event.word, args, verb_class="asked"), dimension(event.word)
     if event.word in words("axioms", "lists", "holding") and sorted(roles) == ["agent", "theme"]:
         return Lit("verb", "have", args, verb_class="asked"), HOLDER
-    placed = [role for role in roles if role == "place" or role in words("axioms", "lists", "locating")]
+    placed = [
+        role for role in roles if role == "place" or role in words("axioms", "lists", "locating")
+    ]
     if event.word == "be" and len(placed) == 1 and len(roles) == 2 and "theme" in roles:
         return Lit("verb", "be", args, verb_class="asked"), PLACE
     return None
@@ -43,7 +65,11 @@ def at_time(goal: Goal, state: Lit, when: str) -> Goal:
 
 
 def time_links(goal: Goal) -> list[tuple[str, Term]]:
-    return [arg for arg in goal.event.args if arg[0].startswith(TIME_ROLES) and arg[1] != SOUGHT] if goal.event else []
+    return (
+        [arg for arg in goal.event.args if arg[0].startswith(TIME_ROLES) and arg[1] != SOUGHT]
+        if goal.event
+        else []
+    )
 
 
 class Temporal:
@@ -61,35 +87,54 @@ class Temporal:
         things = [t for other in others for t in self._history.things(other, aspect)]
         return any(self._history.has_changed(t, aspect) for t in things)
 
-    def moments(self, goal: Goal, state: Lit, aspect: str) -> Iterator[tuple[Goal, tuple[Support, ...]]]:
+    def moments(
+        self, goal: Goal, state: Lit, aspect: str
+    ) -> Iterator[tuple[Goal, tuple[Support, ...]]]:
         """The goal at each time that the question could mean, the likeliest first."""
         links = time_links(goal)
         if not links:
             if self._inquiry.query.tense != "past":
                 yield at_time(goal, state, "now"), ()
                 return
-            for change in list(reversed(self._history.changes(state.arg("theme"), aspect)))[:MOST_PAIRS]:
-                point = "before" if change.key[1] < self._timeline.key(change.record.event.ref)[1] - 0.15 else "after"
+            for change in list(reversed(self._history.changes(state.arg("theme"), aspect)))[
+                :MOST_PAIRS
+            ]:
+                point = (
+                    "before"
+                    if change.key[1] < self._timeline.key(change.record.event.ref)[1] - 0.15
+                    else "after"
+                )
                 yield at_time(goal, state, f"{point} {change.record.event.ref}"), ()
             return
         role, other = links[0]
         if role not in POINTS:
             return
         for event, supports in self._anchors(goal, other, state):
-            rest = replace(goal, parts=tuple(p for p in goal.parts if p is goal.event or not _mentions(p, other)))
+            rest = replace(
+                goal,
+                parts=tuple(p for p in goal.parts if p is goal.event or not _mentions(p, other)),
+            )
             yield at_time(rest, state, f"{POINTS[role]} {event}"), supports
 
-    def _anchors(self, goal: Goal, other: Term, state: Lit) -> list[tuple[Ref, tuple[Support, ...]]]:
+    def _anchors(
+        self, goal: Goal, other: Term, state: Lit
+    ) -> list[tuple[Ref, tuple[Support, ...]]]:
         """The events that a phrase of time points to: a clause, or an arrival at a place."""
         if is_variable(other) and source_ref(other).lstrip("q")[0] in "es":
             parts = tuple(part for part in goal.parts if part is not goal.event)
             found = self._inquiry.witnesses(replace(goal, parts=parts, main=None), [other])
-            return [(w.binding[other], w.supports) for w in reversed(found) if w.binding[other] in self._timeline.moments][:1]
+            return [
+                (w.binding[other], w.supports)
+                for w in reversed(found)
+                if w.binding[other] in self._timeline.moments
+            ][:1]
         return [(event, ()) for event in self.arrivals(state.arg("theme"), other)[-1:]]
 
     def arrivals(self, thing: Ref, place: Ref) -> list[Ref]:
         """The events by which a thing, or whoever then held it, came to a place."""
-        found = [c for c in self._history.changes(thing, PLACE) if c.holds and c.values[0][1] == place]
+        found = [
+            c for c in self._history.changes(thing, PLACE) if c.holds and c.values[0][1] == place
+        ]
         holdings = self._history.changes(thing, HOLDER)
         for change, following in zip(holdings, [*holdings[1:], None], strict=False):
             moves = self._history.changes(change.values[0][1], PLACE) if change.holds else ()
@@ -101,16 +146,35 @@ class Temporal:
 
     def _date(self, term: Term) -> Mapping[str, int] | None:
         ref = source_ref(term)
-        asked = (c for c in drs.walk(self._inquiry.query.box.conditions) if isinstance(c, drs.Date) and c.ref == ref)
+        asked = (
+            c
+            for c in drs.walk(self._inquiry.query.box.conditions)
+            if isinstance(c, drs.Date) and c.ref == ref
+        )
         date = next(asked, None) or self._world.knowledge.dates.get(ref)
         return date.fields if date else None
 
     def _length(self, term: Term) -> tuple[Fraction, str] | None:
         ref, query = source_ref(term), self._inquiry.query
-        amount = next((c for c in drs.walk(query.box.conditions) if isinstance(c, drs.Amount) and c.ref == ref), None)
+        amount = next(
+            (
+                c
+                for c in drs.walk(query.box.conditions)
+                if isinstance(c, drs.Amount) and c.ref == ref
+            ),
+            None,
+        )
         entity = query.cast.get(ref)
-        unit = table("words")["time"]["minutes"].get(entity.nouns[0]) if entity and entity.nouns else None
-        return (Fraction(unit) * amount.value, amount.bound) if unit and amount and amount.value else None
+        unit = (
+            table("words")["time"]["minutes"].get(entity.nouns[0])
+            if entity and entity.nouns
+            else None
+        )
+        return (
+            (Fraction(unit) * amount.value, amount.bound)
+            if unit and amount and amount.value
+            else None
+        )
 
     def untimed(self, goal: Goal) -> tuple[Goal, list[tuple[str, Term]]]:
         """The goal without the phrases of time that arithmetic can check, and those phrases."""
@@ -123,10 +187,16 @@ class Temporal:
             return goal, []
         described = [term for _, term in links if source_ref(term).lstrip("q")[0] not in "es"]
         bare = replace(event, args=tuple(arg for arg in event.args if arg not in links))
-        parts = [bare if at == goal.main else p for at, p in enumerate(goal.parts) if at == goal.main or not any(_mentions(p, t) for t in described)]
+        parts = [
+            bare if at == goal.main else p
+            for at, p in enumerate(goal.parts)
+            if at == goal.main or not any(_mentions(p, t) for t in described)
+        ]
         return replace(goal, parts=tuple(parts), main=parts.index(bare)), links
 
-    def check(self, witness: Witness, event: Term, links: list[tuple[str, Term]]) -> tuple[bool | None, tuple[Support, ...]]:
+    def check(
+        self, witness: Witness, event: Term, links: list[tuple[str, Term]]
+    ) -> tuple[bool | None, tuple[Support, ...]]:
         """Whether the event of a witness is at the times that the question gives."""
         ref = witness.binding.get(event, event)
         moment = self._timeline.moments.get(ref)
@@ -137,14 +207,22 @@ class Temporal:
         claims: list[Formula] = []
         for (role, term), other in zip(links, others, strict=True):
             if length := self._length(term):
-                sign = {"exactly": "=", "more-than": ">", "less-than": "<", "at-most": "<="}.get(length[1], ">=")
+                sign = {"exactly": "=", "more-than": ">", "less-than": "<", "at-most": "<="}.get(
+                    length[1], ">="
+                )
                 sign = "<=" if role == "duration.within" else sign
                 ends = (Measure("end", ref), Measure("start", ref))
                 claims.append(Arith(f"({sign} (- {{}} {{}}) {real(length[0])})", ends))
-            elif other != ref and (claim := related(role, ref, other, is_state(moment.record.event))):
+            elif other != ref and (
+                claim := related(role, ref, other, is_state(moment.record.event))
+            ):
                 premises += date_premises(other, date) if (date := self._date(term)) else ()
                 claims.append(claim)
-        return self._inquiry.decide(All(tuple(claims)), premises) if len(claims) == len(links) else (None, ())
+        return (
+            self._inquiry.decide(All(tuple(claims)), premises)
+            if len(claims) == len(links)
+            else (None, ())
+        )
 
     def decide_order(self, goal: Goal) -> Verdict:
         """Yes if some such event is at those times; no if the only ones told of are not."""
@@ -152,15 +230,28 @@ class Temporal:
         if not links or bare.event is None:
             return UNKNOWN
         event = bare.event.arg("event")
-        found = self._inquiry.witnesses(bare, [event, *(term for _, term in links if term in bare.used())])
-        outcomes = [(witness, *self.check(witness, event, links)) for witness in found[-MOST_PAIRS:]]
+        found = self._inquiry.witnesses(
+            bare, [event, *(term for _, term in links if term in bare.used())]
+        )
+        outcomes = [
+            (witness, *self.check(witness, event, links)) for witness in found[-MOST_PAIRS:]
+        ]
         proved = [witness.supports + supports for witness, truth, supports in outcomes if truth]
         if proved:
             return established(min(proved, key=lambda s: sum(x.kind == "default" for x in s)), True)
-        repeatable = any(not _is_definite_term(self._inquiry, t) for r, t in bare.event.args if r != "event") or any(self._date(t) for _, t in links) and is_state(self._inquiry.event) if self._inquiry.event else True
+        repeatable = (
+            any(not _is_definite_term(self._inquiry, t) for r, t in bare.event.args if r != "event")
+            or (any(self._date(t) for _, t in links) and is_state(self._inquiry.event))
+            if self._inquiry.event
+            else True
+        )
         if outcomes and all(truth is False for _, truth, _ in outcomes) and not repeatable:
-            reasons = tuple(s for witness, _, supports in outcomes for s in (*witness.supports, *supports))
-            return established((*reasons, default("it happened only as often as the story tells")), False)
+            reasons = tuple(
+                s for witness, _, supports in outcomes for s in (*witness.supports, *supports)
+            )
+            return established(
+                (*reasons, default("it happened only as often as the story tells")), False
+            )
         return UNKNOWN
 
     def in_time(self, goal: Goal, keys: list[Term]) -> list[Witness]:
@@ -174,7 +265,9 @@ class Temporal:
         found = self._inquiry.witnesses(bare, [*keys, event, *anchors])
 
         def gap(witness: Witness) -> float:
-            ticks = [self._timeline.key(witness.binding.get(t, ""))[1] for t in (event, *anchors[:1])]
+            ticks = [
+                self._timeline.key(witness.binding.get(t, ""))[1] for t in (event, *anchors[:1])
+            ]
             return abs(ticks[0] - ticks[-1]) if ticks[0] != float("inf") else ticks[0]
 
         kept = []
@@ -194,4 +287,6 @@ def _mentions(part: Formula, term: Term) -> bool:
 
 def _is_definite_term(inquiry: Inquiry, term: Term) -> bool:
     entity = inquiry.query.cast.get(source_ref(term))
-    return not is_variable(term) or (entity is not None and any(d.definite for d in entity.descriptions[:1]))
+    return not is_variable(term) or (
+        entity is not None and any(d.definite for d in entity.descriptions[:1])
+    )

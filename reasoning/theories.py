@@ -11,7 +11,23 @@ from discourse.entities import Cast
 from discourse.modifiers import SOMEONE
 from reasoning.concepts import opposites, scale_of
 from reasoning.knowledge import Knowledge
-from reasoning.logic import ANY_WORD, All, Arith, Formula, Lit, Measure, Neg, Premise, Term, axiom, default, iff, implies, is_variable, lit
+from reasoning.logic import (
+    ANY_WORD,
+    All,
+    Arith,
+    Formula,
+    Lit,
+    Measure,
+    Neg,
+    Premise,
+    Term,
+    axiom,
+    default,
+    iff,
+    implies,
+    is_variable,
+    lit,
+)
 from reasoning.translate import EXCLUSIVE
 from understanding.data import table
 
@@ -45,14 +61,25 @@ class Theories:
         term = literal.arg("is")
         entities = list(self._cast.recent()) if is_variable(term) else [self._cast.get(term)]
         for entity in entities:
-            if entity is not None and (entity.box.kind == "top" or entity.name) and entity.features & {"animate", "participant"}:
+            if (
+                entity is not None
+                and (entity.box.kind == "top" or entity.name)
+                and entity.features & {"animate", "participant"}
+            ):
                 yield Premise(lit("noun", SOMEONE, {"is": entity.ref}))
 
     def _kinds(self, literal: Lit) -> Iterator[Premise]:
         term = literal.arg("is")
         for known, _ in self._knowledge.facts.about("noun", term):
-            if not known.frame and not known.mode and self._knowledge.concepts.disjoint(known.word, literal.word):
-                yield Premise(Neg(All((known, literal))), (default(f"no {known.word} is a {literal.word}", 3),))
+            if (
+                not known.frame
+                and not known.mode
+                and self._knowledge.concepts.disjoint(known.word, literal.word)
+            ):
+                yield Premise(
+                    Neg(All((known, literal))),
+                    (default(f"no {known.word} is a {literal.word}", 3),),
+                )
 
     def _distinct(self, literal: Lit) -> Iterator[Premise]:
         one, other = (self._cast.get(term) for term in literal.terms())
@@ -66,13 +93,17 @@ class Theories:
             return
         own, entity = lit("adjective", literal.word, roles), self._cast.get(thing)
         if entity is not None and entity.gender == literal.word:
-            yield Premise(own, (default(f"{{{thing}}} is {entity.gender}, going by name and pronouns"),))
+            yield Premise(
+                own, (default(f"{{{thing}}} is {entity.gender}, going by name and pronouns"),)
+            )
         for word in opposites(literal.word) if literal.arg("event") or literal == own else ():
             told = (known.word for known, _ in self._knowledge.facts.about("adjective", thing))
             ruled = self._knowledge.producers.entailing(lit("adjective", word, {}))
             if word in told or any(known.word == word for known, _ in ruled):
                 rival = lit("adjective", word, roles)
-                yield Premise(Neg(All((own, rival))), (default(f'"{literal.word}" excludes "{word}"', 3),))
+                yield Premise(
+                    Neg(All((own, rival))), (default(f'"{literal.word}" excludes "{word}"', 3),)
+                )
         for known, premise in self._comparisons(scale_of(literal.word)[0], [thing]):
             yield premise
             yield from self._definition(known)
@@ -98,7 +129,9 @@ class Theories:
                     graded = self._graded(known)
                     if graded and graded[0] == scale and not known.frame and not known.mode:
                         found[known] = premise
-                        things += [t for t in graded[2:] if t not in things and len(things) < MOST_COMPARED]
+                        things += [
+                            t for t in graded[2:] if t not in things and len(things) < MOST_COMPARED
+                        ]
         return list(found.items())
 
     def _definition(self, literal: Lit) -> Iterator[Premise]:
@@ -138,16 +171,26 @@ class Theories:
         scale, direction = scale_of(literal.word)
         sign = ">" if (direction > 0) == (literal.kind == "most") else "<"
         thing = literal.arg("theme")
-        things = [thing] if not is_variable(thing) else [entity.ref for entity in self._cast.recent()]
+        things = (
+            [thing] if not is_variable(thing) else [entity.ref for entity in self._cast.recent()]
+        )
         comparisons = self._comparisons(scale, things)
-        compared = list(dict.fromkeys(t for known, _ in comparisons for t in (self._graded(known) or ())[2:]))
+        compared = list(
+            dict.fromkeys(t for known, _ in comparisons for t in (self._graded(known) or ())[2:])
+        )
         for known, premise in comparisons:
             yield premise
             yield from self._definition(known)
         for one in compared if is_variable(thing) else [thing] * (thing in compared):
-            rivals = tuple(Arith(f"({sign} {{}} {{}})", (Measure(scale, one), Measure(scale, o))) for o in compared if o != one)
+            rivals = tuple(
+                Arith(f"({sign} {{}} {{}})", (Measure(scale, one), Measure(scale, o)))
+                for o in compared
+                if o != one
+            )
             closed = default("the story names all that are compared", 1)
-            yield Premise(iff(lit(literal.kind, literal.word, {"theme": one}), All(rivals)), (closed,))
+            yield Premise(
+                iff(lit(literal.kind, literal.word, {"theme": one}), All(rivals)), (closed,)
+            )
 
     # ---- Directions
 
@@ -170,7 +213,9 @@ class Theories:
             for known, premise in self._knowledge.facts.about("verb", thing):
                 if (placed := direction(known)) and not known.frame and not known.mode:
                     found[known] = premise
-                    things += [t for t in placed[1:] if t not in things and len(things) < MOST_COMPARED]
+                    things += [
+                        t for t in placed[1:] if t not in things and len(things) < MOST_COMPARED
+                    ]
         return list(found.items())
 
 
@@ -181,7 +226,9 @@ def _bare(literal: Lit) -> Lit:
 def direction(literal: Lit) -> tuple[str, Term, Term] | None:
     """A relation of position as its role, the thing placed, and what it is placed by."""
     role = next((role for role, _ in literal.args if role in table("axioms")["directions"]), "")
-    return (role, literal.arg("theme"), literal.arg(role)) if role and literal.word == "be" else None
+    return (
+        (role, literal.arg("theme"), literal.arg(role)) if role and literal.word == "be" else None
+    )
 
 
 def offset(role: str, thing: Term, landmark: Term, exact: bool) -> Formula:
@@ -203,5 +250,3 @@ def _placed(literal: Lit, told: bool) -> Iterator[Premise]:
         yield Premise(implies(literal, offset(role, thing, landmark, True)), (grid,))
     elif thing != landmark and len(literal.args) == 2:
         yield Premise(iff(literal, offset(role, thing, landmark, False)))
-
-

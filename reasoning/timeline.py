@@ -62,7 +62,12 @@ def related(role: str, one: Ref, other: Ref, state: bool = False) -> Formula | N
     if names is None:
         return None
     template = f"(or {' '.join(ALLEN[name] for name in names.split())})"
-    ends = (Measure("start", one), Measure("end", one), Measure("start", other), Measure("end", other))
+    ends = (
+        Measure("start", one),
+        Measure("end", one),
+        Measure("start", other),
+        Measure("end", other),
+    )
     return Arith(template.format(a="{0}", b="{1}", c="{2}", d="{3}"), ends)
 
 
@@ -75,7 +80,11 @@ def real(number: Fraction | int) -> str:
 def span(fields: Mapping[str, int]) -> tuple[str, int, int]:
     """The axis that a date is on, and its first and last minute there."""
     if "year" in fields or "month" in fields:
-        axis, start, length = "calendar" if "year" in fields else "year", fields.get("year", 0) * YEAR, YEAR
+        axis, start, length = (
+            "calendar" if "year" in fields else "year",
+            fields.get("year", 0) * YEAR,
+            YEAR,
+        )
         for name, unit in (("month", MONTH), ("day", DAY)):
             if name in fields:
                 start, length = start + (fields[name] - 1) * unit, unit
@@ -85,7 +94,10 @@ def span(fields: Mapping[str, int]) -> tuple[str, int, int]:
     else:
         axis, start, length = "day", 0, DAY
     if "clock" in fields:
-        start, length = start + fields["clock"], fields.get("until", fields["clock"]) - fields["clock"]
+        start, length = (
+            start + fields["clock"],
+            fields.get("until", fields["clock"]) - fields["clock"],
+        )
     return axis, start, start + length
 
 
@@ -119,7 +131,11 @@ class Timeline:
         told = [r for r in records if not r.frame and not r.event.mark("ATTRIBUTIVE")]
         added = []
         for record in sorted(told, key=lambda r: r.event.phrase.start):
-            dates = [self._knowledge.dates.get(link.filler) for link in record.event.links if link.role == "time.at"]
+            dates = [
+                self._knowledge.dates.get(link.filler)
+                for link in record.event.links
+                if link.role == "time.at"
+            ]
             for axis, start, _ in (span(date.fields) for date in dates if date):
                 self._anchor = start if axis in ("calendar", "today") else self._anchor
             moment = Moment(record, self._anchor, float(len(self.moments)))
@@ -130,7 +146,10 @@ class Timeline:
         for at, moment in enumerate(added):
             event = moment.record.event
             if event.mark("PERF") and event.mark("TENSE") == "past" and reference:
-                moment.tick, moment.looks_back = reference.tick - 0.5 + at / 1000, reference.record.event.ref
+                moment.tick, moment.looks_back = (
+                    reference.tick - 0.5 + at / 1000,
+                    reference.record.event.ref,
+                )
             for link in (link for link in event.links if link.filler in self.moments):
                 self._order(moment, link)
         self._reference = simple[-1] if simple else self._reference
@@ -146,8 +165,14 @@ class Timeline:
     def minutes(self, ref: Ref) -> Fraction | None:
         """How long a duration such as "two hours" is."""
         entity, amount = self._knowledge.cast.get(ref), self._knowledge.amounts.get(ref)
-        unit = table("words")["time"]["minutes"].get(entity.nouns[0]) if entity and entity.nouns else None
-        return Fraction(unit) * amount.value if unit and amount and amount.value is not None else None
+        unit = (
+            table("words")["time"]["minutes"].get(entity.nouns[0])
+            if entity and entity.nouns
+            else None
+        )
+        return (
+            Fraction(unit) * amount.value if unit and amount and amount.value is not None else None
+        )
 
     def constraints(self, refs: Sequence[Ref]) -> Iterator[Premise]:
         """What the story says of the times of these events, and of those tied to them."""
@@ -155,21 +180,39 @@ class Timeline:
         for ref in found:
             if len(found) < NEARBY + len(refs):
                 moment = self.moments[ref]
-                tied = [link.filler for link in moment.record.event.links if link.role.startswith("time")]
-                more = (*tied, *self._related.get(ref, ()), moment.looks_back, *self._repeats(moment))
+                tied = [
+                    link.filler
+                    for link in moment.record.event.links
+                    if link.role.startswith("time")
+                ]
+                more = (
+                    *tied,
+                    *self._related.get(ref, ()),
+                    moment.looks_back,
+                    *self._repeats(moment),
+                )
                 found += [r for r in dict.fromkeys(more) if r in self.moments and r not in found]
         for ref in found:
             yield from self._stated(self.moments[ref])
         for at, one in enumerate(found):
             for other in found[at + 1 :]:
-                yield from self._told_order(*sorted((self.moments[one], self.moments[other]), key=lambda m: m.tick))
+                yield from self._told_order(
+                    *sorted((self.moments[one], self.moments[other]), key=lambda m: m.tick)
+                )
 
     def _repeats(self, moment: Moment) -> list[Ref]:
         """Other mentions of what is likely the same event."""
         event = moment.record.event
         subject = event.links[0].filler if event.links else ""
-        others = [literal.arg("event") for literal, _ in self._knowledge.facts.about(event.kind, subject)[-NEARBY * 4 :]]
-        return [ref for ref in others if ref in self.moments and _same(event, self.moments[ref].record.event)]
+        others = [
+            literal.arg("event")
+            for literal, _ in self._knowledge.facts.about(event.kind, subject)[-NEARBY * 4 :]
+        ]
+        return [
+            ref
+            for ref in others
+            if ref in self.moments and _same(event, self.moments[ref].record.event)
+        ]
 
     def _stated(self, moment: Moment) -> Iterator[Premise]:
         event, supports = moment.record.event, moment.record.supports
@@ -192,11 +235,25 @@ class Timeline:
     def _told_order(self, first: Moment, second: Moment) -> Iterator[Premise]:
         one, other = first.record.event, second.record.event
         if _same(one, other):
-            equal = Arith("(and (= {} {}) (= {} {}))", tuple(Measure(e, r.ref) for e in ("start", "end") for r in (one, other)))
+            equal = Arith(
+                "(and (= {} {}) (= {} {}))",
+                tuple(Measure(e, r.ref) for e in ("start", "end") for r in (one, other)),
+            )
             numbers = f"{one.origin.sentence} and {other.origin.sentence}"
             yield Premise(equal, (default(f"sentences {numbers} tell of the same event", 1),))
-        elif not is_state(one) and not is_state(other) and not (first.looks_back and not second.looks_back and first.looks_back != other.ref and first.tick > self.moments[first.looks_back].tick):
-            if (formula := related("time.before", one.ref, other.ref)) and one.mark("TENSE") == other.mark("TENSE") == "past":
+        elif (
+            not is_state(one)
+            and not is_state(other)
+            and not (
+                first.looks_back
+                and not second.looks_back
+                and first.looks_back != other.ref
+                and first.tick > self.moments[first.looks_back].tick
+            )
+        ):
+            if (formula := related("time.before", one.ref, other.ref)) and one.mark(
+                "TENSE"
+            ) == other.mark("TENSE") == "past":
                 told = first.record.supports[:1] + second.record.supports[:1]
                 yield Premise(formula, (*told, default("events happen in the order told", 3)))
 
@@ -205,9 +262,13 @@ def _same(one: Event, other: Event) -> bool:
     """Two mentions with one verb and the same participants, of which one is only a point in time."""
 
     def participants(event: Event) -> list[tuple[str, Ref]]:
-        return [(k.role, k.filler) for k in event.links if not k.role.startswith(("time", "reason"))]
+        return [
+            (k.role, k.filler) for k in event.links if not k.role.startswith(("time", "reason"))
+        ]
 
-    alike = one.word == other.word and participants(one) == participants(other) and one.ref != other.ref
+    alike = (
+        one.word == other.word and participants(one) == participants(other) and one.ref != other.ref
+    )
     return alike and not (one.mark("AGAIN") or other.mark("AGAIN") or one.mark("CLASS") == "going")
 
 
@@ -217,6 +278,10 @@ def date_premises(ref: Ref, fields: Mapping[str, int]) -> Iterator[Premise]:
     origin = Measure("origin", axis)
     width = max(end, start + Fraction(1, 100))
     text = f"(and (= (- {{0}} {{2}}) {real(start)}) (= (- {{1}} {{2}}) {real(width)}))"
-    loosely = {"day": "the times of day are of one day", "week": "the weekdays are of one week", "year": "the dates are of one year"}
+    loosely = {
+        "day": "the times of day are of one day",
+        "week": "the weekdays are of one week",
+        "year": "the dates are of one year",
+    }
     supports = (default(loosely[axis], 2),) if axis in loosely else ()
     yield Premise(Arith(text, (Measure("start", ref), Measure("end", ref), origin)), supports)

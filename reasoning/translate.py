@@ -65,7 +65,11 @@ class Translator:
     """
 
     def __init__(
-        self, cast: Cast, conditions: Sequence[Condition], kept: Iterable[Ref] = (), shadow: bool = False
+        self,
+        cast: Cast,
+        conditions: Sequence[Condition],
+        kept: Iterable[Ref] = (),
+        shadow: bool = False,
     ) -> None:
         self._cast, self._shadow = cast, shadow
         every = list(drs.walk(list(conditions)))
@@ -86,7 +90,10 @@ class Translator:
                 word = " ".join(f"{name}={value}" for name, value in sorted(fields.items()))
                 return Lit("date", word, (("is", setting.term(ref)),), loose=True)
             case drs.Amount(ref, value, _, bound, compare, than):
-                args = (("is", setting.term(ref)), *((("than", setting.term(than)),) if than else ()))
+                args = (
+                    ("is", setting.term(ref)),
+                    *((("than", setting.term(than)),) if than else ()),
+                )
                 word = f"{compare}|{bound}|{'' if value is None else value}"
                 return Lit("amount", word, args, loose=True)
             case drs.Equal(ref, other):
@@ -109,10 +116,21 @@ class Translator:
         single = bounded and (thing := self._cast.get(bounded.filler)) and thing.number != "pl"
         ongoing = event.mark("PROG") or event.mark("UNFINISHED")
         unfinished = bool(ongoing and single and event.mark("CLASS") in BOUNDED_CLASSES)
-        loose = bool(event.mark("ATTRIBUTIVE")) and any(k.filler in setting.loose for k in event.links)
+        loose = bool(event.mark("ATTRIBUTIVE")) and any(
+            k.filler in setting.loose for k in event.links
+        )
         verb_class = event.mark("CLASS") if event.kind == "verb" else ""
         ordered = tuple(sorted(args))
-        return Lit(event.kind, event.word, ordered, setting.frame, setting.mode, loose, unfinished, verb_class)
+        return Lit(
+            event.kind,
+            event.word,
+            ordered,
+            setting.frame,
+            setting.mode,
+            loose,
+            unfinished,
+            verb_class,
+        )
 
     def open(self, box: Box, setting: Setting) -> tuple[tuple[Term, ...], Setting]:
         """Give variables to the referents of a box, and of the content and modal boxes in it."""
@@ -135,7 +153,9 @@ class Translator:
         refs = list(box.refs)
         loose = frozenset(refs if embedded else ())
         for condition in box.conditions:
-            if isinstance(condition, drs.Content | drs.Modal) or (self._shadow and isinstance(condition, drs.Not)):
+            if isinstance(condition, drs.Content | drs.Modal) or (
+                self._shadow and isinstance(condition, drs.Not)
+            ):
                 inner, also = self._referents(condition.box, True)
                 refs, loose = refs + inner, loose | also
         return refs, loose
@@ -150,7 +170,9 @@ class Translator:
         used = _variables_in(All(parts))
         return exists(tuple(v for v in variables if v in used), parts)
 
-    def formulas(self, condition: Condition, setting: Setting, home: Box | None = None) -> tuple[Formula, ...]:
+    def formulas(
+        self, condition: Condition, setting: Setting, home: Box | None = None
+    ) -> tuple[Formula, ...]:
         match condition:
             case drs.Not(box) if self._shadow:
                 return self.parts(box, setting.under("not"))
@@ -172,7 +194,12 @@ class Translator:
                 return (Some(options), *both)
             case drs.Quantified():
                 return (self._counted(condition, setting),)
-        related = self._shadow or home is None or not isinstance(condition, Event) or _relates(home, condition)
+        related = (
+            self._shadow
+            or home is None
+            or not isinstance(condition, Event)
+            or _relates(home, condition)
+        )
         literal = self.atom(condition, setting, related)
         return self._distributed(literal, setting) if literal else ()
 
@@ -183,7 +210,10 @@ class Translator:
             ref = drs.mentioned(condition)[isinstance(condition, Event) :][:1]
             entity = self._cast.get(ref[0]) if ref and ref[0] not in setting.terms else None
             if entity is not None and len(entity.members) > 1 and entity.ref not in box.refs:
-                return [replace(setting, terms={**setting.terms, entity.ref: setting.term(m)}) for m in entity.members]
+                return [
+                    replace(setting, terms={**setting.terms, entity.ref: setting.term(m)})
+                    for m in entity.members
+                ]
         return [setting]
 
     def _distributed(self, literal: Lit, setting: Setting) -> tuple[Formula, ...]:
@@ -212,7 +242,10 @@ class Translator:
 
 def _relates(box: Box, event: Event) -> bool:
     """Whether an event's relations are stated in its own box, and not outside a negation."""
-    return any(isinstance(c, drs.Relation) and c.ref == event.ref for c in box.conditions) or box.kind == "modal"
+    return (
+        any(isinstance(c, drs.Relation) and c.ref == event.ref for c in box.conditions)
+        or box.kind == "modal"
+    )
 
 
 def _variables_in(formula: Formula) -> set[Term]:

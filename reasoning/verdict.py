@@ -60,7 +60,9 @@ class Verdict:
 UNKNOWN = Verdict(Status.UNKNOWN)
 
 
-def established(supports: tuple[Support, ...], truth: bool | None = None, values: tuple[Value, ...] = ()) -> Verdict:
+def established(
+    supports: tuple[Support, ...], truth: bool | None = None, values: tuple[Value, ...] = ()
+) -> Verdict:
     """A verdict that has a proof: proved, or presumed if the proof used a default."""
     status = Status.PRESUMED if any(s.kind == "default" for s in supports) else Status.PROVED
     return Verdict(status, truth, values, tuple(dict.fromkeys(supports)))

@@ -53,18 +53,26 @@ class World:
         self.passages.learn(update)
 
     def proof(
-        self, cast: Cast | None = None, given: Iterable[Premise] = (), present: bool = False, horizon: int | None = None
+        self,
+        cast: Cast | None = None,
+        given: Iterable[Premise] = (),
+        present: bool = False,
+        horizon: int | None = None,
     ) -> Proof:
         """A fresh problem. With a `horizon`, only the sentences before that one are used."""
         theories = (self.history, Theories(self.knowledge, cast or self.knowledge.cast))
-        return Proof(self.knowledge, Slice(self.knowledge, theories, horizon), self.solver, given, present)
+        return Proof(
+            self.knowledge, Slice(self.knowledge, theories, horizon), self.solver, given, present
+        )
 
     def satisfying(self, ref: Ref, description: Box, candidates: Sequence[Ref]) -> list[Ref]:
         translator = Translator(self.knowledge.cast, description.conditions)
         variables, setting = translator.open(description, Setting())
         body, variable = All(translator.parts(description, setting)), setting.term(ref)
         try:
-            found = self.proof().witnesses(variables, body, [variable], lambda b: b[variable] in candidates)
+            found = self.proof().witnesses(
+                variables, body, [variable], lambda b: b[variable] in candidates
+            )
         except BudgetSpent:
             return []
         proved = {witness.binding[variable] for witness in found}

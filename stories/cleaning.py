@@ -10,10 +10,16 @@ from functools import cached_property
 from stories.markup import PARAGRAPH
 
 GUTENBERG_START = re.compile(r"^\*{3} ?START OF (?:THE|THIS) PROJECT GUTENBERG.*$", re.M | re.I)
-GUTENBERG_END = re.compile(r"^(?:\*{3} ?END OF (?:THE|THIS)|End of(?: the)?) PROJECT GUTENBERG", re.M | re.I)
-CHAPTER = re.compile(r"(?i:chapter|part|book|section)\s+(?:\d+|[IVXLC]+|(?i:one|two|three|four|five|six|seven|eight|nine|ten)\w*)\b.{0,70}|[IVXLC]+\.?|\d+\.?")
+GUTENBERG_END = re.compile(
+    r"^(?:\*{3} ?END OF (?:THE|THIS)|End of(?: the)?) PROJECT GUTENBERG", re.M | re.I
+)
+CHAPTER = re.compile(
+    r"(?i:chapter|part|book|section)\s+(?:\d+|[IVXLC]+|(?i:one|two|three|four|five|six|seven|eight|nine|ten)\w*)\b.{0,70}|[IVXLC]+\.?|\d+\.?"
+)
 LONGEST_HEADING = 10
-SPACES = str.maketrans(dict.fromkeys("\xa0\u2007\u202f\u2009\t\f\v", " ") | {"\xad": None, "\u200b": None})
+SPACES = str.maketrans(
+    dict.fromkeys("\xa0\u2007\u202f\u2009\t\f\v", " ") | {"\xad": None, "\u200b": None}
+)
 
 
 @dataclass(frozen=True)
@@ -41,7 +47,9 @@ def _is_heading(line: str, before: str, after: str, first: bool) -> bool:
     if not text[-1].isalnum() or text[0] in "\"'“‘":
         return False
     titled = all(word[0].isupper() or not word[0].isalpha() for word in words if len(word) > 3)
-    apart = not after.strip() or (first and after.lstrip()[:1].isupper() and len(after) > len(text) + 10)
+    apart = not after.strip() or (
+        first and after.lstrip()[:1].isupper() and len(after) > len(text) + 10
+    )
     return (titled and apart and text[0].isupper()) or (text.startswith("by ") and titled and apart)
 
 
@@ -56,7 +64,11 @@ def clean(text: str) -> str:
     prose, first = list(lines), True
     for at, line in enumerate(lines):
         after = lines[at + 1] if at + 1 < len(lines) else ""
-        before = prose[at - 1] if at and not prose[at - 1].endswith(PARAGRAPH) and not line.startswith(PARAGRAPH) else ""
+        before = (
+            prose[at - 1]
+            if at and not prose[at - 1].endswith(PARAGRAPH) and not line.startswith(PARAGRAPH)
+            else ""
+        )
         if _is_heading(line, before, "" if line.endswith(PARAGRAPH) else after, first):
             prose[at] = ""
         first = first and not line.strip()
@@ -76,5 +88,8 @@ def _rejoin(lines: list[str], text: str) -> list[str]:
                 lines[at], lines[at + 1] = lines[at][: None if keep else -1] + tail[1], rest
             else:
                 cut = len(lines[at]) - len(head[0])
-                lines[at], lines[at + 1] = lines[at][:cut].rstrip(), lines[at][cut : None if keep else -1] + tail[1]
+                lines[at], lines[at + 1] = (
+                    lines[at][:cut].rstrip(),
+                    lines[at][cut : None if keep else -1] + tail[1],
+                )
     return lines

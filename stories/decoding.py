@@ -54,7 +54,9 @@ def decode(data: bytes) -> str:
         text = data.decode(encoding or "utf-8")
     except UnicodeDecodeError as error:
         if encoding:
-            raise UnreadableFile(f"is damaged: not valid {encoding.removesuffix('-sig')}") from error
+            raise UnreadableFile(
+                f"is damaged: not valid {encoding.removesuffix('-sig')}"
+            ) from error
         text = _legacy(data)
     text = text.rstrip("\x00\x1a")
     if "\x00" in text or len(CONTROL.findall(text[:SAMPLE])) > len(text[:SAMPLE]) / 20:

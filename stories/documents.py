@@ -19,7 +19,17 @@ from stories.markup import PARAGRAPH, from_html
 LARGEST_UNPACKED = 128 * 1024 * 1024
 MOST_PAGES = 5000
 WORD_STYLES_SKIPPED = ("heading", "title", "subtitle", "toc", "caption")
-DAMAGE = (zipfile.BadZipFile, zlib.error, ElementTree.ParseError, KeyError, EOFError, RuntimeError, ValueError, OSError, LookupError)
+DAMAGE = (
+    zipfile.BadZipFile,
+    zlib.error,
+    ElementTree.ParseError,
+    KeyError,
+    EOFError,
+    RuntimeError,
+    ValueError,
+    OSError,
+    LookupError,
+)
 
 
 class _Archive:
@@ -39,7 +49,9 @@ class _Archive:
 
     def xml(self, name: str) -> ElementTree.Element:
         data = self.read(name)
-        if "<!ENTITY" in decode(data[:65536].rpartition(b">")[0] + b">" if b"\x00" not in data[:8] else data):
+        if "<!ENTITY" in decode(
+            data[:65536].rpartition(b">")[0] + b">" if b"\x00" not in data[:8] else data
+        ):
             raise UnreadableFile("is damaged: it declares XML entities")
         return ElementTree.fromstring(data)
 
@@ -63,10 +75,19 @@ def _local(name: str) -> str:
 def _word(archive: _Archive) -> str:
     paragraphs = []
     for paragraph in archive.xml("word/document.xml").iterfind(".//{*}p"):
-        styles = [value.lower() for style in paragraph.iterfind("{*}pPr/{*}pStyle") for value in style.attrib.values()]
+        styles = [
+            value.lower()
+            for style in paragraph.iterfind("{*}pPr/{*}pStyle")
+            for value in style.attrib.values()
+        ]
         marks = {"tab": " ", "br": " ", "cr": " ", "noBreakHyphen": "-"}
-        text = "".join((part.text or "") if _local(part.tag) == "t" else marks.get(_local(part.tag), "") for part in paragraph.iter())
-        paragraphs.append("" if any(style.startswith(WORD_STYLES_SKIPPED) for style in styles) else text)
+        text = "".join(
+            (part.text or "") if _local(part.tag) == "t" else marks.get(_local(part.tag), "")
+            for part in paragraph.iter()
+        )
+        paragraphs.append(
+            "" if any(style.startswith(WORD_STYLES_SKIPPED) for style in styles) else text
+        )
     return f"{PARAGRAPH}\n".join(paragraphs)
 
 
@@ -75,15 +96,24 @@ def _epub(archive: _Archive) -> str:
     path = rootfile.attrib["full-path"] if rootfile is not None else ""
     package = archive.xml(path)
     items = {item.attrib["id"]: item.attrib for item in package.iterfind(".//{*}manifest/{*}item")}
-    locked = archive.read("META-INF/encryption.xml") if "META-INF/encryption.xml" in archive.names else b""
+    locked = (
+        archive.read("META-INF/encryption.xml")
+        if "META-INF/encryption.xml" in archive.names
+        else b""
+    )
     paragraphs = []
     for reference in package.iterfind(".//{*}spine/{*}itemref"):
         item = items[reference.attrib["idref"]]
         if reference.get("linear") != "no" and "nav" not in item.get("properties", "").split():
-            name = posixpath.normpath(posixpath.join(posixpath.dirname(path), unquote(item["href"])))
+            name = posixpath.normpath(
+                posixpath.join(posixpath.dirname(path), unquote(item["href"]))
+            )
             if name.encode() in locked:
                 raise UnreadableFile("is an EPUB locked with DRM")
-            paragraphs += [" ".join(part.split()) for part in from_html(decode(archive.read(name))).split(PARAGRAPH)]
+            paragraphs += [
+                " ".join(part.split())
+                for part in from_html(decode(archive.read(name))).split(PARAGRAPH)
+            ]
     return f"{PARAGRAPH}\n".join(filter(None, paragraphs))
 
 
@@ -104,14 +134,25 @@ def from_pdf(data: bytes) -> str:
     except Exception as error:  # pypdf raises many kinds of error on a damaged file
         raise UnreadableFile(f"is a damaged PDF: {error}") from error
     if not any(pages):
-        raise UnreadableFile("is a PDF with no text layer, such as a scan; run it through OCR first")
-    edges = Counter(shape for page in pages for shape in {re.sub(r"\d+", "0", line) for line in (*page[:1], *page[-2:])})
+        raise UnreadableFile(
+            "is a PDF with no text layer, such as a scan; run it through OCR first"
+        )
+    edges = Counter(
+        shape
+        for page in pages
+        for shape in {re.sub(r"\d+", "0", line) for line in (*page[:1], *page[-2:])}
+    )
 
     def is_furniture(line: str) -> bool:
         numbered = re.fullmatch(r"(?i)\W*(page\s*)?\d+(\s*(/|of)\s*\d+)?\W*", line)
         return bool(numbered) or edges[re.sub(r"\d+", "0", line)] > max(1, len(pages) // 2)
 
-    lines = [line for page in pages for at, line in enumerate(page) if not (at in (0, len(page) - 2, len(page) - 1) and is_furniture(line))]
+    lines = [
+        line
+        for page in pages
+        for at, line in enumerate(page)
+        if not (at in (0, len(page) - 2, len(page) - 1) and is_furniture(line))
+    ]
     return _with_paragraphs(lines)
 
 

@@ -1,5 +1,5 @@
 """The failure of any reader of files."""
 
 
-class UnreadableFile(Exception):  # noqa: N818
+class UnreadableFile(Exception):
     """The message is one line that names the cause."""

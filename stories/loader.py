@@ -45,7 +45,9 @@ def read_bytes(name: str | Path) -> bytes:
     except IsADirectoryError as error:
         raise UnreadableFile(f"{name}: is a folder, not a file") from error
     except (OSError, ValueError) as error:
-        raise UnreadableFile(f"{name}: cannot be read: {getattr(error, 'strerror', error)}") from error
+        raise UnreadableFile(
+            f"{name}: cannot be read: {getattr(error, 'strerror', error)}"
+        ) from error
     if len(data) > LARGEST_FILE:
         raise UnreadableFile(f"{name}: is larger than the limit of {LARGEST_FILE >> 20} MB")
     return data
@@ -69,9 +71,15 @@ def _prose(data: bytes, suffix: str) -> str:
     if data.startswith((b"{\\rtf", b"\xd0\xcf\x11\xe0")):
         raise UnreadableFile("is an RTF or old Word file; save it as DOCX or plain text")
     text = decode(data)
-    if suffix in (".html", ".htm", ".xhtml") or re.match(r"(?i)\s*(<\?xml[^>]*>\s*)?<(!doctype html|html)", text):
+    if suffix in (".html", ".htm", ".xhtml") or re.match(
+        r"(?i)\s*(<\?xml[^>]*>\s*)?<(!doctype html|html)", text
+    ):
         return markup.from_html(text)
-    return markup.from_markdown(text) if suffix in (".md", ".markdown") or re.match(r"\s*#{1,6} ", text) else text
+    return (
+        markup.from_markdown(text)
+        if suffix in (".md", ".markdown") or re.match(r"\s*#{1,6} ", text)
+        else text
+    )
 
 
 def load_story(name: str | Path) -> Story:

@@ -7,9 +7,50 @@ import re
 from html.parser import HTMLParser
 
 HIDDEN = frozenset(
-    "head title script style nav header footer aside template noscript svg sup rt h1 h2 h3 h4 h5 h6 figcaption".split()
+    [
+        "head",
+        "title",
+        "script",
+        "style",
+        "nav",
+        "header",
+        "footer",
+        "aside",
+        "template",
+        "noscript",
+        "svg",
+        "sup",
+        "rt",
+        "h1",
+        "h2",
+        "h3",
+        "h4",
+        "h5",
+        "h6",
+        "figcaption",
+    ]
 )
-BLOCKS = frozenset("p div li blockquote section article tr td th dd dt pre hr body table ul ol".split())
+BLOCKS = frozenset(
+    [
+        "p",
+        "div",
+        "li",
+        "blockquote",
+        "section",
+        "article",
+        "tr",
+        "td",
+        "th",
+        "dd",
+        "dt",
+        "pre",
+        "hr",
+        "body",
+        "table",
+        "ul",
+        "ol",
+    ]
+)
 # Ends a paragraph without ending a line of the file.
 PARAGRAPH = "\u2029"
 
@@ -27,7 +68,11 @@ class _Prose(HTMLParser):
             self._hidden.clear()
         if tag in HIDDEN:
             self._hidden.append(tag)
-        self.parts.append(PARAGRAPH if tag in BLOCKS or (tag == "br" and self._after_break) else " " * (tag == "br"))
+        self.parts.append(
+            PARAGRAPH
+            if tag in BLOCKS or (tag == "br" and self._after_break)
+            else " " * (tag == "br")
+        )
         self._after_break = tag == "br"
 
     def handle_endtag(self, tag: str) -> None:
@@ -65,7 +110,12 @@ def from_markdown(source: str) -> str:
     """
     text = re.sub(r"\A---\n(?:.*\n){1,40}?(?:---|\.\.\.)$", _blank, source, flags=re.M)
     text = re.sub(r"^(```|~~~).*?(?:^\1|\Z)|<!--.*?(?:-->|\Z)", _blank, text, flags=re.M | re.S)
-    text = re.sub(r"^ {0,3}(?:#{1,6}[ \t].*|\[[^\]\n]+\]:.*|\S.*\n(?:=+|-{2,})[ \t]*|(?:[-*_][ \t]*){3,})$", _blank, text, flags=re.M)
+    text = re.sub(
+        r"^ {0,3}(?:#{1,6}[ \t].*|\[[^\]\n]+\]:.*|\S.*\n(?:=+|-{2,})[ \t]*|(?:[-*_][ \t]*){3,})$",
+        _blank,
+        text,
+        flags=re.M,
+    )
     text = re.sub(r"^[ \t]*(?:>[ \t]?)+", "", text, flags=re.M)
     text = re.sub(r"^[ \t]*(?:[-*+]|\d{1,3}[.)])[ \t]+", PARAGRAPH, text, flags=re.M)
     text = re.sub(r"!\[[^\]\n]{0,300}\]\([^)\n]{0,2000}\)|\[\^[^\]\n]{1,40}\]", "", text)

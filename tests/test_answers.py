@@ -14,7 +14,9 @@ def told(text, **options):
 
 
 def test_evidence_is_only_what_the_proof_needs():
-    answer = told("Every owl hoots. Rain is wet. Sage is an owl. Sage is grey.").ask("Does Sage hoot?")
+    answer = told("Every owl hoots. Rain is wet. Sage is an owl. Sage is grey.").ask(
+        "Does Sage hoot?"
+    )
     assert (answer.status, [item.sentence for item in answer.evidence]) == ("proved", [1, 3])
 
 
@@ -24,7 +26,10 @@ def test_evidence_is_only_what_the_proof_needs():
         ("Who flew a kite?", "Ivo flew a kite."),
         ("What did Ivo fly?", "Ivo flew a kite."),
         ("Did Ivo fly a kite?", "Yes, Ivo flew a kite."),
-        ("Why did Petra leave the cheese at home?", "Petra left the cheese at home because it smelled."),
+        (
+            "Why did Petra leave the cheese at home?",
+            "Petra left the cheese at home because it smelled.",
+        ),
     ],
 )
 def test_a_reply_is_a_sentence(question, reply):
@@ -53,7 +58,12 @@ def test_a_false_presupposition_is_pointed_out():
     ("question", "choices", "chosen", "status"),
     [
         ("What did Ivo fly?", ["a plane", "A kite.", "a melon"], "A kite.", "proved"),
-        ("Why did Petra leave the cheese?", ["It was heavy", "It smelled", "She forgot"], "It smelled", "proved"),
+        (
+            "Why did Petra leave the cheese?",
+            ["It was heavy", "It smelled", "She forgot"],
+            "It smelled",
+            "proved",
+        ),
         ("What did Petra not pack?", ["a melon", "a cake", "a ham"], "a ham", "guessed"),
         ("Did Ivo fly a kite?", ["No", "Yes"], "Yes", "proved"),
     ],
@@ -65,7 +75,10 @@ def test_choices(question, choices, chosen, status):
 
 def test_an_ambiguous_name_gets_a_question_back():
     answer = told("Anna Lind sang. Anna Berg danced.").ask("Did Anna sing?")
-    assert (answer.status, answer.reply) == ("unknown", "Which Anna do you mean: Anna Berg or Anna Lind?")
+    assert (answer.status, answer.reply) == (
+        "unknown",
+        "Which Anna do you mean: Anna Berg or Anna Lind?",
+    )
 
 
 def test_who_else():
@@ -80,22 +93,40 @@ def test_asking_never_changes_the_story():
     discourse = workspace_of(session).narrative.discourse
 
     def snapshot():
-        entities = [(e.ref, e.gender, e.salience, e.name, e.owner, list(e.nouns), set(e.modifiers), e.box) for e in discourse.cast.entities.values()]
-        return entities, list(discourse.drs.conditions), list(discourse.drs.refs), len(discourse.cast.mentions)
+        entities = [
+            (e.ref, e.gender, e.salience, e.name, e.owner, list(e.nouns), set(e.modifiers), e.box)
+            for e in discourse.cast.entities.values()
+        ]
+        return (
+            entities,
+            list(discourse.drs.conditions),
+            list(discourse.drs.refs),
+            len(discourse.cast.mentions),
+        )
 
     before = snapshot()
-    for question in ("Did he see a dragon?", "If Petra had 3 figs, how many figs did Zed have?", "Is her big brother Ivo Lind a pilot?"):
+    for question in (
+        "Did he see a dragon?",
+        "If Petra had 3 figs, how many figs did Zed have?",
+        "Is her big brother Ivo Lind a pilot?",
+    ):
         assert session.ask(question).status != "failed"
     assert snapshot() == before
 
 
 def test_told_at_once_or_by_paragraph():
-    paragraphs = ["Petra went to the lake.", '"It is cold," she said.', "Ivo followed her. He lost a shoe."]
+    paragraphs = [
+        "Petra went to the lake.",
+        '"It is cold," she said.',
+        "Ivo followed her. He lost a shoe.",
+    ]
     whole, parts = told("\n\n".join(paragraphs)), Session()
     for paragraph in paragraphs:
         parts.tell(paragraph)
     for question in ("Where is Petra?", "Who lost a shoe?", "What did Petra say?"):
-        assert whole.ask(question).model_dump(exclude={"seconds"}) == parts.ask(question).model_dump(exclude={"seconds"})
+        assert whole.ask(question).model_dump(exclude={"seconds"}) == parts.ask(
+            question
+        ).model_dump(exclude={"seconds"})
 
 
 def test_a_spent_solver_budget_is_failed_and_never_no():
@@ -110,7 +141,11 @@ def test_a_fault_in_one_sentence_costs_that_sentence_alone(monkeypatch):
     session = Session()
     narrative = workspace_of(session).narrative
     extend = narrative.discourse.extend
-    monkeypatch.setattr(narrative.discourse, "extend", lambda number, *rest: 1 / 0 if number == 2 else extend(number, *rest))
+    monkeypatch.setattr(
+        narrative.discourse,
+        "extend",
+        lambda number, *rest: 1 / 0 if number == 2 else extend(number, *rest),
+    )
     assert session.tell("Ann sang. Bo wept. Cy danced.").unread == 1
     assert "internal fault" in narrative.sentence(2).reading.problem
     assert session.ask("Who danced?").answer == "Cy"

@@ -5,11 +5,16 @@ import pytest
 from qa import junit, scripts
 from stories.loader import EXAMPLES, bundled
 
-PATHS = [*sorted((Path(__file__).parent / "dialogues").glob("*.dialogue")), *sorted(EXAMPLES.glob("*.dialogue"))]
+PATHS = [
+    *sorted((Path(__file__).parent / "dialogues").glob("*.dialogue")),
+    *sorted(EXAMPLES.glob("*.dialogue")),
+]
 CASES = [(path, dialogue) for path in PATHS for dialogue in scripts.read_script(path)]
 
 
-@pytest.mark.parametrize(("path", "dialogue"), CASES, ids=[f"{p.stem}: {d.title}" for p, d in CASES])
+@pytest.mark.parametrize(
+    ("path", "dialogue"), CASES, ids=[f"{p.stem}: {d.title}" for p, d in CASES]
+)
 def test_dialogue(path, dialogue):
     outcomes = list(scripts.run_script(path, [dialogue]))
     assert outcomes

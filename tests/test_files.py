@@ -8,9 +8,14 @@ from qa import Session, StoryproofError
 from stories import documents
 from stories.loader import load_story
 
-PARAGRAPHS = ["Zoé Marsh carried the lantern to the boathouse.", "“It is Mr. Hale’s lantern,” she said."]
+PARAGRAPHS = [
+    "Zoé Marsh carried the lantern to the boathouse.",
+    "“It is Mr. Hale’s lantern,” she said.",
+]
 TEXT = "\n\n".join(PARAGRAPHS) + "\n"
-HTML = "<html><head><title>T</title><style>p{}</style></head><body><h1>A Tale</h1>" + "".join(f"<p>{p}</p>" for p in PARAGRAPHS)
+HTML = "<html><head><title>T</title><style>p{}</style></head><body><h1>A Tale</h1>" + "".join(
+    f"<p>{p}</p>" for p in PARAGRAPHS
+)
 
 
 def archive(members):
@@ -22,9 +27,17 @@ def archive(members):
 
 
 def docx():
-    heading = '<w:p><w:pPr><w:pStyle w:val="Heading1"/></w:pPr><w:r><w:t>How it began.</w:t></w:r></w:p>'
-    body = "".join(f"<w:p><w:r><w:t>{p[:7]}</w:t></w:r><w:r><w:t>{p[7:]}</w:t></w:r></w:p>" for p in PARAGRAPHS)
-    return archive({"word/document.xml": f'<w:document xmlns:w="urn:w"><w:body>{heading}{body}</w:body></w:document>'})
+    heading = (
+        '<w:p><w:pPr><w:pStyle w:val="Heading1"/></w:pPr><w:r><w:t>How it began.</w:t></w:r></w:p>'
+    )
+    body = "".join(
+        f"<w:p><w:r><w:t>{p[:7]}</w:t></w:r><w:r><w:t>{p[7:]}</w:t></w:r></w:p>" for p in PARAGRAPHS
+    )
+    return archive(
+        {
+            "word/document.xml": f'<w:document xmlns:w="urn:w"><w:body>{heading}{body}</w:body></w:document>'
+        }
+    )
 
 
 def epub():
@@ -40,14 +53,30 @@ def epub():
 def pdf(lines):
     writer = pypdf.PdfWriter()
     page, generic = writer.add_blank_page(600, 800), pypdf.generic
-    font = {"/Type": "/Font", "/Subtype": "/Type1", "/BaseFont": "/Helvetica", "/Encoding": "/WinAnsiEncoding"}
+    font = {
+        "/Type": "/Font",
+        "/Subtype": "/Type1",
+        "/BaseFont": "/Helvetica",
+        "/Encoding": "/WinAnsiEncoding",
+    }
 
     def dictionary(entries):
-        return generic.DictionaryObject({generic.NameObject(k): dictionary(v) if isinstance(v, dict) else generic.NameObject(v) for k, v in entries.items()})
+        return generic.DictionaryObject(
+            {
+                generic.NameObject(k): dictionary(v)
+                if isinstance(v, dict)
+                else generic.NameObject(v)
+                for k, v in entries.items()
+            }
+        )
 
     page[generic.NameObject("/Resources")] = dictionary({"/Font": {"/F": font}})
     content = generic.DecodedStreamObject()
-    content.set_data(("BT /F 12 Tf 50 750 Td " + "".join(f"({line}) Tj 0 -20 Td " for line in lines) + "ET").encode("cp1252"))
+    content.set_data(
+        (
+            "BT /F 12 Tf 50 750 Td " + "".join(f"({line}) Tj 0 -20 Td " for line in lines) + "ET"
+        ).encode("cp1252")
+    )
     page.replace_contents(content)
     data = io.BytesIO()
     writer.write(data)
@@ -56,14 +85,19 @@ def pdf(lines):
 
 GUTENBERG = f"Licence words.\n*** START OF THE PROJECT GUTENBERG EBOOK X ***\n\nCHAPTER I\n\n{TEXT}\n*** END OF THE PROJECT GUTENBERG EBOOK X ***\nMore."
 VARIANTS = {
-    **{f"{name}.txt": TEXT.encode(name) for name in ("utf-8", "utf-8-sig", "utf-16", "utf-16-be", "utf-32", "cp1252")},
+    **{
+        f"{name}.txt": TEXT.encode(name)
+        for name in ("utf-8", "utf-8-sig", "utf-16", "utf-16-be", "utf-32", "cp1252")
+    },
     "crlf.txt": TEXT.replace("\n", "\r\n").encode(),
     "cr.txt": TEXT.replace("\n", "\r").encode(),
     "decomposed.txt": TEXT.replace("é", "e\u0301").encode(),
     "wrapped.txt": TEXT.replace("lantern to the ", "lan-\ntern to the\n").encode(),
     "titled.txt": f"THE BOATHOUSE\n\nby Ann Other\n\nChapter One\n\n{TEXT}".encode(),
     "gutenberg.txt": GUTENBERG.encode(),
-    "story.md": f"---\ntitle: x\n---\n# A Tale\n\n{TEXT}".replace("the lantern", "*the* [lantern](l.md)").encode(),
+    "story.md": f"---\ntitle: x\n---\n# A Tale\n\n{TEXT}".replace(
+        "the lantern", "*the* [lantern](l.md)"
+    ).encode(),
     "story.html": HTML.replace("é", "&eacute;").encode(),
     "story.docx": docx(),
     "story.epub": epub(),
@@ -99,7 +133,11 @@ def test_a_real_hyphen_survives_a_line_break(tmp_path):
         ("cut.pdf", pdf(PARAGRAPHS)[:200], "damaged PDF"),
         ("cut.epub", epub()[:150], "corrupt archive"),
         ("other.zip", archive({"a.txt": "a"}), "neither an EPUB nor a DOCX"),
-        ("french.txt", ("Il était une fois un meunier qui avait trois fils et un chat. " * 3).encode(), "English"),
+        (
+            "french.txt",
+            ("Il était une fois un meunier qui avait trois fils et un chat. " * 3).encode(),
+            "English",
+        ),
         ("greek.txt", "Μια φορά κι έναν καιρό.".encode(), "English"),
     ],
 )
@@ -120,7 +158,10 @@ def answers(path):
     session = Session()
     session.load(path)
     session.tell("She went to the attic.")
-    return [session.ask(q).model_dump(exclude={"seconds"}) for q in ("Who carried the lantern?", "Where is Zoé?")]
+    return [
+        session.ask(q).model_dump(exclude={"seconds"})
+        for q in ("Who carried the lantern?", "Where is Zoé?")
+    ]
 
 
 def test_the_cache_changes_no_answer_and_damage_to_it_is_harmless(tmp_path, monkeypatch):

@@ -42,11 +42,20 @@ def holds(claim, model):
     if kind in ("or", "if"):
         return ((b in model[a]) == (kind == "or")) or c in model[a]
     matching = [(b in qualities) for qualities in model.values() if a in qualities]
-    return {"every": all(m == c for m in matching), "no": not any(matching), "some": any(m == c for m in matching)}[kind]
+    return {
+        "every": all(m == c for m in matching),
+        "no": not any(matching),
+        "some": any(m == c for m in matching),
+    }[kind]
 
 
-KINDS = [{q for q, on in zip(QUALITIES, bits, strict=True) if on} for bits in product([False, True], repeat=3)]
-MODELS = [dict(zip([*NAMES, "third", "fourth"], kinds, strict=True)) for kinds in product(KINDS, repeat=4)]
+KINDS = [
+    {q for q, on in zip(QUALITIES, bits, strict=True) if on}
+    for bits in product([False, True], repeat=3)
+]
+MODELS = [
+    dict(zip([*NAMES, "third", "fourth"], kinds, strict=True)) for kinds in product(KINDS, repeat=4)
+]
 
 
 @settings(max_examples=120)
@@ -70,7 +79,13 @@ DETERMINERS = st.sampled_from(["every", "a", "no", "some", "each", "the"])
 
 
 @settings(max_examples=40)
-@given(DETERMINERS, DETERMINERS, st.sampled_from(["every", "a", "his", "no"]), st.booleans(), st.booleans())
+@given(
+    DETERMINERS,
+    DETERMINERS,
+    st.sampled_from(["every", "a", "his", "no"]),
+    st.booleans(),
+    st.booleans(),
+)
 def test_no_scoping_has_a_free_variable(first, second, third, negated, relative):
     verb, clause = "did not show" if negated else "showed", " that he drew" * relative
     workspace = Workspace()
@@ -85,8 +100,14 @@ def test_no_scoping_has_a_free_variable(first, second, third, negated, relative)
 
 # ---- A world of moves and handovers
 
-PEOPLE, PLACES, THINGS = ["Alice", "Hugo", "Nora"], ["barn", "cellar", "library", "meadow"], ["lamp", "rope"]
-ACTS = st.tuples(st.sampled_from(PEOPLE), st.sampled_from(["go", "go", "handle", "give"]), st.integers(0, 11))
+PEOPLE, PLACES, THINGS = (
+    ["Alice", "Hugo", "Nora"],
+    ["barn", "cellar", "library", "meadow"],
+    ["lamp", "rope"],
+)
+ACTS = st.tuples(
+    st.sampled_from(PEOPLE), st.sampled_from(["go", "go", "handle", "give"]), st.integers(0, 11)
+)
 
 
 @settings(max_examples=40)
@@ -99,8 +120,12 @@ def test_answers_agree_with_a_simulation(acts):
         thing, other = THINGS[number % 2], PEOPLE[number % 3]
         if act == "go":
             place[person] = PLACES[number % 4]
-            story.append(f"{person} {['ran', 'hurried', 'strolled'][number % 3]} to the {place[person]}.")
-        elif act == "give" and holder.get(thing) == person != other and place[other] == place[person]:
+            story.append(
+                f"{person} {['ran', 'hurried', 'strolled'][number % 3]} to the {place[person]}."
+            )
+        elif (
+            act == "give" and holder.get(thing) == person != other and place[other] == place[person]
+        ):
             holder[thing] = other
             story.append(f"{person} handed the {thing} to {other}.")
         elif holder.get(thing) == person:
@@ -114,14 +139,71 @@ def test_answers_agree_with_a_simulation(acts):
     for person, room in place.items():
         assert session.ask(f"Where is {person}?").answer == f"the {room}"
     for thing in {*holder, *lying}:
-        assert session.ask(f"Where is the {thing}?").answer == f"the {place[holder[thing]] if thing in holder else lying[thing]}"
-        assert session.ask(f"Who has the {thing}?").answer in ([holder[thing]] if thing in holder else ["unknown", "nobody"])
+        assert (
+            session.ask(f"Where is the {thing}?").answer
+            == f"the {place[holder[thing]] if thing in holder else lying[thing]}"
+        )
+        assert session.ask(f"Who has the {thing}?").answer in (
+            [holder[thing]] if thing in holder else ["unknown", "nobody"]
+        )
 
 
 # ---- No input breaks a reader
 
-WORDS = """Ann he it they who what how many the a every no not and or if than that of to in is was did had
-    gave said saw tried left only more two 3 3/4 Monday dog dogs tall taller 's , . ? " ( ) -- ; one each why""".split()
+WORDS = [
+    "Ann",
+    "he",
+    "it",
+    "they",
+    "who",
+    "what",
+    "how",
+    "many",
+    "the",
+    "a",
+    "every",
+    "no",
+    "not",
+    "and",
+    "or",
+    "if",
+    "than",
+    "that",
+    "of",
+    "to",
+    "in",
+    "is",
+    "was",
+    "did",
+    "had",
+    "gave",
+    "said",
+    "saw",
+    "tried",
+    "left",
+    "only",
+    "more",
+    "two",
+    "3",
+    "3/4",
+    "Monday",
+    "dog",
+    "dogs",
+    "tall",
+    "taller",
+    "'s",
+    ",",
+    ".",
+    "?",
+    '"',
+    "(",
+    ")",
+    "--",
+    ";",
+    "one",
+    "each",
+    "why",
+]
 NOISE = st.one_of(st.lists(st.sampled_from(WORDS), max_size=12).map(" ".join), st.text(max_size=30))
 
 
@@ -135,7 +217,32 @@ def test_no_text_causes_a_fault(story, question):
     assert "internal fault" not in session.ask("Who had two dogs?", [question, story]).reply
 
 
-GRAMMAR_PIECES = 'S NP -> > "a|b" { } ↑=↓ ↑F=v ↓∈↑M * ? /np +1 @x [p] template use end gap parameter on $X \n'.split(" ")
+GRAMMAR_PIECES = [
+    "S",
+    "NP",
+    "->",
+    ">",
+    '"a|b"',
+    "{",
+    "}",
+    "↑=↓",
+    "↑F=v",
+    "↓∈↑M",
+    "*",
+    "?",
+    "/np",
+    "+1",
+    "@x",
+    "[p]",
+    "template",
+    "use",
+    "end",
+    "gap",
+    "parameter",
+    "on",
+    "$X",
+    "\n",
+]
 
 
 @given(st.lists(st.sampled_from(GRAMMAR_PIECES), max_size=14).map(" ".join) | st.text(max_size=40))
@@ -144,7 +251,19 @@ def test_the_grammar_reader_gives_rules_or_a_clear_error(text):
         assert all(rule.daughters for rules in read_grammar(text).rules.values() for rule in rules)
 
 
-@given(st.lists(st.sampled_from(["== t", "Q: q", "Q:", "A: a", "Status: proved", "Status: x", "Load: f", "#", ""]) | st.text(max_size=9), max_size=8))
+@given(
+    st.lists(
+        st.sampled_from(
+            ["== t", "Q: q", "Q:", "A: a", "Status: proved", "Status: x", "Load: f", "#", ""]
+        )
+        | st.text(max_size=9),
+        max_size=8,
+    )
+)
 def test_the_script_reader_gives_dialogues_or_a_clear_error(lines):
     with contextlib.suppress(StoryproofError):
-        assert any(step.kind == "ask" for dialogue in parse_script("\n".join(lines), "s") for step in dialogue.steps)
+        assert any(
+            step.kind == "ask"
+            for dialogue in parse_script("\n".join(lines), "s")
+            for step in dialogue.steps
+        )

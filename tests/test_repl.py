@@ -20,26 +20,45 @@ def test_every_listed_command_exists():
 
 
 def test_statements_extend_the_story_and_questions_need_no_mark(talk):
-    out = talk("Bram sailed to Leith.", "where is bram", "Bram sailed to Leith?", "/quit", "Where is Bram?")
+    out = talk(
+        "Bram sailed to Leith.", "where is bram", "Bram sailed to Leith?", "/quit", "Where is Bram?"
+    )
     assert out.count("Bram is at Leith. [presumed]") == 1
     assert "Yes. [proved]" in out
 
 
 def test_why_gives_sentences_links_rules_and_assumptions(talk):
-    out = talk("Bram bought a spaniel. He ran to the quay.", "Did Bram buy a dog?", "/why", "Where is Bram?", "/why")
-    for expected in ("a spaniel is a dog", '"he" in sentence 2 is Bram', "Bram has not moved since sentence 2"):
+    out = talk(
+        "Bram bought a spaniel. He ran to the quay.",
+        "Did Bram buy a dog?",
+        "/why",
+        "Where is Bram?",
+        "/why",
+    )
+    for expected in (
+        "a spaniel is a dog",
+        '"he" in sentence 2 is Bram',
+        "Bram has not moved since sentence 2",
+    ):
         assert expected in out
 
 
 def test_a_statement_is_accepted_redundant_or_contradictory(talk):
-    out = talk("Every monk is poor. Anselm is a monk.", "Anselm is poor.", "Anselm is not a monk.").splitlines()
+    out = talk(
+        "Every monk is poor. Anselm is a monk.", "Anselm is poor.", "Anselm is not a monk."
+    ).splitlines()
     assert out[0] == "Noted."
     assert "Sentence 3 already follows from sentence 1" in out[1]
     assert 'Sentence 4 contradicts sentence 2 ("Anselm is a monk.")' in out[2]
 
 
 def test_a_change_over_time_is_no_contradiction(talk):
-    assert "contradicts" not in talk("Bram is in the loft.", "Bram is not in the loft.", "The door was open.", "The door was not open.")
+    assert "contradicts" not in talk(
+        "Bram is in the loft.",
+        "Bram is not in the loft.",
+        "The door was open.",
+        "The door was not open.",
+    )
 
 
 @pytest.mark.parametrize(
@@ -65,7 +84,15 @@ def test_views(talk, command, expected):
 
 
 def test_a_correction_changes_the_answers_until_it_is_undone(talk):
-    out = talk(TWO_WOMEN, "/refer 2 she = Flora", "Who wore a cloak?", "/undo", "Who wore a cloak?", "/reset", "Who wore a cloak?")
+    out = talk(
+        TWO_WOMEN,
+        "/refer 2 she = Flora",
+        "Who wore a cloak?",
+        "/undo",
+        "Who wore a cloak?",
+        "/reset",
+        "Who wore a cloak?",
+    )
     replies = [line for line in out.splitlines() if line.endswith("]")]
     assert [reply.split()[0] for reply in replies] == ["Flora", "Edith", "The"]
 
@@ -79,8 +106,16 @@ def test_another_reading_can_be_chosen(talk):
 
 
 def test_strict_turns_guesses_off(talk):
-    out = talk("Hob hurled a turnip at the crow.", "What did Hob throw at the big crow?", "/strict", "What did Hob throw at the big crow?")
-    assert [line.split()[-1] for line in out.splitlines() if line.endswith("]")] == ["[guessed]", "[unknown]"]
+    out = talk(
+        "Hob hurled a turnip at the crow.",
+        "What did Hob throw at the big crow?",
+        "/strict",
+        "What did Hob throw at the big crow?",
+    )
+    assert [line.split()[-1] for line in out.splitlines() if line.endswith("]")] == [
+        "[guessed]",
+        "[unknown]",
+    ]
 
 
 def test_saved_work_opens_with_its_corrections(talk, tmp_path):
@@ -90,7 +125,11 @@ def test_saved_work_opens_with_its_corrections(talk, tmp_path):
 
 
 def test_a_version_1_file_still_opens(talk):
-    out = talk(f"/open {FIXTURES / 'session-v1.json'}", "Who wore a cloak?", "Is there a dragon that every knight fought?")
+    out = talk(
+        f"/open {FIXTURES / 'session-v1.json'}",
+        "Who wore a cloak?",
+        "Is there a dragon that every knight fought?",
+    )
     assert "Flora wore a cloak." in out
     assert "Yes. [proved]" in out
 
@@ -100,7 +139,10 @@ def test_a_version_1_file_still_opens(talk):
     [
         ('{"format": "storyproof-session", "version": 1, "texts": [{"te', "damaged"),
         (json.dumps({"format": "storyproof-session", "version": 2}), "newer"),
-        (json.dumps({"format": "storyproof-session", "version": 1, "texts": [3]}), "damaged: texts.0"),
+        (
+            json.dumps({"format": "storyproof-session", "version": 1, "texts": [3]}),
+            "damaged: texts.0",
+        ),
     ],
 )
 def test_a_bad_saved_file_is_refused_and_the_story_is_untouched(talk, tmp_path, content, cause):
@@ -118,12 +160,22 @@ def test_saving_does_not_overwrite_a_story(talk, tmp_path):
 
 def test_a_recorded_conversation_passes_as_a_script(talk, run, tmp_path):
     script = tmp_path / "talk.dialogue"
-    talk(TWO_WOMEN, "Who met Flora?", "/undo", "Flora sang.", "Who sang?", "Did Edith sing?", f"/record {script}")
+    talk(
+        TWO_WOMEN,
+        "Who met Flora?",
+        "/undo",
+        "Flora sang.",
+        "Who sang?",
+        "Did Edith sing?",
+        f"/record {script}",
+    )
     assert run("test", script)[:2] == (0, "3 passed, 0 failed\n")
 
 
 def test_markup_and_escape_codes_stay_text(talk):
-    out = talk("Edith wrote [bold]hello[/bold] \x1b[31m <script> on a slate.", "/paraphrase", "/unread")
+    out = talk(
+        "Edith wrote [bold]hello[/bold] \x1b[31m <script> on a slate.", "/paraphrase", "/unread"
+    )
     assert "[bold]hello[/bold] \\x1b[31m <script>" in out
     assert "\x1b" not in out
 
@@ -146,7 +198,14 @@ def test_through_a_real_terminal():
     environment = os.environ | {"TERM": "xterm", "NO_COLOR": "1", "PROMPT_TOOLKIT_NO_CPR": "1"}
 
     def start():
-        child = pexpect.spawn(sys.executable, ["-m", "qa"], env=environment, encoding="utf-8", timeout=60, dimensions=(24, 60))
+        child = pexpect.spawn(
+            sys.executable,
+            ["-m", "qa"],
+            env=environment,
+            encoding="utf-8",
+            timeout=60,
+            dimensions=(24, 60),
+        )
         child.expect(">")
         return child
 

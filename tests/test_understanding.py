@@ -1,9 +1,9 @@
 import pytest
 
 from qa import Session, StoryproofError
+from understanding.completion import complete
 from understanding.deep import STEP_BUDGET, BudgetSpent, DeepParser
 from understanding.dependencies import chunks, parse_dependencies
-from understanding.completion import complete
 from understanding.frames import base_frame, surface_frames
 from understanding.grammar import GrammarError, english, read_grammar
 from understanding.lattice import lattice
@@ -25,13 +25,18 @@ def deep(text, category="STATEMENT"):
 def robust(text):
     tokens = tokenize(text)
     parser = RobustParser(LEXICON)
-    found = parser.parse(parse_dependencies(chunks(tokens, lattice(tokens, LEXICON, {})), None, "."))
+    found = parser.parse(
+        parse_dependencies(chunks(tokens, lattice(tokens, LEXICON, {})), None, ".")
+    )
     return found, parser.partial
 
 
 def outline(part):
     """Predicates, functions and roles: what the later layers depend on."""
-    inside = sorted((name, part[f"ROLE.{name}"] or value["ROLE"], outline(value)) for name, value in part.functions)
+    inside = sorted(
+        (name, part[f"ROLE.{name}"] or value["ROLE"], outline(value))
+        for name, value in part.functions
+    )
     return [part.pred.replace("that", "who"), part["NEG"], inside]
 
 
@@ -123,7 +128,9 @@ def test_frames_inherit_and_merge_their_cases():
 def test_transformations_keep_their_order_and_exclusions():
     applied = {frame.applied for frame in surface_frames("transfer", ("inchoative",))}
     assert ("dative", "passive", "agentless", "infinitive") in applied
-    assert not any({"inchoative", "passive"} <= set(names) or names[:1] == ("agentless",) for names in applied)
+    assert not any(
+        {"inchoative", "passive"} <= set(names) or names[:1] == ("agentless",) for names in applied
+    )
 
 
 def test_the_data_files_are_complete():
@@ -148,7 +155,9 @@ def test_a_failed_question_says_where_it_stopped_and_suggests_a_spelling():
 
 def test_a_user_can_add_words(tmp_path):
     words = tmp_path / "words.toml"
-    words.write_text('[nouns]\nwug = { kind_of = "bird", plural = "wuggen" }\n[verbs]\nglim = { classes = ["going"], past = "glam" }\n')
+    words.write_text(
+        '[nouns]\nwug = { kind_of = "bird", plural = "wuggen" }\n[verbs]\nglim = { classes = ["going"], past = "glam" }\n'
+    )
     session = Session(lexicon=words)
     session.tell("A wug glam to the pond. Two wuggen sang.")
     assert session.ask("Where is the wug?").answer == "the pond"
@@ -157,7 +166,13 @@ def test_a_user_can_add_words(tmp_path):
 
 @pytest.mark.parametrize(
     ("content", "cause"),
-    [('[verbs]\nglim = { classes = ["gong"] }', "entry verbs.glim.classes: there is no verb class 'gong'"), ("[nouns", "not valid TOML")],
+    [
+        (
+            '[verbs]\nglim = { classes = ["gong"] }',
+            "entry verbs.glim.classes: there is no verb class 'gong'",
+        ),
+        ("[nouns", "not valid TOML"),
+    ],
 )
 def test_a_mistake_in_a_lexicon_names_its_entry(tmp_path, content, cause):
     (tmp_path / "words.toml").write_text(content)

@@ -112,7 +112,9 @@ def build(source: Path, target: Path) -> None:
             )
         )
         head = synset.words[0].lower().replace("_", " ")
-        database.execute("INSERT INTO synset VALUES (?,?,?,?)", (ids[key], synset.file, head, links))
+        database.execute(
+            "INSERT INTO synset VALUES (?,?,?,?)", (ids[key], synset.file, head, links)
+        )
     for pos, name in FILES.items():
         for lemma, _, total, *rest in records(source / f"index.{name}"):
             keys = [(pos, offset) for offset in rest[-int(total) :]]

@@ -38,7 +38,10 @@ Example = tuple[str, list[tuple[Mapping[str, float], float]]]
 
 
 def overlap(given: str, expected: str) -> float:
-    ours, theirs = (Counter(re.findall(r"\w+", re.sub(r"\b(the|an?)\b", "", t.lower()))) for t in (given, expected))
+    ours, theirs = (
+        Counter(re.findall(r"\w+", re.sub(r"\b(the|an?)\b", "", t.lower())))
+        for t in (given, expected)
+    )
     return 2 * (ours & theirs).total() / (ours.total() + theirs.total() or 1)
 
 
@@ -51,14 +54,28 @@ def _examples(workspace: Workspace, turn: Mapping[str, Any]) -> Iterator[Example
     guesser = Guesser(narrative.world, query, query.focus, kind)
     hypotheses = guesser.hypotheses()
     if "choices" in turn:
-        merits = chooser(narrative, query, turn["choices"]).merits(answer(narrative.world, query), hypotheses[:MOST_HYPOTHESES])
+        merits = chooser(narrative, query, turn["choices"]).merits(
+            answer(narrative.world, query), hypotheses[:MOST_HYPOTHESES]
+        )
         right = [float(choice in turn["expect"]) for choice in turn["choices"]]
         yield "exclusions" if guesser.excludes else "choices", list(zip(merits, right, strict=True))
         return
-    phrasing, known = Phrasing(narrative, query.cast, asked=query.words), {m.ref for m in query.cast.mentions}
+    phrasing, known = (
+        Phrasing(narrative, query.cast, asked=query.words),
+        {m.ref for m in query.cast.mentions},
+    )
     values = {h.offer.value for h in hypotheses}
-    scores = {v: max(overlap(phrasing.value(v, known), expected) for expected in turn["expect"]) for v in values}
-    yield family_of(kind), [(h.merits, scores[h.offer.value] ** 2 * (scores[h.offer.value] >= 0.35)) for h in hypotheses]
+    scores = {
+        v: max(overlap(phrasing.value(v, known), expected) for expected in turn["expect"])
+        for v in values
+    }
+    yield (
+        family_of(kind),
+        [
+            (h.merits, scores[h.offer.value] ** 2 * (scores[h.offer.value] >= 0.35))
+            for h in hypotheses
+        ],
+    )
 
 
 def examples(line: str) -> list[Example]:
@@ -67,16 +84,26 @@ def examples(line: str) -> list[Example]:
         if "tell" in turn:
             workspace.read(Story(turn["tell"]))
         elif "ask" in turn:
-            found += [example for example in _examples(workspace, turn) if any(score for _, score in example[1])]
+            found += [
+                example
+                for example in _examples(workspace, turn)
+                if any(score for _, score in example[1])
+            ]
     return found
 
 
 def fit(questions: Sequence[Sequence[tuple[Mapping[str, float], float]]]) -> dict[str, float]:
     """Gradient ascent, with a penalty on large weights."""
-    names = sorted({name for candidates in questions for merits, _ in candidates for name in merits})
-    rows = numpy.array([[merits.get(name, 0) for name in names] for q in questions for merits, _ in q], dtype=float)
+    names = sorted(
+        {name for candidates in questions for merits, _ in candidates for name in merits}
+    )
+    rows = numpy.array(
+        [[merits.get(name, 0) for name in names] for q in questions for merits, _ in q], dtype=float
+    )
     scores = numpy.array([score for candidates in questions for _, score in candidates])
-    owner = numpy.repeat(numpy.arange(len(questions)), [len(candidates) for candidates in questions])
+    owner = numpy.repeat(
+        numpy.arange(len(questions)), [len(candidates) for candidates in questions]
+    )
     weights, speed = numpy.zeros(len(names)), numpy.full(len(names), 1e-8)
     for _ in range(STEPS):
         odds = numpy.exp(rows @ weights)
@@ -91,7 +118,12 @@ def main() -> None:
     parser = argparse.ArgumentParser(description="Fit the weights of guesses and choices.")
     parser.add_argument("files", nargs="+", type=Path)
     files = parser.parse_args().files
-    lines = [line for path in files for at, line in enumerate(path.read_text(encoding="utf-8").splitlines()) if at % 3 != 2]
+    lines = [
+        line
+        for path in files
+        for at, line in enumerate(path.read_text(encoding="utf-8").splitlines())
+        if at % 3 != 2
+    ]
     families = defaultdict(list)
     with ProcessPoolExecutor() as pool:
         for found in pool.map(examples, lines):
@@ -101,8 +133,12 @@ def main() -> None:
     tables = dict(re.findall(r"\[(\w+)\]\n((?:.+\n)*)", target.read_text(encoding="utf-8")))
     for family, questions in families.items():
         print(f"{family}: {len(questions)} questions")
-        tables[family] = "".join(f'"{name}" = {weight}\n' for name, weight in fit(questions).items() if weight)
-    target.write_text(HEADER + "".join(f"\n[{name}]\n{text}" for name, text in tables.items()), encoding="utf-8")
+        tables[family] = "".join(
+            f'"{name}" = {weight}\n' for name, weight in fit(questions).items() if weight
+        )
+    target.write_text(
+        HEADER + "".join(f"\n[{name}]\n{text}" for name, text in tables.items()), encoding="utf-8"
+    )
 
 
 if __name__ == "__main__":

@@ -151,7 +151,9 @@ def possessed(phrase: FStructure, lexicon: Lexicon) -> Cost:
 
 def predicative(phrase: FStructure, lexicon: Lexicon) -> Cost:
     """After "be", a word that can be an adjective is not a bare noun."""
-    return 3 if phrase.cat == "noun" and _is_bare(phrase) and wordnet.senses(phrase.pred, "a") else 0
+    return (
+        3 if phrase.cat == "noun" and _is_bare(phrase) and wordnet.senses(phrase.pred, "a") else 0
+    )
 
 
 def parallel(whole: FStructure, lexicon: Lexicon) -> Cost:
@@ -162,7 +164,14 @@ def parallel(whole: FStructure, lexicon: Lexicon) -> Cost:
 
     def shape(clause: FStructure) -> set[str]:
         after = (a for a in clause.all("ADJUNCT") if a.start >= clause.head[0])
-        return {"time" if a["TIME"] or a["KIND"] == "time" else a.pred if a.cat == "preposition" else a.cat for a in after}
+        return {
+            "time"
+            if a["TIME"] or a["KIND"] == "time"
+            else a.pred
+            if a.cat == "preposition"
+            else a.cat
+            for a in after
+        }
 
     counted = any(part["CARD"] or part["DET"] == "some" for part in first.walk())
     alike = all(shape(cluster) & shape(first) for cluster in rest)
@@ -230,7 +239,9 @@ def complement(adjective: FStructure, post: FStructure, lexicon: Lexicon) -> Cos
     if phrase.pred in ("than", "as"):
         return 0 if adjective["DEGREE"] else 3
     inner = phrase.get("OBJ")
-    if (inner is not None and inner["TIME"]) or phrase.pred in words("words", "prepositions", "temporal"):
+    if (inner is not None and inner["TIME"]) or phrase.pred in words(
+        "words", "prepositions", "temporal"
+    ):
         return 3
     return 0.1 if phrase.pred in words("words", "prepositions", "after_adjective") else 1.8
 
@@ -241,7 +252,11 @@ def compound(so_far: FStructure, noun: FStructure, lexicon: Lexicon) -> Cost:
     if not modifiers:
         return 0
     last = modifiers[-1]
-    if noun["NUM"] == "pl" and modifiers[0]["DEGREE"] in ("more", "less") and modifiers[0].start < modifiers[0].head[0]:
+    if (
+        noun["NUM"] == "pl"
+        and modifiers[0]["DEGREE"] in ("more", "less")
+        and modifiers[0].start < modifiers[0].head[0]
+    ):
         return 1.5  # "more green pears" counts pears
     if last.cat == "name" and last["GEND"]:
         return 2.5
@@ -271,7 +286,11 @@ def modify(head: FStructure, post: FStructure, lexicon: Lexicon) -> Cost:
     pronoun = phrase.get("SUBJ") or phrase.get("TOPIC")
     if pronoun is not None and pronoun["ANIMATE"]:
         cost += 0 if lexicon.features(head) & {"animate", "unknown", "group"} else 2
-    return cost + (0 if not named else 1 if pronoun is not None and pronoun["ANIMATE"] else 2.5) + (3 if head["WH"] and head["LIGHT"] else 0)
+    return (
+        cost
+        + (0 if not named else 1 if pronoun is not None and pronoun["ANIMATE"] else 2.5)
+        + (3 if head["WH"] and head["LIGHT"] else 0)
+    )
 
 
 def _apposition(head: FStructure, phrase: FStructure, lexicon: Lexicon) -> Cost:
@@ -308,7 +327,22 @@ def _noun_preposition(head: FStructure, phrase: FStructure, lexicon: Lexicon) ->
 RULE_CHECKS: dict[str, Callable[[FStructure, Lexicon], Cost]] = {
     check.__name__: check
     for check in (agreement, frame, coordination, preposition, bare, counted, when)
-} | {check.__name__: check for check in (negator, located, title, embedded, name_head, stranded, possessed, predicative, parallel, epithet, shared_gap)}
+} | {
+    check.__name__: check
+    for check in (
+        negator,
+        located,
+        title,
+        embedded,
+        name_head,
+        stranded,
+        possessed,
+        predicative,
+        parallel,
+        epithet,
+        shared_gap,
+    )
+}
 DAUGHTER_CHECKS: dict[str, Callable[[FStructure, FStructure, Lexicon], Cost]] = {
     check.__name__: check for check in (selected, attach, takes, complement, compound, modify)
 }

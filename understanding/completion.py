@@ -50,7 +50,9 @@ def _relative(clause: FStructure, outer: FStructure | None) -> tuple[FStructure,
 def _fill(part: FStructure, filler: FStructure) -> FStructure:
     """Put the filler in the gap. A clause with a filler of its own is not searched."""
     for at, (name, value) in enumerate(part.functions):
-        closed = value["BARE"] or value.get("FOCUS") or value.get("TOPIC") or _is_relative(name, value)
+        closed = (
+            value["BARE"] or value.get("FOCUS") or value.get("TOPIC") or _is_relative(name, value)
+        )
         filled = value if closed else _fill(value, filler)
         if value.cat == "gap":
             filled = filler.having(GAP_AT=str(value.start))
@@ -72,7 +74,10 @@ def _bind_gap(clause: FStructure) -> FStructure:
     clause, filler = clause.minus("FOCUS", "TOPIC"), filler.having(FRONTED="+")
     if clause.cat == "coord":  # each conjunct may have a gap
         filler = filler.having(GAP_AT=str(clause.end))
-        return clause.holding((name, _fill(value, filler) if name == "CONJUNCT" else value) for name, value in clause.functions)
+        return clause.holding(
+            (name, _fill(value, filler) if name == "CONJUNCT" else value)
+            for name, value in clause.functions
+        )
     return _fill(clause, filler)
 
 
@@ -120,7 +125,9 @@ def _clause(clause: FStructure, lexicon: Lexicon, controller: FStructure | None)
         subject: FStructure | None = complete(spoken, lexicon)
     else:
         commanded = clause["MOOD"] == "command"
-        subject = silent(clause.start, CAT="pronoun", PRED="you", PERS="2") if commanded else controller
+        subject = (
+            silent(clause.start, CAT="pronoun", PRED="you", PERS="2") if commanded else controller
+        )
     if clause.pred == "be":
         clause = clause.having(ASPECT="state", **{"ROLE.SUBJ": "theme"})
         match = None
@@ -169,7 +176,13 @@ def _semi_modal(clause: FStructure) -> FStructure:
     if predicate is not None and predicate.pred in ("able", "unable"):
         inner, marks = predicate.get("XCOMP"), "MODAL=can ABLE=+"
         marks += " NEG=+" if predicate.pred == "unable" else ""
-    if not marks or inner is None or inner["VFORM"] != "inf" or clause.get("OBJ") or clause["PASSIVE"]:
+    if (
+        not marks
+        or inner is None
+        or inner["VFORM"] != "inf"
+        or clause.get("OBJ")
+        or clause["PASSIVE"]
+    ):
         return clause
     outer = {k: v for k, v in clause.features.items() if k not in ("PRED", "CAT", "PROG")}
     outer |= dict(mark.split("=") for mark in marks.split())
@@ -199,7 +212,9 @@ def _match_frame(
     features |= {"ROLE.SUBJ": verb_class.role(frame.subject) if frame.subject else "none"}
     features |= {"ROLE.SELF": verb_class.role(frame.identified) if frame.identified else ""}
     features |= {"ATTITUDE": verb_class.attitude, "FRAME": "+".join((frame.name, *frame.applied))}
-    filled = {id(value): case for (_, value), case in zip(dependents(clause), match.cases, strict=True)}
+    filled = {
+        id(value): case for (_, value), case in zip(dependents(clause), match.cases, strict=True)
+    }
     functions: list[Function] = []
     for name, value in clause.functions:
         case = filled.get(id(value), "")

@@ -36,7 +36,7 @@ NO_HEAD = (0, 0)
 _cost = attrgetter("cost")
 
 
-class BudgetSpent(Exception):  # noqa: N818
+class BudgetSpent(Exception):
     """The parser took more steps than it may."""
 
 
@@ -149,7 +149,9 @@ class DeepParser:
         seen: dict[object, int] = {}
         for edge in found:
             costs = beams.setdefault(edge.end, [])
-            if costs and (len(costs) >= BEAM_WIDTH * self._keep or edge.cost > costs[0] + BEAM_COST):
+            if costs and (
+                len(costs) >= BEAM_WIDTH * self._keep or edge.cost > costs[0] + BEAM_COST
+            ):
                 continue
             key = (edge.end, _outline(edge.fstructure))
             seen[key] = count = seen.get(key, 0) + 1
@@ -166,16 +168,24 @@ class DeepParser:
                 while advanced:
                     states = self._prune(states + advanced)
                     fresh = set(map(id, advanced))
-                    advanced = self._advance([s for s in states if id(s) in fresh], daughter, firsts)
+                    advanced = self._advance(
+                        [s for s in states if id(s) in fresh], daughter, firsts
+                    )
             elif advanced:
                 states = self._prune(states + advanced if daughter.repeat else advanced)
             elif not daughter.repeat:
                 return []
-        return [edge for state in states if not state.gap and (edge := self._finish(rule, state, start))]
+        return [
+            edge for state in states if not state.gap and (edge := self._finish(rule, state, start))
+        ]
 
     def _finish(self, rule: Rule, state: Partial, start: int) -> Edge | None:
         built = state.children[0].fstructure if len(state.children) == 1 else None
-        if built is None or built.features is not state.features or built.functions is not state.functions:
+        if (
+            built is None
+            or built.features is not state.features
+            or built.functions is not state.functions
+        ):
             begin = self._offset(start)
             end = self._tokens[state.at - 1].end if state.at > start else begin
             built = FStructure(state.features, state.functions, begin, end, state.head)
@@ -207,7 +217,9 @@ class DeepParser:
                 kept.append(state)
         return kept
 
-    def _advance(self, states: list[Partial], daughter: Daughter, firsts: tuple[int, int]) -> list[Partial]:
+    def _advance(
+        self, states: list[Partial], daughter: Daughter, firsts: tuple[int, int]
+    ) -> list[Partial]:
         """Each state, extended by each way to find the daughter. `firsts` is what the daughter can
         begin with, without its mother's gap and with it."""
         found = []
@@ -216,7 +228,11 @@ class DeepParser:
             here = self._here[at]
             options = []
             if here & firsts[0]:
-                edges = [self._literal(at)] if daughter.words else self._edges(daughter.category, at, daughter.gap)
+                edges = (
+                    [self._literal(at)]
+                    if daughter.words
+                    else self._edges(daughter.category, at, daughter.gap)
+                )
                 options.append((edges, gap))
             if gap and daughter.passes_gap and here & firsts[1]:
                 options.append((self._edges(daughter.category, at, gap), ""))
@@ -310,12 +326,16 @@ def _unify(
 
 
 def _clash(ours: tuple[Function, ...], theirs: tuple[Function, ...]) -> bool:
-    return any(name == other for name, _ in theirs if name not in SET_FUNCTIONS for other, _ in ours)
+    return any(
+        name == other for name, _ in theirs if name not in SET_FUNCTIONS for other, _ in ours
+    )
 
 
 def _outline(part: FStructure | Partial) -> object:
     """All that anything higher in the tree can tell of a constituent."""
-    arguments = [(name, value.head) for name, value in part.functions if name != "ADJUNCT" and name != "MOD"]
+    arguments = [
+        (name, value.head) for name, value in part.functions if name != "ADJUNCT" and name != "MOD"
+    ]
     return part.head, *part.features.items(), *arguments
 
 
@@ -324,5 +344,7 @@ def c_structure(edge: Edge, text: str, offset: int = 0) -> Tree:
     while len(edge.children) == 1 and edge.children[0].children:
         edge = edge.children[0]._replace(label=edge.label)
     if not edge.children:
-        return Tree(edge.label, (), text[edge.fstructure.start - offset : edge.fstructure.end - offset])
+        return Tree(
+            edge.label, (), text[edge.fstructure.start - offset : edge.fstructure.end - offset]
+        )
     return Tree(edge.label, tuple(c_structure(child, text, offset) for child in edge.children))

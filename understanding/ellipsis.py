@@ -45,12 +45,23 @@ def _with_cluster(cluster: FStructure, verb: FStructure) -> FStructure:
     if (inner := verb.get("XCOMP")) is not None and inner.cat == "verb":
         return verb.without(inner).plus("XCOMP", _with_cluster(cluster, inner))
     thing, adjuncts = cluster.all("OBJ")[0], cluster.minus("OBJ").functions
-    holder = next((a for a in verb.all("ADJUNCT") if any(o.first()["CARD"] for o in a.all("OBJ"))), None)
-    if holder is None or any(o.first()["CARD"] for o in verb.all("OBJ")) or not thing.first()["CARD"]:
+    holder = next(
+        (a for a in verb.all("ADJUNCT") if any(o.first()["CARD"] for o in a.all("OBJ"))), None
+    )
+    if (
+        holder is None
+        or any(o.first()["CARD"] for o in verb.all("OBJ"))
+        or not thing.first()["CARD"]
+    ):
         kept = [("OBJ", thing)]
     else:
-        kept = [*(("OBJ", o) for o in verb.all("OBJ")), ("ADJUNCT", holder.holding((("OBJ", thing),)))]
-    return FStructure(verb.features, (*kept, *adjuncts), cluster.start, cluster.end, (thing.start, thing.start))
+        kept = [
+            *(("OBJ", o) for o in verb.all("OBJ")),
+            ("ADJUNCT", holder.holding((("OBJ", thing),))),
+        ]
+    return FStructure(
+        verb.features, (*kept, *adjuncts), cluster.start, cluster.end, (thing.start, thing.start)
+    )
 
 
 def _holds_ellipsis(part: FStructure) -> bool:
@@ -77,13 +88,19 @@ def resolve(root: FStructure, previous: FStructure | None) -> tuple[FStructure, 
         clusters = [c for c in part.all("CONJUNCT") if c["ELLIPSIS"] == "cluster"]
         if clusters:
             verb = part.all("CONJUNCT")[0]
-            part = part.holding((n, _with_cluster(v, verb) if v in clusters else v) for n, v in part.functions)
+            part = part.holding(
+                (n, _with_cluster(v, verb) if v in clusters else v) for n, v in part.functions
+            )
         clausal = part.first().cat == "verb" and part.get("SUBJ") is not None
         if part.cat in ("coord", "sequence") and not clausal:
             return part.holding((name, visit(value, main)) for name, value in part.functions)
         if _holds_ellipsis(part):
             # "Ann left after Bo did" repeats this clause; "Ann said that Bo did", the one before.
-            if clausal and not any(map(_holds_ellipsis, part.all("COMP", "XCOMP"))) and part.pred != "go":
+            if (
+                clausal
+                and not any(map(_holds_ellipsis, part.all("COMP", "XCOMP")))
+                and part.pred != "go"
+            ):
                 latest = part.holding(p for p in part.functions if not _holds_ellipsis(p[1]))
             part = part.holding((name, visit(value, False)) for name, value in part.functions)
         if main and clausal and part["ELLIPSIS"] != "gap":

@@ -149,8 +149,14 @@ def open_entries(key: str, lexicon: Lexicon) -> tuple[Entry, ...]:
 
 def _names_a_class(key: str) -> bool:
     """ "Italian", "Greeks": capitalised, but said of many."""
-    proper = (wordnet.senses(w, pos)[0] for pos, w, _ in _dictionary_forms(key) if pos == "a" or (pos == "n" and key != w))
-    return key not in classes("names", "first") and any(s.proper and wordnet.synset(s.synset).file in (0, 1, 18) for s in proper)
+    proper = (
+        wordnet.senses(w, pos)[0]
+        for pos, w, _ in _dictionary_forms(key)
+        if pos == "a" or (pos == "n" and key != w)
+    )
+    return key not in classes("names", "first") and any(
+        s.proper and wordnet.synset(s.synset).file in (0, 1, 18) for s in proper
+    )
 
 
 def _name_cost(token: Token, initial: bool, names: Mapping[str, str]) -> float | None:
@@ -165,14 +171,21 @@ def _name_cost(token: Token, initial: bool, names: Mapping[str, str]) -> float |
         return 0 if token.is_capitalised else 1
     if not token.is_capitalised:
         unknown = token.is_word and not is_known(key) and not key[0].isdigit()
-        return (0 if key in classes("names", "first") else 2.5) if unknown and "-" not in key else None
+        return (
+            (0 if key in classes("names", "first") else 2.5) if unknown and "-" not in key else None
+        )
     if is_closed(key) and not (token.text.isupper() and len(key) > 1):
         return None if initial or key == "i" else 3
     if not initial or not is_known(key) or key in classes("names", "first"):
         return -0.3 * (initial and is_known(key))
     nouns = wordnet.senses(key, "n")
-    rare = all(f in ("sg", "base") and not morphology.frequency(w, pos) for pos, w, f in _dictionary_forms(key))
-    return 0.3 if nouns and nouns[0].proper else 0.2 if rare and key not in function_words() else 2.8
+    rare = all(
+        f in ("sg", "base") and not morphology.frequency(w, pos)
+        for pos, w, f in _dictionary_forms(key)
+    )
+    return (
+        0.3 if nouns and nouns[0].proper else 0.2 if rare and key not in function_words() else 2.8
+    )
 
 
 def _names(
@@ -190,7 +203,9 @@ def _names(
             break
         run.append(token)
     for length in range(1, len(run) + 1):
-        parts = [t.text if t.is_capitalised else names.get(t.key, t.text.title()) for t in run[:length]]
+        parts = [
+            t.text if t.is_capitalised else names.get(t.key, t.text.title()) for t in run[:length]
+        ]
         titled = length > 1 and run[0].key in classes("names", "titles")
         title = parts.pop(0).rstrip(".") if titled else ""
         if length == 1 and run[0].key in classes("names", "titles") and not run[0].is_capitalised:
@@ -202,7 +217,9 @@ def _names(
         yield Entry("NAME", length, {k: v for k, v in features.items() if v}, price)
 
 
-def lattice(tokens: Sequence[Token], lexicon: Lexicon, names: Mapping[str, str]) -> list[list[Entry]]:
+def lattice(
+    tokens: Sequence[Token], lexicon: Lexicon, names: Mapping[str, str]
+) -> list[list[Entry]]:
     """The entries that begin at each token. `names` maps the story's names from lower case."""
     keys = [token.key for token in tokens]
     rows = []
@@ -226,7 +243,11 @@ def lattice(tokens: Sequence[Token], lexicon: Lexicon, names: Mapping[str, str])
             common = is_known(token.key) and token.key not in classes("names", "first")
             if named and token.is_capitalised and not (initial and common):
                 ordinary = tuple(_capitalised(ordinary, token.key, initial))
-            named = [entry for entry in named if entry.length > 1 or token.key not in calendar("weekdays")]
+            named = [
+                entry
+                for entry in named
+                if entry.length > 1 or token.key not in calendar("weekdays")
+            ]
             row += [*ordinary, *(_dearer(entry, 1.5 * dated) for entry in named)]
         rows.append(row)
     return rows

@@ -34,7 +34,10 @@ class Lookahead:
             for gap in (False, True)
         }
         self.firsts = {
-            rule: [(self.first(daughter, False), self.first(daughter, True)) for daughter in rule.daughters]
+            rule: [
+                (self.first(daughter, False), self.first(daughter, True))
+                for daughter in rule.daughters
+            ]
             for rule in rules
         }
         self._starting: dict[tuple[str, bool, int], list[tuple[Rule, int]]] = {}

@@ -125,15 +125,28 @@ def _match(use: Use, shape: tuple[Dependent, ...]) -> Match | None:
             cost += SELECTION_COST
         elif case.label == "object" and wanted == "concrete" and "place" in features:
             cost += SELECTION_COST / 2
-        if form == "NP" and case.label == "predicate" and len(labels) > 1 and use.verb_class.name != "naming":
-            unlike = ("animate" in features) != ("animate" in shape[0][1]) and "unknown" not in features
+        if (
+            form == "NP"
+            and case.label == "predicate"
+            and len(labels) > 1
+            and use.verb_class.name != "naming"
+        ):
+            unlike = ("animate" in features) != (
+                "animate" in shape[0][1]
+            ) and "unknown" not in features
             cost += DATIVE_COST * unlike
-        if form == "NP" and case.label in ("recipient", "beneficiary") and "dative" in use.frame.applied:
+        if (
+            form == "NP"
+            and case.label in ("recipient", "beneficiary")
+            and "dative" in use.frame.applied
+        ):
             cost += 0 if features & {"animate", "unknown"} else DATIVE_COST
     if "open" in labels and labels[0] == "object" and shape[labels.index("open")][0] == "VP:inf":
         cost += 1.2 * (not shape[0][1] & {"animate", "unknown"})  # "used six bricks to build it"
     if any(not case.optional for case in waiting):
         return None
     unfilled = {case.label for case in waiting}
-    cost += 0.1 * ("object" in unfilled) + 0.6 * ("recipient" in unfilled and use.verb_class.name == "giving")
+    cost += 0.1 * ("object" in unfilled) + 0.6 * (
+        "recipient" in unfilled and use.verb_class.name == "giving"
+    )
     return Match(use, tuple(labels), cost)

@@ -114,8 +114,15 @@ def adjective_forms(form: str) -> tuple[tuple[str, str], ...]:
 
 def passive_of(adjective: str) -> str:
     """The verb whose passive an adjective is, unless it names a feeling or a state of its own."""
-    own = adjective in words("nouns", "adjectives", "feeling") or adjective in table("verbs")["results"]
-    lemmas = [lemma for lemma, form in verb_forms(adjective) if form == "participle" and lemma != adjective]
+    own = (
+        adjective in words("nouns", "adjectives", "feeling")
+        or adjective in table("verbs")["results"]
+    )
+    lemmas = [
+        lemma
+        for lemma, form in verb_forms(adjective)
+        if form == "participle" and lemma != adjective
+    ]
     return lemmas[0] if lemmas and adjective.endswith(("ed", "en")) and not own else ""
 
 

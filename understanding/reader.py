@@ -9,7 +9,7 @@ from __future__ import annotations
 
 import difflib
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from enum import StrEnum
 
@@ -69,6 +69,8 @@ class Reading:
     edge: Edge | None = None
     problem: str = ""
     antecedent: FStructure | None = None
+    # Every third-person pronoun of the sentence, whether or not the parser could place it.
+    pronouns: tuple[FStructure, ...] = ()
 
 
 class Reader:
@@ -88,13 +90,33 @@ class Reader:
         if reading.fstructure is None:
             return reading
         surface, antecedent = ellipsis.resolve(reading.fstructure, self._antecedent)
-        return replace(reading, fstructure=complete(surface, self.lexicon), antecedent=antecedent)
+        pronouns = tuple(_pronouns([token for run in sentence.runs for token in run.tokens]))
+        return replace(
+            reading,
+            fstructure=complete(surface, self.lexicon),
+            antecedent=antecedent,
+            pronouns=pronouns,
+        )
 
     def read_question(self, text: str, offset: int = 0) -> Reading:
         tokens = _plain(tokenize(text, offset))
         reading = self._string(_trim(tokens), "QUESTION", "?")
         root = reading.fstructure
-        if root is None or root.first().cat != "verb" or not (root.first().get("SUBJ") or root.get("SUBJ") or root["MOOD"] == "wh" or root["EXPLETIVE"]) or (reading.quality == Quality.PARTIAL and root["MOOD"] != "wh" and len(tokens) < LONGEST_UNTAGGED):
+        if (
+            root is None
+            or root.first().cat != "verb"
+            or not (
+                root.first().get("SUBJ")
+                or root.get("SUBJ")
+                or root["MOOD"] == "wh"
+                or root["EXPLETIVE"]
+            )
+            or (
+                reading.quality == Quality.PARTIAL
+                and root["MOOD"] != "wh"
+                and len(tokens) < LONGEST_UNTAGGED
+            )
+        ):
             return Reading(None, Quality.UNREAD, problem=self._diagnose(_trim(tokens)))
         surface, _ = ellipsis.resolve(root, None)
         return replace(reading, fstructure=complete(surface, self.lexicon))
@@ -150,11 +172,13 @@ class Reader:
         quote = FStructure({"CAT": "quote"}, spoken, *span, span)
         quality = _worst(Quality.DEEP, *(part.quality for part in parts))
         frames = [
-            self._parts(run.tokens, "REPORT", "before" if run.tokens[0].start > span[0] else "after")
+            self._parts(
+                run.tokens, "REPORT", "before" if run.tokens[0].start > span[0] else "after"
+            )
             for run in sentence.runs
             if not run.quoted and any(token.is_word for token in run.tokens)
         ]
-        read = [f.fstructure for f in frames if f.fstructure and f.fstructure.first().cat == "verb"]
+        read = [f.fstructure for f in frames if f.fstructure]
         quality = _worst(quality, *(frame.quality for frame in frames))
         quality = Quality.PARTIAL if quality == Quality.UNREAD else quality
         if not read:
@@ -164,12 +188,13 @@ class Reader:
 
     def _attach(self, clause: FStructure, quote: FStructure) -> FStructure | None:
         speaks = SPEECH_CLASSES & set(self.lexicon.classes(clause.pred))
-        if speaks and not clause.get("COMP") and not clause.get("XCOMP"):
+        if speaks and clause.cat == "verb" and not clause.get("COMP") and not clause.get("XCOMP"):
             return clause.plus("QUOTE", quote)
         inner = [
             (abs(value.head[0] - quote.start), at)
             for at, (name, value) in enumerate(clause.functions)
-            if name in ("CONJUNCT", "XCOMP", "ADJUNCT") and value.first().cat == "verb"
+            if name in ("CONJUNCT", "XCOMP", "ADJUNCT")
+            and value.first().cat in ("verb", "sequence")
         ]
         for _, at in sorted(inner):
             name, value = clause.functions[at]
@@ -185,12 +210,18 @@ class Reader:
         if len(kept) > LONGEST_SENTENCE:
             return Reading(None, Quality.UNREAD, problem=f"over {LONGEST_SENTENCE} words long")
         cuts = [i for i, token in enumerate(kept) if token.key in BREAKS]
-        stretches = [_trim(kept[a + 1 : b]) for a, b in zip([-1, *cuts], [*cuts, len(kept)], strict=True)]
+        stretches = [
+            _trim(kept[a + 1 : b]) for a, b in zip([-1, *cuts], [*cuts, len(kept)], strict=True)
+        ]
         asked = "SPEECH" if mark == "?" and category == "STATEMENT" else category
         readings: list[Reading] = []
         for words in filter(None, stretches):
             extended = self._extend(readings[-1], words) if readings else None
-            readings[-1:] = [extended] if extended else [*readings[-1:], self._string(words, asked, mark, quote)]
+            readings[-1:] = (
+                [extended]
+                if extended
+                else [*readings[-1:], self._string(words, asked, mark, quote)]
+            )
         found = [reading.fstructure for reading in readings if reading.fstructure]
         if not found:
             return Reading(None, Quality.UNREAD, problem="no clause or phrase could be read")
@@ -211,7 +242,11 @@ class Reader:
         return Reading(extended, before.quality) if extended else None
 
     def _deep(
-        self, tokens: Sequence[Token], entries: Sequence[Sequence[Entry]], category: str, ceiling: float = math.inf
+        self,
+        tokens: Sequence[Token],
+        entries: Sequence[Sequence[Entry]],
+        category: str,
+        ceiling: float = math.inf,
     ) -> DeepParse | None:
         try:
             parses = DeepParser(tokens, entries, self.lexicon, ceiling=ceiling).parse(category)
@@ -219,7 +254,9 @@ class Reader:
             return None
         return parses[0] if parses else None
 
-    def _string(self, tokens: Sequence[Token], category: str, mark: str, quote: str = "") -> Reading:
+    def _string(
+        self, tokens: Sequence[Token], category: str, mark: str, quote: str = ""
+    ) -> Reading:
         if not tokens or len(tokens) > LONGEST_SENTENCE:
             return Reading(None, Quality.UNREAD)
         entries = lattice(tokens, self.lexicon, self.names)
@@ -231,11 +268,22 @@ class Reader:
         nodes = chunks(tokens, entries)
         roots = parse_dependencies(nodes, self._model, mark, quote)
         trusted = TRUSTED_COST + TRUSTED_PER_TOKEN * len(tokens)
-        correlative = any(token.key in ("either", "neither") for token in tokens)  # spaCy cannot nest these
+        correlative = any(
+            token.key in ("either", "neither") for token in tokens
+        )  # spaCy cannot nest these
         lawlike = asked or correlative or not any(node.tag == "VBD" for node in nodes)
         if len(tokens) <= (LONGEST_DEEP if lawlike else LONGEST_NARRATED) and (deep or not short):
-            tagged = self._deep(tokens, _prefer_tags(entries, nodes, 0.5 if asked else 1), category, (3 if asked or correlative else 1.3) * trusted)
-            deep = tagged if tagged and (not deep or tagged.cost <= trusted or deep.cost > trusted) else deep
+            tagged = self._deep(
+                tokens,
+                _prefer_tags(entries, nodes, 0.5 if asked else 1),
+                category,
+                (3 if asked or correlative else 1.3) * trusted,
+            )
+            deep = (
+                tagged
+                if tagged and (not deep or tagged.cost <= trusted or deep.cost > trusted)
+                else deep
+            )
         if deep and deep.cost <= trusted * (3 if asked or correlative else 1):
             return Reading(deep.fstructure, Quality.DEEP, deep.edge)
         robust = RobustParser(self.lexicon)
@@ -244,6 +292,11 @@ class Reader:
             return Reading(deep.fstructure, Quality.DEEP, deep.edge)
         if found is None:
             return Reading(None, Quality.UNREAD)
+        if robust.strays and not asked:
+            strays = (
+                stray.having(STRAY="SUBJ" if subject else "OBL") for stray, subject in robust.strays
+            )
+            found = _join(sorted([found, *strays], key=lambda part: part.start))
         return Reading(found, Quality.PARTIAL if robust.partial else Quality.ROBUST)
 
     def _diagnose(self, tokens: Sequence[Token]) -> str:
@@ -266,14 +319,32 @@ class Reader:
         advice = []
         for token in tokens:
             key = token.key
-            if key.isascii() and key.isalpha() and key not in self.names and key not in classes("names", "first") and not is_known(key):
+            if (
+                key.isascii()
+                and key.isalpha()
+                and key not in self.names
+                and key not in classes("names", "first")
+                and not is_known(key)
+            ):
                 near = difflib.get_close_matches(key, [*self.names, *function_words()], 1, 0.66)
                 common = [w for w in wordnet.words_starting(key[0]) if abs(len(w) - len(key)) < 3]
                 words = difflib.get_close_matches(key, common, 5, 0.75)
                 near += sorted(words, key=lambda w: -max(frequency(w, pos) for pos in "nva"))
                 if near:
-                    advice.append(f'did you mean "{self.names.get(near[0], near[0])}" for "{token.text}"?')
+                    advice.append(
+                        f'did you mean "{self.names.get(near[0], near[0])}" for "{token.text}"?'
+                    )
         return advice
+
+
+def _pronouns(tokens: Sequence[Token]) -> Iterator[FStructure]:
+    for token in tokens:
+        entries = (entry for keys, entry in function_words().get(token.key, ()) if len(keys) == 1)
+        features = next(
+            (e.features for e in entries if e.features.get("PRED") in ("he", "she", "they")), None
+        )
+        if features is not None:
+            yield FStructure(features, (), token.start, token.end, (token.start, token.end))
 
 
 def _plain(tokens: Sequence[Token]) -> list[Token]:
@@ -297,11 +368,22 @@ def _as_appositions(tokens: Sequence[Token]) -> list[Token]:
     """A few words in brackets after a name say who it is: "Rex (our dog)"."""
     found = list(tokens)
     for at, token in enumerate(found[:-1]):
-        closing = next((i for i in range(at + 2, min(at + 6, len(found))) if found[i].key == ")"), None)
-        determined = any(e.category in ("DET", "POSSPRON") for _, e in function_words().get(found[at + 1].key, ()))
+        closing = next(
+            (i for i in range(at + 2, min(at + 6, len(found))) if found[i].key == ")"), None
+        )
+        determined = any(
+            e.category in ("DET", "POSSPRON")
+            for _, e in function_words().get(found[at + 1].key, ())
+        )
         if token.key == "(" and at and found[at - 1].is_capitalised and closing and determined:
-            found[at], found[closing] = (replace(found[i], key=",", text=",") for i in (at, closing))
-    return [t for t, after in zip(found, [*found[1:], None], strict=True) if not (t.key == "," and after and after.key == ",")]
+            found[at], found[closing] = (
+                replace(found[i], key=",", text=",") for i in (at, closing)
+            )
+    return [
+        t
+        for t, after in zip(found, [*found[1:], None], strict=True)
+        if not (t.key == "," and after and after.key == ",")
+    ]
 
 
 def _unbracket(tokens: Sequence[Token]) -> tuple[list[Token], bool]:

@@ -78,13 +78,17 @@ class RobustParser:
 
     def __init__(self, lexicon: Lexicon) -> None:
         self.partial = False
+        # The noun phrases in what was left out, each with whether it was a subject.
+        self.strays: list[tuple[FStructure, bool]] = []
+        self._salvaged: set[Node] = set()
         self._lexicon = lexicon
 
     def parse(self, roots: list[Node]) -> FStructure | None:
         if not roots:
             return None
         root = max(roots, key=lambda node: sum(1 for _ in node.subtree()))
-        self.partial = len(roots) > 1
+        for other in (other for other in roots if other is not root):
+            self._drop(other)
         if not _is_verb(root):
             _repair_noun_root(root)
         if _is_verb(root):
@@ -96,10 +100,26 @@ class RobustParser:
         if not any(word.is_word for word in node.subtree()):
             return
         self.partial = True
+        self._salvage(node)
         for word in (node, *node.children):
             joiner = word.entry("SUB")
             if draft and (word.entry("NEG") or (joiner and joiner.features["SUB"] in DANGEROUS)):
                 draft.safe = False
+
+    def _salvage(self, node: Node) -> None:
+        """Keep the noun phrases of what is left out, so that pronouns can refer to them."""
+        if node in self._salvaged:
+            return
+        self._salvaged.add(node)
+        found = (
+            self._nominal(node)
+            if node.tag.startswith(("NN", "PRP")) and not _is_verb(node)
+            else None
+        )
+        if found is not None:
+            self.strays.append((found, node.dep in SUBJECTS))
+        for child in node.children if found is None else node.under("conj"):
+            self._salvage(child)
 
     def phrase(self, node: Node) -> FStructure | None:
         """Any phrase, with whatever is coordinated with it."""
@@ -180,6 +200,7 @@ class RobustParser:
             elif not self._depend(draft, child):
                 self._drop(child, draft)
         if not draft.safe:
+            self._salvage(node)
             return None
         clause = _settle_copula(draft.done())
         parts = sorted((c for c in (clause, *beside) if c is not None), key=lambda c: c.head)
@@ -250,9 +271,12 @@ class RobustParser:
         return False
 
     def _subordinates(self, word: Node, verb: Node) -> bool:
-        return verb.dep in ("advcl", "conj") and word.entry("SUB") is not None and (
-            word.tag == "WRB" or word.key == "so"
-        ) and all(word.start < subject.start for subject in verb.under(*SUBJECTS))
+        return (
+            verb.dep in ("advcl", "conj")
+            and word.entry("SUB") is not None
+            and (word.tag == "WRB" or word.key == "so")
+            and all(word.start < subject.start for subject in verb.under(*SUBJECTS))
+        )
 
     def _complement(self, draft: Draft, child: Node) -> bool:
         subjects = child.under(*SUBJECTS)
@@ -300,11 +324,11 @@ class RobustParser:
                 draft.features |= {"WH": "+", "ASKS": "degree"}
             elif degree and not child.under("pobj"):
                 draft.features |= degree.features
-            elif child.dep in ("xcomp", "ccomp") and self._complement(draft, child):
-                continue
-            elif child.dep == "npadvmod" and draft.add("MEASURE", self.phrase(child)):
-                continue
-            elif child.dep == "prep" and draft.add("MOD", self.phrase(child)):
+            elif (
+                (child.dep in ("xcomp", "ccomp") and self._complement(draft, child))
+                or (child.dep == "npadvmod" and draft.add("MEASURE", self.phrase(child)))
+                or (child.dep == "prep" and draft.add("MOD", self.phrase(child)))
+            ):
                 continue
             elif child.dep not in (*IGNORED, "advmod", "det"):
                 self._drop(child)
@@ -341,8 +365,12 @@ class RobustParser:
             draft.features = dict(_noun_features(child) or features)
             draft.features |= {"DET": features["DET"]} if "DET" in features else {}
             head = (name.start, name.end)
-            return draft.add("APPOSITION", FStructure(name.having(DET="").features, (), *head, head))
-        elif dep in ("amod", "compound", "nmod") and child.tag.startswith("VB") and child.entry("V"):
+            return draft.add(
+                "APPOSITION", FStructure(name.having(DET="").features, (), *head, head)
+            )
+        elif (
+            dep in ("amod", "compound", "nmod") and child.tag.startswith("VB") and child.entry("V")
+        ):
             adjective = self._adjectival(child)
             participle = Draft(child, _verb_features(child) | {"CAT": "participle"}).done()
             return draft.add("MOD", adjective or participle)

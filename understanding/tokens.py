@@ -53,7 +53,9 @@ def _pieces(text: str, key: str, start: int) -> list[Token]:
     if fused:
         cut, last = len(fused[0]), {"nt": "n't", "s": "'s"}.get(fused[1], fused[1])
     else:
-        last = next((c for c in _clitics() if key.endswith(c) and key != c), "") if "'" in key else ""
+        last = (
+            next((c for c in _clitics() if key.endswith(c) and key != c), "") if "'" in key else ""
+        )
         cut = len(key) - len(last)
     if not last or len(key) != len(text):
         return [Token(text, key, start, start + len(text))]
@@ -80,7 +82,11 @@ def tokenize(text: str, offset: int = 0) -> list[Token]:
         key = "—" if DASH.fullmatch(word) else word.translate(PLAIN).lower()
         after = text[end + 1 : end + 6].lstrip()[:1]
         if text[end : end + 1] == ".":
-            initial = len(word) == 1 and word.isupper() and _is_initial(word, tokens, text[end + 1 : end + 6].lstrip())
+            initial = (
+                len(word) == 1
+                and word.isupper()
+                and _is_initial(word, tokens, text[end + 1 : end + 6].lstrip())
+            )
             if key in abbreviations or initial or (key in final and after.islower()):
                 skip = end + 1
                 tokens.append(Token(word + ".", key, offset + start, offset + skip))

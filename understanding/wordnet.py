@@ -93,5 +93,7 @@ def ancestors(number: int) -> dict[int, int]:
 
 def words_starting(letter: str) -> list[str]:
     """The single words that begin with a letter, for spelling suggestions."""
-    query = "SELECT DISTINCT lemma FROM word WHERE lemma >= ? AND lemma < ? AND instr(lemma, ' ') = 0"
+    query = (
+        "SELECT DISTINCT lemma FROM word WHERE lemma >= ? AND lemma < ? AND instr(lemma, ' ') = 0"
+    )
     return [row[0] for row in _database().execute(query, (letter, chr(ord(letter) + 1)))]

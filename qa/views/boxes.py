@@ -66,7 +66,9 @@ def draw(refs: Sequence[Ref], conditions: Sequence[Condition], width: int) -> li
         margin = max((len(label) for label, _ in parts), default=0)
         for label, box in parts:
             lines = draw(box.refs, box.conditions, inner - margin - 1)
-            body += [f"{label if at == 1 else '':>{margin}} {line}" for at, line in enumerate(lines)]
+            body += [
+                f"{label if at == 1 else '':>{margin}} {line}" for at, line in enumerate(lines)
+            ]
     head = wrapped(" ".join(refs)) or [""]
     size = max(map(len, [*head, *body]))
     rule = "─" * (size + 2)

@@ -18,7 +18,10 @@ def notable(narrative: Narrative) -> list[Entity]:
     real = [
         entity
         for entity in cast.entities.values()
-        if entity.box.kind == "top" and cast.current(entity.ref) == entity.ref and entity.mentions and "time" not in entity.features
+        if entity.box.kind == "top"
+        and cast.current(entity.ref) == entity.ref
+        and entity.mentions
+        and "time" not in entity.features
     ]
     return sorted(real, key=lambda entity: -entity.mentions)
 
@@ -27,7 +30,9 @@ def characters(narrative: Narrative) -> list[Entity]:
     return [
         entity
         for entity in notable(narrative)
-        if entity.features & {"animate", "participant"} and not entity.members and (entity.name or entity.mentions > 1)
+        if entity.features & {"animate", "participant"}
+        and not entity.members
+        and (entity.name or entity.mentions > 1)
     ]
 
 
@@ -51,7 +56,10 @@ def topics(narrative: Narrative, most: int) -> Rows:
     for sentence in narrative.sentences[-most:]:
         if sentence.update is not None:
             state = sentence.update.topics
-            named = [phrasing.entity(ref) if ref else "" for ref in (state.main, state.secondary, state.expected)]
+            named = [
+                phrasing.entity(ref) if ref else ""
+                for ref in (state.main, state.secondary, state.expected)
+            ]
             potential = ", ".join(phrasing.entity(ref) for ref in state.potential[:3])
             rows.append((str(sentence.number), state.move, *named, potential))
     return rows

@@ -19,7 +19,9 @@ CONCLUSIONS = {
 def explain(narrative: Narrative, exchange: Exchange) -> list[str]:
     """The sentences used and how they were read, then links, rules, sums and assumptions."""
     answer, verdict = exchange.answer, exchange.verdict
-    phrasing = Phrasing(narrative, exchange.asked.query.cast, (exchange.asked.text, exchange.asked.offset))
+    phrasing = Phrasing(
+        narrative, exchange.asked.query.cast, (exchange.asked.text, exchange.asked.offset)
+    )
     told, links = [], []
     for item in answer.evidence:
         update = narrative.sentence(item.sentence).update
@@ -32,9 +34,13 @@ def explain(narrative: Narrative, exchange: Exchange) -> list[str]:
                 if mention.form != "name" and meant.split()[-1:] != words.split()[-1:]:
                     links.append(f'"{words}" in sentence {item.sentence} is {meant}')
     sections = {
-        "The story says" if verdict.is_answer or verdict.contradiction else "The closest passage is": told,
+        "The story says"
+        if verdict.is_answer or verdict.contradiction
+        else "The closest passage is": told,
         "Who is who": links,
-        "Rules used": [phrasing.fill(support.text) for support in verdict.supports if support.kind == "axiom"],
+        "Rules used": [
+            phrasing.fill(support.text) for support in verdict.supports if support.kind == "axiom"
+        ],
         "Working": [phrasing.fill(line) for line in verdict.working],
         "Assumed": answer.assumptions,
     }

@@ -16,7 +16,12 @@ def formula(part: Formula) -> str:
             return " = ".join(part.arguments)
         situation, *arguments = part.arguments
         return f"{part.predicate}({', '.join(arguments)})" + f"@{situation}" * (situation != ACTUAL)
-    inner = [formula(p) if isinstance(p, Atom) or p.variables or p.operator == "not" else f"({formula(p)})" for p in part.parts]
+    inner = [
+        formula(p)
+        if isinstance(p, Atom) or p.variables or p.operator == "not"
+        else f"({formula(p)})"
+        for p in part.parts
+    ]
     if part.operator == "not":
         return f"¬{inner[0]}"
     if part.variables:
@@ -24,7 +29,9 @@ def formula(part: Formula) -> str:
     return SIGNS[part.operator].join(inner) or "⊤"
 
 
-def readings(narrative: Narrative, sentence: ToldSentence, chosen: dict[int, tuple[int, ...]]) -> list[str]:
+def readings(
+    narrative: Narrative, sentence: ToldSentence, chosen: dict[int, tuple[int, ...]]
+) -> list[str]:
     """Each reading as its operators, widest first. The one in use is starred."""
     root = sentence.reading.fstructure
     lines = []
@@ -37,6 +44,10 @@ def readings(narrative: Narrative, sentence: ToldSentence, chosen: dict[int, tup
                 for o in operators if scope.force(o)
             ]  # fmt: skip
             clauses.append(" > ".join(words))
-        used = all(chosen.get(c.head[0], next(scope.readings(c))) == order for c, order in reading.orders)
-        lines.append(f"{'*' if used else ' '} {number}. {'; '.join(clauses) or 'nothing in it is ambiguous in scope'}")
+        used = all(
+            chosen.get(c.head[0], next(scope.readings(c))) == order for c, order in reading.orders
+        )
+        lines.append(
+            f"{'*' if used else ' '} {number}. {'; '.join(clauses) or 'nothing in it is ambiguous in scope'}"
+        )
     return lines

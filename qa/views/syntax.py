@@ -7,7 +7,9 @@ from understanding.fstructure import FStructure, Tree
 from understanding.lexicon import Lexicon
 from understanding.verbs import VerbClass, verb_uses
 
-HIDDEN = frozenset({"CAT", "PRED", "AGR", "SELECTS", "GAP_AT", "COMMA", "ATTITUDE", "VFORM", "CASE"})
+HIDDEN = frozenset(
+    {"CAT", "PRED", "AGR", "SELECTS", "GAP_AT", "COMMA", "ATTITUDE", "VFORM", "CASE"}
+)
 
 
 def tree(node: Tree) -> list[str]:
@@ -18,7 +20,10 @@ def tree(node: Tree) -> list[str]:
     for at, child in enumerate(children):
         last = at == len(children) - 1
         first, *rest = tree(child)
-        lines += [f"{'└' if last else '├'}─ {first}", *(f"{' ' if last else '│'}  {line}" for line in rest)]
+        lines += [
+            f"{'└' if last else '├'}─ {first}",
+            *(f"{' ' if last else '│'}  {line}" for line in rest),
+        ]
     return lines
 
 
@@ -45,7 +50,8 @@ def _levels(verb_class: VerbClass, frame: Frame) -> list[str]:
     phrases = ["NP", *("|".join(sorted(case.forms)) for case in frame.cases)]
     assigned = functions(frame)
     roles = [
-        verb_class.role(case) + (f" [{verb_class.selects[case]}]" if case in verb_class.selects else "")
+        verb_class.role(case)
+        + (f" [{verb_class.selects[case]}]" if case in verb_class.selects else "")
         for case in assigned
     ]
     return [
@@ -65,7 +71,11 @@ def frames(verb: str, lexicon: Lexicon) -> list[str]:
         if use.frame.applied or (not verb_class.name and name in shown):
             continue
         shown.add(name)
-        derived = [u.frame.applied[-1] for u in uses if u.verb_class is verb_class and u.frame.name == name and u.frame.applied]
+        derived = [
+            u.frame.applied[-1]
+            for u in uses
+            if u.verb_class is verb_class and u.frame.name == name and u.frame.applied
+        ]
         source = f"class {verb_class.name}" if verb_class.name else "by default or from WordNet"
         lines += [f"{verb}: {name} ({source})", *_levels(verb_class, use.frame)]
         lines.append(f"      transformations    {', '.join(dict.fromkeys(derived))}")

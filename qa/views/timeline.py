@@ -50,13 +50,21 @@ def bars(narrative: Narrative, who: Ref = "", most: int = 60) -> list[Bar]:
     found = []
     for at, moment in enumerate(moments):
         event, number = moment.record.event, moment.record.sentence
-        brought = [(thing, change, end) for thing, change, end in lasting.get(event.ref, ()) if end > at]
+        brought = [
+            (thing, change, end) for thing, change, end in lasting.get(event.ref, ()) if end > at
+        ]
         label = Paraphraser(narrative).event(event, brief=True)
         if is_state(event):
-            found.append(Bar(label, number, at, max([at + 1, *(end for _, _, end in brought)]), True))
+            found.append(
+                Bar(label, number, at, max([at + 1, *(end for _, _, end in brought)]), True)
+            )
             continue
         found.append(Bar(label, number, at, at + 1, False))
-        found += [Bar(_state(narrative, t, c), number, at + 1, max(end, at + 2), True) for t, c, end in brought if c.moves]
+        found += [
+            Bar(_state(narrative, t, c), number, at + 1, max(end, at + 2), True)
+            for t, c, end in brought
+            if c.moves
+        ]
     return found
 
 
@@ -77,5 +85,7 @@ def draw(found: list[Bar], width: int) -> list[str]:
     for bar in found:
         label = bar.label if len(bar.label) <= room else bar.label[: room - 1] + "…"
         start, end = int(bar.start * scale), int(bar.end * scale)
-        lines.append(f"{bar.sentence:>4} {label:<{room}} {' ' * start}{(STATE if bar.is_state else EVENT) * max(end - start, 1)}")
+        lines.append(
+            f"{bar.sentence:>4} {label:<{room}} {' ' * start}{(STATE if bar.is_state else EVENT) * max(end - start, 1)}"
+        )
     return [*lines, f"{EVENT} event  {STATE} state; time runs to the right"]
