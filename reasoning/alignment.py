@@ -148,7 +148,7 @@ class Aligner:
         ]
 
     def align(self, asked: Event, record: Record) -> float | None:
-        """From 0 to 1; None if the event says the opposite, or has the roles the other way round."""
+        """From 0 to 1; None if the event says the opposite, or has the roles reversed."""
         told = record.event
         verb = self.predicate(asked, told)
         if (asked.ref in self.denied) != ("not" in record.mode.split()):

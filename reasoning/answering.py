@@ -10,10 +10,14 @@ from discourse.drs import Condition, Event, Ref, walk
 from discourse.model import Query
 from reasoning import polar, special
 from reasoning.alignment import best_passages, needs_of
-from reasoning.constituent import Constituents
+from reasoning.circumstances import Circumstances
+from reasoning.constituent import Finder
+from reasoning.deeds import Deeds
+from reasoning.descriptions import Descriptions
 from reasoning.goals import Inquiry
 from reasoning.guessing import Guesser
 from reasoning.logic import default
+from reasoning.participants import Participants
 from reasoning.solver import BudgetSpent
 from reasoning.verdict import UNKNOWN, Status, Value, Verdict, established
 from reasoning.world import World
@@ -53,14 +57,15 @@ def sought(query: Query, focus: Focus) -> str:
 
 def _proofs(inquiry: Inquiry, focus: Focus) -> Iterator[Verdict]:
     """The ways to prove an answer, in the order in which they are tried."""
-    finder, kind = Constituents(inquiry, focus), sought(inquiry.query, focus)
+    kind = sought(inquiry.query, focus)
+    finder, describer = Participants(inquiry, focus), Descriptions(inquiry, focus)
     if kind in CIRCUMSTANCES and focus.word == "event":
         yield special.route(inquiry) if kind == "manner" else UNKNOWN
-        yield finder.circumstance(kind)
-        yield finder.instrument() if kind == "manner" else UNKNOWN
+        yield Circumstances(inquiry, focus).circumstance(kind)
+        yield Circumstances(inquiry, focus).instrument() if kind == "manner" else UNKNOWN
         yield special.clock(inquiry, kind) if kind in ("time", "duration") else UNKNOWN
     elif kind == "action":
-        yield finder.action()
+        yield Deeds(inquiry, focus).action()
     elif kind in ("entity", "time"):
         yield finder.entities(every=inquiry.query.exhaustive)
         yield (
@@ -74,13 +79,13 @@ def _proofs(inquiry: Inquiry, focus: Focus) -> Iterator[Verdict]:
         yield _arithmetic(inquiry, loose=False)
         yield _enumerated(inquiry, finder) if not _is_sum(inquiry, focus) else UNKNOWN
     elif kind == "name":
-        yield finder.name()
+        yield describer.name()
     elif kind == "identity":
-        yield finder.identity()
+        yield describer.identity()
     elif kind == "kind":
-        yield finder.kind()
+        yield describer.kind()
     elif kind in ("property", "degree", "feeling"):
-        yield finder.quality(
+        yield describer.quality(
             "feeling" if kind == "feeling" else focus.word if kind == "property" else ""
         )
 
@@ -96,7 +101,7 @@ def _without_proof(inquiry: Inquiry, focus: Focus, guess: bool) -> Verdict:
     if kind == "property":
         verdict = special.induction(inquiry, focus)
     elif kind == "reason":
-        verdict = special.motive(inquiry, Constituents(inquiry, focus))
+        verdict = special.motive(inquiry, Finder(inquiry, focus))
     else:
         verdict = (
             _arithmetic(inquiry, loose=True)
@@ -107,7 +112,7 @@ def _without_proof(inquiry: Inquiry, focus: Focus, guess: bool) -> Verdict:
 
 
 def _arithmetic(inquiry: Inquiry, loose: bool) -> Verdict:
-    """Solve over the whole of a short story, or over the passages of a long one that count such things."""
+    """Solve over all of a short story, or the passages of a long one that count such things."""
     world, query = inquiry.world, inquiry.query
     sentences = list(world.updates)
     if len(sentences) > SHORT_STORY:
@@ -126,7 +131,7 @@ def _arithmetic(inquiry: Inquiry, loose: bool) -> Verdict:
 
 
 def _is_sum(inquiry: Inquiry, focus: Focus) -> bool:
-    """Whether the story gives numbers for what is to be counted, so that it cannot just be listed."""
+    """Whether the story gives numbers for what is to be counted, so that listing will not do."""
     cast = inquiry.knowledge.cast
     counted = [e for e in cast.filed_under(focus.word) if e.ref in inquiry.knowledge.amounts]
     return (
@@ -134,7 +139,7 @@ def _is_sum(inquiry: Inquiry, focus: Focus) -> bool:
     )
 
 
-def _enumerated(inquiry: Inquiry, finder: Constituents) -> Verdict:
+def _enumerated(inquiry: Inquiry, finder: Participants) -> Verdict:
     """Count the things of which the question is proved."""
     verdict = finder.entities(every=True)
     cast, amounts = inquiry.knowledge.cast, inquiry.knowledge.amounts

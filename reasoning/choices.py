@@ -118,21 +118,31 @@ class Chooser:
             joint, sentence = self._joint(needs)
             shares = [(self._share(needs, items), chance) for items, chance in offered]
             own = best_passages(needs, 3)
-            found.append({
-                "joint": joint,
-                "in passage": within(needs, sentence),
-                "question in passage": within(self._asked, sentence),
-                "together": max((within(needs, s) * within(self._asked, s) for s in (*own, sentence)), default=0),
-                "best passage": max((coverage(needs, s) for s in best_passages(self._asked, 1)), default=0),
-                "one sentence": max((within(needs, s) for s in own), default=0),
-                "anywhere": _anywhere(needs),
-                "met": math.log1p(sum(need.weight * need.met(sentence) for need in needs)),
-                "offered": max((share * chance for share, chance in shares), default=0),
-                "offered often": sum(share * chance for share, chance in shares) / (sum(chance for _, chance in shares) or 1),
-                "offered at all": max((share * chance**0.3 for share, chance in shares), default=0),
-                "proved" if sure else "guessed": self._share(needs, answered),
-                "alignment": self._alignment(option),
-            })  # fmt: skip
+            found.append(
+                {
+                    "joint": joint,
+                    "in passage": within(needs, sentence),
+                    "question in passage": within(self._asked, sentence),
+                    "together": max(
+                        (within(needs, s) * within(self._asked, s) for s in (*own, sentence)),
+                        default=0,
+                    ),
+                    "best passage": max(
+                        (coverage(needs, s) for s in best_passages(self._asked, 1)), default=0
+                    ),
+                    "one sentence": max((within(needs, s) for s in own), default=0),
+                    "anywhere": _anywhere(needs),
+                    "met": math.log1p(sum(need.weight * need.met(sentence) for need in needs)),
+                    "offered": max((share * chance for share, chance in shares), default=0),
+                    "offered often": sum(share * chance for share, chance in shares)
+                    / (sum(chance for _, chance in shares) or 1),
+                    "offered at all": max(
+                        (share * chance**0.3 for share, chance in shares), default=0
+                    ),
+                    "proved" if sure else "guessed": self._share(needs, answered),
+                    "alignment": self._alignment(option),
+                }
+            )
         return found
 
     def choose(self) -> tuple[int, Verdict]:

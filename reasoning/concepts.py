@@ -201,6 +201,13 @@ def opposites(adjective: str) -> tuple[str, ...]:
     return tuple(word for word in found if wordnet.synset(first[0].synset).head == adjective)
 
 
+def adjectives_for(aspect: str) -> tuple[str, frozenset[str] | None]:
+    """The attribute that a noun such as "colour" names, and its adjectives if they are listed."""
+    nouns = table("nouns")
+    listed = nouns["attributes"].get(aspect, aspect)
+    return listed, words("nouns", "adjectives", listed) if listed in nouns["adjectives"] else None
+
+
 @cache
 def role_entails(specific: str, general: str) -> bool:
     if specific == general or specific.startswith(general + "."):

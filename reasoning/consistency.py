@@ -14,7 +14,7 @@ from reasoning.world import World
 
 @dataclass(frozen=True, slots=True)
 class Move:
-    """`kind` is accepted, redundant or contradictory, and `sentences` are the earlier ones at issue."""
+    """`kind` is accepted, redundant or contradictory; `sentences` are the earlier ones at issue."""
 
     kind: str
     sentences: tuple[int, ...] = ()

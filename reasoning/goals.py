@@ -61,15 +61,6 @@ class Goal:
             else self
         )
 
-    def without(self, *roles: str) -> Goal:
-        """The goal with these roles taken off its main event."""
-        event = self.event
-        if event is None:
-            return self
-        return self.replacing(
-            replace(event, args=tuple(a for a in event.args if not a[0].startswith(roles)))
-        )
-
     def used(self) -> tuple[Term, ...]:
         terms = {term for literal, _ in literals(All(self.parts)) for term in literal.terms()}
         return tuple(variable for variable in self.variables if variable in terms)
@@ -109,15 +100,19 @@ class Inquiry:
             )
         own = translator.atom(self.event, setting) if self.event else None
         mains = [
-            at for at, part in enumerate(parts)
-            if own and isinstance(part, Lit) and (part.kind, part.word, part.arg("event")) == (own.kind, own.word, own.arg("event")) and not part.loose
-        ]  # fmt: skip
+            at
+            for at, part in enumerate(parts)
+            if own
+            and isinstance(part, Lit)
+            and (part.kind, part.word, part.arg("event")) == (own.kind, own.word, own.arg("event"))
+            and not part.loose
+        ]
         return Goal(variables, parts, mains[-1] if mains else None, setting)
 
     def is_negative(self) -> bool:
         """Whether the main event is denied."""
         denials = (c for c in drs.walk(self.query.box.conditions) if isinstance(c, drs.Not))
-        return any(self.event in drs.walk(denial.box.conditions) for denial in denials)
+        return any(c == self.event for denial in denials for c in drs.walk(denial.box.conditions))
 
     def decide(
         self, formula: Formula, extra: Sequence[Premise] = ()

@@ -15,7 +15,7 @@ from itertools import islice, product
 
 from discourse.modifiers import SOMEONE
 from reasoning.concepts import distance
-from reasoning.index import Index, amount_range, compatible, merge, unify, word_reasons
+from reasoning.index import amount_range, compatible, merge, word_reasons
 from reasoning.knowledge import Knowledge
 from reasoning.logic import (
     ANY_WORD,
@@ -33,31 +33,27 @@ from reasoning.logic import (
     Support,
     Term,
     default,
-    is_variable,
     literals,
     normal,
 )
+from reasoning.matching import MOST_NAMED, Matcher
 
 MOST_RULES = 160
 MOST_ROUNDS = 24
 MOST_ASSERTIONS = 6000
 MOST_WORK = 150_000
-MOST_STORED = 600
-MOST_MATCHES = 300
 MOST_INDIVIDUALS = 24
-MOST_NAMED = 4
 SKOLEM_DEPTH = 3
-# In a longer story, what is narrated of "everyone" or "nothing" is not chained with more of its like.
+# In a longer story, what is narrated of "everyone" or "nothing" is not chained with its like.
 SHORT_STORY = 12
 NARRATIVE_DEPTH = 1
 
-Candidate = tuple[Binding, Lit, Premise | None]
 Theory = Callable[[Lit], Iterable[Premise]]
 
 
 @dataclass(frozen=True, slots=True)
 class Assumption:
-    """A premise as z3 tracks it. `remoteness` is how many steps its conditions lie from the facts."""
+    """A premise as z3 tracks it. `remoteness` counts the steps from its conditions to facts."""
 
     supports: tuple[Support, ...]
     remoteness: int = 0
@@ -84,7 +80,7 @@ class Slice:
         self.assumptions: dict[str, Assumption] = {}
         self._knowledge, self._theories, self._horizon = knowledge, theories, horizon
         self._symbols: dict[object, str] = {}
-        self._possible: Index[None] = Index(knowledge.concepts)
+        self._matcher = Matcher(knowledge, self, horizon)
         self._may_hold: dict[Lit, int] = {}
         self._tested: dict[Lit, set[Lit]] = {}
         self._universals: list[_Universal] = []
@@ -95,9 +91,8 @@ class Slice:
         self._depths: dict[Term, int] = {}
         self._counts: list[tuple[Count, Binding, str]] = []
         self._depths_of: dict[int, int] = {}
-        self._is_long = len(knowledge.tenses) > SHORT_STORY and "past" in knowledge.tenses.values()
-        self._stored: dict[Lit, list[Candidate]] = {}
-        self._work = self._rules = self._remoteness = self._sentence = 0
+        self.is_long = len(knowledge.tenses) > SHORT_STORY and "past" in knowledge.tenses.values()
+        self._rules = self._remoteness = self._sentence = 0
 
     def fresh(self, sort: str = "Bool") -> str:
         name = f"v{len(self._symbols)}"
@@ -201,9 +196,9 @@ class Slice:
             self._tested.setdefault(literal, {literal})
         elif literal not in self._may_hold:
             self._may_hold[literal] = self._remoteness
-            self._possible.add(literal, None)
+            self._matcher.possible.add(literal, None)
         self._activate(literal, positive)
-        self._consult(literal)
+        self.consult(literal)
         return symbol
 
     def _number(self, operand: Count | Measure, binding: Binding) -> str:
@@ -244,7 +239,7 @@ class Slice:
         """A plural of known size that satisfies a count's body is at least that many."""
         for count, binding, number in list(self._counts):
             sized = Lit("amount", ANY_WORD, (("is", count.variable),), loose=True)
-            for found, amount, premise in list(self._candidates(sized)):
+            for found, amount, premise in list(self._matcher.candidates(sized)):
                 key = (number, amount)
                 if key not in self._symbols and amount.word.startswith("|"):
                     self._symbols[key] = ""
@@ -286,7 +281,7 @@ class Slice:
             specific, general = (literal, other) if positive else (other, literal)
             if rule in self._added or self._rules >= MOST_RULES:
                 continue
-            narrated = knowledge.tenses.get(rule.sentence) != "pres" and self._is_long
+            narrated = knowledge.tenses.get(rule.sentence) != "pres" and self.is_long
             if narrated and (self._depth or literal.word in (ANY_WORD, "of", SOMEONE)):
                 continue
             related = word_reasons(knowledge.concepts, specific, general) is not None
@@ -295,49 +290,22 @@ class Slice:
                 self._depths_of[rule.sentence] = self._depth + narrated
                 self.add(rule)
 
-    def _consult(self, literal: Lit) -> None:
+    def consult(self, literal: Lit) -> None:
+        """Add what the theories have to say of a literal."""
         if literal not in self._consulted:
             self._consulted.add(literal)
             for theory in self._theories:
                 for premise in theory(literal):
                     self.add(premise)
 
-    def _candidates(self, pattern: Lit) -> list[Candidate]:
-        """Facts, the latest first, and literals of the problem that entail an instance of a pattern."""
-        knowledge = self._knowledge
-        if pattern not in self._stored:
-            stored = list(knowledge.facts.entailing(pattern, knowledge.groups))[-MOST_STORED:]
-            within = [
-                e
-                for e in reversed(stored)
-                if self._horizon is None or e[1].sentence < self._horizon
-            ]
-            self._stored[pattern] = self._entailing(pattern, within)
-        return self._stored[pattern] + self._entailing(
-            pattern, self._possible.entailing(pattern, knowledge.groups)
-        )
-
-    def _entailing(
-        self, pattern: Lit, entries: Iterable[tuple[Lit, Premise | None]]
-    ) -> list[Candidate]:
-        found = []
-        self._work += 2
-        for literal, premise in entries:
-            self._work += 1
-            if word_reasons(self._knowledge.concepts, literal, pattern) is not None:
-                found += [
-                    (b, literal, premise) for b in unify(pattern, literal, self._knowledge.members)
-                ]
-        return found
-
     @property
     def exhausted(self) -> bool:
         """Whether a bound cut the slice short, so that "unknown" cannot be trusted."""
-        return len(self.lines) >= MOST_ASSERTIONS or self._work >= MOST_WORK
+        return len(self.lines) >= MOST_ASSERTIONS or self._matcher.work >= MOST_WORK
 
     def _link(self, tested: Lit) -> None:
         linked = self._tested[tested]
-        for _, literal, premise in list(islice(self._candidates(tested), MOST_INDIVIDUALS)):
+        for _, literal, premise in list(islice(self._matcher.candidates(tested), MOST_INDIVIDUALS)):
             if premise is not None and premise not in self._added:
                 self._added.add(premise)
                 self._assume(premise.supports, self._symbol(literal), is_fact=True)
@@ -348,13 +316,13 @@ class Slice:
 
     def _instantiate(self, universal: _Universal) -> None:
         formula = universal.formula
-        for found in self._falsifiers(formula.body, universal.binding):
+        for found in self._matcher.falsifiers(formula.body, universal.binding):
             free = [variable for variable in formula.variables if variable not in found]
             individuals = (
                 list(
                     islice(
                         self.individuals,
-                        MOST_NAMED if self._is_long and not universal.label else MOST_INDIVIDUALS,
+                        MOST_NAMED if self.is_long and not universal.label else MOST_INDIVIDUALS,
                     )
                 )
                 if free
@@ -376,7 +344,7 @@ class Slice:
                 )
 
     def _steps(self, body: Formula, binding: Binding) -> int:
-        """How far a rule's conditions are from what is told. The nearer rule is the more specific."""
+        """How far a rule's conditions are from what is told. The nearer is more specific."""
         steps = [0]
         for part in body.parts if isinstance(body, Some) else ():
             if isinstance(part, Neg) and isinstance(part.body, Lit) and part.body.kind == "noun":
@@ -386,71 +354,9 @@ class Slice:
                         (
                             (0 if premise else self._may_hold[found])
                             + distance(found.word, wanted.word)
-                            for _, found, premise in self._candidates(wanted)
+                            for _, found, premise in self._matcher.candidates(wanted)
                         ),
                         default=0,
                     )
                 )
         return 1 + max(steps)
-
-    def _falsifiers(self, formula: Formula, binding: Binding) -> list[Binding]:
-        """The extensions of a binding under which a formula in normal form could be false."""
-        match formula:
-            case Neg(Lit() as literal):
-                return self._matches(literal.bound(binding), binding)
-            case All(parts):
-                return _distinct(b for part in parts for b in self._falsifiers(part, binding))
-            case Some(parts):
-                return self._join(list(parts), binding)
-            case ForAll(variables, body):
-                inner = self._falsifiers(body, binding)
-                return _distinct({v: t for v, t in b.items() if v not in variables} for b in inner)
-        return [binding]
-
-    def _join(self, parts: list[Formula], binding: Binding) -> list[Binding]:
-        bindings = [binding]
-        while parts and bindings and not self.exhausted:
-            known = bindings[0]
-            part = min(parts, key=lambda candidate: _breadth(candidate, known))
-            parts.remove(part)
-            found = (b for before in bindings for b in self._falsifiers(part, before))
-            bindings = list(islice(found, MOST_MATCHES))
-        return bindings
-
-    def _matches(self, pattern: Lit, binding: Binding) -> list[Binding]:
-        if pattern.kind == "same":
-            left, right = pattern.terms()
-            if is_variable(left) != is_variable(right):
-                return [merge(binding, {left: right} if is_variable(left) else {right: left})]
-            return [binding]
-        if pattern.word == SOMEONE and is_variable(variable := pattern.arg("is")) and self._is_long:
-            # "Everyone" is tried only on those whom the question is about.
-            known = [term for term in self.individuals if "#" not in term][:MOST_NAMED]
-            return [merge(binding, {variable: term}) for term in known]
-        self._consult(pattern)
-        return _distinct(merge(binding, found) for found, _, _ in self._candidates(pattern))
-
-
-def _distinct(bindings: Iterable[Binding]) -> list[Binding]:
-    found: dict[frozenset[tuple[Term, Term]], Binding] = {}
-    for binding in bindings:
-        found.setdefault(frozenset(binding.items()), binding)
-        if len(found) >= MOST_MATCHES:
-            break
-    return list(found.values())
-
-
-def _breadth(part: Formula, binding: Binding) -> int:
-    """A rough order for a join: literals with constants first, very general words last."""
-    if not (isinstance(part, Neg) and isinstance(part.body, Lit)):
-        return 50 if isinstance(part, ForAll | All) else 100
-    literal = part.body
-    fixed = [not is_variable(term) or term in binding for term in literal.terms()]
-    if all(fixed):
-        return 0
-    vague = literal.word in ("someone", "of", "be", ANY_WORD) or literal.kind not in (
-        "noun",
-        "verb",
-        "name",
-    )
-    return (10 if any(fixed) else 20) + 15 * vague + (literal.kind == "verb" and not any(fixed))

@@ -14,10 +14,13 @@ from discourse.context import Focus
 from discourse.drs import Event, Relation, walk
 from discourse.model import Query
 from reasoning.alignment import Aligner, Need, best_passages, needs_of
+from reasoning.event_offers import EventOffers
 from reasoning.knowledge import Record
 from reasoning.logic import Support, default
 from reasoning.merits import Merits, family_of, weigh
-from reasoning.offers import Offer, Offers
+from reasoning.offers import Offer
+from reasoning.quality_offers import QualityOffers
+from reasoning.thing_offers import ThingOffers
 from reasoning.verdict import UNKNOWN, Status, Verdict
 from reasoning.world import World
 
@@ -60,7 +63,9 @@ class Guesser:
         ]
         self.asked = self._asked()
         self._relation, self._context = self._setting()
-        self._offers = Offers(world, query, focus, self.asked, self._aligner)
+        view = (world, query, focus, self.asked, self._aligner)
+        self._things, self._around = ThingOffers(*view), EventOffers(*view)
+        self._qualities = QualityOffers(*view)
 
     @property
     def excludes(self) -> bool:
@@ -95,20 +100,20 @@ class Guesser:
         return timed if timed in ("time.before", "time.after") else "", None
 
     def _from(self, anchor: Record) -> Iterator[Offer]:
-        offers, kind, focus, asked = self._offers, self._kind, self._focus, self.asked
+        kind, focus, asked = self._kind, self._focus, self.asked
         subject = asked.links[0].filler if asked and asked.links else ""
         if kind in ("entity", "kind"):
             return (
-                offers.things(anchor)
+                self._things.things(anchor)
                 if focus.ref in self._query.cast.entities or kind == "entity"
-                else offers.identities(anchor)
+                else self._things.identities(anchor)
             )
         if kind in ("name", "identity"):
-            return offers.identities(anchor)
+            return self._things.identities(anchor)
         if kind == "count":
-            return offers.amounts(anchor)
+            return self._things.amounts(anchor)
         if kind == "reason":
-            return offers.reasons(anchor)
+            return self._around.reasons(anchor)
         if kind == "action":
             doer = (
                 next(
@@ -123,13 +128,15 @@ class Guesser:
                 if asked
                 else ""
             )
-            return offers.deeds(
+            return self._around.deeds(
                 anchor, doer, self._relation, asked is not None and asked.word == "happen"
             )
         if kind in ("feeling", "property", "degree"):
             aspect = "feeling" if kind == "feeling" else focus.word if kind == "property" else ""
-            return offers.qualities(anchor, subject if focus.word == "event" else focus.ref, aspect)
-        return offers.circumstances(anchor, kind)
+            return self._qualities.qualities(
+                anchor, subject if focus.word == "event" else focus.ref, aspect
+            )
+        return self._around.circumstances(anchor, kind)
 
     def hypotheses(self) -> list[Hypothesis]:
         """All that the index proposes, the likeliest first."""

@@ -145,7 +145,7 @@ class Merits:
     def of_offer(self, anchor: Record, offer: Offer) -> dict[str, float]:
         record, event = offer.record, offer.record.event
         apart = event.phrase.start - anchor.event.phrase.start
-        merits = self._of_answer(offer.value) | {
+        return self._of_answer(offer.value) | {
             "fit": offer.fit,
             f"from {offer.source}": 1,
             "own event": record is anchor,
@@ -162,4 +162,3 @@ class Merits:
             "implied": bool(event.mark("ATTRIBUTIVE")),
             "nonfinite": bool(event.mark("NONFINITE")),
         }
-        return merits

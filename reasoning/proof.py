@@ -28,13 +28,9 @@ class Witness:
     def sentence(self) -> int:
         return max((support.sentence for support in self.supports), default=0)
 
-    @property
-    def is_strict(self) -> bool:
-        return all(support.kind != "default" for support in self.supports)
-
 
 class Proof:
-    """One use of the prover. With `present`, of two sentences about different times the later holds."""
+    """One use of the prover. With `present`, of sentences about different times the later holds."""
 
     def __init__(
         self,

@@ -6,7 +6,7 @@ from fractions import Fraction
 
 from discourse.context import Focus
 from discourse.drs import Event, Ref
-from reasoning.constituent import Constituents
+from reasoning.constituent import Finder
 from reasoning.goals import Inquiry
 from reasoning.logic import All, Arith, Formula, Measure, Premise, Support, default, lit
 from reasoning.theories import Theories, direction
@@ -173,7 +173,7 @@ def induction(inquiry: Inquiry, focus: Focus) -> Verdict:
     )
 
 
-def motive(inquiry: Inquiry, finder: Constituents) -> Verdict:
+def motive(inquiry: Inquiry, finder: Finder) -> Verdict:
     """A proved deed with no stated reason is put down to how its doer felt, if that is all that
     the story has said of them."""
     event, knowledge = inquiry.event, inquiry.knowledge

@@ -26,9 +26,9 @@ from reasoning.logic import (
     source_ref,
 )
 from reasoning.proof import Witness
-from reasoning.timeline import MEANINGS, date_premises, is_state, real, related
+from reasoning.timeline import MEANINGS, date_premises, is_state, minutes_in, real, related
 from reasoning.verdict import UNKNOWN, Verdict, established
-from understanding.data import table, words
+from understanding.data import words
 
 POINTS = {
     "time.before": "before",
@@ -139,9 +139,13 @@ class Temporal:
         for change, following in zip(holdings, [*holdings[1:], None], strict=False):
             moves = self._history.changes(change.values[0][1], PLACE) if change.holds else ()
             found += [
-                move for move in moves
-                if move.holds and move.values[0][1] == place and change.key < move.key and (following is None or move.key < following.key)
-            ]  # fmt: skip
+                move
+                for move in moves
+                if move.holds
+                and move.values[0][1] == place
+                and change.key < move.key
+                and (following is None or move.key < following.key)
+            ]
         return [change.record.event.ref for change in sorted(found)]
 
     def _date(self, term: Term) -> Mapping[str, int] | None:
@@ -165,23 +169,17 @@ class Temporal:
             None,
         )
         entity = query.cast.get(ref)
-        unit = (
-            table("words")["time"]["minutes"].get(entity.nouns[0])
-            if entity and entity.nouns
-            else None
-        )
-        return (
-            (Fraction(unit) * amount.value, amount.bound)
-            if unit and amount and amount.value
-            else None
-        )
+        unit = minutes_in(entity)
+        return (unit * amount.value, amount.bound) if unit and amount and amount.value else None
 
     def untimed(self, goal: Goal) -> tuple[Goal, list[tuple[str, Term]]]:
         """The goal without the phrases of time that arithmetic can check, and those phrases."""
         links = [
-            (role, term) for role, term in time_links(goal)
-            if (role in MEANINGS and (self._date(term) or source_ref(term).lstrip("q")[0] in "es")) or (role.startswith("duration") and self._length(term))
-        ]  # fmt: skip
+            (role, term)
+            for role, term in time_links(goal)
+            if (role in MEANINGS and (self._date(term) or source_ref(term).lstrip("q")[0] in "es"))
+            or (role.startswith("duration") and self._length(term))
+        ]
         event = goal.event
         if event is None or not links:
             return goal, []

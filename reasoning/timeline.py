@@ -12,6 +12,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from discourse.drs import Event, Link, Ref
+from discourse.entities import Entity
 from reasoning.knowledge import Knowledge, Record
 from reasoning.logic import Arith, Formula, Measure, Premise, default
 from understanding.data import table
@@ -101,6 +102,12 @@ def span(fields: Mapping[str, int]) -> tuple[str, int, int]:
     return axis, start, start + length
 
 
+def minutes_in(unit: Entity | None) -> Fraction | None:
+    """The length of a unit of time, or None for anything else."""
+    length = table("words")["time"]["minutes"].get(unit.nouns[0]) if unit and unit.nouns else None
+    return Fraction(length) if length else None
+
+
 def is_state(event: Event) -> bool:
     return event.mark("ASPECT") == "state" or event.kind != "verb" or bool(event.mark("PROG"))
 
@@ -165,14 +172,8 @@ class Timeline:
     def minutes(self, ref: Ref) -> Fraction | None:
         """How long a duration such as "two hours" is."""
         entity, amount = self._knowledge.cast.get(ref), self._knowledge.amounts.get(ref)
-        unit = (
-            table("words")["time"]["minutes"].get(entity.nouns[0])
-            if entity and entity.nouns
-            else None
-        )
-        return (
-            Fraction(unit) * amount.value if unit and amount and amount.value is not None else None
-        )
+        unit = minutes_in(entity)
+        return unit * amount.value if unit and amount and amount.value is not None else None
 
     def constraints(self, refs: Sequence[Ref]) -> Iterator[Premise]:
         """What the story says of the times of these events, and of those tied to them."""
@@ -225,9 +226,10 @@ class Timeline:
             if link.role.startswith("duration") and length is not None:
                 sign = "<=" if link.role == "duration.within" else "="
                 yield Premise(Arith(f"({sign} (- {{1}} {{0}}) {real(length)})", ends), supports)
-            elif link.filler in self.moments or link.filler in self._knowledge.dates:
-                if formula := related(link.role, event.ref, link.filler, is_state(event)):
-                    yield Premise(formula, supports)
+            elif (link.filler in self.moments or link.filler in self._knowledge.dates) and (
+                formula := related(link.role, event.ref, link.filler, is_state(event))
+            ):
+                yield Premise(formula, supports)
         earlier = related("time.before", event.ref, moment.looks_back)
         if moment.looks_back and earlier and not event.link("time"):
             yield Premise(earlier, supports + self.moments[moment.looks_back].record.supports)
@@ -250,16 +252,15 @@ class Timeline:
                 and first.looks_back != other.ref
                 and first.tick > self.moments[first.looks_back].tick
             )
+            and one.mark("TENSE") == other.mark("TENSE") == "past"
+            and (formula := related("time.before", one.ref, other.ref))
         ):
-            if (formula := related("time.before", one.ref, other.ref)) and one.mark(
-                "TENSE"
-            ) == other.mark("TENSE") == "past":
-                told = first.record.supports[:1] + second.record.supports[:1]
-                yield Premise(formula, (*told, default("events happen in the order told", 3)))
+            told = first.record.supports[:1] + second.record.supports[:1]
+            yield Premise(formula, (*told, default("events happen in the order told", 3)))
 
 
 def _same(one: Event, other: Event) -> bool:
-    """Two mentions with one verb and the same participants, of which one is only a point in time."""
+    """Whether two mentions have one verb and the same participants, and neither is a repeat."""
 
     def participants(event: Event) -> list[tuple[str, Ref]]:
         return [
@@ -276,7 +277,7 @@ def date_premises(ref: Ref, fields: Mapping[str, int]) -> Iterator[Premise]:
     """A date's ends, counted from the unknown origin of its axis."""
     axis, start, end = span(fields)
     origin = Measure("origin", axis)
-    width = max(end, start + Fraction(1, 100))
+    width = max(Fraction(end), start + Fraction(1, 100))
     text = f"(and (= (- {{0}} {{2}}) {real(start)}) (= (- {{1}} {{2}}) {real(width)}))"
     loosely = {
         "day": "the times of day are of one day",

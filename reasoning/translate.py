@@ -90,12 +90,12 @@ class Translator:
                 word = " ".join(f"{name}={value}" for name, value in sorted(fields.items()))
                 return Lit("date", word, (("is", setting.term(ref)),), loose=True)
             case drs.Amount(ref, value, _, bound, compare, than):
-                args = (
+                roles = (
                     ("is", setting.term(ref)),
                     *((("than", setting.term(than)),) if than else ()),
                 )
                 word = f"{compare}|{bound}|{'' if value is None else value}"
-                return Lit("amount", word, args, loose=True)
+                return Lit("amount", word, roles, loose=True)
             case drs.Equal(ref, other):
                 return Lit("same", "=", (("is", setting.term(ref)), ("than", setting.term(other))))
             case Event():

@@ -13,6 +13,7 @@ from reasoning.history import History
 from reasoning.knowledge import Knowledge
 from reasoning.logic import All, Premise, Support, default
 from reasoning.passages import Passages
+from reasoning.persistence import Persistence
 from reasoning.proof import Proof
 from reasoning.solver import BudgetSpent, Solver
 from reasoning.theories import Theories
@@ -30,6 +31,7 @@ class World:
         self.knowledge = Knowledge(self.concepts)
         self.timeline = Timeline(self.knowledge)
         self.history = History(self.knowledge, self.timeline)
+        self.persistence = Persistence(self.knowledge, self.timeline, self.history)
         self.passages = Passages(self.knowledge)
         self.updates: dict[int, Update] = {}
         self.solver = Solver()
@@ -60,7 +62,7 @@ class World:
         horizon: int | None = None,
     ) -> Proof:
         """A fresh problem. With a `horizon`, only the sentences before that one are used."""
-        theories = (self.history, Theories(self.knowledge, cast or self.knowledge.cast))
+        theories = (self.persistence, Theories(self.knowledge, cast or self.knowledge.cast))
         return Proof(
             self.knowledge, Slice(self.knowledge, theories, horizon), self.solver, given, present
         )

@@ -1,0 +1,117 @@
+"""Where, when, why and how: the roles of an event that a question does not name."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from discourse.drs import Link, Ref
+from reasoning.concepts import macro_role, role_entails
+from reasoning.constituent import Finder, events_asked, verdict_of
+from reasoning.goals import SOUGHT, Goal
+from reasoning.logic import Lit, default
+from reasoning.proof import Witness
+from reasoning.temporal import fluent
+from reasoning.verdict import UNKNOWN, Value, Verdict
+
+
+class Circumstances(Finder):
+    """Finds the places, times, reasons and means of the event that is asked about."""
+
+    def circumstance(self, role: str) -> Verdict:
+        """A role of the main event that the question leaves open."""
+        inquiry = self._inquiry
+        plain = inquiry.goal().seeking(role)
+        state = fluent(plain) if role == "place" else None
+        if state and self._is_timed(plain, *state):
+            verdict = self._at_moment(plain, state, SOUGHT)
+            if verdict.is_answer or self._temporal.is_changeable(*state):
+                return verdict
+        for ref in self._bearers(role):
+            goal = inquiry.goal(kept=[ref], shadow=inquiry.is_negative())
+            at = next(
+                (
+                    i
+                    for i, p in enumerate(goal.parts)
+                    if isinstance(p, Lit) and p.arg("event") == goal.term(ref)
+                ),
+                None,
+            )
+            goal = replace(goal, main=at).seeking(role)
+            found = self.search(goal, [SOUGHT]) if goal.event else []
+            links = [(w, link) for w in found if (link := self._link(w, goal, ref, role))]
+            if links:
+                return verdict_of(
+                    inquiry,
+                    [
+                        (w, Value(k.filler, k.origin, role=k.role, whole=True))
+                        for w, k in self._best(links, goal)
+                    ],
+                )
+        return self._at_moment(plain, state, SOUGHT) if state else UNKNOWN
+
+    def instrument(self) -> Verdict:
+        """ "How" may ask what something was done with."""
+        verdict = self.circumstance("with")
+        tools = [self._knowledge.cast.get(value.ref) for value in verdict.values]
+        return (
+            verdict
+            if all(tool and not tool.features & {"animate", "participant"} for tool in tools)
+            else UNKNOWN
+        )
+
+    def _bearers(self, role: str) -> list[Ref]:
+        """The events that the adverb may be about: "where did he want to go" is about the going."""
+        event = self._inquiry.event
+        inner = [
+            e.ref
+            for e in events_asked(self._inquiry)
+            if e.mark("NONFINITE") and event and e.origin.start > event.phrase.start
+        ]
+        opens = event is not None and event.link("content") is not None and inner
+        if not opens:
+            return [self._main] if self._main else []
+        return [self._main, inner[0]] if role in ("reason", "time") else [inner[-1], self._main]
+
+    def _link(self, witness: Witness, goal: Goal, ref: Ref, role: str) -> Link | None:
+        event, value = self.event_of(witness, goal, ref), witness.binding[SOUGHT]
+        given = (
+            {witness.binding.get(term, term) for name, term in goal.event.args if term != SOUGHT}
+            if goal.event
+            else set()
+        )
+        for link in event.links if event and value not in given else ():
+            if value in (link.filler, f"'{link.word}") and role_entails(
+                macro_role(link.role), role
+            ):
+                return link
+        return None
+
+    def _best(self, links: list[tuple[Witness, Link]], goal: Goal) -> list[tuple[Witness, Link]]:
+        """One event's answer: in the question's own verb if possible, and the first told."""
+        word = goal.event.word if goal.event else ""
+        ordered = self._inquiry.event.mark("ORDER") if self._inquiry.event else ""
+
+        def rank(pair: tuple[Witness, Link]) -> tuple[bool, bool, int, bool]:
+            event = self.event_of(pair[0], goal)
+            reworded = event is not None and event.word != word and not ordered
+            return (
+                bool(event and event.mark("ATTRIBUTIVE")),
+                reworded,
+                pair[0].sentence * (-1 if ordered == "last" else 1),
+                pair[1].role != "place.goal" or not self._knowledge.cast[pair[1].filler].nouns
+                if self._knowledge.cast.get(pair[1].filler)
+                else True,
+            )
+
+        first, link = min(links, key=rank)
+        if (
+            len(
+                {other.filler for w, other in links if w.sentence != first.sentence} - {link.filler}
+            )
+            and not ordered
+        ):
+            first = Witness(
+                first.binding,
+                (*first.supports, default("the question is about the first such time")),
+            )
+        return [(first, link)]

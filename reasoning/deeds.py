@@ -1,0 +1,106 @@
+"""What someone did, and what happened: questions whose answer is an event."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from discourse.drs import Ref
+from reasoning.constituent import Finder, verdict_of
+from reasoning.goals import SOUGHT, Goal
+from reasoning.logic import ANY_WORD, Binding, Lit, Term, default
+from reasoning.proof import Witness
+from reasoning.temporal import time_links
+from reasoning.verdict import UNKNOWN, Value, Verdict
+
+
+class Deeds(Finder):
+    """Finds the events that have the participants and the time that a question gives."""
+
+    def action(self) -> Verdict:
+        goal = self._inquiry.goal(kept=[self._main], shadow=self._inquiry.is_negative())
+        term = goal.term(self._focus.ref)
+        at = next(
+            (
+                i
+                for i, p in enumerate(goal.parts)
+                if isinstance(p, Lit) and p.word in ("do", "happen") and term in p.terms()
+            ),
+            None,
+        )
+        event = goal.parts[at] if at is not None else None
+        if not isinstance(event, Lit):
+            return UNKNOWN
+        roles = {"theme": "theme", "recipient": "theme", "place.goal": "theme"}
+        args = [
+            (roles.get(role, role), t) for role, t in event.args if t != term and role != "event"
+        ]
+        sought = event.arg("event") or SOUGHT
+        pattern = replace(event, word=ANY_WORD, args=(*args, ("event", sought)), verb_class="")
+        goal = replace(
+            goal,
+            parts=tuple(pattern if i == at else p for i, p in enumerate(goal.parts)),
+            variables=(*goal.variables, sought),
+        )
+        if (
+            len(args) < 2
+            and at == goal.main
+            and not time_links(goal)
+            and not event.mode
+            and event.word == "happen"
+        ):
+            return self._by_order(goal, sought)
+
+        def acts(binding: Binding) -> bool:
+            record = self._knowledge.records.get(binding[sought])
+            idle = (
+                record is None
+                or record.event.mark("ASPECT") == "state"
+                or record.event.mark("ATTRIBUTIVE")
+            )
+            return not idle and list(binding.values()).count(binding[sought]) == 1
+
+        found = self.search(goal, [sought], acts)
+        if any("order told" in support.text for witness in found for support in witness.supports):
+            found = [w for w in found if self._is_adjacent(w)]
+        if len({w.sentence for w in found}) > 1:
+            return self._by_order(goal, sought, found)
+        return verdict_of(
+            self._inquiry, [(w, self._deed(w.binding[sought], event.word)) for w in found][:2]
+        )
+
+    def _is_adjacent(self, witness: Witness) -> bool:
+        """Whether the events of a witness are told within a sentence of each other."""
+        told = [
+            self._knowledge.records[t].sentence
+            for t in witness.binding.values()
+            if t in self._knowledge.records
+        ]
+        return max(told) - min(told) <= 1
+
+    def _by_order(self, goal: Goal, sought: Term, found: list[Witness] | None = None) -> Verdict:
+        """The first or the last of several deeds, if that is what is asked."""
+        ordered = self._inquiry.event.mark("ORDER") if self._inquiry.event else ""
+        timeline = self._inquiry.world.timeline
+        if ordered not in ("first", "last"):
+            return UNKNOWN
+        if found is None:
+            told = [
+                m.record
+                for m in timeline.moments.values()
+                if m.record.is_fact and m.record.event.mark("ASPECT") != "state"
+            ]
+            found = [Witness({sought: record.event.ref}, record.supports) for record in told]
+        if not found:
+            return UNKNOWN
+        witness = (min if ordered == "first" else max)(
+            found, key=lambda w: timeline.key(w.binding[sought])
+        )
+        told_order = Witness(
+            witness.binding, (*witness.supports, default("events happen in the order told"))
+        )
+        word = self._inquiry.event.word if self._inquiry.event else ""
+        return verdict_of(self._inquiry, [(told_order, self._deed(witness.binding[sought], word))])
+
+    def _deed(self, ref: Ref, asked: str) -> Value:
+        event = self._knowledge.records[ref].event
+        return Value(origin=event.origin if asked == "happen" else event.phrase, role="deed")

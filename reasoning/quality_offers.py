@@ -1,0 +1,105 @@
+"""Unproved answers that are qualities: adjectives, measures and the signs of a feeling."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import lru_cache
+
+from discourse.drs import Ref
+from reasoning.concepts import adjectives_for
+from reasoning.knowledge import Record
+from reasoning.offers import Offer, Offers
+from reasoning.passages import nearness
+from reasoning.verdict import Value
+from understanding.data import classes, table, words
+
+
+class QualityOffers(Offers):
+    """Offers for what something is like, and how someone feels."""
+
+    def qualities(self, anchor: Record, subject: Ref, aspect: str) -> Iterator[Offer]:
+        listed, allowed = adjectives_for(aspect)
+        for record, step in self._near(anchor, 1, 3 if listed == "feeling" else 1):
+            event = record.event
+            whose = self._aligner.same(subject, event.links[0].filler) if event.links else 0
+            fit = (
+                0.4
+                + 0.8 * whose
+                - 0.12 * abs(step)
+                - 0.1 * (step < 0)
+                - 0.6 * ("not" in record.mode)
+            )
+            if event.word in self._query.words and not event.link("measure"):
+                continue
+            if event.kind != "verb" and (
+                allowed is None
+                or event.word in allowed
+                or (listed == "feeling" and _is_feeling(event.word))
+            ):
+                measure = event.link("measure")
+                measured = (
+                    self._focus.kind == "degree"
+                    and measure is not None
+                    and event.word == self._focus.word
+                )
+                if measured and measure:
+                    yield Offer(
+                        Value(origin=measure.origin, role="quality"), fit + 0.6, record, "measure"
+                    )
+                elif event.word not in self._query.words:
+                    yield Offer(
+                        Value(text=event.word, origin=event.phrase, role="quality"),
+                        fit,
+                        record,
+                        "adjective",
+                    )
+            elif listed == "feeling" and (shown := classes("axioms", "feelings").get(event.word)):
+                yield Offer(
+                    Value(text=shown, role="quality"),
+                    fit - 0.35,
+                    record,
+                    f"sign of {shown}",
+                    f'"{event.word}" is a sign of that feeling',
+                )
+        if listed == "feeling":
+            yield from self._signs(anchor)
+
+    def _signs(self, anchor: Record) -> Iterator[Offer]:
+        """Feelings that the nouns and verbs round an event are signs of."""
+        items = [
+            item
+            for step in (0, 1)
+            for item in self._world.passages.items.get(anchor.sentence + step, ())
+            if item.word
+        ]
+        for feeling in table("axioms")["feelings"] if items else ():
+            strength, word = max(
+                (_sign(feeling, item.kind, item.word), item.word) for item in items
+            )
+            if strength > 0.4:
+                note = f'"{word}" is a sign of that feeling'
+                yield Offer(
+                    Value(text=feeling, role="quality"),
+                    strength - 0.5,
+                    anchor,
+                    f"sign of {feeling}",
+                    note,
+                )
+
+
+@lru_cache(50_000)
+def _sign(feeling: str, kind: str, word: str) -> float:
+    signs = words("axioms", "feelings", feeling)
+    return (
+        1.0
+        if word in signs
+        else max(nearness(kind, word, kind, sign) for sign in (feeling, *sorted(signs))) - 0.2
+    )
+
+
+@lru_cache(50_000)
+def _is_feeling(word: str) -> bool:
+    return any(
+        nearness("adjective", word, "adjective", feeling) > 0.6
+        for feeling in table("axioms")["feelings"]
+    )
