@@ -69,7 +69,7 @@ class Clauses:
         return events
 
     def _conditional(self, clause: FStructure, context: Context, events: list[Ref]) -> None:
-        """A leading "if" has the whole clause in its scope; a trailing one leaves out the subject."""
+        """A leading "if" scopes over the whole clause; a trailing one leaves out the subject."""
         condition = next((a for a in clause.all("ADJUNCT") if self._is_condition(a, context)), None)
         if condition is None:
             return self._with_leading(clause, context, events)
@@ -146,7 +146,7 @@ class Clauses:
         clause = (adjunct.get("OBJ") if adjunct.cat == "preposition" else None) or adjunct
         name = _relation(adjunct)
         if name in table("words")["relations"]["unasserted"].split():
-            return [self.phrases.modifiers.content(clause.having(SUB=""), context)]
+            return [self.phrases.modifiers.contents.content(clause.having(SUB=""), context)]
         return self.build(clause.having(SUB=""), context)
 
     def _relate(

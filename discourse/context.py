@@ -65,6 +65,7 @@ class Slot:
 
 
 Continuation = Callable[[Ref, Context], None]
+ClauseBuilder = Callable[[FStructure, Context], list[Ref]]
 
 
 @dataclass(frozen=True, slots=True)

@@ -206,7 +206,33 @@ def bridge(phrase: FStructure, context: Context, scene: Scene) -> Entity | None:
     for entity in scene.cast.recent():
         if scene.sentence - entity.last_sentence > BRIDGING_REACH:
             break
-        if entity.box.kind == "top" and "human" not in entity.features:
-            if any(scene.prover.is_part_of(phrase.pred, noun) for noun in entity.nouns):
-                return entity
+        if (
+            entity.box.kind == "top"
+            and "human" not in entity.features
+            and any(scene.prover.is_part_of(phrase.pred, noun) for noun in entity.nouns)
+        ):
+            return entity
     return None
+
+
+def headed(phrase: FStructure, scene: Scene) -> FStructure:
+    """ "A blue one", "five more": the noun is that of the last thing like it."""
+    if (
+        not phrase["ANAPHOR"]
+        or phrase["MASS"]
+        or any(mod.pred == "of" for mod in phrase.all("MOD"))
+    ):
+        return phrase
+    things = [e for e in scene.cast.recent() if e.nouns and not e.light and not e.name]
+    things = [e for e in things[:6] if not e.features & {"time", "participant"}]
+    if (
+        phrase["CARD"] not in ("", "1")
+        or phrase["DET"] in ("some", "wh", "many")
+        or (phrase["NUM"] == "pl" and not phrase["DEIXIS"])
+    ):
+        things = [e for e in things if e.counted] or [e for e in things if e.number == "pl"]
+    elif things and not any(mod.cat == "verb" for mod in phrase.all("MOD")):
+        things = [e for e in things if not e.owner and "human" not in e.features] or things
+    else:
+        things = []
+    return phrase.having(PRED=things[0].nouns[0], ANAPHOR="", SUPPLIED="+") if things else phrase

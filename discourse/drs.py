@@ -114,7 +114,7 @@ class Event:
 
 @dataclass(frozen=True, slots=True)
 class Relation:
-    """Between two events: a reason, a purpose, an order in time. `origin` is the second's clause."""
+    """Between two events: a reason, a purpose, an order. `origin` is the second's clause."""
 
     name: str
     ref: Ref

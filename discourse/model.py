@@ -92,7 +92,10 @@ class Discourse:
         opens_paragraph: bool,
         pronouns: Sequence[FStructure] = (),
     ) -> Update:
-        """Add a sentence, and resolve any of its `pronouns` that it has no place for. If building it raises, the DRS is left as it was."""
+        """Add a sentence, and resolve any of its `pronouns` that it has no place for.
+
+        If building it raises, the DRS is left as it was.
+        """
         scene = Scene(self.cast, self.drs, self._lexicon, self._prover, self.topics, number)
         scene.corrections, scene.scoping = self._choices.references, self._choices.scoping
         scene.previous_events, scene.previous_origin = self._previous

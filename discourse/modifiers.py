@@ -7,9 +7,10 @@ from dataclasses import replace
 from fractions import Fraction
 
 from discourse import reference
-from discourse.context import Context, Continuation, Scene, Slot
-from discourse.descriptions import modifier_words
-from discourse.drs import Amount, Content, Event, Group, Link, Modal, Not, Or, Ref, Sort
+from discourse.contents import Contents
+from discourse.context import ClauseBuilder, Context, Continuation, Scene, Slot
+from discourse.descriptions import headed, modifier_words
+from discourse.drs import Amount, Event, Group, Link, Modal, Not, Or, Ref, Sort
 from discourse.entities import Description, Entity
 from understanding import wordnet
 from understanding.data import words
@@ -17,7 +18,6 @@ from understanding.fstructure import FStructure
 from understanding.morphology import passive_of
 
 Interpreter = Callable[[FStructure, Slot, Context, Continuation], None]
-ClauseBuilder = Callable[[FStructure, Context], list[Ref]]
 # The sort of anyone at all: a person, an animal, a character with a name.
 SOMEONE = "someone"
 ATTRIBUTIVE = {"ATTRIBUTIVE": "+", "ASPECT": "state"}
@@ -26,6 +26,7 @@ ATTRIBUTIVE = {"ATTRIBUTIVE": "+", "ASPECT": "state"}
 class Modifiers:
     def __init__(self, scene: Scene, interpret: Interpreter, clause: ClauseBuilder) -> None:
         self._scene, self._interpret, self._clause = scene, interpret, clause
+        self.contents = Contents(scene, clause)
 
     def describe(self, phrase: FStructure, entity: Entity, context: Context) -> None:
         """Say of a referent all that a noun phrase says."""
@@ -40,30 +41,6 @@ class Modifiers:
         else:
             self._interpret(possessor, Slot("POSS"), context, owned)
 
-    def headed(self, phrase: FStructure) -> FStructure:
-        """ "A blue one", "five more": the noun is that of the last thing like it."""
-        if (
-            not phrase["ANAPHOR"]
-            or phrase["MASS"]
-            or any(mod.pred == "of" for mod in phrase.all("MOD"))
-        ):
-            return phrase
-        things = [e for e in self._scene.cast.recent() if e.nouns and not e.light and not e.name]
-        things = [e for e in things[:6] if not e.features & {"time", "participant"}]
-        if (
-            phrase["CARD"] not in ("", "1")
-            or phrase["DET"] in ("some", "wh", "many")
-            or (phrase["NUM"] == "pl" and not phrase["DEIXIS"])
-        ):
-            things = [e for e in things if e.counted] or [e for e in things if e.number == "pl"]
-        elif things and not any(mod.cat == "verb" for mod in phrase.all("MOD")):
-            things = [e for e in things if not e.owner and "human" not in e.features] or things
-        else:
-            things = []
-        return (
-            phrase.having(PRED=things[0].nouns[0], ANAPHOR="", SUPPLIED="+") if things else phrase
-        )
-
     def _records(self, entity: Entity, context: Context) -> bool:
         """Whether what is said here is true of the entity wherever it is mentioned."""
         local = context.box is entity.box or (context.asserted and context.box.kind == "top")
@@ -74,7 +51,7 @@ class Modifiers:
     ) -> None:
         """The head noun, its number and its possessor."""
         scene, origin = self._scene, self._scene.origin(phrase)
-        phrase = self.headed(phrase)
+        phrase = headed(phrase, scene)
         nouns = _nouns(phrase)
         vague = (
             phrase["LIGHT"] or phrase["ANAPHOR"] or phrase.pred in words("nouns", "marked", "light")
@@ -199,7 +176,7 @@ class Modifiers:
             origin = self._scene.origin(complement)
             links = (
                 Link("theme", entity.ref, origin),
-                Link("content", self.content(complement, inner), origin),
+                Link("content", self.contents.content(complement, inner), origin),
             )
             self._state("verb", "of", links, complement, context)
         self.appose(phrase, entity, context)
@@ -389,7 +366,7 @@ class Modifiers:
                         phrase.pred in words("nouns", "adjectives", "factive")
                         and complement["VFORM"] == "fin"
                     )
-                    content = self.content(complement, inner, factive=factive)
+                    content = self.contents.content(complement, inner, factive=factive)
                     links = (*links, Link("content", content, scene.origin(complement)))
                 inner.box.refs.append(state)
                 kind = "verb" if verb else phrase["DEGREE"] or "adjective"
@@ -424,56 +401,17 @@ class Modifiers:
         step(0, (Link("theme", subject, origin), *more), context)
         return state
 
-    def content(
-        self, clause: FStructure, context: Context, speaker: Ref = "", factive: bool = False
-    ) -> Ref:
-        """A clause as a proposition. What a factive takes for granted also holds outside it."""
-        ref = self._scene.cast.new_ref("p")
-        inner = replace(context.inside("content"), mates=())
-        if clause["MOOD"] in ("wh", "yes-no", "command"):
-            self.unasserted(clause, inner)
-            speaker, factive = "", False
-        else:
-            self._clause(clause, inner)
-        context.box.refs.append(ref)
-        context.box.conditions.append(Content(ref, inner.box, self._scene.origin(clause), speaker))
-        if factive:
-            self.project(inner, context)
-        return ref
-
-    def unasserted(self, clause: FStructure, context: Context) -> None:
-        """A question or a command, which says nothing of how things are."""
-        commanded = clause["MOOD"] == "command"
-        inner = context.inside("modal")
-        self._clause(clause.having(MOOD="command" * commanded), inner)
-        operator = "let" if commanded else "whether"
-        context.box.conditions.append(Modal(operator, inner.box, self._scene.origin(clause)))
-
-    def project(self, inner: Context, context: Context) -> None:
-        """Make a content box's conditions hold in the nearest box that is not a denial."""
-        outer = next(box for box in context.box.chain() if box.kind not in ("not", "modal"))
-        if not self._scene.asking and outer.kind != "if":
-            self.export(inner, replace(context, box=outer))
-
-    def export(self, inner: Context, outer: Context) -> None:
-        for ref in inner.box.refs:
-            if (entity := self._scene.cast.entities.get(ref)) is not None:
-                entity.box = outer.box
-        outer.box.refs += inner.box.refs
-        outer.box.conditions += inner.box.conditions
-        inner.box.refs = []
-
     def abstract(self, phrase: FStructure, context: Context) -> Ref:
         """A referent for a clause, or any other phrase, that stands where a noun phrase would."""
         entity = self._scene.cast.introduce(context.box, "sg")
         entity.features = frozenset({"time"})
         origin = self._scene.origin(phrase)
         entity.descriptions.append(Description(origin, ""))
-        links = (Link("theme", entity.ref, origin),)
+        links: tuple[Link, ...] = (Link("theme", entity.ref, origin),)
         if phrase["KIND"] == "time":
             return reference.dated(phrase, reference.date_fields(phrase), self._scene)
         if phrase.first().cat == "verb":
-            links += (Link("content", self.content(phrase, context), origin),)
+            links += (Link("content", self.contents.content(phrase, context), origin),)
         elif (inner := phrase.get("OBJ")) is not None and inner.cat != "gap":
             self._phrase(phrase["ROLE"], phrase, inner, entity, context)
             return entity.ref

@@ -10,7 +10,8 @@ from dataclasses import replace
 from fractions import Fraction
 
 from discourse import descriptions, reference
-from discourse.context import Context, Continuation, Focus, Scene, Slot
+from discourse.accommodation import settle
+from discourse.context import ClauseBuilder, Context, Continuation, Focus, Scene, Slot
 from discourse.drs import (
     Box,
     Equal,
@@ -19,13 +20,9 @@ from discourse.drs import (
     Or,
     Quantified,
     Ref,
-    mentioned,
-    rename,
-    sub_boxes,
-    walk,
 )
 from discourse.entities import Entity
-from discourse.modifiers import ClauseBuilder, Modifiers
+from discourse.modifiers import Modifiers
 from understanding.data import words
 from understanding.fstructure import FStructure
 
@@ -98,6 +95,12 @@ class NounPhrases:
             return mentioned_first(reference.dated(phrase, fields, scene), context)
         return self._determined(phrase, slot, context, rest)
 
+    def referents(self, phrase: FStructure, context: Context) -> list[Ref]:
+        """What a phrase refers to, where nothing else has to be built in its scope."""
+        found: list[Ref] = []
+        self.interpret(phrase, Slot("OBL"), context, lambda ref, _: found.append(ref))
+        return found
+
     def _outermost(self, context: Context, entity: Entity) -> Context:
         if self._scene.asking or entity.box.kind != "top" or context.speaker:
             return context
@@ -141,7 +144,7 @@ class NounPhrases:
                 whole(reference.group(tuple(members), origin, context, self._scene), context)
 
     def _asked_of_each(self, slot: Slot) -> bool:
-        """ "Did Ann and Bo eat two pears?" is true if each ate two, as well as if they shared them."""
+        """ "Did Ann and Bo eat two pears?" is true if each ate two, or if they shared them."""
         counted = slot.clause is not None and any(thing["CARD"] for thing in slot.clause.all("OBJ"))
         return (
             self._scene.asking
@@ -318,12 +321,15 @@ class NounPhrases:
             rest(ref, inner.binding(phrase, ref))
 
         determiner = phrase["DET"]
-        if whole.cat == "noun" and not (determiner in ("all", "both") and context.tense == "past"):
-            if whole["NUM"] == "pl":
-                same = whole.having(DET=determiner, DEFINITE="+", CARD="").spanning(
-                    phrase.start, phrase.end
-                )
-                return self._determined(same, slot, context, bound)
+        if (
+            whole.cat == "noun"
+            and not (determiner in ("all", "both") and context.tense == "past")
+            and whole["NUM"] == "pl"
+        ):
+            same = whole.having(DET=determiner, DEFINITE="+", CARD="").spanning(
+                phrase.start, phrase.end
+            )
+            return self._determined(same, slot, context, bound)
         if determiner != "no":
             return self.interpret(whole, slot, context, bound)
         denied = context.inside("not", False)
@@ -375,7 +381,7 @@ class NounPhrases:
         known = descriptions.bearers(name, scene)[:1] if name is not None else []
         if corrected := scene.corrected(phrase):
             known = [corrected]
-        headed = self.modifiers.headed(phrase)
+        headed = descriptions.headed(phrase, scene)
         pool = known or descriptions.candidates(headed, owner, context, scene)
         pool = [entity for entity in pool if known or name is None or not entity.name]
         if scene.asking:
@@ -407,61 +413,10 @@ class NounPhrases:
                 if known
                 else descriptions.choose(headed, pool, (fresh.ref, sketch.box), scene)
             )
-        entity = self._settle(phrase, fresh, found, sketch.box, context)
+        entity = settle(scene, self.modifiers, phrase, fresh, found, sketch.box, context)
         reference.mention(phrase, entity.ref, slot, scene)
         self.modifiers.appose(phrase, entity, self._outermost(context, entity))
         return rest(entity.ref, context.binding(phrase, entity.ref))
-
-    def _settle(
-        self, phrase: FStructure, fresh: Entity, found: Entity | None, sketch: Box, context: Context
-    ) -> Entity:
-        """Move a description to the outermost box in which all that it mentions is accessible."""
-        scene, cast = self._scene, self._scene.cast
-        used = {ref for condition in walk(sketch.conditions) for ref in mentioned(condition)}
-        homes = {e.box for ref in used if (e := cast.get(ref)) and sketch not in e.box.chain()}
-        homes |= {found.box} if found is not None else set()
-        variable = [
-            box
-            for box in context.box.chain()
-            if box in homes and box.kind not in ("content", "modal")
-        ]
-        home = scene.top if not variable or variable[0].kind == "top" else variable[0]
-        if (home.kind == "if" and context.box is not home) or (
-            scene.asking and context.box.kind == "or"
-        ):
-            home = context.box
-        if found is not None:
-            rename(sketch, fresh.ref, found.ref)
-            sketch.refs.remove(fresh.ref)
-            stale = set(found.nouns) | found.modifiers | ({"have"} if found.owner else set())
-            sketch.conditions = (
-                [
-                    c
-                    for c in sketch.conditions
-                    if getattr(c, "noun", getattr(c, "word", None)) not in stale
-                ]
-                if found.box.kind == "top"
-                else sketch.conditions
-            )
-            found.box = home if found.box.kind in ("content", "modal") else found.box
-            cast.merge(found, fresh)
-        elif (
-            not fresh.owner
-            and not scene.asking
-            and (whole := descriptions.bridge(phrase, context, scene))
-        ):
-            self.modifiers.possess(
-                whole.ref, fresh, phrase, replace(context, box=sketch, asserted=True)
-            )
-        for ref in sketch.refs:
-            if (entity := cast.entities.get(ref)) is not None:
-                entity.box = home
-        for condition in sketch.conditions:
-            for box in sub_boxes(condition):
-                box.parent = home if box.parent is sketch else box.parent
-        home.refs += sketch.refs
-        home.conditions += sketch.conditions
-        return found or fresh
 
 
 def _whole(phrase: FStructure) -> FStructure | None:

@@ -1,27 +1,22 @@
-"""What a verb or a predicate phrase says of its arguments, once they have their referents."""
+"""What a verb says of its arguments, once they have their referents."""
 
 from __future__ import annotations
 
 from dataclasses import dataclass, field, replace
 
-from discourse import descriptions, reference
-from discourse.context import Context, Focus, Scene, Slot
+from discourse import reference
+from discourse.context import ClauseBuilder, Context, Focus, Scene, Slot
+from discourse.copulas import Copulas, add_event
 from discourse.drs import (
     Box,
     Content,
-    Equal,
     Event,
-    Implies,
     Link,
     Not,
-    Or,
-    Origin,
     Ref,
-    Sort,
 )
-from discourse.modifiers import ClauseBuilder
 from discourse.noun_phrases import NounPhrases
-from understanding.data import classes, table, words
+from understanding.data import classes, words
 from understanding.fstructure import FStructure
 from understanding.morphology import inflect
 
@@ -55,6 +50,8 @@ class Predicates:
     def __init__(self, scene: Scene, phrases: NounPhrases, clause: ClauseBuilder) -> None:
         self._scene, self._phrases, self._clause = scene, phrases, clause
         self._modifiers = phrases.modifiers
+        self._copulas = Copulas(scene, phrases, clause)
+        self._contents = phrases.modifiers.contents
 
     def normalise(self, clause: FStructure, context: Context) -> FStructure:
         """Undo what is only wording: "it is true that", "her name was", a fronted predicate."""
@@ -132,7 +129,7 @@ class Predicates:
             for sign, box in predication.denied:
                 outer.box.conditions += [Not(box, origin)] if sign == "-" else box.conditions
         elif predication.clause["ABLE"] and outer.tense == "past":
-            self._modifiers.export(inner, outer)
+            self._contents.export(inner, outer)
 
     def build(self, predication: Predication, links: tuple[Link, ...], context: Context) -> None:
         clause = predication.clause
@@ -152,7 +149,7 @@ class Predicates:
         marks |= {"NONFINITE": "+"} if clause["VFORM"] != "fin" else {}
         predicate = clause.get("PREDLINK")
         if clause.pred == "be" and predicate is not None and context.subject:
-            predication.events += self._predicate(
+            predication.events += self._copulas.predicate(
                 predicate, context.subject, links, marks, clause, context
             )
             return
@@ -164,43 +161,23 @@ class Predicates:
             )
             if self._secondary(predication, predicate, holder, marks, context):
                 return
-            links += self._attribute(predicate, holder, marks, clause, context)
+            links += self._copulas.attribute(predicate, holder, marks, clause, context)
         entailed: list[Ref] = []
         for complement in clause.all("XCOMP", "COMP", "QUOTE"):
             links += (self._complement(predication, complement, links, context, entailed),)
-        if clause.pred == "be" and len(links) == 1 and not context.asserted and clause["EXPLETIVE"]:
-            if not self._scene.foci and not any(
-                adjunct["ASKS"] for adjunct in clause.all("ADJUNCT")
-            ):
-                return
+        if (
+            clause.pred == "be"
+            and len(links) == 1
+            and not context.asserted
+            and clause["EXPLETIVE"]
+            and not self._scene.foci
+            and not any(adjunct["ASKS"] for adjunct in clause.all("ADJUNCT"))
+        ):
+            return
         predication.events += [
             *entailed,
-            self._event("verb", clause.pred, links, marks, clause, context),
+            add_event(self._scene, "verb", clause.pred, links, marks, clause, context),
         ]
-
-    def _event(
-        self,
-        kind: str,
-        word: str,
-        links: tuple[Link, ...],
-        marks: dict[str, str],
-        clause: FStructure,
-        context: Context,
-    ) -> Ref:
-        scene = self._scene
-        ref = scene.cast.new_ref("s" if marks.get("ASPECT") == "state" else "e")
-        after = [v.end for n, v in clause.functions if n != "SUBJ" and v.start >= clause.head[1]]
-        end = (
-            max([clause.head[1], *after])
-            if after or not (clause["PRT"] or " " in word)
-            else clause.end
-        )
-        phrase = Origin(scene.sentence, clause.head[0], max(end, clause.head[1]))
-        context.box.refs.append(ref)
-        context.box.conditions.append(
-            Event(ref, kind, word, links, scene.origin(clause), phrase, marks)
-        )
-        return ref
 
     def _adverbs(self, clause: FStructure, context: Context) -> tuple[Link, ...]:
         scene = self._scene
@@ -234,10 +211,8 @@ class Predicates:
             elif kind in ("manner", "frequency", "times"):
                 links.append(Link(kind, "", origin, adverb.pred))
             elif (measure := adverb.get("MEASURE")) is not None:
-                self._phrases.interpret(
-                    measure, Slot("OBL"), context,
-                    lambda ref, _, a=adverb, o=origin: links.append(Link(f"time.{a['ORDER']}", ref, o)),  # type: ignore[misc]
-                )  # fmt: skip
+                spans = self._phrases.referents(measure, context)
+                links += [Link(f"time.{adverb['ORDER']}", ref, origin) for ref in spans]
         return tuple(links)
 
     def _place(self, adverb: FStructure, clause: FStructure, context: Context) -> list[Ref]:
@@ -279,7 +254,7 @@ class Predicates:
         )
         speaker = context.subject if claims and context.asserted else ""
         factive = attitude == "factive" and complement["VFORM"] == "fin"
-        ref = self._modifiers.content(complement, context, speaker, factive)
+        ref = self._contents.content(complement, context, speaker, factive)
         content = next(
             c for c in reversed(context.box.conditions) if isinstance(c, Content) and c.ref == ref
         )
@@ -288,7 +263,7 @@ class Predicates:
             if attitude[1] != "?":
                 predication.denied.append((attitude[1], content.box))
             if context.asserted and attitude[0] == "+":
-                self._modifiers.export(inner, context)
+                self._contents.export(inner, context)
                 entailed += [
                     c.ref
                     for c in content.box.conditions
@@ -331,7 +306,7 @@ class Predicates:
                 event for piece in part.all("CONJUNCT") for event in self.utterance(piece, context)
             ]
         if part["MOOD"] in ("wh", "yes-no", "command"):
-            self._modifiers.unasserted(part, context)
+            self._contents.unasserted(part, context)
             return []
         return self._clause(part, context)
 
@@ -366,229 +341,8 @@ class Predicates:
             and clause["CLASS"] in ("remaining", "growing")
             and predicate["DET"] != "wh"
         ):
-            predication.events += self._predicate(predicate, holder, (), marks, clause, context)
+            predication.events += self._copulas.predicate(
+                predicate, holder, (), marks, clause, context
+            )
             return True
         return False
-
-    def _attribute(
-        self,
-        predicate: FStructure,
-        holder: Ref,
-        marks: dict[str, str],
-        clause: FStructure,
-        context: Context,
-    ) -> tuple[Link, ...]:
-        """The result or the appearance that a verb gives its subject or object."""
-        scene, origin = self._scene, self._scene.origin(predicate)
-        if predicate["DET"] == "wh" or predicate.first().cat in ("name", "pronoun") or not holder:
-            found: list[Ref] = []
-            self._phrases.interpret(
-                predicate, Slot("OBL"), context, lambda ref, _: found.append(ref)
-            )
-            return tuple(Link("attribute", ref, origin) for ref in found[:1])
-        state = marks | {"ASPECT": "state", "CLASS": "", "RESULT": "+"}
-        if (
-            clause["CLASS"] in ("looking", "judging", "naming", "counting")
-            and clause.pred != "remain"
-        ):
-            inner, ref = context.inside("content"), scene.cast.new_ref("p")
-            self._predicate(predicate, holder, (), state, clause, inner)
-            context.box.refs.append(ref)
-            context.box.conditions.append(Content(ref, inner.box, origin))
-            return (Link("attribute", ref, origin),)
-        states = self._predicate(predicate, holder, (), state, clause, context)
-        return tuple(Link("attribute", ref, origin) for ref in states[:1] if context.asserted)
-
-    def _predicate(
-        self,
-        predicate: FStructure,
-        subject: Ref,
-        links: tuple[Link, ...],
-        marks: dict[str, str],
-        clause: FStructure,
-        context: Context,
-    ) -> list[Ref]:
-        """The complement of "be", which may be any coordination of any predicates."""
-        scene, origin = self._scene, self._scene.origin(predicate)
-        if predicate["NEG"] or (predicate["DET"] == "no"):
-            denied = context.inside("not", False)
-            plain = predicate.having(
-                NEG="", DET="a" if predicate["DET"] == "no" else predicate["DET"]
-            )
-            events = self._predicate(plain, subject, links, marks, clause, denied)
-            context.box.conditions.append(Not(denied.box, origin))
-            return events
-        if (
-            predicate.cat == "coord"
-            and predicate.first().cat == "name"
-            and predicate["CONJ"] == "and"
-        ):
-            self._modifiers.enumerate(predicate, scene.cast[subject], context)
-            return []
-        if predicate.cat == "coord":
-            return self._coordinated(predicate, subject, links, marks, clause, context)
-        extra = tuple(link for link in links if link.filler != subject or link.role != "theme")
-        if predicate.cat == "verb":
-            own = predicate.get("SUBJ")
-            return self._clause(predicate, context.binding(own, subject) if own else context)
-        if predicate.cat == "adjective":
-            if predicate["ASKS"]:
-                scene.foci.insert(0, Focus(predicate["ASKS"], subject, origin, predicate.pred))
-                predicate = (
-                    predicate
-                    if predicate["ASKS"] == "difference"
-                    else predicate.having(PRED="?", DEGREE="")
-                )
-            state = self._modifiers.adjective(predicate, subject, context, marks)
-            self._widen(state, extra, clause, context)
-            return [state]
-        if predicate.cat in ("preposition", "adverb"):
-            located = clause.minus("PREDLINK", "ADJUNCT", "OBL").having(
-                PRED="be", NEG="", MODAL="", TENSE="", CLASS="", **{"ROLE.SUBJ": "theme"}
-            )
-            own = located.get("SUBJ")
-            return self._clause(
-                located.plus("ADJUNCT", predicate),
-                context.binding(own, subject) if own else context,
-            )
-        self._nominal(predicate, subject, context)
-        if predicate["ANAPHOR"] and predicate["CARD"] and not predicate.get("MOD"):
-            return []
-        if not context.asserted and not extra and not any(a["ASKS"] for a in clause.all("ADJUNCT")):
-            return []
-        said = (Link("attribute", "", origin, predicate.pred),) if context.asserted else ()
-        return [
-            self._event(
-                "verb",
-                "be",
-                (Link("theme", subject, scene.origin(clause.get("SUBJ") or clause)), *said, *extra),
-                marks,
-                clause,
-                context,
-            )
-        ]
-
-    def _widen(
-        self, state: Ref, links: tuple[Link, ...], clause: FStructure, context: Context
-    ) -> None:
-        """Give the state of a predicate adjective the clause's own adjuncts and span."""
-        for at, condition in enumerate(context.box.conditions):
-            if isinstance(condition, Event) and condition.ref == state:
-                whole = self._scene.origin(clause)
-                context.box.conditions[at] = replace(
-                    condition, links=condition.links + links, origin=whole
-                )
-
-    def _coordinated(
-        self,
-        predicate: FStructure,
-        subject: Ref,
-        links: tuple[Link, ...],
-        marks: dict[str, str],
-        clause: FStructure,
-        context: Context,
-    ) -> list[Ref]:
-        parts, origin = predicate.all("CONJUNCT"), self._scene.origin(predicate)
-        if parts[0].cat == "preposition":  # "in the school or the park"
-            parts = [
-                parts[0].holding((("OBJ", p),)).spanning(p.start, p.end)
-                if p.cat == "noun" and p["DET"] == "the"
-                else p
-                for p in parts
-            ]
-        kind = {"or": "or", "nor": "not"}.get(predicate["CONJ"], "")
-        branches = [
-            context.inside(kind, False if kind == "not" else None) if kind else context
-            for _ in parts
-        ]
-        events = [
-            event
-            for part, branch in zip(parts, branches, strict=True)
-            for event in self._predicate(part, subject, links, marks, clause, branch)
-        ]
-        boxes = tuple(branch.box for branch in branches)
-        if kind == "or":
-            context.box.conditions.append(Or(boxes, origin, bool(predicate["EITHER"])))
-        elif kind:
-            context.box.conditions += [Not(box, origin) for box in boxes]
-        return events
-
-    def _nominal(self, predicate: FStructure, subject: Ref, context: Context) -> None:
-        """ "Is a sailor" describes the subject; "is Tam" and "is the cook" may identify it."""
-        scene, origin = self._scene, self._scene.origin(predicate)
-        entity = scene.cast[subject]
-        if predicate["DET"] == "wh" and scene.asking:
-            aspect = predicate.pred in table("nouns")["attributes"] or predicate["ASKS"] == "kind"
-            kind = (
-                predicate["ASKS"]
-                if predicate["ASKS"] == "count"
-                else "property"
-                if aspect
-                else "identity"
-            )
-            scene.foci.insert(0, Focus(kind, subject, origin, predicate.pred))
-            if kind == "identity" and not predicate["LIGHT"]:
-                self._modifiers.describe(predicate, entity, context)
-        elif predicate.cat == "name":
-            reference.identify(entity, predicate, context, scene)
-            self._modifiers.modify(predicate, entity, context)
-        elif predicate.cat == "pronoun":
-            other = reference.pronoun(predicate, Slot("OBJ"), replace(context, mates=()), scene)
-            reference.mention(predicate, other, Slot("OBJ"), scene)
-            if predicate["PRONTYPE"] == "owned":
-                self._modifiers.possess(other, entity, predicate, context)
-            elif "time" not in scene.cast[other].features:
-                reference.equate(entity, scene.cast[other], origin, context, scene)
-        elif predicate.cat == "noun":
-            if (
-                predicate["ANAPHOR"]
-                and predicate["CARD"]
-                and not predicate.get("MOD")
-                and "animate" in entity.features
-                and entity.number != "pl"
-            ):
-                years = predicate.having(PRED="year", ANAPHOR="", UNIT="+", TIME="+")
-                old = predicate.having(CAT="adjective", PRED="old", CARD="").holding(
-                    (("MEASURE", years),)
-                )
-                self._modifiers.adjective(old, subject, context, {"ASPECT": "state"})
-                return
-            self._identified(predicate, subject, context)
-
-    def _identified(self, predicate: FStructure, subject: Ref, context: Context) -> None:
-        scene, origin = self._scene, self._scene.origin(predicate)
-        entity = scene.cast[subject]
-        told = context.asserted and context.box is scene.top and not scene.asking
-        if (
-            told
-            and predicate["DET"] == "the"
-            and not predicate.get("POSS")
-            and not predicate.get("MOD")
-        ):
-            known = [
-                e for e in descriptions.candidates(predicate, "", context, scene) if not e.name
-            ]
-            if len(known) == 1 and predicate.pred in known[0].nouns:
-                reference.equate(entity, known[0], origin, context, scene)
-        if fields := reference.date_fields(predicate):
-            context.box.conditions.append(
-                Equal(reference.dated(predicate, fields, scene), subject, origin)
-            )
-            return
-        self._modifiers.describe(predicate, scene.cast[subject], context)
-        if (
-            context.asserted
-            and any(mod.pred == "only" for mod in predicate.all("MOD"))
-            and not predicate.get("POSS")
-        ):
-            whoever = context.inside("if", False)
-            other = scene.cast.introduce(whoever.box)
-            whoever.box.conditions.append(Sort(other.ref, predicate.pred, origin))
-            then = whoever.inside("then").box
-            options = tuple(
-                Box("or", then, [], [Equal(other.ref, m, origin)])
-                for m in entity.members or (subject,)
-            )
-            then.conditions.append(Or(options, origin))
-            if len(predicate.all("MOD")) == 1:
-                context.box.conditions.append(Implies(whoever.box, then, origin))

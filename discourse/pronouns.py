@@ -2,8 +2,8 @@
 
 A candidate must be accessible, agree in number and gender, and not be another argument of the same
 verb; a reflexive must be one. Of those, the most salient wins: salience grows with each mention,
-most for a subject, and halves with each sentence. Topics, a variable of the same sentence and a good
-fit with the verb add to it. "They" may also gather several people who were mentioned together.
+most for a subject, and halves with each sentence. Topics, a variable of the same sentence and a
+good fit with the verb add to it. "They" may also gather several people who were mentioned together.
 """
 
 from __future__ import annotations
@@ -60,11 +60,16 @@ def agreement(pronoun: FStructure, entity: Entity) -> float:
         if "human" in kinds and not (entity.name and "unknown" in kinds and not entity.gender):
             return 0.3 if "baby" in entity.nouns or "group" in kinds else 0
         return 0.1 if "time" in kinds else 0.3 if entity.gender else 0.5 if entity.name else 1
+    if "participant" in kinds:
+        return 0
     if entity.gender:
         return float(entity.gender == gender)
     if "animate" not in kinds:
         acts = (
-            entity.name and entity.latest is not None and entity.latest.function in ("SUBJ", "POSS")
+            entity.name
+            and "place" not in kinds
+            and entity.latest is not None
+            and entity.latest.function in ("SUBJ", "POSS")
         )
         return (
             UNKNOWN_NAME
@@ -135,7 +140,7 @@ def resolve(pronoun: FStructure, slot: Slot, context: Context, scene: Scene) -> 
     for ref in list(barred):
         entity = scene.cast.get(ref)
         barred |= set(entity.members) if entity else set()
-    scored = []
+    scored: list[tuple[float, tuple[Ref, ...]]] = []
     for rank, entity in enumerate(scene.cast.recent()):
         fit = agreement(pronoun, entity)
         if fit and entity.ref not in barred and scene.accessible(entity, context.box):
@@ -187,8 +192,8 @@ def _gathered(
 
 def _former_or_latter(kind: str, scene: Scene) -> Antecedent | None:
     recent = list(scene.cast.recent())
-    pair = next((entity.members for entity in recent[:4] if len(entity.members) == 2), None)
-    pair = pair or tuple(entity.ref for entity in reversed(recent[:2]))
+    pairs: list[tuple[Ref, ...]] = [e.members for e in recent[:4] if len(e.members) == 2]
+    pair = pairs[0] if pairs else tuple(entity.ref for entity in reversed(recent[:2]))
     return Antecedent((pair[0 if kind == "former" else -1],)) if pair else None
 
 
@@ -199,7 +204,7 @@ def _by_wide_scope(pronoun: FStructure, scene: Scene) -> Antecedent | None:
             break
         home = entity.box
         under_universal = home.kind == "then" and home.parent and home.parent.parent is scene.top
-        if under_universal and entity.number == "sg" and agreement(pronoun, entity) > 0.5:
+        if under_universal and entity.number == "sg" and agreement(pronoun, entity) > 0.3:
             scene.promoted.append(entity)
             return Antecedent((entity.ref,))
     return None

@@ -17,12 +17,17 @@ _NOTHING = Entity("", Box("top"))
 
 
 def mention(phrase: FStructure, ref: Ref, slot: Slot, scene: Scene) -> None:
-    if phrase.end > phrase.start and scene.cast.get(ref) and phrase["PRONTYPE"] != "relative":
+    """Note that a phrase names a referent. One that only asks for it or links to it does not."""
+    linking = phrase["PRONTYPE"] in ("relative", "reciprocal") or (
+        phrase["LIGHT"] and phrase["WH"] and not scene.asking
+    )
+    if phrase.end > phrase.start and scene.cast.get(ref) and not linking:
         form = phrase.cat if phrase.cat in ("name", "pronoun") else "noun"
         spoken = any(start <= phrase.start < end for start, end in scene.quotations)
-        scene.cast.mention(
-            Mention(scene.origin(phrase), ref, form, slot.function, scene.core(phrase)), spoken
-        )
+        origin, core = scene.origin(phrase), scene.core(phrase)
+        if form == "pronoun":  # "he himself" and "her, with a smile" mention by one word
+            origin = core = Origin(origin.sentence, *phrase.head)
+        scene.cast.mention(Mention(origin, ref, form, slot.function, core), spoken)
 
 
 def group(members: tuple[Ref, ...], origin: Origin, context: Context, scene: Scene) -> Ref:
@@ -219,6 +224,9 @@ def equate(one: Entity, other: Entity, origin: Origin, context: Context, scene: 
         return
     kept, gone = (other, one) if other.mentions > one.mentions else (one, other)
     told = context.asserted and context.box is scene.top and not scene.asking
+    speakers = ["participant" in entity.features for entity in (kept, gone)]
+    if any(speakers) and not (kept.name or gone.name):
+        told = False  # "I was the winner" does not make "he" of the narrator
     if (
         told
         and kept.name

@@ -7,13 +7,11 @@ carries a checksum. Whatever goes wrong with one, the file is simply read again.
 from __future__ import annotations
 
 import contextlib
-import gc
 import hashlib
 import io
 import os
 import pickle
 import sys
-from collections.abc import Iterator
 from functools import cache
 from importlib.metadata import version
 from pathlib import Path
@@ -22,6 +20,7 @@ from typing import Any
 from platformdirs import user_cache_path
 
 from qa.files import write_atomically
+from qa.memory import seldom_collecting
 from qa.narrative import Narrative
 from reasoning.solver import Solver
 from stories.cleaning import Story
@@ -51,18 +50,6 @@ def _program() -> bytes:
         if path.suffix in (".py", ".toml", ".lfg", ".sqlite"):
             digest.update(path.read_bytes())
     return digest.digest()
-
-
-@contextlib.contextmanager
-def _without_collection() -> Iterator[None]:
-    """The collector would scan a growing heap again and again, and find nothing."""
-    enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if enabled:
-            gc.enable()
 
 
 class _Writer(pickle.Pickler):
@@ -103,7 +90,7 @@ class Entry:
                 self._path = folder / f"{hashlib.sha256(_program() + key).hexdigest()}.story"
 
     def get(self) -> Narrative | None:
-        with contextlib.suppress(Exception), _without_collection():
+        with contextlib.suppress(Exception), seldom_collecting():
             data = self._path.read_bytes() if self._path else b""
             if hashlib.sha256(data[DIGEST:]).digest() == data[:DIGEST]:
                 narrative = _Reader(data[DIGEST:], self._lexicon).load()
@@ -113,7 +100,7 @@ class Entry:
     def put(self, narrative: Narrative) -> None:
         if self._path is None:
             return
-        with contextlib.suppress(Exception), _without_collection():
+        with contextlib.suppress(Exception), seldom_collecting():
             buffer = io.BytesIO()
             _Writer(buffer, pickle.HIGHEST_PROTOCOL).dump(narrative)
             self._path.parent.mkdir(mode=0o700, parents=True, exist_ok=True)

@@ -9,6 +9,7 @@ from dataclasses import dataclass, replace
 from discourse.clauses import TooDeep
 from discourse.drs import Origin
 from discourse.model import Choices, Discourse, Update
+from qa.memory import seldom_collecting
 from reasoning.world import World
 from stories.cleaning import Story
 from understanding.errors import StoryproofError
@@ -56,6 +57,7 @@ class Narrative:
         # Where the next text will begin.
         self.length = 0
 
+    @seldom_collecting()
     def read(
         self, story: Story, parsed: Sequence[Reading] = (), progress: Progress | None = None
     ) -> list[ToldSentence]:
@@ -89,7 +91,7 @@ class Narrative:
             update = self.discourse.extend(
                 number, reading.fstructure, sentence.opens_paragraph, reading.pronouns
             )
-            self.world.learn(update, reading.quality == Quality.PARTIAL)
+            self.world.learn(update, reading.quality)
         except (TooDeep, RecursionError):
             return Reading(None, Quality.UNREAD, problem="its clauses nest too deeply"), None, False
         except StoryproofError:

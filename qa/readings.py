@@ -41,7 +41,7 @@ def rivals(
 def escapes(
     narrative: Narrative, told: Sequence[ToldSentence], chosen: Sequence[int]
 ) -> Iterator[tuple[int, ScopeReading]]:
-    """For a new sentence that contradicts the story: its number, and each reading that might not."""
+    """For a sentence that contradicts the story: its number, and each reading that might not."""
     if not told or told[0].number > LONGEST_RETRIED:
         return
     ambiguous = {

@@ -21,6 +21,11 @@ from reasoning.timeline import Timeline
 from reasoning.translate import Setting, Translator
 from understanding.lexicon import Lexicon
 
+DOUBTFUL_READINGS = {
+    "partial": "was only partly read",
+    "robust": "means what the fallback parser made of it",
+}
+
 
 class World:
     """Implements the `Prover` that `discourse` asks for."""
@@ -40,11 +45,13 @@ class World:
         """Name the cast whose referents the updates will use."""
         self.knowledge.cast = cast
 
-    def learn(self, update: Update, partial: bool = False) -> None:
-        """Take in a sentence. What rests on a partial reading or a close call is only presumed."""
+    def learn(self, update: Update, quality: str = "deep") -> None:
+        """Take in a sentence. What rests on a doubtful reading or a close call is presumed."""
         number = update.sentence
         self.updates[number] = update
-        caveats: list[Support] = [default(f"sentence {number} was only partly read", 0)] * partial
+        caveats: list[Support] = []
+        if doubt := DOUBTFUL_READINGS.get(quality):
+            caveats.append(default(f"sentence {number} {doubt}", 0))
         caveats += [
             default(f"[{origin.start}:{origin.end}] in sentence {number} is {{{ref}}}", 0)
             for origin, ref in update.doubts

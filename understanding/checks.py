@@ -120,6 +120,13 @@ def when(phrase: FStructure, lexicon: Lexicon) -> Cost:
     return 0.6 if pointing or (phrase["DET"] == "a" and phrase["UNIT"]) else 1.8
 
 
+def does_what(clause: FStructure, lexicon: Lexicon) -> Cost:
+    """ "What did the farmer plant?" does not ask what thing did something."""
+    subject = clause.get("SUBJ")
+    thing = subject is not None and subject.pred == "thing"
+    return 3 if thing and clause.pred == "do" and clause.get("OBJ") else 0
+
+
 def negator(clause: FStructure, lexicon: Lexicon) -> Cost:
     return 0 if clause["VFORM"] != "fin" or clause["NEVER"] or clause["CEASED"] else None
 
@@ -330,6 +337,7 @@ RULE_CHECKS: dict[str, Callable[[FStructure, Lexicon], Cost]] = {
 } | {
     check.__name__: check
     for check in (
+        does_what,
         negator,
         located,
         title,

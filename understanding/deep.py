@@ -24,6 +24,10 @@ from understanding.tokens import Token
 STEP_BUDGET = 40_000
 BEAM_WIDTH = 5
 BEAM_COST = 5.0
+# After this many steps a string is very ambiguous, and only the best of each span is kept.
+NARROW_AFTER = 8_000
+# After this many, a repeated daughter is found just once, so phrases attach to the nearest head.
+CLOSE_LATE_AFTER = 12_000
 # A stranded preposition usually ends its sentence.
 INNER_GAP = 1.2
 # Instantiated features: two of them never unify, even if they are equal.
@@ -145,13 +149,12 @@ class DeepParser:
             return found
         found.sort(key=_cost)
         kept: list[Edge] = []
+        width = BEAM_WIDTH * self._keep if self.steps < NARROW_AFTER else 1
         beams: dict[int, list[float]] = {}
         seen: dict[object, int] = {}
         for edge in found:
             costs = beams.setdefault(edge.end, [])
-            if costs and (
-                len(costs) >= BEAM_WIDTH * self._keep or edge.cost > costs[0] + BEAM_COST
-            ):
+            if costs and (len(costs) >= width or edge.cost > costs[0] + BEAM_COST):
                 continue
             key = (edge.end, _outline(edge.fstructure))
             seen[key] = count = seen.get(key, 0) + 1
@@ -167,6 +170,8 @@ class DeepParser:
             if daughter.repeat == "*":
                 while advanced:
                     states = self._prune(states + advanced)
+                    if self.steps > CLOSE_LATE_AFTER:
+                        break
                     fresh = set(map(id, advanced))
                     advanced = self._advance(
                         [s for s in states if id(s) in fresh], daughter, firsts
@@ -204,11 +209,12 @@ class DeepParser:
             return states
         states.sort(key=_cost)
         kept = []
+        width = 2 * BEAM_WIDTH if self.steps < NARROW_AFTER else 1
         beams: dict[tuple[int, str], list[float]] = {}
         seen: dict[object, int] = {}
         for state in states:
             costs = beams.setdefault((state.at, state.gap), [])
-            if costs and (len(costs) >= 2 * BEAM_WIDTH or state.cost > costs[0] + BEAM_COST):
+            if costs and (len(costs) >= width or state.cost > costs[0] + BEAM_COST):
                 continue
             key = (state.at, state.gap, _outline(state))
             seen[key] = count = seen.get(key, 0) + 1

@@ -91,9 +91,14 @@ def chunks(tokens: Sequence[Token], entries: Sequence[Sequence[Entry]]) -> list[
         for entry in entries[at]:
             phrase = " ".join(token.key for token in tokens[at : at + entry.length])
             cheap = entry.cost <= SURE_PHRASE or entry.category == "NAME"
-            if entry.length > length and cheap and entry.category in stand_ins:
-                if phrase not in loose and not (entry.category == "DET" and "the" in phrase):
-                    length, shown = entry.length, stand_ins[entry.category]
+            if (
+                entry.length > length
+                and cheap
+                and entry.category in stand_ins
+                and phrase not in loose
+                and not (entry.category == "DET" and "the" in phrase)
+            ):
+                length, shown = entry.length, stand_ins[entry.category]
         key = " ".join(token.key for token in tokens[at : at + length])
         fitting = [entry for entry in entries[at] if entry.length == length]
         nodes.append(Node(key, shown, tokens[at].start, tokens[at + length - 1].end, at, fitting))

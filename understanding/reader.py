@@ -262,29 +262,28 @@ class Reader:
         entries = lattice(tokens, self.lexicon, self.names)
         asked = category in ("QUESTION", "PHRASE")
         short = len(tokens) <= (LONGEST_DEEP if asked else LONGEST_UNTAGGED)
-        deep = self._deep(tokens, entries, category) if short else None
+        trusted = TRUSTED_COST + TRUSTED_PER_TOKEN * len(tokens)
+        # spaCy cannot nest "either" and "neither", so a dear deep parse is still the better one.
+        needed = asked or any(token.key in ("either", "neither") for token in tokens)
+        ceiling = trusted * (3 if needed else 1.3)
+        deep = (
+            self._deep(tokens, entries, category, math.inf if asked else ceiling) if short else None
+        )
         if deep and deep.cost <= SURE_COST + asked:
             return Reading(deep.fstructure, Quality.DEEP, deep.edge)
         nodes = chunks(tokens, entries)
         roots = parse_dependencies(nodes, self._model, mark, quote)
-        trusted = TRUSTED_COST + TRUSTED_PER_TOKEN * len(tokens)
-        correlative = any(
-            token.key in ("either", "neither") for token in tokens
-        )  # spaCy cannot nest these
-        lawlike = asked or correlative or not any(node.tag == "VBD" for node in nodes)
-        if len(tokens) <= (LONGEST_DEEP if lawlike else LONGEST_NARRATED) and (deep or not short):
-            tagged = self._deep(
-                tokens,
-                _prefer_tags(entries, nodes, 0.5 if asked else 1),
-                category,
-                (3 if asked or correlative else 1.3) * trusted,
-            )
+        lawlike = category == "STATEMENT" and not any(node.tag == "VBD" for node in nodes)
+        longest = LONGEST_DEEP if needed or lawlike else LONGEST_NARRATED
+        if len(tokens) <= longest and (deep or not short):
+            hinted = _prefer_tags(entries, nodes, 0.5 if asked else 1)
+            tagged = self._deep(tokens, hinted, category, ceiling)
             deep = (
                 tagged
                 if tagged and (not deep or tagged.cost <= trusted or deep.cost > trusted)
                 else deep
             )
-        if deep and deep.cost <= trusted * (3 if asked or correlative else 1):
+        if deep and deep.cost <= trusted * (3 if needed else 1):
             return Reading(deep.fstructure, Quality.DEEP, deep.edge)
         robust = RobustParser(self.lexicon)
         found = robust.parse(roots)

@@ -11,13 +11,17 @@ from collections.abc import Mapping
 from understanding.data import words
 from understanding.dependencies import Node
 from understanding.fstructure import SET_FUNCTIONS, FStructure, Function, silent
-from understanding.lattice import function_words
 from understanding.lexicon import Lexicon
 from understanding.matching import best_match
+from understanding.node_features import (
+    SUBJECTS,
+    bounds,
+    noun_features,
+    repair_noun_root,
+    verb_features,
+)
 
-SUBJECTS = ("nsubj", "nsubjpass", "csubj", "csubjpass")
 IGNORED = ("punct", "intj", "cc", "preconj", "conj", "case", "meta")
-VERB_FORMS = {"VB": "base", "VBG": "ing", "VBN": "en", "VBD": "fin", "VBZ": "fin", "VBP": "fin"}
 SHARED = ("TENSE", "MODAL", "PERF", "PROG", "PASSIVE", "NEG", "VFORM")
 DANGEROUS = ("if", "unless", "only-if", "as-if", "whenever")
 
@@ -90,11 +94,14 @@ class RobustParser:
         for other in (other for other in roots if other is not root):
             self._drop(other)
         if not _is_verb(root):
-            _repair_noun_root(root)
-        if _is_verb(root):
-            return self.clauses(root)
-        self.partial = True
-        return self.phrase(root)
+            repair_noun_root(root)
+        if not _is_verb(root):
+            self.partial = True
+            return self.phrase(root)
+        found = self.clauses(root)
+        if found is not None and found["SUB"] and found["SUB"] not in ("so", "because"):
+            self.partial = True  # its main clause has been hung in the wrong place
+        return found
 
     def _drop(self, node: Node, draft: Draft | None = None) -> None:
         if not any(word.is_word for word in node.subtree()):
@@ -190,9 +197,10 @@ class RobustParser:
         return whole.plus("SUBJ", subject) if subject else whole
 
     def _clause(self, node: Node) -> FStructure | None:
-        draft = Draft(node, _verb_features(node))
+        draft = Draft(node, verb_features(node))
         beside = []
-        for child in node.children:
+        helped = [child for helper in node.under("aux", "auxpass") for child in helper.children]
+        for child in (*helped, *node.children):
             if child.dep in IGNORED or child.dep in ("aux", "auxpass"):
                 continue
             if child.dep in ("ccomp", "parataxis") and self._stands_alone(child, draft):
@@ -214,7 +222,7 @@ class RobustParser:
         """A clause joined by a comma, and not the complement of this verb."""
         if not _is_verb(child) or not child.under(*SUBJECTS) or child.under("mark"):
             return False
-        if _verb_features(child).get("VFORM") != "fin":
+        if verb_features(child).get("VFORM") != "fin":
             return False
         statement = silent(0, CAT="verb")
         probe = silent(0, PRED=draft.features.get("PRED", "")).plus("COMP", statement)
@@ -280,7 +288,7 @@ class RobustParser:
 
     def _complement(self, draft: Draft, child: Node) -> bool:
         subjects = child.under(*SUBJECTS)
-        finite = _is_verb(child) and _verb_features(child).get("VFORM") == "fin"
+        finite = _is_verb(child) and verb_features(child).get("VFORM") == "fin"
         if subjects and not finite:
             # A small clause: "saw him leave", "made him happy".
             child.children.remove(subjects[0])
@@ -335,7 +343,7 @@ class RobustParser:
         return draft.done()
 
     def _nominal(self, node: Node) -> FStructure | None:
-        features = _noun_features(node)
+        features = noun_features(node)
         if features is None:
             return None
         draft = Draft(node, features)
@@ -356,13 +364,13 @@ class RobustParser:
         elif dep == "nummod" and (number := child.entry("NUMBER")):
             features |= number.features
             bound = " ".join(n.key for n in sorted(child.subtree(), key=lambda n: n.start)[:-1])
-            features |= _bounds().get(bound, {})
+            features |= bounds().get(bound, {})
         elif dep == "poss":
             return draft.add("POSS", self.phrase(child))
         elif dep == "compound" and features["CAT"] == "name" and child.entry("N"):
             # "her friend Ellen": the noun is the head, and the name is in apposition to it.
             name = FStructure(dict(features), (), draft.node.start, draft.node.end, (0, 0))
-            draft.features = dict(_noun_features(child) or features)
+            draft.features = dict(noun_features(child) or features)
             draft.features |= {"DET": features["DET"]} if "DET" in features else {}
             head = (name.start, name.end)
             return draft.add(
@@ -372,7 +380,7 @@ class RobustParser:
             dep in ("amod", "compound", "nmod") and child.tag.startswith("VB") and child.entry("V")
         ):
             adjective = self._adjectival(child)
-            participle = Draft(child, _verb_features(child) | {"CAT": "participle"}).done()
+            participle = Draft(child, verb_features(child) | {"CAT": "participle"}).done()
             return draft.add("MOD", adjective or participle)
         elif dep in ("amod", "compound", "nmod", "prep"):
             return draft.add("MOD", self.phrase(child))
@@ -386,10 +394,11 @@ class RobustParser:
 
     def _relative(self, draft: Draft, node: Node) -> bool:
         for word in node.subtree():
-            if word.tag.startswith("W") or (word.key == "that" and word.dep != "det"):
-                if word.entry("REL") or word.key == "whose":
-                    word.tag = "REL"
-                    break
+            if (word.tag.startswith("W") or (word.key == "that" and word.dep != "det")) and (
+                word.entry("REL") or word.key == "whose"
+            ):
+                word.tag = "REL"
+                break
         clause = self.clauses(node)
         if clause is None:
             return False
@@ -399,8 +408,8 @@ class RobustParser:
             return draft.add("MOD", clause.having(MOOD=""))
         where = next((a for a in clause.all("ADJUNCT") if a["ASKS"] in ("place", "time")), None)
         if where is not None:
-            word = "at" if where["ASKS"] == "place" else "during"
-            topic = silent(where.start, CAT="preposition", PRED=word, RELATIVE="+")
+            preposition = "at" if where["ASKS"] == "place" else "during"
+            topic = silent(where.start, CAT="preposition", PRED=preposition, RELATIVE="+")
             clause = clause.without(where).plus("TOPIC", topic).having(MOOD="")
             return draft.add("MOD", clause.plus("ADJUNCT", silent(clause.end, CAT="gap", GAP="pp")))
         gapped = any(part.cat == "gap" for part in clause.walk())
@@ -425,81 +434,6 @@ def _with_object_gap(clause: FStructure) -> FStructure:
     return clause.plus("OBJ2" if clause.get("OBJ") else "OBJ", gap)
 
 
-def _bounds() -> dict[str, Mapping[str, str]]:
-    return {
-        " ".join(keys): entry.features
-        for entries in function_words().values()
-        for keys, entry in entries
-        if entry.category == "BOUND"
-    }
-
-
-def _noun_features(node: Node) -> Mapping[str, str] | None:
-    if node.tag == "REL":
-        return {"CAT": "pronoun", "PRED": "who", "PRONTYPE": "relative"}
-    name, noun = node.entry("NAME"), node.entry("N")
-    if node.dep == "poss" and (owner := node.entry("POSSPRON")):
-        return owner.features
-    if entry := node.entry("DATE", "AMOUNT", "PRON", "INDEF"):
-        return entry.features
-    if number := node.entry("NUMBER"):
-        if not (noun and node.under("det", "amod")):
-            return {"CAT": "noun", "PRED": "one", "ANAPHOR": "+", **number.features}
-    determined = any(child.dep in ("det", "poss") for child in node.children)
-    if name and (not noun or (not determined and name.cost <= noun.cost + 2 * (node.tag == "NNP"))):
-        return name.features
-    if noun:
-        plural = [e for e in node.entries if e.category == "N" and e.features.get("NUM") == "pl"]
-        return (plural[0] if plural and node.tag.endswith("S") else noun).features
-    if entry := node.entry("BARE"):
-        return entry.features
-    if node.tag.startswith("NN") and node.is_word:
-        return {"CAT": "noun", "PRED": node.key, "NUM": "sg"}
-    return None
-
-
-def _verb_features(node: Node) -> dict[str, str]:
-    """Tense, aspect, voice and modality, from a verb and its auxiliaries."""
-    auxiliaries = node.under("aux", "auxpass")
-    form = VERB_FORMS.get(node.tag, "base" if auxiliaries else "fin")
-    if form == "base" and not auxiliaries and node.under(*SUBJECTS) and node.dep != "ccomp":
-        form = "fin"
-    if form == "en" and not auxiliaries and node.under("nsubj") and node.dep != "ccomp":
-        form = "fin"
-    entries = [e for e in node.entries if e.category == "V"] or node.entries
-    entry = min(
-        (e for e in entries if e.category in ("V", "BE", "AUX")),
-        key=lambda e: (
-            e.features["VFORM"] != form,
-            form == "fin" and (e.features.get("TENSE") == "past") != (node.tag in ("VBD", "VBN")),
-            e.category == "AUX",
-            e.cost,
-        ),
-    )
-    features = {"CAT": "verb", **entry.features}
-    if entry.category == "AUX":
-        features["ELLIPSIS"] = "verb-phrase"
-    features |= {"PRED": "be"} if entry.category == "BE" else {}
-    participle = node.tag == "VBN" or features["VFORM"] == "en"
-    for auxiliary in reversed(auxiliaries):
-        helper = auxiliary.entry("BE", "AUX") if auxiliary.key != "'d" else auxiliary.entry("AUX")
-        if auxiliary.key == "'d" and not participle:
-            features |= {"MODAL": "would", "TENSE": "past", "VFORM": "fin"}
-        elif auxiliary.key == "to":
-            features["VFORM"] = "inf"
-        elif helper is None:
-            features |= _verb_features(auxiliary) if auxiliary.entry("V") else {}
-            features |= {"PRED": entry.features.get("PRED", "be"), "PASSIVE": "+" * participle}
-        elif helper.category == "BE":
-            voice = "PROG" if features["VFORM"] == "ing" else "PASSIVE"
-            features |= {voice: "+", **helper.features}
-        else:
-            features |= helper.features
-    if participle and not auxiliaries and features["VFORM"] == "en" and node.dep != "conj":
-        features |= {"VFORM": "passive", "PASSIVE": "+"}
-    return {name: value for name, value in features.items() if value and name != "SELECTS"}
-
-
 def _settle_copula(clause: FStructure) -> FStructure:
     """ "Be" takes its first phrase of place as its predicate, and objects go in their order."""
     objects = clause.all("OBJ", "OBJ2")
@@ -517,15 +451,3 @@ def _settle_copula(clause: FStructure) -> FStructure:
         state = silent(clause.end, CAT="adjective", PRED=clause["PRT"])
         return clause.having(PRT="").plus("PREDLINK", state)
     return clause
-
-
-def _repair_noun_root(root: Node) -> None:
-    """ "The hose leaks" tagged as one noun phrase: the lexicon knows that the head is a verb."""
-    finite = [e for e in root.entries if e.category == "V" and e.features["VFORM"] == "fin"]
-    before = [child for child in root.children if child.end <= root.start and child.is_word]
-    if finite and before and before[-1].dep in ("compound", "nmod", "amod"):
-        if before[-1].entry("N", "NAME"):
-            subject = before.pop()
-            subject.dep, root.tag = "nsubj", "VBZ"
-            subject.children = [*before, *subject.children]
-            root.children = [child for child in root.children if child not in before]
