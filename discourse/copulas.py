@@ -20,7 +20,7 @@ from discourse.drs import (
     Sort,
 )
 from discourse.noun_phrases import NounPhrases
-from understanding.data import table
+from understanding.data import table, words
 from understanding.fstructure import FStructure
 
 
@@ -198,14 +198,11 @@ class Copulas:
         scene, origin = self._scene, self._scene.origin(predicate)
         entity = scene.cast[subject]
         if predicate["DET"] == "wh" and scene.asking:
-            aspect = predicate.pred in table("nouns")["attributes"] or predicate["ASKS"] == "kind"
-            kind = (
-                predicate["ASKS"]
-                if predicate["ASKS"] == "count"
-                else "property"
-                if aspect
-                else "identity"
-            )
+            kind = predicate["ASKS"] if predicate["ASKS"] in ("count", "kind") else "identity"
+            # "What kind of person is she?" asks what she is like.
+            character = kind == "kind" and predicate.pred in words("nouns", "marked", "epithet")
+            if kind != "count" and (character or predicate.pred in table("nouns")["attributes"]):
+                kind = "property"
             scene.foci.insert(0, Focus(kind, subject, origin, predicate.pred))
             if kind == "identity" and not predicate["LIGHT"]:
                 self._modifiers.describe(predicate, entity, context)

@@ -12,9 +12,9 @@ IN_MIND = 40
 DECAY = 0.5
 WEIGHTS = {"SUBJ": 1.8, "OBJ": 1.3, "OBJ2": 1.2, "POSS": 1.1}
 OTHER_WEIGHT = 1.0
-SPOKEN_SHARE = 0.6
+SPOKEN_SHARE = 0.3
 PRONOUN_WEIGHT = 0.3
-REPEAT_SHARE = 1.0
+REPEAT_SHARE = 0.6
 PEOPLE_IN_MIND = 25
 
 
@@ -142,6 +142,7 @@ class Cast:
         kept.gender, kept.owner = kept.gender or gone.gender, kept.owner or gone.owner
         kept.nouns += [noun for noun in gone.nouns if noun not in kept.nouns]
         kept.modifiers |= gone.modifiers
+        kept.features |= gone.features & {"participant"}
         kept.descriptions += gone.descriptions
         for word in (*gone.nouns, *gone.name.split()):
             self.file_under(word, kept)

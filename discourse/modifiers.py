@@ -59,7 +59,7 @@ class Modifiers:
         if self._records(entity, context):
             kinds = scene.lexicon.features(phrase.having(PRED=nouns[-1]))
             if kinds != {"unknown"} or not entity.features:
-                entity.features = kinds | (entity.features & {"animate"})
+                entity.features = kinds | (entity.features & {"animate", "participant"})
             entity.gender = entity.gender or next((g for g in ("male", "female") if g in kinds), "")
             entity.light = bool(vague) and not entity.nouns and not entity.name
             entity.counted = entity.counted or bool(phrase["CARD"])

@@ -241,18 +241,18 @@ class Predicates:
     ) -> Link:
         scene, clause = self._scene, predication.clause
         origin = scene.origin(complement)
+        sincere = clause.pred not in words("words", "speech", "insincere")
         if complement.cat == "quote":
             hearer = next((k.filler for k in links if k.role in ("recipient", "theme")), "")
-            return Link(
-                "content", self.quotation(complement, context.subject, hearer, context), origin
-            )
+            said = self.quotation(complement, context.subject, hearer, context, sincere)
+            return Link("content", said, origin)
         attitude = clause["ATTITUDE"] or "??"
         claims = (
             clause["CLASS"] in CLAIMING
             and clause.pred not in ASKING
             and complement["VFORM"] == "fin"
         )
-        speaker = context.subject if claims and context.asserted else ""
+        speaker = context.subject if claims and sincere and context.asserted else ""
         factive = attitude == "factive" and complement["VFORM"] == "fin"
         ref = self._contents.content(complement, context, speaker, factive)
         content = next(
@@ -273,7 +273,9 @@ class Predicates:
                 context.box.conditions.append(Not(content.box, origin))
         return Link("content", ref, origin)
 
-    def quotation(self, quote: FStructure, speaker: Ref, hearer: Ref, context: Context) -> Ref:
+    def quotation(
+        self, quote: FStructure, speaker: Ref, hearer: Ref, context: Context, sincere: bool = True
+    ) -> Ref:
         """Direct speech: a proposition in which "I" is the speaker and "you" the one spoken to."""
         scene = self._scene
         scene.quotations.append((quote.start, quote.end))
@@ -296,7 +298,9 @@ class Predicates:
             self.utterance(part, inner)
         ref = scene.cast.new_ref("p")
         context.box.refs.append(ref)
-        context.box.conditions.append(Content(ref, inner.box, scene.origin(quote), speaker))
+        context.box.conditions.append(
+            Content(ref, inner.box, scene.origin(quote), speaker if sincere else "")
+        )
         return ref
 
     def utterance(self, part: FStructure, context: Context) -> list[Ref]:

@@ -23,15 +23,15 @@ QUESTION_BONUS = 6.0
 # How well a pronoun fits what has no known gender, and "they" what is not alive.
 UNKNOWN_NAME = 0.8
 UNKNOWN_NOUN = 0.1
-UNKNOWN_GENDER = {"male": 0.7, "female": 0.4}
+UNKNOWN_GENDER = {"male": 0.85, "female": 0.5}
 THINGS = 0.8
 # What is added to salience: for being mentioned often, for a name, for being near in the text,
 # for being the subject of the clause, and for last having had the pronoun's own function.
 PROMINENCE = 0.3
 NAMED = 0.2
 FADING = 0.9
-NEARNESS = 1.0
-NEAR = 60
+NEARNESS = 5.0
+NEAR = 45
 OWN_SUBJECT = 2.5
 OUTER_SUBJECT = 0.3
 PARALLEL = 0.2

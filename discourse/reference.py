@@ -224,9 +224,8 @@ def equate(one: Entity, other: Entity, origin: Origin, context: Context, scene: 
         return
     kept, gone = (other, one) if other.mentions > one.mentions else (one, other)
     told = context.asserted and context.box is scene.top and not scene.asking
-    speakers = ["participant" in entity.features for entity in (kept, gone)]
-    if any(speakers) and not (kept.name or gone.name):
-        told = False  # "I was the winner" does not make "he" of the narrator
+    if any("participant" in a.features and b.name for a, b in ((kept, gone), (gone, kept))):
+        told = False  # someone who has been spoken of by name can still be "he" or "she"
     if (
         told
         and kept.name

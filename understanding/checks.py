@@ -127,6 +127,13 @@ def does_what(clause: FStructure, lexicon: Lexicon) -> Cost:
     return 3 if thing and clause.pred == "do" and clause.get("OBJ") else 0
 
 
+def supposing(front: FStructure, lexicon: Lexicon) -> Cost:
+    """Only "had", "should" and "were" invert to make a condition."""
+    clause = front.all("ADJUNCT")[0]
+    bound = clause["PERF"] or clause.pred == "be" or clause["PROG"] or clause["PASSIVE"]
+    return 0 if clause["MODAL"] == "should" or (bound and clause["TENSE"] == "past") else None
+
+
 def negator(clause: FStructure, lexicon: Lexicon) -> Cost:
     return 0 if clause["VFORM"] != "fin" or clause["NEVER"] or clause["CEASED"] else None
 
@@ -338,6 +345,7 @@ RULE_CHECKS: dict[str, Callable[[FStructure, Lexicon], Cost]] = {
     check.__name__: check
     for check in (
         does_what,
+        supposing,
         negator,
         located,
         title,

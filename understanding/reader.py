@@ -15,7 +15,7 @@ from enum import StrEnum
 
 from understanding import ellipsis, wordnet
 from understanding.completion import complete
-from understanding.data import classes
+from understanding.data import classes, words
 from understanding.deep import BudgetSpent, DeepParse, DeepParser, Edge
 from understanding.dependencies import Node, chunks, parse_dependencies
 from understanding.fstructure import FStructure
@@ -142,11 +142,11 @@ class Reader:
             return text.rstrip().endswith("?") and not any(t.key == '"' for t in tokens)
         if tokens[-1].key == "?":
             return True
-        words = _trim(_plain(tokens))
-        if not words or len(words) > LONGEST_DEEP:
+        plain = _trim(_plain(tokens))
+        if not plain or len(plain) > LONGEST_DEEP:
             return False
-        entries = lattice(words, self.lexicon, self.names)
-        asked, told = (self._deep(words, entries, kind) for kind in ("QUESTION", "STATEMENT"))
+        entries = lattice(plain, self.lexicon, self.names)
+        asked, told = (self._deep(plain, entries, kind) for kind in ("QUESTION", "STATEMENT"))
         if told and not told.fstructure["WH"]:
             return asked is not None and asked.cost < told.cost
         opening = {entry.category for entry in entries[0]}
@@ -187,7 +187,10 @@ class Reader:
         return Reading(self._attach(joined, quote) or _join([joined, quote]), quality)
 
     def _attach(self, clause: FStructure, quote: FStructure) -> FStructure | None:
-        speaks = SPEECH_CLASSES & set(self.lexicon.classes(clause.pred))
+        speaks = SPEECH_CLASSES & set(self.lexicon.classes(clause.pred)) or (
+            clause.pred in words("words", "speech", "insincere")
+            and not clause.all("OBL", "ADJUNCT")
+        )
         if speaks and clause.cat == "verb" and not clause.get("COMP") and not clause.get("XCOMP"):
             return clause.plus("QUOTE", quote)
         inner = [
@@ -215,12 +218,12 @@ class Reader:
         ]
         asked = "SPEECH" if mark == "?" and category == "STATEMENT" else category
         readings: list[Reading] = []
-        for words in filter(None, stretches):
-            extended = self._extend(readings[-1], words) if readings else None
+        for stretch in filter(None, stretches):
+            extended = self._extend(readings[-1], stretch) if readings else None
             readings[-1:] = (
                 [extended]
                 if extended
-                else [*readings[-1:], self._string(words, asked, mark, quote)]
+                else [*readings[-1:], self._string(stretch, asked, mark, quote)]
             )
         found = [reading.fstructure for reading in readings if reading.fstructure]
         if not found:
@@ -327,8 +330,8 @@ class Reader:
             ):
                 near = difflib.get_close_matches(key, [*self.names, *function_words()], 1, 0.66)
                 common = [w for w in wordnet.words_starting(key[0]) if abs(len(w) - len(key)) < 3]
-                words = difflib.get_close_matches(key, common, 5, 0.75)
-                near += sorted(words, key=lambda w: -max(frequency(w, pos) for pos in "nva"))
+                alike = difflib.get_close_matches(key, common, 5, 0.75)
+                near += sorted(alike, key=lambda w: -max(frequency(w, pos) for pos in "nva"))
                 if near:
                     advice.append(
                         f'did you mean "{self.names.get(near[0], near[0])}" for "{token.text}"?'
