@@ -11,7 +11,7 @@ from discourse.drs import Implies, Link, Modal, Not, Or, Origin, Ref, Relation
 from discourse.noun_phrases import NounPhrases
 from discourse.predicates import Predicates, Predication
 from discourse.scope import Operator
-from understanding.data import table
+from understanding.data import table, words
 from understanding.fstructure import FStructure
 
 CONDITIONALS = frozenset({"if", "unless", "only-if", "iff", "whenever"})
@@ -145,9 +145,13 @@ class Clauses:
     def _subordinate(self, adjunct: FStructure, context: Context) -> list[Ref]:
         clause = (adjunct.get("OBJ") if adjunct.cat == "preposition" else None) or adjunct
         name = _relation(adjunct)
-        if name in table("words")["relations"]["unasserted"].split():
+        if name in words("words", "relations", "unasserted"):
             return [self.phrases.modifiers.contents.content(clause.having(SUB=""), context)]
-        return self.build(clause.having(SUB=""), context)
+        events = self.build(clause.having(SUB=""), context)
+        if not events and name == "reason.because" and not self._scene.asking:
+            # "Because she was no fool" tells of no event, but is a reason all the same.
+            return [self.phrases.modifiers.contents.content(clause.having(SUB=""), context)]
+        return events
 
     def _relate(
         self,

@@ -203,6 +203,10 @@ class Copulas:
             character = kind == "kind" and predicate.pred in words("nouns", "marked", "epithet")
             if kind != "count" and (character or predicate.pred in table("nouns")["attributes"]):
                 kind = "property"
+            aspects = [noun for noun in entity.nouns if noun in table("nouns")["attributes"]]
+            if aspects and predicate["LIGHT"]:  # "What is her favourite colour?"
+                scene.foci.insert(0, Focus("property", subject, origin, aspects[0]))
+                return
             scene.foci.insert(0, Focus(kind, subject, origin, predicate.pred))
             if kind == "identity" and not predicate["LIGHT"]:
                 self._modifiers.describe(predicate, entity, context)

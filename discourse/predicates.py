@@ -34,7 +34,7 @@ MARKS = (
 )
 CLAIMING = frozenset({"saying", "telling"})
 ASKING = frozenset({"ask", "inquire", "enquire", "wonder", "demand"})
-COMPLEMENTS = ("XCOMP", "COMP", "QUOTE", "PREDLINK", "OBJ", "OBJ2", "OBL")
+SUPPOSING = frozenset({"if", "unless", "only-if", "iff", "whenever", "as-if"})
 
 
 @dataclass(slots=True)
@@ -309,7 +309,8 @@ class Predicates:
             return [
                 event for piece in part.all("CONJUNCT") for event in self.utterance(piece, context)
             ]
-        if part["MOOD"] in ("wh", "yes-no", "command"):
+        supposed = part["SUB"] in SUPPOSING  # "If only he had stayed!"
+        if part["MOOD"] in ("wh", "yes-no", "command") or supposed:
             self._contents.unasserted(part, context)
             return []
         return self._clause(part, context)

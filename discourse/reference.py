@@ -12,6 +12,7 @@ from understanding.fstructure import FStructure
 from understanding.lexicon import PERSON
 
 CALENDAR = ("YEAR", "MONTH", "DAY", "WEEKDAY", "CLOCK")
+OVERSHADOWED = 8
 NARRATOR, READER = "narrator", "reader"
 _NOTHING = Entity("", Box("top"))
 
@@ -163,6 +164,9 @@ def named(phrase: FStructure, scene: Scene) -> Entity:
     if corrected := scene.corrected(phrase):
         return corrected
     known = bearers(phrase, scene) or _known_by_noun(phrase, scene)
+    if scene.asking and known:  # a main character is meant before a namesake in one line
+        most = max(entity.mentions for entity in known)
+        known = [entity for entity in known if entity.mentions * OVERSHADOWED >= most]
     if len(known) > 1 and scene.asking and known[0].name:
         scene.doubts += [(scene.origin(phrase), entity.ref) for entity in known]
     # A question supposes that a name which the story lacks has a bearer.

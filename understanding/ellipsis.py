@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from understanding.fstructure import FStructure
+from understanding.pairing import unpair
 
 OWN_FEATURES = ("TENSE", "MODAL", "PERF", "NEG", "NEVER", "CEASED", "SUB", "MOOD", "VFORM")
 
@@ -64,26 +65,6 @@ def _with_cluster(cluster: FStructure, verb: FStructure) -> FStructure:
     )
 
 
-def _respectively(clause: FStructure) -> FStructure:
-    """ "Ann and Bo took tea and milk respectively": the verb again for each pair."""
-    adverb = next((a for a in clause.all("ADJUNCT") if a.pred == "respectively"), None)
-    subject = clause.get("SUBJ")
-    if adverb is None or subject is None or subject.cat != "coord":
-        return clause
-    count = len(subject.all("CONJUNCT"))
-
-    def pick(part: FStructure, at: int) -> FStructure:
-        members = part.all("CONJUNCT")
-        if len(members) == count:
-            return members[at]
-        return part.holding((name, pick(value, at)) for name, value in part.functions)
-
-    plain = clause.without(adverb).having(SUB="", MOOD="")
-    pairs = tuple(("CONJUNCT", pick(plain, at)) for at in range(count))
-    whole = FStructure({}, pairs, clause.start, clause.end, clause.head)
-    return whole.having(CAT="coord", CONJ="and", SUB=clause["SUB"], MOOD=clause["MOOD"])
-
-
 def _holds_ellipsis(part: FStructure) -> bool:
     return any(inner.cat == "verb" and is_elided(inner) for inner in part.walk())
 
@@ -91,7 +72,7 @@ def _holds_ellipsis(part: FStructure) -> bool:
 def resolve(root: FStructure, previous: FStructure | None) -> tuple[FStructure, FStructure | None]:
     """Fill every elided clause of a sentence. Also returns the antecedent for the next one."""
     latest = previous
-    root = _respectively(root) if root.cat == "verb" else root
+    root = unpair(root)
 
     def fill(part: FStructure) -> FStructure:
         copula = part["ELLIPSIS"] == "copula"

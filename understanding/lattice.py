@@ -7,6 +7,7 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache, lru_cache
+from itertools import pairwise
 
 from understanding import morphology, wordnet
 from understanding.data import classes, split, table, words
@@ -174,8 +175,8 @@ def _name_cost(token: Token, initial: bool, names: Mapping[str, str]) -> float |
         return (
             (0 if key in classes("names", "first") else 2.5) if unknown and "-" not in key else None
         )
-    if is_closed(key) and not (token.text.isupper() and len(key) > 1):
-        return None if initial or key == "i" else 3
+    if is_closed(key):
+        return None if (initial and not token.text.isupper()) or key in ("i", "a") else 3
     if not initial or not is_known(key) or key in classes("names", "first"):
         return -0.3 * (initial and is_known(key))
     nouns = wordnet.senses(key, "n")
@@ -188,18 +189,46 @@ def _name_cost(token: Token, initial: bool, names: Mapping[str, str]) -> float |
     )
 
 
+def _is_ordinary(key: str, names: Mapping[str, str]) -> bool:
+    """Whether a word is no name, and is one that can stand before a name."""
+    named = key in names or key in classes("names", "first") or key in classes("names", "titles")
+    return not named and (is_closed(key) or any(pos in "ar" for pos, *_ in _dictionary_forms(key)))
+
+
+def name_keys(name: str) -> Iterator[tuple[str, str]]:
+    """What to remember of a name: each pair of its words, and each that could stand for it."""
+    parts = [word for word in name.split() if not word.isdigit()]
+    for pair in pairwise(parts):
+        yield " ".join(pair).lower(), " ".join(pair)
+    for word in parts:
+        key = word.lower()
+        distinct = len(parts) == 1 or not is_known(key) or key in classes("names", "first")
+        shouted = is_closed(key) and word.isupper()
+        if (
+            (distinct or word == parts[-1])
+            and not shouted
+            and key not in classes("names", "titles")
+        ):
+            yield key, word
+
+
 def _names(
     tokens: Sequence[Token], at: int, initial: bool, names: Mapping[str, str], lexicon: Lexicon
 ) -> Iterator[Entry]:
-    cost = _name_cost(tokens[at], initial, names)
+    first, after = tokens[at], tokens[at + 1 : at + LONGEST_NAME]
+    paired = bool(after) and f"{first.key} {after[0].key}" in names
+    cost = 0.5 if paired and not first.is_capitalised else _name_cost(first, initial, names)
     if cost is None:
         return
-    run = [tokens[at]]
-    for token in tokens[at + 1 : at + LONGEST_NAME]:
+    if after and after[0].key in names and not paired and _is_ordinary(first.key, names):
+        after = ()  # "Poor Martha", "Even Mary"
+    run = [first]
+    for token in after:
         numbered = token.key.isdigit() and len(run) == 1 and not initial and token is tokens[-1]
         common = is_closed(token.key) and len(token.key) > 1
         proper = token.is_capitalised and token.key != "i" and not common
-        if not (proper or numbered or (token.key in names and not tokens[at].is_capitalised)):
+        known = f"{run[-1].key} {token.key}" in names and not first.is_capitalised
+        if not (proper or numbered or known):
             break
         run.append(token)
     for length in range(1, len(run) + 1):

@@ -19,7 +19,7 @@ from understanding.data import classes, words
 from understanding.deep import BudgetSpent, DeepParse, DeepParser, Edge
 from understanding.dependencies import Node, chunks, parse_dependencies
 from understanding.fstructure import FStructure
-from understanding.lattice import Entry, function_words, is_known, lattice
+from understanding.lattice import Entry, function_words, is_known, lattice, name_keys
 from understanding.lexicon import Lexicon
 from understanding.morphology import frequency
 from understanding.robust import RobustParser
@@ -157,9 +157,8 @@ class Reader:
     def remember(self, reading: Reading) -> None:
         self._antecedent = reading.antecedent or self._antecedent
         for part in reading.fstructure.walk() if reading.fstructure else ():
-            for word in part.pred.split() if part.cat == "name" else ():
-                if word.lower() not in classes("names", "titles") and not word.isdigit():
-                    self.names.setdefault(word.lower(), word)
+            for key, written in name_keys(part.pred) if part.cat == "name" else ():
+                self.names.setdefault(key, written)
 
     def _report(self, sentence: Sentence, speech: list[Run]) -> Reading:
         """Direct speech: the narration, with the quotation as the QUOTE of its verb of saying."""

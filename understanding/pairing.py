@@ -1,0 +1,49 @@
+"""One verb that stands for two clauses: "respectively", and "not this but that"."""
+
+from __future__ import annotations
+
+from understanding.fstructure import FStructure
+
+
+def unpair(clause: FStructure) -> FStructure:
+    """The clause as a coordination of the clauses that it stands for, if it stands for several."""
+    return _corrected(_respectively(clause)) if clause.cat == "verb" else clause
+
+
+def _respectively(clause: FStructure) -> FStructure:
+    """ "Ann and Bo took tea and milk respectively": the verb again for each pair."""
+    adverb = next((a for a in clause.all("ADJUNCT") if a.pred == "respectively"), None)
+    subject = clause.get("SUBJ")
+    if adverb is None or subject is None or subject.cat != "coord":
+        return clause
+    count = len(subject.all("CONJUNCT"))
+
+    def pick(part: FStructure, at: int) -> FStructure:
+        members = part.all("CONJUNCT")
+        if len(members) == count:
+            return members[at]
+        return part.holding((name, pick(value, at)) for name, value in part.functions)
+
+    plain = clause.without(adverb).having(SUB="", MOOD="")
+    pairs = tuple(("CONJUNCT", pick(plain, at)) for at in range(count))
+    whole = FStructure({}, pairs, clause.start, clause.end, clause.head)
+    return whole.having(CAT="coord", CONJ="and", SUB=clause["SUB"], MOOD=clause["MOOD"])
+
+
+def _corrected(clause: FStructure) -> FStructure:
+    """ "Rex was not a dog but a fox" denies the first and says the second."""
+    contrasted = [
+        (name, value)
+        for name, value in clause.functions
+        if name in ("OBJ", "PREDLINK", "OBL") and value["CONTRAST"] and value.all("CONJUNCT")
+    ]
+    subject = clause.get("SUBJ")
+    if not (clause["NEG"] and contrasted) or subject is None:
+        return clause
+    name, choice = contrasted[0]
+    *denied, meant = choice.all("CONJUNCT")
+    plain = clause.without(choice).minus("SUBJ").having(SUB="", MOOD="")
+    parts = (*(plain.plus(name, part) for part in denied), plain.plus(name, meant).having(NEG=""))
+    functions = (("SUBJ", subject), *(("CONJUNCT", part) for part in parts))
+    whole = FStructure({}, functions, clause.start, clause.end, clause.head)
+    return whole.having(CAT="coord", CONJ="and", SUB=clause["SUB"], MOOD=clause["MOOD"])
