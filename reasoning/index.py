@@ -7,8 +7,9 @@ from fractions import Fraction
 from typing import Generic, TypeVar
 
 from discourse.modifiers import SOMEONE
+
 from reasoning.concepts import Concepts, Reasons, above, listed_generals, role_entails, senses_of
-from reasoning.logic import ANY_WORD, Binding, Lit, Term, is_variable
+from reasoning.logic import ANY_WORD, Binding, Lit, Term, default, is_variable
 
 T = TypeVar("T")
 Word = tuple[str, str]
@@ -40,7 +41,9 @@ def word_reasons(concepts: Concepts, fact: Lit, pattern: Lit) -> Reasons:
     if fact.kind != pattern.kind:
         return None
     if fact.kind == "amount" and pattern.word != ANY_WORD:
-        return () if _amount_entails(fact.word, pattern.word) else None
+        if not _amount_entails(fact.word, pattern.word):
+            return None
+        return (default('"many" has one standard for all'),) if "|many|" in pattern.word else ()
     if fact.unfinished and not pattern.unfinished:
         return None
     return concepts.entails(fact.kind, fact.word, pattern.word, fact.verb_class)

@@ -10,11 +10,25 @@ from discourse.drs import Condition, Event, Ref
 from discourse.entities import Cast
 from discourse.model import Update
 from discourse.modifiers import SOMEONE
+from understanding.data import table
+
+from reasoning.bridges import Bridges
 from reasoning.concepts import Concepts
 from reasoning.index import Index
-from reasoning.logic import Formula, Lit, Premise, Support, axiom, default, literals, normal
+from reasoning.logic import (
+    ForAll,
+    Formula,
+    Lit,
+    Neg,
+    Premise,
+    Some,
+    Support,
+    axiom,
+    default,
+    literals,
+    normal,
+)
 from reasoning.translate import Setting, Translator
-from understanding.data import table
 
 
 @dataclass(frozen=True, slots=True)
@@ -57,6 +71,13 @@ class Knowledge:
         self.dates: dict[Ref, drs.Date] = {}
         self.contents: dict[Ref, drs.Content] = {}
         self.tenses: dict[int, str] = {}
+        self.today: tuple[drs.Date, tuple[Support, ...]] | None = None
+        # The rules about some of each kind of thing, and the kinds with a rule about all.
+        self.ranges: dict[str, list[Premise]] = {}
+        self.unrestricted: set[str] = set()
+        # Each adjective that is used for a kind of thing, as in "a tall horse", with that kind.
+        self.standards: dict[tuple[str, str], None] = {}
+        self._bridges = Bridges()
         self._kinds = (
             "noun",
             "name",
@@ -76,6 +97,9 @@ class Knowledge:
         self.by_sentence[update.sentence] = []
         self._assert(update.conditions, Setting(), supports, translator)
         self._record(update.conditions, "", "", supports, translator)
+        self._note_today(update.conditions, supports)
+        for formula, reason in self._bridges.learn(update.conditions):
+            self._rule(formula, (reason,))
         told = [
             r.event
             for r in self.by_sentence[update.sentence]
@@ -88,6 +112,16 @@ class Knowledge:
             "past" if changes else next((e.mark("TENSE") for e in told), "")
         )
         return self.by_sentence[update.sentence]
+
+    def _note_today(self, conditions: Sequence[Condition], supports: tuple[Support, ...]) -> None:
+        for equal in (c for c in conditions if isinstance(c, drs.Equal)):
+            for one, other in ((equal.ref, equal.other), (equal.other, equal.ref)):
+                if (
+                    one in self.dates
+                    and other in self.dates
+                    and self.dates[other].fields == {"offset": 0}
+                ):
+                    self.today = self.dates[one], supports
 
     def _assert(
         self,
@@ -159,6 +193,8 @@ class Knowledge:
     def _rule(self, formula: Formula, supports: tuple[Support, ...]) -> None:
         premise = Premise(normal(formula), supports)
         found = list(literals(premise.formula))
+        if premise.sentence:
+            self._note_range(premise)
         telling = [
             (literal, sign)
             for literal, sign in found
@@ -166,6 +202,16 @@ class Knowledge:
         ]
         for literal, positive in telling if any(not sign for _, sign in telling) else found:
             (self.producers if positive else self.consumers).add(literal, premise)
+
+    def _note_range(self, premise: Premise) -> None:
+        rule = premise.formula
+        if isinstance(rule, ForAll) and isinstance(rule.body, Some):
+            tests = [p.body for p in rule.body.parts if isinstance(p, Neg)]
+            first = tests[0] if tests else None
+            if isinstance(first, Lit) and first.kind == "noun":
+                self.ranges.setdefault(first.word, []).append(premise)
+                if len(tests) == 1 or len(rule.body.parts) == 2:
+                    self.unrestricted.add(first.word)
 
     def _copy(self, old: Ref, new: Ref, supports: tuple[Support, ...]) -> None:
         """Two referents have turned out to be one: what was known of either is known of it."""
@@ -195,6 +241,8 @@ class Knowledge:
                         replace(condition, links=translator.links(condition)), frame, mode, supports
                     )
                     self.records[ref] = record
+                    if (kind := condition.link("as")) and kind.word:
+                        self.standards[condition.word, kind.word] = None
                     self.by_sentence[supports[0].sentence].append(record)
                 case drs.Amount(ref):
                     self.amounts[ref] = condition

@@ -6,9 +6,11 @@ from dataclasses import replace
 
 from discourse.context import Focus
 from discourse.drs import Box, Or
+
 from reasoning.goals import Goal, Inquiry
 from reasoning.index import compatible
-from reasoning.logic import Lit, Support, default
+from reasoning.logic import All, Lit, Support, default, literals
+from reasoning.restatements import restatements
 from reasoning.solver import BudgetSpent
 from reasoning.temporal import Temporal, fluent, time_links
 from reasoning.timeline import is_state
@@ -38,6 +40,36 @@ def decide(inquiry: Inquiry) -> Verdict:
 
 
 def _yes_or_no(inquiry: Inquiry) -> Verdict:
+    if not _says_something(inquiry.goal()):
+        return UNKNOWN
+    verdict = _as_asked(inquiry)
+    if verdict.is_answer or inquiry.contradiction:
+        return verdict
+    try:
+        return _restated(inquiry)
+    except BudgetSpent:  # the question itself was searched to the end
+        return UNKNOWN
+
+
+def _says_something(goal: Goal) -> bool:
+    """A question of which nothing was understood is an empty conjunction, which is always true."""
+    return any(literals(All(goal.parts)))
+
+
+def _restated(inquiry: Inquiry) -> Verdict:
+    temporal = Temporal(inquiry)
+    for other in restatements(inquiry):
+        truth, supports = inquiry.decide(other.goal.formula(), other.given)
+        if truth is None and other.goal.event and other.goal.event.arg("event"):
+            ordered = temporal.decide_order(other.goal)
+            truth, supports = ordered.truth, ordered.supports
+        told = any(support.kind == "sentence" for support in supports)
+        if told and (truth or (truth is False and other.equivalent)):
+            return established(supports + other.reasons, truth)
+    return temporal.not_yet_made(inquiry.goal())
+
+
+def _as_asked(inquiry: Inquiry) -> Verdict:
     """Try the question as told; then as a state at a time; then as an order of events."""
     goal, temporal = inquiry.goal(), Temporal(inquiry)
     negative = inquiry.is_negative() and len(goal.parts) == 1

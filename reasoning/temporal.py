@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
 
 from discourse import drs
 from discourse.drs import Ref
+from understanding.data import words
+
 from reasoning.goals import SOUGHT, Goal, Inquiry
-from reasoning.history import HOLDER, PLACE, dimension
+from reasoning.history import HOLDER, PLACE, Change, dimension
 from reasoning.logic import (
     ANY_WORD,
     All,
@@ -26,9 +28,16 @@ from reasoning.logic import (
     source_ref,
 )
 from reasoning.proof import Witness
-from reasoning.timeline import MEANINGS, date_premises, is_state, minutes_in, real, related
+from reasoning.timeline import (
+    MEANINGS,
+    creates,
+    date_premises,
+    is_state,
+    minutes_in,
+    real,
+    span,
+)
 from reasoning.verdict import UNKNOWN, Verdict, established
-from understanding.data import words
 
 POINTS = {
     "time.before": "before",
@@ -109,11 +118,14 @@ class Temporal:
         role, other = links[0]
         if role not in POINTS:
             return
+        parts = tuple(p for p in goal.parts if p is goal.event or not _mentions(p, other))
+        rest = replace(goal, parts=parts, main=parts.index(goal.event) if goal.event else None)
+        date = self._date(other) if role == "time.at" and len(links) == 1 else None
+        changes = self._history.changes(state.arg("theme"), aspect)
+        if date and (last := self._in_force(changes, date)):
+            lasted = default(f"what sentence {last.record.sentence} tells still held on that date")
+            yield at_time(rest, state, f"after {last.record.event.ref}"), (lasted,)
         for event, supports in self._anchors(goal, other, state):
-            rest = replace(
-                goal,
-                parts=tuple(p for p in goal.parts if p is goal.event or not _mentions(p, other)),
-            )
             yield at_time(rest, state, f"{POINTS[role]} {event}"), supports
 
     def _anchors(
@@ -129,6 +141,24 @@ class Temporal:
                 if w.binding[other] in self._timeline.moments
             ][:1]
         return [(event, ()) for event in self.arrivals(state.arg("theme"), other)[-1:]]
+
+    def _in_force(self, changes: Sequence[Change], date: Mapping[str, int]) -> Change | None:
+        """The last change before a date, unless another may have come by the end of that date."""
+        axis, start, end = span(date)
+        earlier: list[tuple[int, Change]] = []
+        undated = []
+        for change in changes:
+            told = self._world.knowledge.dates.get(change.record.event.filler("time.at"))
+            when = span(told.fields) if told else None
+            if when is None or when[0] != axis:
+                undated.append(change)
+            elif when[2] <= start:
+                earlier.append((when[2], change))
+            elif when[1] < end:
+                return None
+        last = max(earlier)[1] if earlier and axis == "calendar" else None
+        settled = last and all(c.holds and c.values[0][1] == last.values[0][1] for c in undated)
+        return last if settled else None
 
     def arrivals(self, thing: Ref, place: Ref) -> list[Ref]:
         """The events by which a thing, or whoever then held it, came to a place."""
@@ -211,9 +241,7 @@ class Temporal:
                 sign = "<=" if role == "duration.within" else sign
                 ends = (Measure("end", ref), Measure("start", ref))
                 claims.append(Arith(f"({sign} (- {{}} {{}}) {real(length[0])})", ends))
-            elif other != ref and (
-                claim := related(role, ref, other, is_state(moment.record.event))
-            ):
+            elif other != ref and (claim := self._timeline.relation(role, ref, other)):
                 premises += date_premises(other, date) if (date := self._date(term)) else ()
                 claims.append(claim)
         return (
@@ -250,6 +278,30 @@ class Temporal:
             return established(
                 (*reasons, default("it happened only as often as the story tells")), False
             )
+        return UNKNOWN
+
+    def not_yet_made(self, goal: Goal) -> Verdict:
+        """No, if the question is whether a thing existed at a date before it was made."""
+        event, links = goal.event, time_links(goal)
+        if event is None or event.word not in words("axioms", "lists", "existing") or event.mode:
+            return UNKNOWN
+        if len(links) != 1 or links[0][0] != "time.at" or not self._date(links[0][1]):
+            return UNKNOWN
+        thing = event.arg("agent")
+        for fact, premise in self._world.knowledge.facts.about("verb", thing):
+            if fact.word in words("axioms", "lists", "reworking"):
+                continue
+            if (
+                creates(fact.verb_class)
+                and fact.arg("theme") == thing
+                and not (fact.frame or fact.mode)
+            ):
+                later, reasons = self.check(
+                    Witness({}, ()), fact.arg("event"), [("time.after", links[0][1])]
+                )
+                if later:
+                    made = default(f"{{{thing}}} began to exist with sentence {premise.sentence}")
+                    return established((*premise.supports, *reasons, made), False)
         return UNKNOWN
 
     def in_time(self, goal: Goal, keys: list[Term]) -> list[Witness]:

@@ -5,10 +5,15 @@ Each theory is shown a literal of the problem, and gives the premises that bear 
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
+from itertools import product
 
-from discourse.entities import Cast
+from discourse.drs import Amount
+from discourse.entities import Cast, Entity
 from discourse.modifiers import SOMEONE
+from understanding.data import table, words
+
 from reasoning.concepts import opposites, scale_of
 from reasoning.knowledge import Knowledge
 from reasoning.logic import (
@@ -20,6 +25,7 @@ from reasoning.logic import (
     Measure,
     Neg,
     Premise,
+    Support,
     Term,
     axiom,
     default,
@@ -29,7 +35,6 @@ from reasoning.logic import (
     lit,
 )
 from reasoning.translate import EXCLUSIVE
-from understanding.data import table
 
 DEGREES = {"more": ">", "less": "<", "equal": ">="}
 MOST_COMPARED = 30
@@ -46,6 +51,8 @@ class Theories:
             return
         if literal.kind == "noun":
             yield from self._person(literal) if literal.word == SOMEONE else self._kinds(literal)
+        elif literal.kind == "amount":
+            yield from self._sized(literal)
         elif literal.kind == "same":
             yield from self._distinct(literal)
         elif literal.kind == "adjective":
@@ -56,6 +63,8 @@ class Theories:
             yield from self._compared(literal)
         elif literal.word == "be":
             yield from self._positioned(literal)
+        if literal.kind == "verb":
+            yield from self._inside(literal)
 
     def _person(self, literal: Lit) -> Iterator[Premise]:
         term = literal.arg("is")
@@ -108,6 +117,69 @@ class Theories:
             yield premise
             yield from self._definition(known)
 
+    def _inside(self, literal: Lit) -> Iterator[Premise]:
+        """What is or happens in a named place does so in any place that that one is in."""
+        region = literal.arg("place.in")
+        if not region or any(map(is_variable, literal.terms())):
+            return
+        for known, premise in self._knowledge.facts.about("verb", region):
+            inner = self._cast.get(known.arg("theme"))
+            if known.word not in words("axioms", "lists", "situated") or known.frame or known.mode:
+                continue
+            if (
+                known.arg("place.in") == region
+                and inner
+                and inner.name
+                and "animate" not in inner.features
+                and inner.ref not in literal.terms()
+            ):
+                reason = default(f"what is in {{{inner.ref}}} is in {{{region}}}")
+                yield Premise(
+                    implies(literal.bound({region: inner.ref}), literal),
+                    (*premise.supports, reason),
+                )
+
+    # ---- Amounts
+
+    def _sized(self, literal: Lit) -> Iterator[Premise]:
+        """A single thing is one, and "more than Ann did" is fixed by how many Ann did."""
+        entity = self._cast.get(literal.arg("is"))
+        if entity is None:
+            return
+        amount = self._knowledge.amounts.get(entity.ref)
+        if amount is None and entity.number == "sg" and literal.word in ("||1", "|at-least|1"):
+            yield Premise(literal)
+        if amount is None or not amount.than:
+            return
+        standards = dict(self._standards(entity, amount.than))
+        for other, supports in standards.items() if len(standards) == 1 else ():
+            if word := _relative_size(amount, other):
+                whole = default(f"sentence {other.origin.sentence} gives the whole amount")
+                yield Premise(
+                    Lit("amount", word, (("is", entity.ref),), loose=True), (*supports, whole)
+                )
+
+    def _standards(
+        self, entity: Entity, rival: Term
+    ) -> Iterator[tuple[Amount, tuple[Support, ...]]]:
+        """The amounts of the same kind of thing, in the same event but for its subject."""
+        facts = self._knowledge.facts
+        pairs = product(facts.about("verb", entity.ref), facts.about("verb", rival))
+        for (ours, told), (theirs, also) in pairs:
+            other = self._cast.get(theirs.arg("theme"))
+            amount = self._knowledge.amounts.get(theirs.arg("theme"))
+            if (
+                other is None
+                or amount is None
+                or (other.nouns, other.modifiers) != (entity.nouns, entity.modifiers)
+            ):
+                continue
+            swapped = ours.bound({ours.arg("agent"): rival, entity.ref: other.ref})
+            if _bare(swapped) == _bare(theirs) and not any(
+                one.frame or one.mode or one.unfinished for one in (ours, theirs)
+            ):
+                yield amount, told.supports + also.supports
+
     # ---- Scales
 
     def _graded(self, literal: Lit) -> tuple[str, str, Term, Term] | None:
@@ -146,6 +218,9 @@ class Theories:
         yield Premise(iff(literal, inequality) if bare else implies(literal, inequality), reason)
         word = literal.word if literal.kind != "verb" else "big"
         for thing in (one, other):
+            told = (known for known, _ in self._knowledge.facts.about("adjective", thing))
+            if any(known.arg("as") and scale_of(known.word)[0] == scale for known in told):
+                continue  # a large cat need not be large
             for adjective in (word, *opposites(word)):
                 past = ">" if scale_of(adjective)[1] > 0 else "<"
                 norm = Measure(f"{scale} {past}")
@@ -163,9 +238,46 @@ class Theories:
         for known, premise in self._comparisons(graded[0], things):
             yield premise
             yield from self._definition(known)
+        yield from self._equal_measures(graded[0], things)
+        if not any(map(is_variable, graded[2:])):
+            yield from self._within_classes(graded[0], graded[2:])
         for variable in (term for term in graded[2:] if is_variable(term)):
             for thing in things:
                 yield from self._definition(_bare(literal).bound({variable: thing}))
+
+    def _equal_measures(self, scale: str, things: list[Term]) -> Iterator[Premise]:
+        """Two mentions of "six feet" are one point on a scale."""
+        first: dict[tuple[Fraction, str], Term] = {}
+        for thing in things:
+            amount, entity = self._knowledge.amounts.get(thing), self._cast.get(thing)
+            if (
+                amount
+                and amount.value
+                and not (amount.bound or amount.compare)
+                and entity
+                and entity.nouns
+            ):
+                other = first.setdefault((amount.value, entity.nouns[0]), thing)
+                if other != thing and "animate" not in entity.features:
+                    equal = Arith("(= {} {})", (Measure(scale, thing), Measure(scale, other)))
+                    yield Premise(
+                        equal, (default(f"{{{thing}}} is the same measure each time", 2),)
+                    )
+
+    def _within_classes(self, scale: str, things: Sequence[Term]) -> Iterator[Premise]:
+        """ "A tall horse" is past the norm for horses."""
+        for word, kind in self._knowledge.standards:
+            own, direction = scale_of(word)
+            for thing in things if own == scale else ():
+                past = Arith(
+                    "(> {} {})",
+                    (Measure(scale, thing), Measure(f"{scale} norm", kind))[::direction],
+                )
+                holds = lit("adjective", word, {"theme": thing, "as": f"'{kind}"})
+                yield Premise(
+                    implies(holds, past),
+                    (default(f"each {kind} is judged by one norm of {scale}", 2),),
+                )
 
     def _superlative(self, literal: Lit) -> Iterator[Premise]:
         scale, direction = scale_of(literal.word)
@@ -217,6 +329,20 @@ class Theories:
                         t for t in placed[1:] if t not in things and len(things) < MOST_COMPARED
                     ]
         return list(found.items())
+
+
+def _relative_size(amount: Amount, other: Amount) -> str:
+    """The word of an amount literal, for one that is compared with a known amount."""
+    if other.value is None or other.compare or other.bound not in ("", "exactly") or amount.bound:
+        return ""
+    if amount.value is None:
+        return f"|more-than|{other.value}" if amount.compare == "more" else ""
+    sizes = {
+        "more": other.value + amount.value,
+        "less": other.value - amount.value,
+        "times": other.value * amount.value,
+    }
+    return f"||{sizes[amount.compare]}" if sizes.get(amount.compare, 0) > 0 else ""
 
 
 def _bare(literal: Lit) -> Lit:

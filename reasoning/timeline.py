@@ -13,9 +13,11 @@ from fractions import Fraction
 
 from discourse.drs import Event, Link, Ref
 from discourse.entities import Entity
+from understanding.data import table, words
+from understanding.verbs import conceptual_structure
+
 from reasoning.knowledge import Knowledge, Record
 from reasoning.logic import Arith, Formula, Measure, Premise, default
-from understanding.data import table
 
 DAY = 1440
 MONTH = 31 * DAY
@@ -55,11 +57,20 @@ MEANINGS = {
     "time.since": "met-by overlapped-by started-by",
     "time.from": "met-by overlapped-by started-by equals finishes",
 }
+# One state is before or after another if some of it is before or after that one's start.
+BETWEEN_STATES = {
+    "time.before": "before meets overlaps finished-by contains",
+    "time.after": f"after met-by {SHARING}",
+}
 
 
-def related(role: str, one: Ref, other: Ref, state: bool = False) -> Formula | None:
+def related(
+    role: str, one: Ref, other: Ref, state: bool = False, other_state: bool = False
+) -> Formula | None:
     """The constraint that a word of time puts on two intervals. A state need only touch a time."""
     names = SHARING if state and role == "time.at" else MEANINGS.get(role)
+    if state and other_state:
+        names = BETWEEN_STATES.get(role, names)
     if names is None:
         return None
     template = f"(or {' '.join(ALLEN[name] for name in names.split())})"
@@ -110,6 +121,11 @@ def minutes_in(unit: Entity | None) -> Fraction | None:
 
 def is_state(event: Event) -> bool:
     return event.mark("ASPECT") == "state" or event.kind != "verb" or bool(event.mark("PROG"))
+
+
+def creates(verb_class: str) -> bool:
+    """Whether the verbs of a class bring their theme into existence."""
+    return any(part.field == "existence" and part.goal for part in conceptual_structure(verb_class))
 
 
 @dataclass(slots=True)
@@ -215,6 +231,25 @@ class Timeline:
             if ref in self.moments and _same(event, self.moments[ref].record.event)
         ]
 
+    def relation(self, role: str, one: Ref, other: Ref) -> Formula | None:
+        """What a word of time means between an event and another event or a date."""
+        states = (
+            ref in self.moments and is_state(self.moments[ref].record.event) for ref in (one, other)
+        )
+        return related(role, one, other, *states)
+
+    def phase(self, event: Event) -> str:
+        """`start` or `end`, for an event that is told as "began to ..." or "finished ..."."""
+        for record in self._knowledge.by_sentence.get(event.origin.sentence, ()):
+            content = self._knowledge.contents.get(record.event.filler("content"))
+            inside = content.box.conditions if content else ()
+            if any(isinstance(c, Event) and c.ref == event.ref for c in inside):
+                phases = (
+                    p for p in ("start", "end") if record.event.word in words("axioms", "phases", p)
+                )
+                return next(phases, "")
+        return ""
+
     def _stated(self, moment: Moment) -> Iterator[Premise]:
         event, supports = moment.record.event, moment.record.supports
         ends = (Measure("start", event.ref), Measure("end", event.ref))
@@ -226,8 +261,15 @@ class Timeline:
             if link.role.startswith("duration") and length is not None:
                 sign = "<=" if link.role == "duration.within" else "="
                 yield Premise(Arith(f"({sign} (- {{1}} {{0}}) {real(length)})", ends), supports)
+            elif link.role == "time.at" and (phase := self.phase(event)):
+                bounds = (
+                    Measure("start", link.filler),
+                    Measure(phase, event.ref),
+                    Measure("end", link.filler),
+                )
+                yield Premise(Arith("(<= {} {} {})", bounds), supports)
             elif (link.filler in self.moments or link.filler in self._knowledge.dates) and (
-                formula := related(link.role, event.ref, link.filler, is_state(event))
+                formula := self.relation(link.role, event.ref, link.filler)
             ):
                 yield Premise(formula, supports)
         earlier = related("time.before", event.ref, moment.looks_back)
@@ -264,7 +306,9 @@ def _same(one: Event, other: Event) -> bool:
 
     def participants(event: Event) -> list[tuple[str, Ref]]:
         return [
-            (k.role, k.filler) for k in event.links if not k.role.startswith(("time", "reason"))
+            (k.role, k.filler)
+            for k in event.links
+            if not k.role.startswith(("time", "reason", "duration"))
         ]
 
     alike = (

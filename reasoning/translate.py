@@ -9,6 +9,7 @@ from dataclasses import dataclass, field, replace
 from discourse import drs
 from discourse.drs import Box, Condition, Event, Link, Ref
 from discourse.entities import Cast
+
 from reasoning.concepts import macro_role
 from reasoning.logic import (
     All,
@@ -45,6 +46,10 @@ class Setting:
 
     def under(self, operator: str) -> Setting:
         return replace(self, mode=f"{self.mode} {operator}".strip())
+
+
+def date_word(fields: Mapping[str, int]) -> str:
+    return " ".join(f"{name}={value}" for name, value in sorted(fields.items()))
 
 
 def relation_links(conditions: Sequence[Condition]) -> dict[Ref, tuple[Link, ...]]:
@@ -87,8 +92,7 @@ class Translator:
             case drs.Name(ref, name):
                 return Lit("name", name, (("is", setting.term(ref)),), loose=True)
             case drs.Date(ref, fields):
-                word = " ".join(f"{name}={value}" for name, value in sorted(fields.items()))
-                return Lit("date", word, (("is", setting.term(ref)),), loose=True)
+                return Lit("date", date_word(fields), (("is", setting.term(ref)),), loose=True)
             case drs.Amount(ref, value, _, bound, compare, than):
                 roles = (
                     ("is", setting.term(ref)),

@@ -1,0 +1,76 @@
+"""Rules that join two forms in which a story says one thing."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+from discourse import drs
+from discourse.drs import Condition, Event
+from understanding.nouns import noun_features
+
+from reasoning.concepts import senses_of
+from reasoning.logic import All, ForAll, Formula, Lit, Support, default, implies, lit
+
+THING = "?thing"
+Bridge = tuple[Formula, Support]
+
+
+def _noun(word: str) -> Lit:
+    return lit("noun", word, {"is": THING})
+
+
+def _adjective(word: str) -> Lit:
+    return lit("adjective", word, {"theme": THING})
+
+
+def _rule(condition: Formula, consequence: Formula, reason: str) -> Bridge:
+    return ForAll((THING,), implies(condition, consequence)), default(reason, 2)
+
+
+class Bridges:
+    """Notes the words of a story, and gives each rule once, when it first has a use."""
+
+    def __init__(self) -> None:
+        self._nouns: set[str] = set()
+        self._predicates: set[str] = set()
+        self._modifiers: set[str] = set()
+        self._joined: set[str] = set()
+
+    def learn(self, conditions: Sequence[Condition]) -> Iterator[Bridge]:
+        seen = []
+        for condition in drs.walk(list(conditions)):
+            if isinstance(condition, drs.Sort):
+                self._nouns.add(condition.noun)
+                seen.append(condition.noun)
+            elif isinstance(condition, Event) and condition.kind == "adjective":
+                filed = self._modifiers if condition.mark("ATTRIBUTIVE") else self._predicates
+                filed.add(condition.word)
+                seen.append(condition.word)
+        has_rule = any(isinstance(c, drs.Implies | drs.Or) for c in conditions)
+        for word in seen:
+            if word not in self._joined:
+                for bridge in (
+                    self._compound(word) if has_rule and " " in word else self._either_class(word)
+                ):
+                    self._joined.add(word)
+                    yield bridge
+
+    def _compound(self, word: str) -> Iterator[Bridge]:
+        """The dictionary has "olive oil" as one noun, which a story may also say in two parts."""
+        modifier, _, head = word.rpartition(" ")
+        if word in self._nouns:
+            parts = All((_noun(head), _adjective(modifier)))
+            yield _rule(parts, _noun(word), f'"{word}" means the same each time')
+
+    def _either_class(self, word: str) -> Iterator[Bridge]:
+        """ "Is human" and "is a human" say the same, though "is kind" and "is a kind" do not."""
+        if word not in self._nouns or word not in self._predicates:
+            return
+        if senses_of("adjective", word):
+            alike = "animate" in noun_features(word)
+        else:
+            alike = word not in self._modifiers
+        if alike:
+            reason = f'"{word}" means the same as a noun and as an adjective'
+            yield _rule(_noun(word), _adjective(word), reason)
+            yield _rule(_adjective(word), _noun(word), reason)
