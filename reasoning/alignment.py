@@ -12,12 +12,11 @@ from dataclasses import dataclass
 from discourse import drs
 from discourse.drs import Event, Link, Ref
 from discourse.model import Query
-from understanding.data import words
-
 from reasoning.concepts import macro_role
 from reasoning.knowledge import Record
 from reasoning.passages import Item, entity_words, items_of, nearness
 from reasoning.world import World
+from understanding.data import words
 
 # How much an item counts for, by how many sentences before or after the event it is.
 REACH = {-3: 0.15, -2: 0.3, -1: 0.5, 0: 1.0, 1: 0.4, 2: 0.2}

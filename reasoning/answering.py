@@ -8,7 +8,6 @@ from dataclasses import replace
 from discourse.context import Focus
 from discourse.drs import Condition, Event, Ref, walk
 from discourse.model import Query
-
 from reasoning import polar, special
 from reasoning.alignment import best_passages, needs_of
 from reasoning.circumstances import Circumstances

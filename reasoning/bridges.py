@@ -6,10 +6,9 @@ from collections.abc import Iterator, Sequence
 
 from discourse import drs
 from discourse.drs import Condition, Event
-from understanding.nouns import noun_features
-
 from reasoning.concepts import senses_of
 from reasoning.logic import All, ForAll, Formula, Lit, Support, default, implies, lit
+from understanding.nouns import noun_features
 
 THING = "?thing"
 Bridge = tuple[Formula, Support]

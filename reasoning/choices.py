@@ -13,7 +13,6 @@ from dataclasses import replace
 
 from discourse.drs import Event, walk
 from discourse.model import Query
-
 from reasoning.alignment import Aligner, Need, best_passages, coverage, needs_of, within
 from reasoning.answering import answer, sought
 from reasoning.guessing import Guesser, Hypothesis

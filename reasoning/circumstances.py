@@ -5,7 +5,6 @@ from __future__ import annotations
 from dataclasses import replace
 
 from discourse.drs import Link, Ref
-
 from reasoning.concepts import macro_role, role_entails
 from reasoning.constituent import Finder, events_asked, verdict_of
 from reasoning.goals import SOUGHT, Goal

@@ -9,12 +9,11 @@ from __future__ import annotations
 from functools import cache, lru_cache
 
 from discourse.modifiers import SOMEONE
+from reasoning.logic import ANY_WORD, Support, axiom, default
 from understanding import wordnet
 from understanding.data import split, table, words
 from understanding.lexicon import Lexicon
 from understanding.nouns import likely_senses, noun_features, sense_features
-
-from reasoning.logic import ANY_WORD, Support, axiom, default
 
 POS = {"noun": "n", "verb": "v", "adjective": "a"}
 DOMINANT_SHARE = 0.6

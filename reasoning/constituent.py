@@ -6,7 +6,6 @@ from collections.abc import Callable
 
 from discourse.context import Focus
 from discourse.drs import Event, Ref, walk
-
 from reasoning.goals import SOUGHT, Goal, Inquiry
 from reasoning.history import HOLDER
 from reasoning.logic import Binding, Lit, Support, Term, default, source_ref

@@ -5,7 +5,6 @@ from __future__ import annotations
 from dataclasses import replace
 
 from discourse.drs import Ref
-
 from reasoning.constituent import Finder, verdict_of
 from reasoning.goals import SOUGHT, Goal
 from reasoning.logic import ANY_WORD, Binding, Lit, Term, default

@@ -5,7 +5,6 @@ from __future__ import annotations
 from dataclasses import replace
 
 from discourse.drs import Event, Origin, Ref
-
 from reasoning.concepts import adjectives_for
 from reasoning.constituent import MOST_LISTED, Finder, verdict_of
 from reasoning.goals import SOUGHT, Goal

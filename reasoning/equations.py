@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 import sympy
-from discourse.drs import Event
 
+from discourse.drs import Event
 from reasoning.ledger import Ledger
 from reasoning.stocks import Stocks
 from reasoning.tallies import Tallier, Tally, effect_of, kind_of

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from discourse.drs import Origin, Ref
-
 from reasoning.history import PLACE
 from reasoning.knowledge import Record
 from reasoning.offers import WISHING, Offer, Offers, clause_of, subject_of

@@ -8,7 +8,6 @@ from dataclasses import dataclass, replace
 from discourse import drs
 from discourse.drs import Event, Ref
 from discourse.model import Query
-
 from reasoning.logic import (
     All,
     Binding,

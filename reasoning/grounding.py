@@ -14,7 +14,6 @@ from dataclasses import dataclass, field
 from itertools import islice, product
 
 from discourse.modifiers import SOMEONE
-
 from reasoning.concepts import distance
 from reasoning.index import amount_range, compatible, merge, word_reasons
 from reasoning.knowledge import Knowledge

@@ -13,7 +13,6 @@ from dataclasses import dataclass
 from discourse.context import Focus
 from discourse.drs import Event, Relation, walk
 from discourse.model import Query
-
 from reasoning.alignment import Aligner, Need, best_passages, needs_of
 from reasoning.event_offers import EventOffers
 from reasoning.knowledge import Record

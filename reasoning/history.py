@@ -11,12 +11,11 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from discourse.drs import Event, Ref, falls_under
-from understanding.data import classes, words
-from understanding.verbs import Conceptual, conceptual_structure
-
 from reasoning.concepts import opposites
 from reasoning.knowledge import Knowledge, Record
 from reasoning.timeline import Key, Timeline
+from understanding.data import classes, words
+from understanding.verbs import Conceptual, conceptual_structure
 
 PLACE, HOLDER = "place", "holder"
 BEING = (Conceptual("BE", "place", "theme", "", "place"),)

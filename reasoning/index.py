@@ -7,7 +7,6 @@ from fractions import Fraction
 from typing import Generic, TypeVar
 
 from discourse.modifiers import SOMEONE
-
 from reasoning.concepts import Concepts, Reasons, above, listed_generals, role_entails, senses_of
 from reasoning.logic import ANY_WORD, Binding, Lit, Term, default, is_variable
 

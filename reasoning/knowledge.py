@@ -10,8 +10,6 @@ from discourse.drs import Condition, Event, Ref
 from discourse.entities import Cast
 from discourse.model import Update
 from discourse.modifiers import SOMEONE
-from understanding.data import table
-
 from reasoning.bridges import Bridges
 from reasoning.concepts import Concepts
 from reasoning.index import Index
@@ -29,6 +27,7 @@ from reasoning.logic import (
     normal,
 )
 from reasoning.translate import Setting, Translator
+from understanding.data import table
 
 
 @dataclass(frozen=True, slots=True)

@@ -7,9 +7,9 @@ from fractions import Fraction
 from typing import Any
 
 import sympy
+
 from discourse.drs import Condition
 from discourse.model import Query
-
 from reasoning.logic import Support
 from reasoning.tallies import Kinds, Tallier, Tally
 from reasoning.world import World

@@ -7,7 +7,6 @@ from itertools import islice
 from typing import Protocol
 
 from discourse.modifiers import SOMEONE
-
 from reasoning.index import Index, merge, unify, word_reasons
 from reasoning.knowledge import Knowledge
 from reasoning.logic import (

@@ -10,14 +10,13 @@ import math
 from collections.abc import Mapping, Sequence
 
 from discourse.drs import Event, Origin
-from understanding.data import table
-
 from reasoning.alignment import Aligner, Need, coverage, within
 from reasoning.knowledge import Record
 from reasoning.offers import WISHING, Offer, subject_of
 from reasoning.passages import Item, entity_words, nearness
 from reasoning.verdict import Value
 from reasoning.world import World
+from understanding.data import table
 
 SCENE = 6
 NOWHERE = Origin(0, 0, 0)

@@ -12,12 +12,11 @@ from dataclasses import dataclass
 from discourse.context import Focus
 from discourse.drs import Event, Origin, Ref
 from discourse.model import Query
-from understanding.data import words
-
 from reasoning.alignment import Aligner, family
 from reasoning.knowledge import Record
 from reasoning.verdict import Value
 from reasoning.world import World
+from understanding.data import words
 
 LONG_PHRASE = 30
 WISHING = ("wanting", "liking", "believing", "knowing", "realising", "planning")

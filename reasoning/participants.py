@@ -5,7 +5,6 @@ from __future__ import annotations
 from dataclasses import replace
 
 from discourse.drs import Event, Ref
-
 from reasoning.constituent import MOST_LISTED, Finder, events_asked, verdict_of
 from reasoning.goals import Goal
 from reasoning.logic import Term, default, source_ref

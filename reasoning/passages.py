@@ -15,12 +15,11 @@ from discourse import drs
 from discourse.drs import Condition, Origin, Ref
 from discourse.entities import Entity, Mention
 from discourse.model import Update
+from reasoning.concepts import POS, listed_generals
+from reasoning.knowledge import Knowledge
 from understanding import wordnet
 from understanding.data import words
 from understanding.nouns import likely_senses
-
-from reasoning.concepts import POS, listed_generals
-from reasoning.knowledge import Knowledge
 
 MOST_POSTINGS = 400
 LIGHT_WEIGHT = 0.25

@@ -11,8 +11,6 @@ from bisect import bisect_left
 from collections.abc import Iterator
 
 from discourse.drs import Ref
-from understanding.data import words
-
 from reasoning.concepts import opposites
 from reasoning.history import HOLDER, PLACE, Change, History, Value, dimension
 from reasoning.knowledge import Knowledge
@@ -33,6 +31,7 @@ from reasoning.logic import (
     lit,
 )
 from reasoning.timeline import NOW, Key, Timeline
+from understanding.data import words
 
 MOST_NESTING = 4
 

@@ -6,7 +6,6 @@ from dataclasses import replace
 
 from discourse.context import Focus
 from discourse.drs import Box, Or
-
 from reasoning.goals import Goal, Inquiry
 from reasoning.index import compatible
 from reasoning.logic import All, Lit, Support, default, literals

@@ -6,13 +6,12 @@ from collections.abc import Iterator
 from functools import lru_cache
 
 from discourse.drs import Ref
-from understanding.data import classes, table, words
-
 from reasoning.concepts import adjectives_for
 from reasoning.knowledge import Record
 from reasoning.offers import Offer, Offers
 from reasoning.passages import nearness
 from reasoning.verdict import Value
+from understanding.data import classes, table, words
 
 
 class QualityOffers(Offers):

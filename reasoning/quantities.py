@@ -12,10 +12,10 @@ from dataclasses import replace
 from fractions import Fraction
 
 import sympy
+
 from discourse import drs
 from discourse.drs import Condition, Event
 from discourse.model import Query
-
 from reasoning.equations import Equations
 from reasoning.ledger import Expression, Ledger
 from reasoning.logic import default

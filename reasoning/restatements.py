@@ -9,8 +9,6 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from discourse.drs import Event, walk
-from understanding.data import words
-
 from reasoning.dates import same_day
 from reasoning.goals import Goal, Inquiry
 from reasoning.index import compatible
@@ -33,6 +31,7 @@ from reasoning.logic import (
 )
 from reasoning.timeline import creates
 from reasoning.translate import EXCLUSIVE, date_word
+from understanding.data import words
 
 LEAST_RULES = 3
 

@@ -6,15 +6,14 @@ from fractions import Fraction
 
 from discourse.context import Focus
 from discourse.drs import Event, Ref
-from understanding.data import table, words
-from understanding.morphology import inflect
-
 from reasoning.constituent import Finder
 from reasoning.goals import Inquiry
 from reasoning.logic import All, Arith, Formula, Measure, Premise, Support, default, lit
 from reasoning.theories import Theories, direction
 from reasoning.timeline import DAY, date_premises, real, span
 from reasoning.verdict import UNKNOWN, Status, Value, Verdict, established
+from understanding.data import table, words
+from understanding.morphology import inflect
 
 
 def route(inquiry: Inquiry) -> Verdict:

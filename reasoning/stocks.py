@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 import sympy
-from discourse import drs
 
+from discourse import drs
 from reasoning.ledger import Expression, Ledger
 from reasoning.tallies import Tally
 

@@ -9,10 +9,9 @@ from fractions import Fraction
 from discourse import drs
 from discourse.drs import Amount, Condition, Event, Ref
 from discourse.entities import Cast, Entity
+from reasoning.concepts import Concepts
 from understanding.data import words
 from understanding.verbs import conceptual_structure
-
-from reasoning.concepts import Concepts
 
 SUBJECT_ROLES = ("agent", "owner", "experiencer")
 MONEY = "money"

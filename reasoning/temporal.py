@@ -8,8 +8,6 @@ from fractions import Fraction
 
 from discourse import drs
 from discourse.drs import Ref
-from understanding.data import words
-
 from reasoning.goals import SOUGHT, Goal, Inquiry
 from reasoning.history import HOLDER, PLACE, Change, dimension
 from reasoning.logic import (
@@ -38,6 +36,7 @@ from reasoning.timeline import (
     span,
 )
 from reasoning.verdict import UNKNOWN, Verdict, established
+from understanding.data import words
 
 POINTS = {
     "time.before": "before",

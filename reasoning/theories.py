@@ -12,8 +12,6 @@ from itertools import product
 from discourse.drs import Amount
 from discourse.entities import Cast, Entity
 from discourse.modifiers import SOMEONE
-from understanding.data import table, words
-
 from reasoning.concepts import opposites, scale_of
 from reasoning.knowledge import Knowledge
 from reasoning.logic import (
@@ -35,6 +33,7 @@ from reasoning.logic import (
     lit,
 )
 from reasoning.translate import EXCLUSIVE
+from understanding.data import table, words
 
 DEGREES = {"more": ">", "less": "<", "equal": ">="}
 MOST_COMPARED = 30

@@ -7,7 +7,6 @@ from dataclasses import replace
 
 from discourse.drs import Link
 from discourse.entities import Entity
-
 from reasoning.alignment import family
 from reasoning.knowledge import Record
 from reasoning.offers import Offer, Offers

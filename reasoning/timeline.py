@@ -13,11 +13,10 @@ from fractions import Fraction
 
 from discourse.drs import Event, Link, Ref
 from discourse.entities import Entity
-from understanding.data import table, words
-from understanding.verbs import conceptual_structure
-
 from reasoning.knowledge import Knowledge, Record
 from reasoning.logic import Arith, Formula, Measure, Premise, default
+from understanding.data import table, words
+from understanding.verbs import conceptual_structure
 
 DAY = 1440
 MONTH = 31 * DAY

@@ -9,7 +9,6 @@ from dataclasses import dataclass, field, replace
 from discourse import drs
 from discourse.drs import Box, Condition, Event, Link, Ref
 from discourse.entities import Cast
-
 from reasoning.concepts import macro_role
 from reasoning.logic import (
     All,

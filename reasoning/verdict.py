@@ -6,7 +6,6 @@ from dataclasses import dataclass
 from enum import StrEnum
 
 from discourse.drs import Origin, Ref
-
 from reasoning.logic import Support
 
 

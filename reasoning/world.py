@@ -7,8 +7,6 @@ from collections.abc import Iterable, Sequence
 from discourse.drs import Box, Ref
 from discourse.entities import Cast
 from discourse.model import Update
-from understanding.lexicon import Lexicon
-
 from reasoning.concepts import Concepts
 from reasoning.grounding import Slice
 from reasoning.history import History
@@ -21,6 +19,7 @@ from reasoning.solver import BudgetSpent, Solver
 from reasoning.theories import Theories
 from reasoning.timeline import Timeline
 from reasoning.translate import Setting, Translator
+from understanding.lexicon import Lexicon
 
 DOUBTFUL_READINGS = {
     "partial": "was only partly read",
