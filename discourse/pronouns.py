@@ -21,7 +21,7 @@ CLOSE_RIVAL = 0.8
 VARIABLE_BONUS = 9.0
 QUESTION_BONUS = 6.0
 # How well a pronoun fits what has no known gender, and "they" what is not alive.
-UNKNOWN_NAME = 0.8
+UNKNOWN_NAME = 0.9
 UNKNOWN_NOUN = 0.1
 UNKNOWN_GENDER = {"male": 0.85, "female": 0.5}
 THINGS = 0.8
@@ -78,16 +78,11 @@ def agreement(pronoun: FStructure, entity: Entity) -> float:
             if "unknown" in kinds and entity.descriptions
             else 0
         )
-    hint = name_hint(entity.name)
-    return (
-        0.25
-        if hint and hint != gender
-        else 0.1
-        if "group" in kinds
-        else UNKNOWN_NAME
-        if entity.name
-        else UNKNOWN_GENDER.get(gender, 0.5)
-    )
+    if hint := name_hint(entity.name):
+        return 1 if hint == gender else 0.25
+    if "group" in kinds:
+        return 0.1
+    return UNKNOWN_NAME if entity.name else UNKNOWN_GENDER.get(gender, 0.5)
 
 
 def _fit(entity: Entity, slot: Slot) -> float:

@@ -160,13 +160,17 @@ def _names_a_class(key: str) -> bool:
     )
 
 
+def _is_rare(key: str) -> bool:
+    return not any(morphology.frequency(word, pos) for pos, word, _ in _dictionary_forms(key))
+
+
 def _name_cost(token: Token, initial: bool, names: Mapping[str, str]) -> float | None:
     """What it costs to begin a name with this token; None if it cannot."""
     key = token.key
     if _names_a_class(key):
         return 3
     if key in names:
-        doubtful = is_closed(key) or (is_known(key) and not token.is_capitalised)
+        doubtful = is_closed(key) or (not token.is_capitalised and not _is_rare(key))
         return (1.5 if initial or not token.is_capitalised else 0) if doubtful else -0.3
     if key in classes("names", "titles"):
         return 0 if token.is_capitalised else 1
@@ -180,10 +184,7 @@ def _name_cost(token: Token, initial: bool, names: Mapping[str, str]) -> float |
     if not initial or not is_known(key) or key in classes("names", "first"):
         return -0.3 * (initial and is_known(key))
     nouns = wordnet.senses(key, "n")
-    rare = all(
-        f in ("sg", "base") and not morphology.frequency(w, pos)
-        for pos, w, f in _dictionary_forms(key)
-    )
+    rare = _is_rare(key) and all(form in ("sg", "base") for *_, form in _dictionary_forms(key))
     return (
         0.3 if nouns and nouns[0].proper else 0.2 if rare and key not in function_words() else 2.8
     )
