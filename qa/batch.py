@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from typing import Any, Literal
 
 from pydantic import BaseModel, ConfigDict, ValidationError, model_validator
 
 from qa.narrative import Narrative
 from qa.session import Session, workspace_of
+from stories.decoding import original_offsets
 from stories.errors import UnreadableFile
 from understanding.errors import StoryproofError
 
@@ -41,12 +42,22 @@ def mentions(narrative: Narrative) -> list[dict[str, Any]]:
     ]
 
 
-def _result(session: Session, turn: Turn) -> dict[str, Any]:
-    if turn.tell is not None:
-        return session.tell(turn.tell).model_dump()
-    if turn.ask is not None:
-        return session.ask(turn.ask, turn.choices).model_dump()
-    return {"mentions": mentions(workspace_of(session).narrative)}
+def _results(session: Session, turns: list[Turn]) -> Iterator[dict[str, Any]]:
+    told = []
+    for turn in turns:
+        if turn.tell is not None:
+            told.append(turn.tell)
+            yield session.tell(turn.tell).model_dump()
+        elif turn.ask is not None:
+            yield session.ask(turn.ask, turn.choices).model_dump()
+        else:
+            offsets = original_offsets(" ".join(told))
+            yield {
+                "mentions": [
+                    mention | {edge: offsets[mention[edge]] for edge in ("start", "end")}
+                    for mention in mentions(workspace_of(session).narrative)
+                ]
+            }
 
 
 def _refuse(constant: str) -> None:
@@ -64,7 +75,7 @@ def respond(line: str | UnreadableFile, new_session: Callable[[], Session]) -> s
             raise StoryproofError("a line must be a JSON object")
         identifier = request.get("id")
         turns, session = Dialogue.model_validate(request).turns, new_session()
-        return json.dumps({"id": identifier, "results": [_result(session, turn) for turn in turns]})
+        return json.dumps({"id": identifier, "results": list(_results(session, turns))})
     except ValidationError as error:
         first = error.errors()[0]
         cause = f"{'.'.join(map(str, first['loc']))}: {first['msg'].removeprefix('Value error, ')}"

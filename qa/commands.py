@@ -21,6 +21,7 @@ from qa.terminal import Terminal
 from qa.views import boxes, cast, explanation, logical, syntax, timeline
 from reasoning.consistency import assess
 from stories.cleaning import Story
+from stories.decoding import composed
 from understanding import morphology, wordnet
 from understanding.deep import c_structure
 from understanding.errors import StoryproofError
@@ -30,6 +31,9 @@ from understanding.segment import split_sentences
 MOST_ROWS = 40
 MOST_ASSESSED = 12
 ALIASES = {"exit": "quit", "q": "quit", "?": "help"}
+BARE_COMMANDS = ("help", "quit", "exit")
+# In a pasted text, a line that is a command, or that is a question outside quotation marks.
+OWN_LINE = re.compile(r'^[ \t]*(/[a-z]+\b.*|[A-Z][^.!?"“”\n]*\?)[ \t]*$', re.MULTILINE)
 
 
 def summary(told: Told) -> str:
@@ -56,8 +60,14 @@ class Commands:
 
     def handle(self, text: str) -> None:
         """Act on what was typed or pasted. Raises `StoryproofError` for bad input."""
-        text = text.strip()
-        if text.startswith("/"):
+        for part in _parts(composed(text)):
+            if not self.finished:
+                self._act(part)
+
+    def _act(self, text: str) -> None:
+        if text.lower() in BARE_COMMANDS:
+            self._command(f"/{text}")
+        elif text.startswith("/"):
             first, _, rest = text.partition("\n")
             self._command(first)
             self.handle(rest)
@@ -131,7 +141,10 @@ class Commands:
         move = assess(self._narrative.world, sentence.update)
         others = [f'sentence {n} ("{self._narrative.sentence(n).shown}")' for n in move.sentences]
         if move.kind == "contradictory":
-            return f"Sentence {number} contradicts {listed(others) or 'itself'}. No answer will rest on the conflict; /undo takes it back."
+            return (
+                f"Sentence {number} contradicts {listed(others) or 'itself'}. "
+                "No answer will rest on the conflict; /undo takes it back."
+            )
         return (
             f"Noted. Sentence {number} already follows from {listed(others)}."
             if move.kind == "redundant" and others
@@ -163,7 +176,8 @@ class Commands:
 
     def do_unread(self, argument: str) -> None:
         lines = [
-            f"{s.number}.{f' (line {s.line})' * bool(s.line)} {'partly read' if s.update else f'skipped, {s.reading.problem}'}: {s.shown[:300]}"
+            f"{s.number}.{f' (line {s.line})' * bool(s.line)} "
+            f"{'partly read' if s.update else f'skipped, {s.reading.problem}'}: {s.shown[:300]}"
             for s in self._narrative.sentences
             if s.quality in (Quality.PARTIAL, Quality.UNREAD)
         ]
@@ -305,6 +319,7 @@ class Commands:
         self._terminal.say("The story is empty. /undo brings it back.")
 
     def do_save(self, argument: str) -> None:
+        self._need_story()
         saving.save(self.workspace.state, _path(argument))
         self._terminal.say(f"Saved to {_path(argument)}.")
 
@@ -329,7 +344,26 @@ class Commands:
         self.finished = True
 
 
+def _parts(text: str) -> list[str]:
+    """A pasted conversation as its statements, questions and commands. Prose stays whole.
+
+    >>> _parts("Ann ran.\\nShe hid.\\nWho ran?\\n/why")
+    ['Ann ran.\\nShe hid.', 'Who ran?', '/why']
+    """
+    parts, at = [], 0
+    for line in OWN_LINE.finditer(text):
+        before = text[at : line.start()]
+        is_wrapped = before.rstrip()[-1:] not in ("", ".", "!", "?", '"', "”")
+        is_quoted = before.count('"') % 2 or before.count("“") > before.count("”")
+        if line[1].startswith("/") or not (is_wrapped or is_quoted):
+            parts += [before, line[1]]
+            at = line.end()
+    return [part.strip() for part in (*parts, text[at:]) if part.strip()]
+
+
 def _path(argument: str) -> str:
     """A path as typed, or as a file manager quotes one that is dragged in."""
+    if argument == "-":
+        raise StoryproofError("standard input is in use for this conversation; name a file")
     quoted = len(argument) > 1 and argument[0] == argument[-1] and argument[0] in "\"'"
     return argument[1:-1] if quoted else argument.replace("\\ ", " ")

@@ -30,7 +30,10 @@ def find_entity(narrative: Narrative, words: str) -> Entity:
 
 
 def refer(narrative: Narrative, choices: Choices, number: int, words: str, meant: str) -> Choices:
-    """The choices, with some words of a sentence bound to an earlier mention. `he#2` is the second "he"."""
+    """The choices, with some words of a sentence bound to an earlier mention.
+
+    `he#2` is the second "he".
+    """
     update = narrative.sentence(number).update
     wanted, _, which = words.partition("#")
     mentions = {

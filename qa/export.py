@@ -95,7 +95,8 @@ def _comment(sentence: ToldSentence) -> str:
 
 def _smt(formula: Formula) -> str:
     if isinstance(formula, Atom):
-        return f"({'=' if formula.predicate == '=' else _symbol(formula)} {' '.join(formula.arguments)})"
+        symbol = "=" if formula.predicate == "=" else _symbol(formula)
+        return f"({symbol} {' '.join(formula.arguments)})"
     parts = " ".join(map(_smt, formula.parts))
     if formula.variables:
         return (
@@ -143,7 +144,8 @@ def _tptp(formula: Formula, bound: frozenset[str] = frozenset()) -> str:
         )
     parts = [_tptp(part, bound | set(formula.variables)) for part in formula.parts]
     if formula.variables:
-        return f"({TPTP_SIGNS[formula.operator]} [{','.join(v.upper() for v in formula.variables)}] : {parts[0]})"
+        variables = ",".join(variable.upper() for variable in formula.variables)
+        return f"({TPTP_SIGNS[formula.operator]} [{variables}] : {parts[0]})"
     if formula.operator == "not":
         return f"(~ {parts[0]})"
     return f"({TPTP_SIGNS[formula.operator].join(parts)})" if parts else "$true"

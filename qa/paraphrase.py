@@ -56,8 +56,16 @@ class Paraphraser:
             for ref in dict.fromkeys(new)
         ]
         self._introduced.update(new)
-        text = "".join(wide) + self._conditions(conditions)
+        text = "".join(wide) + (self._conditions(conditions) or self._namings(conditions))
         return f"{sentence_case(text)}." if text else ""
+
+    def _namings(self, conditions: Sequence[Condition]) -> str:
+        """A sentence that does nothing but give a name."""
+        return "; ".join(
+            f"the {next(iter(self._cast[c.ref].nouns), 'one spoken of')} is called {c.name}"
+            for c in conditions
+            if isinstance(c, drs.Name)
+        )
 
     def _conditions(self, conditions: Sequence[Condition]) -> str:
         """Events are worded in turn. One that another refers to is worded as part of that one."""
@@ -103,12 +111,14 @@ class Paraphraser:
             case drs.Modal(operator, box) if operator != "unread":
                 return f"{MODALS.get(operator, f'it is {operator} so that')} {self._box(box)}"
             case drs.Or(boxes, _, exclusive):
-                return f"either {', or '.join(map(self._box, boxes))}{', but not both' * (exclusive and len(boxes) == 2)}"
+                only = ", but not both" * (exclusive and len(boxes) == 2)
+                return f"either {', or '.join(map(self._box, boxes))}{only}"
             case drs.Implies(restrictor, scope, _, force):
-                return f"if {self._box(restrictor)}, then {'as a rule ' * (force == 'generic')}{self._box(scope)}"
+                hedge = "as a rule " * (force == "generic")
+                return f"if {self._box(restrictor)}, then {hedge}{self._box(scope)}"
             case drs.Quantified(quantifier, _, restrictor, scope, _, count):
-                number = f" {count}" * (quantifier == "at-most")
-                return f"{QUANTIFIERS[quantifier]}{number} cases where {self._box(restrictor)}, {self._box(scope)}"
+                amount = QUANTIFIERS[quantifier] + f" {count}" * (quantifier == "at-most")
+                return f"{amount} cases where {self._box(restrictor)}, {self._box(scope)}"
             case drs.Equal(ref, other) if self._cast.current(other) != ref:
                 return f"{self._thing(ref)} is {self._thing(other)}"
         return ""
@@ -189,15 +199,15 @@ class Paraphraser:
         return f"{joiner} {self.event(record.event) if record and told else 'that happened'}"
 
     def _preposition(self, link: Link) -> str:
-        if link.role in OBJECTS:
-            return ""
         said = self._phrasing.words(link.origin).lower()
+        if link.role in OBJECTS or said == "home":
+            return ""
         known = [
             *classes("words", "roles"),
             *classes("words", "time_roles"),
             *split(" ".join(table("words")["categories"]["P"])),
         ]
         spoken = max((word for word in known if said.startswith(f"{word} ")), key=len, default="")
-        return spoken or {"recipient": "to", "for": "for"}.get(
+        return spoken or {"recipient": "to", "place.goal": "to", "for": "for"}.get(
             link.role, "at" * link.role.startswith("place")
         )

@@ -64,9 +64,8 @@ class Recording:
 def _told(story: Story, script: Path) -> list[str]:
     source = locate(story.source) if story.source else None
     if source is not None and source.is_file():
-        return [
-            f"Load: {source.stem if source.parent == EXAMPLES else os.path.relpath(source, script.parent)}"
-        ]
+        relative = os.path.relpath(source, script.expanduser().parent)
+        return [f"Load: {source.stem if source.parent == EXAMPLES else relative}"]
     paragraphs = [
         " ".join(part.split()) for part in re.split(r"\n\s*\n", story.text) if part.strip()
     ]

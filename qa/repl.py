@@ -5,10 +5,12 @@ from __future__ import annotations
 import io
 import sys
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from functools import cached_property
 from typing import TYPE_CHECKING
 
 from qa.help import COMMANDS
+from qa.interrupts import deferred_when_delicate
 from qa.terminal import Terminal
 from understanding.errors import StoryproofError
 
@@ -44,19 +46,25 @@ class Repl:
         if interactive:
             self._terminal.say(GREETING, "dim")
         for name in files:
-            self._interruptible(lambda name=name: self.commands.load(name))  # type: ignore[misc]
+            with self._interruptible():
+                self.commands.load(name)
         for line in self._typed() if interactive else _piped():
             try:
-                self._interruptible(lambda line=line: self.commands.handle(line))  # type: ignore[misc]
+                if not isinstance(line, str):
+                    raise StoryproofError(f"that line {line}")
+                with self._interruptible():
+                    self.commands.handle(line)
             except StoryproofError as error:
                 self._terminal.say(str(error), "red")
             if self._started and self.commands.finished:
                 break
         return 0
 
-    def _interruptible(self, work: Callable[[], None]) -> None:
+    @contextmanager
+    def _interruptible(self) -> Iterator[None]:
         try:
-            work()
+            with deferred_when_delicate():
+                yield
         except KeyboardInterrupt:
             self._terminal.say("Stopped. The story is as it was.", "yellow")
 
@@ -64,7 +72,8 @@ class Repl:
         state = self.commands.workspace.state if self._started else None
         count = sum(len(telling.parsed) for telling in state.tellings) if state else 0
         strict = self.commands.strict if self._started else self._strict
-        return f" {count} sentence{'s' * (count != 1)} | {'strict' if strict else 'guessing allowed'} | /help"
+        mode = "strict" if strict else "guessing allowed"
+        return f" {count} sentence{'s' * (count != 1)} | {mode} | /help"
 
     def _names(self) -> list[str]:
         return (
@@ -107,10 +116,9 @@ def _history() -> History:
     return FileHistory(path)
 
 
-def _piped() -> Iterator[str]:
+def _piped() -> Iterator[str | Exception]:
     from stories.decoding import decoded_lines
 
     stream = sys.stdin.buffer
     assert isinstance(stream, io.BufferedReader)
-    for line in decoded_lines(stream):
-        yield line if isinstance(line, str) else ""
+    return decoded_lines(stream)

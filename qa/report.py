@@ -1,4 +1,4 @@
-"""One self-contained HTML page about a story. It has no scripts, and all the story's text is escaped."""
+"""One self-contained HTML page about a story, with no scripts and all of its text escaped."""
 
 from __future__ import annotations
 
@@ -36,6 +36,7 @@ def _coloured(narrative: Narrative, sentence: ToldSentence, colours: Mapping[Ref
     parts, at = [], 0
     for mention in sorted(mentions, key=lambda m: (m.core.end, -m.core.start)):
         start, end = max(mention.core.start - sentence.start, at), mention.core.end - sentence.start
+        start = end - len(sentence.text[start:end].lstrip())
         if start < end:
             ref = current(mention.ref)
             opening = f'<mark class="c{colours[ref]}" title="{_escaped(phrasing.entity(ref))}">'
@@ -61,7 +62,8 @@ def _sentence(narrative: Narrative, sentence: ToldSentence, colours: Mapping[Ref
         partly = "<p>Only part of this sentence was read.</p>" * (sentence.quality == "partial")
         inside = f"{partly}<p>{_escaped(paraphrase)}</p><pre>{_escaped(box)}</pre>"
     return (
-        f'<details id="s{sentence.number}" class="{sentence.quality.value}"><summary><span class="n">{sentence.number}</span>'
+        f'<details id="s{sentence.number}" class="{sentence.quality.value}">'
+        f'<summary><span class="n">{sentence.number}</span>'
         f"<span>{_coloured(narrative, sentence, colours)}</span></summary>{inside}</details>"
     )
 
@@ -70,8 +72,10 @@ def _timeline(narrative: Narrative) -> str:
     bars = timeline.bars(narrative, most=MOST_EVENTS)
     steps = max((bar.end for bar in bars), default=1)
     return "\n".join(
-        f'<li><a href="#s{bar.sentence}">{_escaped(bar.label)}</a><span><i class="{"state" if bar.is_state else "event"}" '
-        f'style="margin-left:{100 * bar.start / steps:.2f}%;width:{100 * (bar.end - bar.start) / steps:.2f}%"></i></span></li>'
+        f'<li><a href="#s{bar.sentence}">{_escaped(bar.label)}</a>'
+        f'<span><i class="{"state" if bar.is_state else "event"}" '
+        f'style="margin-left:{100 * bar.start / steps:.2f}%;'
+        f'width:{100 * (bar.end - bar.start) / steps:.2f}%"></i></span></li>'
         for bar in bars
     )
 

@@ -14,7 +14,7 @@ class _Result(BaseModel):
 
 
 class Evidence(_Result):
-    """A sentence that an answer rests on. `line` is its line in the file that it was loaded from."""
+    """A sentence that an answer rests on. `line` is its line in the file that it came from."""
 
     sentence: int
     text: str

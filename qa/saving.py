@@ -30,7 +30,7 @@ class SavedText(_Part):
 
 
 class SavedReference(_Part):
-    """Offsets in the texts joined by one space: a phrase, and an earlier mention of its referent."""
+    """Offsets in the texts joined by one space: a phrase, and an earlier mention of it."""
 
     phrase: NonNegativeInt
     refers_to: NonNegativeInt

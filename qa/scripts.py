@@ -15,7 +15,7 @@ from understanding.errors import StoryproofError
 from understanding.numerals import number
 
 SUFFIX = ".dialogue"
-DIRECTIVE = re.compile(r"(Q|A|Status|Load|Tell):\s*(.*)")
+DIRECTIVE = re.compile(r"(Q|A|Status|Load|Tell)\s*:\s*(.*)", re.IGNORECASE)
 ARTICLES = frozenset({"a", "an", "the"})
 
 
@@ -52,7 +52,8 @@ class Outcome:
 
 def parse_script(text: str, source: str | Path) -> list[Dialogue]:
     """
-    >>> parse_script("== boats\\nNora owns a boat.\\nQ: Who owns a boat?\\nA: Nora", "x")[0].steps[1].expected
+    >>> script = "== boats\\nNora owns a boat.\\nQ: Who owns a boat?\\nA: Nora"
+    >>> parse_script(script, "x")[0].steps[1].expected
     'Nora'
     """
     dialogues: list[Dialogue] = []
@@ -79,7 +80,7 @@ def _add(steps: list[Step], line: str, at: int) -> None:
     if directive is None:
         steps.append(Step("tell", line, at))
         return
-    name, text = directive.groups()
+    name, text = directive[1].title(), directive[2]
     if not text:
         raise ValueError(f"nothing follows {name}:")
     if name in ("Q", "Load", "Tell"):

@@ -15,6 +15,7 @@ from qa.asking import Conversation, Exchange
 from qa.narrative import Narrative, Progress, ToldSentence
 from qa.results import Answer, Told
 from stories.cleaning import Story
+from stories.decoding import composed
 from stories.errors import UnreadableFile
 from stories.loader import load_story, read_text
 from understanding.dependencies import load_model
@@ -27,7 +28,7 @@ DEFAULT_LEXICON = Lexicon()
 
 @dataclass(frozen=True, slots=True)
 class Telling:
-    """One text as it was told, with its sentences' readings, so that it need not be parsed again."""
+    """One text as it was told, with its sentences' readings, so that it is parsed only once."""
 
     story: Story
     parsed: tuple[Reading, ...] = ()
@@ -180,7 +181,7 @@ class Session:
 
     def tell(self, text: str) -> Told:
         """Add narrative to the story. A question inside it is part of the story."""
-        return self._workspace.read(Story(text))
+        return self._workspace.read(Story(composed(text)))
 
     def load(self, path: str | Path) -> Told:
         """Add a file to the story. Raises `StoryproofError` if it cannot be read."""
@@ -188,7 +189,7 @@ class Session:
 
     def ask(self, question: str, choices: Sequence[str] | None = None) -> Answer:
         """Answer a question. With `choices`, the answer is one of them."""
-        return self._workspace.ask(question, choices or (), self.strict)
+        return self._workspace.ask(composed(question), choices or (), self.strict)
 
 
 def workspace_of(session: Session) -> Workspace:

@@ -26,6 +26,7 @@ STATUS_STYLES = {
 SHOWN_EVIDENCE = 6
 LONGEST_QUOTE = 400
 LONG_TEXT = 3000
+NARROWEST_COLUMN = 11
 
 
 class Terminal:
@@ -53,8 +54,16 @@ class Terminal:
             self.console.print(Text(printable(line.rstrip())), soft_wrap=True)
 
     def table(self, columns: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
+        """Columns, or one record after another if the terminal is too narrow for them."""
         from rich.table import Table
 
+        if self.width < NARROWEST_COLUMN * len(columns):
+            for row in rows:
+                first, *rest = (
+                    f"{c}: {cell}" for c, cell in zip(columns, row, strict=True) if cell
+                )
+                self.say("\n  ".join([first, *rest]))
+            return
         table = Table(box=None, pad_edge=False)
         for column in columns:
             table.add_column(column, overflow="fold")

@@ -20,6 +20,12 @@ MARKS = (
 LEGACY = ["cp1252", "latin_1", "mac_roman", "cp850"]
 CONTROL = re.compile(r"[\x00-\x06\x0e-\x19\x1c-\x1f]")
 SAMPLE = 4096
+STRAY_BYTE = re.compile("[\udc80-\udcff]")
+# Whole words of high bytes, as Cyrillic, Greek, Chinese and Korean code pages have, or Shift JIS.
+FOREIGN_BYTES = re.compile(
+    rb"([\xa1-\xfe])(?!\1\1)(?=.{0,3}[\xc0-\xfe])[\xa1-\xfe]{3}|(?:[\x82\x83][\x40-\xf1]){3}"
+)
+ACCENTED = re.compile("(?s).[\u0300-\u036f]*")
 
 
 def wide_encoding(data: bytes) -> str | None:
@@ -32,8 +38,26 @@ def wide_encoding(data: bytes) -> str | None:
     return "utf-16-le" if odd > even else "utf-16-be"
 
 
+def _mended(data: bytes) -> str | None:
+    """UTF-8 into which some Windows-1252 was pasted. None if most of it is not UTF-8."""
+    text = data.decode(errors="surrogateescape")
+    strays = STRAY_BYTE.subn("", text)[1]
+    if len(text) - len(text.encode("ascii", "ignore")) < 2 * strays:
+        return None
+    return STRAY_BYTE.sub(
+        lambda byte: byte[0].encode(errors="surrogateescape").decode("cp1252", "replace"), text
+    )
+
+
 def _legacy(data: bytes) -> str:
-    """Windows-1252, unless that puts symbols inside words and another code page does not."""
+    """Windows-1252, unless that puts symbols inside words and another code page does not.
+
+    Nothing in a file tells the code pages of other scripts apart, so those are refused.
+    """
+    if foreign := FOREIGN_BYTES.search(data):
+        line = len(data[: foreign.end()].splitlines())
+        place = f" (line {line})" * (line > 1)
+        raise UnreadableFile(f"is in a code page that is not Western{place}; save it as UTF-8")
     text = data.decode("cp1252", errors="replace")
     if not re.search(r"\ufffd|[^\W\d_][†‡ˆ‰‹›™š„‚ŽÕ¤¢£¡][^\W\d_]|(?<!\w)Ò\w", text):
         return text
@@ -57,12 +81,29 @@ def decode(data: bytes) -> str:
             raise UnreadableFile(
                 f"is damaged: not valid {encoding.removesuffix('-sig')}"
             ) from error
-        text = _legacy(data)
+        text = _mended(data) or _legacy(data)
     text = text.rstrip("\x00\x1a")
     if "\x00" in text or len(CONTROL.findall(text[:SAMPLE])) > len(text[:SAMPLE]) / 20:
         raise UnreadableFile("is a binary file, not text")
     text = re.sub(r"\r+\n|[\r\x85\u2028]", "\n", text)
     return unicodedata.normalize("NFC", text.replace("\ufeff", ""))
+
+
+def composed(text: str) -> str:
+    """A text with each letter and its accents as one character, as the lexicon has them."""
+    if unicodedata.is_normalized("NFC", text):
+        return text
+    return ACCENTED.sub(lambda letter: unicodedata.normalize("NFC", letter[0]), text)
+
+
+def original_offsets(text: str) -> list[int]:
+    """For each offset in `composed(text)`, its end too, the offset in the text itself.
+
+    >>> original_offsets("ne\\u0301e")
+    [0, 1, 3, 4]
+    """
+    starts = [letter.start() for letter in ACCENTED.finditer(text) for _ in composed(letter[0])]
+    return [*starts, len(text)]
 
 
 def decoded_lines(stream: io.BufferedReader) -> Iterator[str | UnreadableFile]:

@@ -4,7 +4,10 @@ from qa import Session
 from qa.session import workspace_of
 from reasoning.solver import Solver
 
-PICNIC = "Petra packed a melon and a cake. She left the cheese at home because it smelled. Her brother Ivo flew a kite."
+PICNIC = (
+    "Petra packed a melon and a cake. She left the cheese at home because it smelled. "
+    "Her brother Ivo flew a kite."
+)
 
 
 def told(text, **options):
@@ -62,7 +65,7 @@ def test_a_false_presupposition_is_pointed_out():
             "Why did Petra leave the cheese?",
             ["It was heavy", "It smelled", "She forgot"],
             "It smelled",
-            "proved",
+            "presumed",  # "it" is taken to be the cheese, and not the melon or the cake
         ),
         ("What did Petra not pack?", ["a melon", "a cake", "a ham"], "a ham", "guessed"),
         ("Did Ivo fly a kite?", ["No", "Yes"], "Yes", "proved"),

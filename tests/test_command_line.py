@@ -204,3 +204,16 @@ def test_the_report_keeps_a_story_as_text(run, story, tmp_path):
 def test_a_report_never_replaces_the_story(run, story):
     assert run("report", story, "-o", story)[0] == 2
     assert story.read_text() == STORY
+
+
+def test_decomposed_accents_are_read_and_offsets_count_them(run):
+    turns = [{"tell": "Zoe\u0301 met Ivo."}, {"ask": "Who met Ivo?"}, {"show": "mentions"}]
+    _, answer, shown = json.loads(run("batch", stdin=json.dumps({"turns": turns}))[1])["results"]
+    assert (answer["answer"], answer["status"]) == ("Zoé", "proved")
+    assert [(m["start"], m["end"]) for m in shown["mentions"]] == [(0, 4), (9, 12)]
+
+
+def test_an_expectation_in_lower_case_is_checked_and_not_told(run, tmp_path):
+    script = tmp_path / "tale.dialogue"
+    script.write_text("Odile sang.\nQ: Who sang?\na: Ivo\nq : Did Odile sing?\nA: yes\n")
+    assert run("test", script)[1].endswith("1 passed, 1 failed\n")

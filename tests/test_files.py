@@ -35,7 +35,8 @@ def docx():
     )
     return archive(
         {
-            "word/document.xml": f'<w:document xmlns:w="urn:w"><w:body>{heading}{body}</w:body></w:document>'
+            "word/document.xml": f'<w:document xmlns:w="urn:w">'
+            f"<w:body>{heading}{body}</w:body></w:document>"
         }
     )
 
@@ -43,8 +44,10 @@ def docx():
 def epub():
     items = '<item id="b" href="b.xhtml"/><item id="a" href="part%20a.xhtml"/>'
     return archive({
-        "META-INF/container.xml": '<container xmlns="urn:c"><rootfile full-path="book/package.opf"/></container>',
-        "book/package.opf": f'<package xmlns="urn:p"><manifest>{items}</manifest><spine><itemref idref="a"/><itemref idref="b"/></spine></package>',
+        "META-INF/container.xml": '<container xmlns="urn:c">'
+        '<rootfile full-path="book/package.opf"/></container>',
+        "book/package.opf": f'<package xmlns="urn:p"><manifest>{items}</manifest>'
+        '<spine><itemref idref="a"/><itemref idref="b"/></spine></package>',
         "book/b.xhtml": f"<p>{PARAGRAPHS[1]}</p>",
         "book/part a.xhtml": f"<h2>One</h2><p>{PARAGRAPHS[0]}</p>",
     })  # fmt: skip
@@ -83,7 +86,10 @@ def pdf(lines):
     return data.getvalue()
 
 
-GUTENBERG = f"Licence words.\n*** START OF THE PROJECT GUTENBERG EBOOK X ***\n\nCHAPTER I\n\n{TEXT}\n*** END OF THE PROJECT GUTENBERG EBOOK X ***\nMore."
+GUTENBERG = (
+    f"Licence words.\n*** START OF THE PROJECT GUTENBERG EBOOK X ***\n\nCHAPTER I\n\n"
+    f"{TEXT}\n*** END OF THE PROJECT GUTENBERG EBOOK X ***\nMore."
+)
 VARIANTS = {
     **{
         f"{name}.txt": TEXT.encode(name)
@@ -178,3 +184,23 @@ def test_the_cache_changes_no_answer_and_damage_to_it_is_harmless(tmp_path, monk
     assert answers(story) == expected
     monkeypatch.setenv("STORYPROOF_CACHE", str(story / "not a folder"))
     assert answers(story) == expected
+
+
+def test_one_windows_letter_in_a_utf8_file_spoils_no_other(tmp_path):
+    (tmp_path / "story.txt").write_bytes(TEXT.encode() + "Noël ran.".encode("cp1252"))
+    assert load_story(tmp_path / "story.txt").text == TEXT + "Noël ran."
+
+
+@pytest.mark.parametrize(
+    ("name", "encoding"), [("Даша", "cp1251"), ("小明", "gbk"), ("サクラ", "cp932")]
+)
+def test_the_code_page_of_another_script_is_refused_with_its_line(tmp_path, name, encoding):
+    (tmp_path / "story.txt").write_bytes(f"Ann sang.\nShe met {name}.".encode(encoding))
+    with pytest.raises(StoryproofError, match=r"line 2.*save it as UTF-8"):
+        Session().load(tmp_path / "story.txt")
+
+
+def test_western_punctuation_is_not_taken_for_another_script(tmp_path):
+    text = "«¿Él?» said Conceição, “née Müßig…” ···· ×××× It was créée."
+    (tmp_path / "story.txt").write_bytes(text.encode("cp1252"))
+    assert load_story(tmp_path / "story.txt").text == text

@@ -1,6 +1,8 @@
+import importlib
 import json
 import os
 import sys
+import time
 from pathlib import Path
 
 import pexpect
@@ -8,7 +10,9 @@ import pytest
 
 from qa.commands import Commands
 from qa.help import COMMANDS
+from qa.interrupts import deferred_when_delicate
 from qa.session import Workspace
+from qa.terminal import Terminal
 from stories.cleaning import Story
 
 FIXTURES = Path(__file__).parent / "fixtures"
@@ -227,3 +231,55 @@ def test_through_a_real_terminal():
     child.send("\x1b[A")
     child.expect("where is Marguerite")
     child.close(force=True)
+
+
+def test_a_pasted_conversation_is_taken_in_turn(capsys):
+    commands = Commands(Workspace(), Terminal())
+    commands.handle(
+        "Olaf went to the barn.\nWhere is Olaf?\nOlaf went to\nthe yard.\n/lf\nWhere is Olaf?\n"
+        'He said, "I am cold.\nWhere is my hat?\nI need it."'
+    )
+    replies = [line for line in capsys.readouterr().out.splitlines() if line.endswith("]")]
+    assert replies == ["Olaf is at the barn. [presumed]", "Olaf is at the yard. [presumed]"]
+
+
+def test_help_and_quit_need_no_slash(talk):
+    out = talk("help", "quit", "Bram sang.")
+    assert "/refer 4 she = Mara" in out
+    assert "Noted" not in out
+
+
+def test_an_empty_story_does_not_replace_saved_work(talk, tmp_path):
+    saved = tmp_path / "work.json"
+    talk(TWO_WOMEN, f"/save {saved}")
+    assert "no story yet" in talk(f"/save {saved}")
+    assert "Edith" in saved.read_text()
+
+
+def test_a_piped_line_that_is_not_text_is_reported(run):
+    assert "save it as UTF-8" in run(stdin="Ann met Даша.\n".encode("cp1251"))[1]
+
+
+def test_ctrl_c_waits_for_an_import_to_finish(tmp_path, monkeypatch):
+    (tmp_path / "interrupted.py").write_text(
+        "import signal\nsignal.raise_signal(signal.SIGINT)\nWHOLE = True\n"
+    )
+    monkeypatch.syspath_prepend(tmp_path)
+    with pytest.raises(KeyboardInterrupt), deferred_when_delicate():
+        importlib.import_module("interrupted")
+        for _ in range(6000):
+            time.sleep(0.01)
+    assert sys.modules.pop("interrupted").WHOLE
+
+
+def test_a_narrow_terminal_gets_records_in_place_of_columns(talk, monkeypatch):
+    monkeypatch.setenv("COLUMNS", "40")
+    assert "sentence: 2\n  move: continue\n  main: Edith" in talk(TWO_WOMEN, "/topics")
+
+
+def test_paraphrases_of_a_naming_and_of_going_home(talk):
+    out = talk(
+        "Edith had a dog.", "Its name was Rex.", "/paraphrase", "Edith went home.", "/paraphrase"
+    )
+    assert "The dog is called Rex." in out
+    assert out.endswith("\nEdith went home.\n")

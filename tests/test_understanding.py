@@ -156,7 +156,8 @@ def test_a_failed_question_says_where_it_stopped_and_suggests_a_spelling():
 def test_a_user_can_add_words(tmp_path):
     words = tmp_path / "words.toml"
     words.write_text(
-        '[nouns]\nwug = { kind_of = "bird", plural = "wuggen" }\n[verbs]\nglim = { classes = ["going"], past = "glam" }\n'
+        '[nouns]\nwug = { kind_of = "bird", plural = "wuggen" }\n'
+        '[verbs]\nglim = { classes = ["going"], past = "glam" }\n'
     )
     session = Session(lexicon=words)
     session.tell("A wug glam to the pond. Two wuggen sang.")

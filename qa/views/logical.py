@@ -40,14 +40,15 @@ def readings(
         for clause, order in reading.orders:
             operators = [scope.operators(clause)[at] for at in order]
             words = [
-                "not" if o.function == "NEG" else narrative.quote(Origin(sentence.number, o.argument.start, o.argument.end))
+                "not"
+                if o.function == "NEG"
+                else narrative.quote(Origin(sentence.number, o.argument.start, o.argument.end))
                 for o in operators if scope.force(o)
             ]  # fmt: skip
             clauses.append(" > ".join(words))
         used = all(
             chosen.get(c.head[0], next(scope.readings(c))) == order for c, order in reading.orders
         )
-        lines.append(
-            f"{'*' if used else ' '} {number}. {'; '.join(clauses) or 'nothing in it is ambiguous in scope'}"
-        )
+        orders = "; ".join(clauses) or "nothing in it is ambiguous in scope"
+        lines.append(f"{'*' if used else ' '} {number}. {orders}")
     return lines

@@ -85,7 +85,6 @@ def draw(found: list[Bar], width: int) -> list[str]:
     for bar in found:
         label = bar.label if len(bar.label) <= room else bar.label[: room - 1] + "…"
         start, end = int(bar.start * scale), int(bar.end * scale)
-        lines.append(
-            f"{bar.sentence:>4} {label:<{room}} {' ' * start}{(STATE if bar.is_state else EVENT) * max(end - start, 1)}"
-        )
+        stroke = (STATE if bar.is_state else EVENT) * max(end - start, 1)
+        lines.append(f"{bar.sentence:>4} {label:<{room}} {' ' * start}{stroke}")
     return [*lines, f"{EVENT} event  {STATE} state; time runs to the right"]
