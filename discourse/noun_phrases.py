@@ -52,6 +52,7 @@ def is_generic(phrase: FStructure, slot: Slot) -> bool:
     lawlike = (
         first["NEVER"]
         or clause["CONJ"] in ("or", "nor")
+        or any(mod.first()["TENSE"] == "pres" and not mod["ASIDE"] for mod in phrase.all("MOD"))
         or any(
             adjunct["SUB"] in ("if", "unless", "only-if", "iff") or adjunct["KIND"] == "frequency"
             for adjunct in clause.all("ADJUNCT")
@@ -220,7 +221,7 @@ class NounPhrases:
             phrase = phrase.having(EVERY="+")
         elif (
             determiner in UNIVERSAL
-            or is_generic(phrase, slot)
+            or (is_generic(phrase, slot) and context.box.kind != "if")
             or self._free_choice(phrase, slot, context)
         ):
             return self._universal(phrase, slot, context, rest)

@@ -74,7 +74,11 @@ class Slice:
     """A growing SMT-LIB problem. Its symbols are numbered, so no text of the story reaches z3."""
 
     def __init__(
-        self, knowledge: Knowledge, theories: Sequence[Theory] = (), horizon: int | None = None
+        self,
+        knowledge: Knowledge,
+        theories: Sequence[Theory] = (),
+        horizon: int | None = None,
+        rules: bool = True,
     ) -> None:
         self.lines: list[str] = []
         self.assumptions: dict[str, Assumption] = {}
@@ -92,7 +96,8 @@ class Slice:
         self._counts: list[tuple[Count, Binding, str]] = []
         self._depths_of: dict[int, int] = {}
         self.is_long = len(knowledge.tenses) > SHORT_STORY and "past" in knowledge.tenses.values()
-        self._rules = self._remoteness = self._sentence = 0
+        self._rules = 0 if rules else MOST_RULES
+        self._remoteness = self._sentence = 0
 
     def fresh(self, sort: str = "Bool") -> str:
         name = f"v{len(self._symbols)}"
@@ -267,6 +272,7 @@ class Slice:
         if (
             (literal, positive) in self._seen
             or literal.arg("when")
+            or self._rules >= MOST_RULES
             or self._depth > NARRATIVE_DEPTH
         ):
             return

@@ -21,6 +21,7 @@ from reasoning.timeline import Timeline
 from reasoning.translate import Setting, Translator
 from understanding.lexicon import Lexicon
 
+LONG_STORY = 60
 DOUBTFUL_READINGS = {
     "partial": "was only partly read",
     "robust": "means what the fallback parser made of it",
@@ -78,8 +79,11 @@ class World:
         translator = Translator(self.knowledge.cast, description.conditions)
         variables, setting = translator.open(description, Setting())
         body, variable = All(translator.parts(description, setting)), setting.term(ref)
+        # A long story's descriptions are proved from its facts, so that reading stays linear.
+        theories = (self.persistence, Theories(self.knowledge, self.knowledge.cast))
+        grounds = Slice(self.knowledge, theories, rules=len(self.updates) < LONG_STORY)
         try:
-            found = self.proof().witnesses(
+            found = Proof(self.knowledge, grounds, self.solver, (), False).witnesses(
                 variables, body, [variable], lambda b: b[variable] in candidates
             )
         except BudgetSpent:

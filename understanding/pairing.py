@@ -31,11 +31,13 @@ def _respectively(clause: FStructure) -> FStructure:
 
 
 def _corrected(clause: FStructure) -> FStructure:
-    """ "Rex was not a dog but a fox" denies the first and says the second."""
+    """ "Rex was not a dog but a fox" denies only the first, as does "not red and not big"."""
     contrasted = [
         (name, value)
         for name, value in clause.functions
-        if name in ("OBJ", "PREDLINK", "OBL") and value["CONTRAST"] and value.all("CONJUNCT")
+        if name in ("OBJ", "PREDLINK", "OBL")
+        and value["CONJ"] == "and"
+        and (value["CONTRAST"] or value.all("CONJUNCT")[-1]["NEG"])
     ]
     subject = clause.get("SUBJ")
     if not (clause["NEG"] and contrasted) or subject is None:
