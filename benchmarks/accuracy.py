@@ -25,28 +25,7 @@ from qa.session import workspace_of
 from understanding.numerals import number
 
 Json = dict[str, Any]
-UNSCORED = frozenset(
-    [
-        "a",
-        "an",
-        "the",
-        "and",
-        "then",
-        "in",
-        "at",
-        "to",
-        "on",
-        "from",
-        "inside",
-        "into",
-        "by",
-        "with",
-        "for",
-        "of",
-        "because",
-        "go",
-    ]
-)
+UNSCORED = re.compile("an?|the|and|then|in|at|to|on|from|inside|into|by|with|for|of|because|go")
 SAME = {"none": "0", "nothing": "0", "nobody": "0", "maybe": "unknown"}
 STATUSES = ("proved", "presumed", "guessed", "failed")
 
@@ -63,7 +42,7 @@ def words(text: str) -> list[str]:
 
 
 def content(text: str) -> Counter[str]:
-    kept = (word for word in words(re.sub(r"['’]s\b", "", text)) if word not in UNSCORED)
+    kept = (word for word in words(re.sub(r"['’]s\b", "", text)) if not UNSCORED.fullmatch(word))
     return Counter(
         str(value[0]) if (value := number([word])) else SAME.get(word, word) for word in kept
     )

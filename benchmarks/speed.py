@@ -119,16 +119,13 @@ def main() -> None:
     def ratio(name: str) -> str:
         return f"{whole[name] / part[name]:.1f} times the first tenth"
 
-    print(
-        f"{len(text.split())} words, {whole['sentences']:.0f} sentences, {whole['faults']:.0f} internal faults"
-    )
-    print(
-        f"reading        {whole['read']:.1f} s: {whole['read'] / baseline['read']:.2f} times spaCy's {baseline['read']:.1f} s, {ratio('read')}"
-    )
+    counts = f"{whole['sentences']:.0f} sentences, {whole['faults']:.0f} internal faults"
+    against = f"{whole['read'] / baseline['read']:.2f} times spaCy's {baseline['read']:.1f} s"
+    median, slowest = (f"{1000 * whole[name]:.0f} ms" for name in ("median", "slowest"))
+    print(f"{len(text.split())} words, {counts}")
+    print(f"reading        {whole['read']:.1f} s: {against}, {ratio('read')}")
     print(f"memory         {whole['memory']:.0f} MB at most; growth {ratio('growth')}")
-    print(
-        f"question       median {1000 * whole['median']:.0f} ms, {ratio('median')}; slowest {1000 * whole['slowest']:.0f} ms"
-    )
+    print(f"question       median {median}, {ratio('median')}; slowest {slowest}")
     print(f"one more line  {1000 * whole['tell']:.1f} ms, {ratio('tell')}")
     print(f"second load    {again['read']:.1f} s, {whole['read'] / again['read']:.1f} times faster")
     print(f"start          --help {start_up('--help'):.2f} s, an empty session {start_up():.2f} s")
