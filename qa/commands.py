@@ -325,9 +325,13 @@ class Commands:
 
     def do_open(self, argument: str) -> None:
         self._become(saving.restore(_path(argument)))
-        self._terminal.say(
-            f"Opened {len(self._narrative.sentences)} sentences from {_path(argument)}."
-        )
+        count = len(self._narrative.sentences)
+        self._terminal.say(f"Opened {count} sentence{'s' * (count != 1)} from {_path(argument)}.")
+        if stale := corrections.stale(self._narrative, self.workspace.state.choices):
+            self._terminal.say(
+                f"The text no longer fits {stale} of its corrections; make them again with /refer.",
+                "yellow",
+            )
 
     def do_record(self, argument: str) -> None:
         note = self._recording.write(_path(argument))

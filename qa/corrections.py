@@ -29,6 +29,12 @@ def find_entity(narrative: Narrative, words: str) -> Entity:
     return found
 
 
+def stale(narrative: Narrative, choices: Choices) -> int:
+    """How many corrections point at no phrase, as they do once a saved text has been edited."""
+    starts = {mention.origin.start for mention in narrative.discourse.cast.mentions}
+    return sum(not starts.issuperset(link) for link in choices.references.items())
+
+
 def refer(narrative: Narrative, choices: Choices, number: int, words: str, meant: str) -> Choices:
     """The choices, with some words of a sentence bound to an earlier mention.
 

@@ -283,3 +283,11 @@ def test_paraphrases_of_a_naming_and_of_going_home(talk):
     )
     assert "The dog is called Rex." in out
     assert out.endswith("\nEdith went home.\n")
+
+
+def test_a_correction_that_an_edit_has_displaced_is_reported(talk, tmp_path):
+    saved = tmp_path / "work.json"
+    talk(TWO_WOMEN, "/refer 2 she = Flora", f"/save {saved}")
+    assert "no longer fits" not in talk(f"/open {saved}")
+    saved.write_text(saved.read_text().replace("met", "visited"))
+    assert "no longer fits 1 of its corrections" in talk(f"/open {saved}")
