@@ -27,6 +27,7 @@ from understanding.numerals import number
 Json = dict[str, Any]
 UNSCORED = re.compile("an?|the|and|then|in|at|to|on|from|inside|into|by|with|for|of|because|go")
 SAME = {"none": "0", "nothing": "0", "nobody": "0", "maybe": "unknown"}
+EXTRA_WORDS = 6
 STATUSES = ("proved", "presumed", "guessed", "failed")
 
 
@@ -67,11 +68,17 @@ def overlap(given: str, wanted: str) -> bool:
     return bool(ours & theirs) and 4 * (ours & theirs).total() >= ours.total() + theirs.total()
 
 
+def contains(given: str, wanted: str) -> bool:
+    ours, theirs = content(given), content(wanted)
+    return theirs.keys() <= ours.keys() and ours.total() <= theirs.total() + EXTRA_WORDS
+
+
 MATCHES: dict[str, Callable[[str, str], float]] = {
     "words": lambda given, wanted: content(given) == content(wanted),
     "sequence": lambda given, wanted: list(content(given).items()) == list(content(wanted).items()),
     "number": lambda given, wanted: content(given) == content(wanted),
     "choice": lambda given, wanted: given.strip() == wanted.strip(),
+    "contains": contains,
     "overlap": overlap,
     "rouge": rouge,
 }
