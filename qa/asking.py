@@ -113,10 +113,10 @@ class Conversation:
     ) -> Asked | str:
         """The question, with any statements before it as suppositions; or what is wrong with it."""
         text, offset, reader = completed.text, narrative.length, narrative.reader
-        *before, _ = list(split_sentences(text, offset)) or [None]
+        before = list(split_sentences(text, offset))[:-1]
         given: list[FStructure] = []
         start = 0
-        for sentence in (sentence for sentence in before if sentence is not None):
+        for sentence in before:
             if text[sentence.end - offset - 1] == "?":
                 break
             start = sentence.end - offset

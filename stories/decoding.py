@@ -40,10 +40,11 @@ def wide_encoding(data: bytes) -> str | None:
 
 def _mended(data: bytes) -> str | None:
     """UTF-8 into which some Windows-1252 was pasted. None if most of it is not UTF-8."""
-    text = data.decode(errors="surrogateescape")
-    strays = STRAY_BYTE.subn("", text)[1]
-    if len(text) - len(text.encode("ascii", "ignore")) < 2 * strays:
+    valid = data.decode(errors="ignore")
+    strays = len(data) - len(valid.encode())
+    if len(valid) - len(valid.encode("ascii", "ignore")) < strays:
         return None
+    text = data.decode(errors="surrogateescape")
     return STRAY_BYTE.sub(
         lambda byte: byte[0].encode(errors="surrogateescape").decode("cp1252", "replace"), text
     )

@@ -4,53 +4,12 @@ from __future__ import annotations
 
 import re
 
-COMMONEST = frozenset(
-    [
-        "the",
-        "and",
-        "of",
-        "to",
-        "he",
-        "she",
-        "it",
-        "they",
-        "was",
-        "were",
-        "is",
-        "are",
-        "that",
-        "his",
-        "her",
-        "with",
-        "for",
-        "not",
-        "you",
-        "had",
-        "has",
-        "have",
-        "at",
-        "from",
-        "but",
-        "this",
-        "there",
-        "who",
-        "what",
-        "when",
-        "their",
-        "them",
-        "we",
-        "i",
-        "my",
-        "be",
-        "on",
-        "by",
-        "every",
-        "all",
-        "if",
-        "then",
-        "or",
-    ]
-)
+COMMONEST = frozenset({
+    "the", "and", "of", "to", "he", "she", "it", "they", "was", "were", "is", "are", "that", "his",
+    "her", "with", "for", "not", "you", "had", "has", "have", "at", "from", "but", "this", "there",
+    "who", "what", "when", "their", "them", "we", "i", "my", "be", "on", "by", "every", "all", "if",
+    "then", "or",
+})  # fmt: skip
 FEWEST_WORDS = 20
 LEAST_SHARE = 0.06
 SAMPLE = 200_000

@@ -15,6 +15,7 @@ from stories.language import is_plainly_not_english
 
 LARGEST_FILE = 64 * 1024 * 1024
 LONGEST_TEXT = 12_000_000
+WIDEST_CHARACTER = 4
 EXAMPLES = Path(__file__).parent / "examples"
 
 
@@ -62,6 +63,11 @@ def read_text(name: str | Path) -> str:
         raise UnreadableFile(f"{name}: {error}") from error
 
 
+def _check_length(characters: int) -> None:
+    if characters > LONGEST_TEXT:
+        raise UnreadableFile(f"has more than the limit of {LONGEST_TEXT:,} characters")
+
+
 def _prose(data: bytes, suffix: str) -> str:
     """A file's kind is told by its first bytes, and then by its name."""
     if data.startswith(b"PK\x03\x04") or (data and suffix in (".epub", ".docx")):
@@ -70,6 +76,8 @@ def _prose(data: bytes, suffix: str) -> str:
         return documents.from_pdf(data)
     if data.startswith((b"{\\rtf", b"\xd0\xcf\x11\xe0")):
         raise UnreadableFile("is an RTF or old Word file; save it as DOCX or plain text")
+    if suffix == ".txt":
+        _check_length(len(data) // WIDEST_CHARACTER - 1)  # less a byte-order mark
     text = decode(data)
     if suffix in (".html", ".htm", ".xhtml") or re.match(
         r"(?i)\s*(<\?xml[^>]*>\s*)?<(!doctype html|html)", text
@@ -86,8 +94,7 @@ def load_story(name: str | Path) -> Story:
     data = read_bytes(name)
     try:
         prose = _prose(data, Path(name).suffix.lower())
-        if len(prose) > LONGEST_TEXT:
-            raise UnreadableFile(f"has more than the limit of {LONGEST_TEXT:,} characters")
+        _check_length(len(prose))
         text = clean(unicodedata.normalize("NFC", prose))
         if not any(character.isalnum() for character in text):
             raise UnreadableFile("is empty")

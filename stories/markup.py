@@ -6,51 +6,14 @@ import html
 import re
 from html.parser import HTMLParser
 
-HIDDEN = frozenset(
-    [
-        "head",
-        "title",
-        "script",
-        "style",
-        "nav",
-        "header",
-        "footer",
-        "aside",
-        "template",
-        "noscript",
-        "svg",
-        "sup",
-        "rt",
-        "h1",
-        "h2",
-        "h3",
-        "h4",
-        "h5",
-        "h6",
-        "figcaption",
-    ]
-)
-BLOCKS = frozenset(
-    [
-        "p",
-        "div",
-        "li",
-        "blockquote",
-        "section",
-        "article",
-        "tr",
-        "td",
-        "th",
-        "dd",
-        "dt",
-        "pre",
-        "hr",
-        "body",
-        "table",
-        "ul",
-        "ol",
-    ]
-)
+HIDDEN = frozenset({
+    "head", "title", "script", "style", "nav", "header", "footer", "aside", "template", "noscript",
+    "svg", "sup", "rt", "h1", "h2", "h3", "h4", "h5", "h6", "figcaption",
+})  # fmt: skip
+BLOCKS = frozenset({
+    "p", "div", "li", "blockquote", "section", "article", "tr", "td", "th", "dd", "dt", "pre", "hr",
+    "body", "table", "ul", "ol",
+})  # fmt: skip
 # Ends a paragraph without ending a line of the file.
 PARAGRAPH = "\u2029"
 
