@@ -1,4 +1,4 @@
-"""Storyproof's public interface. See docs/python-api.md.
+"""Storyproof's public interface. See docs/api.md.
 
 >>> from qa import Session
 >>> session = Session()

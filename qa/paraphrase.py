@@ -9,7 +9,7 @@ from discourse.drs import Box, Condition, Event, Link, Ref
 from qa.narrative import Narrative
 from qa.phrasing import Phrasing, listed, sentence_case
 from understanding.data import classes, split, table
-from understanding.morphology import inflect
+from understanding.morphology import indefinite, inflect
 
 SUBJECTS = ("agent", "experiencer", "owner", "theme", "patient")
 OBJECTS = ("theme", "patient", "stimulus", "extent")
@@ -91,9 +91,8 @@ class Paraphraser:
 
     def _classified(self, sort: drs.Sort) -> str:
         known = sort.ref in self._introduced or self._cast[sort.ref].box.kind == "top"
-        article = "an" if sort.noun[0] in "aeiou" else "a"
         return (
-            f"{self._thing(sort.ref)} is {article} {sort.noun}"
+            f"{self._thing(sort.ref)} is {indefinite(sort.noun)}"
             if known
             else f"there is {self._thing(sort.ref)}"
         )
@@ -137,7 +136,7 @@ class Paraphraser:
         )
         first = ref not in self._introduced
         self._introduced.add(ref)
-        return f"{('an' if noun[0] in 'aeiou' else 'a') if first else 'that'} {noun}"
+        return indefinite(noun) if first else f"that {noun}"
 
     def _verb(self, word: str, event: Event, subject: Ref) -> str:
         entity = self._cast.get(subject)

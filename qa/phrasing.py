@@ -55,7 +55,7 @@ class Phrasing:
         """The words of a phrase, without a capital that only its place in the sentence gave it."""
         text, offset = self._question
         if origin.sentence > len(self._narrative.sentences):
-            said = text[origin.start - offset : origin.end - offset]
+            said = text[max(0, origin.start - offset) : origin.end - offset].strip()
         else:
             said = self._narrative.quote(origin)
         first = re.split(r"\W", said, maxsplit=1)[0]

@@ -54,7 +54,7 @@ def word(narrative: Narrative, asked: Asked, verdict: Verdict, brief: bool = Fal
             supports=(*verdict.supports, default("the question was only partly read")),
         )
     assumptions = [phrasing.fill(s.text) for s in verdict.supports if s.kind == "default"]
-    unproved = [f'"{phrasing.words(origin)}"' for origin in verdict.missing]
+    unproved = [f'"{said}"' for said in map(phrasing.words, verdict.missing) if said]
     assumptions += [f"not established: {words}" for words in unproved]
     if verdict.is_answer:
         short, reply = _answer(narrative, asked, verdict, phrasing)

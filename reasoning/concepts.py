@@ -13,6 +13,7 @@ from reasoning.logic import ANY_WORD, Support, axiom, default
 from understanding import wordnet
 from understanding.data import split, table, words
 from understanding.lexicon import Lexicon
+from understanding.morphology import indefinite
 from understanding.nouns import likely_senses, noun_features, sense_features
 
 POS = {"noun": "n", "verb": "v", "adjective": "a"}
@@ -75,9 +76,7 @@ def _is_dominant(kind: str, word: str) -> bool:
 
 @lru_cache(CACHED_PAIRS)
 def _entails(kind: str, specific: str, general: str, verb_class: str) -> Reasons:
-    wording = (
-        f"a {specific} is a {general}" if kind == "noun" else f'"{specific}" implies "{general}"'
-    )
+    wording = _is_a(specific, general) if kind == "noun" else f'"{specific}" implies "{general}"'
     if general == "of":
         return () if general in listed_generals(kind, specific) else None
     if general in listed_generals(kind, specific, verb_class):
@@ -112,7 +111,7 @@ class Concepts:
         if parent == specific:
             return _entails(kind, specific, general, verb_class)
         further = () if parent == general else _entails(kind, parent, general, verb_class)
-        return None if further is None else (axiom(f"a {specific} is a {parent}"), *further)
+        return None if further is None else (axiom(_is_a(specific, parent)), *further)
 
     def is_kind_of(self, noun: str, general: str) -> bool:
         """On the likeliest sense of each."""
@@ -220,3 +219,7 @@ def macro_role(role: str) -> str:
     """The prover has one role for agents, experiencers and owners, and one for what they act on."""
     macros: dict[str, str] = table("frames")["macro_roles"]
     return next((macro for macro, members in macros.items() if role in members.split()), role)
+
+
+def _is_a(specific: str, general: str) -> str:
+    return f"{indefinite(specific)} is {indefinite(general)}"

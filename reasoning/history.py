@@ -164,6 +164,10 @@ class History:
         ):
             located = thing if event.word in words("verbs", "lists", "object_locating") else subject
             self._note(record, located, PLACE, value, True, shift=-0.1)
+        goal, moved = event.link("place.goal"), self._knowledge.cast.get(thing)
+        if goal and moved and "animate" in moved.features:
+            # "Helped him into the cart", "invited him to the inn": he may be there, or not.
+            self._note(record, thing, PLACE, ("place.at", ""), False, True)
         if event.word in words("verbs", "lists", "subject_source") and event.filler("source"):
             self._note(record, subject, PLACE, ("place.any", event.filler("source")), True)
 

@@ -21,6 +21,7 @@ from reasoning.ledger import Expression, Ledger
 from reasoning.logic import default
 from reasoning.stocks import Stocks
 from reasoning.tallies import MONEY, Kind, Tallier, Tally, kind_of
+from reasoning.units import convert
 from reasoning.verdict import UNKNOWN, Status, Value, Verdict, established
 from reasoning.world import World
 
@@ -241,8 +242,9 @@ def _asked(ledger: Ledger, query: Query) -> tuple[list[Tally], Tallier, list[Eve
     return asked, tallier, events
 
 
-def _expression(ledger: Ledger, query: Query) -> Expression | None:
-    asked, tallier, events = _asked(ledger, query)
+def _expression(
+    ledger: Ledger, asked: list[Tally], tallier: Tallier, events: list[Event]
+) -> Expression | None:
     equations, amounts = Equations(ledger), Amounts(ledger)
     equations.relate()
     if not asked:
@@ -268,11 +270,14 @@ def calculate(
 ) -> Verdict:
     """How many or how much. If `loose`, kinds and verbs need not match, and it is a guess."""
     ledger = Ledger(world, query, conditions, loose)
-    expression = _expression(ledger, query)
+    asked, tallier, events = _asked(ledger, query)
+    conversions = convert(ledger.tallies, asked[0]) if asked else []
+    expression = _expression(ledger, asked, tallier, events)
     value = None if expression is None else ledger.value(expression)
     if expression is None or value is None:
         return UNKNOWN
     working, supports = ledger.account(expression, value)
+    supports = (*supports, *conversions)
     values = (Value(text=number(value)),)
     if (
         not loose

@@ -34,6 +34,7 @@ from reasoning.logic import (
 )
 from reasoning.translate import EXCLUSIVE
 from understanding.data import table, words
+from understanding.morphology import indefinite
 
 DEGREES = {"more": ">", "less": "<", "equal": ">="}
 MOST_COMPARED = 30
@@ -86,7 +87,7 @@ class Theories:
             ):
                 yield Premise(
                     Neg(All((known, literal))),
-                    (default(f"no {known.word} is a {literal.word}", 3),),
+                    (default(f"no {known.word} is {indefinite(literal.word)}", 3),),
                 )
 
     def _distinct(self, literal: Lit) -> Iterator[Premise]:

@@ -155,3 +155,13 @@ def inflect(lemma: str, inflection: str) -> str:
     else:
         form = re.sub(r"e$", "", re.sub(r"(?<=[^aeiou])y$", "i", stem)) + "ed"
     return str(form + space + rest)
+
+
+def indefinite(noun: str) -> str:
+    """A noun with its indefinite article.
+
+    >>> indefinite("owl"), indefinite("ewe"), indefinite("hour")
+    ('an owl', 'a ewe', 'an hour')
+    """
+    vowel = re.match(r"(?i)(?!e[uw]|uni|us[eu]|one\b)[aeiou]|h(?:our|onou?r|onest|eir)", noun)
+    return f"{'an' if vowel else 'a'} {noun}"

@@ -10,7 +10,8 @@ from understanding.data import table, words
 
 TOKEN = re.compile(
     r"""
-      \d{1,2}:\d\d
+      \x1b\[[\d;]*[A-Za-z]
+    | \d{1,2}:\d\d
     | \d+(?:,\d{3})*(?:\.\d+)?(?:/\d+)?(?![\w-]*[^\W\d])
     | (?:[^\W\d_]\.){2,}
     | (?:he/she|and/or)\b
@@ -77,7 +78,7 @@ def tokenize(text: str, offset: int = 0) -> list[Token]:
     skip = 0
     for match in TOKEN.finditer(text):
         word, (start, end) = match.group(), match.span()
-        if start < skip or word in IGNORED:
+        if start < skip or word in IGNORED or word[0] == "\x1b":
             continue
         key = "—" if DASH.fullmatch(word) else word.translate(PLAIN).lower()
         after = text[end + 1 : end + 6].lstrip()[:1]
