@@ -17,7 +17,7 @@ from discourse.entities import Entity
 from understanding.fstructure import FStructure
 from understanding.nouns import name_hint
 
-CLOSE_RIVAL = 0.8
+CLOSE_RIVAL = 0.55
 VARIABLE_BONUS = 9.0
 QUESTION_BONUS = 6.0
 # How well a pronoun fits what has no known gender, and "they" what is not alive.
