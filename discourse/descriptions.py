@@ -22,11 +22,11 @@ CONTRASTS = ("color", "size", "shape")
 
 def bearers(phrase: FStructure, scene: Scene) -> list[Entity]:
     """The characters that a name can mean, the best first."""
-    parts = phrase.pred.split()
+    parts, familiar = phrase.pred.split(), words("names", "address", "familiar")
     found: dict[Ref, tuple[int, int, Entity]] = {}
     for entity in (e for word in parts for e in scene.cast.filed_under(word) if e.name):
         known = entity.name.split()
-        titles = {phrase["TITLE"].lower(), entity.title.lower()} - {""}
+        titles = {phrase["TITLE"].lower(), entity.title.lower()} - {"", *familiar}
         genders = {phrase["GEND"], entity.gender} - {""}
         if known == parts and len(titles) < 2 and not (titles and len(genders) > 1):
             rank = 2 if phrase["TITLE"].lower() == entity.title.lower() else 1

@@ -7,7 +7,7 @@ from discourse.context import Context, Scene, Slot
 from discourse.descriptions import bearers
 from discourse.drs import Box, Date, Equal, Group, Name, Origin, Ref, Sort
 from discourse.entities import Description, Entity, Mention
-from understanding.data import table, words
+from understanding.data import classes, table, words
 from understanding.fstructure import FStructure
 from understanding.lexicon import PERSON
 
@@ -195,6 +195,9 @@ def christen(entity: Entity, phrase: FStructure, box: Box, scene: Scene) -> None
     """Give a name to something, or a fuller form of the name that it has."""
     if not scene.cast.owns(entity) or len(entity.name) >= len(phrase.pred):
         return
+    forename = phrase.pred.split()[0].lower()
+    if entity.name.lower() in classes("names", "first") and forename != entity.name.lower():
+        return  # what comes before a first name is no part of it: "Cornish Kate"
     origin = scene.origin(phrase)
     entity.name, entity.title = phrase.pred, phrase["TITLE"] or entity.title
     entity.gender = entity.gender or phrase["GEND"]

@@ -18,7 +18,7 @@ def convert(told: Sequence[Tally], asked: Tally) -> list[Support]:
     """Change each amount in another unit of the same scale, and give the axioms used."""
     unit = asked.kind.nouns[0] if asked.kind.nouns else ""
     scales = (table("words")["time"]["minutes"], *table("axioms")["units"].values())
-    sizes = next((scale for scale in scales if unit in scale), {})
+    sizes: dict[str, int | str] = next((scale for scale in scales if unit in scale), {})
     if any(tally.per and set(tally.per.nouns) & set(sizes) for tally in (asked, *told)):
         return []  # the story relates the units itself: "ten minutes a day"
     used = []

@@ -222,7 +222,7 @@ def _names(
     if cost is None:
         return
     if after and after[0].key in names and not paired and _is_ordinary(first.key, names):
-        after = ()  # "Poor Martha", "Even Mary"
+        after = ()  # "Poor Kate", "Even Tom"
     run = [first]
     for token in after:
         numbered = token.key.isdigit() and len(run) == 1 and not initial and token is tokens[-1]

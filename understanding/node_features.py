@@ -99,3 +99,14 @@ def repair_noun_root(root: Node) -> None:
         subject.dep, root.tag = "nsubj", "VBZ"
         subject.children = [*before, *subject.children]
         root.children = [child for child in root.children if child not in before]
+
+
+def coordinated(node: Node) -> list[Node]:
+    return [node, *(member for child in node.under("conj") for member in coordinated(child))]
+
+
+def is_verb(node: Node) -> bool:
+    """By its tag, or, where the tagger slipped, by the lexicon and its dependents."""
+    if node.entry("V", "BE", "AUX") is None:
+        return False
+    return node.tag.startswith(("VB", "MD")) or bool(node.under(*SUBJECTS, "dobj", "aux"))

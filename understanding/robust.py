@@ -16,6 +16,8 @@ from understanding.matching import best_match
 from understanding.node_features import (
     SUBJECTS,
     bounds,
+    coordinated,
+    is_verb,
     noun_features,
     repair_noun_root,
     verb_features,
@@ -57,24 +59,13 @@ def _coordination(parts: list[FStructure], head: Node, features: Mapping[str, st
     if len(parts) == 1:
         return parts[0]
     found = {"CAT": "coord", "CONJ": "and"}
-    for member in _conjuncts(head):
+    for member in coordinated(head):
         for word in member.under("cc", "preconj"):
             entry = word.entry("PRECONJ" if word.dep == "preconj" else "CONJ")
             found |= entry.features if entry else {}
     span = min(part.start for part in parts), max(part.end for part in parts)
     conjuncts = tuple(("CONJUNCT", part) for part in parts)
     return FStructure(found | dict(features), conjuncts, *span, parts[0].head)
-
-
-def _conjuncts(node: Node) -> list[Node]:
-    return [node, *(member for child in node.under("conj") for member in _conjuncts(child))]
-
-
-def _is_verb(node: Node) -> bool:
-    """By its tag, or, where the tagger slipped, by the lexicon and its dependents."""
-    if node.entry("V", "BE", "AUX") is None:
-        return False
-    return node.tag.startswith(("VB", "MD")) or bool(node.under(*SUBJECTS, "dobj", "aux"))
 
 
 class RobustParser:
@@ -93,9 +84,9 @@ class RobustParser:
         root = max(roots, key=lambda node: sum(1 for _ in node.subtree()))
         for other in (other for other in roots if other is not root):
             self._drop(other)
-        if not _is_verb(root):
+        if not is_verb(root):
             repair_noun_root(root)
-        if not _is_verb(root):
+        if not is_verb(root):
             self.partial = True
             return self.phrase(root)
         found = self.clauses(root)
@@ -120,7 +111,7 @@ class RobustParser:
         self._salvaged.add(node)
         found = (
             self._nominal(node)
-            if node.tag.startswith(("NN", "PRP")) and not _is_verb(node)
+            if node.tag.startswith(("NN", "PRP")) and not is_verb(node)
             else None
         )
         if found is not None:
@@ -130,10 +121,10 @@ class RobustParser:
 
     def phrase(self, node: Node) -> FStructure | None:
         """Any phrase, with whatever is coordinated with it."""
-        if _is_verb(node) and node.dep not in ("amod", "acomp"):
+        if is_verb(node) and node.dep not in ("amod", "acomp"):
             return self.clauses(node)
         parts = []
-        for member in _conjuncts(node):
+        for member in coordinated(node):
             part = self._single(member)
             if part is None:
                 self._drop(member)
@@ -148,7 +139,7 @@ class RobustParser:
         nominal = node.dep in (*SUBJECTS, "dobj", "pobj", "poss")
         if adjectival and node.entry("A") and not (nominal and node.entry("N", "BARE")):
             return self._adjectival(node)
-        if _is_verb(node) and not (nominal and node.entry("N")):
+        if is_verb(node) and not (nominal and node.entry("N")):
             return self._clause(node)
         if node.tag.startswith(("RB", "WRB")) and (adverb := node.entry("ADV", "WHADV")):
             return Draft(node, adverb.features).done()
@@ -159,8 +150,8 @@ class RobustParser:
     def clauses(self, node: Node) -> FStructure | None:
         """A clause and those coordinated with it. A verb with no subject shares the last one."""
         groups: list[list[tuple[Node, FStructure]]] = []
-        for member in _conjuncts(node):
-            clause = self._clause(member) if _is_verb(member) else None
+        for member in coordinated(node):
+            clause = self._clause(member) if is_verb(member) else None
             if clause is None:
                 self._drop(member)
                 if member is node:
@@ -220,7 +211,7 @@ class RobustParser:
 
     def _stands_alone(self, child: Node, draft: Draft) -> bool:
         """A clause joined by a comma, and not the complement of this verb."""
-        if not _is_verb(child) or not child.under(*SUBJECTS) or child.under("mark"):
+        if not is_verb(child) or not child.under(*SUBJECTS) or child.under("mark"):
             return False
         if verb_features(child).get("VFORM") != "fin":
             return False
@@ -288,7 +279,7 @@ class RobustParser:
 
     def _complement(self, draft: Draft, child: Node) -> bool:
         subjects = child.under(*SUBJECTS)
-        finite = _is_verb(child) and verb_features(child).get("VFORM") == "fin"
+        finite = is_verb(child) and verb_features(child).get("VFORM") == "fin"
         if subjects and not finite:
             # A small clause: "saw him leave", "made him happy".
             child.children.remove(subjects[0])
@@ -386,7 +377,7 @@ class RobustParser:
             return draft.add("MOD", self.phrase(child))
         elif dep == "appos":
             return bool(child.entry("FLOAT")) or draft.add("APPOSITION", self.phrase(child))
-        elif dep in ("relcl", "acl") and _is_verb(child):
+        elif dep in ("relcl", "acl") and is_verb(child):
             return self._relative(draft, child)
         else:
             return dep in ("advmod", "det", "quantmod") and not child.entry("NEG")
