@@ -80,7 +80,7 @@ def pronoun(phrase: FStructure, slot: Slot, context: Context, scene: Scene) -> R
     if found.close:
         scene.doubts.append((origin, entity.ref))
     if scene.cast.owns(entity) and phrase["GEND"] in ("male", "female"):
-        entity.gender = phrase["GEND"]
+        entity.gender = entity.gender or phrase["GEND"]
         entity.features |= {"animate"}
     take_up(entity, origin, context, scene)
     return entity.ref

@@ -33,6 +33,7 @@ from reasoning.logic import (
     Support,
     Term,
     default,
+    is_variable,
     literals,
     normal,
 )
@@ -47,6 +48,8 @@ SKOLEM_DEPTH = 3
 # In a longer story, what is narrated of "everyone" or "nothing" is not chained with its like.
 SHORT_STORY = 12
 NARRATIVE_DEPTH = 1
+# A rule narrated this many sentences ago is used only of the things that it names.
+DISTANT = 150
 
 Theory = Callable[[Lit], Iterable[Premise]]
 
@@ -289,6 +292,11 @@ class Slice:
                 continue
             narrated = knowledge.tenses.get(rule.sentence) != "pres" and self.is_long
             if narrated and (self._depth or literal.word in (ANY_WORD, "of", SOMEONE)):
+                continue
+            distant = len(knowledge.tenses) - rule.sentence > DISTANT and self.is_long
+            if distant and not any(
+                term in literal.terms() for term in other.terms() if not is_variable(term)
+            ):
                 continue
             related = word_reasons(knowledge.concepts, specific, general) is not None
             if related and compatible(specific, general, knowledge.members):
