@@ -9,12 +9,11 @@ from discourse import scope
 from discourse.context import Context, Focus, Scene, Slot
 from discourse.drs import Implies, Link, Modal, Not, Or, Origin, Ref, Relation
 from discourse.noun_phrases import NounPhrases
-from discourse.predicates import Predicates, Predication
+from discourse.predicates import CONDITIONALS, Predicates, Predication
 from discourse.scope import Operator
 from understanding.data import table, words
 from understanding.fstructure import FStructure
 
-CONDITIONALS = frozenset({"if", "unless", "only-if", "iff", "whenever"})
 MOST_DEPTH = 40
 
 Step = Callable[[Context], None]
@@ -145,13 +144,13 @@ class Clauses:
     def _subordinate(self, adjunct: FStructure, context: Context) -> list[Ref]:
         clause = (adjunct.get("OBJ") if adjunct.cat == "preposition" else None) or adjunct
         name = _relation(adjunct)
-        if name in words("words", "relations", "unasserted"):
-            return [self.phrases.modifiers.contents.content(clause.having(SUB=""), context)]
-        events = self.build(clause.having(SUB=""), context)
-        if not events and name == "reason.because" and not self._scene.asking:
+        plain = clause.having(SUB="")
+        if name not in words("words", "relations", "unasserted"):
+            events = self.build(plain, context)
             # "Because she was no fool" tells of no event, but is a reason all the same.
-            return [self.phrases.modifiers.contents.content(clause.having(SUB=""), context)]
-        return events
+            if events or name != "reason.because" or self._scene.asking:
+                return events
+        return [self.phrases.modifiers.contents.content(plain, context)]
 
     def _relate(
         self,

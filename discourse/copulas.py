@@ -33,7 +33,6 @@ def add_event(
     clause: FStructure,
     context: Context,
 ) -> Ref:
-    scene = scene
     ref = scene.cast.new_ref("s" if marks.get("ASPECT") == "state" else "e")
     after = [v.end for n, v in clause.functions if n != "SUBJ" and v.start >= clause.head[1]]
     end = (

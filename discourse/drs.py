@@ -246,3 +246,7 @@ def rename(box: Box, old: Ref, new: Ref) -> None:
             box.conditions[at] = replace(condition, links=tuple(links))
         elif isinstance(condition, Sort | Name | Date | Amount | Equal) and condition.ref == old:
             box.conditions[at] = replace(condition, ref=new)
+
+
+def date_word(fields: Mapping[str, int]) -> str:
+    return " ".join(f"{name}={value}" for name, value in sorted(fields.items()))

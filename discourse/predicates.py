@@ -34,7 +34,8 @@ MARKS = (
 )
 CLAIMING = frozenset({"saying", "telling"})
 ASKING = frozenset({"ask", "inquire", "enquire", "wonder", "demand"})
-SUPPOSING = frozenset({"if", "unless", "only-if", "iff", "whenever", "as-if"})
+CONDITIONALS = frozenset({"if", "unless", "only-if", "iff", "whenever"})
+SUPPOSING = CONDITIONALS | {"as-if"}
 
 
 @dataclass(slots=True)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from discourse import pronouns
 from discourse.context import Context, Scene, Slot
 from discourse.descriptions import bearers
-from discourse.drs import Box, Date, Equal, Group, Name, Origin, Ref, Sort
+from discourse.drs import Box, Date, Equal, Group, Name, Origin, Ref, Sort, date_word
 from discourse.entities import Description, Entity, Mention
 from understanding.data import classes, table, words
 from understanding.fstructure import FStructure
@@ -262,7 +262,7 @@ def date_fields(phrase: FStructure) -> dict[str, int]:
 
 def dated(phrase: FStructure, fields: dict[str, int], scene: Scene) -> Ref:
     """The referent of a date. Two mentions of one date have one referent."""
-    key = " ".join(f"{name}={value}" for name, value in sorted(fields.items()))
+    key = date_word(fields)
     known = scene.cast.filed_under(key)
     if known:
         return known[0].ref

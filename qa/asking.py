@@ -96,7 +96,7 @@ class Conversation:
             verdict = answering.answer(
                 narrative.world, asked.query, not strict and not completed.others
             )
-            verdict = self._others(verdict) if completed.others else verdict
+            verdict = answering.besides(verdict, self._given) if completed.others else verdict
             answer = wording.word(narrative, asked, verdict, completed.others)
         self._given = (
             *(self._given if completed.others else ()),
@@ -104,9 +104,6 @@ class Conversation:
         )
         self.last = Exchange(asked, verdict, answer)
         return answer
-
-    def _others(self, verdict: Verdict) -> Verdict:
-        return answering.besides(verdict, self._given)
 
     def _interpret(
         self, narrative: Narrative, completed: Completed, fragment: bool = False

@@ -6,7 +6,7 @@ by a sentence nearby. An event is never aligned with its own negation, or with i
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 
 from discourse import drs
@@ -66,16 +66,20 @@ def needs_of(world: World, query: Query, skipped: Sequence[Ref] = ()) -> list[Ne
     return [Need(item, world.passages.weight(item, found), found) for item, found in occurrences]
 
 
-def coverage(needs: Sequence[Need], sentence: int) -> float:
-    """The share of the needs' weight that a sentence and its neighbours meet."""
+def share_met(needs: Sequence[Need], strength: Callable[[Need], float]) -> float:
+    """The share of the needs' weight that is met, given how well each is."""
     total = sum(need.weight for need in needs)
-    return sum(need.weight * need.met(sentence) for need in needs) / total if total else 0
+    return sum(need.weight * strength(need) for need in needs) / total if total else 0
+
+
+def coverage(needs: Sequence[Need], sentence: int) -> float:
+    """The share that a sentence and its neighbours meet."""
+    return share_met(needs, lambda need: need.met(sentence))
 
 
 def within(needs: Sequence[Need], sentence: int) -> float:
     """The share that the sentence itself meets."""
-    total = sum(need.weight for need in needs)
-    return sum(need.weight * need.found.get(sentence, 0) for need in needs) / total if total else 0
+    return share_met(needs, lambda need: need.found.get(sentence, 0))
 
 
 def best_passages(needs: Sequence[Need], most: int = MOST_PASSAGES) -> list[int]:

@@ -13,12 +13,11 @@ from dataclasses import replace
 
 from discourse.drs import Event, walk
 from discourse.model import Query
-from reasoning.alignment import Aligner, Need, best_passages, coverage, needs_of, within
+from reasoning.alignment import Aligner, Need, best_passages, coverage, needs_of, share_met, within
 from reasoning.answering import answer, sought
 from reasoning.guessing import Guesser, Hypothesis
 from reasoning.logic import Support, default
-from reasoning.merits import items_in, like, weigh
-from reasoning.passages import Item
+from reasoning.merits import items_in, met_by, weigh
 from reasoning.verdict import Status, Verdict
 from reasoning.world import World
 
@@ -40,6 +39,7 @@ class Chooser:
         self._asked = needs_of(
             world, query, [query.focus.ref] if query.focus and query.focus.kind == "entity" else []
         )
+        self._passages = best_passages(self._asked)
         needs = [needs_of(world, option) if option else [] for option in options]
         self._needs = [self._distinctive(own, needs) for own in needs]
 
@@ -60,22 +60,9 @@ class Chooser:
             for need, count in zip(own, shared, strict=True)
         ]
 
-    def _share(self, needs: Sequence[Need], items: Sequence[Item]) -> float:
-        """How much of an option some items make up."""
-        total = sum(need.weight for need in needs)
-        return (
-            sum(
-                need.weight * max((like(need.item, item) for item in items), default=0)
-                for need in needs
-            )
-            / total
-            if total
-            else 0
-        )
-
     def _joint(self, needs: Sequence[Need]) -> tuple[float, int]:
         """The best passage for the question and the option together."""
-        sentences = dict.fromkeys([*best_passages(self._asked), *best_passages(needs)])
+        sentences = dict.fromkeys([*self._passages, *best_passages(needs)])
         scores = [(coverage(self._asked, s) + 0.75 * coverage(needs, s), s) for s in sentences]
         return max(scores, key=lambda pair: (pair[0], -pair[1]), default=(0, 0))
 
@@ -116,7 +103,7 @@ class Chooser:
         found = []
         for option, needs in zip(self._options, self._needs, strict=True):
             joint, sentence = self._joint(needs)
-            shares = [(self._share(needs, items), chance) for items, chance in offered]
+            shares = [(met_by(needs, items), chance) for items, chance in offered]
             own = best_passages(needs, 3)
             found.append(
                 {
@@ -131,7 +118,7 @@ class Chooser:
                         (coverage(needs, s) for s in best_passages(self._asked, 1)), default=0
                     ),
                     "one sentence": max((within(needs, s) for s in own), default=0),
-                    "anywhere": _anywhere(needs),
+                    "anywhere": share_met(needs, lambda n: max(n.found.values(), default=0)),
                     "met": math.log1p(sum(need.weight * need.met(sentence) for need in needs)),
                     "offered": max((share * chance for share, chance in shares), default=0),
                     "offered often": sum(share * chance for share, chance in shares)
@@ -139,7 +126,7 @@ class Chooser:
                     "offered at all": max(
                         (share * chance**0.3 for share, chance in shares), default=0
                     ),
-                    "proved" if sure else "guessed": self._share(needs, answered),
+                    "proved" if sure else "guessed": met_by(needs, answered),
                     "alignment": self._alignment(option),
                 }
             )
@@ -197,12 +184,3 @@ class Chooser:
             key=lambda at: (self._joint(self._needs[at])[0], -at),
         )
         return best, verdict if agreeing else replace(verdict, status=Status.GUESSED)
-
-
-def _anywhere(needs: Sequence[Need]) -> float:
-    total = sum(need.weight for need in needs)
-    return (
-        sum(need.weight * max(need.found.values(), default=0) for need in needs) / total
-        if total
-        else 0
-    )

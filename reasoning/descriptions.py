@@ -86,7 +86,7 @@ class Descriptions(Finder):
                 for d in entity.descriptions
                 if d.noun not in said
                 and d.origin not in own
-                and (by_name or not self._asked_by(d.noun))
+                and (by_name or d.noun not in self._inquiry.query.words)
             ]
             for description in others[:1]:
                 told = (Support("sentence", description.origin.sentence),)
@@ -138,9 +138,6 @@ class Descriptions(Finder):
                         )
                     )
         return verdict_of(self._inquiry, found[:1])
-
-    def _asked_by(self, noun: str) -> bool:
-        return noun in self._inquiry.query.words
 
     def quality(self, aspect: str) -> Verdict:
         """A colour, a size, a feeling or a kind: an adjective that holds of the subject."""

@@ -117,10 +117,8 @@ class EventOffers(Offers):
                         record,
                         "circumstance",
                     )
-        subject, start = subject_of(anchor.event), anchor.event.phrase.start
-        clauses = self._clauses(anchor, 2, 2)
-        earlier = [record for record in reversed(clauses) if record.event.phrase.start < start]
-        later = [record for record in clauses if record.event.phrase.start > start]
+        subject = subject_of(anchor.event)
+        earlier, later = _sides(anchor, self._clauses(anchor, 2, 2))
         for base, side in ((0.55, earlier), (0.45, later)):
             for steps, record in enumerate(side[:6]):
                 event = record.event
@@ -160,10 +158,9 @@ class EventOffers(Offers):
 
     def deeds(self, anchor: Record, doer: Ref, relation: str, whole: bool) -> Iterator[Offer]:
         """What was done around an event: before it for `time.before`, and otherwise after it."""
-        start, backwards = anchor.event.phrase.start, relation in ("time.before", "reason.purpose")
+        backwards = relation in ("time.before", "reason.purpose")
         clauses = self._clauses(anchor, 2, 3)
-        earlier = [record for record in reversed(clauses) if record.event.phrase.start < start]
-        later = [record for record in clauses if record.event.phrase.start > start]
+        earlier, later = _sides(anchor, clauses)
         sides = ((1.0, earlier), (0.5, later)) if backwards else ((1.0, later), (0.45, earlier))
         for base, side in sides if relation else ((0.7, later), (0.5, earlier), (1.1, [anchor])):
             for steps, record in enumerate(side[:6]):
@@ -218,3 +215,11 @@ class EventOffers(Offers):
                         origin.sentence, origin.start, self._brief(following.event.phrase).end
                     )
                     yield Offer(Value(origin=both, role="deed"), fit, record, "two deeds")
+
+
+def _sides(anchor: Record, clauses: list[Record]) -> tuple[list[Record], list[Record]]:
+    """The clauses before an event and those after it, the nearest first."""
+    start = anchor.event.phrase.start
+    earlier = [record for record in reversed(clauses) if record.event.phrase.start < start]
+    later = [record for record in clauses if record.event.phrase.start > start]
+    return earlier, later

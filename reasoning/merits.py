@@ -10,7 +10,7 @@ import math
 from collections.abc import Mapping, Sequence
 
 from discourse.drs import Event, Origin
-from reasoning.alignment import Aligner, Need, coverage, within
+from reasoning.alignment import Aligner, Need, coverage, share_met, within
 from reasoning.knowledge import Record
 from reasoning.offers import WISHING, Offer, subject_of
 from reasoning.passages import Item, entity_words, nearness
@@ -45,6 +45,11 @@ def like(one: Item, other: Item) -> float:
         return 1
     near = nearness(one.kind, one.word, other.kind, other.word) if one.word and other.word else 0
     return near * (0.8 if one.ref else 1)
+
+
+def met_by(needs: Sequence[Need], items: Sequence[Item]) -> float:
+    """How much of the needs some items make up."""
+    return share_met(needs, lambda need: max((like(need.item, item) for item in items), default=0))
 
 
 def items_within(world: World, origin: Origin) -> list[Item]:
@@ -82,13 +87,6 @@ class Merits:
         self._sentences: dict[int, dict[str, float]] = {}
         self._answers: dict[Value, dict[str, float]] = {}
 
-    def _met_by(self, items: Sequence[Item]) -> float:
-        met = (
-            need.weight * max((like(need.item, item) for item in items), default=0)
-            for need in self._needs
-        )
-        return sum(met) / self._total
-
     def _of_sentence(self, number: int) -> dict[str, float]:
         if number not in self._sentences:
             needs, scene = self._needs, range(number - SCENE, number + SCENE)
@@ -113,7 +111,7 @@ class Merits:
         return self._of_sentence(anchor.sentence) | {
             "alignment": alignment,
             "predicate": self._aligner.predicate(compared, event) if compared else 0,
-            "in clause": self._met_by(items_within(self._world, event.origin)),
+            "in clause": met_by(self._needs, items_within(self._world, event.origin)),
             "anchor implied": bool(event.mark("ATTRIBUTIVE")),
             "anchor embedded": bool(anchor.frame),
         }
@@ -131,7 +129,7 @@ class Merits:
             )
             self._answers[value] = {
                 "repeats": old / len(said) if said else 0,
-                "takes from question": self._met_by(items),
+                "takes from question": met_by(self._needs, items),
                 "news": math.log1p(len(said) - old) / 2,
                 "length": size / 4,
                 "overlong": max(0, size - 4.2),

@@ -8,7 +8,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-from discourse.drs import Event, walk
+from discourse.drs import Event, date_word, walk
 from reasoning.dates import same_day
 from reasoning.goals import Goal, Inquiry
 from reasoning.index import compatible
@@ -30,7 +30,7 @@ from reasoning.logic import (
     source_ref,
 )
 from reasoning.timeline import creates
-from reasoning.translate import EXCLUSIVE, date_word
+from reasoning.translate import EXCLUSIVE
 from understanding.data import words
 
 LEAST_RULES = 3

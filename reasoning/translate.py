@@ -7,7 +7,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from discourse import drs
-from discourse.drs import Box, Condition, Event, Link, Ref
+from discourse.drs import Box, Condition, Event, Link, Ref, date_word
 from discourse.entities import Cast
 from reasoning.concepts import macro_role
 from reasoning.logic import (
@@ -45,10 +45,6 @@ class Setting:
 
     def under(self, operator: str) -> Setting:
         return replace(self, mode=f"{self.mode} {operator}".strip())
-
-
-def date_word(fields: Mapping[str, int]) -> str:
-    return " ".join(f"{name}={value}" for name, value in sorted(fields.items()))
 
 
 def relation_links(conditions: Sequence[Condition]) -> dict[Ref, tuple[Link, ...]]:

@@ -68,11 +68,16 @@ class World:
         given: Iterable[Premise] = (),
         present: bool = False,
         horizon: int | None = None,
+        rules: bool = True,
     ) -> Proof:
         """A fresh problem. With a `horizon`, only the sentences before that one are used."""
         theories = (self.persistence, Theories(self.knowledge, cast or self.knowledge.cast))
         return Proof(
-            self.knowledge, Slice(self.knowledge, theories, horizon), self.solver, given, present
+            self.knowledge,
+            Slice(self.knowledge, theories, horizon, rules),
+            self.solver,
+            given,
+            present,
         )
 
     def satisfying(self, ref: Ref, description: Box, candidates: Sequence[Ref]) -> list[Ref]:
@@ -80,10 +85,9 @@ class World:
         variables, setting = translator.open(description, Setting())
         body, variable = All(translator.parts(description, setting)), setting.term(ref)
         # A long story's descriptions are proved from its facts, so that reading stays linear.
-        theories = (self.persistence, Theories(self.knowledge, self.knowledge.cast))
-        grounds = Slice(self.knowledge, theories, rules=len(self.updates) < LONG_STORY)
+        proof = self.proof(rules=len(self.updates) < LONG_STORY)
         try:
-            found = Proof(self.knowledge, grounds, self.solver, (), False).witnesses(
+            found = proof.witnesses(
                 variables, body, [variable], lambda b: b[variable] in candidates
             )
         except BudgetSpent:

@@ -340,10 +340,14 @@ def _noun_preposition(head: FStructure, phrase: FStructure, lexicon: Lexicon) ->
 
 RULE_CHECKS: dict[str, Callable[[FStructure, Lexicon], Cost]] = {
     check.__name__: check
-    for check in (agreement, frame, coordination, preposition, bare, counted, when)
-} | {
-    check.__name__: check
     for check in (
+        agreement,
+        frame,
+        coordination,
+        preposition,
+        bare,
+        counted,
+        when,
         does_what,
         supposing,
         negator,

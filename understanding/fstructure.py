@@ -6,7 +6,6 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 
 SET_FUNCTIONS = frozenset({"ADJUNCT", "MOD", "CONJUNCT", "OBL"})
-GOVERNABLE = frozenset({"SUBJ", "OBJ", "OBJ2", "PREDLINK", "XCOMP", "COMP"})
 
 Function = tuple[str, "FStructure"]
 

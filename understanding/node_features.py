@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from functools import cache
 
 from understanding.dependencies import Node
 from understanding.lattice import function_words
@@ -11,6 +12,7 @@ SUBJECTS = ("nsubj", "nsubjpass", "csubj", "csubjpass")
 VERB_FORMS = {"VB": "base", "VBG": "ing", "VBN": "en", "VBD": "fin", "VBZ": "fin", "VBP": "fin"}
 
 
+@cache
 def bounds() -> dict[str, Mapping[str, str]]:
     return {
         " ".join(keys): entry.features

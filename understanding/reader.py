@@ -369,6 +369,8 @@ def _as_appositions(tokens: Sequence[Token]) -> list[Token]:
     """A few words in brackets after a name say who it is: "Rex (our dog)"."""
     found = list(tokens)
     for at, token in enumerate(found[:-1]):
+        if token.key != "(":
+            continue
         closing = next(
             (i for i in range(at + 2, min(at + 6, len(found))) if found[i].key == ")"), None
         )
@@ -376,7 +378,7 @@ def _as_appositions(tokens: Sequence[Token]) -> list[Token]:
             e.category in ("DET", "POSSPRON")
             for _, e in function_words().get(found[at + 1].key, ())
         )
-        if token.key == "(" and at and found[at - 1].is_capitalised and closing and determined:
+        if at and found[at - 1].is_capitalised and closing and determined:
             found[at], found[closing] = (
                 replace(found[i], key=",", text=",") for i in (at, closing)
             )
