@@ -46,10 +46,8 @@ def _seconds(work: Callable[[], object]) -> float:
     return time.perf_counter() - began
 
 
-def _megabytes() -> float:
-    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (
-        2**20 if sys.platform == "darwin" else 2**10
-    )
+def _megabytes(who: int = resource.RUSAGE_SELF) -> float:
+    return resource.getrusage(who).ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
 
 
 def spacy_alone(path: Path) -> Figures:
@@ -64,9 +62,10 @@ def spacy_alone(path: Path) -> Figures:
 
 def storyproof(path: Path, names: list[str]) -> Figures:
     load_model(None)
-    before, session = _megabytes(), Session()
+    before, spent, session = _megabytes(), sum(os.times()[:4]), Session()
     figures = {"read": _seconds(lambda: session.load(path)), "memory": _megabytes()}
-    figures["growth"] = figures["memory"] - before
+    figures |= {"processor": sum(os.times()[:4]) - spent, "growth": figures["memory"] - before}
+    figures["memory"] += _megabytes(resource.RUSAGE_CHILDREN)
     sentences = workspace_of(session).narrative.sentences
     figures |= {
         "sentences": len(sentences),
@@ -124,6 +123,7 @@ def main() -> None:
     median, slowest = (f"{1000 * whole[name]:.0f} ms" for name in ("median", "slowest"))
     print(f"{len(text.split())} words, {counts}")
     print(f"reading        {whole['read']:.1f} s: {against}, {ratio('read')}")
+    print(f"               {whole['processor']:.1f} s of processor time, with the helper's")
     print(f"memory         {whole['memory']:.0f} MB at most; growth {ratio('growth')}")
     print(f"question       median {median}, {ratio('median')}; slowest {slowest}")
     print(f"one more line  {1000 * whole['tell']:.1f} ms, {ratio('tell')}")

@@ -215,7 +215,7 @@ class Clauses:
             if whole["NEG"]:
                 outer.box.conditions.append(Not(inner.box, origin))
 
-        subject = whole.get("SUBJ")
+        subject = whole.get("SUBJ") or _sorted_subject(whole)
         if subject is None:
             return around(context, joined)
         slot = Slot("SUBJ", parts[0]["ROLE.SUBJ"], whole)
@@ -264,6 +264,8 @@ class Clauses:
             if at == len(ordered):
                 return self.predicates.build(predication, links, inner)
             operator, origin = ordered[at], self._scene.origin(ordered[at].phrase)
+            if operator.function == "MODAL" and not self._mood(clause, inner):
+                return step(at + 1, links, inner)  # the subject has made it a rule
             if operator.function in ("NEG", "MODAL"):
                 denied = operator.function == "NEG"
                 deeper = inner.inside("not", False) if denied else inner.inside("modal")
@@ -335,6 +337,13 @@ def _waits_for(adjunct: FStructure, subject: FStructure) -> bool:
         return True
     own = adjunct.get("SUBJ")
     return own is not None and own.cat == "pronoun" and not own["PERS"] and subject.cat == "name"
+
+
+def _sorted_subject(whole: FStructure) -> FStructure | None:
+    """In "either a bird sings or it sleeps", the first subject has scope over both clauses."""
+    first, *rest = (part.get("SUBJ") for part in whole.all("CONJUNCT"))
+    resumed = all(subject is not None and subject.cat == "pronoun" for subject in rest)
+    return first if whole["EITHER"] and first is not None and first["DET"] and resumed else None
 
 
 def _is_time(shared: tuple[tuple[str, FStructure], ...]) -> bool:

@@ -6,7 +6,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Protocol
 
-from discourse.drs import Box, Origin, Ref
+from discourse.drs import Box, Implies, Origin, Ref
 from discourse.entities import Cast, Entity
 from discourse.topics import Topics
 from understanding.fstructure import FStructure
@@ -14,6 +14,7 @@ from understanding.lexicon import Lexicon
 
 # Boxes whose referents later sentences can pick up, though nothing says that they exist.
 PERMEABLE = frozenset({"content", "modal"})
+RULES_REACH = 6
 
 
 class Prover(Protocol):
@@ -107,6 +108,12 @@ class Scene:
     promoted: list[Entity] = field(default_factory=list)
     # References that had a close rival, each with the words that say what was chosen.
     doubts: list[tuple[Origin, Ref]] = field(default_factory=list)
+
+    @property
+    def among_rules(self) -> bool:
+        """Whether a general rule has just been told."""
+        latest = self.top.conditions[-RULES_REACH:]
+        return not self.asking and any(isinstance(c, Implies) for c in latest)
 
     def origin(self, phrase: FStructure) -> Origin:
         return Origin(self.sentence, phrase.start, phrase.end)

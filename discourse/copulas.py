@@ -23,6 +23,8 @@ from discourse.noun_phrases import NounPhrases
 from understanding.data import table, words
 from understanding.fstructure import FStructure
 
+LAST_CONDITIONS = 8
+
 
 def add_event(
     scene: Scene,
@@ -151,12 +153,10 @@ class Copulas:
         self, state: Ref, links: tuple[Link, ...], clause: FStructure, context: Context
     ) -> None:
         """Give the state of a predicate adjective the clause's own adjuncts and span."""
-        for at, condition in enumerate(context.box.conditions):
-            if isinstance(condition, Event) and condition.ref == state:
-                whole = self._scene.origin(clause)
-                context.box.conditions[at] = replace(
-                    condition, links=condition.links + links, origin=whole
-                )
+        conditions, whole = context.box.conditions, self._scene.origin(clause)
+        for at in reversed(range(max(0, len(conditions) - LAST_CONDITIONS), len(conditions))):
+            if isinstance(event := conditions[at], Event) and event.ref == state:
+                conditions[at] = replace(event, links=event.links + links, origin=whole)
 
     def _coordinated(
         self,

@@ -36,6 +36,8 @@ def is_generic(phrase: FStructure, slot: Slot) -> bool:
     if slot.function != "SUBJ" or clause is None or phrase["CARD"] or phrase["OTHER"]:
         return False
     first = clause.first()
+    if first["NEG"] and not phrase["DET"] and phrase["NUM"] == "pl" and phrase.get("MOD"):
+        return True  # "wounded men did not march"
     if (
         first["TENSE"] not in ("pres", "fut")
         or first["PROG"]
@@ -52,6 +54,7 @@ def is_generic(phrase: FStructure, slot: Slot) -> bool:
     lawlike = (
         first["NEVER"]
         or clause["CONJ"] in ("or", "nor")
+        or _offers_either(clause)
         or any(mod.first()["TENSE"] == "pres" and not mod["ASIDE"] for mod in phrase.all("MOD"))
         or any(
             adjunct["SUB"] in ("if", "unless", "only-if", "iff") or adjunct["KIND"] == "frequency"
@@ -59,6 +62,10 @@ def is_generic(phrase: FStructure, slot: Slot) -> bool:
         )
     )
     return phrase["DET"] == "a" and bool(defining or lawlike)
+
+
+def _offers_either(clause: FStructure) -> bool:
+    return any(part["EITHER"] for part in clause.walk())
 
 
 class NounPhrases:
@@ -178,7 +185,11 @@ class NounPhrases:
 
         if not (kind and is_generic(plain, slot)):
             self.interpret(plain, slot, context, remembered)
-        if context.tense == "past" and plain.cat == "noun":
+        if (
+            context.tense == "past"
+            and plain.cat == "noun"
+            and not (kind and slot.function == "SUBJ")
+        ):
             return
         whoever = context.inside("if", False)
         variable = scene.cast.introduce(whoever.box)
@@ -197,6 +208,10 @@ class NounPhrases:
         self, phrase: FStructure, slot: Slot, context: Context, rest: Continuation
     ) -> None:
         scene, determiner = self._scene, phrase["DET"]
+        if phrase["DEIXIS"] == "those" and phrase["ANAPHOR"] and _is_restricted(phrase):
+            return self._universal(
+                phrase.having(DET="all", LIGHT="+", ANAPHOR=""), slot, context, rest
+            )
         whole = _whole(phrase)
         if whole is not None and determiner in UNIVERSAL | {"no", "most", "any"}:
             return self._partitive(phrase, whole, slot, context, rest)
@@ -210,6 +225,8 @@ class NounPhrases:
         exhaustive = (
             phrase["ALL"] or floated or (determiner in ("all", "both") and phrase["DEFINITE"])
         )
+        if determiner == "the" and self._is_any_such(phrase, slot, context):
+            return self._indefinite(phrase.having(DET="a"), slot, context, rest)
         if determiner == "the" or (exhaustive and determiner):
             known = phrase.get("POSS") or (
                 not scene.asking and descriptions.candidates(phrase, "", context, scene)
@@ -239,8 +256,20 @@ class NounPhrases:
             return self._definite(phrase, slot, context, rest)
         return self._indefinite(phrase, slot, context, rest)
 
+    def _is_any_such(self, phrase: FStructure, slot: Slot, context: Context) -> bool:
+        """ "If the lamp is lit", where the story has spoken of lamps but of no one lamp."""
+        scene = self._scene
+        supposed = context.box.kind == "if" and context.tense == "pres" and slot.function == "SUBJ"
+        if not supposed or scene.asking or phrase.get("POSS") or phrase["NUM"] != "sg":
+            return False
+        kind = any(entity.number == "pl" for entity in scene.cast.filed_under(phrase.pred))
+        return kind and not descriptions.candidates(phrase, "", context, scene)
+
     def _free_choice(self, phrase: FStructure, slot: Slot, context: Context) -> bool:
-        """ "Any" means "every" where it is asserted."""
+        """ "Any" means "every" where it is asserted; so, among rules, does "someone is either"."""
+        if phrase["DET"] == "some" and phrase["LIGHT"] and slot.function == "SUBJ" and slot.clause:
+            sorts = context.tense == "pres" and _offers_either(slot.clause)
+            return sorts and context.box is self._scene.top and self._scene.among_rules
         return phrase["DET"] == "any" and (context.asserted or slot.role == "than")
 
     def _new(self, phrase: FStructure, slot: Slot, context: Context) -> tuple[Entity, Context]:
@@ -263,7 +292,7 @@ class NounPhrases:
         self, phrase: FStructure, slot: Slot, context: Context, rest: Continuation
     ) -> None:
         scene = self._scene
-        generic = phrase["DET"] in ("", "a")
+        generic = phrase["DET"] in ("", "a", "some")
         if scene.supposed is not None and context.box is scene.top:
             # In a wh-question, a generic is asked of any one member and a universal of each.
             home = replace(context, box=scene.supposed, asserted=True) if generic else context
@@ -275,7 +304,9 @@ class NounPhrases:
         then = inner.inside("then", context.asserted)
         rest(entity.ref, then)
         predicate = slot.clause.first().get("PREDLINK") if slot.clause else None
-        taxonomic = predicate is not None and predicate.first().cat == "noun"
+        taxonomic = (
+            predicate is not None and predicate.first().cat == "noun" and phrase["DET"] != "some"
+        )
         witnessed = not generic and (
             context.tense == "past" or phrase["DEFINITE"] or phrase["DET"] == "the"
         )
@@ -418,6 +449,10 @@ class NounPhrases:
         reference.mention(phrase, entity.ref, slot, scene)
         self.modifiers.appose(phrase, entity, self._outermost(context, entity))
         return rest(entity.ref, context.binding(phrase, entity.ref))
+
+
+def _is_restricted(phrase: FStructure) -> bool:
+    return any(mod.first().cat == "verb" and not mod["ASIDE"] for mod in phrase.all("MOD"))
 
 
 def _whole(phrase: FStructure) -> FStructure | None:

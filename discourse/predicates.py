@@ -19,6 +19,7 @@ from discourse.noun_phrases import NounPhrases
 from understanding.data import classes, words
 from understanding.fstructure import FStructure
 from understanding.morphology import inflect
+from understanding.pairing import split_adjuncts
 
 MARKS = (
     "PERF",
@@ -56,6 +57,7 @@ class Predicates:
 
     def normalise(self, clause: FStructure, context: Context) -> FStructure:
         """Undo what is only wording: "it is true that", "her name was", a fronted predicate."""
+        clause = split_adjuncts(clause)
         subject, predicate = clause.get("SUBJ"), clause.get("PREDLINK")
         result = classes("verbs", "results").get(clause.pred)
         stative = clause["PASSIVE"] and not (

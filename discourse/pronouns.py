@@ -19,6 +19,8 @@ from understanding.nouns import name_hint
 
 CLOSE_RIVAL = 0.55
 VARIABLE_BONUS = 9.0
+# The first variable of a rule is what the rule is about.
+RULE_SUBJECT = 3.0
 QUESTION_BONUS = 6.0
 # How well a pronoun fits what has no known gender, and "they" what is not alive.
 UNKNOWN_NAME = 0.9
@@ -57,6 +59,8 @@ def agreement(pronoun: FStructure, entity: Entity) -> float:
     if entity.number == "pl":
         return 0.5 if variable and entity.light and gender == "neuter" else 0
     if gender == "neuter":
+        if "device" in kinds and not (entity.name or entity.gender):
+            return 0.7
         if "human" in kinds and not (entity.name and "unknown" in kinds and not entity.gender):
             return 0.3 if "baby" in entity.nouns or "group" in kinds else 0
         return 0.1 if "time" in kinds else 0.3 if entity.gender else 0.5 if entity.name else 1
@@ -111,7 +115,7 @@ def _score(entity: Entity, scene: Scene, at: int) -> float:
         score += NEARNESS / (1 + gap / NEAR) if gap > 0 else 0
         score *= 1 if gap > 0 or entity.mentions > 1 else CATAPHORA
     if entity.box is not scene.top and entity.box.kind == "if":
-        score += VARIABLE_BONUS
+        score += VARIABLE_BONUS * (RULE_SUBJECT if entity.box.refs[0] == entity.ref else 1)
     if scene.asking:
         asked = [mention for mention in scene.cast.mentions if mention.ref == entity.ref]
         score += QUESTION_BONUS * (1.5 if asked[0].function == "SUBJ" else 1) if asked else 0

@@ -20,11 +20,11 @@ from typing import Any
 from platformdirs import user_cache_path
 
 from qa.files import write_atomically
-from qa.memory import seldom_collecting
 from qa.narrative import Narrative
 from reasoning.solver import Solver
 from stories.cleaning import Story
 from understanding.lexicon import Lexicon
+from understanding.memory import seldom_collecting
 
 LAYERS = ("understanding", "discourse", "reasoning")
 OTHER_CLASSES = {

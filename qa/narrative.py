@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import contextlib
+import os
 import traceback
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
@@ -9,13 +11,17 @@ from dataclasses import dataclass, replace
 from discourse.clauses import TooDeep
 from discourse.drs import Origin
 from discourse.model import Choices, Discourse, Update
-from qa.memory import seldom_collecting
 from reasoning.world import World
 from stories.cleaning import Story
+from understanding.ahead import parse_ahead
 from understanding.errors import StoryproofError
 from understanding.lexicon import Lexicon
+from understanding.memory import seldom_collecting
 from understanding.reader import Quality, Reader, Reading
 from understanding.segment import Sentence, split_sentences
+
+# From this many characters on, a helper process saves more time than it takes to start.
+LONG_TEXT = 40_000
 
 Progress = Callable[[int, int], None]
 
@@ -63,28 +69,31 @@ class Narrative:
     ) -> list[ToldSentence]:
         """Read a text, sentence by sentence. `parsed` has its readings, if they are known."""
         offset, first = self.length, len(self.sentences)
-        for at, sentence in enumerate(split_sentences(story.text, offset)):
-            number = len(self.sentences) + 1
-            reading, update, fault = self._sentence(
-                sentence, number, parsed[at] if at < len(parsed) else None
-            )
-            start = sentence.start - offset
-            line = story.line(start)
-            text = story.text[start : sentence.end - offset]
-            self.sentences.append(
-                ToldSentence(number, text, sentence.start, line, reading, update, fault)
-            )
-            if progress:
-                progress(sentence.end - offset, len(story.text))
+        sentences = split_sentences(story.text, offset)
+        helped = not parsed and len(story.text) >= LONG_TEXT and (os.cpu_count() or 1) > 1
+        parses = parse_ahead(self.reader, sentences) if helped else ((s, None) for s in sentences)
+        with contextlib.closing(parses):
+            for at, (sentence, parse) in enumerate(parses):
+                number = len(self.sentences) + 1
+                known = parsed[at] if at < len(parsed) else None
+                reading, update, fault = self._sentence(sentence, number, known, parse)
+                start = sentence.start - offset
+                line = story.line(start)
+                text = story.text[start : sentence.end - offset]
+                self.sentences.append(
+                    ToldSentence(number, text, sentence.start, line, reading, update, fault)
+                )
+                if progress:
+                    progress(sentence.end - offset, len(story.text))
         self.length += len(story.text) + 1
         return self.sentences[first:]
 
     def _sentence(
-        self, sentence: Sentence, number: int, parsed: Reading | None
+        self, sentence: Sentence, number: int, known: Reading | None, parse: Reading | None
     ) -> tuple[Reading, Update | None, bool]:
         """A sentence that cannot be read costs that sentence alone."""
         try:
-            reading = parsed or replace(self.reader.read(sentence), edge=None)
+            reading = known or replace(self.reader.read(sentence, parse), edge=None)
             self.reader.remember(reading)
             if reading.fstructure is None:
                 return reading, None, False

@@ -10,6 +10,7 @@ from qa.replies import Asked, Restatement, preposition
 from qa.results import Answer, Evidence
 from reasoning.logic import default
 from reasoning.verdict import Status, Value, Verdict
+from understanding.diagnosis import misspellings
 from understanding.reader import Quality
 from understanding.tokens import tokenize
 
@@ -119,7 +120,7 @@ def _misspelt(narrative: Narrative, asked: Asked) -> list[str]:
         for t in tokenize(asked.text)
         if not any(passages.has_word(stem) for stem in (t.key, t.key[:-1]))
     ]
-    return narrative.reader.misspellings(strange)
+    return misspellings(strange, narrative.reader.names)
 
 
 def _no_answer(verdict: Verdict) -> str:

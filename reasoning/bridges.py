@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
 
 from discourse import drs
 from discourse.drs import Condition, Event
-from reasoning.concepts import senses_of
+from reasoning.concepts import macro_role, senses_of
 from reasoning.logic import All, ForAll, Formula, Lit, Support, default, implies, lit
+from understanding.data import table
 from understanding.nouns import noun_features
 
 THING = "?thing"
@@ -26,6 +28,20 @@ def _rule(condition: Formula, consequence: Formula, reason: str) -> Bridge:
     return ForAll((THING,), implies(condition, consequence)), default(reason, 2)
 
 
+def _is_instance(event: Event, entry: Mapping[str, Any]) -> bool:
+    roles = {macro_role(link.role) for link in event.links}
+    told = event.mark("TENSE") == "pres" and not event.mark("ATTRIBUTIVE")
+    return told and event.word == entry["verb"] and roles >= set(entry["roles"])
+
+
+def _equivalence(entry: Mapping[str, Any]) -> Iterator[Bridge]:
+    variables = {role: f"?{at}" for at, role in enumerate(entry["roles"])}
+    one = lit("verb", entry["verb"], variables)
+    roles = {entry["roles"][role]: variable for role, variable in variables.items()}
+    other = lit(entry.get("kind", "verb"), entry["means"], roles)
+    yield ForAll(tuple(variables.values()), implies(one, other)), default(entry["says"], 2)
+
+
 class Bridges:
     """Notes the words of a story, and gives each rule once, when it first has a use."""
 
@@ -34,6 +50,7 @@ class Bridges:
         self._predicates: set[str] = set()
         self._modifiers: set[str] = set()
         self._joined: set[str] = set()
+        self._ruled = False
 
     def learn(self, conditions: Sequence[Condition]) -> Iterator[Bridge]:
         seen = []
@@ -46,6 +63,12 @@ class Bridges:
                 filed.add(condition.word)
                 seen.append(condition.word)
         has_rule = any(isinstance(c, drs.Implies | drs.Or) for c in conditions)
+        for event in (c for c in drs.walk(list(conditions)) if isinstance(c, Event)):
+            for entry in table("axioms")["equivalents"] if has_rule or self._ruled else ():
+                if entry["says"] not in self._joined and _is_instance(event, entry):
+                    self._joined.add(entry["says"])
+                    yield from _equivalence(entry)
+        self._ruled = self._ruled or has_rule
         for word in seen:
             if word not in self._joined:
                 for bridge in (

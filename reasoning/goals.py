@@ -20,6 +20,7 @@ from reasoning.logic import (
     exists,
     is_variable,
     literals,
+    source_ref,
 )
 from reasoning.proof import Witness
 from reasoning.translate import Setting, Translator
@@ -90,7 +91,7 @@ class Inquiry:
         box = query.box
         translator = Translator(query.cast, box.conditions, kept, shadow)
         variables, setting = translator.open(box, Setting())
-        loose = [ref for ref in box.refs if query.focus or _is_definite(query, ref)]
+        loose = [ref for ref in box.refs if query.focus or self.is_definite(ref)]
         setting = replace(setting, loose=setting.loose | frozenset(loose))
         parts = translator.parts(box, setting)
         if query.focus and not finished:
@@ -108,6 +109,11 @@ class Inquiry:
             and not part.loose
         ]
         return Goal(variables, parts, mains[-1] if mains else None, setting)
+
+    def is_definite(self, term: Term) -> bool:
+        """Whether the question brings this in with "the" or a possessive."""
+        entity = self.query.cast.get(source_ref(term))
+        return entity is not None and any(d.definite for d in entity.descriptions[:1])
 
     def is_negative(self) -> bool:
         """Whether the main event is denied."""
@@ -139,10 +145,3 @@ class Inquiry:
         found = proof.witnesses(variables, All(goal.parts), wanted, accept)
         self.contradiction = self.contradiction or proof.contradiction
         return found
-
-
-def _is_definite(query: Query, ref: Ref) -> bool:
-    entity = query.cast.get(ref)
-    return entity is not None and any(
-        description.definite for description in entity.descriptions[:1]
-    )

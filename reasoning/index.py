@@ -48,13 +48,18 @@ def word_reasons(concepts: Concepts, fact: Lit, pattern: Lit) -> Reasons:
     return concepts.entails(fact.kind, fact.word, pattern.word, fact.verb_class)
 
 
+def mode_entails(told: str, asked: str) -> bool:
+    """What is done can be done."""
+    return told == asked or (asked == "can" and not told)
+
+
 def unify(pattern: Lit, fact: Lit, members: Members) -> list[dict[Term, Term]]:
     """The values of the pattern's variables for which the fact's arguments entail its own."""
     bindings: list[dict[Term, Term]] = [{}]
     wanted = list(pattern.args)
     offered = fact.args
     if not pattern.loose:
-        if pattern.mode != fact.mode or bool(pattern.frame) != bool(fact.frame):
+        if not mode_entails(fact.mode, pattern.mode) or bool(pattern.frame) != bool(fact.frame):
             return []
         if pattern.frame:
             wanted.append(("frame", pattern.frame))
@@ -82,7 +87,7 @@ def unify(pattern: Lit, fact: Lit, members: Members) -> list[dict[Term, Term]]:
 def compatible(specific: Lit, general: Lit, members: Members) -> bool:
     """Whether some instance of one literal could entail some instance of the other."""
     if not general.loose and (
-        specific.mode != general.mode or bool(specific.frame) != bool(general.frame)
+        not mode_entails(specific.mode, general.mode) or bool(specific.frame) != bool(general.frame)
     ):
         return False
     for role, term in general.args:

@@ -132,9 +132,7 @@ class Knowledge:
         for condition in conditions:
             match condition:
                 case drs.Group(ref, members):
-                    self.members[ref] = members
-                    for member in members:
-                        self.groups[member] = (*self.groups.get(member, ()), ref)
+                    self._enrol(ref, members)
                 case drs.Equal(ref, other) if self.cast.current(other) == ref and not setting.frame:
                     self._copy(other, ref, supports)
                 case drs.Content(ref, box, _, speaker):
@@ -154,6 +152,20 @@ class Knowledge:
                 case _:
                     if literal := translator.atom(condition, setting):
                         self._fact(literal, supports)
+                        if literal.word == "among" and not (literal.mode or literal.frame):
+                            self._share(literal.arg("whole"), literal.arg("theme"), supports)
+
+    def _enrol(self, group: Ref, members: tuple[Ref, ...]) -> None:
+        self.members[group] = members
+        for member in members:
+            self.groups[member] = (*self.groups.get(member, ()), group)
+
+    def _share(self, whole: Ref, part: Ref, supports: tuple[Support, ...]) -> None:
+        """ "One of the old ships in the bay" is old, and is in the bay."""
+        for kind in ("adjective", "verb"):
+            for literal, premise in list(self.facts.about(kind, whole)):
+                if premise.sentence == supports[0].sentence and literal.word != "among":
+                    self._fact(literal.bound({whole: part}), premise.supports)
 
     def _assert_inside(
         self,
@@ -209,7 +221,7 @@ class Knowledge:
             first = tests[0] if tests else None
             if isinstance(first, Lit) and first.kind == "noun":
                 self.ranges.setdefault(first.word, []).append(premise)
-                if len(tests) == 1 or len(rule.body.parts) == 2:
+                if len(tests) == 1 and len(rule.body.parts) == 2:
                     self.unrestricted.add(first.word)
 
     def _copy(self, old: Ref, new: Ref, supports: tuple[Support, ...]) -> None:

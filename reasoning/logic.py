@@ -6,8 +6,8 @@ a more general word, so "Ann sold Bo a mule" proves "someone sold an animal" wit
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 Term = str
@@ -163,6 +163,18 @@ def normal(formula: Formula, positive: bool = True) -> Formula:
                 return ForAll(variables + inside.variables, inside.body, generic)
             return ForAll(variables, inside, generic)
     return formula if positive else Neg(formula)
+
+
+def rewritten(formula: Formula, change: Callable[[Lit], Lit]) -> Formula:
+    """The formula with a change made to each literal that is not counted."""
+    match formula:
+        case Lit():
+            return change(formula)
+        case All(parts) | Some(parts):
+            return replace(formula, parts=tuple(rewritten(part, change) for part in parts))
+        case Neg(body) | ForAll(_, body) | Exists(_, body):
+            return replace(formula, body=rewritten(body, change))
+    return formula
 
 
 def literals(formula: Formula, positive: bool = True) -> Iterator[tuple[Lit, bool]]:

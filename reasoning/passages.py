@@ -141,6 +141,10 @@ class Passages:
     def has_word(self, word: str) -> bool:
         return word in self._own
 
+    def classes_of(self, word: str) -> set[str]:
+        """Whether the story has used a word as a noun, a verb, an adjective and so on."""
+        return {kind for kind, own in self._own.get(word, ()) if own == word}
+
     def occurrences(self, item: Item) -> dict[int, float]:
         """The sentences that have this item or one near it, each with how near."""
         found: dict[int, float] = {}

@@ -7,6 +7,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from functools import partial
 
 from discourse.drs import Event, date_word, walk
 from reasoning.dates import same_day
@@ -27,13 +28,15 @@ from reasoning.logic import (
     is_variable,
     lit,
     literals,
+    rewritten,
     source_ref,
 )
 from reasoning.timeline import creates
 from reasoning.translate import EXCLUSIVE
 from understanding.data import words
 
-LEAST_RULES = 3
+LEAST_RULES = 2
+OTHER_CLASS = {"noun": ("adjective", "theme"), "adjective": ("noun", "is")}
 
 
 @dataclass(frozen=True, slots=True)
@@ -47,10 +50,14 @@ class Restatement:
 
 
 def restatements(inquiry: Inquiry) -> Iterator[Restatement]:
-    goal = inquiry.goal()
+    asked = inquiry.goal()
+    goal, meant = _in_the_story_words(inquiry, asked)
+    goal, found = _identified(inquiry, goal)
     given = (*_instances(goal), *_subject_matter(inquiry, goal))
-    if given:
-        yield Restatement(goal, given=given)
+    if given or goal != asked:
+        yield Restatement(goal, (*meant, *found), given)
+    yield from _of_one(inquiry, goal, (*meant, *found))
+    goal = asked
     inclusive = replace(goal, parts=tuple(map(_inclusive, goal.parts)))
     if inclusive != goal:
         reason = default('"either ... or" in the question allows both')
@@ -74,6 +81,49 @@ def _universal(part: Formula) -> tuple[tuple[Term, ...], Formula, Formula] | Non
     return None
 
 
+def _identified(inquiry: Inquiry, goal: Goal) -> tuple[Goal, tuple[Support, ...]]:
+    """The goal with each "the ..." replaced by the one thing of which it is proved."""
+    reasons: tuple[Support, ...] = ()
+    for variable in (v for v in goal.variables if inquiry.is_definite(v)):
+        own = tuple(
+            p for p in goal.parts if isinstance(p, Lit) and p.loose and variable in p.terms()
+        )
+        found = inquiry.witnesses(replace(goal, parts=own, main=None), [variable]) if own else []
+        if len(found) == 1 and len(own) < len(goal.parts):
+            thing = found[0].binding[variable]
+            parts = tuple(
+                rewritten(p, partial(Lit.bound, binding={variable: thing})) for p in goal.parts
+            )
+            goal = replace(goal, parts=parts)
+            reasons += (*found[0].supports, default(f"the question means {{{thing}}}"))
+    return goal, reasons
+
+
+def _in_the_story_words(inquiry: Inquiry, goal: Goal) -> tuple[Goal, tuple[Support, ...]]:
+    """The goal with a noun for an adjective that the story has only as a noun, or the reverse."""
+    reasons = []
+
+    def converted(literal: Lit) -> Lit:
+        other, role = OTHER_CLASS.get(literal.kind, ("", ""))
+        used = inquiry.world.passages.classes_of(literal.word)
+        if other not in used or literal.kind in used or len(literal.args) != 1:
+            return literal
+        reasons.append(default(f'"{literal.word}" means the same as a noun and as an adjective'))
+        return replace(literal, kind=other, args=((role, literal.args[0][1]),))
+
+    return replace(goal, parts=tuple(rewritten(p, converted) for p in goal.parts)), tuple(reasons)
+
+
+def _of_one(inquiry: Inquiry, goal: Goal, reasons: tuple[Support, ...]) -> Iterator[Restatement]:
+    """ "Is a sailor rich?" may ask about some sailor, and not about the kind."""
+    found = _universal(goal.parts[-1])
+    entity = inquiry.query.cast.get(source_ref(found[0][0])) if found else None
+    if found and entity and entity.number == "sg" and getattr(goal.parts[-1], "generic", False):
+        parts = (*goal.parts[:-1], Exists(found[0], All(found[1:])))
+        one = default("the question asks whether there is one such")
+        yield Restatement(replace(goal, parts=parts), (*reasons, one), equivalent=False)
+
+
 def _instances(goal: Goal) -> Iterator[Premise]:
     """Whoever asks about all of a kind supposes that there are some."""
     for variables, restrictor, _ in filter(None, map(_universal, goal.parts)):
@@ -95,26 +145,22 @@ def _subject_matter(inquiry: Inquiry, goal: Goal) -> Iterator[Premise]:
     for noun, rules in knowledge.ranges.items():
         if len(rules) < LEAST_RULES or noun in knowledge.unrestricted:
             continue
-        if any(literal.word == noun for literal in asked):
-            continue
         inside = [literal for rule in rules for literal, _ in literals(rule.formula)]
         constants = {term for literal in inside for term in literal.terms()}
         for term in (term for term in subjects if term not in constants):
             entity = knowledge.cast.get(term)
-            if entity and entity.name and not knowledge.facts.about("noun", term):
+            if (
+                entity
+                and entity.name
+                and not knowledge.facts.about("noun", term)
+                and goal.parts != (lit("noun", noun, {"is": term}),)
+            ):
                 reason = default(f"the rules about each {noun} apply to {{{term}}}", 4)
                 yield Premise(lit("noun", noun, {"is": term}), (reason,))
 
 
-def _untensed(formula: Formula) -> Formula:
-    match formula:
-        case Lit(mode="will"):
-            return replace(formula, mode="")
-        case All(parts) | Some(parts):
-            return replace(formula, parts=tuple(map(_untensed, parts)))
-        case Neg(body) | ForAll(_, body) | Exists(_, body):
-            return replace(formula, body=_untensed(body))
-    return formula
+def _untensed(literal: Lit) -> Lit:
+    return replace(literal, mode="") if literal.mode == "will" else literal
 
 
 def _inclusive(formula: Formula) -> Formula:
@@ -143,7 +189,7 @@ def _by_rule(inquiry: Inquiry, goal: Goal, given: tuple[Premise, ...]) -> Iterat
         for fact, _ in knowledge.facts.entailing(one)
     )
     if plain and not any(told) and "past" not in knowledge.tenses.values():
-        restated = replace(goal, parts=tuple(map(_untensed, goal.parts)))
+        restated = replace(goal, parts=tuple(rewritten(part, _untensed) for part in goal.parts))
         yield Restatement(restated, (default("what the rules lead to is still to come"),), given)
 
 

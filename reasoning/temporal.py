@@ -265,7 +265,11 @@ class Temporal:
         if proved:
             return established(min(proved, key=lambda s: sum(x.kind == "default" for x in s)), True)
         repeatable = (
-            any(not _is_definite_term(self._inquiry, t) for r, t in bare.event.args if r != "event")
+            any(
+                is_variable(t) and not self._inquiry.is_definite(t)
+                for r, t in bare.event.args
+                if r != "event"
+            )
             or (any(self._date(t) for _, t in links) and is_state(self._inquiry.event))
             if self._inquiry.event
             else True
@@ -332,10 +336,3 @@ class Temporal:
 def _mentions(part: Formula, term: Term) -> bool:
     body = part.body if isinstance(part, Neg) else part
     return isinstance(body, Lit) and term in body.terms()
-
-
-def _is_definite_term(inquiry: Inquiry, term: Term) -> bool:
-    entity = inquiry.query.cast.get(source_ref(term))
-    return not is_variable(term) or (
-        entity is not None and any(d.definite for d in entity.descriptions[:1])
-    )

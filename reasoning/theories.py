@@ -18,6 +18,7 @@ from reasoning.logic import (
     ANY_WORD,
     All,
     Arith,
+    ForAll,
     Formula,
     Lit,
     Measure,
@@ -120,8 +121,9 @@ class Theories:
     def _inside(self, literal: Lit) -> Iterator[Premise]:
         """What is or happens in a named place does so in any place that that one is in."""
         region = literal.arg("place.in")
-        if not region or any(map(is_variable, literal.terms())):
+        if not region or is_variable(region):
             return
+        variables = tuple(filter(is_variable, dict.fromkeys(literal.terms())))
         for known, premise in self._knowledge.facts.about("verb", region):
             inner = self._cast.get(known.arg("theme"))
             if known.word not in words("axioms", "lists", "situated") or known.frame or known.mode:
@@ -130,13 +132,13 @@ class Theories:
                 known.arg("place.in") == region
                 and inner
                 and inner.name
-                and "animate" not in inner.features
+                and not inner.gender
                 and inner.ref not in literal.terms()
             ):
                 reason = default(f"what is in {{{inner.ref}}} is in {{{region}}}")
+                rule = implies(literal.bound({region: inner.ref}), literal)
                 yield Premise(
-                    implies(literal.bound({region: inner.ref}), literal),
-                    (*premise.supports, reason),
+                    ForAll(variables, rule) if variables else rule, (*premise.supports, reason)
                 )
 
     # ---- Amounts

@@ -3,7 +3,7 @@ import pytest
 from qa import Session, StoryproofError
 from understanding.completion import complete
 from understanding.deep import STEP_BUDGET, BudgetSpent, DeepParser
-from understanding.dependencies import chunks, parse_dependencies
+from understanding.dependencies import Analysis, chunks
 from understanding.frames import base_frame, surface_frames
 from understanding.grammar import GrammarError, english, read_grammar
 from understanding.lattice import lattice
@@ -25,9 +25,7 @@ def deep(text, category="STATEMENT"):
 def robust(text):
     tokens = tokenize(text)
     parser = RobustParser(LEXICON)
-    found = parser.parse(
-        parse_dependencies(chunks(tokens, lattice(tokens, LEXICON, {})), None, ".")
-    )
+    found = parser.parse(Analysis(chunks(tokens, lattice(tokens, LEXICON, {})), None, ".").roots())
     return found, parser.partial
 
 

@@ -15,6 +15,7 @@ from understanding.data import classes, table, words
 from understanding.fstructure import FStructure
 from understanding.lexicon import Lexicon
 from understanding.matching import best_match, idiom, phrasal_verb
+from understanding.morphology import frequency
 
 Cost = float | None
 DISAGREEMENT = 4.0
@@ -63,7 +64,12 @@ def frame(clause: FStructure, lexicon: Lexicon) -> Cost:
 def coordination(whole: FStructure, lexicon: Lexicon) -> Cost:
     """Like prefers like."""
     parts = whole.all("CONJUNCT")
-    left, right = parts[-2].first(), parts[-1].first()
+    unpaired = 2.5 * (whole["CONJ"] == "nor" and not whole["PAIRED"])
+    answered = 1.2 * (whole["CONJ"] == "or" and bool(parts[0].first()["EITHER"]))
+    return unpaired - answered + _unlikeness(whole, parts[-2].first(), parts[-1].first(), lexicon)
+
+
+def _unlikeness(whole: FStructure, left: FStructure, right: FStructure, lexicon: Lexicon) -> float:
     nominal = ("noun", "name", "pronoun")
     if left.cat == "verb" and right.cat == "verb":
         same = left["TENSE"] == right["TENSE"] or bool(left.get("SUBJ"))
@@ -77,7 +83,14 @@ def coordination(whole: FStructure, lexicon: Lexicon) -> Cost:
     known = not any("unknown" in kind and len(kind) == 1 for kind in kinds)
     if right["CARD"] and not (left["CARD"] or left["DET"]):
         return 2  # "six cups of sugar and nine cups of flour" joins the cups
-    paused = 1.2 * (bool(whole["COMMA"]) and len(parts) == 2)
+    bare_plural = right["NUM"] == "pl" and not (right["DET"] or right["CARD"] or right.functions)
+    if (
+        left["NUM"] == "sg"
+        and bare_plural
+        and frequency(right.pred, "v") > frequency(right.pred, "n") / 2
+    ):
+        return 1.5  # "has a car or works in town"
+    paused = 1.2 * (bool(whole["COMMA"]) and len(whole.all("CONJUNCT")) == 2)
     return paused + (1.3 if unlike and known else 0) + (0.3 if left["DET"] != right["DET"] else 0)
 
 

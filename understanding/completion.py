@@ -8,6 +8,8 @@ phrase has a `ROLE`.
 
 from __future__ import annotations
 
+import math
+
 from understanding.data import classes, table, words
 from understanding.fstructure import FStructure, Function, silent
 from understanding.lexicon import Lexicon
@@ -15,6 +17,7 @@ from understanding.matching import Match, best_match, dependents, idiom, phrasal
 
 VERBAL_FEATURES = ("TENSE", "MODAL", "PERF", "PROG", "PASSIVE", "FLOAT", "EXPLETIVE")
 NOMINAL_FEATURES = ("DET", "DEIXIS", "WH", "ASKS", "COMPARE")
+NEEDS_OBJECT = 0.6
 DEFAULT_ROLES = {"SUBJ": "agent", "OBJ": "theme", "OBJ2": "extent", "PREDLINK": "attribute"}
 
 
@@ -150,6 +153,7 @@ def _clause(clause: FStructure, lexicon: Lexicon, controller: FStructure | None)
 
 
 def _coordination(whole: FStructure, lexicon: Lexicon, controller: FStructure | None) -> FStructure:
+    whole = _share_object(whole, lexicon)
     spoken = whole.get("SUBJ")
     subject = complete(spoken, lexicon) if spoken else controller
     shared = {name: whole[name] for name in VERBAL_FEATURES if whole[name]}
@@ -163,6 +167,25 @@ def _coordination(whole: FStructure, lexicon: Lexicon, controller: FStructure | 
     first = functions[0][1] if spoken else functions[0][1].first().get("SUBJ")
     rest = whole.minus("SUBJ", "CONJUNCT").functions
     return whole.holding((*functions, *((n, complete(v, lexicon, first)) for n, v in rest)))
+
+
+def _share_object(whole: FStructure, lexicon: Lexicon) -> FStructure:
+    """ "Washed and dried the cups", "built and run by Ann": a lone verb shares what follows."""
+    *_, lone, last = whole, *whole.all("CONJUNCT")
+    if lone.cat != "verb" or lone.end != lone.head[1] or lone.get("SUBJ") or last.get("SUBJ"):
+        return whole
+    if lone["PASSIVE"] and last["PASSIVE"]:
+        shared = [("ADJUNCT", a) for a in last.all("ADJUNCT") if a.pred == "by"]
+    else:
+        shared = [("OBJ", thing) for thing in last.all("OBJ") if thing.cat != "gap"]
+        matches = [best_match(v, lexicon) for v in (lone, lone.holding(shared))]
+        alone, together = (
+            match.cost if match and not match.use.frame.identified else math.inf
+            for match in matches
+        )
+        shared = shared if alone > together + NEEDS_OBJECT else []
+    fuller = lone.holding((*lone.functions, *shared))
+    return whole.holding((name, fuller if v is lone else v) for name, v in whole.functions)
 
 
 def _semi_modal(clause: FStructure) -> FStructure:

@@ -9,18 +9,19 @@ from __future__ import annotations
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from operator import attrgetter
-from typing import NamedTuple
 
-from understanding.checks import DAUGHTER_CHECKS, RULE_CHECKS
-from understanding.fstructure import SET_FUNCTIONS, FStructure, Function, Tree, silent
-from understanding.grammar import Daughter, Rule, Schema, english
-from understanding.lattice import Entry
+from understanding.checks import RULE_CHECKS
+from understanding.fstructure import FStructure, Tree, silent
+from understanding.grammar import Rule, english
+from understanding.lattice import Lattice
 from understanding.lexicon import Lexicon
-from understanding.lookahead import SOMETHING, english_lookahead
+from understanding.lookahead import SOMETHING, Place, english_lookahead
+from understanding.schemata import NO_HEAD, solve
 from understanding.tokens import Token
 
+LONGEST_DEEP = 60
 STEP_BUDGET = 40_000
 BEAM_WIDTH = 5
 BEAM_COST = 5.0
@@ -30,13 +31,11 @@ NARROW_AFTER = 8_000
 CLOSE_LATE_AFTER = 12_000
 # A stranded preposition usually ends its sentence.
 INNER_GAP = 1.2
-# Instantiated features: two of them never unify, even if they are equal.
-UNIQUE = frozenset({"PRED", "NEG", "SUB", "PRT"})
 # A constituent that costs more than this for its length is not kept.
 SPAN_COST, SPAN_COST_PER_TOKEN = 6.0, 0.7
 # What a check may yet take off the cost of a rule that is under way.
 LATER_CREDIT = 1.5
-NO_HEAD = (0, 0)
+NO_FEATURES: Mapping[str, str] = {}
 _cost = attrgetter("cost")
 
 
@@ -44,26 +43,19 @@ class BudgetSpent(Exception):
     """The parser took more steps than it may."""
 
 
-class Edge(NamedTuple):
-    """A constituent in the substring table."""
+@dataclass(slots=True, eq=False)
+class Edge:
+    """A constituent in the substring table, or a rule matched up to some daughter.
+
+    `gap` is a gap that its later daughters have still to hold.
+    """
 
     end: int
     cost: float
     fstructure: FStructure
     label: str
     children: tuple[Edge, ...]
-
-
-class Partial(NamedTuple):
-    """A rule matched up to some daughter."""
-
-    at: int
-    cost: float
-    gap: str
-    features: Mapping[str, str]
-    functions: tuple[Function, ...]
-    head: tuple[int, int]
-    children: tuple[Edge, ...]
+    gap: str = ""
 
 
 @dataclass(frozen=True, slots=True)
@@ -80,7 +72,7 @@ class DeepParser:
     def __init__(
         self,
         tokens: Sequence[Token],
-        entries: Sequence[Sequence[Entry]],
+        entries: Lattice,
         lexicon: Lexicon,
         keep: int = 1,
         budget: int = STEP_BUDGET,
@@ -96,6 +88,7 @@ class DeepParser:
             self._lookahead.mask([token.key, *(entry.category for entry in row)]) | SOMETHING
             for token, row in zip(tokens, entries, strict=True)
         ] + [self._lookahead.mask(["END"]) | SOMETHING]
+        self._starts = [*(token.start for token in tokens), tokens[-1].end]
         self._ahead = list(self._here)
         for at in range(len(tokens) - 1, -1, -1):
             self._ahead[at] |= self._ahead[at + 1]
@@ -109,9 +102,6 @@ class DeepParser:
         whole = [edge for edge in edges if edge.end == len(self._tokens)]
         return [DeepParse(e.fstructure, e.cost, e) for e in sorted(whole, key=lambda e: e.cost)]
 
-    def _offset(self, at: int) -> int:
-        return self._tokens[at].start if at < len(self._tokens) else self._tokens[-1].end
-
     def _edges(self, category: str, at: int, gap: str) -> list[Edge]:
         key = (category, at, gap)
         found = self._table.get(key)
@@ -123,14 +113,14 @@ class DeepParser:
                 found = [] if gap else self._words(category, at)
             if (gap, category) in self._grammar.gaps:
                 inner = category not in self._grammar.rules and at < len(self._tokens)
-                empty = silent(self._offset(at), CAT="gap", GAP=gap)
+                empty = silent(self._starts[at], CAT="gap", GAP=gap)
                 found.append(Edge(at, INNER_GAP * inner, empty, "gap", ()))
             self._table[key] = found
         return found
 
     def _words(self, category: str, at: int) -> list[Edge]:
         if at == len(self._tokens):
-            return [Edge(at, 0, silent(self._offset(at)), "", ())] if category == "END" else []
+            return [Edge(at, 0, silent(self._starts[at]), "", ())] if category == "END" else []
         found = []
         for entry in self._entries[at]:
             if entry.category == category:
@@ -142,213 +132,123 @@ class DeepParser:
     def _phrases(self, category: str, at: int, gap: str) -> list[Edge]:
         found: list[Edge] = []
         missing = ~self._ahead[at]
+        offset = self._starts[at]
+        begun = FStructure(NO_FEATURES, (), offset, offset, NO_HEAD)
+        copied = 0
         for rule, needs in self._lookahead.rules(category, bool(gap), self._here[at]):
-            if not needs & missing:
-                found += self._apply(rule, at, gap)
-        if len(found) < 2:
-            return found
-        found.sort(key=_cost)
-        kept: list[Edge] = []
-        width = BEAM_WIDTH * self._keep if self.steps < NARROW_AFTER else 1
-        beams: dict[int, list[float]] = {}
-        seen: dict[object, int] = {}
-        for edge in found:
-            costs = beams.setdefault(edge.end, [])
-            if costs and (len(costs) >= width or edge.cost > costs[0] + BEAM_COST):
+            if needs & missing:
                 continue
-            key = (edge.end, _outline(edge.fstructure))
-            seen[key] = count = seen.get(key, 0) + 1
-            if count <= self._keep:
-                costs.append(edge.cost)
+            if rule.renames:
+                edges = self._edges(rule.renames, at, gap)
+                found += [Edge(e.end, e.cost, e.fstructure, category, (e,)) for e in edges]
+                self.steps += (copied := len(edges))
+            else:
+                found += self._apply(rule, Edge(at, rule.cost, begun, category, (), gap))
+        pruned = len(found) < 2 or (len(found) == copied and self.steps < NARROW_AFTER)
+        return found if pruned else self._best(found, BEAM_WIDTH * self._keep)
+
+    def _best(self, edges: list[Edge], width: int) -> list[Edge]:
+        """For each end, the cheapest few that the rest of the sentence could tell apart."""
+        edges.sort(key=_cost)
+        width = width if self.steps < NARROW_AFTER else 1
+        beams: dict[object, list[Edge]] = {}
+        kept = []
+        for edge in edges:
+            beam = beams.setdefault((edge.end, edge.gap) if edge.gap else edge.end, [])
+            if not beam or (
+                len(beam) < width
+                and edge.cost <= beam[0].cost + BEAM_COST
+                and _likes(edge.fstructure, beam) < self._keep
+            ):
+                beam.append(edge)
                 kept.append(edge)
         return kept
 
-    def _apply(self, rule: Rule, start: int, gap: str) -> list[Edge]:
-        states = [Partial(start, rule.cost, gap, {}, (), NO_HEAD, ())]
-        for daughter, firsts in zip(rule.daughters, self._lookahead.firsts[rule], strict=True):
-            advanced = self._advance(states, daughter, firsts)
-            if daughter.repeat == "*":
-                while advanced:
-                    states = self._prune(states + advanced)
-                    if self.steps > CLOSE_LATE_AFTER:
-                        break
-                    fresh = set(map(id, advanced))
-                    advanced = self._advance(
-                        [s for s in states if id(s) in fresh], daughter, firsts
-                    )
-            elif advanced:
-                states = self._prune(states + advanced if daughter.repeat else advanced)
-            elif not daughter.repeat:
+    def _apply(self, rule: Rule, start: Edge) -> list[Edge]:
+        states = [start]
+        for place in self._lookahead.places[rule]:
+            advanced = self._advance(states, place)
+            repeat = place.daughter.repeat
+            if not advanced and not repeat:
                 return []
-        return [
-            edge for state in states if not state.gap and (edge := self._finish(rule, state, start))
-        ]
+            while advanced:
+                states = states + advanced if repeat else advanced
+                states = self._best(states, 2 * BEAM_WIDTH) if len(states) > 3 else states
+                if repeat != "*" or self.steps > CLOSE_LATE_AFTER:
+                    break
+                advanced = self._advance([s for s in states if s in advanced], place)
+        return [state for state in states if not state.gap and self._passes(rule, state, start.end)]
 
-    def _finish(self, rule: Rule, state: Partial, start: int) -> Edge | None:
-        built = state.children[0].fstructure if len(state.children) == 1 else None
-        if (
-            built is None
-            or built.features is not state.features
-            or built.functions is not state.functions
-        ):
-            begin = self._offset(start)
-            end = self._tokens[state.at - 1].end if state.at > start else begin
-            built = FStructure(state.features, state.functions, begin, end, state.head)
-        cost = state.cost
+    def _passes(self, rule: Rule, edge: Edge, start: int) -> bool:
+        """Run a finished rule's checks, and add what they cost."""
         for name in rule.checks:
-            extra = RULE_CHECKS[name](built, self._lexicon)
+            extra = RULE_CHECKS[name](edge.fstructure, self._lexicon)
             if extra is None:
-                return None
-            cost += extra
-        if cost > self._ceiling or cost > SPAN_COST + SPAN_COST_PER_TOKEN * (state.at - start):
-            return None
-        return Edge(state.at, cost, built, rule.mother, state.children)
+                return False
+            edge.cost += extra
+        limit = SPAN_COST + SPAN_COST_PER_TOKEN * (edge.end - start)
+        return edge.cost <= limit and edge.cost <= self._ceiling
 
-    def _prune(self, states: list[Partial]) -> list[Partial]:
-        if len(states) < 4:
-            return states
-        states.sort(key=_cost)
-        kept = []
-        width = 2 * BEAM_WIDTH if self.steps < NARROW_AFTER else 1
-        beams: dict[tuple[int, str], list[float]] = {}
-        seen: dict[object, int] = {}
+    def _advance(self, states: list[Edge], place: Place) -> list[Edge]:
+        """Each state, extended by each way to find the daughter."""
+        found: list[Edge] = []
+        daughter = place.daughter
         for state in states:
-            costs = beams.setdefault((state.at, state.gap), [])
-            if costs and (len(costs) >= width or state.cost > costs[0] + BEAM_COST):
-                continue
-            key = (state.at, state.gap, _outline(state))
-            seen[key] = count = seen.get(key, 0) + 1
-            if count <= self._keep:
-                costs.append(state.cost)
-                kept.append(state)
-        return kept
-
-    def _advance(
-        self, states: list[Partial], daughter: Daughter, firsts: tuple[int, int]
-    ) -> list[Partial]:
-        """Each state, extended by each way to find the daughter. `firsts` is what the daughter can
-        begin with, without its mother's gap and with it."""
-        found = []
-        for state in states:
-            at, gap = state.at, state.gap
+            at = state.end
             here = self._here[at]
-            options = []
-            if here & firsts[0]:
+            if here & place.first:
                 edges = (
-                    [self._literal(at)]
+                    self._literal(at)
                     if daughter.words
                     else self._edges(daughter.category, at, daughter.gap)
                 )
-                options.append((edges, gap))
-            if gap and daughter.passes_gap and here & firsts[1]:
-                options.append((self._edges(daughter.category, at, gap), ""))
-            for edges, left in options:
-                self.steps += len(edges)
-                room = self._ceiling + LATER_CREDIT - state.cost
-                for edge in edges:
-                    if edge.cost <= room and (joined := self._join(state, daughter, edge, left)):
-                        found.append(joined)
-                        if edge.end > self.furthest:
-                            self.furthest = edge.end
+                self._extend(state, place, edges, state.gap, found)
+            if state.gap and daughter.passes_gap and here & place.first_with_gap:
+                self._extend(state, place, self._edges(daughter.category, at, state.gap), "", found)
         if self.steps > self._budget:
             raise BudgetSpent
         return found
 
-    def _literal(self, at: int) -> Edge:
+    def _extend(
+        self, state: Edge, place: Place, edges: list[Edge], gap: str, found: list[Edge]
+    ) -> None:
+        self.steps += len(edges)
+        room = self._ceiling + LATER_CREDIT - state.cost
+        follow = place.follow_with_gap if gap else place.follow
+        for edge in edges:
+            end = edge.end
+            if end > self.furthest:
+                self.furthest = end
+            if not self._here[end] & follow or edge.cost > room:
+                continue
+            solved = solve(place.daughter, state.fstructure, edge.fstructure, self._lexicon)
+            if solved is not None:
+                cost = state.cost + edge.cost + solved[1]
+                found.append(Edge(end, cost, solved[0], state.label, (*state.children, edge), gap))
+
+    def _literal(self, at: int) -> list[Edge]:
         span = (self._tokens[at].start, self._tokens[at].end)
-        return Edge(at + 1, 0, FStructure({}, (), *span, span), "", ())
-
-    def _join(self, state: Partial, daughter: Daughter, edge: Edge, gap: str) -> Partial | None:
-        """Solve a daughter's schemata against the mother's f-structure so far."""
-        below = edge.fstructure
-        features, functions, head = state.features, state.functions, state.head
-        for schema in daughter.constraints:
-            if not _satisfied(schema, state, below):
-                return None
-        cost = state.cost + edge.cost + daughter.cost
-        for name in daughter.checks:
-            so_far = FStructure(features, functions, 0, 0, head)
-            extra = DAUGHTER_CHECKS[name](so_far, below, self._lexicon)
-            if extra is None:
-                return None
-            cost += extra
-        for schema in daughter.definitions:
-            kind = schema.kind
-            if kind == "head":
-                unified = _unify(features, below.features, schema.values)
-                if unified is None or (functions and _clash(functions, below.functions)):
-                    return None
-                if "PRED" in below.features or (head is NO_HEAD and below.cat == "coord"):
-                    head = below.head
-                features = unified
-                functions = functions + below.functions if functions else below.functions
-            elif kind == "member":
-                functions = (*functions, (schema.name, below))
-            elif kind == "function":
-                if any(name == schema.name for name, _ in functions):
-                    return None
-                functions = (*functions, (schema.name, below))
-            elif kind == "give":
-                below = below.having(**{schema.name: schema.value})
-            else:
-                value = schema.value if kind == "define" else below[schema.value]
-                if value and features.get(schema.name, value) != value:
-                    return None
-                if value:
-                    features = {**features, schema.name: value}
-                if schema.name == "PRED" and head is NO_HEAD:
-                    head = (below.start, below.end)
-        return Partial(edge.end, cost, gap, features, functions, head, (*state.children, edge))
+        return [Edge(at + 1, 0, FStructure(NO_FEATURES, (), *span, span), "", ())]
 
 
-def _satisfied(schema: Schema, mother: Partial, below: FStructure) -> bool:
-    kind = schema.kind
-    if kind == "is":
-        return below.features.get(schema.name) in schema.values
-    if kind == "is not":
-        return below.features.get(schema.name) not in schema.values
-    if kind == "mother is":
-        return mother.features.get(schema.name) in schema.values
-    holder = mother if kind.startswith("mother") else below
-    present = schema.name in holder.features or any(n == schema.name for n, _ in holder.functions)
-    return present == kind.endswith("has")
+def _likes(part: FStructure, edges: list[Edge]) -> int:
+    """How many of the edges nothing higher in the tree can tell from a constituent."""
+    count = 0
+    for edge in edges:
+        other = edge.fstructure
+        if part.head == other.head and part.features == other.features:
+            count += _arguments(part) == _arguments(other)
+    return count
 
 
-def _unify(
-    mother: Mapping[str, str], daughter: Mapping[str, str], left_behind: frozenset[str]
-) -> Mapping[str, str] | None:
-    if not daughter:
-        return mother
-    if not mother and not left_behind:
-        return daughter
-    merged = dict(mother)
-    for name, value in daughter.items():
-        if name in left_behind:
-            continue
-        if name in merged and (merged[name] != value or name in UNIQUE):
-            return None
-        merged[name] = value
-    return merged
-
-
-def _clash(ours: tuple[Function, ...], theirs: tuple[Function, ...]) -> bool:
-    return any(
-        name == other for name, _ in theirs if name not in SET_FUNCTIONS for other, _ in ours
-    )
-
-
-def _outline(part: FStructure | Partial) -> object:
-    """All that anything higher in the tree can tell of a constituent."""
-    arguments = [
-        (name, value.head) for name, value in part.functions if name != "ADJUNCT" and name != "MOD"
-    ]
-    return part.head, *part.features.items(), *arguments
+def _arguments(part: FStructure) -> list[object]:
+    return [(name, value.head) for name, value in part.functions if name not in ("ADJUNCT", "MOD")]
 
 
 def c_structure(edge: Edge, text: str, offset: int = 0) -> Tree:
     """The tree of a parse, over the text that begins at `offset`. Unary chains are folded."""
     while len(edge.children) == 1 and edge.children[0].children:
-        edge = edge.children[0]._replace(label=edge.label)
+        edge = replace(edge.children[0], label=edge.label)
     if not edge.children:
         return Tree(
             edge.label, (), text[edge.fstructure.start - offset : edge.fstructure.end - offset]

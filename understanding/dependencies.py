@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING
 
 from understanding.data import table, words
 from understanding.errors import StoryproofError
-from understanding.lattice import Entry
+from understanding.lattice import Entry, Lattice
 from understanding.tokens import Token
 
 if TYPE_CHECKING:
@@ -82,7 +82,7 @@ def load_model(name: str | None) -> Language:
     return model
 
 
-def chunks(tokens: Sequence[Token], entries: Sequence[Sequence[Entry]]) -> list[Node]:
+def chunks(tokens: Sequence[Token], entries: Lattice) -> list[Node]:
     """The tokens, with names, numbers and fixed phrases joined."""
     stand_ins, loose = table("words")["stand_ins"], words("words", "loose", "phrases")
     nodes, at = [], 0
@@ -106,25 +106,32 @@ def chunks(tokens: Sequence[Token], entries: Sequence[Sequence[Entry]]) -> list[
     return nodes
 
 
-def parse_dependencies(
-    nodes: list[Node], model: str | None, mark: str, quote: str = ""
-) -> list[Node]:
-    """Tag and link the nodes, and return the roots. `quote` is `before`, `after` or empty."""
-    from spacy.tokens import Doc
+class Analysis:
+    """spaCy's view of some nodes. It tags them at once, and links them only if asked to.
 
-    nlp = load_model(model)
-    before = QUOTE_BEFORE if quote == "before" else ()
-    after = QUOTE_AFTER if quote == "after" else (mark or ".",)
-    shown = [*before, *(node.shown for node in nodes), *after]
-    starts: list[bool | int | None] = [True, *[False] * (len(shown) - 1)]
-    safe = [word.encode(errors="replace").decode() for word in shown]
-    doc = nlp(Doc(nlp.vocab, words=safe, sent_starts=starts))
-    roots = []
-    for node, token in zip(nodes, doc[len(before) :], strict=False):
-        node.tag, node.dep = token.tag_, token.dep_
-        parent = token.head.i - len(before)
-        if token.head.i != token.i and 0 <= parent < len(nodes):
-            nodes[parent].children.append(node)
-        elif node.is_word:
-            roots.append(node)
-    return roots
+    `quote` says where a quotation stood: `before`, `after` or empty.
+    """
+
+    def __init__(self, nodes: list[Node], model: str | None, mark: str, quote: str = "") -> None:
+        from spacy.tokens import Doc
+
+        self._nodes, self._model = nodes, load_model(model)
+        before = QUOTE_BEFORE if quote == "before" else ()
+        after = QUOTE_AFTER if quote == "after" else (mark or ".",)
+        shown = [*before, *(node.shown for node in nodes), *after]
+        starts: list[bool | int | None] = [True, *[False] * (len(shown) - 1)]
+        safe = [word.encode(errors="replace").decode() for word in shown]
+        doc = Doc(self._model.vocab, words=safe, sent_starts=starts)
+        self._doc, self._first = self._model(doc, disable=["parser"]), len(before)
+        for node, token in zip(nodes, self._doc[self._first :], strict=False):
+            node.tag = token.tag_
+
+    def roots(self) -> list[Node]:
+        doc, roots = self._model.get_pipe("parser")(self._doc), []
+        for node, token in zip(self._nodes, doc[self._first :], strict=False):
+            node.dep, parent = token.dep_, token.head.i - self._first
+            if token.head.i != token.i and 0 <= parent < len(self._nodes):
+                self._nodes[parent].children.append(node)
+            elif node.is_word:
+                roots.append(node)
+        return roots

@@ -64,6 +64,7 @@ def _applies(rule: Mapping[str, Any], frame: Frame, lexical: tuple[str, ...]) ->
     labels = {case.label for case in frame.cases if case.label != "object" or "NP" in case.forms}
     return (
         all(labels & set(need.split("|")) for need in rule.get("needs", "").split())
+        and rule.get("lacks") not in labels
         and (not rule.get("lexical") or rule["name"] in lexical)
         and all(name in frame.applied for name in rule.get("after", "").split())
         and not any(name in frame.applied for name in rule.get("excludes", "").split())

@@ -10,7 +10,8 @@ SET_FUNCTIONS = frozenset({"ADJUNCT", "MOD", "CONJUNCT", "OBL"})
 Function = tuple[str, "FStructure"]
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+# Never changed once made. It is not `frozen` because that makes it three times as slow to build.
+@dataclass(slots=True, eq=False)
 class FStructure:
     """Features with atomic values, and grammatical functions whose values are f-structures.
 

@@ -65,10 +65,13 @@ class Daughter:
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Rule:
+    """`renames` is the category of the only daughter, if the rule adds nothing to it."""
+
     mother: str
     daughters: tuple[Daughter, ...]
     checks: tuple[str, ...]
     cost: float
+    renames: str = ""
 
 
 @dataclass
@@ -123,7 +126,9 @@ def _rule(text: str) -> Rule:
     if not daughters:
         raise ValueError("a rule needs a daughter")
     checks = tuple(match["check"] for match in matches if match["check"])
-    return Rule(mother, daughters, checks, sum(float(m["cost"][1:]) for m in matches if m["cost"]))
+    cost = sum(float(match["cost"][1:]) for match in matches if match["cost"])
+    bare = re.fullmatch(r">?(\w+)\{↑=↓\}", body)
+    return Rule(mother, daughters, checks, cost, bare[1] if bare else "")
 
 
 def _lines(text: str) -> Iterator[tuple[int, str]]:

@@ -12,6 +12,7 @@ from itertools import pairwise
 from understanding import morphology, wordnet
 from understanding.data import classes, split, table, words
 from understanding.lexicon import Lexicon
+from understanding.nouns import noun_features
 from understanding.numerals import calendar, numerals
 from understanding.tokens import Token
 
@@ -37,6 +38,9 @@ class Entry:
     length: int
     features: Mapping[str, str]
     cost: float
+
+
+Lattice = Sequence[Sequence[Entry]]
 
 
 def _read_features(text: str, word: str) -> tuple[dict[str, str], float]:
@@ -69,10 +73,12 @@ def is_closed(key: str) -> bool:
     return not (ordinary or main_verb or key in words("words", "also_open"))
 
 
+@lru_cache(wordnet.CACHED_WORDS)
 def is_known(key: str) -> bool:
     return bool(_dictionary_forms(key)) or key in function_words()
 
 
+@lru_cache(wordnet.CACHED_WORDS)
 def _dictionary_forms(key: str) -> list[tuple[str, str, str]]:
     return [
         *(("n", *form) for form in morphology.noun_forms(key)),
@@ -148,6 +154,7 @@ def open_entries(key: str, lexicon: Lexicon) -> tuple[Entry, ...]:
     return tuple(found)
 
 
+@lru_cache(wordnet.CACHED_WORDS)
 def _names_a_class(key: str) -> bool:
     """ "Italian", "Greeks": capitalised, but said of many."""
     proper = (
@@ -160,8 +167,15 @@ def _names_a_class(key: str) -> bool:
     )
 
 
+@lru_cache(wordnet.CACHED_WORDS)
 def _is_rare(key: str) -> bool:
     return not any(morphology.frequency(word, pos) for pos, word, _ in _dictionary_forms(key))
+
+
+def _is_creature(key: str) -> bool:
+    """ "Piper", "Turtle": a singular noun for a living thing, which would need a determiner."""
+    forms = _dictionary_forms(key)
+    return forms == [("n", key, "sg")] and "animate" in noun_features(key) and not _is_rare(key)
 
 
 def _name_cost(token: Token, initial: bool, names: Mapping[str, str]) -> float | None:
@@ -183,6 +197,8 @@ def _name_cost(token: Token, initial: bool, names: Mapping[str, str]) -> float |
         return None if (initial and not token.text.isupper()) or key in ("i", "a") else 3
     if not initial or not is_known(key) or key in classes("names", "first"):
         return -0.3 * (initial and is_known(key))
+    if _is_creature(key):
+        return 1
     nouns = wordnet.senses(key, "n")
     rare = _is_rare(key) and all(form in ("sg", "base") for *_, form in _dictionary_forms(key))
     return (
@@ -213,6 +229,13 @@ def name_keys(name: str) -> Iterator[tuple[str, str]]:
             yield key, word
 
 
+def _ends_name(tokens: Sequence[Token], at: int, initial: bool) -> bool:
+    """Whether a number before this place can only belong to a name: "Apollo 11 has landed"."""
+    if at == len(tokens):
+        return not initial
+    return any(e.category in ("BE", "AUX") for _, e in function_words().get(tokens[at].key, ()))
+
+
 def _names(
     tokens: Sequence[Token], at: int, initial: bool, names: Mapping[str, str], lexicon: Lexicon
 ) -> Iterator[Entry]:
@@ -225,7 +248,7 @@ def _names(
         after = ()  # "Poor Kate", "Even Tom"
     run = [first]
     for token in after:
-        numbered = token.key.isdigit() and len(run) == 1 and not initial and token is tokens[-1]
+        numbered = token.key.isdigit() and len(run) == 1 and _ends_name(tokens, at + 2, initial)
         common = is_closed(token.key) and len(token.key) > 1
         proper = token.is_capitalised and token.key != "i" and not common
         known = f"{run[-1].key} {token.key}" in names and not first.is_capitalised
@@ -261,8 +284,10 @@ def lattice(
             for phrase, entry in function_words().get(token.key, ())
             if tuple(ahead[: len(phrase)]) == phrase
         ]
+        if token.text.isupper() and at and tokens[at - 1].text == "the":
+            row = [entry for entry in row if entry.category != "PRON"]  # "the US"
         if token.key == "'s" and at and not is_closed(keys[at - 1]):
-            row = [_dearer(entry, 2.5) for entry in row]  # after a noun it is a possessive
+            row = [dearer(entry, 2.5) for entry in row]  # after a noun it is a possessive
         counted = [Entry(*found) for found in numerals(ahead, token.is_capitalised)]
         row += counted
         dated = any(entry.category == "DATE" for entry in counted) and token.key != "the"
@@ -278,12 +303,12 @@ def lattice(
                 for entry in named
                 if entry.length > 1 or token.key not in calendar("weekdays")
             ]
-            row += [*ordinary, *(_dearer(entry, 1.5 * dated) for entry in named)]
+            row += [*ordinary, *(dearer(entry, 1.5 * dated) for entry in named)]
         rows.append(row)
     return rows
 
 
-def _dearer(entry: Entry, extra: float) -> Entry:
+def dearer(entry: Entry, extra: float) -> Entry:
     return Entry(entry.category, entry.length, entry.features, entry.cost + extra)
 
 
@@ -292,8 +317,8 @@ def _capitalised(entries: Sequence[Entry], key: str, initial: bool) -> Iterator[
     for entry in entries:
         if not is_known(key):
             if entry.category == "N":
-                yield _dearer(entry, 0.5 if initial and entry.features.get("NUM") == "pl" else 1.5)
+                yield dearer(entry, 0.5 if initial and entry.features.get("NUM") == "pl" else 1.5)
         elif entry.category in ("N", "A"):
-            yield _dearer(entry, 0.5 if key not in classes("names", "first") else 3)
+            yield dearer(entry, 0.5 if key not in classes("names", "first") else 3)
         elif entry.category == "V":
-            yield _dearer(entry, 2 if initial else 4)
+            yield dearer(entry, 2 if initial else 4)

@@ -122,17 +122,18 @@ class Lexicon:
 
     def features(self, phrase: FStructure) -> frozenset[str]:
         """The selectional features of a noun phrase."""
-        phrase = phrase.first()
-        if phrase["TIME"]:
-            return frozenset({"time", "unit"} if phrase["UNIT"] else {"time"})
-        if phrase.cat == "name":
-            if is_place_name(phrase.pred):
-                return PLACE
-            return PERSON if phrase["GEND"] else PERSON | ANYTHING
-        if phrase.cat == "pronoun":
-            if phrase["PRONTYPE"] == "relative" or phrase.pred == "they":
+        own = phrase.features
+        category, word = own.get("CAT"), own.get("PRED", "")
+        if category == "coord":
+            return self.features(phrase.all("CONJUNCT")[0])
+        if "TIME" in own:
+            return frozenset({"time", "unit"} if "UNIT" in own else {"time"})
+        if category == "name":
+            return PLACE if is_place_name(word) else PERSON if "GEND" in own else PERSON | ANYTHING
+        if category == "pronoun":
+            if own.get("PRONTYPE") == "relative" or word == "they":
                 return ANYTHING
-            return frozenset({"concrete"}) if phrase["GEND"] == "neuter" else PERSON
-        if phrase.cat == "gap" or phrase["ANAPHOR"] or (phrase["LIGHT"] and phrase.pred == "thing"):
+            return frozenset({"concrete"}) if own.get("GEND") == "neuter" else PERSON
+        if category == "gap" or "ANAPHOR" in own or ("LIGHT" in own and word == "thing"):
             return ANYTHING
-        return self.noun_features(phrase.pred) if phrase.cat == "noun" else frozenset()
+        return self.noun_features(word) if category == "noun" else frozenset()

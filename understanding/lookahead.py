@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from dataclasses import dataclass
 from functools import cache
 
 from understanding.grammar import Daughter, Grammar, Rule, english
@@ -10,6 +11,18 @@ from understanding.grammar import Daughter, Grammar, Rule, english
 ANYTHING = -1
 # Set at every position, so that what may begin with anything is tried even at an unknown mark.
 SOMETHING = 1
+
+
+@dataclass(frozen=True, slots=True)
+class Place:
+    """A daughter in its rule: what it can begin with, and what the rule can go on with after it.
+    Each is given without its mother's gap and with it."""
+
+    daughter: Daughter
+    first: int
+    first_with_gap: int
+    follow: int
+    follow_with_gap: int
 
 
 class Lookahead:
@@ -29,16 +42,12 @@ class Lookahead:
         while self._widen(rules):
             pass
         self._filters = {
-            (rule, gap): (self._rule_first(rule, gap), self._rule_needs(rule, gap))
+            (rule, gap): (self._opening(rule.daughters, gap), self._rule_needs(rule, gap))
             for rule in rules
             for gap in (False, True)
         }
-        self.firsts = {
-            rule: [
-                (self.first(daughter, False), self.first(daughter, True))
-                for daughter in rule.daughters
-            ]
-            for rule in rules
+        self.places = {
+            rule: [self._place(rule, at) for at in range(len(rule.daughters))] for rule in rules
         }
         self._starting: dict[tuple[str, bool, int], list[tuple[Rule, int]]] = {}
 
@@ -69,17 +78,24 @@ class Lookahead:
             ]
         return self._starting[key]
 
+    def _place(self, rule: Rule, at: int) -> Place:
+        daughter, rest = rule.daughters[at], rule.daughters[at + 1 :]
+        again = (daughter,) if daughter.repeat == "*" else ()
+        ends = all(later.repeat for later in rest)
+        follows = (ANYTHING if ends else self._opening((*again, *rest), g) for g in (False, True))
+        return Place(daughter, self.first(daughter, False), self.first(daughter, True), *follows)
+
     def _widen(self, rules: list[Rule]) -> bool:
         before = (dict(self._first), dict(self._first_with_gap), dict(self._needs))
         for rule in rules:
-            self._first[rule.mother] |= self._rule_first(rule, False)
-            self._first_with_gap[rule.mother] |= self._rule_first(rule, True)
+            self._first[rule.mother] |= self._opening(rule.daughters, False)
+            self._first_with_gap[rule.mother] |= self._opening(rule.daughters, True)
             self._needs[rule.mother] &= self._rule_needs(rule, False)
         return before != (self._first, self._first_with_gap, self._needs)
 
-    def _rule_first(self, rule: Rule, gap: bool) -> int:
+    def _opening(self, daughters: Iterable[Daughter], gap: bool) -> int:
         found = 0
-        for daughter in rule.daughters:
+        for daughter in daughters:
             found |= self.first(daughter, gap)
             if not daughter.repeat:
                 break

@@ -112,7 +112,8 @@ def _match(use: Use, shape: tuple[Dependent, ...]) -> Match | None:
     for form, features in shape:
         forms = {form, "NP:pred"} if form == "NP" else {form}
         is_phrase = form.startswith("PP")
-        case = next((case for case in waiting if case.forms & forms), None)
+        doer = form == "PP:by" and "place" not in features and features & {"animate", "unknown"}
+        case = next((c for c in (waiting[::-1] if doer else waiting) if c.forms & forms), None)
         if case is None or (is_phrase and "time" in features):
             if not is_phrase:
                 return None

@@ -10,6 +10,7 @@ from understanding.wordnet import CACHED_WORDS, Sense
 
 PLAUSIBLE_SHARE = 0.12
 PLAUSIBLE_SENSES = 4
+ARTEFACTS = 6
 
 
 def concept(name: str) -> int:
@@ -63,6 +64,8 @@ def noun_features(lemma: str) -> frozenset[str]:
     found -= {n for n in table("nouns")["marked_not"] if lemma in words("nouns", "marked_not", n)}
     if found & {"male", "female"} and "animal" not in found:
         found.add("human")
+    if "human" in found and any(wordnet.synset(s.synset).file == ARTEFACTS for s in senses):
+        found.add("device")  # a monitor or a printer may be "it"
     if found & {"human", "animal"}:
         found |= {"animate", "concrete"}
     return frozenset(found)

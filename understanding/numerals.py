@@ -24,6 +24,7 @@ def _values() -> dict[str, int]:
     return units | {word: 10 * value for value, word in enumerate(split(numbers["tens"]), 2)}
 
 
+@cache
 def calendar(kind: str) -> list[str]:
     return split(table("names")["calendar"][kind])
 

@@ -1,4 +1,4 @@
-"""One verb that stands for two clauses: "respectively", and "not this but that"."""
+"""One verb that stands for two clauses: "respectively", "not this but that", "here or there"."""
 
 from __future__ import annotations
 
@@ -8,6 +8,21 @@ from understanding.fstructure import FStructure
 def unpair(clause: FStructure) -> FStructure:
     """The clause as a coordination of the clauses that it stands for, if it stands for several."""
     return _corrected(_respectively(clause)) if clause.cat == "verb" else clause
+
+
+def split_adjuncts(clause: FStructure) -> FStructure:
+    """ "Went by bus or by train" is two clauses; "slowly and sadly" is two adverbs of one."""
+    joined = [a for a in clause.all("ADJUNCT") if a.cat == "coord" and a.first().cat != "verb"]
+    if not joined:
+        return clause
+    parts, rest = joined[0].all("CONJUNCT"), clause.without(joined[0])
+    if joined[0]["CONJ"] == "and":
+        return split_adjuncts(rest.holding((*rest.functions, *(("ADJUNCT", p) for p in parts))))
+    denied = bool(clause["NEG"]) or joined[0]["CONJ"] == "nor"
+    options = (("CONJUNCT", rest.having(NEG="").plus("ADJUNCT", part)) for part in parts)
+    functions = (*(("SUBJ", subject) for subject in clause.all("SUBJ")), *options)
+    whole = FStructure({}, functions, clause.start, clause.end, clause.head)
+    return whole.having(CAT="coord", CONJ="nor" if denied else "or", EITHER=joined[0]["EITHER"])
 
 
 def _respectively(clause: FStructure) -> FStructure:

@@ -7,44 +7,34 @@ length; if not, the robust parser's is.
 
 from __future__ import annotations
 
-import difflib
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from enum import StrEnum
 
-from understanding import ellipsis, wordnet
+from understanding import ellipsis
 from understanding.completion import complete
-from understanding.data import classes, words
-from understanding.deep import BudgetSpent, DeepParse, DeepParser, Edge
-from understanding.dependencies import Node, chunks, parse_dependencies
+from understanding.data import table, words
+from understanding.deep import LONGEST_DEEP, BudgetSpent, DeepParse, DeepParser, Edge
+from understanding.dependencies import Analysis, chunks
+from understanding.diagnosis import diagnose
 from understanding.fstructure import FStructure
-from understanding.lattice import Entry, function_words, is_known, lattice, name_keys
+from understanding.hints import Usage, prefer_tags, prefer_usage
+from understanding.lattice import Lattice, function_words, lattice, name_keys
 from understanding.lexicon import Lexicon
-from understanding.morphology import frequency
+from understanding.marks import trimmed, unbracketed, unquoted
 from understanding.robust import RobustParser
-from understanding.segment import PAUSES, STOPS, Run, Sentence, statements
+from understanding.segment import STOPS, Run, Sentence, statements
 from understanding.tokens import Token, tokenize
 
 LONGEST_SENTENCE = 400
-LONGEST_DEEP = 60
 LONGEST_NARRATED = 22
 LONGEST_UNTAGGED = 10
 SURE_COST = 2.0
 TRUSTED_COST = 3.0
 TRUSTED_PER_TOKEN = 0.3
-TAG_COST = 1.8
 SPEECH_CLASSES = frozenset({"saying", "telling", "believing", "talking"})
 BREAKS = frozenset({";", ":", "—", "...", "…"})
-TAGGED = {
-    "N": ("NN", "CD"),
-    "NAME": ("NNP",),
-    "V": ("VB",),
-    "A": ("JJ", "VBN", "RBR", "RBS"),
-    "ADV": ("RB", "NN", "RP", "IN", "UH", "EX"),
-    "P": ("IN", "TO", "RP", "VBG"),
-    "PRT": ("RP", "RB"),
-}
 
 
 class Quality(StrEnum):
@@ -74,19 +64,24 @@ class Reading:
 
 
 class Reader:
-    """Reads one story. It remembers the story's names, and the clause that an ellipsis repeats."""
+    """Reads one story. It remembers its names and words, and the clause an ellipsis repeats."""
 
     def __init__(self, lexicon: Lexicon, model: str | None = None) -> None:
         self.lexicon = lexicon
         self.names: dict[str, str] = {}
-        self._model = model
+        self._usage: set[Usage] = set()
+        self.model = model
         self._antecedent: FStructure | None = None
 
-    def read(self, sentence: Sentence) -> Reading:
-        """A sentence of the story. The reader is unchanged until it is told to `remember`."""
+    def parse(self, sentence: Sentence) -> Reading:
+        """The surface f-structure of a sentence, which depends on no more than the known names."""
         narration = [token for run in sentence.runs if not run.quoted for token in run.tokens]
         speech = [run for run in sentence.runs if run.quoted]
-        reading = self._report(sentence, speech) if speech else self._parts(narration, "STATEMENT")
+        return self._report(sentence, speech) if speech else self._parts(narration, "STATEMENT")
+
+    def read(self, sentence: Sentence, parse: Reading | None = None) -> Reading:
+        """A sentence of the story. The reader is unchanged until it is told to `remember`."""
+        reading = parse or self.parse(sentence)
         if reading.fstructure is None:
             return reading
         surface, antecedent = ellipsis.resolve(reading.fstructure, self._antecedent)
@@ -99,8 +94,8 @@ class Reader:
         )
 
     def read_question(self, text: str, offset: int = 0) -> Reading:
-        tokens = _plain(tokenize(text, offset))
-        reading = self._string(_trim(tokens), "QUESTION", "?")
+        tokens = unquoted(tokenize(text, offset))
+        reading = self._string(trimmed(tokens), "QUESTION", "?")
         root = reading.fstructure
         if (
             root is None
@@ -117,7 +112,9 @@ class Reader:
                 and len(tokens) < LONGEST_UNTAGGED
             )
         ):
-            return Reading(None, Quality.UNREAD, problem=self._diagnose(_trim(tokens)))
+            return Reading(
+                None, Quality.UNREAD, problem=diagnose(trimmed(tokens), self.lexicon, self.names)
+            )
         surface, _ = ellipsis.resolve(root, None)
         return replace(reading, fstructure=complete(surface, self.lexicon))
 
@@ -130,7 +127,7 @@ class Reader:
 
     def read_phrase(self, text: str, offset: int = 0) -> Reading:
         """An answer offered for a question: any phrase, or a whole sentence."""
-        reading = self._string(_trim(_plain(tokenize(text, offset))), "PHRASE", ".")
+        reading = self._string(trimmed(unquoted(tokenize(text, offset))), "PHRASE", ".")
         if reading.fstructure is None:
             return reading
         return replace(reading, fstructure=complete(reading.fstructure, self.lexicon))
@@ -142,7 +139,7 @@ class Reader:
             return text.rstrip().endswith("?") and not any(t.key == '"' for t in tokens)
         if tokens[-1].key == "?":
             return True
-        plain = _trim(_plain(tokens))
+        plain = trimmed(unquoted(tokens))
         if not plain or len(plain) > LONGEST_DEEP:
             return False
         entries = lattice(plain, self.lexicon, self.names)
@@ -157,6 +154,7 @@ class Reader:
     def remember(self, reading: Reading) -> None:
         self._antecedent = reading.antecedent or self._antecedent
         for part in reading.fstructure.walk() if reading.fstructure else ():
+            self._usage.add((part.pred.partition(" ")[0], part.cat))
             for key, written in name_keys(part.pred) if part.cat == "name" else ():
                 self.names.setdefault(key, written)
 
@@ -165,7 +163,7 @@ class Reader:
         said: list[Token] = []
         for run in speech:
             said += run.tokens
-        parts = [self._parts(_plain(tokens), "SPEECH") for tokens in statements(tuple(said))]
+        parts = [self._parts(unquoted(tokens), "SPEECH") for tokens in statements(tuple(said))]
         spoken = tuple(("CONJUNCT", part.fstructure) for part in parts if part.fstructure)
         span = (speech[0].tokens[0].start, speech[-1].tokens[-1].end)
         quote = FStructure({"CAT": "quote"}, spoken, *span, span)
@@ -208,12 +206,12 @@ class Reader:
     def _parts(self, tokens: Sequence[Token], category: str, quote: str = "") -> Reading:
         """Read the stretches between semicolons and dashes one by one. Brackets are left out."""
         mark = tokens[-1].key if tokens and tokens[-1].key in STOPS else "."
-        kept, bracketed = _unbracket(tokens)
+        kept, bracketed = unbracketed(tokens)
         if len(kept) > LONGEST_SENTENCE:
             return Reading(None, Quality.UNREAD, problem=f"over {LONGEST_SENTENCE} words long")
         cuts = [i for i, token in enumerate(kept) if token.key in BREAKS]
         stretches = [
-            _trim(kept[a + 1 : b]) for a, b in zip([-1, *cuts], [*cuts, len(kept)], strict=True)
+            trimmed(kept[a + 1 : b]) for a, b in zip([-1, *cuts], [*cuts, len(kept)], strict=True)
         ]
         asked = "SPEECH" if mark == "?" and category == "STATEMENT" else category
         readings: list[Reading] = []
@@ -235,9 +233,10 @@ class Reader:
 
     def _extend(self, before: Reading, tokens: Sequence[Token]) -> Reading | None:
         """A noun phrase after a colon or a dash spells out the last one before it."""
-        if before.fstructure is None or len(tokens) > LONGEST_DEEP:
+        if before.fstructure is None or len(tokens) > LONGEST_NARRATED:
             return None
-        phrase = self._deep(tokens, lattice(tokens, self.lexicon, self.names), "PHRASE")
+        entries = lattice(tokens, self.lexicon, self.names)
+        phrase = self._deep(tokens, entries, "PHRASE", _trusted(tokens))
         if phrase is None or phrase.fstructure.first().cat not in ("noun", "name"):
             return None
         extended = _appose(before.fstructure, phrase.fstructure)
@@ -246,7 +245,7 @@ class Reader:
     def _deep(
         self,
         tokens: Sequence[Token],
-        entries: Sequence[Sequence[Entry]],
+        entries: Lattice,
         category: str,
         ceiling: float = math.inf,
     ) -> DeepParse | None:
@@ -261,12 +260,12 @@ class Reader:
     ) -> Reading:
         if not tokens or len(tokens) > LONGEST_SENTENCE:
             return Reading(None, Quality.UNREAD)
-        entries = lattice(tokens, self.lexicon, self.names)
+        entries: Lattice = lattice(tokens, self.lexicon, self.names)
         asked = category in ("QUESTION", "PHRASE")
+        entries = prefer_usage(entries, self._usage) if asked else entries
         short = len(tokens) <= (LONGEST_DEEP if asked else LONGEST_UNTAGGED)
-        trusted = TRUSTED_COST + TRUSTED_PER_TOKEN * len(tokens)
-        # spaCy cannot nest "either" and "neither", so a dear deep parse is still the better one.
-        needed = asked or any(token.key in ("either", "neither") for token in tokens)
+        trusted = _trusted(tokens)
+        needed = asked or _has_correlative(tokens)
         ceiling = trusted * (3 if needed else 1.3)
         deep = (
             self._deep(tokens, entries, category, math.inf if asked else ceiling) if short else None
@@ -274,11 +273,11 @@ class Reader:
         if deep and deep.cost <= SURE_COST + asked:
             return Reading(deep.fstructure, Quality.DEEP, deep.edge)
         nodes = chunks(tokens, entries)
-        roots = parse_dependencies(nodes, self._model, mark, quote)
+        analysis = Analysis(nodes, self.model, mark, quote)
         lawlike = category == "STATEMENT" and not any(node.tag == "VBD" for node in nodes)
         longest = LONGEST_DEEP if needed or lawlike else LONGEST_NARRATED
         if len(tokens) <= longest and (deep or not short):
-            hinted = _prefer_tags(entries, nodes, 0.5 if asked else 1)
+            hinted = prefer_tags(entries, nodes, 0.5 if asked else 1)
             tagged = self._deep(tokens, hinted, category, ceiling)
             deep = (
                 tagged
@@ -288,7 +287,7 @@ class Reader:
         if deep and deep.cost <= trusted * (3 if needed else 1):
             return Reading(deep.fstructure, Quality.DEEP, deep.edge)
         robust = RobustParser(self.lexicon)
-        found = robust.parse(roots)
+        found = robust.parse(analysis.roots())
         if deep and (found is None or robust.partial) and deep.cost <= 1.3 * trusted:
             return Reading(deep.fstructure, Quality.DEEP, deep.edge)
         if found is None:
@@ -300,42 +299,16 @@ class Reader:
             found = _join(sorted([found, *strays], key=lambda part: part.start))
         return Reading(found, Quality.PARTIAL if robust.partial else Quality.ROBUST)
 
-    def _diagnose(self, tokens: Sequence[Token]) -> str:
-        """Where a question stopped making sense, and a spelling that might help."""
-        if not any(token.is_word for token in tokens):
-            return "there are no words in it"
-        if len(tokens) > LONGEST_DEEP:
-            return f"it is too long: {len(tokens)} words"
-        parser = DeepParser(tokens, lattice(tokens, self.lexicon, self.names), self.lexicon)
-        try:
-            parser.parse("QUESTION")
-        except BudgetSpent:
-            return "the parser's step budget ran out"
-        stuck = tokens[parser.furthest].text if parser.furthest < len(tokens) else ""
-        where = f'I stopped at "{stuck}"' if stuck else "it ends too soon"
-        return where + "".join(f"; {advice}" for advice in self.misspellings(tokens)[:1])
 
-    def misspellings(self, tokens: Sequence[Token]) -> list[str]:
-        """Advice for each word that is neither in the dictionary nor a name of the story."""
-        advice = []
-        for token in tokens:
-            key = token.key
-            if (
-                key.isascii()
-                and key.isalpha()
-                and key not in self.names
-                and key not in classes("names", "first")
-                and not is_known(key)
-            ):
-                near = difflib.get_close_matches(key, [*self.names, *function_words()], 1, 0.66)
-                common = [w for w in wordnet.words_starting(key[0]) if abs(len(w) - len(key)) < 3]
-                alike = difflib.get_close_matches(key, common, 5, 0.75)
-                near += sorted(alike, key=lambda w: -max(frequency(w, pos) for pos in "nva"))
-                if near:
-                    advice.append(
-                        f'did you mean "{self.names.get(near[0], near[0])}" for "{token.text}"?'
-                    )
-        return advice
+def _trusted(tokens: Sequence[Token]) -> float:
+    """The most that a deep parse of so many tokens may cost and still be believed."""
+    return TRUSTED_COST + TRUSTED_PER_TOKEN * len(tokens)
+
+
+def _has_correlative(tokens: Sequence[Token]) -> bool:
+    """spaCy cannot nest "either ... or" or "if ... then", so even a dear deep parse is better."""
+    keys = {token.key for token in tokens}
+    return any(keys >= set(pair) for pair in table("words")["correlatives"].items())
 
 
 def _pronouns(tokens: Sequence[Token]) -> Iterator[FStructure]:
@@ -346,61 +319,6 @@ def _pronouns(tokens: Sequence[Token]) -> Iterator[FStructure]:
         )
         if features is not None:
             yield FStructure(features, (), token.start, token.end, (token.start, token.end))
-
-
-def _plain(tokens: Sequence[Token]) -> list[Token]:
-    """Without quotation marks; the apostrophe of "the girls' plums" becomes a possessive."""
-    kept: list[Token] = []
-    for token in tokens:
-        glued = bool(kept) and kept[-1].end == token.start and kept[-1].key.endswith("s")
-        if token.key == "'" and glued:
-            kept.append(replace(token, key="'s"))
-        elif token.key not in ("'", '"'):
-            kept.append(token)
-    return kept
-
-
-def _trim(tokens: Sequence[Token]) -> list[Token]:
-    content = [i for i, token in enumerate(tokens) if token.key not in STOPS | PAUSES]
-    return list(tokens[content[0] : content[-1] + 1]) if content else []
-
-
-def _as_appositions(tokens: Sequence[Token]) -> list[Token]:
-    """A few words in brackets after a name say who it is: "Rex (our dog)"."""
-    found = list(tokens)
-    for at, token in enumerate(found[:-1]):
-        if token.key != "(":
-            continue
-        closing = next(
-            (i for i in range(at + 2, min(at + 6, len(found))) if found[i].key == ")"), None
-        )
-        determined = any(
-            e.category in ("DET", "POSSPRON")
-            for _, e in function_words().get(found[at + 1].key, ())
-        )
-        if at and found[at - 1].is_capitalised and closing and determined:
-            found[at], found[closing] = (
-                replace(found[i], key=",", text=",") for i in (at, closing)
-            )
-    return [
-        t
-        for t, after in zip(found, [*found[1:], None], strict=True)
-        if not (t.key == "," and after and after.key == ",")
-    ]
-
-
-def _unbracket(tokens: Sequence[Token]) -> tuple[list[Token], bool]:
-    inner = _trim(tokens)
-    if inner and inner[0].key in "([" and not any(token.key in ")]" for token in inner[1:-1]):
-        return [token for token in inner if token.key not in "()[]"], False
-    tokens = _as_appositions(tokens)
-    kept, depth = [], 0
-    for token in tokens:
-        depth += token.key in ("(", "[")
-        if not depth and token.key not in (")", "]"):
-            kept.append(token)
-        depth = max(0, depth - (token.key in (")", "]")))
-    return kept, any(token.is_word for token in set(tokens) - set(kept))
 
 
 def _appose(part: FStructure, phrase: FStructure) -> FStructure | None:
@@ -423,21 +341,3 @@ def _join(parts: list[FStructure]) -> FStructure:
     conjuncts = tuple(("CONJUNCT", part) for part in parts)
     span = min(part.start for part in parts), max(part.end for part in parts)
     return FStructure({"CAT": "sequence"}, conjuncts, *span, parts[0].head)
-
-
-def _prefer_tags(
-    entries: Sequence[Sequence[Entry]], nodes: list[Node], weight: float
-) -> list[Sequence[Entry]]:
-    """The lattice, with the readings that the tagger did not choose made dearer."""
-    rows = list(entries)
-    for node in nodes:
-        row = entries[node.first_token]
-        fits = [node.tag.startswith(TAGGED.get(entry.category, "")) for entry in row]
-        if " " not in node.key and any(fits):
-            rows[node.first_token] = [
-                replace(entry, cost=entry.cost * 0.5 if fit else entry.cost + TAG_COST * weight)
-                if entry.category in TAGGED and entry.length == 1
-                else entry
-                for entry, fit in zip(row, fits, strict=True)
-            ]
-    return rows

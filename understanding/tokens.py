@@ -12,6 +12,7 @@ TOKEN = re.compile(
     r"""
       \x1b\[[\d;]*[A-Za-z]
     | \d{1,2}:\d\d
+    | \d+[-–]\d+\b(?![-–.,/]\d)
     | \d+(?:,\d{3})*(?:\.\d+)?(?:/\d+)?(?![\w-]*[^\W\d])
     | (?:[^\W\d_]\.){2,}
     | (?:he/she|and/or)\b
@@ -74,6 +75,7 @@ def tokenize(text: str, offset: int = 0) -> list[Token]:
     """
     abbreviations = words("morphology", "text", "abbreviations")
     final = words("morphology", "text", "final_abbreviations")
+    numbering = table("morphology")["text"]["numbering"]
     tokens: list[Token] = []
     skip = 0
     for match in TOKEN.finditer(text):
@@ -88,6 +90,10 @@ def tokenize(text: str, offset: int = 0) -> list[Token]:
                 and word.isupper()
                 and _is_initial(word, tokens, text[end + 1 : end + 6].lstrip())
             )
+            if word in numbering and after.isdigit():
+                skip = end + 1
+                tokens.append(Token(word + ".", numbering[word], offset + start, offset + skip))
+                continue
             if key in abbreviations or initial or (key in final and after.islower()):
                 skip = end + 1
                 tokens.append(Token(word + ".", key, offset + start, offset + skip))
