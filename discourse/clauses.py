@@ -50,14 +50,10 @@ class Clauses:
         if clause.cat == "sequence":
             for part in clause.all("CONJUNCT"):
                 events += self.build(part, context)
+        elif clause["STRAY"]:
+            self._stray(clause, context)
         elif clause.first().cat == "verb":
             self._conditional(clause, context, events)
-        elif clause["STRAY"]:  # it is mentioned, but nothing says that it exists
-            unread = context.inside("modal")
-            self.phrases.interpret(clause, Slot(clause["STRAY"]), unread, lambda ref, inner: None)
-            context.box.conditions += [
-                Modal("unread", unread.box, self._scene.origin(clause))
-            ] * bool(unread.box.conditions)
         elif clause.first().cat in ("noun", "name", "pronoun") and clause["DET"] not in (
             "no",
             "not-all",
@@ -66,6 +62,16 @@ class Clauses:
             self.phrases.interpret(clause, Slot("SUBJ"), context, lambda ref, inner: None)
         self._depth -= 1
         return events
+
+    def _stray(self, phrase: FStructure, context: Context) -> None:
+        """What the parser could not place is mentioned, but nothing says that it is so."""
+        unread = context.inside("modal")
+        if phrase.first().cat == "verb":
+            self.build(phrase.having(STRAY="", SUB="", MOOD=""), unread)
+        else:
+            self.phrases.interpret(phrase, Slot(phrase["STRAY"]), unread, lambda ref, inner: None)
+        if unread.box.conditions:
+            context.box.conditions.append(Modal("unread", unread.box, self._scene.origin(phrase)))
 
     def _conditional(self, clause: FStructure, context: Context, events: list[Ref]) -> None:
         """A leading "if" scopes over the whole clause; a trailing one leaves out the subject."""
@@ -314,7 +320,7 @@ class Clauses:
                 scene.asking
                 and events
                 and not embedded
-                and all(f.kind == "pair" for f in scene.foci)
+                and all(f.kind == "pair" or f.origin.start > adverb.start for f in scene.foci)
             ):
                 scene.foci.insert(
                     0, Focus(adverb["ASKS"], events[-1], scene.origin(adverb), "event")
@@ -326,6 +332,10 @@ def _relation(adjunct: FStructure) -> str:
     relations = table("words")["relations"]
     if adjunct.cat == "preposition":
         return "reason.for" if adjunct.pred == "for" else adjunct["ROLE"]
+    first = adjunct.first()
+    enabled = (adjunct["MODAL"] or first["MODAL"]) in ("can", "would")
+    if adjunct["SUB"] == "so" and enabled and not (first["NEG"] and first["MODAL"] == "can"):
+        return "reason.purpose"  # "hid so he could watch"
     if adjunct["SUB"]:
         return str(relations["subordinators"].get(adjunct["SUB"], "aside"))
     return str(relations["forms"].get(adjunct["VFORM"] or adjunct.first()["VFORM"], "aside"))

@@ -66,6 +66,7 @@ class Slot:
 
 
 Continuation = Callable[[Ref, Context], None]
+Interpreter = Callable[[FStructure, Slot, Context, Continuation], None]
 ClauseBuilder = Callable[[FStructure, Context], list[Ref]]
 
 

@@ -20,7 +20,7 @@ from discourse.drs import (
     Sort,
 )
 from discourse.noun_phrases import NounPhrases
-from understanding.data import table, words
+from understanding.data import classes, table, words
 from understanding.fstructure import FStructure
 
 LAST_CONDITIONS = 8
@@ -36,7 +36,11 @@ def add_event(
     context: Context,
 ) -> Ref:
     ref = scene.cast.new_ref("s" if marks.get("ASPECT") == "state" else "e")
-    after = [v.end for n, v in clause.functions if n != "SUBJ" and v.start >= clause.head[1]]
+    after = [
+        v.end
+        for n, v in clause.functions
+        if (n != "SUBJ" or clause["EXPLETIVE"]) and v.start >= clause.head[1]
+    ]
     end = (
         max([clause.head[1], *after]) if after or not (clause["PRT"] or " " in word) else clause.end
     )
@@ -66,6 +70,9 @@ class Copulas:
         if predicate["DET"] == "wh" or predicate.first().cat in ("name", "pronoun") or not holder:
             found = self._phrases.referents(predicate, context)
             return tuple(Link("attribute", ref, origin) for ref in found[:1])
+        if predicate["ASKS"] == "property":  # "what colour did she paint it?"
+            scene.foci.insert(0, Focus("property", holder, origin, predicate.pred))
+            return ()
         state = marks | {"ASPECT": "state", "CLASS": "", "RESULT": "+"}
         if (
             clause["CLASS"] in ("looking", "judging", "naming", "counting")
@@ -105,6 +112,7 @@ class Copulas:
         ):
             self._modifiers.enumerate(predicate, scene.cast[subject], context)
             return []
+        self._mutual(predicate, subject, context)
         if predicate.cat == "coord":
             return self._coordinated(predicate, subject, links, marks, clause, context)
         extra = tuple(link for link in links if link.filler != subject or link.role != "theme")
@@ -119,7 +127,7 @@ class Copulas:
                     if predicate["ASKS"] == "difference"
                     else predicate.having(PRED="?", DEGREE="")
                 )
-            state = self._modifiers.adjective(predicate, subject, context, marks)
+            state = self._modifiers.adjectives.state(predicate, subject, context, marks)
             self._widen(state, extra, clause, context)
             return [state]
         if predicate.cat in ("preposition", "adverb"):
@@ -148,6 +156,13 @@ class Copulas:
                 context,
             )
         ]
+
+    def _mutual(self, predicate: FStructure, subject: Ref, context: Context) -> None:
+        """ "Ann and Bo are cousins" makes each the other's cousin."""
+        pair, ties = self._scene.cast[subject].members, words("nouns", "marked", "mutual")
+        plain = not (predicate["DET"] or any(m.cat == "preposition" for m in predicate.all("MOD")))
+        if len(pair) == 2 and context.asserted and plain and predicate.pred in ties:
+            self._modifiers.tie(pair[0], pair[1], predicate, context)
 
     def _widen(
         self, state: Ref, links: tuple[Link, ...], clause: FStructure, context: Context
@@ -209,6 +224,10 @@ class Copulas:
             scene.foci.insert(0, Focus(kind, subject, origin, predicate.pred))
             if kind == "identity" and not predicate["LIGHT"]:
                 self._modifiers.describe(predicate, entity, context)
+        elif predicate.cat == "name" and predicate.pred.lower() in classes("names", "titles"):
+            self._modifiers.describe(
+                predicate.having(CAT="noun", PRED=predicate.pred.lower()), entity, context
+            )
         elif predicate.cat == "name":
             reference.identify(entity, predicate, context, scene)
             self._modifiers.modify(predicate, entity, context)
@@ -231,7 +250,7 @@ class Copulas:
                 old = predicate.having(CAT="adjective", PRED="old", CARD="").holding(
                     (("MEASURE", years),)
                 )
-                self._modifiers.adjective(old, subject, context, {"ASPECT": "state"})
+                self._modifiers.adjectives.state(old, subject, context, {"ASPECT": "state"})
                 return
             self._identified(predicate, subject, context)
 

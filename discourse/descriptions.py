@@ -17,6 +17,7 @@ from understanding.nouns import is_place_name
 
 BRIDGING_REACH = 2
 KIND_REACH = 12
+OVERSHADOWED = 8
 CONTRASTS = ("color", "size", "shape")
 
 
@@ -105,8 +106,25 @@ def candidates(phrase: FStructure, owner: Ref, context: Context, scene: Scene) -
             and _owners_agree(owner, entity, phrase, scene)
             and (noun in entity.nouns or entity.name == noun.title() or pool is similar)
         ]
+        most = max((entity.mentions for entity in fitting), default=0)
+        fitting = [e for e in fitting if not _is_overshadowed(e, most, phrase, scene)]
         pools.append(sorted(fitting, key=lambda entity: -entity.last_sentence))
-    return pools[0] or pools[1]
+    forgotten = all(scene.sentence - entity.last_sentence > KIND_REACH for entity in pools[0])
+    vague = noun in words("nouns", "marked", "epithet") and not (phrase.get("MOD") or scene.asking)
+    return (pools[1] if forgotten and vague else []) or pools[0] or pools[1]
+
+
+def _is_overshadowed(entity: Entity, most: int, phrase: FStructure, scene: Scene) -> bool:
+    """Beside a main character of its kind, one that was barely mentioned is soon forgotten."""
+    said = modifier_words(phrase)
+    singled_out = (
+        bool(said) and said == entity.modifiers and not entity.descriptions[0].definite
+        if entity.descriptions
+        else False
+    )
+    brought_in = any(not d.definite for d in entity.descriptions[:1])
+    fresh = scene.sentence - entity.last_sentence <= (BRIDGING_REACH if brought_in else -1)
+    return entity.mentions * OVERSHADOWED < most and not (fresh or singled_out or phrase["OTHER"])
 
 
 def _under(entity: Entity, phrase: FStructure, scene: Scene) -> bool:
@@ -129,7 +147,8 @@ def _under(entity: Entity, phrase: FStructure, scene: Scene) -> bool:
         if entity.members:
             members = [scene.cast[member] for member in entity.members]
             return not gender or all(member.gender in (gender, "") for member in members)
-        return bool(entity.name) and not entity.nouns and entity.gender == gender
+        unlabelled = words("nouns", "marked", "aged").isdisjoint(entity.nouns)
+        return bool(entity.name or entity.nouns) and unlabelled and entity.gender == gender != ""
     return False
 
 
@@ -183,6 +202,24 @@ def choose(
         return None
     plain = [e for e in pool if not _contrast(said, e.modifiers) and not _is_label(e, said)]
     return plain[0] if plain else None
+
+
+def asked_of(
+    phrase: FStructure, owner: Ref, pool: list[Entity], context: Context, scene: Scene, named: bool
+) -> Entity | None:
+    """What a description in a question plainly means. Any other is left to the prover."""
+    if any(part["WH"] for part in phrase.walk()):
+        return None
+    said = modifier_words(phrase)
+    exact = [entity for entity in pool if named or said <= entity.modifiers]
+    exact = [e for e in exact if not owner or e.owner] or ([] if len(exact) > 1 else exact)
+    simple = all(
+        mod.first().cat not in ("verb", "preposition") or f"of {_object(mod)}" in said
+        for mod in phrase.all("MOD")
+    )
+    precise = [entity for entity in exact if entity.modifiers == said]
+    chosen = exact if len(exact) == 1 else precise if context.tense != "past" else []
+    return chosen[0] if chosen and (simple or named) else None
 
 
 def _object(modifier: FStructure) -> str:

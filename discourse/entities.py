@@ -44,6 +44,9 @@ class Entity:
     box: Box
     number: str = ""
     gender: str = ""
+    # Whether only a pronoun has given the gender, and whether it has only ever been a place.
+    gender_guessed: bool = False
+    placed: bool = False
     features: frozenset[str] = frozenset()
     name: str = ""
     title: str = ""

@@ -2,22 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from dataclasses import replace
 from fractions import Fraction
 
 from discourse import reference
+from discourse.adjectives import Adjectives
 from discourse.contents import Contents
-from discourse.context import ClauseBuilder, Context, Continuation, Scene, Slot
+from discourse.context import ClauseBuilder, Context, Continuation, Interpreter, Scene, Slot
 from discourse.descriptions import headed, modifier_words
 from discourse.drs import Amount, Event, Group, Link, Modal, Not, Or, Ref, Sort
 from discourse.entities import Description, Entity
 from understanding import wordnet
 from understanding.data import words
 from understanding.fstructure import FStructure
-from understanding.morphology import passive_of
 
-Interpreter = Callable[[FStructure, Slot, Context, Continuation], None]
 # The sort of anyone at all: a person, an animal, a character with a name.
 SOMEONE = "someone"
 ATTRIBUTIVE = {"ATTRIBUTIVE": "+", "ASPECT": "state"}
@@ -27,6 +25,7 @@ class Modifiers:
     def __init__(self, scene: Scene, interpret: Interpreter, clause: ClauseBuilder) -> None:
         self._scene, self._interpret, self._clause = scene, interpret, clause
         self.contents = Contents(scene, clause)
+        self.adjectives = Adjectives(scene, interpret, self.compare_with, clause)
 
     def describe(self, phrase: FStructure, entity: Entity, context: Context) -> None:
         """Say of a referent all that a noun phrase says."""
@@ -149,6 +148,13 @@ class Modifiers:
             "have" if context.asserted else "of", phrase, context, owner=owner, theme=entity.ref
         )
 
+    def tie(self, one: Ref, other: Ref, phrase: FStructure, context: Context) -> None:
+        """ "Friends", "cousins": each is so to the other."""
+        for owner, theme in ((other, one), (one, other))[: 1 + context.asserted]:
+            context.box.conditions.append(Sort(theme, phrase.pred, self._scene.origin(phrase)))
+            word = "have" if context.asserted else "of"
+            self._attribute(word, phrase, context, owner=owner, theme=theme)
+
     def _attribute(self, word: str, phrase: FStructure, context: Context, **roles: Ref) -> None:
         origin = self._scene.origin(phrase)
         links = tuple(Link(role, ref, origin) for role, ref in roles.items())
@@ -199,7 +205,15 @@ class Modifiers:
 
         def listed(ref: Ref, inner: Context) -> None:
             group = self._scene.cast[ref]
-            if self._records(entity, inner) and group.members and entity.ref not in group.members:
+            alike = ("animate" in group.features) <= bool(
+                entity.features & {"animate", "unknown", "group"}
+            )
+            if (
+                self._records(entity, inner)
+                and group.members
+                and entity.ref not in group.members
+                and alike
+            ):
                 self._scene.cast.add_group(entity, group.members)
                 entity.descriptions.append(Description(self._scene.origin(members), ""))
                 inner.box.conditions.append(
@@ -245,7 +259,7 @@ class Modifiers:
                     if relative and predicated and not head["LIGHT"] and head.pred != "thing"
                     else ()
                 )
-                self.adjective(whole, entity.ref, context, ATTRIBUTIVE, standard)
+                self.adjectives.state(whole, entity.ref, context, ATTRIBUTIVE, standard)
         elif kind == "participle":
             role = "theme" if modifier["PASSIVE"] else "agent"
             self._attribute(modifier.pred, modifier, context, **{role: entity.ref})
@@ -272,6 +286,15 @@ class Modifiers:
         measured = head.pred in words("nouns", "marked", "measure") or head["UNIT"]
         if phrase.pred == "of" and measured and inner.cat == "noun" and inner["DET"] in ("", "a"):
             self.describe(inner, entity, context)
+        elif (
+            phrase.pred == "with"
+            and head["NUM"] == "pl"
+            and not head["DET"]
+            and head.pred in words("nouns", "marked", "mutual")
+        ):
+            self._interpret(
+                inner, Slot("OBL"), context, lambda ref, c: self.tie(entity.ref, ref, head, c)
+            )
         elif phrase.pred == "of" and head["ANAPHOR"]:
             self._interpret(
                 inner, Slot("OBL"), context, lambda ref, c: self._part(ref, entity, head, c)
@@ -343,63 +366,6 @@ class Modifiers:
     def _is_part(self, entity: Entity, whole: Ref) -> bool:
         nouns = self._scene.cast[whole].nouns
         return any(self._scene.prover.is_part_of(p, w) for p in entity.nouns for w in nouns)
-
-    def adjective(
-        self,
-        phrase: FStructure,
-        subject: Ref,
-        context: Context,
-        marks: dict[str, str],
-        more: tuple[Link, ...] = (),
-    ) -> Ref:
-        """A property of a referent, with whatever the adjective governs. Returns its state."""
-        scene, origin = self._scene, self._scene.origin(phrase)
-        state = scene.cast.new_ref("s")
-        phrases = [mod for mod in phrase.all("MOD") if mod.cat == "preposition" and mod.get("OBJ")]
-        phrases += phrase.all("MEASURE")
-        verb = passive_of(phrase.pred) if not phrase["DEGREE"] else ""
-
-        def step(at: int, links: tuple[Link, ...], inner: Context) -> None:
-            if at == len(phrases):
-                for complement in phrase.all("XCOMP", "COMP"):
-                    factive = (
-                        phrase.pred in words("nouns", "adjectives", "factive")
-                        and complement["VFORM"] == "fin"
-                    )
-                    content = self.contents.content(complement, inner, factive=factive)
-                    links = (*links, Link("content", content, scene.origin(complement)))
-                inner.box.refs.append(state)
-                kind = "verb" if verb else phrase["DEGREE"] or "adjective"
-                inner.box.conditions.append(
-                    Event(state, kind, verb or phrase.pred, links, origin, origin, marks)
-                )
-                return
-            part = phrases[at]
-            role = (
-                "measure"
-                if part.cat != "preposition"
-                else "than"
-                if part.pred == "as" and phrase["DEGREE"]
-                else part["ROLE"]
-            )
-            role = "agent" if verb and part.pred == "by" else role
-            role = (
-                part.pred
-                if role in ("place.goal", "place.at", "place.near", "source") and not verb
-                else role
-            )
-
-            def filled(ref: Ref, deeper: Context) -> None:
-                step(at + 1, (*links, Link(role, ref, scene.origin(part))), deeper)
-
-            inside = replace(inner, mates=(subject,))
-            if role == "than":
-                self.compare_with(part.all("OBJ")[0], inside, filled)
-            else:
-                self._interpret(part.get("OBJ") or part, Slot("OBL", role), inside, filled)
-
-        step(0, (Link("theme", subject, origin), *more), context)
-        return state
 
     def abstract(self, phrase: FStructure, context: Context) -> Ref:
         """A referent for a clause, or any other phrase, that stands where a noun phrase would."""

@@ -22,50 +22,13 @@ from discourse.drs import (
     Ref,
 )
 from discourse.entities import Entity
+from discourse.generics import is_generic, offers_either
 from discourse.modifiers import Modifiers
-from understanding.data import words
+from understanding.data import table, words
 from understanding.fstructure import FStructure
 
 UNIVERSAL = frozenset({"every", "each", "all", "both"})
 UPPER_BOUNDS = {"at-most": 0, "less-than": 1, "exactly": 0}
-
-
-def is_generic(phrase: FStructure, slot: Slot) -> bool:
-    """ "Otters swim", "a dog never lies": the subject stands for its whole kind."""
-    clause = slot.clause
-    if slot.function != "SUBJ" or clause is None or phrase["CARD"] or phrase["OTHER"]:
-        return False
-    first = clause.first()
-    if first["NEG"] and not phrase["DET"] and phrase["NUM"] == "pl" and phrase.get("MOD"):
-        return True  # "wounded men did not march"
-    if (
-        first["TENSE"] not in ("pres", "fut")
-        or first["PROG"]
-        or first["EXPLETIVE"]
-        or first["PERF"]
-    ):
-        return False
-    if not phrase["DET"]:
-        return phrase["NUM"] == "pl" or (not phrase["NUM"] and first["AGR"] == "other")
-    predicate = first.get("PREDLINK")
-    defining = (
-        predicate is not None and predicate.first().cat != "preposition" and first.pred == "be"
-    )
-    lawlike = (
-        first["NEVER"]
-        or clause["CONJ"] in ("or", "nor")
-        or _offers_either(clause)
-        or any(mod.first()["TENSE"] == "pres" and not mod["ASIDE"] for mod in phrase.all("MOD"))
-        or any(
-            adjunct["SUB"] in ("if", "unless", "only-if", "iff") or adjunct["KIND"] == "frequency"
-            for adjunct in clause.all("ADJUNCT")
-        )
-    )
-    return phrase["DET"] == "a" and bool(defining or lawlike)
-
-
-def _offers_either(clause: FStructure) -> bool:
-    return any(part["EITHER"] for part in clause.walk())
 
 
 class NounPhrases:
@@ -252,7 +215,7 @@ class NounPhrases:
         mass = (
             not determiner and phrase["NUM"] == "sg" and not phrase["CARD"] and not phrase["TIME"]
         )
-        if mass and (slot.function == "SUBJ" or _is_institution(phrase, slot, scene)):
+        if mass and (slot.function in ("SUBJ", "POSS") or _is_institution(phrase, slot, scene)):
             return self._definite(phrase, slot, context, rest)
         return self._indefinite(phrase, slot, context, rest)
 
@@ -268,7 +231,7 @@ class NounPhrases:
     def _free_choice(self, phrase: FStructure, slot: Slot, context: Context) -> bool:
         """ "Any" means "every" where it is asserted; so, among rules, does "someone is either"."""
         if phrase["DET"] == "some" and phrase["LIGHT"] and slot.function == "SUBJ" and slot.clause:
-            sorts = context.tense == "pres" and _offers_either(slot.clause)
+            sorts = context.tense == "pres" and offers_either(slot.clause)
             return sorts and context.box is self._scene.top and self._scene.among_rules
         return phrase["DET"] == "any" and (context.asserted or slot.role == "than")
 
@@ -389,7 +352,10 @@ class NounPhrases:
         word = phrase.pred if not phrase["ANAPHOR"] else ""
         if phrase["TIME"] and kind == "entity" and slot.role.startswith("time"):
             kind = "time"
-        entity, _ = self._new(phrase, slot, replace(context, box=scene.top))
+        plain = phrase
+        for aspect in (m for m in phrase.all("MOD") if m.pred in table("nouns")["attributes"]):
+            kind, word, plain = "property", aspect.pred, phrase.without(aspect)  # "what colour hat"
+        entity, _ = self._new(plain, slot, replace(context, box=scene.top))
         scene.foci.insert(0, Focus(kind, entity.ref, scene.origin(phrase), word))
         return rest(entity.ref, context.binding(phrase, entity.ref))
 
@@ -416,23 +382,11 @@ class NounPhrases:
         headed = descriptions.headed(phrase, scene)
         pool = known or descriptions.candidates(headed, owner, context, scene)
         pool = [entity for entity in pool if known or name is None or not entity.name]
-        if scene.asking:
-            exact = known or [e for e in pool if descriptions.modifier_words(headed) <= e.modifiers]
-            exact = [e for e in exact if not owner or e.owner] or ([] if len(exact) > 1 else exact)
-            simple = all(
-                m.first().cat not in ("verb", "preposition")
-                or (
-                    m.pred == "of"
-                    and m.all("OBJ")[0]["DET"] == ""
-                    and m.all("OBJ")[0].cat == "noun"
-                )
-                for m in phrase.all("MOD")
-            )
-            precise = [e for e in exact if e.modifiers == descriptions.modifier_words(headed)]
-            chosen = exact if len(exact) == 1 else precise if context.tense != "past" else []
-            if chosen and (simple or known) and not any(p["WH"] for p in phrase.walk()):
-                reference.mention(phrase, chosen[0].ref, slot, scene)
-                return rest(chosen[0].ref, context.binding(phrase, chosen[0].ref))
+        if scene.asking and (
+            meant := descriptions.asked_of(headed, owner, pool, context, scene, bool(known))
+        ):
+            reference.mention(phrase, meant.ref, slot, scene)
+            return rest(meant.ref, context.binding(phrase, meant.ref))
         sketch = replace(context, box=Box(context.box.kind, context.box), asserted=not scene.asking)
         fresh = cast.introduce(sketch.box, phrase["NUM"])
         self.modifiers.classify(phrase, fresh, sketch, owner)

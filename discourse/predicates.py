@@ -15,10 +15,12 @@ from discourse.drs import (
     Not,
     Ref,
 )
+from discourse.entities import Entity
 from discourse.noun_phrases import NounPhrases
 from understanding.data import classes, words
 from understanding.fstructure import FStructure
 from understanding.morphology import inflect
+from understanding.nouns import is_place_name
 from understanding.pairing import split_adjuncts
 
 MARKS = (
@@ -165,7 +167,10 @@ class Predicates:
             if self._secondary(predication, predicate, holder, marks, context):
                 return
             links += self._copulas.attribute(predicate, holder, marks, clause, context)
-        entailed: list[Ref] = []
+        becomes = clause["CLASS"] in ("remaining", "growing", "becoming") and predicate is not None
+        entailed = [
+            k.filler for k in links if becomes and k.role == "attribute" and k.filler[0] == "s"
+        ]
         for complement in clause.all("XCOMP", "COMP", "QUOTE"):
             links += (self._complement(predication, complement, links, context, entailed),)
         if (
@@ -313,10 +318,20 @@ class Predicates:
                 event for piece in part.all("CONJUNCT") for event in self.utterance(piece, context)
             ]
         supposed = part["SUB"] in SUPPOSING  # "If only he had stayed!"
-        if part["MOOD"] in ("wh", "yes-no", "command") or supposed:
+        if (part["MOOD"] in ("wh", "yes-no", "command") or supposed) and not part["STRAY"]:
             self._contents.unasserted(part, context)
             return []
         return self._clause(part, context)
+
+    def _bearer(self, holder: Entity, name: FStructure) -> Entity:
+        """In "a dog in a basket named Rex", the name is the dog's."""
+        scene = self._scene
+        placed = holder.latest is not None and holder.latest.function == "OBL"
+        if not placed or "animate" in holder.features or is_place_name(name.pred):
+            return holder
+        near = (e for e in scene.cast.recent() if e.last_sentence == scene.sentence)
+        creatures = (e for e in near if "animate" in e.features and e.nouns and not e.name)
+        return next((e for e in creatures if e.mentions == 1), holder)
 
     def _secondary(
         self,
@@ -341,8 +356,9 @@ class Predicates:
             if predicate.cat == "coord":
                 self._modifiers.enumerate(predicate, scene.cast[holder], context)
             else:
-                reference.identify(scene.cast[holder], predicate, context, scene)
-                self._modifiers.modify(predicate, scene.cast[holder], context)
+                bearer = self._bearer(scene.cast[holder], predicate)
+                reference.identify(bearer, predicate, context, scene)
+                self._modifiers.modify(predicate, bearer, context)
             return not context.asserted or clause["PASSIVE"] == "+" or clause["ASPECT"] == "state"
         if (
             not context.asserted

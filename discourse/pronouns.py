@@ -25,6 +25,7 @@ QUESTION_BONUS = 6.0
 # How well a pronoun fits what has no known gender, and "they" what is not alive.
 UNKNOWN_NAME = 0.9
 UNKNOWN_NOUN = 0.1
+PLACE_NAME = 0.1
 UNKNOWN_GENDER = {"male": 0.85, "female": 0.5}
 THINGS = 0.8
 # What is added to salience: for being mentioned often, for a name, for being near in the text,
@@ -38,6 +39,7 @@ OWN_SUBJECT = 2.5
 OUTER_SUBJECT = 0.3
 PARALLEL = 0.2
 CATAPHORA = 0.6
+INANIMATE_DOER = 0.35
 
 
 @dataclass(frozen=True, slots=True)
@@ -82,6 +84,8 @@ def agreement(pronoun: FStructure, entity: Entity) -> float:
             if "unknown" in kinds and entity.descriptions
             else 0
         )
+    if entity.name and "unknown" in kinds and entity.placed:
+        return PLACE_NAME
     if hint := name_hint(entity.name):
         return 1 if hint == gender else 0.25
     if "group" in kinds:
@@ -93,7 +97,7 @@ def _fit(entity: Entity, slot: Slot) -> float:
     """Selectional fit: people act and own, and are seldom eaten or gone to."""
     animate = "animate" in entity.features
     if slot.role in ("agent", "experiencer", "owner", "recipient") or slot.function == "POSS":
-        return 1 if animate or "unknown" in entity.features else 0.35
+        return 1 if animate or "unknown" in entity.features else INANIMATE_DOER
     if slot.role.startswith("place") and entity.features & {"place", "container"}:
         return 1.4
     handled = slot.clause is not None and slot.clause["CLASS"] in (
@@ -118,7 +122,9 @@ def _score(entity: Entity, scene: Scene, at: int) -> float:
         score += VARIABLE_BONUS * (RULE_SUBJECT if entity.box.refs[0] == entity.ref else 1)
     if scene.asking:
         asked = [mention for mention in scene.cast.mentions if mention.ref == entity.ref]
-        score += QUESTION_BONUS * (1.5 if asked[0].function == "SUBJ" else 1) if asked else 0
+        sought = any(focus.ref == entity.ref for focus in scene.foci)
+        share = 0.7 if sought else 1.5 if asked and asked[0].function == "SUBJ" else 1
+        score += QUESTION_BONUS * share if asked else 0
         if entity.ref in scene.discussed:
             score += QUESTION_BONUS / (2 + scene.discussed.index(entity.ref))
     return score

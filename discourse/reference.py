@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from discourse import pronouns
 from discourse.context import Context, Scene, Slot
-from discourse.descriptions import bearers
+from discourse.descriptions import OVERSHADOWED, bearers
 from discourse.drs import Box, Date, Equal, Group, Name, Origin, Ref, Sort, date_word
 from discourse.entities import Description, Entity, Mention
 from understanding.data import classes, table, words
@@ -12,7 +12,7 @@ from understanding.fstructure import FStructure
 from understanding.lexicon import PERSON
 
 CALENDAR = ("YEAR", "MONTH", "DAY", "WEEKDAY", "CLOCK")
-OVERSHADOWED = 8
+SETTLED_NAME = 8
 NARRATOR, READER = "narrator", "reader"
 _NOTHING = Entity("", Box("top"))
 
@@ -28,6 +28,11 @@ def mention(phrase: FStructure, ref: Ref, slot: Slot, scene: Scene) -> None:
         origin, core = scene.origin(phrase), scene.core(phrase)
         if form == "pronoun":  # "he himself" and "her, with a smile" mention by one word
             origin = core = Origin(origin.sentence, *phrase.head)
+        entity = scene.cast[ref]
+        acts = slot.role in ("agent", "experiencer", "owner") or slot.function == "POSS"
+        if scene.cast.owns(entity) and (not entity.mentions or (acts and form == "name")):
+            located = slot.role.startswith(("place", "source")) and slot.role != "place.goal"
+            entity.placed = not acts and (located or phrase["DET"] == "the")
         scene.cast.mention(Mention(origin, ref, form, slot.function, core), spoken)
 
 
@@ -80,7 +85,8 @@ def pronoun(phrase: FStructure, slot: Slot, context: Context, scene: Scene) -> R
     if found.close:
         scene.doubts.append((origin, entity.ref))
     if scene.cast.owns(entity) and phrase["GEND"] in ("male", "female"):
-        entity.gender = entity.gender or phrase["GEND"]
+        if not entity.gender:
+            entity.gender, entity.gender_guessed = phrase["GEND"], True
         entity.features |= {"animate"}
     take_up(entity, origin, context, scene)
     return entity.ref
@@ -104,7 +110,8 @@ def is_empty(phrase: FStructure, slot: Slot, context: Context, scene: Scene) -> 
         return True
     predicate = clause.get("PREDLINK")
     if predicate is None:
-        return False
+        raised = any(inner["CLASS"] == "weather" for inner in clause.all("XCOMP"))
+        return raised or (clause.get("COMP") is not None and not clause.get("OBJ"))
     first = predicate.first()
     extraposed = first.get("COMP") or first.get("XCOMP") or clause.get("COMP")
     if first.get("COMP") or first["TIME"]:
@@ -196,8 +203,9 @@ def christen(entity: Entity, phrase: FStructure, box: Box, scene: Scene) -> None
     if not scene.cast.owns(entity) or len(entity.name) >= len(phrase.pred):
         return
     forename = phrase.pred.split()[0].lower()
-    if entity.name.lower() in classes("names", "first") and forename != entity.name.lower():
-        return  # what comes before a first name is no part of it: "Cornish Kate"
+    settled = entity.name.lower() in classes("names", "first") or entity.mentions > SETTLED_NAME
+    if entity.name and settled and forename != entity.name.lower().split()[0]:
+        return  # what comes before a first or familiar name is no part of it: "Cornish Kate"
     origin = scene.origin(phrase)
     entity.name, entity.title = phrase.pred, phrase["TITLE"] or entity.title
     entity.gender = entity.gender or phrase["GEND"]

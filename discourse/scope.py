@@ -53,7 +53,11 @@ def operators(clause: FStructure) -> list[Operator]:
     found = []
     for function, value in clause.functions:
         if function in ("SUBJ", "OBJ", "OBJ2"):
-            found.append(Operator(function, clause[f"ROLE.{function}"], value, value))
+            lasting = function == "OBJ" and value["TIME"] and value["UNIT"]
+            idle = lasting and clause["CLASS"] in ("", "staying", "dwelling", "acting")
+            found.append(
+                Operator(function, "duration" if idle else clause[f"ROLE.{function}"], value, value)
+            )
         elif function in ("OBL", "ADJUNCT") and value.first().cat == "preposition":
             for phrase in value.all("CONJUNCT") or [value]:
                 inner = phrase.get("OBJ")
@@ -62,7 +66,7 @@ def operators(clause: FStructure) -> list[Operator]:
                 ):
                     found.append(Operator("OBL", phrase["ROLE"], inner, phrase))
         elif function == "ADJUNCT" and value.cat == "noun":
-            lasting = value["UNIT"] and value["CARD"] not in ("", "1")
+            lasts = bool(value["UNIT"]) and value["CARD"] not in ("", "1")
             role = "times" if value.pred == "time" and value["CARD"] else "time.at"
             role = (
                 "per"
@@ -73,7 +77,7 @@ def operators(clause: FStructure) -> list[Operator]:
                 else role
             )
             found.append(
-                Operator("OBL", "duration" if lasting and role != "times" else role, value, value)
+                Operator("OBL", "duration" if lasts and role != "times" else role, value, value)
             )
     found.sort(key=lambda operator: operator.function != "SUBJ")
     if clause["NEG"]:

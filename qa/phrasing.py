@@ -7,11 +7,14 @@ from collections.abc import Collection, Sequence
 
 from discourse.drs import Origin, Ref
 from discourse.entities import Cast, Description, Entity, Mention
+from discourse.model import Query
+from qa.agreement import pronoun, reinflected, verb_form
 from qa.narrative import Narrative
 from reasoning.logic import source_ref
+from reasoning.offers import subject_of
 from reasoning.verdict import Value
 from understanding.data import table, words
-from understanding.lattice import is_closed
+from understanding.entries import is_closed
 from understanding.morphology import inflect
 from understanding.numerals import calendar
 
@@ -44,9 +47,10 @@ class Phrasing:
         narrative: Narrative,
         cast: Cast | None = None,
         question: tuple[str, int] = ("", 0),
-        asked: frozenset[str] = frozenset(),
+        query: Query | None = None,
     ) -> None:
-        self._asked = asked
+        self._asked = query.words if query else frozenset()
+        self._form = verb_form(query) if query else ""
         self._narrative = narrative
         self._cast = cast or narrative.discourse.cast
         self._question = question
@@ -82,8 +86,7 @@ class Phrasing:
         if "participant" in entity.features:
             return "the narrator and others" if entity.members else f"the {entity.nouns[0]}"
         if not entity.descriptions or depth > 2:
-            pronouns = {"male": "he", "female": "she"}
-            return pronouns.get(entity.gender, "they" if entity.number == "pl" else "it")
+            return pronoun(entity)
         described = self._telling(entity) or entity.descriptions[0]
         if described.noun == "one" and entity.nouns:
             return (
@@ -113,15 +116,15 @@ class Phrasing:
         parts, at, seen = [], origin.start, set(known)
         for mention in self._mentions(origin):
             entity = self._cast.get(mention.ref)
-            pronoun = self.words(mention.origin).lower()
+            word = self.words(mention.origin).lower()
             before = self.words(Origin(origin.sentence, origin.start, mention.origin.start))
             if (
                 entity is None
                 or entity.ref in seen
                 or not entity.name
                 or entity.name in before
-                or pronoun == "it"
-                or pronoun.endswith(("self", "selves"))
+                or word == "it"
+                or word.endswith(("self", "selves"))
             ):
                 continue
             seen.add(entity.ref)
@@ -151,7 +154,28 @@ class Phrasing:
     def value(self, value: Value, known: Collection[Ref] = ()) -> str:
         """The short answer for one value."""
         said = value.text or self._phrase(value, known)
+        if value.origin and not (value.text or value.ref):
+            said = self._as_clause(said, value.origin, value.role, known)
         return f"{self.entity(value.partner)}: {said}" if value.partner else said
+
+    def _as_clause(self, said: str, origin: Origin, role: str, known: Collection[Ref]) -> str:
+        """A deed takes the question's form of the verb; a reason or a happening, a subject."""
+        records = self._narrative.world.knowledge.by_sentence.get(origin.sentence, ())
+        told = [r for r in records if r.event.kind == "verb" and not r.event.mark("ATTRIBUTIVE")]
+        first = next((r for r in told if r.event.phrase.start == origin.start), None)
+        if first is None:
+            return said
+        doer = self._cast.get(subject_of(first.event))
+        if role == "deed" and self._form and not first.event.mark("PASSIVE"):
+            beside = (
+                r.event
+                for r in told
+                if r.frame == first.frame and origin.start < r.event.phrase.start < origin.end
+            )
+            return reinflected(said, [first.event.word, *(e.word for e in beside)], self._form)
+        if role in ("reason", "happening") and doer and not first.event.mark("NONFINITE"):
+            return f"{pronoun(doer) if doer.ref in known else self.entity(doer.ref)} {said}"
+        return said
 
     def _phrase(self, value: Value, known: Collection[Ref]) -> str:
         entity = self._cast.get(value.ref) if value.ref else None
@@ -162,7 +186,8 @@ class Phrasing:
             and value.whole
         )
         if entity is None or (circumstantial and value.role not in UNSPOKEN_PREPOSITIONS):
-            return self.passage(value.origin, known)
+            said = self.passage(value.origin, known)
+            return f"{said} {self.entity(value.ref)}" if entity and is_closed(said) else said
         if entity.name or entity.members:
             return self.entity(value.ref)
         telling = self._telling(entity)

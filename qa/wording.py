@@ -47,7 +47,7 @@ def evidence(narrative: Narrative, verdict: Verdict) -> list[Evidence]:
 
 def word(narrative: Narrative, asked: Asked, verdict: Verdict, brief: bool = False) -> Answer:
     """If `brief`, the reply is the answer alone and does not restate the question."""
-    phrasing = Phrasing(narrative, asked.query.cast, (asked.text, asked.offset), asked.query.words)
+    phrasing = Phrasing(narrative, asked.query.cast, (asked.text, asked.offset), asked.query)
     if asked.quality == Quality.PARTIAL and verdict.is_answer:
         verdict = replace(
             verdict,
@@ -162,7 +162,10 @@ def _answer(
     short = listed(list(dict.fromkeys(phrasing.value(value, known) for value in verdict.values)))
     first = verdict.values[0]
     simple = (
-        focus is not None and focus.kind in RESTATED and first.role != "deed" and not first.partner
+        focus is not None
+        and focus.kind in RESTATED
+        and first.role not in ("deed", "happening")
+        and not first.partner
     )
     owned = any(p.get("POSS") is not None and p["WH"] and p.cat == "noun" for p in root.walk())
     kind = focus.kind if focus else ""

@@ -12,7 +12,7 @@ from dataclasses import dataclass
 from discourse import drs
 from discourse.drs import Event, Link, Ref
 from discourse.model import Query
-from reasoning.concepts import macro_role
+from reasoning.concepts import are_contraries, macro_role
 from reasoning.knowledge import Record
 from reasoning.passages import Item, entity_words, items_of, nearness
 from reasoning.world import World
@@ -151,10 +151,20 @@ class Aligner:
             k for k in asked.links if k.filler not in self._open and self._query.cast.get(k.filler)
         ]
 
+    def is_of_others(self, asked: Event, told: Event) -> bool:
+        """Whether an event has someone or something else in a role that the question fills."""
+        for ours in self.participants(asked):
+            rivals = [k for k in told.links if k.filler and family(k.role) == family(ours.role)]
+            if rivals and not any(self.same(ours.filler, k.filler) for k in told.links):
+                return True
+        return False
+
     def align(self, asked: Event, record: Record) -> float | None:
         """From 0 to 1; None if the event says the opposite, or has the roles reversed."""
         told = record.event
         verb = self.predicate(asked, told)
+        if are_contraries(asked.word, told.word) and told.kind == "verb":
+            return None
         if (asked.ref in self.denied) != ("not" in record.mode.split()):
             if verb > 0.5 and asked.ref not in self.denied:
                 return None
@@ -168,7 +178,12 @@ class Aligner:
             role = family(link.role)
             right = max((fit for fit, other in fits if other == role), default=0)
             elsewhere = max((fit for fit, other in fits if other != role), default=0)
-            swapped = any(fit == 1 and {role, other} == {"agent", "theme"} for fit, other in fits)
+            turned = (
+                ({"agent", "theme"}, {"agent", "place"})
+                if told.link("recipient")
+                else ({"agent", "theme"},)
+            )
+            swapped = any(fit == 1 and {role, other} in turned for fit, other in fits)
             if (
                 swapped
                 and not right

@@ -2,38 +2,43 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from dataclasses import replace
 
 from discourse.context import Focus
-from discourse.drs import Condition, Event, Ref, walk
+from discourse.drs import Event, Ref, walk
 from discourse.model import Query
-from reasoning import polar, special
-from reasoning.alignment import best_passages, needs_of
+from reasoning import counting, polar, special
+from reasoning.allowances import LenientInquiry, RewordedInquiry
 from reasoning.circumstances import Circumstances
 from reasoning.constituent import Finder
 from reasoning.deeds import Deeds
 from reasoning.descriptions import Descriptions
 from reasoning.goals import Inquiry
 from reasoning.guessing import Guesser
-from reasoning.logic import default
+from reasoning.merits import gist
 from reasoning.participants import Participants
 from reasoning.solver import BudgetSpent
-from reasoning.verdict import UNKNOWN, Status, Value, Verdict, established
+from reasoning.timeline import TOLD_ORDER
+from reasoning.verdict import UNKNOWN, Status, Verdict
 from reasoning.world import World
 
+# A proof with allowances stands only if the other partial proofs agree with it this far.
+LEAST_BACKING = 0.4
 CIRCUMSTANCES = ("place", "time", "reason", "manner", "duration", "times")
-SHORT_STORY = 12
 
 
-def answer(world: World, query: Query, guess: bool = True) -> Verdict:
+def answer(
+    world: World, query: Query, guess: bool = True, guesser: Guesser | None = None
+) -> Verdict:
     """Prove an answer. If there is no proof and `guess` is on, give the best partial one."""
     inquiry, focus = Inquiry(world, query), query.focus
     try:
-        attempts = _proofs(inquiry, focus) if focus else iter([polar.decide(inquiry)])
-        verdict = next((found for found in attempts if found.is_answer), UNKNOWN)
-        if focus and not verdict.is_answer and not inquiry.contradiction:
-            verdict = _without_proof(inquiry, focus, guess)
+        verdict = _first(_proofs(inquiry, focus)) if focus else polar.decide(inquiry)
+        if focus and not inquiry.contradiction:
+            guesser = guesser or Guesser(world, query, focus, sought(query, focus))
+            if not verdict.is_answer or _is_contested(world, guesser, verdict):
+                verdict = _without_proof(inquiry, focus, guesser, guess)
     except BudgetSpent:
         return Verdict(Status.FAILED, note="the solver's budget ran out")
     return verdict if verdict.is_answer else replace(verdict, contradiction=inquiry.contradiction)
@@ -68,6 +73,7 @@ def _proofs(inquiry: Inquiry, focus: Focus) -> Iterator[Verdict]:
         yield Deeds(inquiry, focus).action()
     elif kind in ("entity", "time"):
         yield finder.entities(every=inquiry.query.exhaustive)
+        yield Circumstances(inquiry, focus).purpose()
         yield (
             finder.content()
             if focus.word == "thing"
@@ -76,8 +82,7 @@ def _proofs(inquiry: Inquiry, focus: Focus) -> Iterator[Verdict]:
             else UNKNOWN
         )
     elif kind == "count":
-        yield _arithmetic(inquiry, loose=False)
-        yield _enumerated(inquiry, finder) if not _is_sum(inquiry, focus) else UNKNOWN
+        yield from counting.counts(inquiry, focus)
     elif kind == "name":
         yield describer.name()
     elif kind == "identity":
@@ -90,74 +95,43 @@ def _proofs(inquiry: Inquiry, focus: Focus) -> Iterator[Verdict]:
         )
 
 
-def _without_proof(inquiry: Inquiry, focus: Focus, guess: bool) -> Verdict:
+def _without_proof(inquiry: Inquiry, focus: Focus, guesser: Guesser, guess: bool) -> Verdict:
     world, query = inquiry.world, inquiry.query
     kind = sought(query, focus)
     if denial := polar.false_presupposition(inquiry, focus):
         return denial
-    guesser = Guesser(world, query, focus, kind)
+    for lenient in (LenientInquiry, RewordedInquiry) if kind != "action" else ():
+        verdict = _first(_proofs(lenient(world, query), focus))
+        if verdict.is_answer and _backing(world, guesser, verdict) >= LEAST_BACKING:
+            return verdict
     if not guess:
         return guesser.closest()
+    verdict = UNKNOWN
     if kind == "property":
         verdict = special.induction(inquiry, focus)
     elif kind == "reason":
         verdict = special.motive(inquiry, Finder(inquiry, focus))
-    else:
-        verdict = (
-            _arithmetic(inquiry, loose=True)
-            if kind == "count" and len(world.updates) <= SHORT_STORY // 2
-            else UNKNOWN
-        )
+    elif kind == "count":
+        verdict = counting.conjecture(inquiry, focus)
     return verdict if verdict.is_answer else guesser.guess()
 
 
-def _arithmetic(inquiry: Inquiry, loose: bool) -> Verdict:
-    """Solve over all of a short story, or the passages of a long one that count such things."""
-    world, query = inquiry.world, inquiry.query
-    sentences = list(world.updates)
-    if len(sentences) > SHORT_STORY:
-        sentences = sorted(best_passages(needs_of(world, query), SHORT_STORY))
-    conditions: list[Condition] = [
-        c for number in sentences for c in world.updates[number].conditions
-    ]
-    if not any(
-        getattr(c, "value", None) is not None
-        for c in walk([*conditions, *query.supposed.conditions])
-    ):
-        return UNKNOWN
-    from reasoning.quantities import calculate  # sympy takes a second to import
-
-    return calculate(world, query, conditions, loose)
+def _first(attempts: Iterable[Verdict]) -> Verdict:
+    return next((found for found in attempts if found.is_answer), UNKNOWN)
 
 
-def _is_sum(inquiry: Inquiry, focus: Focus) -> bool:
-    """Whether the story gives numbers for what is to be counted, so that listing will not do."""
-    cast = inquiry.knowledge.cast
-    counted = [e for e in cast.filed_under(focus.word) if e.ref in inquiry.knowledge.amounts]
+def _is_contested(world: World, guesser: Guesser, verdict: Verdict) -> bool:
+    """Whether a deed is picked out only by the order of telling, against the other evidence."""
+    by_order = verdict.values[0].role in ("deed", "happening") and TOLD_ORDER in verdict.supports
     return (
-        len(counted) > 1 or bool(inquiry.query.supposed.conditions) or len(inquiry.query.foci) > 1
+        by_order
+        and world.knowledge.is_narrative
+        and _backing(world, guesser, verdict) < LEAST_BACKING
     )
 
 
-def _enumerated(inquiry: Inquiry, finder: Participants) -> Verdict:
-    """Count the things of which the question is proved."""
-    verdict = finder.entities(every=True)
-    cast, amounts = inquiry.knowledge.cast, inquiry.knowledge.amounts
-    total = 0
-    for value in (value for value in verdict.values if value.ref):
-        entity, amount = cast.get(value.ref), amounts.get(value.ref)
-        size = (
-            int(amount.value) if amount and amount.value else len(entity.members) if entity else 0
-        )
-        if (amount and amount.compare) or (not size and (entity is None or entity.number != "sg")):
-            return UNKNOWN
-        total += size or 1
-    closed = default("the story names all that is to be counted")
-    return (
-        established((*verdict.supports, closed), values=(Value(text=str(total)),))
-        if verdict.is_answer
-        else UNKNOWN
-    )
+def _backing(world: World, guesser: Guesser, verdict: Verdict) -> float:
+    return max(guesser.backing(gist(world, value)) for value in verdict.values)
 
 
 def besides(verdict: Verdict, given: Collection[Ref]) -> Verdict:

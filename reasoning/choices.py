@@ -17,7 +17,7 @@ from reasoning.alignment import Aligner, Need, best_passages, coverage, needs_of
 from reasoning.answering import answer, sought
 from reasoning.guessing import Guesser, Hypothesis
 from reasoning.logic import Support, default
-from reasoning.merits import items_in, met_by, weigh
+from reasoning.merits import items_in, met_by, weights
 from reasoning.verdict import Status, Verdict
 from reasoning.world import World
 
@@ -134,14 +134,15 @@ class Chooser:
 
     def choose(self) -> tuple[int, Verdict]:
         query, focus = self._query, self._query.focus
-        verdict = answer(self._world, query)
+        guesser = Guesser(self._world, query, focus, sought(query, focus)) if focus else None
+        verdict = answer(self._world, query, guesser=guesser)
         if focus is None and any(truth is not None for truth in self._truths):
             return self._polar(verdict)
-        guesser = Guesser(self._world, query, focus, sought(query, focus)) if focus else None
-        merits = self.merits(verdict, guesser.hypotheses()[:MOST_HYPOTHESES] if guesser else [])
+        merits = self.merits(verdict, guesser.hypotheses[:MOST_HYPOTHESES] if guesser else [])
         denied = any(own.get("proved", 0) >= SAME for own in merits)
         excluding = guesser is not None and guesser.excludes and not denied
-        worths = [weigh("exclusions" if excluding else "choices", own) for own in merits]
+        weighted = weights("exclusions" if excluding else "choices")
+        worths = [{name: weighted.get(name, 0) * own[name] for name in own} for own in merits]
         best = self._world.solver.best_choice([[own[name] for own in worths] for name in worths[0]])
         if (
             max(merits[best].get("proved", 0), merits[best].get("guessed", 0)) >= SAME

@@ -17,6 +17,25 @@ from reasoning.verdict import UNKNOWN, Value, Verdict
 class Circumstances(Finder):
     """Finds the places, times, reasons and means of the event that is asked about."""
 
+    def purpose(self) -> Verdict:
+        """ "What did he go for?" may ask why."""
+        event, ref = self._inquiry.event, self._focus.ref
+        if event is None or event.filler("for") != ref or self._focus.word != "thing":
+            return UNKNOWN
+        goal = self._inquiry.goal(kept=[event.ref])
+        if goal.event is None:
+            return UNKNOWN
+        args = tuple(arg for arg in goal.event.args if arg != ("for", goal.term(ref)))
+        return self._sought(goal.replacing(replace(goal.event, args=args)), event.ref, "reason")
+
+    def _sought(self, goal: Goal, ref: Ref, role: str) -> Verdict:
+        goal = goal.seeking(role)
+        found = self.search(goal, [SOUGHT]) if goal.event else []
+        links = [(w, link) for w in found if (link := self._link(w, goal, ref, role))]
+        best = self._best(links, goal) if links else []
+        values = [(w, Value(k.filler, k.origin, role=k.role, whole=True)) for w, k in best]
+        return verdict_of(self._inquiry, values)
+
     def circumstance(self, role: str) -> Verdict:
         """A role of the main event that the question leaves open."""
         inquiry = self._inquiry
@@ -36,17 +55,8 @@ class Circumstances(Finder):
                 ),
                 None,
             )
-            goal = replace(goal, main=at).seeking(role)
-            found = self.search(goal, [SOUGHT]) if goal.event else []
-            links = [(w, link) for w in found if (link := self._link(w, goal, ref, role))]
-            if links:
-                return verdict_of(
-                    inquiry,
-                    [
-                        (w, Value(k.filler, k.origin, role=k.role, whole=True))
-                        for w, k in self._best(links, goal)
-                    ],
-                )
+            if (verdict := self._sought(replace(goal, main=at), ref, role)).is_answer:
+                return verdict
         return self._at_moment(plain, state, SOUGHT) if state else UNKNOWN
 
     def instrument(self) -> Verdict:
@@ -80,27 +90,39 @@ class Circumstances(Finder):
             else set()
         )
         for link in event.links if event and value not in given else ():
-            if value in (link.filler, f"'{link.word}") and role_entails(
+            fits = value in (link.filler, f"'{link.word}") and role_entails(
                 macro_role(link.role), role
-            ):
+            )
+            if fits and self._informs(link, role):
                 return link
         return None
+
+    def _informs(self, link: Link, role: str) -> bool:
+        """ "Because of this" is no reason, and "every morning" no place."""
+        entity = self._knowledge.cast.get(link.filler)
+        if entity is None:
+            return True
+        described = entity.name or entity.descriptions or entity.members
+        timely = "time" in entity.features and "place" not in entity.features
+        return bool(described or "participant" in entity.features) and not (
+            timely and role == "place"
+        )
 
     def _best(self, links: list[tuple[Witness, Link]], goal: Goal) -> list[tuple[Witness, Link]]:
         """One event's answer: in the question's own verb if possible, and the first told."""
         word = goal.event.word if goal.event else ""
         ordered = self._inquiry.event.mark("ORDER") if self._inquiry.event else ""
 
-        def rank(pair: tuple[Witness, Link]) -> tuple[bool, bool, int, bool]:
-            event = self.event_of(pair[0], goal)
+        def rank(pair: tuple[Witness, Link]) -> tuple[bool, bool, int, bool, bool, int]:
+            event, filler = self.event_of(pair[0], goal), self._knowledge.cast.get(pair[1].filler)
             reworded = event is not None and event.word != word and not ordered
             return (
                 bool(event and event.mark("ATTRIBUTIVE")),
                 reworded,
                 pair[0].sentence * (-1 if ordered == "last" else 1),
-                pair[1].role != "place.goal" or not self._knowledge.cast[pair[1].filler].nouns
-                if self._knowledge.cast.get(pair[1].filler)
-                else True,
+                filler is not None and {"place", "time"} == filler.features,  # only "outside"
+                pair[1].role != "place.goal",
+                pair[1].origin.start,
             )
 
         first, link = min(links, key=rank)

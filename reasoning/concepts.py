@@ -200,6 +200,13 @@ def opposites(adjective: str) -> tuple[str, ...]:
     return tuple(word for word in found if wordnet.synset(first[0].synset).head == adjective)
 
 
+@lru_cache(CACHED_PAIRS)
+def are_contraries(verb: str, other: str) -> bool:
+    """ "Love" and "hate", "win" and "lose"."""
+    ours, theirs = (senses_of("verb", word)[:1] for word in (verb, other))
+    return any(rival in theirs for sense in ours for rival in wordnet.synset(sense).linked("!"))
+
+
 def adjectives_for(aspect: str) -> tuple[str, frozenset[str] | None]:
     """The attribute that a noun such as "colour" names, and its adjectives if they are listed."""
     nouns = table("nouns")

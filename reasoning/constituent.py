@@ -80,9 +80,10 @@ class Finder:
         }
 
         def fits(binding: Binding) -> bool:
-            entity = cast.get(source_ref(binding[term]))
+            ref = source_ref(binding[term])
+            entity = cast.get(ref)
             if entity is None:
-                return source_ref(binding[term]) in self._knowledge.contents
+                return ref in self._knowledge.contents
             if entity.ref in named or not cast.story or not cast.story.get(entity.ref):
                 return False
             if not (

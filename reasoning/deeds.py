@@ -7,9 +7,10 @@ from dataclasses import replace
 from discourse.drs import Ref
 from reasoning.constituent import Finder, verdict_of
 from reasoning.goals import SOUGHT, Goal
-from reasoning.logic import ANY_WORD, Binding, Lit, Term, default
+from reasoning.logic import ANY_WORD, Binding, Lit, Term
 from reasoning.proof import Witness
 from reasoning.temporal import time_links
+from reasoning.timeline import TOLD_ORDER
 from reasoning.verdict import UNKNOWN, Value, Verdict
 
 
@@ -60,7 +61,7 @@ class Deeds(Finder):
             return not idle and list(binding.values()).count(binding[sought]) == 1
 
         found = self.search(goal, [sought], acts)
-        if any("order told" in support.text for witness in found for support in witness.supports):
+        if any(TOLD_ORDER in witness.supports for witness in found):
             found = [w for w in found if self._is_adjacent(w)]
         if len({w.sentence for w in found}) > 1:
             return self._by_order(goal, sought, found)
@@ -95,12 +96,14 @@ class Deeds(Finder):
         witness = (min if ordered == "first" else max)(
             found, key=lambda w: timeline.key(w.binding[sought])
         )
-        told_order = Witness(
-            witness.binding, (*witness.supports, default("events happen in the order told"))
-        )
+        told_order = Witness(witness.binding, (*witness.supports, TOLD_ORDER))
         word = self._inquiry.event.word if self._inquiry.event else ""
         return verdict_of(self._inquiry, [(told_order, self._deed(witness.binding[sought], word))])
 
     def _deed(self, ref: Ref, asked: str) -> Value:
         event = self._knowledge.records[ref].event
-        return Value(origin=event.origin if asked == "happen" else event.phrase, role="deed")
+        return (
+            Value(origin=event.origin, role="happening")
+            if asked == "happen"
+            else Value(origin=event.phrase, role="deed")
+        )

@@ -88,6 +88,7 @@ class Descriptions(Finder):
                 and d.origin not in own
                 and (by_name or d.noun not in self._inquiry.query.words)
             ]
+            others.sort(key=lambda d: (self._echoes(d.origin), d.definite))
             for description in others[:1]:
                 told = (Support("sentence", description.origin.sentence),)
                 facts = [
@@ -102,6 +103,15 @@ class Descriptions(Finder):
                     )
                 )
         return verdict_of(self._inquiry, found[:MOST_LISTED])
+
+    def _echoes(self, origin: Origin) -> bool:
+        """Whether a description has an adjective of the question: "her favourite dish"."""
+        said = {
+            item.word
+            for item in self._inquiry.world.passages.items[origin.sentence]
+            if item.kind == "adjective" and origin.start <= item.origin.start < origin.end
+        }
+        return not said.isdisjoint(self._inquiry.query.words)
 
     def kind(self) -> Verdict:
         """A narrower description, for "What kind of animal is Pip?"."""
@@ -120,7 +130,8 @@ class Descriptions(Finder):
             return verdict if narrower else UNKNOWN
         found = []
         for witness, ref in self.referents(self._described(), self._focus.ref):
-            for literal, premise in self._knowledge.facts.about("noun", ref):
+            nouns = self._knowledge.facts.about("noun", ref)
+            for literal, premise in sorted(nouns, key=lambda pair: pair[0].word == word):
                 reasons = self._knowledge.concepts.entails("noun", literal.word, word)
                 described = next(
                     (d for d in cast[ref].descriptions if d.noun == literal.word), None
@@ -151,7 +162,8 @@ class Descriptions(Finder):
             ANY_WORD,
             (("theme", goal.term(subject) or subject), ("event", SOUGHT), *times),
         )
-        parts = (*(p for at, p in enumerate(goal.parts) if at != goal.main), pattern)
+        copular = goal.event is None or goal.event.word in ("?", "feel", "be")
+        parts = (*(p for at, p in enumerate(goal.parts) if at != goal.main or not copular), pattern)
         goal = replace(goal, parts=parts, main=len(parts) - 1, variables=(*goal.variables, SOUGHT))
         listed, allowed = adjectives_for(aspect)
 

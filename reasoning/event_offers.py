@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from discourse.drs import Origin, Ref
 from reasoning.history import PLACE
 from reasoning.knowledge import Record
-from reasoning.offers import WISHING, Offer, Offers, clause_of, subject_of
+from reasoning.offers import WISHING, Offer, Offers, clause_of, first_part, subject_of
 from reasoning.verdict import Value
 
 JOINED = 12
@@ -22,12 +22,12 @@ class EventOffers(Offers):
             "time": ("time", "frequency"),
             "manner": ("manner", "means", "with"),
         }.get(kind, (kind,))
-        for record, step in self._near(anchor, 2, 1):
+        for record, step in self._near(anchor, 5 if kind in ("place", "time") else 2, 1):
             base = 1.0 if record is anchor else 0.55 if not step else 0.25 - 0.1 * abs(step)
             for link in record.event.links:
                 entity = self._knowledge.cast.get(link.filler)
                 features = entity.features if entity else frozenset()
-                placed = kind == "place" and "place" in features
+                placed = kind in ("place", "time") and kind in features
                 if not (link.role.startswith(wanted) or placed) or (
                     entity and entity.ref in self._named
                 ):
@@ -65,7 +65,7 @@ class EventOffers(Offers):
                     record.event.phrase if kind == "manner" else clause_of(record.event)
                 )
                 yield Offer(
-                    Value(origin=origin, role="deed"),
+                    Value(origin=origin, role="happening" if kind == "time" else "deed"),
                     0.3 - 0.6 * self._repeats(record),
                     record,
                     "clause",
@@ -118,7 +118,7 @@ class EventOffers(Offers):
                         "circumstance",
                     )
         subject = subject_of(anchor.event)
-        earlier, later = _sides(anchor, self._clauses(anchor, 2, 2))
+        earlier, later = _sides(anchor, self._clauses(anchor, 3, 2))
         for base, side in ((0.55, earlier), (0.45, later)):
             for steps, record in enumerate(side[:6]):
                 event = record.event
@@ -144,6 +144,8 @@ class EventOffers(Offers):
                     "clause",
                     note,
                 )
+                if short := first_part(event, clause_of(event)):
+                    yield Offer(Value(origin=short, role="reason"), fit, record, "short", note)
                 yield from (
                     Offer(
                         Value(origin=self._brief(k.origin), role="reason"),
@@ -156,12 +158,35 @@ class EventOffers(Offers):
                     if k.role.startswith("reason") and k.filler != anchor.event.ref
                 )
 
+    def _governed(self, anchor: Record) -> Iterator[Offer]:
+        """What an event wants, orders, sees or begins."""
+        link = anchor.event.link("content")
+        inner = [
+            r
+            for r in self._knowledge.by_sentence[anchor.sentence]
+            if link
+            and link.origin.start <= r.event.phrase.start < link.origin.end
+            and not r.event.mark("ATTRIBUTIVE")
+        ]
+        inner.sort(key=lambda record: record.event.phrase.start)
+        for steps, record in enumerate(inner[:4]):
+            yield Offer(
+                Value(origin=record.event.phrase, role="deed"),
+                0.8 - 0.1 * steps,
+                record,
+                "governed",
+            )
+        if link and inner:
+            yield Offer(Value(origin=link.origin, role="content"), 0.8, inner[0], "all governed")
+
     def deeds(self, anchor: Record, doer: Ref, relation: str, whole: bool) -> Iterator[Offer]:
         """What was done around an event: before it for `time.before`, and otherwise after it."""
+        role = "happening" if whole else "deed"
         backwards = relation in ("time.before", "reason.purpose")
         clauses = self._clauses(anchor, 2, 3)
         earlier, later = _sides(anchor, clauses)
         sides = ((1.0, earlier), (0.5, later)) if backwards else ((1.0, later), (0.45, earlier))
+        yield from self._governed(anchor)
         for base, side in sides if relation else ((0.7, later), (0.5, earlier), (1.1, [anchor])):
             for steps, record in enumerate(side[:6]):
                 event = record.event
@@ -195,8 +220,10 @@ class EventOffers(Offers):
                     )
                 origin = self._brief(clause_of(event) if whole else event.phrase)
                 yield Offer(
-                    Value(origin=origin, role="deed"), fit, record, "tied" if tied else "clause"
+                    Value(origin=origin, role=role), fit, record, "tied" if tied else "clause"
                 )
+                if short := first_part(event, origin):
+                    yield Offer(Value(origin=short, role=role), fit, record, "short")
                 following = next(
                     (
                         r
@@ -214,7 +241,7 @@ class EventOffers(Offers):
                     both = Origin(
                         origin.sentence, origin.start, self._brief(following.event.phrase).end
                     )
-                    yield Offer(Value(origin=both, role="deed"), fit, record, "two deeds")
+                    yield Offer(Value(origin=both, role=role), fit, record, "two deeds")
 
 
 def _sides(anchor: Record, clauses: list[Record]) -> tuple[list[Record], list[Record]]:

@@ -16,7 +16,7 @@ from itertools import islice, product
 from discourse.modifiers import SOMEONE
 from reasoning.concepts import distance
 from reasoning.index import amount_range, compatible, merge, word_reasons
-from reasoning.knowledge import Knowledge
+from reasoning.knowledge import LONG_STORY, Knowledge
 from reasoning.logic import (
     ANY_WORD,
     All,
@@ -40,13 +40,14 @@ from reasoning.logic import (
 from reasoning.matching import MOST_NAMED, Matcher
 
 MOST_RULES = 160
+# In a long story, each rule counts as this many.
+LONG_RULE_COST = 8
 MOST_ROUNDS = 24
 MOST_ASSERTIONS = 6000
 MOST_WORK = 150_000
 MOST_INDIVIDUALS = 24
 SKOLEM_DEPTH = 3
-# In a longer story, what is narrated of "everyone" or "nothing" is not chained with its like.
-SHORT_STORY = 12
+# In a narrative, what is told of "everyone" or "nothing" is not chained with its like.
 NARRATIVE_DEPTH = 1
 # A rule narrated this many sentences ago is used only of the things that it names.
 DISTANT = 150
@@ -98,7 +99,7 @@ class Slice:
         self._depths: dict[Term, int] = {}
         self._counts: list[tuple[Count, Binding, str]] = []
         self._depths_of: dict[int, int] = {}
-        self.is_long = len(knowledge.tenses) > SHORT_STORY and "past" in knowledge.tenses.values()
+        self.is_long = knowledge.is_narrative
         self._rules = 0 if rules else MOST_RULES
         self._remoteness = self._sentence = 0
 
@@ -300,7 +301,7 @@ class Slice:
                 continue
             related = word_reasons(knowledge.concepts, specific, general) is not None
             if related and compatible(specific, general, knowledge.members):
-                self._rules += 1 + 7 * (len(knowledge.tenses) > SHORT_STORY * 4)
+                self._rules += LONG_RULE_COST if len(knowledge.tenses) > LONG_STORY else 1
                 self._depths_of[rule.sentence] = self._depth + narrated
                 self.add(rule)
 

@@ -7,40 +7,54 @@ that drops or weakens the cheapest conditions. If too little is left, there is n
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+import math
+from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cache, cached_property
+from itertools import chain, islice
 
 from discourse.context import Focus
-from discourse.drs import Event, Relation, walk
+from discourse.drs import Content, Event, Relation, walk
 from discourse.model import Query
 from reasoning.alignment import Aligner, Need, best_passages, needs_of
+from reasoning.anchors import AnchorMerits
+from reasoning.answer_merits import AnswerMerits
 from reasoning.event_offers import EventOffers
 from reasoning.knowledge import Record
 from reasoning.logic import Support, default
-from reasoning.merits import Merits, family_of, weigh
+from reasoning.merits import Merits, gist, tables_of, weights, worth
 from reasoning.offers import Offer
 from reasoning.quality_offers import QualityOffers
 from reasoning.thing_offers import ThingOffers
 from reasoning.verdict import UNKNOWN, Status, Verdict
 from reasoning.world import World
+from understanding.data import words
 
 LEAST_COVERAGE = 0.3
+FEW_SENTENCES = 6
 WELL_ALIGNED = 0.7
+LEAST_LIKENESS = 0.3
 UNHEARD_SHARE = 0.6
-MOST_HYPOTHESES = 6
+MOST_HYPOTHESES = 8
+MOST_POOLED = 60
+# What dropping the whole question costs, against the agreement of all other partial proofs.
+DROPPING_COST = 0.05
 MOST_ANCHORS = 14
 ESTABLISHED = 0.75
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Hypothesis:
-    """`worths` has what each of its merits counts for."""
+    """An offer from an event. `parts` has the merits of the event, the answer and their tie."""
 
     anchor: Record
     offer: Offer
-    merits: Mapping[str, float]
-    worths: Mapping[str, float]
+    parts: tuple[Merits, ...]
     score: float
+
+    @property
+    def merits(self) -> Merits:
+        return {name: merit for part in self.parts for name, merit in part.items()}
 
 
 class Guesser:
@@ -48,7 +62,7 @@ class Guesser:
 
     def __init__(self, world: World, query: Query, focus: Focus, kind: str) -> None:
         self._world, self._query, self._focus, self._kind = world, query, focus, kind
-        self._aligner = Aligner(world, query)
+        self._aligner, self._weights = Aligner(world, query), weights(*tables_of(kind))
         self._events = [
             c
             for c in walk([*query.supposed.conditions, *query.box.conditions])
@@ -92,6 +106,10 @@ class Guesser:
             ]
             if told := [event for event in later if not event.mark("ATTRIBUTIVE")]:
                 return relation.name, told[-1]
+        for content in (c for c in walk(self._query.box.conditions) if isinstance(c, Content)):
+            governors = [e for e in self._events if e.filler("content") == content.ref]
+            if governors and self.asked in content.box.conditions and self._kind == "action":
+                return "own.content", governors[0]
         timed = (
             next((k.role for k in self.asked.links if k.role.startswith("time")), "")
             if self.asked
@@ -109,7 +127,7 @@ class Guesser:
                 else self._things.identities(anchor)
             )
         if kind in ("name", "identity"):
-            return self._things.identities(anchor)
+            return chain(self._things.identities(anchor), self._things.characters(anchor))
         if kind == "count":
             return self._things.amounts(anchor)
         if kind == "reason":
@@ -136,63 +154,102 @@ class Guesser:
             return self._qualities.qualities(
                 anchor, subject if focus.word == "event" else focus.ref, aspect
             )
-        return self._around.circumstances(anchor, kind)
+        around = self._around.circumstances(anchor, kind)
+        return (
+            chain(around, self._around.deeds(anchor, "", "", True)) if kind == "manner" else around
+        )
 
+    def _anchors(self) -> list[tuple[Record, Merits]]:
+        """The events that the question is likeliest to be about."""
+        setting = self._context if self._kind in ("action", "feeling") else None
+        compared = setting or self.asked
+        others = [e for e in self._events if e is not compared and not e.mark("ATTRIBUTIVE")]
+        judge = AnchorMerits(self._world, self.needs, self._aligner, compared, others)
+        by_sentence = self._world.knowledge.by_sentence
+        records = (record for number in best_passages(self.needs) for record in by_sentence[number])
+        found = [(record, merits) for record in records if (merits := judge.of(record)) is not None]
+        found.sort(key=lambda p: -(2 * p[1]["coverage"] + p[1]["alignment"] + p[1]["in clause"]))
+        return found[:MOST_ANCHORS]
+
+    @cached_property
     def hypotheses(self) -> list[Hypothesis]:
         """All that the index proposes, the likeliest first."""
-        compared = (
-            self._context if self._kind in ("action", "feeling") and self._context else self.asked
-        )
-        judge = Merits(self._world, self.needs, self._aligner, compared)
-        records = [
-            r
-            for sentence in best_passages(self.needs)
-            for r in self._world.knowledge.by_sentence[sentence]
-        ]
-        anchors = [
-            (record, merits)
-            for record in records
-            if (merits := judge.of_anchor(record)) is not None
-        ]
-        anchors.sort(
-            key=lambda pair: (
-                -(2 * pair[1]["coverage"] + pair[1]["alignment"] + pair[1]["in clause"])
-            )
-        )
+        view = (self._world, self._query, self._focus, self.needs, self._aligner)
+        judge, weighted = AnswerMerits(*view, self.asked, self._relation), self._weights
+
+        def weighed(merits: Merits) -> tuple[Merits, float]:
+            return merits, worth(merits, weighted)
+
+        of_value = cache(lambda value: weighed(judge.of_value(value)))
+        of_event = cache(lambda ref: weighed(judge.of_record(self._world.knowledge.records[ref])))
         found = []
-        for anchor, own in anchors[:MOST_ANCHORS]:
+        for anchor, merits in self._anchors():
+            own = weighed(merits)
             for offer in self._from(anchor):
-                merits = own | judge.of_offer(anchor, offer)
-                worths = weigh(family_of(self._kind), merits)
-                found.append(Hypothesis(anchor, offer, merits, worths, sum(worths.values())))
+                tie = weighed(judge.of_tie(anchor, offer))
+                value, source = of_value(offer.value), of_event(offer.record.event.ref)
+                parts = (own[0], value[0], source[0], tie[0])
+                score = own[1] + value[1] + source[1] + tie[1]
+                found.append(Hypothesis(anchor, offer, parts, score))
         return sorted(found, key=lambda hypothesis: -hypothesis.score)
 
-    def _optimum(self, hypotheses: list[Hypothesis]) -> Hypothesis:
-        """Each strength at which a condition can be met is a soft constraint of its own."""
-        total, worth = (
-            sum(need.weight for need in self.needs) or 1,
-            weigh(family_of(self._kind), {"coverage": 1}),
+    @cached_property
+    def _contenders(self) -> list[tuple[Hypothesis, frozenset[str], float]]:
+        """The likeliest answers: each one's best hypothesis, what it speaks of, and its chance."""
+        near = list(islice(filter(self._is_near, self.hypotheses), MOST_POOLED))
+        pooled: dict[frozenset[str], list[Hypothesis]] = {}
+        for hypothesis in near:
+            pooled.setdefault(gist(self._world, hypothesis.offer.value), []).append(hypothesis)
+        odds = {
+            said: sum(math.exp(h.score - near[0].score) for h in alike)
+            for said, alike in pooled.items()
+        }
+        total = sum(odds.values())
+        return [(alike[0], said, odds[said] / total) for said, alike in pooled.items()]
+
+    def backing(self, said: frozenset[str]) -> float:
+        """How far the partial proofs, taken together, agree with an answer. From 0 to 1."""
+        return sum(
+            chance * 2 * len(said & other) / (len(said) + len(other) or 1)
+            for _, other, chance in self._contenders
         )
-        conditions = [
-            [worth["coverage"] * n.weight / total * n.met(h.anchor.sentence) for h in hypotheses]
-            for n in self.needs
-        ]
-        others = [h.score - h.worths["coverage"] for h in hypotheses]
-        return hypotheses[self._world.solver.best_choice([*conditions, others])]
 
     def guess(self) -> Verdict:
-        near = [h for h in self.hypotheses() if self._is_near(h)]
-        return self.verdict(self._optimum(near[:MOST_HYPOTHESES])) if near else self.closest()
+        """Each strength at which a condition can be met is a soft constraint of its own."""
+        best = self._contenders[:MOST_HYPOTHESES]
+        if not best:
+            return self.closest()
+        unit = DROPPING_COST / (sum(need.weight for need in self.needs) or 1)
+        conditions = [
+            [unit * need.weight * need.met(h.anchor.sentence) for h, *_ in best]
+            for need in self.needs
+        ]
+        backings = [self.backing(said) for _, said, _ in best]
+        return self.verdict(best[self._world.solver.best_choice([*conditions, backings])][0])
 
     def _is_near(self, hypothesis: Hypothesis) -> bool:
-        """Enough of the question is met, and more of it than where it is set."""
-        merits = hypothesis.merits
+        """Enough of the question is met, and the answer's own event does not tell against it."""
+        merits, source = hypothesis.parts[0], hypothesis.offer.record
+        if self._kind == "entity" and self.asked is not None:
+            if self._aligner.align(self.asked, source) is None:
+                return False
+            # In a few sentences, unlike a long story, a misread pronoun is no likely excuse.
+            plain = len(self._world.updates) <= FEW_SENTENCES
+            unlike = merits["predicate"] < LEAST_LIKENESS and self.asked.word not in words(
+                "axioms", "lists", "light"
+            )
+            if plain and unlike:
+                return False
+            if plain and any(
+                self._aligner.is_of_others(self.asked, r.event) for r in (source, hypothesis.anchor)
+            ):
+                return False
         unheard = sum(
             need.weight for need in self.needs if max(need.found.values(), default=0) < 0.5
         )
         if (
             unheard > UNHEARD_SHARE * sum(need.weight for need in self.needs)
-            and merits["predicate"] < 0.5
+            and merits.get("predicate", 0) < 0.5
         ):
             return False
         return merits["coverage"] >= LEAST_COVERAGE or merits["alignment"] >= WELL_ALIGNED

@@ -29,6 +29,9 @@ from reasoning.logic import (
 from reasoning.translate import Setting, Translator
 from understanding.data import table
 
+# In sentences: the longest puzzle, and the longest story in which every rule is worth trying.
+SHORT_STORY, LONG_STORY = 12, 60
+
 
 @dataclass(frozen=True, slots=True)
 class Record:
@@ -76,6 +79,7 @@ class Knowledge:
         self.unrestricted: set[str] = set()
         # Each adjective that is used for a kind of thing, as in "a tall horse", with that kind.
         self.standards: dict[tuple[str, str], None] = {}
+        self._narrated = False
         self._bridges = Bridges()
         self._kinds = (
             "noun",
@@ -88,6 +92,11 @@ class Knowledge:
             "equal",
             "most",
         )
+
+    @property
+    def is_narrative(self) -> bool:
+        """Whether this is a story of some length, and not a puzzle or a list of rules."""
+        return len(self.tenses) > SHORT_STORY and self._narrated
 
     def learn(self, update: Update, caveats: Sequence[Support] = ()) -> list[Record]:
         """Index a sentence. `caveats` are defaults that any use of it must be granted."""
@@ -110,6 +119,7 @@ class Knowledge:
         self.tenses[update.sentence] = (
             "past" if changes else next((e.mark("TENSE") for e in told), "")
         )
+        self._narrated = self._narrated or self.tenses[update.sentence] == "past"
         return self.by_sentence[update.sentence]
 
     def _note_today(self, conditions: Sequence[Condition], supports: tuple[Support, ...]) -> None:

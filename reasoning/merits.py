@@ -6,38 +6,43 @@ which `tools/fit_guessing.py` writes.
 
 from __future__ import annotations
 
-import math
+from collections import Counter
 from collections.abc import Mapping, Sequence
+from functools import cache
 
-from discourse.drs import Event, Origin
-from reasoning.alignment import Aligner, Need, coverage, share_met, within
-from reasoning.knowledge import Record
-from reasoning.offers import WISHING, Offer, subject_of
+from discourse.drs import Origin
+from reasoning.alignment import Need, share_met
 from reasoning.passages import Item, entity_words, nearness
 from reasoning.verdict import Value
 from reasoning.world import World
 from understanding.data import table
 
-SCENE = 6
 NOWHERE = Origin(0, 0, 0)
+# The kinds of question that share weights, beyond those that all share.
 FAMILIES = {
-    "reason": "reasons",
-    "action": "deeds",
-    "manner": "deeds",
-    "feeling": "qualities",
-    "property": "qualities",
-    "degree": "qualities",
+    "things": ("entity", "kind", "name", "identity", "count", "place", "time", "duration", "times"),
+    "clauses": ("reason", "action", "manner"),
+    "qualities": ("feeling", "property", "degree"),
 }
 
-
-def family_of(kind: str) -> str:
-    """The kinds of question that share their weights."""
-    return FAMILIES.get(kind, "things")
+Merits = dict[str, float]
 
 
-def weigh(family: str, merits: Mapping[str, float]) -> dict[str, float]:
-    weights = table("guessing")[family]
-    return {name: weights.get(name, 0) * merit for name, merit in merits.items()}
+def tables_of(kind: str) -> tuple[str, ...]:
+    """The tables whose weights add up to those of one kind of question."""
+    return ("all", *(family for family, kinds in FAMILIES.items() if kind in kinds), kind)
+
+
+@cache
+def weights(*tables: str) -> Mapping[str, float]:
+    total: Counter[str] = Counter()
+    for name in tables:
+        total.update(table("guessing").get(name, {}))
+    return dict(total)
+
+
+def worth(merits: Mapping[str, float], weighted: Mapping[str, float]) -> float:
+    return sum([weighted.get(name, 0) * merit for name, merit in merits.items() if merit])
 
 
 def like(one: Item, other: Item) -> float:
@@ -76,87 +81,9 @@ def items_in(world: World, value: Value) -> list[Item]:
     return items
 
 
-class Merits:
-    """`compared` is the event of the question that an event of the story should be like."""
-
-    def __init__(
-        self, world: World, needs: Sequence[Need], aligner: Aligner, compared: Event | None
-    ) -> None:
-        self._world, self._needs, self._aligner, self._compared = world, needs, aligner, compared
-        self._total = sum(need.weight for need in needs) or 1
-        self._sentences: dict[int, dict[str, float]] = {}
-        self._answers: dict[Value, dict[str, float]] = {}
-
-    def _of_sentence(self, number: int) -> dict[str, float]:
-        if number not in self._sentences:
-            needs, scene = self._needs, range(number - SCENE, number + SCENE)
-            rarest = max(needs, key=lambda need: need.weight * bool(need.found), default=None)
-            self._sentences[number] = {
-                "coverage": coverage(needs, number),
-                "in sentence": within(needs, number),
-                "in scene": sum(n.weight * max(n.found.get(s, 0) for s in scene) for n in needs)
-                / self._total,
-                "rarest": rarest.met(number) if rarest else 0,
-                "crowded": math.log1p(len(self._world.passages.items.get(number, ()))) / 4,
-                "late": number / len(self._world.passages.items) if number else 0,
-            }
-        return self._sentences[number]
-
-    def of_anchor(self, anchor: Record) -> dict[str, float] | None:
-        """None if the event cannot be what the question is about."""
-        event, compared = anchor.event, self._compared
-        alignment = self._aligner.align(compared, anchor) if compared else 0
-        if alignment is None:
-            return None
-        return self._of_sentence(anchor.sentence) | {
-            "alignment": alignment,
-            "predicate": self._aligner.predicate(compared, event) if compared else 0,
-            "in clause": met_by(self._needs, items_within(self._world, event.origin)),
-            "anchor implied": bool(event.mark("ATTRIBUTIVE")),
-            "anchor embedded": bool(anchor.frame),
-        }
-
-    def _of_answer(self, value: Value) -> dict[str, float]:
-        if value not in self._answers:
-            items = items_in(self._world, value)
-            said = list({(item.kind, item.word): item for item in items if item.word}.values())
-            old = sum(any(like(need.item, item) > 0.7 for need in self._needs) for item in said)
-            entity = self._world.knowledge.cast.get(value.ref)
-            size = (
-                math.log1p(abs(value.origin.end - value.origin.start))
-                if value.origin and not (entity or value.text)
-                else 0
-            )
-            self._answers[value] = {
-                "repeats": old / len(said) if said else 0,
-                "takes from question": met_by(self._needs, items),
-                "news": math.log1p(len(said) - old) / 2,
-                "length": size / 4,
-                "overlong": max(0, size - 4.2),
-                "named": bool(entity and entity.name),
-                "several": bool(entity and entity.members),
-                "prominent": math.log1p(entity.mentions) / 3 if entity else 0,
-                "concrete": bool(entity and "concrete" in entity.features),
-            }
-        return self._answers[value]
-
-    def of_offer(self, anchor: Record, offer: Offer) -> dict[str, float]:
-        record, event = offer.record, offer.record.event
-        apart = event.phrase.start - anchor.event.phrase.start
-        return self._of_answer(offer.value) | {
-            "fit": offer.fit,
-            f"from {offer.source}": 1,
-            "own event": record is anchor,
-            "own sentence": record.sentence == anchor.sentence,
-            "told after": apart > 0,
-            "distance": math.log1p(abs(apart)) / 5,
-            "answer's coverage": self._of_sentence(record.sentence)["coverage"],
-            "same subject": subject_of(event) == subject_of(anchor.event),
-            "state": event.mark("ASPECT") == "state",
-            "wish": event.mark("CLASS") in WISHING,
-            "speech": event.mark("CLASS") in ("saying", "telling"),
-            "embedded": bool(record.frame),
-            "modal": bool(record.mode),
-            "implied": bool(event.mark("ATTRIBUTIVE")),
-            "nonfinite": bool(event.mark("NONFINITE")),
-        }
+def gist(world: World, value: Value) -> frozenset[str]:
+    """What an answer speaks of, for comparing it with another."""
+    entity = world.knowledge.cast.get(value.ref)
+    if entity is not None and not value.text:
+        return frozenset(entity.members or entity.nouns[:1] * (not entity.name) or [entity.ref])
+    return frozenset(item.word for item in items_in(world, value) if item.word)

@@ -6,8 +6,8 @@ role that is asked about, less as it comes from further off.
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
 
 from discourse.context import Focus
 from discourse.drs import Event, Origin, Ref
@@ -22,7 +22,7 @@ LONG_PHRASE = 30
 WISHING = ("wanting", "liking", "believing", "knowing", "realising", "planning")
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Offer:
     """`source` says how the answer is tied to the event; `record` is the event that gives it."""
 
@@ -31,6 +31,7 @@ class Offer:
     record: Record
     source: str
     note: str = ""
+    merits: Mapping[str, float] = field(default_factory=dict)
 
 
 def clause_of(event: Event) -> Origin:
@@ -48,6 +49,16 @@ def clause_of(event: Event) -> Origin:
         else event.phrase.start
     )
     return Origin(event.origin.sentence, start, event.phrase.end)
+
+
+def first_part(event: Event, origin: Origin) -> Origin | None:
+    """A phrase up to the end of its verb's first object, if it goes on after that."""
+    ends = [k.origin.end for k in event.links if k.origin.start > event.phrase.start]
+    return (
+        Origin(origin.sentence, origin.start, min(ends))
+        if ends and min(ends) < origin.end
+        else None
+    )
 
 
 def subject_of(event: Event) -> Ref:

@@ -7,7 +7,7 @@ from dataclasses import replace
 from discourse.drs import Event, Ref
 from reasoning.constituent import MOST_LISTED, Finder, events_asked, verdict_of
 from reasoning.goals import Goal
-from reasoning.logic import Term, default, source_ref
+from reasoning.logic import Term, default, is_variable, source_ref
 from reasoning.proof import Witness
 from reasoning.temporal import fluent
 from reasoning.theories import direction
@@ -31,6 +31,8 @@ class Participants(Finder):
         )
         state = fluent(plain := inquiry.goal())
         term = plain.term(focus.ref)
+        if not is_variable(term):
+            return UNKNOWN
         pair = next((plain.term(f.ref) for f in inquiry.query.foci if f.kind == "pair"), "")
         if state and not pair and self._is_timed(plain, *state):
             verdict = self._at_moment(plain, state, term)
@@ -67,7 +69,7 @@ class Participants(Finder):
         entity, asked = self._knowledge.cast.get(source_ref(term)), self._inquiry.query.words
         if entity is None or entity.name or entity.members or "participant" in entity.features:
             return False
-        vague = entity.light and "human" not in entity.features and not entity.modifiers
+        vague = (entity.light or not entity.nouns) and "human" not in entity.features
         return vague or (bool(entity.nouns) and {*entity.nouns, *entity.modifiers} <= asked)
 
     def _choose(self, found: list[Witness], goal: Goal, term: Term, every: bool) -> list[Witness]:

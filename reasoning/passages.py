@@ -138,6 +138,9 @@ class Passages:
                         index.setdefault(concept, {})[key] = None
             self._postings.setdefault(key, []).append(update.sentence)
 
+    def sentences_with(self, ref: Ref) -> list[int]:
+        return self._postings.get(ref, [])[-MOST_POSTINGS:]
+
     def has_word(self, word: str) -> bool:
         return word in self._own
 

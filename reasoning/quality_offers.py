@@ -9,7 +9,7 @@ from discourse.drs import Ref
 from reasoning.concepts import adjectives_for
 from reasoning.knowledge import Record
 from reasoning.offers import Offer, Offers
-from reasoning.passages import nearness
+from reasoning.passages import items_of, nearness
 from reasoning.verdict import Value
 from understanding.data import classes, table, words
 
@@ -58,43 +58,46 @@ class QualityOffers(Offers):
                     Value(text=shown, role="quality"),
                     fit - 0.35,
                     record,
-                    f"sign of {shown}",
+                    "shown",
                     f'"{event.word}" is a sign of that feeling',
                 )
         if listed == "feeling":
             yield from self._signs(anchor)
 
     def _signs(self, anchor: Record) -> Iterator[Offer]:
-        """Feelings that the nouns and verbs round an event are signs of."""
-        items = [
-            item
-            for step in (0, 1)
-            for item in self._world.passages.items.get(anchor.sentence + step, ())
-            if item.word
-        ]
-        for feeling in table("axioms")["feelings"] if items else ():
-            strength, word = max(
-                (_sign(feeling, item.kind, item.word), item.word) for item in items
-            )
-            if strength > 0.4:
-                note = f'"{word}" is a sign of that feeling'
-                yield Offer(
-                    Value(text=feeling, role="quality"),
-                    strength - 0.5,
-                    anchor,
-                    f"sign of {feeling}",
-                    note,
+        """Each feeling, with how much the question and the sentences round an event point to it."""
+        told = self._world.passages.items
+        places = {
+            "question": items_of(self._query.box.conditions),
+            "sentence": told[anchor.sentence],
+            "next sentence": told.get(anchor.sentence + 1, ()),
+            "scene": [i for step in (-1, 2, 3) for i in told.get(anchor.sentence + step, ())],
+        }
+        for feeling in table("axioms")["feelings"]:
+            signs = {
+                f"sign in {name}": max(
+                    (
+                        (_sign(feeling, item.kind, item.word), item.word)
+                        for item in items
+                        if item.word
+                    ),
+                    default=(0, ""),
                 )
+                for name, items in places.items()
+            }
+            strength, word = max(signs.values())
+            if strength > 0:
+                merits = {name: sign[0] for name, sign in signs.items()}
+                note = f'"{word}" is a sign of that feeling'
+                value = Value(text=feeling, role="quality")
+                yield Offer(value, 0, anchor, f"sign of {feeling}", note, merits)
 
 
 @lru_cache(50_000)
 def _sign(feeling: str, kind: str, word: str) -> float:
-    signs = words("axioms", "feelings", feeling)
-    return (
-        1.0
-        if word in signs
-        else max(nearness(kind, word, kind, sign) for sign in (feeling, *sorted(signs))) - 0.2
-    )
+    signs = words("axioms", "feelings", feeling) | {feeling}
+    near = 1.0 if word in signs else max(nearness(kind, word, kind, s) for s in sorted(signs)) - 0.2
+    return near if near > 0.4 else 0
 
 
 @lru_cache(50_000)

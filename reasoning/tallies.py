@@ -81,7 +81,7 @@ class Kinds:
 
 
 def kind_of(entity: Entity) -> Kind:
-    if "money" in entity.features and not {"coin", "bill"} & set(entity.nouns):
+    if "money" in entity.features and words("axioms", "stocks", "tokens").isdisjoint(entity.nouns):
         return Kind((MONEY,))
     nouns = [
         noun

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import cached_property
 
 from discourse.drs import Link
 from discourse.entities import Entity
@@ -11,6 +12,8 @@ from reasoning.alignment import family
 from reasoning.knowledge import Record
 from reasoning.offers import Offer, Offers
 from reasoning.verdict import Value
+
+MOST_CHARACTERS = 6
 
 
 class ThingOffers(Offers):
@@ -149,6 +152,19 @@ class ThingOffers(Offers):
             named = offer.value.ref and self._knowledge.cast[offer.value.ref].name
             if named or self._focus.kind != "name":
                 yield replace(offer, fit=offer.fit + 0.4 * (self._focus.kind == "name"))
+
+    @cached_property
+    def _cast_list(self) -> list[Entity]:
+        named = (e for e in self._knowledge.cast.recent() if e.name and e.ref not in self._named)
+        return sorted(named, key=lambda entity: -entity.mentions)[:MOST_CHARACTERS]
+
+    def characters(self, anchor: Record) -> Iterator[Offer]:
+        """Anyone with a name who is about at the time: the story may never say what they are."""
+        for entity in self._cast_list:
+            told = self._world.passages.sentences_with(entity.ref)
+            steps = min((abs(number - anchor.sentence) for number in told), default=0)
+            note = f"{{{entity.ref}}} is the one that the question describes"
+            yield Offer(Value(entity.ref), 0.6 / (1 + steps), anchor, "character", note)
 
     def amounts(self, anchor: Record) -> Iterator[Offer]:
         cast = self._knowledge.cast

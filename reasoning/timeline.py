@@ -22,6 +22,7 @@ DAY = 1440
 MONTH = 31 * DAY
 YEAR = 12 * MONTH
 NEARBY = 12
+TOLD_ORDER = default("events happen in the order told", 3)
 
 Key = tuple[float, float]
 NOW: Key = (float("inf"), float("inf"))
@@ -297,7 +298,7 @@ class Timeline:
             and (formula := related("time.before", one.ref, other.ref))
         ):
             told = first.record.supports[:1] + second.record.supports[:1]
-            yield Premise(formula, (*told, default("events happen in the order told", 3)))
+            yield Premise(formula, (*told, TOLD_ORDER))
 
 
 def _same(one: Event, other: Event) -> bool:

@@ -10,7 +10,7 @@ from discourse.model import Update
 from reasoning.concepts import Concepts
 from reasoning.grounding import Slice
 from reasoning.history import History
-from reasoning.knowledge import Knowledge
+from reasoning.knowledge import LONG_STORY, Knowledge
 from reasoning.logic import All, Premise, Support, default
 from reasoning.passages import Passages
 from reasoning.persistence import Persistence
@@ -21,7 +21,6 @@ from reasoning.timeline import Timeline
 from reasoning.translate import Setting, Translator
 from understanding.lexicon import Lexicon
 
-LONG_STORY = 60
 DOUBTFUL_READINGS = {
     "partial": "was only partly read",
     "robust": "means what the fallback parser made of it",

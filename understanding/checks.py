@@ -15,7 +15,7 @@ from understanding.data import classes, table, words
 from understanding.fstructure import FStructure
 from understanding.lexicon import Lexicon
 from understanding.matching import best_match, idiom, phrasal_verb
-from understanding.morphology import frequency
+from understanding.morphology import frequency, verb_forms
 
 Cost = float | None
 DISAGREEMENT = 4.0
@@ -28,7 +28,7 @@ def agreement(clause: FStructure, lexicon: Lexicon) -> Cost:
     wanted = clause["AGR"] or clause.first()["AGR"]
     if subject is None:
         return 0
-    odd = 1.5 if subject["TIME"] and clause.first().pred != "be" else 0
+    odd = 2.5 if subject["TIME"] and clause.first().pred != "be" else 0
     if not wanted or (subject["WH"] and subject["LIGHT"]) or subject["CONJ"] in ("or", "nor"):
         return odd
     number = "pl" if subject.cat == "coord" or subject.pred == "you" else subject["NUM"]
@@ -49,6 +49,10 @@ def frame(clause: FStructure, lexicon: Lexicon) -> Cost:
             cost += 4
         elif name in ("OBJ", "OBJ2") and value["TIME"] and not value["CARD"]:
             cost += 0.9
+        elif name == "OBJ2" and value["GEND"] and value.cat == "name":
+            cost += 1.5 * ("naming" not in lexicon.classes(clause.pred))  # "bring her friend Bo"
+        elif name == "OBJ" and value.cat == "gap" and clause.all("OBJ2"):
+            cost += 1.5
     if idiom(clause):
         return cost - 0.5
     if clause["PRT"] and phrasal_verb(clause, lexicon) == clause.pred:
@@ -109,13 +113,22 @@ def bare(phrase: FStructure, lexicon: Lexicon) -> Cost:
     """A singular noun with no determiner is a mass noun, and a living thing is seldom one."""
     if not phrase["CARD"] and any(mod["DEGREE"] == "most" for mod in phrase.all("MOD")):
         return 2.5
+    if phrase.cat == "coord":
+        creatures = [
+            part
+            for part in phrase.all("CONJUNCT")
+            if _is_bare(part) and "animate" in lexicon.features(part)
+        ]
+        return 0.6 * bool(phrase.get("MOD")) + 1.5 * len(creatures)
     if not _is_bare(phrase):
-        return 0.6 if phrase.cat == "coord" and phrase.get("MOD") else 0
+        return 0
     if phrase["ANAPHOR"]:
         return 0.5
     kinds = lexicon.features(phrase)
     if "animate" in kinds:
         return 3
+    if any(form == "ing" for _, form in verb_forms(phrase.pred)) and not phrase.get("MOD"):
+        return 2
     return 0.3 if kinds & {"food", "time"} else 0.9
 
 
@@ -136,8 +149,8 @@ def when(phrase: FStructure, lexicon: Lexicon) -> Cost:
 def does_what(clause: FStructure, lexicon: Lexicon) -> Cost:
     """ "What did the farmer plant?" does not ask what thing did something."""
     subject = clause.get("SUBJ")
-    thing = subject is not None and subject.pred == "thing"
-    return 3 if thing and clause.pred == "do" and clause.get("OBJ") else 0
+    thing = subject is not None and subject["WH"] and "animate" not in lexicon.features(subject)
+    return 4 if thing and clause.pred == "do" and clause.get("OBJ") else 0
 
 
 def supposing(front: FStructure, lexicon: Lexicon) -> Cost:
@@ -156,7 +169,10 @@ def located(clause: FStructure, lexicon: Lexicon) -> Cost:
 
 
 def title(phrase: FStructure, lexicon: Lexicon) -> Cost:
-    return 0 if lexicon.features(phrase) & {"animate", "place", "vehicle"} else 1.5
+    kinds, named = lexicon.features(phrase), phrase.all("APPOSITION")[0].first()
+    if named["GEND"] and not kinds & {"animate", "unknown"}:
+        return 3  # "the trees Ann and Bo planted"
+    return 0 if kinds & {"animate", "place", "vehicle"} else 1.5
 
 
 def embedded(clause: FStructure, lexicon: Lexicon) -> Cost:
@@ -171,16 +187,29 @@ def stranded(clause: FStructure, lexicon: Lexicon) -> Cost:
     return 0 if any(part.first().cat == "gap" for p in phrases for part in p.all("OBJ")) else None
 
 
+def dangling(clause: FStructure, lexicon: Lexicon) -> Cost:
+    """In "what was the chair that she sat on", the preposition is the relative clause's."""
+    relative = any(mod.cat == "verb" for mod in clause.all("SUBJ")[0].all("MOD"))
+    gapped = any(o.cat == "gap" for p in clause.all("PREDLINK") for o in p.all("OBJ"))
+    return 2.5 if relative and gapped else 0
+
+
+def placed(phrase: FStructure, lexicon: Lexicon) -> Cost:
+    """ "Went to where he lay": a relative clause with no noun must begin with "where"."""
+    return 0 if phrase.all("MOD")[0].all("TOPIC")[0].pred == "at" else None
+
+
 def possessed(phrase: FStructure, lexicon: Lexicon) -> Cost:
     """ "Gave her two eggs": "her" before a number is more often an object."""
     return 0.8 if phrase["CARD"] and phrase.all("POSS")[0].pred == "she" else 0
 
 
 def predicative(phrase: FStructure, lexicon: Lexicon) -> Cost:
-    """After "be", a word that can be an adjective is not a bare noun."""
-    return (
-        3 if phrase.cat == "noun" and _is_bare(phrase) and wordnet.senses(phrase.pred, "a") else 0
-    )
+    """After "be", a word that can be an adjective or a participle is not a bare noun."""
+    if phrase.cat != "noun" or not _is_bare(phrase):
+        return 0
+    progressive = any(form == "ing" for _, form in verb_forms(phrase.pred))
+    return 3 if progressive or wordnet.senses(phrase.pred, "a") else 0
 
 
 def parallel(whole: FStructure, lexicon: Lexicon) -> Cost:
@@ -256,7 +285,7 @@ def complement(adjective: FStructure, post: FStructure, lexicon: Lexicon) -> Cos
     name, phrase = post.functions[0]
     if name == "COMP":
         listed = adjective.pred in words("nouns", "complements", "adjective_clause")
-        return 0.2 if listed else 1.5 if adjective["INTENSE"] else None
+        return 0.2 if listed else 0.5 if adjective["INTENSE"] == "so" else None
     if name == "XCOMP":
         return 0.4
     if adjective.all("COMP", "XCOMP"):
@@ -369,6 +398,8 @@ RULE_CHECKS: dict[str, Callable[[FStructure, Lexicon], Cost]] = {
         embedded,
         name_head,
         stranded,
+        dangling,
+        placed,
         possessed,
         predicative,
         parallel,

@@ -72,6 +72,8 @@ def _bind_gap(clause: FStructure) -> FStructure:
     filler = clause.get("FOCUS") or clause.get("TOPIC")
     if filler is None:
         return clause
+    for relative in clause.all("EXTRAPOSED"):  # "what did he eat that made him ill?"
+        clause, filler = clause.without(relative), filler.plus("MOD", relative)
     if filler["RELATIVE"]:
         filler = filler.plus("OBJ", relative_pronoun(filler.start))
     clause, filler = clause.minus("FOCUS", "TOPIC"), filler.having(FRONTED="+")
@@ -123,6 +125,7 @@ def _clause(clause: FStructure, lexicon: Lexicon, controller: FStructure | None)
         return _coordination(clause, lexicon, controller)
     if clause["EXPLETIVE"] and (pivot := clause.get("PREDLINK")) and not clause.get("SUBJ"):
         clause = clause.without(pivot).plus("SUBJ", pivot)
+    clause = _lend_object(clause, lexicon)
     spoken = clause.get("SUBJ")
     if spoken is not None:
         subject: FStructure | None = complete(spoken, lexicon)
@@ -186,6 +189,18 @@ def _share_object(whole: FStructure, lexicon: Lexicon) -> FStructure:
         shared = shared if alone > together + NEEDS_OBJECT else []
     fuller = lone.holding((*lone.functions, *shared))
     return whole.holding((name, fuller if v is lone else v) for name, v in whole.functions)
+
+
+def _lend_object(clause: FStructure, lexicon: Lexicon) -> FStructure:
+    """ "Picked a plum to eat", "gave Bo some tea to drink": it is the thing that is to be eaten."""
+    *takers, thing = clause, *clause.all("OBJ", "OBJ2")
+    for purpose in (a for a in clause.all("ADJUNCT", "XCOMP") if a["VFORM"] == "inf"):
+        eats = "consuming" in lexicon.classes(purpose.pred) and not purpose.get("OBJ")
+        if eats and thing.cat == "noun" and "food" in lexicon.features(thing):
+            eater = (("SUBJ", taker) for taker in takers[1:])
+            fuller = purpose.holding((*eater, *purpose.functions, ("OBJ", thing)))
+            return clause.holding((n, fuller if v is purpose else v) for n, v in clause.functions)
+    return clause
 
 
 def _semi_modal(clause: FStructure) -> FStructure:

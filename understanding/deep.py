@@ -30,7 +30,7 @@ NARROW_AFTER = 8_000
 # After this many, a repeated daughter is found just once, so phrases attach to the nearest head.
 CLOSE_LATE_AFTER = 12_000
 # A stranded preposition usually ends its sentence.
-INNER_GAP = 1.2
+INNER_GAP = 0.9
 # A constituent that costs more than this for its length is not kept.
 SPAN_COST, SPAN_COST_PER_TOKEN = 6.0, 0.7
 # What a check may yet take off the cost of a rule that is under way.

@@ -10,8 +10,9 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from understanding.data import table, words
+from understanding.entries import Entry
 from understanding.errors import StoryproofError
-from understanding.lattice import Entry, Lattice
+from understanding.lattice import Lattice
 from understanding.tokens import Token
 
 if TYPE_CHECKING:

@@ -8,7 +8,8 @@ from collections.abc import Mapping, Sequence
 from understanding import wordnet
 from understanding.data import classes
 from understanding.deep import LONGEST_DEEP, BudgetSpent, DeepParser
-from understanding.lattice import function_words, is_known, lattice
+from understanding.entries import function_words, is_known
+from understanding.lattice import lattice
 from understanding.lexicon import Lexicon
 from understanding.morphology import frequency
 from understanding.tokens import Token

@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections.abc import Collection, Sequence
 
 from understanding.dependencies import Node
-from understanding.lattice import Entry, Lattice, dearer
+from understanding.entries import Entry, dearer
+from understanding.lattice import Lattice
 
 TAG_COST = 1.8
 UNUSUAL_COST = 0.7

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import replace
 
-from understanding.lattice import function_words
+from understanding.entries import function_words
 from understanding.segment import PAUSES, STOPS
 from understanding.tokens import Token
 

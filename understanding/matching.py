@@ -132,10 +132,8 @@ def _match(use: Use, shape: tuple[Dependent, ...]) -> Match | None:
             and len(labels) > 1
             and use.verb_class.name != "naming"
         ):
-            unlike = ("animate" in features) != (
-                "animate" in shape[0][1]
-            ) and "unknown" not in features
-            cost += DATIVE_COST * unlike
+            unlike = ("animate" in features) != ("animate" in shape[0][1])
+            cost += SELECTION_COST if "unknown" in features else DATIVE_COST * unlike
         if (
             form == "NP"
             and case.label in ("recipient", "beneficiary")
@@ -143,7 +141,7 @@ def _match(use: Use, shape: tuple[Dependent, ...]) -> Match | None:
         ):
             cost += 0 if features & {"animate", "unknown"} else DATIVE_COST
     if "open" in labels and labels[0] == "object" and shape[labels.index("open")][0] == "VP:inf":
-        cost += 1.2 * (not shape[0][1] & {"animate", "unknown"})  # "used six bricks to build it"
+        cost += 1.6 * (not shape[0][1] & {"animate", "unknown"})  # "used six bricks to build it"
     if any(not case.optional for case in waiting):
         return None
     unfilled = {case.label for case in waiting}

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from functools import cache
 
 from understanding.dependencies import Node
-from understanding.lattice import function_words
+from understanding.entries import function_words
 
 SUBJECTS = ("nsubj", "nsubjpass", "csubj", "csubjpass")
 VERB_FORMS = {"VB": "base", "VBG": "ing", "VBN": "en", "VBD": "fin", "VBZ": "fin", "VBP": "fin"}

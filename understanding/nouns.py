@@ -94,5 +94,7 @@ def is_place_name(name: str) -> bool:
     if " " in lower and "place" in noun_features(lower.rpartition(" ")[2]):
         last = likely_senses(lower.rpartition(" ")[2])
         return not name_gender(name) and bool(last) and not last[0].proper
+    if " " in lower and lower.partition(" ")[0] in words("names", "places", "leading"):
+        return True
     senses = wordnet.senses(lower, "n")
     return bool(senses) and senses[0].proper and "place" in sense_features(senses[0].synset)

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from functools import cache
 
-from understanding.data import split, table
+from understanding.data import split, table, words
 
 DIGITS = re.compile(r"[0-9]{1,30}(?:,[0-9]{3}){0,9}(?:\.[0-9]{1,30})?(?:/[1-9][0-9]{0,9})?")
 CLOCK = re.compile(r"([01]?[0-9]|2[0-3])(?::([0-5][0-9]))?([ap]m)?")
@@ -65,19 +65,21 @@ def number(keys: Sequence[str]) -> tuple[Fraction, int] | None:
     return (total + part, used) if used else None
 
 
-def _clock(keys: Sequence[str]) -> tuple[int, int] | None:
+def _clock(keys: Sequence[str], timed: bool) -> tuple[int, int] | None:
     spelt = str(_values().get(keys[0], keys[0]))
     match = CLOCK.fullmatch(spelt)
     if keys[0] in ("noon", "midday", "midnight"):
         return (0 if keys[0] == "midnight" else 720), 1
     if not match:
         return None
-    following = keys[1].replace(".", "") if len(keys) > 1 else ""
-    half = match[3] or (following if following in ("am", "pm") else "")
-    if not (half or match[2] or following == "o'clock"):
+    halves, rest = table("morphology")["day_halves"], " ".join(keys[1:]).replace(".", "") + " "
+    marker = next((said for said in halves if rest.startswith(said + " ")), "")
+    # "Sold three in the morning" counts things, so a bare hour needs "at" or "it was" before it.
+    if not (match[2] or match[3] or marker) or (" " in marker and not (match[2] or timed)):
         return None
+    half = match[3] or halves.get(marker, "")
     hour = int(match[1]) % 12 + 12 * (half == "pm") if half else int(match[1])
-    return 60 * hour + int(match[2] or 0), 1 + (following in ("am", "pm", "o'clock"))
+    return 60 * hour + int(match[2] or 0), 1 + len(marker.split())
 
 
 def _date(keys: Sequence[str]) -> tuple[dict[str, str], int]:
@@ -105,8 +107,8 @@ def _date(keys: Sequence[str]) -> tuple[dict[str, str], int]:
     return (found, used) if keys[0] != "the" or "DAY" in found else ({}, 0)
 
 
-def numerals(keys: Sequence[str], capitalised: bool) -> Iterator[Found]:
-    """The numerals that these words can begin with."""
+def numerals(keys: Sequence[str], capitalised: bool, before: str = "") -> Iterator[Found]:
+    """The numerals that these words can begin with, after the word `before`."""
     data = table("morphology")["numbers"]
     keys = list(keys)
     if keys[0] in data["multipliers"]:
@@ -119,7 +121,7 @@ def numerals(keys: Sequence[str], capitalised: bool) -> Iterator[Found]:
     if counted := number(keys):
         yield "NUMBER", counted[1], {"CARD": str(counted[0])}, 0
     time = {"CAT": "noun", "TIME": "+", "NUM": "sg"}
-    if clock := _clock(keys):
+    if clock := _clock(keys, before in words("morphology", "numbers", "before_hour")):
         yield "DATE", clock[1], time | {"PRED": "time", "CLOCK": str(clock[0])}, -0.5
     date, length = _date(keys)
     if length and (capitalised or length > 1 or keys[0] not in ("may", "march")):

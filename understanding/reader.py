@@ -18,11 +18,13 @@ from understanding.data import table, words
 from understanding.deep import LONGEST_DEEP, BudgetSpent, DeepParse, DeepParser, Edge
 from understanding.dependencies import Analysis, chunks
 from understanding.diagnosis import diagnose
+from understanding.entries import function_words
 from understanding.fstructure import FStructure
 from understanding.hints import Usage, prefer_tags, prefer_usage
-from understanding.lattice import Lattice, function_words, lattice, name_keys
+from understanding.lattice import Lattice, lattice
 from understanding.lexicon import Lexicon
 from understanding.marks import trimmed, unbracketed, unquoted
+from understanding.names import name_keys
 from understanding.robust import RobustParser
 from understanding.segment import STOPS, Run, Sentence, statements
 from understanding.tokens import Token, tokenize
@@ -290,13 +292,11 @@ class Reader:
         found = robust.parse(analysis.roots())
         if deep and (found is None or robust.partial) and deep.cost <= 1.3 * trusted:
             return Reading(deep.fstructure, Quality.DEEP, deep.edge)
-        if found is None:
+        strays = [stray.having(STRAY="SUBJ" if own else "OBL") for stray, own in robust.strays]
+        parts = [*filter(None, [found]), *(() if asked else strays)]
+        if not parts:
             return Reading(None, Quality.UNREAD)
-        if robust.strays and not asked:
-            strays = (
-                stray.having(STRAY="SUBJ" if subject else "OBL") for stray, subject in robust.strays
-            )
-            found = _join(sorted([found, *strays], key=lambda part: part.start))
+        found = _join(sorted(parts, key=lambda part: part.start))
         return Reading(found, Quality.PARTIAL if robust.partial else Quality.ROBUST)
 
 

@@ -1,6 +1,6 @@
 """The robust parser: a dependency tree rewritten as the f-structure that the deep parser gives.
 
-What cannot be placed is left out with all that depends on it, and the sentence is then partial.
+What cannot be placed is set apart, unasserted, and the sentence is then partial.
 If what is left out could negate its clause or make it conditional, the clause goes too.
 """
 
@@ -10,7 +10,8 @@ from collections.abc import Mapping
 
 from understanding.data import words
 from understanding.dependencies import Node
-from understanding.fstructure import SET_FUNCTIONS, FStructure, Function, silent
+from understanding.draft import Draft
+from understanding.fstructure import FStructure, silent
 from understanding.lexicon import Lexicon
 from understanding.matching import best_match
 from understanding.node_features import (
@@ -26,33 +27,6 @@ from understanding.node_features import (
 IGNORED = ("punct", "intj", "cc", "preconj", "conj", "case", "meta")
 SHARED = ("TENSE", "MODAL", "PERF", "PROG", "PASSIVE", "NEG", "VFORM")
 DANGEROUS = ("if", "unless", "only-if", "as-if", "whenever")
-
-
-class Draft:
-    """An f-structure under construction, over the words of a node's subtree."""
-
-    def __init__(self, node: Node, features: Mapping[str, str]) -> None:
-        self.node = node
-        self.features = dict(features)
-        self.functions: list[Function] = []
-        self.safe = True
-
-    def has(self, function: str) -> bool:
-        return any(name == function for name, _ in self.functions)
-
-    def add(self, function: str, value: FStructure | None) -> bool:
-        if value is None or (function not in SET_FUNCTIONS and self.has(function)):
-            return False
-        self.functions.append((function, value))
-        return True
-
-    def done(self) -> FStructure:
-        node = self.node
-        own = [child for child in node.children if child.dep not in ("cc", "conj", "preconj")]
-        spoken = [node, *(n for child in own for n in child.subtree() if n.is_word)]
-        ordered = tuple(sorted(self.functions, key=lambda pair: pair[1].start))
-        span = min(n.start for n in spoken), max(n.end for n in spoken)
-        return FStructure(self.features, ordered, *span, (node.start, node.end))
 
 
 def _coordination(parts: list[FStructure], head: Node, features: Mapping[str, str]) -> FStructure:
@@ -73,7 +47,7 @@ class RobustParser:
 
     def __init__(self, lexicon: Lexicon) -> None:
         self.partial = False
-        # The noun phrases in what was left out, each with whether it was a subject.
+        # The phrases in what was left out, each with whether it was a subject.
         self.strays: list[tuple[FStructure, bool]] = []
         self._salvaged: set[Node] = set()
         self._lexicon = lexicon
@@ -105,18 +79,17 @@ class RobustParser:
                 draft.safe = False
 
     def _salvage(self, node: Node) -> None:
-        """Keep the noun phrases of what is left out, so that pronouns can refer to them."""
+        """Keep the clauses and noun phrases of what is left out, though not as facts."""
         if node in self._salvaged:
             return
         self._salvaged.add(node)
-        found = (
-            self._nominal(node)
-            if node.tag.startswith(("NN", "PRP")) and not is_verb(node)
-            else None
-        )
+        if is_verb(node):
+            found = self._clause(node)
+        else:
+            found = self._nominal(node) if node.tag.startswith(("NN", "PRP")) else None
         if found is not None:
             self.strays.append((found, node.dep in SUBJECTS))
-        for child in node.children if found is None else node.under("conj"):
+        for child in node.under("conj") if found or is_verb(node) else node.children:
             self._salvage(child)
 
     def phrase(self, node: Node) -> FStructure | None:
@@ -199,7 +172,12 @@ class RobustParser:
             elif not self._depend(draft, child):
                 self._drop(child, draft)
         if not draft.safe:
-            self._salvage(node)
+            self._salvaged.add(node)
+            self.strays += [
+                (part, False) for part in (_settle_copula(draft.done()), *beside) if part
+            ]
+            for conjunct in node.under("conj"):
+                self._salvage(conjunct)
             return None
         clause = _settle_copula(draft.done())
         parts = sorted((c for c in (clause, *beside) if c is not None), key=lambda c: c.head)
@@ -259,6 +237,8 @@ class RobustParser:
             return draft.add("PREDLINK", value) or draft.add("SUBJ", value)
         if dep in ("dobj", "dative", "attr", "oprd") and value.first().cat != "preposition":
             return draft.add("OBJ", value) or draft.add("OBJ2", value)
+        if dep in ("npadvmod", "appos", "dep") and value.cat == "name" and draft.appose(value):
+            return True
         if dep == "npadvmod" and nominal and not value["TIME"]:
             features |= {"FLOAT": "each"} if value["DET"] == "each" else {}
             return value["PRONTYPE"] == "reflexive" or value.cat == "name" or bool(value["ANAPHOR"])

@@ -1,0 +1,91 @@
+"""How many: an amount that the story states, one that it implies, or a count of what it names."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from discourse.context import Focus
+from discourse.drs import Condition, walk
+from reasoning.alignment import best_passages, needs_of
+from reasoning.allowances import LenientInquiry
+from reasoning.goals import Inquiry
+from reasoning.logic import default
+from reasoning.participants import Participants
+from reasoning.verdict import UNKNOWN, Status, Value, Verdict, established
+
+# A story of no more sentences than this is a sum: every amount in it is there to be used.
+SUM_SENTENCES = 6
+MOST_PASSAGES = 12
+
+
+def counts(inquiry: Inquiry, focus: Focus) -> Iterator[Verdict]:
+    """The ways to prove a count, in the order in which they are tried."""
+    is_sum = len(inquiry.world.updates) <= SUM_SENTENCES
+    if not isinstance(inquiry, LenientInquiry):
+        worked = _arithmetic(inquiry, loose=False)
+        # A story has amounts that belong to no sum. Only what someone has is worked out there.
+        stock = inquiry.event is not None and inquiry.event.mark("CLASS") == "having"
+        summed = _amounts_used(worked) > 1 and (stock or not inquiry.knowledge.is_narrative)
+        yield worked if is_sum or summed else UNKNOWN
+    if not (is_sum and _has_amounts(inquiry, focus)):
+        yield _enumerated(inquiry, focus)
+
+
+def conjecture(inquiry: Inquiry, focus: Focus) -> Verdict:
+    """A sum in which the kinds and the verbs need not match."""
+    is_sum = len(inquiry.world.updates) <= SUM_SENTENCES
+    return _arithmetic(inquiry, loose=True) if is_sum else UNKNOWN
+
+
+def _amounts_used(verdict: Verdict) -> int:
+    return len(verdict.working) - 1
+
+
+def _arithmetic(inquiry: Inquiry, loose: bool) -> Verdict:
+    """Solve over all of a short story, or the passages of a long one that count such things."""
+    world, query = inquiry.world, inquiry.query
+    sentences = list(world.updates)
+    if len(sentences) > MOST_PASSAGES:
+        sentences = sorted(best_passages(needs_of(world, query), MOST_PASSAGES))
+    conditions: list[Condition] = [c for n in sentences for c in world.updates[n].conditions]
+    told = walk([*conditions, *query.supposed.conditions])
+    if all(getattr(c, "value", None) is None for c in told):
+        return UNKNOWN
+    from reasoning.quantities import calculate  # sympy takes a second to import
+
+    return calculate(world, query, conditions, loose)
+
+
+def _has_amounts(inquiry: Inquiry, focus: Focus) -> bool:
+    """Whether the story gives numbers for what is to be counted, so that listing will not do."""
+    cast, query = inquiry.knowledge.cast, inquiry.query
+    counted = [e for e in cast.filed_under(focus.word) if e.ref in inquiry.knowledge.amounts]
+    return len(counted) > 1 or bool(query.supposed.conditions) or len(query.foci) > 1
+
+
+def _enumerated(inquiry: Inquiry, focus: Focus) -> Verdict:
+    """Count the things of which the question is proved."""
+    verdict = Participants(inquiry, focus).entities(every=True)
+    cast, amounts = inquiry.knowledge.cast, inquiry.knowledge.amounts
+    stated, named = [], 0
+    for value in (value for value in verdict.values if value.ref):
+        entity, amount = cast.get(value.ref), amounts.get(value.ref)
+        if entity is None or (amount and amount.compare):
+            return UNKNOWN
+        if amount and amount.value:
+            stated.append(int(amount.value))
+        elif entity.members or entity.number == "sg":
+            named += len(entity.members) or 1
+        else:
+            return UNKNOWN
+    if not verdict.is_answer:
+        return UNKNOWN
+    closed = default("the story names all that is to be counted")
+    counted = established(
+        (*verdict.supports, closed), values=(Value(text=str(sum(stated) + named)),)
+    )
+    # "Eight cats ... the white cat" may be eight or nine.
+    overlapping = len(stated) + bool(named) > 1 and len(inquiry.world.updates) > SUM_SENTENCES
+    larger = (Value(text=str(max(stated, default=0))),)
+    return replace(counted, status=Status.GUESSED, values=larger) if overlapping else counted
