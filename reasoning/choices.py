@@ -11,18 +11,18 @@ import math
 from collections.abc import Sequence
 from dataclasses import replace
 
-from discourse.drs import Event, walk
+from discourse.drs import Event, Not, walk
 from discourse.model import Query
 from reasoning.alignment import Aligner, Need, best_passages, coverage, needs_of, share_met, within
 from reasoning.answering import answer, sought
 from reasoning.guessing import Guesser, Hypothesis
 from reasoning.logic import Support, default
-from reasoning.merits import items_in, met_by, weights
+from reasoning.merits import choice_tables, items_in, like, met_by, weights
 from reasoning.verdict import Status, Verdict
 from reasoning.world import World
 
 MOST_HYPOTHESES = 40
-SAME = 0.85
+SAME, ALIKE = 0.85, 0.6
 
 
 class Chooser:
@@ -91,6 +91,34 @@ class Chooser:
             - 0.5
         )
 
+    def _standing(
+        self, option: Query | None, needs: Sequence[Need], sentence: int
+    ) -> dict[str, float]:
+        """Where the story has what an option adds to the question, and whether it denies it."""
+        knowledge = self._world.knowledge
+        added = [n for n in needs if all(like(n.item, a.item) < SAME for a in self._asked)]
+        told = sorted(self._world.passages.items.get(sentence, ()), key=lambda i: i.origin.start)
+        ours, theirs = (
+            [at for at, item in enumerate(told) if any(like(n.item, item) >= ALIKE for n in wanted)]
+            for wanted in (added, self._asked)
+        )
+        gaps = [abs(one - other) for one in ours for other in theirs if one != other]
+        named = {need.item.ref or need.item.word for need in added}
+        denied = any(
+            "not" in record.mode.split()
+            and named & {record.event.word, *(link.filler for link in record.event.links)}
+            for record in knowledge.by_sentence.get(sentence, ())
+        )
+        denies = option is not None and any(isinstance(c, Not) for c in walk(option.box.conditions))
+        spots = best_passages(added, 1)
+        return {
+            "adds nothing": bool(needs) and not added,
+            "adjacent": 1 / min(gaps) if gaps else 0,
+            "denied": denied and not denies,
+            "in best passage": within(added, self._passages[0]) if self._passages else 0,
+            "late": spots[0] / max(knowledge.by_sentence, default=spots[0]) if spots else 0.5,
+        }
+
     def merits(self, verdict: Verdict, hypotheses: Sequence[Hypothesis]) -> list[dict[str, float]]:
         """What speaks for each option."""
         world = self._world
@@ -128,20 +156,22 @@ class Chooser:
                     ),
                     "proved" if sure else "guessed": met_by(needs, answered),
                     "alignment": self._alignment(option),
+                    **self._standing(option, needs, sentence),
                 }
             )
         return found
 
     def choose(self) -> tuple[int, Verdict]:
         query, focus = self._query, self._query.focus
-        guesser = Guesser(self._world, query, focus, sought(query, focus)) if focus else None
+        kind = sought(query, focus) if focus else ""
+        guesser = Guesser(self._world, query, focus, kind) if focus else None
         verdict = answer(self._world, query, guesser=guesser)
         if focus is None and any(truth is not None for truth in self._truths):
             return self._polar(verdict)
         merits = self.merits(verdict, guesser.hypotheses[:MOST_HYPOTHESES] if guesser else [])
         denied = any(own.get("proved", 0) >= SAME for own in merits)
         excluding = guesser is not None and guesser.excludes and not denied
-        weighted = weights("exclusions" if excluding else "choices")
+        weighted = weights(*choice_tables(kind, excluding))
         worths = [{name: weighted.get(name, 0) * own[name] for name in own} for own in merits]
         best = self._world.solver.best_choice([[own[name] for own in worths] for name in worths[0]])
         if (

@@ -88,4 +88,14 @@ def _enumerated(inquiry: Inquiry, focus: Focus) -> Verdict:
     # "Eight cats ... the white cat" may be eight or nine.
     overlapping = len(stated) + bool(named) > 1 and len(inquiry.world.updates) > SUM_SENTENCES
     larger = (Value(text=str(max(stated, default=0))),)
-    return replace(counted, status=Status.GUESSED, values=larger) if overlapping else counted
+    if overlapping:
+        return replace(counted, status=Status.GUESSED, values=larger)
+    partial = not stated and _leaves_some_out(inquiry, focus, verdict)
+    return replace(counted, status=Status.GUESSED) if partial else counted
+
+
+def _leaves_some_out(inquiry: Inquiry, focus: Focus, listed: Verdict) -> bool:
+    """Whether a tale has more of the kind than were listed, so that the list may be short."""
+    counted = {value.ref for value in listed.values}
+    others = [e for e in inquiry.knowledge.cast.filed_under(focus.word) if e.ref not in counted]
+    return inquiry.knowledge.is_narrative and any(e.number == "pl" for e in others)

@@ -33,6 +33,12 @@ def tables_of(kind: str) -> tuple[str, ...]:
     return ("all", *(family for family, kinds in FAMILIES.items() if kind in kinds), kind)
 
 
+def choice_tables(kind: str, excluding: bool) -> tuple[str, ...]:
+    """The same for a question with choices, which may ask for the one that is not so."""
+    families = (f"choices-of-{family}" for family, kinds in FAMILIES.items() if kind in kinds)
+    return ("exclusions",) if excluding else ("choices", *families)
+
+
 @cache
 def weights(*tables: str) -> Mapping[str, float]:
     total: Counter[str] = Counter()

@@ -29,12 +29,11 @@ from qa.session import Workspace
 from reasoning.answering import answer, sought
 from reasoning.choices import MOST_HYPOTHESES
 from reasoning.guessing import Guesser
-from reasoning.merits import FAMILIES, Merits, tables_of
+from reasoning.merits import FAMILIES, Merits, choice_tables, tables_of
 from stories.cleaning import Story
 from understanding.data import LANGUAGE
 
 HEADER = "# What each merit of a partial proof is worth. Written by tools/fit_guessing.py.\n"
-CHOICE_TABLES = ("choices", "exclusions")
 STEPS, RATE = 300, 0.06
 # A weight costs more the fewer questions share it, so rare kinds lean on their family.
 COMMON_PENALTY, FAMILY_PENALTY, KIND_PENALTY = 1.0, 6.0, 12.0
@@ -75,7 +74,7 @@ def _example(workspace: Workspace, turn: Mapping[str, Any]) -> Example | None:
             answer(narrative.world, query, guesser=guesser), hypotheses[:MOST_HYPOTHESES]
         )
         right = [float(choice in turn["expect"]) for choice in turn["choices"]]
-        return Example((CHOICE_TABLES[guesser.excludes],), merits, right)
+        return Example(choice_tables(kind, guesser.excludes), merits, right)
     phrasing = Phrasing(narrative, query.cast, query=query)
     known = {mention.ref for mention in query.cast.mentions}
     overlaps = {
@@ -123,9 +122,9 @@ class Batch:
 
 
 def penalty(table: str) -> float:
-    if table in ("all", *CHOICE_TABLES):
+    if table in ("all", "choices", "exclusions"):
         return COMMON_PENALTY
-    return FAMILY_PENALTY if table in FAMILIES else KIND_PENALTY
+    return FAMILY_PENALTY if table.endswith(tuple(FAMILIES)) else KIND_PENALTY
 
 
 def fit(found: Sequence[Example]) -> Tables:
