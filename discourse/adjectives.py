@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import replace
+from itertools import takewhile
 
 from discourse.contents import Contents
 from discourse.context import ClauseBuilder, Context, Continuation, Interpreter, Scene, Slot
-from discourse.drs import Event, Link, Ref, Relation
+from discourse.drs import Event, Link, Origin, Ref, Relation
 from understanding.data import words
 from understanding.fstructure import FStructure
 from understanding.morphology import passive_of
@@ -39,7 +40,7 @@ class Adjectives:
 
         def step(at: int, links: tuple[Link, ...], inner: Context) -> None:
             if at == len(phrases):
-                links += self._complements(phrase, state, inner)
+                links += self._complements(phrase, subject, state, inner)
                 kind = "verb" if verb else phrase["DEGREE"] or "adjective"
                 inner.box.refs.append(state)
                 inner.box.conditions.append(
@@ -60,14 +61,16 @@ class Adjectives:
         step(0, (Link("theme", subject, origin), *more), context)
         return state
 
-    def _complements(self, phrase: FStructure, state: Ref, context: Context) -> tuple[Link, ...]:
+    def _complements(
+        self, phrase: FStructure, subject: Ref, state: Ref, context: Context
+    ) -> tuple[Link, ...]:
         """ "Glad that he won" gives a reason; "so glad that he sang", a result."""
         links, origin = [], self._scene.origin(phrase)
         for complement in phrase.all("XCOMP", "COMP"):
             finite, told = complement["VFORM"] == "fin", self._scene.origin(complement)
             factive = phrase.pred in words("nouns", "adjectives", "factive")
             if finite and phrase["INTENSE"] == "so" and not factive:
-                cause = replace(origin, end=phrase.head[1])
+                cause = replace(origin, start=self._start(subject, origin), end=phrase.head[1])
                 for event in self._clause(complement, context):
                     context.box.conditions.append(Relation("reason.because", event, state, cause))
                 continue
@@ -76,6 +79,13 @@ class Adjectives:
             if context.asserted and phrase.pred in words("nouns", "adjectives", "feeling"):
                 links.append(Link("reason.that", content, told))
         return tuple(links)
+
+    def _start(self, subject: Ref, origin: Origin) -> int:
+        """Where the clause of a predicate adjective begins: at its subject."""
+        latest = reversed(self._scene.cast.mentions)
+        own = takewhile(lambda mention: mention.origin.sentence == origin.sentence, latest)
+        starts = (m.origin.start for m in own if m.ref == subject and m.function == "SUBJ")
+        return next((start for start in starts if start < origin.start), origin.start)
 
 
 def _role(part: FStructure, adjective: FStructure, passive: bool) -> str:

@@ -191,8 +191,9 @@ class Phrasing:
         if entity.name or entity.members:
             return self.entity(value.ref)
         telling = self._telling(entity)
+        vague = words("nouns", "marked", "light")
         if telling is not None and (
-            entity.nouns[0] in self._asked or any(d.noun == "one" for d in entity.descriptions)
+            entity.nouns[0] in self._asked or any(d.noun in vague for d in entity.descriptions)
         ):
             return self.passage(telling.origin, (*known, entity.ref))
         update = self._narrative.sentences[value.origin.sentence - 1].update

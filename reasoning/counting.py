@@ -13,6 +13,7 @@ from reasoning.goals import Inquiry
 from reasoning.logic import default
 from reasoning.participants import Participants
 from reasoning.verdict import UNKNOWN, Status, Value, Verdict, established
+from understanding.data import words
 
 # A story of no more sentences than this is a sum: every amount in it is there to be used.
 SUM_SENTENCES = 6
@@ -22,6 +23,8 @@ MOST_PASSAGES = 12
 def counts(inquiry: Inquiry, focus: Focus) -> Iterator[Verdict]:
     """The ways to prove a count, in the order in which they are tried."""
     is_sum = len(inquiry.world.updates) <= SUM_SENTENCES
+    if is_sum and _has_proportion(inquiry):
+        return
     if not isinstance(inquiry, LenientInquiry):
         worked = _arithmetic(inquiry, loose=False)
         # A story has amounts that belong to no sum. Only what someone has is worked out there.
@@ -36,6 +39,13 @@ def conjecture(inquiry: Inquiry, focus: Focus) -> Verdict:
     """A sum in which the kinds and the verbs need not match."""
     is_sum = len(inquiry.world.updates) <= SUM_SENTENCES
     return _arithmetic(inquiry, loose=True) if is_sum else UNKNOWN
+
+
+def _has_proportion(inquiry: Inquiry) -> bool:
+    """Whether an amount is a percentage, which a sum would wrongly leave out or add in."""
+    cast, asked = inquiry.knowledge.cast, inquiry.query.words
+    units = words("nouns", "marked", "proportion")
+    return asked.isdisjoint(units) and any(cast.filed_under(unit) for unit in units)
 
 
 def _amounts_used(verdict: Verdict) -> int:

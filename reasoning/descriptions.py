@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from discourse.drs import Event, Origin, Ref
+from discourse.drs import Content, Event, Origin, Ref, walk
 from reasoning.concepts import adjectives_for
 from reasoning.constituent import MOST_LISTED, Finder, verdict_of
 from reasoning.goals import SOUGHT, Goal
@@ -13,6 +13,7 @@ from reasoning.participants import Participants
 from reasoning.proof import Witness
 from reasoning.temporal import time_links
 from reasoning.verdict import UNKNOWN, Value, Verdict
+from understanding.data import words
 
 
 class Descriptions(Finder):
@@ -39,6 +40,8 @@ class Descriptions(Finder):
 
     def name(self) -> Verdict:
         cast, found = self._knowledge.cast, []
+        if any(isinstance(c, Content) for c in walk(self._inquiry.query.box.conditions)):
+            return UNKNOWN  # the name that someone gave need not be the real one
         for witness, ref in self.referents(self._described(), self._focus.ref):
             entity = cast.get(ref)
             for bearer in (
@@ -88,7 +91,9 @@ class Descriptions(Finder):
                 and d.origin not in own
                 and (by_name or d.noun not in self._inquiry.query.words)
             ]
-            others.sort(key=lambda d: (self._echoes(d.origin), d.definite))
+            # "What is Pip?" asks for a kind, and "friend" is none.
+            ties = words("nouns", "marked", "relation") if self._focus.word == "thing" else ()
+            others.sort(key=lambda d: (self._echoes(d.origin), d.noun in ties, d.definite))
             for description in others[:1]:
                 told = (Support("sentence", description.origin.sentence),)
                 facts = [

@@ -271,6 +271,9 @@ class Guesser:
             Support("sentence", number) for number in sorted({sentence, offer.record.sentence})
         ]
         supports += [default(offer.note or f"sentence {sentence} is about what the question asks")]
+        if offer.record.frame and not offer.record.event.mark("ATTRIBUTIVE"):
+            number = offer.record.sentence
+            supports += [default(f"what sentence {number} only reports, wishes or plans is so")]
         own = [
             origin for origin in missing if origin.sentence not in self._world.knowledge.by_sentence
         ]
