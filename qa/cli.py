@@ -170,7 +170,7 @@ def _parser(command: str) -> _Parser:
             "--jobs", type=_jobs, default=1, metavar="N", help="how many processes to use"
         )
     elif command == "ask":
-        parser.add_argument("question", metavar="QUESTION")
+        parser.add_argument("question", metavar="QUESTION", type=_typed)
         parser.add_argument("--json", action="store_true", help="print the answer as JSON")
     elif command == "test":
         parser.add_argument(
@@ -204,6 +204,11 @@ def _run(arguments: list[str]) -> int:
         print(f"storyproof {version('storyproof')}")
         return 0
     return HANDLERS[command][0](options) if command else _talk(options)
+
+
+def _typed(argument: str) -> str:
+    """An ASCII locale leaves the bytes of accented letters undecoded. Terminals send UTF-8."""
+    return argument.encode(errors="surrogateescape").decode(errors="replace")
 
 
 def main(arguments: Sequence[str] | None = None) -> int:

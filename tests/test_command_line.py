@@ -27,6 +27,11 @@ def test_ask_prints_the_reply_with_its_status_and_line(run, story):
     )
 
 
+def test_a_question_keeps_its_accents_in_an_ascii_locale(run):
+    undecoded = "What did Zoë open?".encode().decode("ascii", "surrogateescape")
+    assert "[proved]" in run("ask", "-", undecoded, stdin="Zoë opened the gate.")[1]
+
+
 def test_ask_reads_standard_input_and_prints_json(run):
     answer = json.loads(run("ask", "-", "who rowed", "--json", stdin=STORY)[1])
     assert list(answer) == ["answer", "reply", "status", "evidence", "assumptions", "seconds"]
