@@ -208,7 +208,10 @@ class Phrasing:
                 and not (entity.nouns and any(d.noun == "one" for d in entity.descriptions[:1]))
                 and self._cast.current(mention.ref) == entity.ref
             ):
-                return self.passage(mention.core, (*known, entity.ref))
+                # "The button" is no answer to "which button?"; "the button that glowed" is.
+                echoes = bool(entity.nouns) and {*entity.nouns, *entity.modifiers} <= self._asked
+                span = mention.origin if echoes else mention.core
+                return self.passage(span, (*known, entity.ref))
         return self.entity(value.ref)
 
     def _telling(self, entity: Entity) -> Description | None:

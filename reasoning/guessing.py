@@ -41,6 +41,8 @@ MOST_POOLED = 60
 DROPPING_COST = 0.05
 MOST_ANCHORS = 14
 ESTABLISHED = 0.75
+# The kinds of answer that say what is so. A reason or a deed may well be a denial.
+AFFIRMED = ("property", "degree", "kind", "count", "place")
 
 
 @dataclass(slots=True)
@@ -230,6 +232,8 @@ class Guesser:
     def _is_near(self, hypothesis: Hypothesis) -> bool:
         """Enough of the question is met, and the answer's own event does not tell against it."""
         merits, source = hypothesis.parts[0], hypothesis.offer.record
+        if self._kind in AFFIRMED and "not" in source.mode.split() and not self._aligner.denied:
+            return False
         if self._kind == "entity" and self.asked is not None:
             if self._aligner.align(self.asked, source) is None:
                 return False
