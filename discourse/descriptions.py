@@ -8,6 +8,8 @@ failing that it is accommodated as new.
 
 from __future__ import annotations
 
+from collections.abc import Iterable
+
 from discourse.context import Context, Scene
 from discourse.drs import Box, Ref
 from discourse.entities import Entity
@@ -148,8 +150,15 @@ def _under(entity: Entity, phrase: FStructure, scene: Scene) -> bool:
             members = [scene.cast[member] for member in entity.members]
             return not gender or all(member.gender in (gender, "") for member in members)
         unlabelled = words("nouns", "marked", "aged").isdisjoint(entity.nouns)
-        return bool(entity.name or entity.nouns) and unlabelled and entity.gender == gender != ""
+        suits = unlabelled or _is_elder(entity, modifier_words(phrase))
+        return bool(entity.name or entity.nouns) and suits and entity.gender == gender != ""
     return False
+
+
+def _is_elder(entity: Entity, said: Iterable[str]) -> bool:
+    """Whether a description says "old", and the story has called someone a noun that implies it."""
+    elderly, elders = words("nouns", "adjectives", "elderly"), words("nouns", "marked", "elder")
+    return not (elderly.isdisjoint(said) or elders.isdisjoint(entity.nouns))
 
 
 def _synonyms(one: str, other: str, scene: Scene) -> bool:
@@ -201,7 +210,7 @@ def choose(
     if compounded or any(word.startswith("of ") for word in said):
         return None
     plain = [e for e in pool if not _contrast(said, e.modifiers) and not _is_label(e, said)]
-    return plain[0] if plain else None
+    return max(plain, key=lambda entity: _is_elder(entity, said), default=None)
 
 
 def asked_of(
