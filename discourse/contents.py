@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 
 from discourse.context import ClauseBuilder, Context, Scene
-from discourse.drs import Content, Modal, Ref
+from discourse.drs import Modal, Ref
 from understanding.fstructure import FStructure
 
 
@@ -24,8 +24,7 @@ class Contents:
             speaker, factive = "", False
         else:
             self._clause(clause, inner)
-        context.box.refs.append(ref)
-        context.box.conditions.append(Content(ref, inner.box, self._scene.origin(clause), speaker))
+        context.embed(ref, inner, self._scene.origin(clause), speaker)
         if factive:
             self.project(inner, context)
         return ref

@@ -6,7 +6,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Protocol
 
-from discourse.drs import Box, Implies, Origin, Ref
+from discourse.drs import Box, Content, Implies, Origin, Ref
 from discourse.entities import Cast, Entity
 from discourse.topics import Topics
 from understanding.fstructure import FStructure
@@ -47,6 +47,11 @@ class Context:
     mates: tuple[Ref, ...] = ()
     speaker: Ref = ""
     addressee: Ref = ""
+
+    def embed(self, ref: Ref, inner: Context, origin: Origin, speaker: Ref = "") -> None:
+        """Add what was built in `inner` as a content: something said, thought or wished."""
+        self.box.refs.append(ref)
+        self.box.conditions.append(Content(ref, inner.box, origin, speaker))
 
     def inside(self, kind: str, asserted: bool | None = None) -> Context:
         holds = self.asserted if asserted is None else asserted

@@ -8,7 +8,6 @@ from discourse import descriptions, reference
 from discourse.context import ClauseBuilder, Context, Focus, Scene, Slot
 from discourse.drs import (
     Box,
-    Content,
     Equal,
     Event,
     Implies,
@@ -80,8 +79,7 @@ class Copulas:
         ):
             inner, ref = context.inside("content"), scene.cast.new_ref("p")
             self.predicate(predicate, holder, (), state, clause, inner)
-            context.box.refs.append(ref)
-            context.box.conditions.append(Content(ref, inner.box, origin))
+            context.embed(ref, inner, origin)
             return (Link("attribute", ref, origin),)
         states = self.predicate(predicate, holder, (), state, clause, context)
         return tuple(Link("attribute", ref, origin) for ref in states[:1] if context.asserted)

@@ -305,10 +305,7 @@ class Predicates:
         for part in quote.all("CONJUNCT"):
             self.utterance(part, inner)
         ref = scene.cast.new_ref("p")
-        context.box.refs.append(ref)
-        context.box.conditions.append(
-            Content(ref, inner.box, scene.origin(quote), speaker if sincere else "")
-        )
+        context.embed(ref, inner, scene.origin(quote), speaker if sincere else "")
         return ref
 
     def utterance(self, part: FStructure, context: Context) -> list[Ref]:
