@@ -12,8 +12,11 @@ import io
 import os
 import pickle
 import sys
+from collections.abc import Callable
+from dataclasses import fields, is_dataclass
 from functools import cache
 from importlib.metadata import version
+from operator import attrgetter
 from pathlib import Path
 from typing import Any
 
@@ -52,9 +55,22 @@ def _program() -> bytes:
     return digest.digest()
 
 
+@cache
+def _arguments(kind: type) -> Callable[[object], tuple[object, ...]] | None:
+    """What rebuilds a frozen dataclass. Its own way to be pickled takes several times as long."""
+    if kind in (Lexicon, Solver):
+        return lambda _: ()
+    if not (is_dataclass(kind) and vars(kind).get("__setattr__")):
+        return None
+    names = [field.name for field in fields(kind)]
+    plain = len(names) > 1 and all(field.init for field in fields(kind))
+    return attrgetter(*names) if plain else None
+
+
 class _Writer(pickle.Pickler):
-    def persistent_id(self, obj: object) -> str | None:
-        return type(obj).__name__ if type(obj) in (Lexicon, Solver) else None
+    def reducer_override(self, obj: object) -> Any:
+        arguments = _arguments(kind := obj.__class__)
+        return (kind, arguments(obj)) if arguments else NotImplemented
 
 
 class _Reader(pickle.Unpickler):
@@ -62,10 +78,7 @@ class _Reader(pickle.Unpickler):
 
     def __init__(self, data: bytes, lexicon: Lexicon) -> None:
         super().__init__(io.BytesIO(data))
-        self._shared = {"Lexicon": lexicon, "Solver": Solver()}
-
-    def persistent_load(self, pid: Any) -> object:
-        return self._shared[pid]
+        self._lexicon = lexicon
 
     def find_class(self, module: str, name: str) -> Any:
         if (
@@ -73,7 +86,7 @@ class _Reader(pickle.Unpickler):
         ) and "." not in name:
             found = super().find_class(module, name)
             if isinstance(found, type) and found.__module__ == module:
-                return found
+                return (lambda: self._lexicon) if found is Lexicon else found
         raise pickle.UnpicklingError(f"{module}.{name} has no place in a cache entry")
 
 

@@ -225,10 +225,8 @@ class Premise:
         return self._hash
 
     def __reduce__(self) -> tuple[type[Premise], tuple[Formula, tuple[Support, ...]]]:
-        return Premise, (
-            self.formula,
-            self.supports,
-        )  # a hash holds only in the process that made it
+        """Without its hash, which holds only in the process that made it."""
+        return Premise, (self.formula, self.supports)
 
     @cached_property
     def _hash(self) -> int:
