@@ -18,10 +18,15 @@ Comparer = Callable[[FStructure, Context, Continuation], None]
 
 class Adjectives:
     def __init__(
-        self, scene: Scene, interpret: Interpreter, compare: Comparer, clause: ClauseBuilder
+        self,
+        scene: Scene,
+        interpret: Interpreter,
+        compare: Comparer,
+        clause: ClauseBuilder,
+        contents: Contents,
     ) -> None:
         self._scene, self._interpret, self._compare = scene, interpret, compare
-        self._clause, self._contents = clause, Contents(scene, clause)
+        self._clause, self._contents = clause, contents
 
     def state(
         self,
@@ -76,7 +81,11 @@ class Adjectives:
                 continue
             content = self._contents.content(complement, context, factive=factive and finite)
             links.append(Link("content", content, told))
-            if context.asserted and phrase.pred in words("nouns", "adjectives", "feeling"):
+            if phrase["INTENSE"] == "too" and not finite:  # "too tired to play"
+                cause = replace(origin, start=self._start(subject, origin), end=phrase.head[1])
+                for event in self._contents.deny(content, context):
+                    context.box.conditions.append(Relation("reason.because", event, state, cause))
+            elif context.asserted and phrase.pred in words("nouns", "adjectives", "feeling"):
                 links.append(Link("reason.that", content, told))
         return tuple(links)
 

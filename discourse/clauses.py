@@ -135,7 +135,11 @@ class Clauses:
             later = [(a, self._subordinate(a, inner)) for a in adjuncts if a not in leading]
             for adjunct, others in (*told, *earlier, *later):
                 self._relate(events[known:], adjunct, others, main, inner)
-            if clause["CONSEQUENCE"] and self._scene.previous_origin and not context.speaker:
+            if (
+                (clause["CONSEQUENCE"] or _is_caused_by_that(clause))
+                and self._scene.previous_origin
+                and not context.speaker
+            ):
                 for event in events[known:]:
                     for cause in self._scene.previous_events[-1:]:
                         relation = Relation(
@@ -156,7 +160,11 @@ class Clauses:
             # "Because she was no fool" tells of no event, but is a reason all the same.
             if events or name != "reason.because" or self._scene.asking:
                 return events
-        return [self.phrases.modifiers.contents.content(plain, context)]
+        contents = self.phrases.modifiers.contents
+        content = contents.content(plain, context)
+        if name in words("words", "relations", "denied"):
+            contents.deny(content, context)
+        return [content]
 
     def _relate(
         self,
@@ -339,6 +347,12 @@ def _relation(adjunct: FStructure) -> str:
     if adjunct["SUB"]:
         return str(relations["subordinators"].get(adjunct["SUB"], "aside"))
     return str(relations["forms"].get(adjunct["VFORM"] or adjunct.first()["VFORM"], "aside"))
+
+
+def _is_caused_by_that(clause: FStructure) -> bool:
+    """ "That upset him", "this made her laugh": the cause is what has just been told."""
+    pointing = any(subject["PRONTYPE"] == "demonstrative" for subject in clause.all("SUBJ"))
+    return pointing and clause["CLASS"] in ("causing", "rendering", "affecting", "forcing")
 
 
 def _waits_for(adjunct: FStructure, subject: FStructure) -> bool:

@@ -5,8 +5,18 @@ from __future__ import annotations
 from dataclasses import replace
 
 from discourse.context import ClauseBuilder, Context, Scene
-from discourse.drs import Modal, Ref
+from discourse.drs import Box, Content, Event, Modal, Not, Ref
 from understanding.fstructure import FStructure
+
+
+def built(ref: Ref, context: Context) -> Content:
+    """The content that has just been given this referent."""
+    latest = reversed(context.box.conditions)
+    return next(c for c in latest if isinstance(c, Content) and c.ref == ref)
+
+
+def told_events(box: Box) -> list[Ref]:
+    return [c.ref for c in box.conditions if isinstance(c, Event) and not c.mark("ATTRIBUTIVE")]
 
 
 class Contents:
@@ -28,6 +38,14 @@ class Contents:
         if factive:
             self.project(inner, context)
         return ref
+
+    def deny(self, ref: Ref, context: Context) -> list[Ref]:
+        """Where it is told, add that a content just built is not so. Returns its events."""
+        if not context.asserted:
+            return []
+        content = built(ref, context)
+        context.box.conditions.append(Not(content.box, content.origin))
+        return told_events(content.box)
 
     def unasserted(self, clause: FStructure, context: Context) -> None:
         """A question or a command, which says nothing of how things are."""

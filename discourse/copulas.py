@@ -137,7 +137,7 @@ class Copulas:
                 located.plus("ADJUNCT", predicate),
                 context.binding(own, subject) if own else context,
             )
-        self._nominal(predicate, subject, context)
+        self._nominal(predicate, subject, marks, context)
         if predicate["ANAPHOR"] and predicate["CARD"] and not predicate.get("MOD"):
             return []
         if not context.asserted and not extra and not any(a["ASKS"] for a in clause.all("ADJUNCT")):
@@ -205,7 +205,9 @@ class Copulas:
             context.box.conditions += [Not(box, origin) for box in boxes]
         return events
 
-    def _nominal(self, predicate: FStructure, subject: Ref, context: Context) -> None:
+    def _nominal(
+        self, predicate: FStructure, subject: Ref, marks: dict[str, str], context: Context
+    ) -> None:
         """ "Is a sailor" describes the subject; "is Tam" and "is the cook" may identify it."""
         scene, origin = self._scene, self._scene.origin(predicate)
         entity = scene.cast[subject]
@@ -248,7 +250,7 @@ class Copulas:
                 old = predicate.having(CAT="adjective", PRED="old", CARD="").holding(
                     (("MEASURE", years),)
                 )
-                self._modifiers.adjectives.state(old, subject, context, {"ASPECT": "state"})
+                self._modifiers.adjectives.state(old, subject, context, marks)
                 return
             self._identified(predicate, subject, context)
 

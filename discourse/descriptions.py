@@ -174,7 +174,7 @@ def _owners_agree(owner: Ref, entity: Entity, phrase: FStructure, scene: Scene) 
         return True
     if not entity.owner:
         return "body" not in entity.features and entity.box.kind != "if"
-    ours, theirs = scene.cast[owner], scene.cast[entity.owner]
+    ours, theirs = scene.cast[owner], scene.cast[entity.ties.get(phrase.pred, entity.owner)]
     return ours is theirs or ours.ref in theirs.members or theirs.ref in ours.members
 
 

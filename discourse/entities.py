@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Set
 from dataclasses import dataclass, field
 from itertools import islice
 
@@ -53,6 +53,8 @@ class Entity:
     nouns: list[str] = field(default_factory=list)
     modifiers: set[str] = field(default_factory=set)
     owner: Ref = ""
+    # Whose brother, whose friend: the owner under each noun that names a tie.
+    ties: dict[str, Ref] = field(default_factory=dict)
     members: tuple[Ref, ...] = ()
     descriptions: list[Description] = field(default_factory=list)
     light: bool = False
@@ -66,6 +68,10 @@ class Entity:
     def full_name(self) -> str:
         stop = "." if self.title.lower() in ("mr", "mrs", "ms", "dr") else ""
         return f"{self.title}{stop} {self.name}".strip()
+
+    def is_only(self, said: Set[str]) -> bool:
+        """Whether it has a noun, and these words say all that it has been called."""
+        return bool(self.nouns) and {*self.nouns, *self.modifiers} <= said
 
     def salience_at(self, sentence: int) -> float:
         return float(self.salience * DECAY ** min(sentence - self.last_sentence, 40))

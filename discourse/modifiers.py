@@ -10,10 +10,11 @@ from discourse.adjectives import Adjectives
 from discourse.contents import Contents
 from discourse.context import ClauseBuilder, Context, Continuation, Interpreter, Scene, Slot
 from discourse.descriptions import headed, modifier_words
-from discourse.drs import Amount, Event, Group, Link, Modal, Not, Or, Ref, Sort
+from discourse.drs import Amount, Equal, Event, Group, Link, Modal, Not, Or, Ref, Sort
 from discourse.entities import Description, Entity
 from understanding import wordnet
 from understanding.data import words
+from understanding.exclusions import EXCEPT
 from understanding.fstructure import FStructure
 
 # The sort of anyone at all: a person, an animal, a character with a name.
@@ -25,7 +26,7 @@ class Modifiers:
     def __init__(self, scene: Scene, interpret: Interpreter, clause: ClauseBuilder) -> None:
         self._scene, self._interpret, self._clause = scene, interpret, clause
         self.contents = Contents(scene, clause)
-        self.adjectives = Adjectives(scene, interpret, self.compare_with, clause)
+        self.adjectives = Adjectives(scene, interpret, self.compare_with, clause, self.contents)
 
     def describe(self, phrase: FStructure, entity: Entity, context: Context) -> None:
         """Say of a referent all that a noun phrase says."""
@@ -144,9 +145,25 @@ class Modifiers:
         """To tell "Ann's dog" is to tell that she has it; to ask of it, any "of" will do."""
         if self._records(entity, context):
             entity.owner = entity.owner or owner
+            if phrase.pred in words("nouns", "marked", "relation"):
+                entity.ties.setdefault(phrase.pred, owner)
         self._attribute(
             "have" if context.asserted else "of", phrase, context, owner=owner, theme=entity.ref
         )
+        favoured = words("nouns", "adjectives", "favoured")
+        if context.asserted and any(p.pred in favoured for p in (phrase, *phrase.all("MOD"))):
+            self._attribute("like", phrase, context, agent=owner, theme=entity.ref)
+            if phrase.pred in favoured:
+                self.favour(entity.ref, phrase, context)
+
+    def favour(self, thing: Ref, phrase: FStructure, context: Context, liker: Ref = "") -> None:
+        """Say that a thing is a favourite, as it is if someone likes it best."""
+        links = (Link("theme", thing, self._scene.origin(phrase)),)
+        self._state(
+            "adjective", min(words("nouns", "adjectives", "favoured")), links, phrase, context
+        )
+        if liker and context.asserted:
+            self._attribute("of", phrase, context, owner=liker, theme=thing)
 
     def tie(self, one: Ref, other: Ref, phrase: FStructure, context: Context) -> None:
         """ "Friends", "cousins": each is so to the other."""
@@ -286,6 +303,10 @@ class Modifiers:
         measured = head.pred in words("nouns", "marked", "measure") or head["UNIT"]
         if phrase.pred == "of" and measured and inner.cat == "noun" and inner["DET"] in ("", "a"):
             self.describe(inner, entity, context)
+            if inner["NUM"] == "pl" != entity.number and self._records(entity, context):
+                entity.number = ""  # a herd of goats is "it" and "they"
+        elif phrase.pred == EXCEPT:
+            self._other_than(inner, entity, context)
         elif (
             phrase.pred == "with"
             and head["NUM"] == "pl"
@@ -301,6 +322,22 @@ class Modifiers:
             )
         else:
             self._phrase(phrase["ROLE"], phrase, inner, entity, context, head)
+
+    def _other_than(self, excepted: FStructure, entity: Entity, context: Context) -> None:
+        """The referent is not of the kind, or is not the one, that is excepted."""
+        origin = self._scene.origin(excepted)
+        for part in excepted.all("CONJUNCT") or [excepted]:
+            denied = context.inside("not", False)
+            if part.cat == "noun" and part["DET"] != "the":
+                self.describe(part.having(CARD=""), entity, denied)
+            else:
+                self._interpret(
+                    part,
+                    Slot("OBL"),
+                    denied,
+                    lambda ref, c: c.box.conditions.append(Equal(entity.ref, ref, origin)),
+                )
+            context.box.conditions.append(Not(denied.box, origin))
 
     def _part(self, whole: Ref, entity: Entity, head: FStructure, context: Context) -> None:
         """ "Five of the eggs" are eggs, and are among them."""

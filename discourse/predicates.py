@@ -5,15 +5,15 @@ from __future__ import annotations
 from dataclasses import dataclass, field, replace
 
 from discourse import reference
+from discourse.contents import built, told_events
 from discourse.context import ClauseBuilder, Context, Focus, Scene, Slot
 from discourse.copulas import Copulas, add_event
 from discourse.drs import (
     Box,
-    Content,
-    Event,
     Link,
     Not,
     Ref,
+    Sort,
 )
 from discourse.entities import Entity
 from discourse.noun_phrases import NounPhrases
@@ -59,7 +59,11 @@ class Predicates:
 
     def normalise(self, clause: FStructure, context: Context) -> FStructure:
         """Undo what is only wording: "it is true that", "her name was", a fronted predicate."""
-        clause = split_adjuncts(clause)
+        clause = _without_idle_phrases(split_adjuncts(clause))
+        age = clause.get("OBJ") if clause.pred == "turn" and not clause["PRT"] else None
+        if age is not None and age["ANAPHOR"] and age["CARD"] and not age.get("MOD"):
+            clause = clause.minus("OBJ").plus("PREDLINK", age)  # "turned ten"
+            clause = clause.having(PRED="be", CLASS="", **{"ROLE.SUBJ": "theme"})
         subject, predicate = clause.get("SUBJ"), clause.get("PREDLINK")
         result = classes("verbs", "results").get(clause.pred)
         stative = clause["PASSIVE"] and not (
@@ -112,9 +116,8 @@ class Predicates:
             for a in clause.all("ADJUNCT")
             if a["ROLE"].startswith("place") and a.start >= subject.end
         ]
-        if (
-            predicate["DET"] == "wh" and subject.cat == "noun" and settings
-        ):  # "what colour were the spots on the cows"
+        # "What colour were the spots on the cows?"
+        if predicate["WH"] and subject.cat == "noun" and settings:
             described = subject.holding((*subject.functions, *(("MOD", a) for a in settings)))
             kept = (pair for pair in clause.minus("SUBJ").functions if pair[1] not in settings)
             return clause.holding((("SUBJ", described), *kept))
@@ -133,6 +136,8 @@ class Predicates:
         if denied:
             for sign, box in predication.denied:
                 outer.box.conditions += [Not(box, origin)] if sign == "-" else box.conditions
+        elif outer.tense == "past" and _is_averted(predication.clause):
+            outer.box.conditions.append(Not(inner.box, origin))
         elif predication.clause["ABLE"] and outer.tense == "past":
             self._contents.export(inner, outer)
 
@@ -158,6 +163,7 @@ class Predicates:
                 predicate, context.subject, links, marks, clause, context
             )
             return
+        self._implied(clause, links, context)
         if clause["ROLE.SELF"] and context.subject:
             links += (Link(clause["ROLE.SELF"], context.subject, self._scene.origin(clause)),)
         if predicate is not None:
@@ -167,7 +173,10 @@ class Predicates:
             if self._secondary(predication, predicate, holder, marks, context):
                 return
             links += self._copulas.attribute(predicate, holder, marks, clause, context)
-        becomes = clause["CLASS"] in ("remaining", "growing", "becoming") and predicate is not None
+        becomes = (
+            clause["CLASS"] in ("remaining", "growing", "becoming", "rendering")
+            and predicate is not None
+        )
         entailed = [
             k.filler for k in links if becomes and k.role == "attribute" and k.filler[0] == "s"
         ]
@@ -186,6 +195,19 @@ class Predicates:
             *entailed,
             add_event(self._scene, "verb", clause.pred, links, marks, clause, context),
         ]
+
+    def _implied(self, clause: FStructure, links: tuple[Link, ...], context: Context) -> None:
+        """What is liked best is a favourite, and whoever works as a cook is one."""
+        fillers = {link.role: link.filler for link in links if self._scene.cast.get(link.filler)}
+        utmost = (a for a in clause.all("ADJUNCT") if a["UTMOST"])
+        if clause.pred in words("verbs", "lists", "favouring") and "stimulus" in fillers:
+            for adverb in utmost:
+                self._modifiers.favour(fillers["stimulus"], adverb, context, context.subject)
+        post = self._scene.cast.get(fillers.get("as", ""))
+        employed = clause.pred in words("verbs", "lists", "employment") and context.asserted
+        if employed and post is not None and "human" in post.features and context.subject:
+            holder, origin = fillers.get("theme", context.subject), self._scene.origin(clause)
+            context.box.conditions += [Sort(holder, noun, origin) for noun in post.nouns]
 
     def _adverbs(self, clause: FStructure, context: Context) -> tuple[Link, ...]:
         scene = self._scene
@@ -263,22 +285,16 @@ class Predicates:
         speaker = context.subject if claims and sincere and context.asserted else ""
         factive = attitude == "factive" and complement["VFORM"] == "fin"
         ref = self._contents.content(complement, context, speaker, factive)
-        content = next(
-            c for c in reversed(context.box.conditions) if isinstance(c, Content) and c.ref == ref
-        )
+        content = built(ref, context)
         if attitude != "factive" and not complement["MOOD"]:
             inner = replace(context, box=content.box)
             if attitude[1] != "?":
                 predication.denied.append((attitude[1], content.box))
             if context.asserted and attitude[0] == "+":
                 self._contents.export(inner, context)
-                entailed += [
-                    c.ref
-                    for c in content.box.conditions
-                    if isinstance(c, Event) and not c.mark("ATTRIBUTIVE")
-                ]
-            elif context.asserted and attitude[0] == "-":
-                context.box.conditions.append(Not(content.box, origin))
+                entailed += told_events(content.box)
+            elif attitude[0] == "-":
+                self._contents.deny(ref, context)
         return Link("content", ref, origin)
 
     def quotation(
@@ -324,11 +340,12 @@ class Predicates:
         """In "a dog in a basket named Rex", the name is the dog's."""
         scene = self._scene
         placed = holder.latest is not None and holder.latest.function == "OBL"
-        if not placed or "animate" in holder.features or is_place_name(name.pred):
+        creature = "animate" in holder.features and "group" not in holder.features
+        if not placed or creature or is_place_name(name.pred):
             return holder
         near = (e for e in scene.cast.recent() if e.last_sentence == scene.sentence)
-        creatures = (e for e in near if "animate" in e.features and e.nouns and not e.name)
-        return next((e for e in creatures if e.mentions == 1), holder)
+        creatures = (e for e in near if "animate" in e.features and e is not holder)
+        return next((e for e in creatures if e.mentions == 1 and e.nouns and not e.name), holder)
 
     def _secondary(
         self,
@@ -367,3 +384,20 @@ class Predicates:
             )
             return True
         return False
+
+
+def _is_averted(clause: FStructure) -> bool:
+    """ "Nearly fell" did not fall; but "was nearly dark" and "almost always won" only shade."""
+    adverbs = [a for a in clause.all("ADJUNCT") if a.cat == "adverb"]
+    near = len(adverbs) == 1 and adverbs[0].pred in words("words", "relations", "averted")
+    return near and clause["ASPECT"] != "state" and adverbs[0].end <= clause.head[0]
+
+
+def _without_idle_phrases(clause: FStructure) -> FStructure:
+    """In "took the dog with him", "with him" adds nothing."""
+    if clause.pred not in words("verbs", "lists", "accompanying") or not clause.get("OBJ"):
+        return clause
+    for phrase in (p for p in clause.all("ADJUNCT", "OBL") if p.pred == "with"):
+        if any(o.cat == "pronoun" and o["GEND"] != "neuter" for o in phrase.all("OBJ")):
+            return clause.without(phrase)
+    return clause

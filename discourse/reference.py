@@ -78,7 +78,11 @@ def pronoun(phrase: FStructure, slot: Slot, context: Context, scene: Scene) -> R
         else None
     )
     if found is None:
-        return _stranger(phrase, context, scene)
+        stranger = _stranger(phrase, context, scene)
+        causes = slot.function == "SUBJ" and slot.clause is not None and slot.clause.get("OBJ")
+        if phrase["PRONTYPE"] == "demonstrative" and causes and not context.speaker:
+            _stand_for_last_sentence(scene.cast[stranger], origin, scene)
+        return stranger
     if len(found.refs) > 1:
         return group(found.refs, origin, context, scene)
     entity = scene.cast[found.refs[0]]
@@ -90,6 +94,12 @@ def pronoun(phrase: FStructure, slot: Slot, context: Context, scene: Scene) -> R
         entity.features |= {"animate"}
     take_up(entity, origin, context, scene)
     return entity.ref
+
+
+def _stand_for_last_sentence(entity: Entity, origin: Origin, scene: Scene) -> None:
+    if scene.previous_origin is not None and scene.previous_events:
+        entity.nouns, entity.descriptions = ["event"], [Description(scene.previous_origin, "")]
+        scene.doubts.append((origin, entity.ref))
 
 
 def take_up(entity: Entity, origin: Origin, context: Context, scene: Scene) -> None:

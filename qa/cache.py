@@ -69,7 +69,8 @@ def _arguments(kind: type) -> Callable[[object], tuple[object, ...]] | None:
 
 class _Writer(pickle.Pickler):
     def reducer_override(self, obj: object) -> Any:
-        arguments = _arguments(kind := obj.__class__)
+        kind: Any = type(obj)
+        arguments = _arguments(kind)
         return (kind, arguments(obj)) if arguments else NotImplemented
 
 

@@ -39,6 +39,11 @@ def _tidy(phrase: str) -> str:
     return phrase + '"' * (phrase.count('"') % 2)
 
 
+def _vague() -> frozenset[str]:
+    """Nouns that do not say what a thing is."""
+    return words("nouns", "marked", "light") | words("nouns", "adjectives", "favoured")
+
+
 class Phrasing:
     """`cast` may be a question's, and `question` its text with the offset at which it starts."""
 
@@ -191,9 +196,8 @@ class Phrasing:
         if entity.name or entity.members:
             return self.entity(value.ref)
         telling = self._telling(entity)
-        vague = words("nouns", "marked", "light")
         if telling is not None and (
-            entity.nouns[0] in self._asked or any(d.noun in vague for d in entity.descriptions)
+            entity.nouns[0] in self._asked or any(d.noun in _vague() for d in entity.descriptions)
         ):
             return self.passage(telling.origin, (*known, entity.ref))
         update = self._narrative.sentences[value.origin.sentence - 1].update
@@ -209,22 +213,15 @@ class Phrasing:
                 and self._cast.current(mention.ref) == entity.ref
             ):
                 # "The button" is no answer to "which button?"; "the button that glowed" is.
-                echoes = bool(entity.nouns) and {*entity.nouns, *entity.modifiers} <= self._asked
-                span = mention.origin if echoes else mention.core
+                span = mention.origin if entity.is_only(self._asked) else mention.core
                 return self.passage(span, (*known, entity.ref))
         return self.entity(value.ref)
 
     def _telling(self, entity: Entity) -> Description | None:
         """A description of something that says more than the question does."""
-        vague = words("nouns", "marked", "light")
-        return next(
-            (
-                d
-                for d in entity.descriptions
-                if d.noun in entity.nouns and d.noun not in self._asked | vague
-            ),
-            None,
-        )
+        idle = self._asked | _vague()
+        telling = (d for d in entity.descriptions if d.noun in entity.nouns and d.noun not in idle)
+        return next(telling, None)
 
     def fill(self, template: str) -> str:
         """The text of a support, with its referents and its quoted offsets put into words."""

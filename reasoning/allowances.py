@@ -12,7 +12,7 @@ from dataclasses import dataclass, field, replace
 
 from discourse.drs import Ref
 from reasoning.concepts import macro_role, role_entails
-from reasoning.goals import Goal, Inquiry
+from reasoning.goals import SOUGHT, Goal, Inquiry
 from reasoning.history import PLACE
 from reasoning.knowledge import Record
 from reasoning.logic import (
@@ -133,7 +133,7 @@ class LenientInquiry(Inquiry):
         into.events[variable] = event
         args = [("event", variable)]
         for role, term in (arg for arg in event.args if arg[0] != "event"):
-            if term in keys[:1] or term == "?sought":
+            if term in keys[:1] or term == SOUGHT:
                 args.append(("place" if role.startswith("place") else role, term))
             elif role == "time.at" and self._is_vague_time(term):
                 into.vague.append(term)
@@ -236,6 +236,8 @@ class LenientInquiry(Inquiry):
         groups = (ref, *self.knowledge.groups.get(ref, ()))
         if any(k.filler in groups and role_entails(macro_role(k.role), role) for k in links):
             return ()
+        if any(k.filler in groups and {k.role, role} == {"source", "place.goal"} for k in links):
+            return None  # to get off a bus is not to get on it
         number = record.sentence
         if (other := self.knowledge.records.get(ref)) is not None:
             later = other.event.phrase.start > record.event.phrase.start
@@ -293,4 +295,4 @@ class RewordedInquiry(LenientInquiry):
 
 
 def _defaults(witness: Witness) -> int:
-    return sum(support.doubt for support in witness.supports if support.doubt)
+    return sum(support.doubt for support in witness.supports)

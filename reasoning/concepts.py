@@ -14,7 +14,13 @@ from understanding import wordnet
 from understanding.data import split, table, words
 from understanding.lexicon import Lexicon
 from understanding.morphology import indefinite
-from understanding.nouns import likely_senses, noun_features, sense_features
+from understanding.nouns import (
+    is_place_name,
+    likely_senses,
+    name_gender,
+    noun_features,
+    sense_features,
+)
 
 POS = {"noun": "n", "verb": "v", "adjective": "a"}
 DOMINANT_SHARE = 0.6
@@ -140,6 +146,18 @@ class Concepts:
         ):
             return False
         return all(_apart(a, b) for a in ours[:1] for b in theirs[:2])
+
+
+@lru_cache(CACHED_PAIRS)
+def names_a(name: str, noun: str) -> bool:
+    """Whether the name of a place shows its kind: "Oslo" a city, "Mill Lane" a lane."""
+    parts = name.lower().split()
+    if "place" not in noun_features(noun) or name_gender(name):
+        return False
+    if len(parts) > 1 and noun in (parts[0], parts[-1]):
+        return is_place_name(name)
+    known = (sense.synset for sense in wordnet.senses(name.lower(), "n") if sense.proper)
+    return any(kind in wordnet.ancestors(one) for one in known for kind in senses_of("noun", noun))
 
 
 def _apart(one: int, other: int) -> bool:

@@ -9,11 +9,13 @@ from reasoning.concepts import adjectives_for
 from reasoning.constituent import MOST_LISTED, Finder, verdict_of
 from reasoning.goals import SOUGHT, Goal
 from reasoning.logic import ANY_WORD, Binding, Lit, Support, is_variable, source_ref
+from reasoning.merits import items_within
 from reasoning.participants import Participants
 from reasoning.proof import Witness
 from reasoning.temporal import time_links
 from reasoning.verdict import UNKNOWN, Value, Verdict
 from understanding.data import words
+from understanding.nouns import noun_features
 
 
 class Descriptions(Finder):
@@ -66,7 +68,10 @@ class Descriptions(Finder):
             if asked.owns(asked[m.ref])
         }
         found = []
-        for witness, ref in self.referents(self._described(), self._focus.ref):
+        referents = self.referents(self._described(), self._focus.ref)
+        if "time" in noun_features(self._focus.word):
+            return self._occasion(referents)
+        for witness, ref in referents:
             entity = cast.get(ref)
             if entity is None:
                 continue
@@ -109,14 +114,22 @@ class Descriptions(Finder):
                 )
         return verdict_of(self._inquiry, found[:MOST_LISTED])
 
+    def _occasion(self, referents: list[tuple[Witness, Ref]]) -> Verdict:
+        """ "What day was it?": the last that the story has said it was."""
+        knowledge = self._knowledge
+        said = [
+            (Witness({}, witness.supports + premise.supports), Value(ref))
+            for witness, ref in referents
+            if ref in knowledge.dates
+            for literal, premise in knowledge.facts.about("same", ref)
+            if not (literal.mode or literal.frame)
+        ]
+        return verdict_of(self._inquiry, sorted(said, key=lambda pair: pair[0].sentence)[-1:])
+
     def _echoes(self, origin: Origin) -> bool:
         """Whether a description has an adjective of the question: "her favourite dish"."""
-        said = {
-            item.word
-            for item in self._inquiry.world.passages.items[origin.sentence]
-            if item.kind == "adjective" and origin.start <= item.origin.start < origin.end
-        }
-        return not said.isdisjoint(self._inquiry.query.words)
+        items = items_within(self._inquiry.world, origin)
+        return any(i.kind == "adjective" and i.word in self._inquiry.query.words for i in items)
 
     def kind(self) -> Verdict:
         """A narrower description, for "What kind of animal is Pip?"."""

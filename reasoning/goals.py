@@ -93,7 +93,7 @@ class Inquiry:
         variables, setting = translator.open(box, Setting())
         loose = [ref for ref in box.refs if query.focus or self.is_definite(ref)]
         setting = replace(setting, loose=setting.loose | frozenset(loose))
-        parts = translator.parts(box, setting)
+        parts = self.knowledge.kinship.restated(translator.parts(box, setting))
         if query.focus and not finished:
             parts = tuple(
                 replace(p, unfinished=True) if isinstance(p, Lit) and p.kind == "verb" else p

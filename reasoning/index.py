@@ -58,7 +58,7 @@ def unify(pattern: Lit, fact: Lit, members: Members) -> list[dict[Term, Term]]:
     bindings: list[dict[Term, Term]] = [{}]
     wanted = list(pattern.args)
     offered = fact.args
-    if not pattern.loose:
+    if not pattern.loose or fact.confined:
         if not mode_entails(fact.mode, pattern.mode) or bool(pattern.frame) != bool(fact.frame):
             return []
         if pattern.frame:

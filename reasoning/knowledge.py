@@ -13,6 +13,7 @@ from discourse.modifiers import SOMEONE
 from reasoning.bridges import Bridges
 from reasoning.concepts import Concepts
 from reasoning.index import Index
+from reasoning.kinship import Kinship
 from reasoning.logic import (
     ForAll,
     Formula,
@@ -21,13 +22,12 @@ from reasoning.logic import (
     Premise,
     Some,
     Support,
-    axiom,
     default,
     literals,
     normal,
 )
+from reasoning.rewordings import rewordings
 from reasoning.translate import Setting, Translator
-from understanding.data import table
 
 # In sentences: the longest puzzle, and the longest story in which every rule is worth trying.
 SHORT_STORY, LONG_STORY = 12, 60
@@ -79,6 +79,7 @@ class Knowledge:
         self.unrestricted: set[str] = set()
         # Each adjective that is used for a kind of thing, as in "a tall horse", with that kind.
         self.standards: dict[tuple[str, str], None] = {}
+        self.kinship = Kinship()
         self._narrated = False
         self._bridges = Bridges()
         self._kinds = (
@@ -91,6 +92,7 @@ class Knowledge:
             "less",
             "equal",
             "most",
+            "kin",
         )
 
     @property
@@ -106,6 +108,8 @@ class Knowledge:
         self._assert(update.conditions, Setting(), supports, translator)
         self._record(update.conditions, "", "", supports, translator)
         self._note_today(update.conditions, supports)
+        for tie, reasons in self.kinship.learn(update.conditions, self.cast, supports):
+            self._fact(tie, reasons)
         for formula, reason in self._bridges.learn(update.conditions):
             self._rule(formula, (reason,))
         told = [
@@ -161,6 +165,9 @@ class Knowledge:
                     self._assert_inside(condition, setting, supports, translator)
                 case _:
                     if literal := translator.atom(condition, setting):
+                        if isinstance(condition, drs.Sort) and (setting.mode or setting.frame):
+                            real = self.cast[condition.ref].box.kind == "top"
+                            literal = replace(literal, confined=real)
                         self._fact(literal, supports)
                         if literal.word == "among" and not (literal.mode or literal.frame):
                             self._share(literal.arg("whole"), literal.arg("theme"), supports)
@@ -193,23 +200,8 @@ class Knowledge:
 
     def _fact(self, literal: Lit, supports: tuple[Support, ...]) -> None:
         self.facts.add(literal, Premise(literal, supports))
-        for entry in table("axioms")["converses"] if literal.kind == "verb" else ():
-            fits = (
-                literal.word in entry.get("verbs", "").split()
-                or literal.verb_class in entry.get("classes", "").split()
-            )
-            word = entry.get("converse", literal.word)
-            if fits and (literal.arg("recipient") or "recipient" not in entry["roles"]):
-                args = tuple(
-                    sorted(
-                        (entry["roles"].get(role, role), term)
-                        for role, term in literal.args
-                        if role != "agent" or role in entry["roles"]
-                    )
-                )
-                converse = replace(literal, word=word, args=args, verb_class="")
-                reason = axiom(f'"{literal.word}" implies "{word}", with the roles changed to suit')
-                self.facts.add(converse, Premise(converse, (*supports, reason)))
+        for other, reason in rewordings(literal, self.cast, self.concepts):
+            self.facts.add(other, Premise(other, (*supports, reason)))
 
     def _rule(self, formula: Formula, supports: tuple[Support, ...]) -> None:
         premise = Premise(normal(formula), supports)

@@ -28,8 +28,9 @@ def source_ref(term: Term) -> str:
 class Lit:
     """`frame` is the content, and `mode` the modality, under which the literal holds.
 
-    As a pattern, a `loose` literal is met in any frame and mode. `unfinished` marks the progressive
-    of an accomplishment, which proves only another progressive.
+    As a pattern, a `loose` literal is met in any frame and mode, though not by a `confined` fact:
+    what a real thing is only denied, wished or thought to be. `unfinished` marks the progressive of
+    an accomplishment, which proves only another progressive.
     """
 
     kind: str
@@ -40,6 +41,7 @@ class Lit:
     loose: bool = False
     unfinished: bool = False
     verb_class: str = ""
+    confined: bool = False
 
     def arg(self, role: str) -> Term:
         return next((term for name, term in self.args if name == role), "")
@@ -61,6 +63,7 @@ class Lit:
             self.loose,
             self.unfinished,
             self.verb_class,
+            self.confined,
         )
 
 

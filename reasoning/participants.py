@@ -12,6 +12,7 @@ from reasoning.proof import Witness
 from reasoning.temporal import fluent
 from reasoning.theories import direction
 from reasoning.verdict import UNKNOWN, Value, Verdict
+from understanding.data import words
 
 TRANSFERS = ("giving", "sending", "receiving", "acquiring", "releasing", "going")
 
@@ -70,7 +71,7 @@ class Participants(Finder):
         if entity is None or entity.name or entity.members or "participant" in entity.features:
             return False
         vague = (entity.light or not entity.nouns) and "human" not in entity.features
-        return vague or (bool(entity.nouns) and {*entity.nouns, *entity.modifiers} <= asked)
+        return vague or entity.is_only(asked | words("nouns", "adjectives", "favoured"))
 
     def _choose(self, found: list[Witness], goal: Goal, term: Term, every: bool) -> list[Witness]:
         """The witnesses worth telling: the surest, told outright, and not overtaken."""

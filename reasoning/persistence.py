@@ -11,6 +11,7 @@ from bisect import bisect_left
 from collections.abc import Iterator
 
 from discourse.drs import Ref
+from discourse.entities import Cast
 from reasoning.concepts import opposites
 from reasoning.history import HOLDER, PLACE, Change, History, Value, dimension
 from reasoning.knowledge import Knowledge
@@ -29,6 +30,7 @@ from reasoning.logic import (
     implies,
     is_variable,
     lit,
+    source_ref,
 )
 from reasoning.timeline import NOW, Key, Timeline
 from understanding.data import words
@@ -48,8 +50,11 @@ def state(thing: Term, value: Value, when: str) -> Lit:
 class Persistence:
     """Turns the changes of a history into premises about one moment."""
 
-    def __init__(self, knowledge: Knowledge, timeline: Timeline, history: History) -> None:
+    def __init__(
+        self, knowledge: Knowledge, timeline: Timeline, history: History, cast: Cast
+    ) -> None:
         self._knowledge, self._timeline, self._history = knowledge, timeline, history
+        self._cast = cast
 
     def moment(self, when: str) -> Key:
         """`now`, or `before e1`, `at e1` or `after e1`."""
@@ -206,8 +211,8 @@ class Persistence:
             yield Premise(Neg(All((state(thing, value, when), asked))), (reason,))
 
     def _apart(self, one: Ref, other: Ref) -> bool:
-        cast, concepts = self._knowledge.cast, self._knowledge.concepts
-        first, second = cast.get(one), cast.get(other)
+        concepts = self._knowledge.concepts
+        first, second = self._cast.get(one), self._cast.get(source_ref(other))
         if first is None or second is None:
             return first is not None and not first.name
         if bool(first.name) != bool(second.name) or any(

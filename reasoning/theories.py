@@ -12,7 +12,7 @@ from itertools import product
 from discourse.drs import Amount
 from discourse.entities import Cast, Entity
 from discourse.modifiers import SOMEONE
-from reasoning.concepts import opposites, scale_of
+from reasoning.concepts import names_a, opposites, scale_of
 from reasoning.knowledge import Knowledge
 from reasoning.logic import (
     ANY_WORD,
@@ -80,6 +80,12 @@ class Theories:
 
     def _kinds(self, literal: Lit) -> Iterator[Premise]:
         term = literal.arg("is")
+        for entity in self._cast.recent() if is_variable(term) else [self._cast.get(term)]:
+            if entity is not None and entity.name and names_a(entity.name, literal.word):
+                reason = default(
+                    f"{{{entity.ref}}} is {indefinite(literal.word)}, going by its name"
+                )
+                yield Premise(lit("noun", literal.word, {"is": entity.ref}), (reason,))
         for known, _ in self._knowledge.facts.about("noun", term):
             if (
                 not known.frame

@@ -36,7 +36,6 @@ class World:
         self.knowledge = Knowledge(self.concepts)
         self.timeline = Timeline(self.knowledge)
         self.history = History(self.knowledge, self.timeline)
-        self.persistence = Persistence(self.knowledge, self.timeline, self.history)
         self.passages = Passages(self.knowledge)
         self.updates: dict[int, Update] = {}
         self.solver = Solver()
@@ -70,7 +69,9 @@ class World:
         rules: bool = True,
     ) -> Proof:
         """A fresh problem. With a `horizon`, only the sentences before that one are used."""
-        theories = (self.persistence, Theories(self.knowledge, cast or self.knowledge.cast))
+        cast = cast or self.knowledge.cast
+        persistence = Persistence(self.knowledge, self.timeline, self.history, cast)
+        theories = (persistence, Theories(self.knowledge, cast))
         return Proof(
             self.knowledge,
             Slice(self.knowledge, theories, horizon, rules),

@@ -12,6 +12,7 @@ from collections.abc import Callable
 
 from understanding import wordnet
 from understanding.data import classes, table, words
+from understanding.exclusions import EXCEPT, INSTEAD, is_sweeping
 from understanding.fstructure import FStructure
 from understanding.lexicon import Lexicon
 from understanding.matching import best_match, idiom, phrasal_verb
@@ -28,7 +29,8 @@ def agreement(clause: FStructure, lexicon: Lexicon) -> Cost:
     wanted = clause["AGR"] or clause.first()["AGR"]
     if subject is None:
         return 0
-    odd = 2.5 if subject["TIME"] and clause.first().pred != "be" else 0
+    times = sum(bool(part["TIME"]) for part in subject.all("CONJUNCT") or [subject])
+    odd = 2.5 * times if clause.first().pred != "be" else 0
     if not wanted or (subject["WH"] and subject["LIGHT"]) or subject["CONJ"] in ("or", "nor"):
         return odd
     number = "pl" if subject.cat == "coord" or subject.pred == "you" else subject["NUM"]
@@ -77,11 +79,13 @@ def _unlikeness(whole: FStructure, left: FStructure, right: FStructure, lexicon:
     nominal = ("noun", "name", "pronoun")
     if left.cat == "verb" and right.cat == "verb":
         same = left["TENSE"] == right["TENSE"] or bool(left.get("SUBJ"))
-        return (0 if same else 2.5) + PER_CHARACTER * (right.start - left.start)
+        # After "is", a form such as "owned" is a participle and not a second verb.
+        odd = 4.5 if left.pred == "be" and right["TENSE"] == "past" else 2.5
+        return (0 if same else odd) + PER_CHARACTER * (right.start - left.start)
     if left.cat not in nominal or right.cat not in nominal:
         return 0 if left.cat == right.cat else 4 if right["DET"] == "the" else 1
     if whole["CONTRAST"]:
-        return 3
+        return 0.5 if is_sweeping(left) else 3
     kinds = [lexicon.features(part) for part in (left, right)]
     unlike = any((kind in kinds[0]) != (kind in kinds[1]) for kind in ("animate", "time"))
     known = not any("unknown" in kind and len(kind) == 1 for kind in kinds)
@@ -230,6 +234,8 @@ def parallel(whole: FStructure, lexicon: Lexicon) -> Cost:
         }
 
     counted = any(part["CARD"] or part["DET"] == "some" for part in first.walk())
+    if any(cluster.get("OBJ2") for cluster in rest):
+        return 0 if all(clause.get("OBJ2") for clause in (first, *rest)) else None
     alike = all(shape(cluster) & shape(first) for cluster in rest)
     return (-1 if counted and rest[0].all("OBJ")[0].first()["CARD"] else 1) if alike else None
 
@@ -316,7 +322,9 @@ def compound(so_far: FStructure, noun: FStructure, lexicon: Lexicon) -> Cost:
         return 1.5  # "more green pears" counts pears
     if last.cat == "name" and last["GEND"]:
         return 2.5
-    if wordnet.senses(f"{last.pred.lower()} {noun.pred}", "n"):
+    if senses := wordnet.senses(f"{last.pred.lower()} {noun.pred}", "n"):
+        if senses[0].proper:
+            return 0.5  # "North America" is a name
         return -1.1 if last.cat != "adjective" else -0.2
     return 1.5 if noun["TIME"] and last.cat != "adjective" and not last["TIME"] else 0
 
@@ -368,6 +376,8 @@ def _noun_preposition(head: FStructure, phrase: FStructure, lexicon: Lexicon) ->
     stranded = 1.0 if inner is not None and inner.cat == "gap" else 0
     if phrase.pred == "of":
         return stranded + (0.8 if head.cat == "name" else -0.5 if head["ANAPHOR"] else 0)
+    if phrase.pred in (EXCEPT, INSTEAD):
+        return 0.2 if phrase.pred == INSTEAD or is_sweeping(head) else 3
     if phrase.pred in ("than", "as", "compared to"):
         graded = head["COMPARE"] or any(mod["DEGREE"] for mod in head.all("MOD"))
         return 0 if graded else 3

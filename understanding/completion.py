@@ -92,6 +92,8 @@ def _distribute_nominal(whole: FStructure) -> FStructure:
     outer = whole.minus("CONJUNCT").functions
     if not shared and not outer:
         return whole
+    if whole["DET"] == "no" and whole["CONJ"] == "or":  # "no food or water" is neither
+        whole = whole.having(CONJ="and")
     parts = [part.having(**shared) for part in whole.all("CONJUNCT")]
     conjuncts = (("CONJUNCT", part.holding((*part.functions, *outer))) for part in parts)
     return whole.holding(conjuncts).having(**dict.fromkeys(shared, ""))

@@ -242,7 +242,8 @@ def _likes(part: FStructure, edges: list[Edge]) -> int:
 
 
 def _arguments(part: FStructure) -> list[object]:
-    return [(name, value.head) for name, value in part.functions if name not in ("ADJUNCT", "MOD")]
+    governed = (pair for pair in part.functions if pair[0] not in ("ADJUNCT", "MOD"))
+    return [(name, value.head, value.cat) for name, value in governed]
 
 
 def c_structure(edge: Edge, text: str, offset: int = 0) -> Tree:

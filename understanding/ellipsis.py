@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from understanding.exclusions import spelt_out
 from understanding.fstructure import FStructure
 from understanding.pairing import unpair
 
@@ -72,7 +73,7 @@ def _holds_ellipsis(part: FStructure) -> bool:
 def resolve(root: FStructure, previous: FStructure | None) -> tuple[FStructure, FStructure | None]:
     """Fill every elided clause of a sentence. Also returns the antecedent for the next one."""
     latest = previous
-    root = unpair(root)
+    root = unpair(spelt_out(root))
 
     def fill(part: FStructure) -> FStructure:
         copula = part["ELLIPSIS"] == "copula"

@@ -85,7 +85,7 @@ def _schema(text: str) -> Schema:
     for kind, pattern in SCHEMATA.items():
         if match := re.fullmatch(pattern, text):
             values = frozenset(v.replace("_", " ") for v in re.split(r"[|\\]", match[2]) if v)
-            return Schema(kind, match[1], match[2], values)
+            return Schema(kind, match[1], match[2].replace("_", " "), values)
     raise ValueError(f"cannot read the schema {text}")
 
 

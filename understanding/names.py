@@ -7,7 +7,7 @@ from functools import lru_cache
 from itertools import pairwise
 
 from understanding import morphology, wordnet
-from understanding.data import classes
+from understanding.data import classes, words
 from understanding.entries import (
     Entry,
     dictionary_forms,
@@ -96,9 +96,10 @@ def _is_inflected_verb(key: str) -> bool:
 def name_keys(name: str) -> Iterator[tuple[str, str]]:
     """What to remember of a name: each pair of its words, and each that could stand for it."""
     parts = [word for word in name.split() if not word.isdigit()]
+    particles = words("names", "particles", "inner")
     for pair in pairwise(parts):
         yield " ".join(pair).lower(), " ".join(pair)
-    for word in parts:
+    for word in (word for word in parts if word not in particles):
         key = word.lower()
         distinct = len(parts) == 1 or not is_known(key) or key in classes("names", "first")
         shouted = is_closed(key) and word.isupper()
@@ -115,6 +116,10 @@ def _ends_name(tokens: Sequence[Token], at: int, initial: bool) -> bool:
     if at == len(tokens):
         return not initial
     return any(e.category in ("BE", "AUX") for _, e in function_words().get(tokens[at].key, ()))
+
+
+def _is_particle(token: Token) -> bool:
+    return token.text in words("names", "particles", "inner")
 
 
 def name_entries(
@@ -135,12 +140,15 @@ def name_entries(
         common = is_closed(token.key) and len(token.key) > 1
         proper = token.is_capitalised and token.key != "i" and not common
         known = f"{run[-1].key} {token.key}" in names and not first.is_capitalised
-        if not (proper or numbered or known):
+        if not (proper or numbered or known or _is_particle(token)):
             break
         run.append(token)
-    for length in range(1, len(run) + 1):
+    while len(run) > 1 and _is_particle(run[-1]):
+        run.pop()
+    for length in (n for n in range(1, len(run) + 1) if n == 1 or not _is_particle(run[n - 1])):
         parts = [
-            t.text if t.is_capitalised else names.get(t.key, t.text.title()) for t in run[:length]
+            t.text if t.is_capitalised or _is_particle(t) else names.get(t.key, t.text.title())
+            for t in run[:length]
         ]
         titled = length > 1 and run[0].key in classes("names", "titles")
         title = parts.pop(0).rstrip(".") if titled else ""
@@ -150,4 +158,6 @@ def name_entries(
         features["GEND"] = lexicon.gender(features["PRED"], title or parts[0])
         whole = min(cost, 1) if length > 1 and not _names_a_class(run[length - 1].key) else cost
         price = whole if length == len(run) else cost + 1.5
+        if len(run) == 2 and not paired and all(token.key in names for token in run):
+            price = cost + 1.5 * (length - 1)  # "is Ann Bo's aunt?" has two known people
         yield Entry("NAME", length, {k: v for k, v in features.items() if v}, price)

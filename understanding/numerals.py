@@ -120,6 +120,8 @@ def numerals(keys: Sequence[str], capitalised: bool, before: str = "") -> Iterat
         yield "AMOUNT", 1 + amount[1] + repeated, money, 0
     if counted := number(keys):
         yield "NUMBER", counted[1], {"CARD": str(counted[0])}, 0
+        if keys[counted[1] : counted[1] + 2] == ["percent", "of"]:
+            yield "PREDET", counted[1] + 2, {"PART": str(counted[0] / 100)}, -0.5
     time = {"CAT": "noun", "TIME": "+", "NUM": "sg"}
     if clock := _clock(keys, before in words("morphology", "numbers", "before_hour")):
         yield "DATE", clock[1], time | {"PRED": "time", "CLOCK": str(clock[0])}, -0.5

@@ -10,6 +10,25 @@ def unpair(clause: FStructure) -> FStructure:
     return _corrected(_respectively(clause)) if clause.cat == "verb" else clause
 
 
+def both(*clauses: FStructure) -> FStructure:
+    """Clauses made from the first, joined by "and". They share its subject, unless one has its
+    own, and the clauses that are subordinate to it."""
+    first = clauses[0]
+    subjects = {id(subject) for clause in clauses for subject in clause.all("SUBJ")}
+    outer = [
+        (name, value)
+        for name, value in first.functions
+        if (name == "SUBJ" and len(subjects) == 1) or (name == "ADJUNCT" and value["SUB"])
+    ]
+    parts = (
+        clause.holding(pair for pair in clause.functions if pair not in outer) for clause in clauses
+    )
+    functions = (*outer, *(("CONJUNCT", part.having(SUB="", MOOD="")) for part in parts))
+    kept = {name: first[name] for name in ("SUB", "MOOD", "VFORM", "POLAR")}
+    whole = FStructure({}, functions, first.start, first.end, first.head)
+    return whole.having(CAT="coord", CONJ="and", **kept)
+
+
 def split_adjuncts(clause: FStructure) -> FStructure:
     """ "Went by bus or by train" is two clauses; "slowly and sadly" is two adverbs of one."""
     joined = [a for a in clause.all("ADJUNCT") if a.cat == "coord" and a.first().cat != "verb"]
@@ -39,10 +58,7 @@ def _respectively(clause: FStructure) -> FStructure:
             return members[at]
         return part.holding((name, pick(value, at)) for name, value in part.functions)
 
-    plain = clause.without(adverb).having(SUB="", MOOD="")
-    pairs = tuple(("CONJUNCT", pick(plain, at)) for at in range(count))
-    whole = FStructure({}, pairs, clause.start, clause.end, clause.head)
-    return whole.having(CAT="coord", CONJ="and", SUB=clause["SUB"], MOOD=clause["MOOD"])
+    return both(*(pick(clause.without(adverb), at) for at in range(count)))
 
 
 def _corrected(clause: FStructure) -> FStructure:
@@ -54,13 +70,10 @@ def _corrected(clause: FStructure) -> FStructure:
         and value["CONJ"] == "and"
         and (value["CONTRAST"] or value.all("CONJUNCT")[-1]["NEG"])
     ]
-    subject = clause.get("SUBJ")
-    if not (clause["NEG"] and contrasted) or subject is None:
+    if not (clause["NEG"] and contrasted and clause.get("SUBJ")):
         return clause
     name, choice = contrasted[0]
     *denied, meant = choice.all("CONJUNCT")
-    plain = clause.without(choice).minus("SUBJ").having(SUB="", MOOD="")
-    parts = (*(plain.plus(name, part) for part in denied), plain.plus(name, meant).having(NEG=""))
-    functions = (("SUBJ", subject), *(("CONJUNCT", part) for part in parts))
-    whole = FStructure({}, functions, clause.start, clause.end, clause.head)
-    return whole.having(CAT="coord", CONJ="and", SUB=clause["SUB"], MOOD=clause["MOOD"])
+    plain = clause.without(choice)
+    told = plain.plus(name, meant).having(NEG="")
+    return both(*(plain.plus(name, part) for part in denied), told)

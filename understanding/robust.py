@@ -151,9 +151,13 @@ class RobustParser:
         if not rest:
             return first
         alike = all(not node.under("aux", "auxpass") and node.tag == head.tag for node, _ in rest)
-        under_auxiliary = alike and bool(head.under("aux", "auxpass"))
+        # In "got dressed and washed his face", the second verb is no passive.
+        active = first["PASSIVE"] and any(clause.get("OBJ") for _, clause in rest)
+        under_auxiliary = alike and not active and bool(head.under("aux", "auxpass"))
         shared = {name: first[name] for name in SHARED if first[name] and under_auxiliary}
         parts = [first.minus("SUBJ"), *(clause for _, clause in rest)]
+        if active and alike:
+            parts[1:] = [p.having(PASSIVE="", VFORM="fin", TENSE=first["TENSE"]) for p in parts[1:]]
         if under_auxiliary:
             parts = [part.having(**dict.fromkeys(SHARED, "")) for part in parts]
         whole = _coordination(parts, head, {"VFORM": first["VFORM"]} | shared)

@@ -76,6 +76,7 @@ def tokenize(text: str, offset: int = 0) -> list[Token]:
     abbreviations = words("morphology", "text", "abbreviations")
     final = words("morphology", "text", "final_abbreviations")
     numbering = table("morphology")["text"]["numbering"]
+    signs = table("morphology")["text"]["signs"]
     tokens: list[Token] = []
     skip = 0
     for match in TOKEN.finditer(text):
@@ -83,6 +84,7 @@ def tokenize(text: str, offset: int = 0) -> list[Token]:
         if start < skip or word in IGNORED or word[0] == "\x1b":
             continue
         key = "—" if DASH.fullmatch(word) else word.translate(PLAIN).lower()
+        key = signs.get(key, key)
         after = text[end + 1 : end + 6].lstrip()[:1]
         if text[end : end + 1] == ".":
             initial = (
