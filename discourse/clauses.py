@@ -8,6 +8,7 @@ from dataclasses import replace
 from discourse import scope
 from discourse.context import Context, Focus, Scene, Slot
 from discourse.drs import Implies, Link, Modal, Not, Or, Origin, Ref, Relation
+from discourse.normalising import normalise
 from discourse.noun_phrases import NounPhrases
 from discourse.predicates import CONDITIONALS, Predicates, Predication
 from discourse.scope import Operator
@@ -155,14 +156,16 @@ class Clauses:
         clause = (adjunct.get("OBJ") if adjunct.cat == "preposition" else None) or adjunct
         name = _relation(adjunct)
         plain = clause.having(SUB="")
+        if adjunct["SO"]:  # its subject is the object of the main verb
+            context = _carrying_subject(clause, context, self._scene, "OBJ")
         if name not in words("words", "relations", "unasserted"):
             events = self.build(plain, context)
             # "Because she was no fool" tells of no event, but is a reason all the same.
             if events or name != "reason.because" or self._scene.asking:
                 return events
         contents = self.phrases.modifiers.contents
-        content = contents.content(plain, context)
-        if name in words("words", "relations", "denied"):
+        content = contents.content(plain, context, factive=adjunct["SO"] == "+")
+        if name in words("words", "relations", "denied") or adjunct["SO"] == "-":
             contents.deny(content, context)
         return [content]
 
@@ -194,7 +197,9 @@ class Clauses:
         parts, origin = whole.all("CONJUNCT"), self._scene.origin(whole)
         shared = tuple(pair for pair in whole.functions if pair[0] == "ADJUNCT")
         parts = [
-            part.holding((*shared, *part.functions)) if at == 0 or _is_time(shared) else part
+            part.holding((*shared, *part.functions))
+            if at == 0 or part["REPEATED"] or _is_time(shared)
+            else part
             for at, part in enumerate(parts)
         ]
         if whole["MODAL"] and (whole["NEG"] or whole["CONJ"] != "and"):
@@ -244,7 +249,7 @@ class Clauses:
         events: list[Ref],
         around: Callable[[Context, Step], None],
     ) -> None:
-        clause = self.predicates.normalise(clause, context)
+        clause = normalise(clause, context)
         if clause.cat != "verb" or not clause.pred:
             return around(
                 context,
@@ -313,6 +318,9 @@ class Clauses:
     def _mood(self, clause: FStructure, context: Context) -> str:
         """The modal operator of a clause, if it has one."""
         doubt = next((a.pred for a in clause.all("ADJUNCT") if a["KIND"] == "doubt"), "")
+        settings = (o for a in clause.all("ADJUNCT", "OBL") if a.pred == "in" for o in a.all("OBJ"))
+        if any(setting.pred in words("nouns", "marked", "unreal") for setting in settings):
+            return "imagined"
         in_rule = any(box.kind in ("if", "then") for box in context.box.chain())
         modal = clause["MODAL"] or ("will" if clause["TENSE"] == "fut" else "")
         if in_rule and modal in ("will", "would"):
@@ -381,15 +389,17 @@ def _follows_from(clause: FStructure) -> bool:
     return any(adjunct.pred in consequences for adjunct in clause.all("ADJUNCT"))
 
 
-def _carrying_subject(clause: FStructure, context: Context, scene: Scene) -> Context:
-    """A later conjunct with no subject of its own shares this one's."""
+def _carrying_subject(
+    clause: FStructure, context: Context, scene: Scene, function: str = "SUBJ"
+) -> Context:
+    """The context with a clause's subject bound to what it meant where it had this function."""
     subject = clause.get("SUBJ")
     if subject is None or id(subject) in context.bound:
         return context
     mentions = (
         m
         for m in reversed(scene.cast.mentions[-40:])
-        if m.origin.start == subject.start and m.function == "SUBJ"
+        if m.origin.start == subject.start and m.function == function
     )
     mention = next(mentions, None)
     if mention is None or not scene.accessible(scene.cast[mention.ref], context.box):

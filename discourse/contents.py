@@ -47,6 +47,16 @@ class Contents:
         context.box.conditions.append(Not(content.box, content.origin))
         return told_events(content.box)
 
+    def restate(self, box: Box, context: Context, **marks: str) -> None:
+        """Say what a box says again, of other events of the same kind."""
+        for told in box.conditions:
+            if isinstance(told, Event) and not told.mark("ATTRIBUTIVE"):
+                ref = self._scene.cast.new_ref(told.ref.lstrip("q")[0])
+                context.box.refs.append(ref)
+                context.box.conditions.append(replace(told, ref=ref, marks={**told.marks, **marks}))
+            elif context.asserted:
+                context.box.conditions.append(told)
+
     def unasserted(self, clause: FStructure, context: Context) -> None:
         """A question or a command, which says nothing of how things are."""
         commanded = clause["MOOD"] == "command"

@@ -133,11 +133,12 @@ class Scene:
         return next((self.cast[mention.ref] for mention in earlier), None)
 
     def core(self, phrase: FStructure) -> Origin:
-        """A noun phrase up to its head, and its "of" phrase if it has one."""
+        """A noun phrase up to its head, and what completes that: "the king of Fife", "room 12"."""
         if phrase.cat != "noun" or phrase["LIGHT"] or phrase.head[1] <= phrase.start:
             return self.origin(phrase)
         objects = [o for mod in phrase.all("MOD") if mod.pred == "of" for o in mod.all("OBJ")]
         ends = [self.core(inner).end for inner in objects]
+        ends += [mod.end for mod in phrase.all("MOD") if mod["DEGREE"] or mod.cat == "name"]
         return Origin(self.sentence, phrase.start, max([phrase.head[1], *ends]))
 
     def accessible(self, entity: Entity, box: Box) -> bool:

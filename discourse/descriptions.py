@@ -277,6 +277,8 @@ def headed(phrase: FStructure, scene: Scene) -> FStructure:
         or (phrase["NUM"] == "pl" and not phrase["DEIXIS"])
     ):
         things = [e for e in things if e.counted] or [e for e in things if e.number == "pl"]
+    elif any(mod["DEGREE"] == "most" for mod in phrase.all("MOD")):
+        things = [e for e in things if e.number == "pl" or e.modifiers] or things
     elif things and not any(mod.cat == "verb" for mod in phrase.all("MOD")):
         things = [e for e in things if not e.owner and "human" not in e.features] or things
     else:

@@ -1,8 +1,9 @@
-"""Whether a noun phrase speaks of particular things or of a whole kind."""
+"""Whether a noun phrase speaks of particular things, of a whole kind, or of what may not exist."""
 
 from __future__ import annotations
 
 from discourse.context import Slot
+from understanding.data import words
 from understanding.fstructure import FStructure
 
 
@@ -38,6 +39,14 @@ def is_generic(phrase: FStructure, slot: Slot) -> bool:
         )
     )
     return phrase["DET"] == "a" and bool(defining or lawlike)
+
+
+def is_sought(slot: Slot) -> bool:
+    """ "Needs a pen", "looked for a well": there need be no such thing."""
+    clause = slot.clause
+    if clause is None or slot.function == "SUBJ" or slot.role not in ("theme", "stimulus"):
+        return False
+    return clause["CLASS"] == "searching" or clause.pred in words("verbs", "lists", "intensional")
 
 
 def offers_either(clause: FStructure) -> bool:

@@ -10,9 +10,9 @@ from discourse.adjectives import Adjectives
 from discourse.contents import Contents
 from discourse.context import ClauseBuilder, Context, Continuation, Interpreter, Scene, Slot
 from discourse.descriptions import headed, modifier_words
-from discourse.drs import Amount, Equal, Event, Group, Link, Modal, Not, Or, Ref, Sort
+from discourse.drs import Amount, Equal, Event, Group, Link, Not, Or, Ref, Sort
 from discourse.entities import Description, Entity
-from understanding import wordnet
+from discourse.sorts import add_sorts, non_intersective, nouns_of
 from understanding.data import words
 from understanding.exclusions import EXCEPT
 from understanding.fstructure import FStructure
@@ -52,7 +52,7 @@ class Modifiers:
         """The head noun, its number and its possessor."""
         scene, origin = self._scene, self._scene.origin(phrase)
         phrase = headed(phrase, scene)
-        nouns = _nouns(phrase)
+        nouns = nouns_of(phrase)
         vague = (
             phrase["LIGHT"] or phrase["ANAPHOR"] or phrase.pred in words("nouns", "marked", "light")
         )
@@ -78,28 +78,10 @@ class Modifiers:
         if anyone and (phrase["LIGHT"] or entity.box.kind == "if" or phrase.get("MOD")):
             context.box.conditions.append(Sort(entity.ref, SOMEONE, origin))
         elif not vague:
-            self._sort(phrase, nouns, entity, context)
+            add_sorts(phrase, entity.ref, origin, context)
         self._amount(phrase, entity, context)
         if owner:
             self.possess(owner, entity, phrase, context)
-
-    def _sort(self, phrase: FStructure, nouns: list[str], entity: Entity, context: Context) -> None:
-        origin = self._scene.origin(phrase)
-        adjectives = {mod.pred for mod in phrase.all("MOD") if mod.cat == "adjective"}
-        sorts = [Sort(entity.ref, noun, origin) for noun in nouns]
-        if phrase["SUPPLIED"] and not context.asserted and not phrase["WH"]:
-            return
-        if former := adjectives & words("nouns", "adjectives", "privative"):
-            kind, denied = f"{min(former)} {nouns[0]}", context.inside("not")
-            denied.box.conditions += sorts[:1]
-            context.box.conditions.append(Sort(entity.ref, kind, origin))
-            context.box.conditions += [Not(denied.box, origin)] if context.asserted else []
-        elif doubtful := adjectives & words("nouns", "adjectives", "doubtful"):
-            supposed = context.inside("modal")
-            supposed.box.conditions += sorts
-            context.box.conditions.append(Modal(min(doubtful), supposed.box, origin))
-        else:
-            context.box.conditions += sorts
 
     def _amount(self, phrase: FStructure, entity: Entity, context: Context) -> None:
         origin = self._scene.origin(phrase)
@@ -263,7 +245,7 @@ class Modifiers:
         elif kind == "preposition":
             self._preposition(modifier, head, entity, context)
         elif kind == "adjective":
-            if modifier.pred not in _non_intersective():
+            if modifier.pred not in non_intersective():
                 than = [m for m in head.all("MOD") if m.pred == "than" and modifier["DEGREE"]]
                 whole = modifier.holding((*modifier.functions, *(("MOD", m) for m in than)))
                 relative = (
@@ -426,15 +408,3 @@ class Modifiers:
             context,
         )
         return entity.ref
-
-
-def _non_intersective() -> frozenset[str]:
-    lists = ("pointing", "privative", "doubtful")
-    return frozenset().union(*(words("nouns", "adjectives", name) for name in lists))
-
-
-def _nouns(phrase: FStructure) -> list[str]:
-    """The head noun, and the compound that it makes with the word before if WordNet has one."""
-    before = [mod for mod in phrase.all("MOD") if mod.end <= phrase.head[0] and mod.cat == "noun"]
-    compound = f"{before[-1].pred} {phrase.pred}" if before else ""
-    return [phrase.pred, compound] if compound and wordnet.senses(compound, "n") else [phrase.pred]

@@ -16,13 +16,14 @@ from discourse.drs import (
     Box,
     Equal,
     Implies,
+    Modal,
     Not,
     Or,
     Quantified,
     Ref,
 )
 from discourse.entities import Entity
-from discourse.generics import is_generic, offers_either
+from discourse.generics import is_generic, is_sought, offers_either
 from discourse.modifiers import Modifiers
 from understanding.data import table, words
 from understanding.fstructure import FStructure
@@ -101,9 +102,7 @@ class NounPhrases:
                 denied = context.inside("not", False)
                 self.interpret(part, slot, denied, each)
                 context.box.conditions.append(Not(denied.box, origin))
-        elif any(
-            self._quantifies(part, slot) or part["NEG"] for part in parts
-        ) or self._asked_of_each(slot):
+        elif any(self._quantifies(part, slot) or part["NEG"] for part in parts):
             for part in parts:
                 self.interpret(part, slot, context, each)
         else:
@@ -111,18 +110,23 @@ class NounPhrases:
             for part in parts:
                 self.interpret(part, slot, context, lambda ref, _: members.append(ref))
             members = [ref for ref in members if self._scene.cast.get(ref)]
-            if members:
-                whole(reference.group(tuple(members), origin, context, self._scene), context)
+            group = reference.group(tuple(members), origin, context, self._scene) if members else ""
+            if group and self._said_of_each(slot):
+                reference.mention(phrase, group, slot, self._scene)
+                for member in members:
+                    each(member, context)
+            elif group:
+                whole(group, context)
 
-    def _asked_of_each(self, slot: Slot) -> bool:
-        """ "Did Ann and Bo eat two pears?" is true if each ate two, or if they shared them."""
-        counted = slot.clause is not None and any(thing["CARD"] for thing in slot.clause.all("OBJ"))
-        return (
-            self._scene.asking
-            and self._scene.supposed is None
-            and slot.function == "SUBJ"
-            and counted
-        )
+    def _said_of_each(self, slot: Slot) -> bool:
+        """ "Ann and Bo each ate two pears" is four pears. Asked without "each", it is true if each
+        ate two, or if they shared them."""
+        if slot.clause is None or slot.function != "SUBJ":
+            return False
+        things, polar = slot.clause.all("OBJ"), self._scene.asking and self._scene.supposed is None
+        if slot.clause["FLOAT"] == "each" and not self._scene.asking:
+            return any(thing["CARD"] or thing["DET"] == "a" for thing in things)
+        return polar and any(thing["CARD"] for thing in things)
 
     def _quantifies(self, phrase: FStructure, slot: Slot) -> bool:
         counting = (
@@ -248,6 +252,10 @@ class NounPhrases:
         name = next((part for part in phrase.all("APPOSITION") if part.cat == "name"), None)
         if name is not None and descriptions.bearers(name, self._scene):
             return self._definite(phrase, slot, context, rest)
+        if phrase["DET"] == "a" and name is None and is_sought(slot):
+            entity, wished = self._new(phrase, slot, context.inside("modal"))
+            context.box.conditions.append(Modal("sought", wished.box, self._scene.origin(phrase)))
+            return rest(entity.ref, context.binding(phrase, entity.ref))
         entity, context = self._new(phrase, slot, context)
         return rest(entity.ref, context)
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, field, replace
 
 from discourse import reference
+from discourse.adverbs import Adverbs
 from discourse.contents import built, told_events
 from discourse.context import ClauseBuilder, Context, Focus, Scene, Slot
 from discourse.copulas import Copulas, add_event
@@ -17,11 +18,9 @@ from discourse.drs import (
 )
 from discourse.entities import Entity
 from discourse.noun_phrases import NounPhrases
-from understanding.data import classes, words
+from understanding.data import words
 from understanding.fstructure import FStructure
-from understanding.morphology import inflect
 from understanding.nouns import is_place_name
-from understanding.pairing import split_adjuncts
 
 MARKS = (
     "PERF",
@@ -30,6 +29,7 @@ MARKS = (
     "ASPECT",
     "CLASS",
     "CEASED",
+    "INTENDED",
     "REMAINING",
     "FLOAT",
     "EXPLETIVE",
@@ -55,78 +55,8 @@ class Predicates:
         self._scene, self._phrases, self._clause = scene, phrases, clause
         self._modifiers = phrases.modifiers
         self._copulas = Copulas(scene, phrases, clause)
+        self._adverbs = Adverbs(scene, phrases)
         self._contents = phrases.modifiers.contents
-
-    def normalise(self, clause: FStructure, context: Context) -> FStructure:
-        """Undo what is only wording: "it is true that", "her name was", a fronted predicate."""
-        clause = _without_idle_phrases(split_adjuncts(clause))
-        age = clause.get("OBJ") if clause.pred == "turn" and not clause["PRT"] else None
-        if age is not None and age["ANAPHOR"] and age["CARD"] and not age.get("MOD"):
-            clause = clause.minus("OBJ").plus("PREDLINK", age)  # "turned ten"
-            clause = clause.having(PRED="be", CLASS="", **{"ROLE.SUBJ": "theme"})
-        subject, predicate = clause.get("SUBJ"), clause.get("PREDLINK")
-        result = classes("verbs", "results").get(clause.pred)
-        stative = clause["PASSIVE"] and not (
-            clause["PERF"] or clause["PROG"] or clause["MODAL"] or clause.get("OBL")
-        )
-        if (
-            result == inflect(clause.pred or "be", "participle")
-            and stative
-            and (context.tense == "pres" or not context.asserted)
-        ):
-            state = FStructure({"CAT": "adjective", "PRED": result}, (), *clause.head, clause.head)
-            if context.tense == "pres" or any(adjunct["SUB"] for adjunct in clause.all("ADJUNCT")):
-                return clause.plus("PREDLINK", state).having(
-                    PRED="be", PASSIVE="", CLASS="", ASPECT="state", **{"ROLE.SUBJ": "theme"}
-                )
-        if clause.pred != "be" or subject is None or predicate is None:
-            return clause
-        inner = predicate.get("COMP") or clause.get("COMP")
-        true = predicate.pred in (*words("nouns", "adjectives", "true"), "case")
-        if (
-            inner is not None
-            and subject.pred == "it"
-            and (true or predicate.pred in words("nouns", "adjectives", "false"))
-        ):
-            if true == bool(clause["NEG"]):
-                features = {"CAT": "coord", "CONJ": "nor", "TENSE": inner["TENSE"]}
-                return FStructure(
-                    features, (("CONJUNCT", inner),), inner.start, inner.end, inner.head
-                )
-            return inner.having(UNWRAPPED="+" if inner.cat == "verb" else "")
-        if (
-            predicate.first().cat == "preposition"
-            and not predicate["NEG"]
-            and predicate.cat != "coord"
-        ):
-            return clause.without(predicate).plus("OBL", predicate)
-        if predicate.cat == "adverb":
-            return clause.without(predicate).plus("ADJUNCT", predicate)
-        for one, other in ((subject, predicate), (predicate, subject)):
-            bearer = one.get("POSS") or next(
-                (m.get("OBJ") for m in one.all("MOD") if m.pred == "of"), None
-            )
-            if one.cat == "noun" and one.pred == "name" and bearer is not None:
-                renamed = (
-                    clause.minus("SUBJ", "PREDLINK").plus("SUBJ", bearer).plus("PREDLINK", other)
-                )
-                return renamed.having(PRED="name", CLASS="naming", ASPECT="state")
-        settings = [
-            a
-            for a in clause.all("ADJUNCT")
-            if a["ROLE"].startswith("place") and a.start >= subject.end
-        ]
-        # "What colour were the spots on the cows?"
-        if predicate["WH"] and subject.cat == "noun" and settings:
-            described = subject.holding((*subject.functions, *(("MOD", a) for a in settings)))
-            kept = (pair for pair in clause.minus("SUBJ").functions if pair[1] not in settings)
-            return clause.holding((("SUBJ", described), *kept))
-        wh = subject["DET"] == "wh" and predicate.first().cat in ("noun", "name", "pronoun")
-        if wh and (predicate["DET"] not in ("a", "") or predicate.cat != "noun"):
-            return (
-                clause.minus("SUBJ", "PREDLINK").plus("SUBJ", predicate).plus("PREDLINK", subject)
-            )
-        return clause
 
     def close(self, predication: Predication, inner: Context, outer: Context, denied: bool) -> None:
         """After a negation or a modal: "did not manage to" and "was able to" say more."""
@@ -136,6 +66,8 @@ class Predicates:
         if denied:
             for sign, box in predication.denied:
                 outer.box.conditions += [Not(box, origin)] if sign == "-" else box.conditions
+            if predication.clause["CEASED"] and predication.clause["ASPECT"] != "state":
+                self._contents.restate(inner.box, outer, TENSE="past")  # "no longer" once did
         elif outer.tense == "past" and _is_averted(predication.clause):
             outer.box.conditions.append(Not(inner.box, origin))
         elif predication.clause["ABLE"] and outer.tense == "past":
@@ -143,7 +75,13 @@ class Predicates:
 
     def build(self, predication: Predication, links: tuple[Link, ...], context: Context) -> None:
         clause = predication.clause
-        links += self._adverbs(clause, context)
+        if clause["HABIT"] and context.asserted:  # what used to be so is so no longer
+            plain, denied = clause.having(HABIT="", CEASED="+"), context.inside("not", False)
+            self.build(replace(predication, clause=plain), links, context)
+            self.build(Predication(plain, []), links, denied)
+            context.box.conditions.append(Not(denied.box, self._scene.origin(clause)))
+            return
+        links += self._adverbs.links(clause, context)
         marks = {name: clause[name] for name in MARKS if clause[name]} | {"TENSE": context.tense}
         for adverb in clause.all("ADJUNCT"):
             marks |= {name: adverb[name] for name in ("ORDER", "AGAIN") if adverb[name]}
@@ -156,7 +94,7 @@ class Predicates:
         )
         if bounded and any(link.role == "duration" for link in links):
             marks["UNFINISHED"] = "+"  # "wrote a report for two hours" is an activity
-        marks |= {"NONFINITE": "+"} if clause["VFORM"] != "fin" else {}
+        marks |= {"NONFINITE": clause["VFORM"] or "+"} if clause["VFORM"] != "fin" else {}
         predicate = clause.get("PREDLINK")
         if clause.pred == "be" and predicate is not None and context.subject:
             predication.events += self._copulas.predicate(
@@ -209,58 +147,6 @@ class Predicates:
             holder, origin = fillers.get("theme", context.subject), self._scene.origin(clause)
             context.box.conditions += [Sort(holder, noun, origin) for noun in post.nouns]
 
-    def _adverbs(self, clause: FStructure, context: Context) -> tuple[Link, ...]:
-        scene = self._scene
-        links = []
-        phrases = [p for p in clause.all("ADJUNCT", "OBL") if p.cat == "preposition"]
-        objects = [(p["ROLE"], a) for p in phrases for a in p.all("OBJ") if a.cat == "adverb"]
-        for role, adverb in [
-            *(("", a) for a in clause.all("ADJUNCT") if a.cat == "adverb"),
-            *objects,
-        ]:
-            kind, origin = adverb["KIND"], scene.origin(adverb)
-            moving = clause["CLASS"] in (
-                "going",
-                "jumping",
-                "carrying",
-                "moving",
-                "arriving",
-                "sending",
-            )
-            place = role or ("place.goal" if moving else "place.at")
-            if adverb["ASKS"] and role and scene.asking:
-                scene.foci.insert(
-                    0, Focus("entity", scene.cast.introduce(scene.top).ref, origin, "place")
-                )
-                links.append(Link(role, scene.foci[0].ref, origin))
-            elif kind == "time":
-                date = reference.dated(adverb, reference.date_fields(adverb), scene)
-                links.append(Link(role or "time.at", date, origin))
-            elif kind == "place":
-                links += [Link(place, ref, origin) for ref in self._place(adverb, clause, context)]
-            elif kind in ("manner", "frequency", "times"):
-                links.append(Link(kind, "", origin, adverb.pred))
-            elif (measure := adverb.get("MEASURE")) is not None:
-                spans = self._phrases.referents(measure, context)
-                links += [Link(f"time.{adverb['ORDER']}", ref, origin) for ref in spans]
-        return tuple(links)
-
-    def _place(self, adverb: FStructure, clause: FStructure, context: Context) -> list[Ref]:
-        """ "There" is the place last mentioned; "home" and "outside" are places of their own."""
-        scene = self._scene
-        if adverb["DEICTIC"]:
-            goes = clause["CLASS"] in ("going", "jumping", "arriving", "carrying", "dwelling")
-            near = (e for e in scene.cast.recent() if scene.sentence - e.last_sentence <= 2)
-            places = [e.ref for e in near if "place" in e.features and e.ref not in context.mates]
-            return places[:1] if (goes or clause.pred == "be") and clause.get("OBJ") is None else []
-        known = scene.cast.filed_under(adverb.pred)
-        entity = known[-1] if known else scene.cast.introduce(scene.top, "sg")
-        if not known:
-            noun = adverb.having(CAT="noun")
-            self._modifiers.classify(noun, entity, replace(context, box=scene.top))
-            entity.features = frozenset({"place", "time"})
-        return [entity.ref]
-
     def _complement(
         self,
         predication: Predication,
@@ -293,6 +179,10 @@ class Predicates:
             if context.asserted and attitude[0] == "+":
                 self._contents.export(inner, context)
                 entailed += told_events(content.box)
+                if clause.pred in words("verbs", "lists", "ceasing"):
+                    denied = context.inside("not", False)
+                    self._contents.restate(content.box, denied, CEASED="+")
+                    context.box.conditions.append(Not(denied.box, origin))
             elif attitude[0] == "-":
                 self._contents.deny(ref, context)
         return Link("content", ref, origin)
@@ -391,13 +281,3 @@ def _is_averted(clause: FStructure) -> bool:
     adverbs = [a for a in clause.all("ADJUNCT") if a.cat == "adverb"]
     near = len(adverbs) == 1 and adverbs[0].pred in words("words", "relations", "averted")
     return near and clause["ASPECT"] != "state" and adverbs[0].end <= clause.head[0]
-
-
-def _without_idle_phrases(clause: FStructure) -> FStructure:
-    """In "took the dog with him", "with him" adds nothing."""
-    if clause.pred not in words("verbs", "lists", "accompanying") or not clause.get("OBJ"):
-        return clause
-    for phrase in (p for p in clause.all("ADJUNCT", "OBL") if p.pred == "with"):
-        if any(o.cat == "pronoun" and o["GEND"] != "neuter" for o in phrase.all("OBJ")):
-            return clause.without(phrase)
-    return clause

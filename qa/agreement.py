@@ -12,6 +12,8 @@ from understanding.morphology import inflect, verb_forms
 
 
 def pronoun(entity: Entity) -> str:
+    if "participant" in entity.features and not (entity.members or entity.gender):
+        return f"the {entity.nouns[0]}"
     genders = {"male": "he", "female": "she"}
     return "they" if entity.number == "pl" else genders.get(entity.gender, "it")
 
@@ -23,7 +25,7 @@ def verb_form(query: Query) -> str:
     if doing is None:
         return ""
     modal = any(isinstance(c, Modal) and doing in c.box.conditions for c in conditions)
-    if doing.mark("PROG"):
+    if doing.mark("PROG") or doing.mark("NONFINITE") == "ing":
         return "ing"
     return "base" if modal or doing.mark("NONFINITE") else "past" if query.tense == "past" else ""
 

@@ -36,7 +36,10 @@ def sentence_case(text: str) -> str:
 def _tidy(phrase: str) -> str:
     """Without the punctuation or the conjunction at which a phrase was cut."""
     phrase = re.sub(r"[\s,;:]+(?:and|but|or|so|when|as)?[\s,;:]*$", "", phrase.lstrip(" ,;:"))
-    return phrase + '"' * (phrase.count('"') % 2)
+    phrase = re.sub(r"^['’]s\b", "is", phrase)
+    if phrase.count('"') % 2 == 0:
+        return phrase
+    return f'"{phrase}' if re.match(r'[^"]*\S"', phrase) else f'{phrase}"'
 
 
 def _vague() -> frozenset[str]:
@@ -168,7 +171,7 @@ class Phrasing:
         records = self._narrative.world.knowledge.by_sentence.get(origin.sentence, ())
         told = [r for r in records if r.event.kind == "verb" and not r.event.mark("ATTRIBUTIVE")]
         first = next((r for r in told if r.event.phrase.start == origin.start), None)
-        if first is None:
+        if first is None or first.event.mark("INFERRED"):
             return said
         doer = self._cast.get(subject_of(first.event))
         if role == "deed" and self._form and not first.event.mark("PASSIVE"):

@@ -42,6 +42,8 @@ PARTICIPANTS = (
     "as",
     "when",
 )
+# Roles that a question may give where the story leaves them unsaid.
+SHADES = ("direction", "repeat")
 # How many sentences before and after an event may give its setting, or anything else about it.
 SETTING, BESIDE = (8, 0), (1, 1)
 NEAR_WORD = 0.68
@@ -137,7 +139,7 @@ class LenientInquiry(Inquiry):
                 args.append(("place" if role.startswith("place") else role, term))
             elif role == "time.at" and self._is_vague_time(term):
                 into.vague.append(term)
-            elif role in PARTICIPANTS or term.startswith("'"):
+            elif role in PARTICIPANTS or (term.startswith("'") and role not in SHADES):
                 args.append((role, term))
             else:
                 into.detached.append((variable, role, term))
@@ -225,13 +227,16 @@ class LenientInquiry(Inquiry):
             return ()
         if "not" in asked.mode or record.frame or record.event.mark("TENSE") != "past":
             return None
-        if not record.mode:
-            return ()
+        if not record.mode or record.event.mark("INTENDED"):
+            return None if record.mode else ()
         done = default(f"what sentence {record.sentence} says had to or would happen did happen", 3)
         return (done,) if record.mode in words("axioms", "lists", "habitual") else None
 
     def _belongs(self, record: Record, role: str, ref: Ref) -> Grants:
         """Whether a place, a time, a thing or another event goes with an event that is told."""
+        if role in SHADES:
+            told = {f"'{k.word}" for k in record.event.links if k.role == role}
+            return () if not told or ref in told else None
         links = [k for k in record.event.links if k.filler]
         groups = (ref, *self.knowledge.groups.get(ref, ()))
         if any(k.filler in groups and role_entails(macro_role(k.role), role) for k in links):

@@ -35,9 +35,10 @@ def answer(
     inquiry, focus = Inquiry(world, query), query.focus
     try:
         verdict = _first(_proofs(inquiry, focus)) if focus else polar.decide(inquiry)
-        if focus and not inquiry.contradiction:
+        doubtful = focus and (not verdict.is_answer or _rests_on_order(world, verdict))
+        if focus and doubtful and not inquiry.contradiction:
             guesser = guesser or Guesser(world, query, focus, sought(query, focus))
-            if not verdict.is_answer or _is_contested(world, guesser, verdict):
+            if not verdict.is_answer or _backing(world, guesser, verdict) < LEAST_BACKING:
                 verdict = _without_proof(inquiry, focus, guesser, guess)
     except BudgetSpent:
         return Verdict(Status.FAILED, note="the solver's budget ran out")
@@ -112,7 +113,7 @@ def _without_proof(inquiry: Inquiry, focus: Focus, guesser: Guesser, guess: bool
     elif kind == "reason":
         verdict = special.motive(inquiry, Finder(inquiry, focus))
     elif kind == "count":
-        verdict = counting.conjecture(inquiry, focus)
+        verdict = counting.conjecture(inquiry)
     return verdict if verdict.is_answer else guesser.guess()
 
 
@@ -120,14 +121,10 @@ def _first(attempts: Iterable[Verdict]) -> Verdict:
     return next((found for found in attempts if found.is_answer), UNKNOWN)
 
 
-def _is_contested(world: World, guesser: Guesser, verdict: Verdict) -> bool:
-    """Whether a deed is picked out only by the order of telling, against the other evidence."""
+def _rests_on_order(world: World, verdict: Verdict) -> bool:
+    """Whether a deed of a story is picked out only by the order of telling."""
     by_order = verdict.values[0].role in ("deed", "happening") and TOLD_ORDER in verdict.supports
-    return (
-        by_order
-        and world.knowledge.is_narrative
-        and _backing(world, guesser, verdict) < LEAST_BACKING
-    )
+    return by_order and world.knowledge.is_narrative
 
 
 def _backing(world: World, guesser: Guesser, verdict: Verdict) -> float:

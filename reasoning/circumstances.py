@@ -11,6 +11,7 @@ from reasoning.goals import SOUGHT, Goal
 from reasoning.logic import Lit, default
 from reasoning.proof import Witness
 from reasoning.temporal import fluent
+from reasoning.timeline import TOLD_ORDER, is_state
 from reasoning.verdict import UNKNOWN, Value, Verdict
 
 
@@ -112,28 +113,26 @@ class Circumstances(Finder):
         """One event's answer: in the question's own verb if possible, and the first told."""
         word = goal.event.word if goal.event else ""
         ordered = self._inquiry.event.mark("ORDER") if self._inquiry.event else ""
+        present = self._inquiry.query.tense == "pres"
+        lasting = self._inquiry.event is not None and is_state(self._inquiry.event)
+        latest = ordered == "last" or (present and not ordered and lasting)
 
-        def rank(pair: tuple[Witness, Link]) -> tuple[bool, bool, int, bool, bool, int]:
+        def rank(pair: tuple[Witness, Link]) -> tuple[bool, bool, bool, int, bool, bool, int]:
             event, filler = self.event_of(pair[0], goal), self._knowledge.cast.get(pair[1].filler)
             reworded = event is not None and event.word != word and not ordered
             return (
                 bool(event and event.mark("ATTRIBUTIVE")),
                 reworded,
-                pair[0].sentence * (-1 if ordered == "last" else 1),
+                present and event is not None and event.mark("TENSE") != "pres",
+                (event.phrase.start if event else 0) * (-1 if latest else 1),
                 filler is not None and {"place", "time"} == filler.features,  # only "outside"
                 pair[1].role != "place.goal",
                 pair[1].origin.start,
             )
 
         first, link = min(links, key=rank)
-        if (
-            len(
-                {other.filler for w, other in links if w.sentence != first.sentence} - {link.filler}
-            )
-            and not ordered
-        ):
-            first = Witness(
-                first.binding,
-                (*first.supports, default("the question is about the first such time")),
-            )
+        others = {other.filler for w, other in links if w.sentence != first.sentence}
+        if others - {link.filler}:
+            doubt = TOLD_ORDER if ordered else default("the question is about the first such time")
+            first = Witness(first.binding, (*first.supports, doubt))
         return [(first, link)]

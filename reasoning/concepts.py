@@ -218,6 +218,16 @@ def opposites(adjective: str) -> tuple[str, ...]:
     return tuple(word for word in found if wordnet.synset(first[0].synset).head == adjective)
 
 
+@cache
+def contraries(verb: str) -> tuple[str, ...]:
+    """The verbs that cannot hold of the same two things as this one."""
+    for one, other in table("axioms")["contraries"].items():
+        for ours, theirs in ((one, other), (other, one)):
+            if verb in ours.split():
+                return tuple(theirs.split())
+    return ()
+
+
 @lru_cache(CACHED_PAIRS)
 def are_contraries(verb: str, other: str) -> bool:
     """ "Love" and "hate", "win" and "lose"."""

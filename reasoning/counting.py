@@ -13,32 +13,51 @@ from reasoning.goals import Inquiry
 from reasoning.logic import default
 from reasoning.participants import Participants
 from reasoning.verdict import UNKNOWN, Status, Value, Verdict, established
-from understanding.data import words
+from understanding.data import table, words
 
-# A story of no more sentences than this is a sum: every amount in it is there to be used.
-SUM_SENTENCES = 6
 MOST_PASSAGES = 12
 
 
 def counts(inquiry: Inquiry, focus: Focus) -> Iterator[Verdict]:
     """The ways to prove a count, in the order in which they are tried."""
-    is_sum = len(inquiry.world.updates) <= SUM_SENTENCES
+    is_sum = inquiry.knowledge.is_sum
     if is_sum and _has_proportion(inquiry):
         return
     if not isinstance(inquiry, LenientInquiry):
-        worked = _arithmetic(inquiry, loose=False)
         # A story has amounts that belong to no sum. Only what someone has is worked out there.
         stock = inquiry.event is not None and inquiry.event.mark("CLASS") == "having"
-        summed = _amounts_used(worked) > 1 and (stock or not inquiry.knowledge.is_narrative)
-        yield worked if is_sum or summed else UNKNOWN
+        if stock or not inquiry.knowledge.is_narrative:
+            worked = _arithmetic(inquiry, loose=False)
+            yield _hedged(inquiry, worked) if is_sum or _amounts_used(worked) > 1 else UNKNOWN
     if not (is_sum and _has_amounts(inquiry, focus)):
-        yield _enumerated(inquiry, focus)
+        yield _hedged(inquiry, _enumerated(inquiry, focus))
+    if not isinstance(inquiry, LenientInquiry):
+        yield _none(inquiry)
 
 
-def conjecture(inquiry: Inquiry, focus: Focus) -> Verdict:
+def conjecture(inquiry: Inquiry) -> Verdict:
     """A sum in which the kinds and the verbs need not match."""
-    is_sum = len(inquiry.world.updates) <= SUM_SENTENCES
-    return _arithmetic(inquiry, loose=True) if is_sum else UNKNOWN
+    return _arithmetic(inquiry, loose=True) if inquiry.knowledge.is_sum else UNKNOWN
+
+
+def _hedged(inquiry: Inquiry, verdict: Verdict) -> Verdict:
+    """A count that the story gives as "about twenty" or "at least three" is no more exact."""
+    hedges, used = table("words")["hedges"], {support.sentence for support in verdict.supports}
+    for value in verdict.values[:1]:
+        for amount in inquiry.knowledge.amounts.values():
+            same = amount.origin.sentence in used and str(amount.value) == value.text
+            if same and amount.bound in hedges:
+                return replace(
+                    verdict, values=(Value(text=f"{hedges[amount.bound]} {value.text}"),)
+                )
+    return verdict
+
+
+def _none(inquiry: Inquiry) -> Verdict:
+    """Zero, if the story denies that there is any."""
+    truth, supports = inquiry.decide(inquiry.goal(finished=True).formula())
+    denied = truth is False and any(support.kind == "sentence" for support in supports)
+    return established(supports, values=(Value(text="0"),)) if denied else UNKNOWN
 
 
 def _has_proportion(inquiry: Inquiry) -> bool:
@@ -81,7 +100,7 @@ def _enumerated(inquiry: Inquiry, focus: Focus) -> Verdict:
     stated, named = [], 0
     for value in (value for value in verdict.values if value.ref):
         entity, amount = cast.get(value.ref), amounts.get(value.ref)
-        if entity is None or (amount and amount.compare):
+        if entity is None or entity.box.kind == "then" or (amount and amount.compare):
             return UNKNOWN
         if amount and amount.value:
             stated.append(int(amount.value))
@@ -96,7 +115,7 @@ def _enumerated(inquiry: Inquiry, focus: Focus) -> Verdict:
         (*verdict.supports, closed), values=(Value(text=str(sum(stated) + named)),)
     )
     # "Eight cats ... the white cat" may be eight or nine.
-    overlapping = len(stated) + bool(named) > 1 and len(inquiry.world.updates) > SUM_SENTENCES
+    overlapping = len(stated) + bool(named) > 1 and not inquiry.knowledge.is_sum
     larger = (Value(text=str(max(stated, default=0))),)
     if overlapping:
         return replace(counted, status=Status.GUESSED, values=larger)

@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 
 from discourse.drs import Content, Event, Origin, Ref, walk
+from discourse.entities import Description
 from reasoning.concepts import adjectives_for
 from reasoning.constituent import MOST_LISTED, Finder, verdict_of
 from reasoning.goals import SOUGHT, Goal
@@ -99,6 +100,10 @@ class Descriptions(Finder):
             # "What is Pip?" asks for a kind, and "friend" is none.
             ties = words("nouns", "marked", "relation") if self._focus.word == "thing" else ()
             others.sort(key=lambda d: (self._echoes(d.origin), d.noun in ties, d.definite))
+            if self._inquiry.query.tense == "pres":
+                others = [
+                    d for d in reversed(entity.descriptions) if d in others and self._became(d)
+                ] or others
             for description in others[:1]:
                 told = (Support("sentence", description.origin.sentence),)
                 facts = [
@@ -113,6 +118,12 @@ class Descriptions(Finder):
                     )
                 )
         return verdict_of(self._inquiry, found[:MOST_LISTED])
+
+    def _became(self, description: Description) -> bool:
+        """Whether it says what something has become."""
+        told = self._knowledge.by_sentence.get(description.origin.sentence, ())
+        results = (record.event for record in told if record.event.mark("RESULT"))
+        return any(link.word == description.noun for event in results for link in event.links)
 
     def _occasion(self, referents: list[tuple[Witness, Ref]]) -> Verdict:
         """ "What day was it?": the last that the story has said it was."""

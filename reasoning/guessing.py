@@ -31,7 +31,6 @@ from reasoning.world import World
 from understanding.data import words
 
 LEAST_COVERAGE = 0.3
-FEW_SENTENCES = 6
 WELL_ALIGNED = 0.7
 LEAST_LIKENESS = 0.3
 UNHEARD_SHARE = 0.6
@@ -238,7 +237,7 @@ class Guesser:
             if self._aligner.align(self.asked, source) is None:
                 return False
             # In a few sentences, unlike a long story, a misread pronoun is no likely excuse.
-            plain = len(self._world.updates) <= FEW_SENTENCES
+            plain = self._world.knowledge.is_sum
             unlike = merits["predicate"] < LEAST_LIKENESS and self.asked.word not in words(
                 "axioms", "lists", "light"
             )

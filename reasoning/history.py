@@ -102,6 +102,7 @@ class History:
                     ("is", event.word),
                     not record.mode,
                 )
+                self._learn_colour(record)
             elif event.kind == "verb":
                 self._learn_verb(record)
         for thing, options in alternatives.items():
@@ -112,6 +113,19 @@ class History:
                 ),
                 PLACE,
             )
+
+    def _learn_colour(self, record: Record) -> None:
+        """What is painted blue, or is blue now, has lost the colour that it had."""
+        event, colours = record.event, words("nouns", "adjectives", "color")
+        changed = event.mark("RESULT") or event.mark("ORDER") == "now"
+        if record.mode or not changed or event.word not in colours:
+            return
+        thing = event.filler("theme")
+        for known, _ in self._knowledge.facts.about("adjective", thing):
+            earlier = self._knowledge.records.get(known.arg("event"))
+            new = earlier and earlier.event.mark("RESULT") and earlier.sentence == record.sentence
+            if known.word in colours and known.word != event.word and not new:
+                self._note(record, thing, dimension(known.word), ("is", known.word), False, True)
 
     def _learn_verb(self, record: Record) -> None:
         event = record.event

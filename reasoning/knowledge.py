@@ -10,8 +10,10 @@ from discourse.drs import Condition, Event, Ref
 from discourse.entities import Cast
 from discourse.model import Update
 from discourse.modifiers import SOMEONE
+from discourse.sorts import LIKENESS
 from reasoning.bridges import Bridges
 from reasoning.concepts import Concepts
+from reasoning.hearsay import Hearsay
 from reasoning.index import Index
 from reasoning.kinship import Kinship
 from reasoning.logic import (
@@ -22,6 +24,7 @@ from reasoning.logic import (
     Premise,
     Some,
     Support,
+    axiom,
     default,
     literals,
     normal,
@@ -29,8 +32,11 @@ from reasoning.logic import (
 from reasoning.rewordings import rewordings
 from reasoning.translate import Setting, Translator
 
-# In sentences: the longest puzzle, and the longest story in which every rule is worth trying.
-SHORT_STORY, LONG_STORY = 12, 60
+# In sentences: the longest sum, the longest puzzle, and the longest story in which every rule is
+# worth trying.
+SUM, SHORT_STORY, LONG_STORY = 6, 12, 60
+# Goes with a fact that the story puts in the past for good, and that is no proof of the present.
+BYGONE = axiom("what used to be so was once so")
 
 
 @dataclass(frozen=True, slots=True)
@@ -79,7 +85,7 @@ class Knowledge:
         self.unrestricted: set[str] = set()
         # Each adjective that is used for a kind of thing, as in "a tall horse", with that kind.
         self.standards: dict[tuple[str, str], None] = {}
-        self.kinship = Kinship()
+        self.kinship, self.hearsay = Kinship(), Hearsay()
         self._narrated = False
         self._bridges = Bridges()
         self._kinds = (
@@ -94,6 +100,11 @@ class Knowledge:
             "most",
             "kin",
         )
+
+    @property
+    def is_sum(self) -> bool:
+        """Whether this is so short that every amount in it is there to be used."""
+        return len(self.tenses) <= SUM
 
     @property
     def is_narrative(self) -> bool:
@@ -112,11 +123,10 @@ class Knowledge:
             self._fact(tie, reasons)
         for formula, reason in self._bridges.learn(update.conditions):
             self._rule(formula, (reason,))
-        told = [
-            r.event
-            for r in self.by_sentence[update.sentence]
-            if not (r.event.mark("ATTRIBUTIVE") or r.frame)
-        ]
+        records = self.by_sentence[update.sentence]
+        narrated = [r for r in records if not (r.event.mark("ATTRIBUTIVE") or r.frame)]
+        self.hearsay.review(update.sentence, ((r.event, r.mode) for r in narrated))
+        told = [record.event for record in narrated]
         changes = any(
             event.mark("CEASED") or event.mark("ORDER") or event.mark("AGAIN") for event in told
         )
@@ -124,7 +134,7 @@ class Knowledge:
             "past" if changes else next((e.mark("TENSE") for e in told), "")
         )
         self._narrated = self._narrated or self.tenses[update.sentence] == "past"
-        return self.by_sentence[update.sentence]
+        return records
 
     def _note_today(self, conditions: Sequence[Condition], supports: tuple[Support, ...]) -> None:
         for equal in (c for c in conditions if isinstance(c, drs.Equal)):
@@ -152,9 +162,7 @@ class Knowledge:
                 case drs.Content(ref, box, _, speaker):
                     self._assert(box.conditions, Setting(frame=ref), supports, translator)
                     if speaker and not setting.frame and not setting.mode:
-                        trust = default(
-                            f"what {{{speaker}}} says in sentence {supports[0].sentence} is true", 4
-                        )
+                        trust = self.hearsay.trust(speaker, supports[0].sentence)
                         self._assert(box.conditions, setting, (*supports, trust), translator)
                 case drs.Modal(operator, box):
                     self._assert(box.conditions, setting.under(operator), supports, translator)
@@ -165,12 +173,17 @@ class Knowledge:
                     self._assert_inside(condition, setting, supports, translator)
                 case _:
                     if literal := translator.atom(condition, setting):
-                        if isinstance(condition, drs.Sort) and (setting.mode or setting.frame):
-                            real = self.cast[condition.ref].box.kind == "top"
-                            literal = replace(literal, confined=real)
-                        self._fact(literal, supports)
-                        if literal.word == "among" and not (literal.mode or literal.frame):
-                            self._share(literal.arg("whole"), literal.arg("theme"), supports)
+                        self._assert_simple(condition, literal, supports)
+
+    def _assert_simple(self, told: Condition, literal: Lit, supports: tuple[Support, ...]) -> None:
+        plain = not (literal.mode or literal.frame)
+        if isinstance(told, drs.Sort) and not plain and literal.mode != LIKENESS:
+            literal = replace(literal, confined=self.cast[told.ref].box.kind == "top")
+        if isinstance(told, Event) and told.mark("CEASED") and not literal.mode:
+            supports = (*supports, BYGONE)
+        self._fact(literal, supports)
+        if literal.word == "among" and plain:
+            self._share(literal.arg("whole"), literal.arg("theme"), supports)
 
     def _enrol(self, group: Ref, members: tuple[Ref, ...]) -> None:
         self.members[group] = members

@@ -11,6 +11,7 @@ from reasoning.logic import Term, default, is_variable, source_ref
 from reasoning.proof import Witness
 from reasoning.temporal import fluent
 from reasoning.theories import direction
+from reasoning.timeline import TOLD_ORDER
 from reasoning.verdict import UNKNOWN, Value, Verdict
 from understanding.data import words
 
@@ -99,7 +100,7 @@ class Participants(Finder):
         ordered = self._inquiry.event.mark("ORDER") if self._inquiry.event else ""
         latest = events[id(found[-1])] if found else None
         if ordered == "first":
-            found = [w for w in found if w.sentence == found[0].sentence]
+            found = self._earliest(found, goal)
         elif (
             latest
             and not every
@@ -117,6 +118,17 @@ class Participants(Finder):
             if source_ref(w.binding[term]) not in members
         }
         return list(reversed(distinct.values()))[: None if every else MOST_LISTED]
+
+    def _earliest(self, found: list[Witness], goal: Goal) -> list[Witness]:
+        """Those of the first sentence, less any that another of its events is told to precede."""
+        first = [w for w in found if w.sentence == found[0].sentence]
+        events = [self.event_of(w, goal) for w in first]
+        refs = {event.ref for event in events if event}
+        later = {e.ref for e in events if e and e.filler("time.after") in refs}
+        later |= {e.filler("time.before") for e in events if e}
+        kept = [w for w, e in zip(first, events, strict=True) if not (e and e.ref in later)]
+        told = (TOLD_ORDER,) * (len(first) < len(found))
+        return [Witness(w.binding, w.supports + told) for w in kept]
 
     def _is_particular(self, goal: Goal, term: Term) -> bool:
         """A question about one handover, which a later one overtakes, and not about a list."""

@@ -12,7 +12,7 @@ from collections.abc import Iterator
 
 from discourse.drs import Ref
 from discourse.entities import Cast
-from reasoning.concepts import opposites
+from reasoning.concepts import names_a, opposites
 from reasoning.history import HOLDER, PLACE, Change, History, Value, dimension
 from reasoning.knowledge import Knowledge
 from reasoning.logic import (
@@ -218,6 +218,9 @@ class Persistence:
         if bool(first.name) != bool(second.name) or any(
             v[1] == one for c in self._history.changes(other, PLACE) for v in c.values
         ):
+            return False
+        territories = words("axioms", "lists", "territories")
+        if any(names_a(second.name, kind) > names_a(first.name, kind) for kind in territories):
             return False
         if "place" in second.features and not first.features & {"place", "unknown"}:
             return False

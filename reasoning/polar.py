@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 
 from discourse.context import Focus
-from discourse.drs import Box, Or
+from discourse.drs import Box, Event, Or
 from reasoning.goals import Goal, Inquiry
 from reasoning.index import compatible
 from reasoning.logic import All, Lit, Support, default, literals
@@ -79,6 +79,8 @@ def _as_asked(inquiry: Inquiry) -> Verdict:
     current = inquiry.query.tense != "past" and not time_links(stated)
     if not (state and current and temporal.is_changeable(*state)):
         truth, supports = inquiry.decide(goal.formula())
+        if truth and _is_over(inquiry, supports):
+            return UNKNOWN
         if truth is not None:
             return established(supports + lasting(inquiry, supports), truth)
     verdict = (
@@ -91,6 +93,23 @@ def _as_asked(inquiry: Inquiry) -> Verdict:
     if time_links(goal) and inquiry.event:
         return temporal.decide_order(inquiry.goal(kept=[inquiry.event.ref]))
     return UNKNOWN
+
+
+def _is_over(inquiry: Inquiry, supports: tuple[Support, ...]) -> bool:
+    """Whether "is she buying it?" was proved from a deed that is done, or only a habit."""
+    asked = inquiry.event
+    if asked is None or not asked.mark("PROG") or inquiry.query.tense != "pres":
+        return False
+    records = (r for s in supports for r in inquiry.knowledge.by_sentence.get(s.sentence, ()))
+    told = [r.event for r in records if r.is_fact and r.event.word == asked.word]
+    done = (e for e in told if not (is_state(e) or e.mark("NONFINITE")))
+    over = [e for e in done if e.mark("TENSE") == "past" or _is_habit(inquiry, e)]
+    return bool(told) and len(over) == len(told)
+
+
+def _is_habit(inquiry: Inquiry, event: Event) -> bool:
+    amount = inquiry.knowledge.amounts.get(event.filler("time.at"))
+    return bool(event.link("frequency") or (amount and amount.bound == "every"))
 
 
 def _at_moments(
@@ -107,12 +126,15 @@ def _at_moments(
 def lasting(inquiry: Inquiry, supports: tuple[Support, ...]) -> tuple[Support, ...]:
     """The default needed to answer for the present from a state told in the past."""
     event, tenses = inquiry.event, inquiry.knowledge.tenses
-    if event is None or inquiry.query.tense != "pres" or event.mark("PERF") or not is_state(event):
+    # "Is she a nurse?" has no event, and is of a state all the same.
+    nominal = not (inquiry.query.focus or inquiry.query.box.refs)
+    stative = is_state(event) and not event.mark("PERF") if event else nominal
+    if inquiry.query.tense != "pres" or not stative:
         return ()
-    past = [
-        s.sentence for s in supports if s.kind == "sentence" and tenses.get(s.sentence) == "past"
-    ]
-    return (default(f"what sentence {max(past)} tells still holds"),) if past else ()
+    told = [support.sentence for support in supports if support.kind == "sentence"]
+    past = [sentence for sentence in told if tenses.get(sentence) == "past"]
+    stale = past and (event or len(set(told)) == 1)
+    return (default(f"what sentence {max(past)} tells still holds"),) if stale else ()
 
 
 def false_presupposition(inquiry: Inquiry, focus: Focus) -> Verdict | None:

@@ -11,7 +11,7 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 
 from reasoning.grounding import Assumption, Slice
-from reasoning.knowledge import Knowledge
+from reasoning.knowledge import BYGONE, Knowledge
 from reasoning.logic import Binding, Formula, Neg, Premise, Support, Term, default
 from reasoning.solver import BudgetSpent, Solver
 
@@ -100,7 +100,12 @@ class Proof:
     def _prepare(self) -> None:
         self._slice.saturate()
         self._solver.load(self._slice.lines)
-        self._usable = dict(self._slice.assumptions)
+        withdrawn = self._knowledge.hearsay.withdrawn | ({BYGONE} if self._present else set())
+        self._usable = {
+            name: assumption
+            for name, assumption in self._slice.assumptions.items()
+            if withdrawn.isdisjoint(assumption.supports)
+        }
         for _ in range(MOST_REPAIRS):
             core = self._solver.refute(list(self._usable))
             if core is None:
@@ -125,7 +130,7 @@ class Proof:
             denials = [name for name in told if not usable[name].is_fact]
             by_time = sorted(
                 told if self._present or not denials else denials,
-                key=lambda n: usable[n].supports[0].sentence,
+                key=lambda n: (usable[n].supports[0].sentence, not usable[n].is_fact),
             )
             dropped = by_time[:1]
             caveat = default(

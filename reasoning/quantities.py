@@ -25,8 +25,6 @@ from reasoning.units import convert
 from reasoning.verdict import UNKNOWN, Status, Value, Verdict, established
 from reasoning.world import World
 
-FEW_SENTENCES = 6
-
 
 class Amounts:
     """Expresses an amount that is asked for as a stock, a sum of events or a product of rates."""
@@ -282,7 +280,7 @@ def calculate(
     if (
         not loose
         and (ledger.leaves_aside(expression) or value.denominator > 10)
-        and len(world.updates) <= FEW_SENTENCES
+        and world.knowledge.is_sum
     ):
         return UNKNOWN
     if loose:

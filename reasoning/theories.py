@@ -12,7 +12,7 @@ from itertools import product
 from discourse.drs import Amount
 from discourse.entities import Cast, Entity
 from discourse.modifiers import SOMEONE
-from reasoning.concepts import names_a, opposites, scale_of
+from reasoning.concepts import contraries, names_a, opposites, scale_of
 from reasoning.knowledge import Knowledge
 from reasoning.logic import (
     ANY_WORD,
@@ -66,6 +66,7 @@ class Theories:
             yield from self._positioned(literal)
         if literal.kind == "verb":
             yield from self._inside(literal)
+            yield from self._contrary(literal)
 
     def _person(self, literal: Lit) -> Iterator[Premise]:
         term = literal.arg("is")
@@ -123,6 +124,18 @@ class Theories:
         for known, premise in self._comparisons(scale_of(literal.word)[0], [thing]):
             yield premise
             yield from self._definition(known)
+
+    def _contrary(self, literal: Lit) -> Iterator[Premise]:
+        """Whoever hates a thing does not like it, and whoever loses a race does not win it."""
+        agent, theme = literal.arg("agent"), literal.arg("theme")
+        rivals = contraries(literal.word)
+        if not (rivals and agent and theme) or is_variable(agent) or literal.arg("event"):
+            return
+        for known, premise in self._knowledge.facts.about("verb", agent):
+            alike = (known.arg("agent"), known.arg("theme")) == (agent, theme)
+            if alike and known.word in rivals and not (known.mode or known.frame):
+                reason = default(f'"{known.word}" excludes "{literal.word}"', 3)
+                yield Premise(Neg(literal), (*premise.supports, reason))
 
     def _inside(self, literal: Lit) -> Iterator[Premise]:
         """What is or happens in a named place does so in any place that that one is in."""

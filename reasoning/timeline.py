@@ -308,7 +308,7 @@ def _same(one: Event, other: Event) -> bool:
         return [
             (k.role, k.filler)
             for k in event.links
-            if not k.role.startswith(("time", "reason", "duration"))
+            if not k.role.startswith(("time", "reason", "duration", "direction", "repeat"))
         ]
 
     alike = (

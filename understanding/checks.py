@@ -51,14 +51,19 @@ def frame(clause: FStructure, lexicon: Lexicon) -> Cost:
             cost += 4
         elif name in ("OBJ", "OBJ2") and value["TIME"] and not value["CARD"]:
             cost += 0.9
-        elif name == "OBJ2" and value["GEND"] and value.cat == "name":
-            cost += 1.5 * ("naming" not in lexicon.classes(clause.pred))  # "bring her friend Bo"
+        elif name == "OBJ2" and value.cat == "name":  # "bring her friend Bo"
+            apposed = value["GEND"] or any(first.get("POSS") for first in clause.all("OBJ"))
+            cost += 1.5 * bool(apposed and "naming" not in lexicon.classes(clause.pred))
         elif name == "OBJ" and value.cat == "gap" and clause.all("OBJ2"):
             cost += 1.5
+        elif name == "PREDLINK" and value.pred in words("nouns", "adjectives", "pointing"):
+            cost += 2  # "went last" says when
     if idiom(clause):
         return cost - 0.5
     if clause["PRT"] and phrasal_verb(clause, lexicon) == clause.pred:
         cost += 0.3 if not clause.get("OBJ") else 1.5
+    elif clause["PRT"] == "on" and clause.get("OBJ") and lexicon.classes(f"{clause.pred} on"):
+        cost -= 1  # "turned on the lamp"
     match = best_match(clause, lexicon)
     if match is None:
         plain = not any(clause.get(name) for name in ("OBJ2", "PREDLINK", "XCOMP", "COMP"))
@@ -205,7 +210,8 @@ def placed(phrase: FStructure, lexicon: Lexicon) -> Cost:
 
 def possessed(phrase: FStructure, lexicon: Lexicon) -> Cost:
     """ "Gave her two eggs": "her" before a number is more often an object."""
-    return 0.8 if phrase["CARD"] and phrase.all("POSS")[0].pred == "she" else 0
+    ambiguous = phrase["CARD"] and phrase.all("POSS")[0].pred == "she"
+    return (2.5 if phrase["TIME"] else 0.8) if ambiguous else 0
 
 
 def predicative(phrase: FStructure, lexicon: Lexicon) -> Cost:
@@ -237,7 +243,10 @@ def parallel(whole: FStructure, lexicon: Lexicon) -> Cost:
     if any(cluster.get("OBJ2") for cluster in rest):
         return 0 if all(clause.get("OBJ2") for clause in (first, *rest)) else None
     alike = all(shape(cluster) & shape(first) for cluster in rest)
-    return (-1 if counted and rest[0].all("OBJ")[0].first()["CARD"] else 1) if alike else None
+    if not alike:
+        return None
+    repeated = all(shape(cluster) == shape(first) for cluster in rest) and first.get("OBJ")
+    return -1 if counted and rest[0].all("OBJ")[0].first()["CARD"] else 0.2 if repeated else 1
 
 
 def epithet(phrase: FStructure, lexicon: Lexicon) -> Cost:

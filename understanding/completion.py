@@ -152,9 +152,24 @@ def _clause(clause: FStructure, lexicon: Lexicon, controller: FStructure | None)
         elif name == "XCOMP":
             doer = thing if thing is not None and control != "subject" else subject
             functions.append((name, complete(value, lexicon, doer)))
+        elif sign := _object_control(clause, value):
+            functions.append((name, complete(value, lexicon, thing or subject).having(SO=sign)))
         elif name != "SUBJ":
             functions.append((name, complete(value, lexicon, subject)))
     return clause.holding(functions)
+
+
+def _object_control(clause: FStructure, phrase: FStructure) -> str:
+    """For "kept Bo from falling" and the like, whether the falling happened: +, - or ?."""
+    if phrase.cat != "preposition" or not any(o.first().cat == "verb" for o in phrase.all("OBJ")):
+        return ""
+    for key in table("verbs")["object_control"]:
+        word, sign = key.split()
+        if word == phrase.pred and clause.pred in words("verbs", "object_control", key):
+            return (
+                "?" if clause["NEG"] or clause["MODAL"] or clause["VFORM"] != "fin" else str(sign)
+            )
+    return ""
 
 
 def _coordination(whole: FStructure, lexicon: Lexicon, controller: FStructure | None) -> FStructure:
@@ -210,7 +225,7 @@ def _semi_modal(clause: FStructure) -> FStructure:
     inner, predicate = clause.get("XCOMP"), clause.get("PREDLINK")
     marks = table("verbs")["semi_modals"].get(clause.pred, "")
     if clause.pred == "go" and clause["PROG"] and not clause["PRT"]:
-        marks = "MODAL=would" if clause["TENSE"] == "past" else "TENSE=fut"
+        marks = "MODAL=would INTENDED=+" if clause["TENSE"] == "past" else "TENSE=fut"
         following = [a for a in clause.all("ADJUNCT") if a.start > clause.head[0]]
         inner = inner or next(iter(following), None)
     if predicate is not None and predicate.pred in ("able", "unable"):

@@ -61,9 +61,9 @@ def _with_cluster(cluster: FStructure, verb: FStructure) -> FStructure:
             *(("OBJ", o) for o in verb.all("OBJ")),
             ("ADJUNCT", holder.holding((("OBJ", thing),))),
         ]
-    return FStructure(
-        verb.features, (*kept, *adjuncts), cluster.start, cluster.end, (thing.start, thing.start)
-    )
+    head = (thing.start, thing.start)
+    again = FStructure(verb.features, (*kept, *adjuncts), cluster.start, cluster.end, head)
+    return again.having(REPEATED="+")
 
 
 def _holds_ellipsis(part: FStructure) -> bool:

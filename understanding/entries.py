@@ -122,7 +122,8 @@ def open_entries(key: str, lexicon: Lexicon) -> tuple[Entry, ...]:
         return tuple(entry for form in added for entry in _entries(*form, 0, lexicon))
     if is_closed(key):
         return ()
-    forms = dictionary_forms(key)
+    pointing = words("nouns", "adjectives", "pointing")  # these have no degrees: "owner"
+    forms = [f for f in dictionary_forms(key) if not (f[0] == "a" and f[2] and f[1] in pointing)]
     if not forms and key not in function_words():
         return tuple(e for form in _guessed_forms(key) for e in _entries(*form, 1, lexicon))
     listed = [entry.category for keys, entry in function_words().get(key, ()) if len(keys) == 1]

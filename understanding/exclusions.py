@@ -10,6 +10,7 @@ from collections.abc import Callable, Iterator
 
 from understanding.fstructure import FStructure, silent
 from understanding.pairing import both
+from understanding.timing import retimed
 
 EXCEPT, INSTEAD = "except", "instead of"
 SWEEPING = frozenset({"every", "each", "all", "any", "no"})
@@ -33,9 +34,10 @@ def spelt_out(part: FStructure) -> FStructure:
         part = part.holding(inner)
     if part["CONTRAST"] and len(pair := part.all("CONJUNCT")) == 2 and is_sweeping(pair[0]):
         return _with_exception(pair[0], pair[1]) if not is_sweeping(pair[1]) else part
-    if part.cat != "verb" or part["MOOD"] == "wh" or part.get("TOPIC") or part["BARE"]:
+    if part.cat != "verb":
         return part
-    return _excluded(part) or _lacking(part) or part
+    gapped = part["MOOD"] == "wh" or part.get("TOPIC") or part["BARE"]
+    return (None if gapped else _excluded(part) or _lacking(part)) or retimed(part)
 
 
 def _with_exception(phrase: FStructure, excepted: FStructure) -> FStructure:

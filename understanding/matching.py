@@ -122,7 +122,11 @@ def _match(use: Use, shape: tuple[Dependent, ...]) -> Match | None:
         waiting.remove(case)
         labels.append(case.label)
         wanted = use.verb_class.selects.get(case.label)
-        if wanted and wanted not in features and not (wanted != "place" and "unknown" in features):
+        if wanted and wanted[0] == "-":
+            cost += SELECTION_COST / 5 * (wanted[1:] in features)
+        elif (
+            wanted and wanted not in features and not (wanted != "place" and "unknown" in features)
+        ):
             cost += SELECTION_COST
         elif case.label == "object" and wanted == "concrete" and "place" in features:
             cost += SELECTION_COST / 2

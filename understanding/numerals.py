@@ -82,6 +82,13 @@ def _clock(keys: Sequence[str], timed: bool) -> tuple[int, int] | None:
     return 60 * hour + int(match[2] or 0), 1 + len(marker.split())
 
 
+def _hour(keys: Sequence[str]) -> int:
+    """The hour that a lone number could be, as in "woke at seven"; else 0."""
+    value, length = number(keys) or (0, 0)
+    lone = length == 1 and keys[1:2] != ["of"]
+    return int(value) if lone and value in range(1, 13) else 0
+
+
 def _date(keys: Sequence[str]) -> tuple[dict[str, str], int]:
     """A weekday, a day, a month and a year, in any usual order and as far as they go."""
     found: dict[str, str] = {}
@@ -125,6 +132,8 @@ def numerals(keys: Sequence[str], capitalised: bool, before: str = "") -> Iterat
     time = {"CAT": "noun", "TIME": "+", "NUM": "sg"}
     if clock := _clock(keys, before in words("morphology", "numbers", "before_hour")):
         yield "DATE", clock[1], time | {"PRED": "time", "CLOCK": str(clock[0])}, -0.5
+    elif before in words("morphology", "numbers", "before_bare_hour") and (hour := _hour(keys)):
+        yield "DATE", 1, time | {"PRED": "time", "CLOCK": str(60 * hour)}, 1
     date, length = _date(keys)
     if length and (capitalised or length > 1 or keys[0] not in ("may", "march")):
         pred = "day" if {"DAY", "WEEKDAY"} & set(date) else "month" if "MONTH" in date else "year"
