@@ -28,14 +28,18 @@ FAMILIES = {
 Merits = dict[str, float]
 
 
+def _families(kind: str) -> list[str]:
+    return [family for family, kinds in FAMILIES.items() if kind in kinds]
+
+
 def tables_of(kind: str) -> tuple[str, ...]:
     """The tables whose weights add up to those of one kind of question."""
-    return ("all", *(family for family, kinds in FAMILIES.items() if kind in kinds), kind)
+    return ("all", *_families(kind), kind)
 
 
 def choice_tables(kind: str, excluding: bool) -> tuple[str, ...]:
     """The same for a question with choices, which may ask for the one that is not so."""
-    families = (f"choices-of-{family}" for family, kinds in FAMILIES.items() if kind in kinds)
+    families = (f"choices-of-{family}" for family in _families(kind))
     return ("exclusions",) if excluding else ("choices", *families)
 
 

@@ -96,7 +96,7 @@ def items_of(conditions: Iterable[Condition]) -> list[Item]:
                 found += [
                     Item(k.word, "adverb", k.origin)
                     for k in links
-                    if k.word and k.role not in ("attribute", "as")
+                    if k.word and k.role not in ("attribute", "as", "direction")
                 ]
     return list(dict.fromkeys(found))
 
