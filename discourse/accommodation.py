@@ -8,6 +8,8 @@ from discourse import descriptions
 from discourse.context import Context, Scene
 from discourse.drs import (
     Box,
+    Condition,
+    Event,
     mentioned,
     rename,
     sub_boxes,
@@ -67,6 +69,14 @@ def settle(
     for condition in sketch.conditions:
         for box in sub_boxes(condition):
             box.parent = home if box.parent is sketch else box.parent
+    if home.kind != "top" and not context.asserted:  # tested, as in a question, and not told
+        sketch.conditions = [_any_tie(condition) for condition in sketch.conditions]
     home.refs += sketch.refs
     home.conditions += sketch.conditions
     return found or fresh
+
+
+def _any_tie(condition: Condition) -> Condition:
+    if isinstance(condition, Event) and condition.word == "have" and condition.mark("ATTRIBUTIVE"):
+        return replace(condition, word="of")
+    return condition

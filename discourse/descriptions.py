@@ -116,6 +116,15 @@ def candidates(phrase: FStructure, owner: Ref, context: Context, scene: Scene) -
     return (pools[1] if forgotten and vague else []) or pools[0] or pools[1]
 
 
+def wording(phrase: FStructure) -> str:
+    """A key for a description with a phrase after its noun, unless a pronoun makes it vary."""
+    parts = list(phrase.walk())
+    qualified = any(mod.cat == "preposition" for mod in phrase.all("MOD"))
+    if not qualified or any(part.cat in ("pronoun", "verb") or part["WH"] for part in parts):
+        return ""
+    return " ".join(f"{part.pred}/{part['NUM']}/{part['CARD']}/{part['DET']}" for part in parts)
+
+
 def _is_overshadowed(entity: Entity, most: int, phrase: FStructure, scene: Scene) -> bool:
     """Beside a main character of its kind, one that was barely mentioned is soon forgotten."""
     said = modifier_words(phrase)
@@ -145,7 +154,7 @@ def _under(entity: Entity, phrase: FStructure, scene: Scene) -> bool:
     if any(scene.prover.is_kind_of(noun, phrase.pred) for noun in entity.nouns):
         return True
     general = phrase.pred in words("nouns", "marked", "epithet") and not phrase.get("POSS")
-    if general and distance <= BRIDGING_REACH and "human" in entity.features:
+    if general and (distance <= BRIDGING_REACH or scene.asking) and "human" in entity.features:
         if entity.members:
             members = [scene.cast[member] for member in entity.members]
             return not gender or all(member.gender in (gender, "") for member in members)
@@ -226,9 +235,18 @@ def asked_of(
         mod.first().cat not in ("verb", "preposition") or f"of {_object(mod)}" in said
         for mod in phrase.all("MOD")
     )
+    epithet = phrase.pred in words("nouns", "marked", "epithet") and not (named or owner)
+    if epithet and simple and exact and not any(_is_called(e, phrase.pred, scene) for e in exact):
+        meant = max(exact, key=lambda entity: entity.mentions)
+        scene.doubts.append((scene.origin(phrase), meant.ref))
+        return meant
     precise = [entity for entity in exact if entity.modifiers == said]
     chosen = exact if len(exact) == 1 else precise if context.tense != "past" else []
     return chosen[0] if chosen and (simple or named) else None
+
+
+def _is_called(entity: Entity, noun: str, scene: Scene) -> bool:
+    return any(scene.prover.is_kind_of(own, noun) for own in entity.nouns)
 
 
 def _object(modifier: FStructure) -> str:

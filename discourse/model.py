@@ -45,6 +45,8 @@ class Query:
     exhaustive: bool = False
     # Each name that fits several characters, with each of them.
     ambiguous: tuple[tuple[Origin, Ref], ...] = ()
+    # Each "the boy" that the story calls no boy, with whom it was taken for.
+    assumed: tuple[tuple[Origin, Ref], ...] = ()
     # The words of each alternative in "was it Ann or Bo?".
     alternatives: tuple[Origin, ...] = ()
 
@@ -221,11 +223,11 @@ class Discourse:
             frozenset(part.pred for part in root.walk()),
             exhaustive,
         )
-        names = [
-            (o, ref)
-            for o, ref in scene.doubts
-            if any(m.origin.start == o.start and m.form == "name" for m in cast.mentions)
-        ]
+
+        def doubts(form: str) -> tuple[tuple[Origin, Ref], ...]:
+            forms = {mention.origin.start: mention.form for mention in reversed(cast.mentions)}
+            return tuple((o, ref) for o, ref in scene.doubts if forms.get(o.start) == form)
+
         disjunctions = [part for part in root.walk() if part["CONJ"] == "or"]
         offered = len(disjunctions) == 1 and not (
             root["POLAR"] or root["NEG"] or disjunctions[0]["EITHER"]
@@ -234,7 +236,10 @@ class Discourse:
             disjunctions[0].all("CONJUNCT") if offered and disjunctions[0].end == root.end else []
         )
         return replace(
-            query, ambiguous=tuple(names), alternatives=tuple(map(scene.origin, options))
+            query,
+            ambiguous=doubts("name"),
+            assumed=doubts("noun"),
+            alternatives=tuple(map(scene.origin, options)),
         )
 
     def option(self, number: int, phrase: FStructure, discussed: tuple[Ref, ...]) -> Query:

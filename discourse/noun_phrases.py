@@ -67,10 +67,10 @@ class NounPhrases:
             return mentioned_first(reference.dated(phrase, fields, scene), context)
         return self._determined(phrase, slot, context, rest)
 
-    def referents(self, phrase: FStructure, context: Context) -> list[Ref]:
+    def referents(self, phrase: FStructure, context: Context, function: str = "OBL") -> list[Ref]:
         """What a phrase refers to, where nothing else has to be built in its scope."""
         found: list[Ref] = []
-        self.interpret(phrase, Slot("OBL"), context, lambda ref, _: found.append(ref))
+        self.interpret(phrase, Slot(function), context, lambda ref, _: found.append(ref))
         return found
 
     def _outermost(self, context: Context, entity: Entity) -> Context:
@@ -241,7 +241,8 @@ class NounPhrases:
 
     def _new(self, phrase: FStructure, slot: Slot, context: Context) -> tuple[Entity, Context]:
         entity = self._scene.cast.introduce(context.box, phrase["NUM"])
-        self.modifiers.classify(phrase, entity, context)
+        owners = [ref for own in phrase.all("POSS") for ref in self.referents(own, context, "POSS")]
+        self.modifiers.classify(phrase, entity, context, *owners[:1])
         reference.mention(phrase, entity.ref, slot, self._scene)
         self.modifiers.modify(phrase, entity, context)
         return entity, context.binding(phrase, entity.ref)
@@ -387,6 +388,11 @@ class NounPhrases:
         known = descriptions.bearers(name, scene)[:1] if name is not None else []
         if corrected := scene.corrected(phrase):
             known = [corrected]
+        wording = descriptions.wording(phrase) if context.tense != "past" else ""
+        alike = [e for e in cast.filed_under(wording) if e.box.kind == "top"] if wording else []
+        if alike and not known:  # a rule that repeats a description means the same by it
+            reference.mention(phrase, alike[-1].ref, slot, scene)
+            return rest(alike[-1].ref, context.binding(phrase, alike[-1].ref))
         headed = descriptions.headed(phrase, scene)
         pool = known or descriptions.candidates(headed, owner, context, scene)
         pool = [entity for entity in pool if known or name is None or not entity.name]
@@ -409,6 +415,8 @@ class NounPhrases:
             )
         entity = settle(scene, self.modifiers, phrase, fresh, found, sketch.box, context)
         reference.mention(phrase, entity.ref, slot, scene)
+        if wording:
+            cast.file_under(wording, entity)
         self.modifiers.appose(phrase, entity, self._outermost(context, entity))
         return rest(entity.ref, context.binding(phrase, entity.ref))
 

@@ -54,6 +54,10 @@ def word(narrative: Narrative, asked: Asked, verdict: Verdict, brief: bool = Fal
             status=Status.GUESSED,
             supports=(*verdict.supports, default("the question was only partly read")),
         )
+    if asked.query.assumed and verdict.is_answer:
+        meant = (default(f"the question means {{{ref}}}") for _, ref in asked.query.assumed)
+        status = Status.PRESUMED if verdict.status == Status.PROVED else verdict.status
+        verdict = replace(verdict, status=status, supports=(*verdict.supports, *meant))
     assumptions = [phrasing.fill(s.text) for s in verdict.supports if s.kind == "default"]
     unproved = [f'"{said}"' for said in map(phrasing.words, verdict.missing) if said]
     assumptions += [f"not established: {words}" for words in unproved]

@@ -17,6 +17,7 @@ from reasoning.descriptions import Descriptions
 from reasoning.goals import Inquiry
 from reasoning.guessing import Guesser
 from reasoning.merits import gist
+from reasoning.overview import overview
 from reasoning.participants import Participants
 from reasoning.solver import BudgetSpent
 from reasoning.timeline import TOLD_ORDER
@@ -107,7 +108,8 @@ def _without_proof(inquiry: Inquiry, focus: Focus, guesser: Guesser, guess: bool
             return verdict
     if not guess:
         return guesser.closest()
-    verdict = UNKNOWN
+    if (verdict := overview(inquiry, focus)).is_answer:
+        return verdict
     if kind == "property":
         verdict = special.induction(inquiry, focus)
     elif kind == "reason":

@@ -157,6 +157,19 @@ def _subject_matter(inquiry: Inquiry, goal: Goal) -> Iterator[Premise]:
             ):
                 reason = default(f"the rules about each {noun} apply to {{{term}}}", 4)
                 yield Premise(lit("noun", noun, {"is": term}), (reason,))
+                for kind in filter(None, (_divided(rule.formula, term) for rule in rules)):
+                    yield Premise(kind, (reason,))
+
+
+def _divided(rule: Formula, term: Term) -> Formula | None:
+    """That a thing is of the kind that a rule divides in two: "chess players are either ..."."""
+    if not (isinstance(rule, ForAll) and isinstance(rule.body, Some) and len(rule.variables) == 1):
+        return None
+    tests = [p.body for p in rule.body.parts if isinstance(p, Neg) and isinstance(p.body, Lit)]
+    divides = any(literal == EXCLUSIVE for literal, _ in literals(rule))
+    plain = all(test.kind in ("noun", "adjective") for test in tests)
+    binding = {rule.variables[0]: term}
+    return All(tuple(test.bound(binding) for test in tests)) if divides and plain else None
 
 
 def _untensed(literal: Lit) -> Lit:

@@ -112,4 +112,5 @@ def tokenize(text: str, offset: int = 0) -> list[Token]:
 def _is_initial(letter: str, before: list[Token], after: str) -> bool:
     """A capital with a full stop is an initial inside a name: "John F. Moss", "Mr. J. Moss"."""
     in_name = not before or before[-1].is_capitalised or after[1:2] == "."
-    return letter != "I" and after[:1].isupper() and in_name
+    opens = re.split(r"[\s,]", after)[0].lower() in words("morphology", "text", "openers")
+    return letter != "I" and after[:1].isupper() and in_name and not opens
