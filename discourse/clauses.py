@@ -123,7 +123,7 @@ class Clauses:
         adjuncts = [a for a in clause.all("ADJUNCT") if _is_clausal(a)]
         main = clause.holding(pair for pair in clause.functions if pair[1] not in adjuncts)
         subject = clause.get("SUBJ")
-        leading = [a for a in adjuncts if a.start < clause.head[0]]
+        leading = [a for a in adjuncts if a.start < clause.first().head[0]]
         told: list[tuple[FStructure, list[Ref]]] = []
         waiting = [a for a in leading if subject is not None and _waits_for(a, subject)]
         for adjunct in (a for a in leading if a not in waiting):

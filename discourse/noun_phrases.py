@@ -107,8 +107,10 @@ class NounPhrases:
                 self.interpret(part, slot, context, each)
         else:
             members: list[Ref] = []
+            counted = any(part["CARD"] for part in parts)  # in "two pigs and a horse", "a" is one
             for part in parts:
-                self.interpret(part, slot, context, lambda ref, _: members.append(ref))
+                one = part.having(CARD="1") if counted and part["DET"] == "a" else part
+                self.interpret(one, slot, context, lambda ref, _: members.append(ref))
             members = [ref for ref in members if self._scene.cast.get(ref)]
             group = reference.group(tuple(members), origin, context, self._scene) if members else ""
             if group and self._said_of_each(slot):

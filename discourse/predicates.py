@@ -263,7 +263,9 @@ class Predicates:
                 bearer = self._bearer(scene.cast[holder], predicate)
                 reference.identify(bearer, predicate, context, scene)
                 self._modifiers.modify(predicate, bearer, context)
-            return not context.asserted or clause["PASSIVE"] == "+" or clause["ASPECT"] == "state"
+            asked = any(part["ASKS"] or part["WH"] for part in clause.all("ADJUNCT", "SUBJ"))
+            stative = clause["PASSIVE"] == "+" or clause["ASPECT"] == "state"
+            return stative or not (context.asserted or asked)
         if (
             not context.asserted
             and clause["CLASS"] in ("remaining", "growing")

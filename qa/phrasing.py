@@ -58,6 +58,7 @@ class Phrasing:
         query: Query | None = None,
     ) -> None:
         self._asked = query.words if query else frozenset()
+        self._asks_what = bool(query and query.focus and query.focus.word == "thing")
         self._form = verb_form(query) if query else ""
         self._narrative = narrative
         self._cast = cast or narrative.discourse.cast
@@ -196,7 +197,10 @@ class Phrasing:
         if entity is None or (circumstantial and value.role not in UNSPOKEN_PREPOSITIONS):
             said = self.passage(value.origin, known)
             return f"{said} {self.entity(value.ref)}" if entity and is_closed(said) else said
-        if entity.name or entity.members:
+        # "What did she get?" is answered by "a puppy", whatever it is called later.
+        if entity.members or (
+            entity.name and not (self._asks_what and "animal" in entity.features)
+        ):
             return self.entity(value.ref)
         telling = self._telling(entity)
         if telling is not None and (

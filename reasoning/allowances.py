@@ -30,6 +30,7 @@ from reasoning.offers import subject_of
 from reasoning.passages import nearness
 from reasoning.proof import Witness
 from understanding.data import words
+from understanding.morphology import indefinite
 
 PARTICIPANTS = (
     "agent",
@@ -293,6 +294,43 @@ class LenientInquiry(Inquiry):
             return None
         alike = ("animate" in one.features) == ("animate" in other.features)
         return (default(f"the question means {{{ref}}}", 3),) if alike else None
+
+
+class UnsortedInquiry(LenientInquiry):
+    """For "what pet did she want?": the story need not say that the puppy is a pet."""
+
+    def witnesses(
+        self, goal: Goal, keys: Sequence[Term], accept: Callable[[Binding], bool] | None = None
+    ) -> list[Witness]:
+        focus = self.query.focus
+        asked = self.query.cast.get(focus.ref) if focus and focus.kind != "count" else None
+        term = goal.term(asked.ref) if asked else ""
+        sorts = [
+            p for p in goal.parts if isinstance(p, Lit) and p.kind == "noun" and p.arg("is") == term
+        ]
+        parts = tuple(part for part in goal.parts if part not in sorts)
+        if asked is None or len(sorts) != 1 or goal.event is None or term not in keys:
+            return []
+        noun = sorts[0].word
+        if self.knowledge.cast.filed_under(noun):  # the story says which things are such
+            return []
+
+        def could_be(binding: Binding) -> bool:
+            thing = self.knowledge.cast.get(source_ref(binding[term]))
+            if thing is None or (accept is not None and not accept(binding)):
+                return False
+            kinds = ("animate", "place", "time")
+            alike = all((kind in thing.features) == (kind in asked.features) for kind in kinds)
+            return alike and not any(self.world.concepts.disjoint(n, noun) for n in thing.nouns)
+
+        wider = replace(goal, parts=parts, main=parts.index(goal.event))
+        return [
+            Witness(
+                w.binding,
+                (*w.supports, default(f"{{{w.binding[term]}}} counts as {indefinite(noun)}", 3)),
+            )
+            for w in super().witnesses(wider, keys, could_be)
+        ]
 
 
 class RewordedInquiry(LenientInquiry):

@@ -9,7 +9,7 @@ from discourse.context import Focus
 from discourse.drs import Event, Ref, walk
 from discourse.model import Query
 from reasoning import counting, polar, special
-from reasoning.allowances import LenientInquiry, RewordedInquiry
+from reasoning.allowances import LenientInquiry, RewordedInquiry, UnsortedInquiry
 from reasoning.circumstances import Circumstances
 from reasoning.constituent import Finder
 from reasoning.deeds import Deeds
@@ -76,6 +76,7 @@ def _proofs(inquiry: Inquiry, focus: Focus) -> Iterator[Verdict]:
     elif kind in ("entity", "time"):
         yield finder.entities(every=inquiry.query.exhaustive)
         yield Circumstances(inquiry, focus).purpose()
+        yield Circumstances(inquiry, focus).cause()
         yield (
             finder.content()
             if focus.word == "thing"
@@ -102,9 +103,9 @@ def _without_proof(inquiry: Inquiry, focus: Focus, guesser: Guesser, guess: bool
     kind = sought(query, focus)
     if denial := polar.false_presupposition(inquiry, focus):
         return denial
-    for lenient in (LenientInquiry, RewordedInquiry) if kind != "action" else ():
-        verdict = _first(_proofs(lenient(world, query), focus))
-        if verdict.is_answer and _backing(world, guesser, verdict) >= LEAST_BACKING:
+    for verdict in _with_allowances(inquiry, focus, kind):
+        plain = world.knowledge.is_sum and kind == "place"  # no pronoun there is likely misread
+        if verdict.is_answer and (plain or _backing(world, guesser, verdict) >= LEAST_BACKING):
             return verdict
     if not guess:
         return guesser.closest()
@@ -117,6 +118,13 @@ def _without_proof(inquiry: Inquiry, focus: Focus, guesser: Guesser, guess: bool
     elif kind == "count":
         verdict = counting.conjecture(inquiry)
     return verdict if verdict.is_answer else guesser.guess()
+
+
+def _with_allowances(inquiry: Inquiry, focus: Focus, kind: str) -> Iterator[Verdict]:
+    for lenient in (LenientInquiry, RewordedInquiry, UnsortedInquiry) if kind != "action" else ():
+        yield _first(_proofs(lenient(inquiry.world, inquiry.query), focus))
+    if kind == "place" and focus.word == "event":
+        yield Circumstances(inquiry, focus).whereabouts()
 
 
 def _first(attempts: Iterable[Verdict]) -> Verdict:

@@ -9,10 +9,15 @@ from reasoning.concepts import macro_role, role_entails
 from reasoning.constituent import Finder, events_asked, verdict_of
 from reasoning.goals import SOUGHT, Goal
 from reasoning.logic import Lit, default
+from reasoning.offers import subject_of
 from reasoning.proof import Witness
 from reasoning.temporal import fluent
 from reasoning.timeline import TOLD_ORDER, is_state
 from reasoning.verdict import UNKNOWN, Value, Verdict
+from understanding.data import words
+
+# "Where" with these asks for the goal, and not for the scene.
+MOVING = ("going", "jumping", "carrying", "moving", "sending", "putting", "gazing", "leaving")
 
 
 class Circumstances(Finder):
@@ -28,6 +33,37 @@ class Circumstances(Finder):
             return UNKNOWN
         args = tuple(arg for arg in goal.event.args if arg != ("for", goal.term(ref)))
         return self._sought(goal.replacing(replace(goal.event, args=args)), event.ref, "reason")
+
+    def cause(self) -> Verdict:
+        """ "What made her sad?" may ask why she was."""
+        inquiry, event = self._inquiry, self._inquiry.event
+        if event is None or event.filler("agent") != self._focus.ref or self._focus.word != "thing":
+            return UNKNOWN
+        effects = [e for e in events_asked(inquiry) if e != event and not e.mark("ATTRIBUTIVE")]
+        if event.mark("CLASS") not in ("rendering", "causing") or len(effects) != 1:
+            return UNKNOWN
+        goal = inquiry.goal(kept=[effects[0].ref])
+        parts = [p for p in goal.parts if isinstance(p, Lit) and p is not goal.event]
+        unframed = tuple(replace(part, frame="") for part in parts)
+        at = next(
+            (i for i, p in enumerate(parts) if p.arg("event") == goal.term(effects[0].ref)), None
+        )
+        return self._sought(replace(goal, parts=unframed, main=at), effects[0].ref, "reason")
+
+    def whereabouts(self) -> Verdict:
+        """Where the one concerned was at the time, if the event is told with no place."""
+        goal = self._inquiry.goal(kept=[self._main])
+        found = self.search(goal, []) if goal.event and not self._inquiry.is_negative() else []
+        event = self.event_of(found[0], goal) if len(found) == 1 else None
+        if event is None or event.link("place") or event.mark("CLASS") in MOVING:
+            return UNKNOWN
+        finding = event.word in words("verbs", "lists", "object_locating")
+        who = (event.filler("theme") if finding else "") or subject_of(event)
+        args = (("place", SOUGHT), ("theme", who), ("when", f"at {event.ref}"))
+        there = Goal((SOUGHT,), (Lit("verb", "be", args, verb_class="asked"),), 0, goal.setting)
+        places = self._inquiry.witnesses(there, [SOUGHT])[:1]
+        both = [Witness(w.binding, found[0].supports + w.supports) for w in places]
+        return verdict_of(self._inquiry, [(w, self._located(w, SOUGHT, "place")) for w in both])
 
     def _sought(self, goal: Goal, ref: Ref, role: str) -> Verdict:
         goal = goal.seeking(role)
@@ -117,7 +153,7 @@ class Circumstances(Finder):
         lasting = self._inquiry.event is not None and is_state(self._inquiry.event)
         latest = ordered == "last" or (present and not ordered and lasting)
 
-        def rank(pair: tuple[Witness, Link]) -> tuple[bool, bool, bool, int, bool, bool, int]:
+        def rank(pair: tuple[Witness, Link]) -> tuple[int, ...]:
             event, filler = self.event_of(pair[0], goal), self._knowledge.cast.get(pair[1].filler)
             reworded = event is not None and event.word != word and not ordered
             return (
@@ -127,6 +163,7 @@ class Circumstances(Finder):
                 (event.phrase.start if event else 0) * (-1 if latest else 1),
                 filler is not None and {"place", "time"} == filler.features,  # only "outside"
                 pair[1].role != "place.goal",
+                pair[1].role != "reason.purpose",
                 pair[1].origin.start,
             )
 

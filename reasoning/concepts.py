@@ -86,7 +86,7 @@ def _entails(kind: str, specific: str, general: str, verb_class: str) -> Reasons
     if general == "of":
         return () if general in listed_generals(kind, specific) else None
     if general in listed_generals(kind, specific, verb_class):
-        loosely = kind == "verb" and (specific == "have" or general in ("take", "drop"))
+        loosely = kind == "verb" and (specific == "have" or general in ("take", "drop", "wear"))
         return ((default if loosely else axiom)(wording),)
     if general == SOMEONE and kind == "noun":
         return () if "animate" in noun_features(specific) else None

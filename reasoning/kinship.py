@@ -9,9 +9,10 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache
+from itertools import product
 
 from discourse.drs import Condition, Event, Ref, Sort
-from discourse.entities import Cast
+from discourse.entities import Cast, Entity
 from reasoning.logic import Formula, Lit, Support, Term, axiom, default, lit
 from understanding.data import table
 
@@ -65,9 +66,10 @@ class Kinship:
             if relative not in told or not cast.get(person):
                 continue
             name, gender = told[relative]
-            yield from ((literal, supports) for literal in _gendered(gender, relative))
-            for tie in self._close(_Tie(name, relative, cast.current(person), supports)):
-                yield _kin(tie.name, tie.relative, tie.person), tie.supports
+            for one, other in product(*(_each(cast[ref]) for ref in (relative, person))):
+                yield from ((literal, supports) for literal in _gendered(gender, one))
+                for tie in self._close(_Tie(name, one, other, supports)):
+                    yield _kin(tie.name, tie.relative, tie.person), tie.supports
 
     def _close(self, first: _Tie) -> Iterator[_Tie]:
         waiting = [first]
@@ -102,6 +104,10 @@ class Kinship:
                     found.remove(noun)
                     found += _gendered(gender, relative)
         return tuple(found)
+
+
+def _each(entity: Entity) -> tuple[Ref, ...]:
+    return entity.members or (entity.ref,)
 
 
 def _joined(first: _Tie, second: _Tie) -> _Tie | None:

@@ -4,11 +4,16 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import permutations
 
+from discourse.drs import falls_under
 from discourse.entities import Cast
 from reasoning.concepts import Concepts
 from reasoning.logic import Lit, Support, Term, axiom, default
-from understanding.data import table
+from understanding.data import table, words
+from understanding.morphology import inflect
+
+MOST_COMPANIONS = 4
 
 
 def rewordings(fact: Lit, cast: Cast, concepts: Concepts) -> Iterator[tuple[Lit, Support]]:
@@ -20,9 +25,36 @@ def rewordings(fact: Lit, cast: Cast, concepts: Concepts) -> Iterator[tuple[Lit,
         return entity is not None and any(concepts.is_kind_of(n, kind) for n in entity.nouns)
 
     yield from _converses(fact)
-    if fact.word == "have" and is_a(fact.arg("for"), "meal"):
+    yield from _felt(fact)
+    if {fact.word, fact.verb_class} & words("axioms", "lists", "shared"):
+        yield from _in_company(fact, cast)
+    if fact.word == "have" and any(
+        is_a(fact.arg("for"), meal) for meal in words("axioms", "lists", "meals")
+    ):
         verb = "drink" if is_a(fact.arg("theme"), "beverage") else "eat"
         yield replace(fact, word=verb), default(f'to "have" a thing for a meal is to {verb} it')
+
+
+def _in_company(fact: Lit, cast: Cast) -> Iterator[tuple[Lit, Support]]:
+    """If Ann goes with Bo, Bo goes too; and if the two go, each goes with the other."""
+    doer, companion = cast.get(fact.arg("agent")), cast.get(fact.arg("with"))
+    reason = default(f'to "{fact.word}" with someone is for both to {fact.word}')
+    if doer and companion and companion.features & {"animate", "participant"}:
+        pairs = [(companion.ref, doer.ref)]
+    else:
+        pairs = list(permutations(doer.members[:MOST_COMPANIONS], 2)) if doer else []
+    rest = [arg for arg in fact.args if arg[0] not in ("agent", "with")]
+    for one, other in pairs:
+        yield replace(fact, args=tuple(sorted([*rest, ("agent", one), ("with", other)]))), reason
+
+
+def _felt(fact: Lit) -> Iterator[tuple[Lit, Support]]:
+    """Whoever is scared by a thing is scared, and scared of it."""
+    state = inflect(fact.word, "participle") if fact.verb_class == "affecting" else ""
+    if state in words("nouns", "adjectives", "feeling"):
+        args = tuple(sorted(("of" if role == "agent" else role, term) for role, term in fact.args))
+        reason = axiom(f'to "{fact.word}" someone is to make them {state}')
+        yield replace(fact, kind="adjective", word=state, args=args, verb_class=""), reason
 
 
 def _converses(fact: Lit) -> Iterator[tuple[Lit, Support]]:
@@ -32,7 +64,7 @@ def _converses(fact: Lit) -> Iterator[tuple[Lit, Support]]:
         if not (listed or fact.verb_class in entry.get("classes", "").split()):
             continue
         needs = entry.get("needs", "recipient" * ("recipient" in roles))
-        if not needs or fact.arg(needs):
+        if not needs or any(falls_under(role, needs) for role, _ in fact.args):
             word = entry.get("converse", fact.word)
             kept = ((role, term) for role, term in fact.args if role != "agent" or role in roles)
             args = tuple(sorted((roles.get(role, role), term) for role, term in kept))

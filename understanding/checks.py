@@ -56,6 +56,8 @@ def frame(clause: FStructure, lexicon: Lexicon) -> Cost:
             cost += 1.5 * bool(apposed and "naming" not in lexicon.classes(clause.pred))
         elif name == "OBJ" and value.cat == "gap" and clause.all("OBJ2"):
             cost += 1.5
+        elif name == "XCOMP" and value["PASSIVE"] and clause.get("OBJ"):
+            cost += 2 * ("naming" in lexicon.classes(value.pred))  # "had a dog named Rex"
         elif name == "PREDLINK" and value.pred in words("nouns", "adjectives", "pointing"):
             cost += 2  # "went last" says when
     if idiom(clause):
@@ -148,7 +150,7 @@ def counted(phrase: FStructure, lexicon: Lexicon) -> Cost:
 def when(phrase: FStructure, lexicon: Lexicon) -> Cost:
     """A noun phrase that says when, with no preposition: "one day", "last night", "all week"."""
     pointing = any(mod.cat == "adjective" for mod in phrase.all("MOD"))
-    if phrase["WH"]:
+    if phrase["WH"] or any(mod.pred in ("last", "next") for mod in phrase.all("MOD")[1:]):
         return 3
     if phrase["DEIXIS"] or phrase["DET"] in ("every", "each", "all") or phrase["CARD"] == "1":
         return 0.2
@@ -281,11 +283,15 @@ def attach(clause: FStructure, post: FStructure, lexicon: Lexicon) -> Cost:
         return cost
     if phrase.pred == "of":
         return cost + (3.5 if clause.get("OBJ") or clause.get("PREDLINK") else 1)
+    roles = [classes("words", "roles").get(p.pred) for p in (*clause.all("ADJUNCT")[-1:], phrase)]
+    if roles == ["place.in", "place.near"] and not clause["PASSIVE"]:
+        cost += 1.3  # in "in a hut by the sea", the hut is by the sea
     predicate = clause.get("PREDLINK")
     cost += 2 * (predicate is not None and bool(predicate.all("COMP", "XCOMP")))
     if predicate is not None and predicate.first().cat in ("noun", "adjective"):
         inner = phrase.get("OBJ")
-        if not (inner is not None and inner["TIME"]):
+        listed = predicate.cat == "coord" and predicate.first().cat == "noun"
+        if not (listed or (inner is not None and inner["TIME"])):
             cost += 0.9
     return cost + 0.6
 

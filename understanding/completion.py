@@ -106,14 +106,19 @@ def _phrase_role(phrase: FStructure, lexicon: Lexicon) -> str:
     timed = inner is not None and ("time" in lexicon.features(inner) or inner["KIND"] == "time")
     if timed or word in words("words", "prepositions", "temporal"):
         role = classes("words", "time_roles").get(word)
-        if role == "duration" and inner is not None and not inner["UNIT"] and inner.get("POSS"):
-            return word
+        occasion = (
+            inner is not None
+            and not inner["UNIT"]
+            and (inner.get("POSS") or inner.pred in words("nouns", "marked", "festival"))
+        )
+        if (role == "duration" and occasion) or (word == "about" and inner and not inner["CLOCK"]):
+            return word  # "for her birthday", "about the day"
         if word == "in" and inner is not None and inner["UNIT"] and inner["CARD"]:
             return "duration.within" if inner["DET"] != "the" else "time.at"
         if role:
             return role
     if inner is not None and word in words("words", "prepositions", "means"):
-        bare = inner.cat == "noun" and not inner["DET"] and inner["NUM"] == "sg"
+        bare = inner.cat == "noun" and not inner["DET"] and inner["NUM"] != "pl"
         if inner.first().cat == "verb" or (bare and word == "by"):
             return "means"
     return classes("words", "roles").get(word, word)
@@ -246,13 +251,20 @@ def _semi_modal(clause: FStructure) -> FStructure:
     return _semi_modal(merged.spanning(clause.start, clause.end))
 
 
+def _asks_means(clause: FStructure) -> bool:
+    """In "what did he need to bake it?", it is he who bakes."""
+    thing = any(part["WH"] and part.pred == "thing" for part in clause.all("OBJ"))
+    return thing and clause.pred in words("verbs", "lists", "instrumental")
+
+
 def _match_frame(
     clause: FStructure, lexicon: Lexicon, controlled: bool
 ) -> tuple[FStructure, Match | None]:
     if meaning := idiom(clause):
         clause = clause.minus("OBJ").having(PRED=meaning, PRT="")
     match = best_match(clause, lexicon, controlled)
-    if match is None and (inner := clause.get("XCOMP")) and inner["VFORM"] in ("inf", "ing"):
+    inner = clause.get("XCOMP")
+    if inner and inner["VFORM"] in ("inf", "ing") and (match is None or _asks_means(clause)):
         # The tree's open complement is not one that this verb takes: it is a purpose or a manner.
         clause = clause.without(inner).plus("ADJUNCT", inner)
         match = best_match(clause, lexicon, controlled)

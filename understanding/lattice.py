@@ -39,6 +39,8 @@ def lattice(
         ]
         if token.text.isupper() and at and tokens[at - 1].text == "the":
             row = [entry for entry in row if entry.category != "PRON"]  # "the US"
+        if token.text == "The" and not initial and tokens[at - 1].is_word:
+            row = [dearer(entry, 1) for entry in row]  # "a band called The Owls"
         if token.key == "'s" and at and not is_closed(keys[at - 1]):
             row = [dearer(entry, 2.5) for entry in row]  # after a noun it is a possessive
         counted = [

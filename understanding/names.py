@@ -50,7 +50,7 @@ def _is_creature(key: str) -> bool:
 def _name_cost(token: Token, initial: bool, names: Mapping[str, str]) -> float | None:
     """What it costs to begin a name with this token; None if it cannot."""
     key = token.key
-    if _names_a_class(key):
+    if _names_a_class(key) or key in words("nouns", "marked", "festival"):
         return 3
     if key in names:
         doubtful = is_closed(key) or (not token.is_capitalised and not _is_rare(key))
