@@ -18,6 +18,7 @@ from discourse.drs import (
     Ref,
     Sort,
 )
+from discourse.entities import Entity
 from discourse.noun_phrases import NounPhrases
 from understanding.data import classes, table, words
 from understanding.fstructure import FStructure
@@ -49,6 +50,16 @@ def add_event(
         Event(ref, kind, word, links, scene.origin(clause), phrase, marks)
     )
     return ref
+
+
+def _as_age(predicate: FStructure, subject: Entity | None) -> FStructure:
+    """ "She is nine" says that she is nine years old."""
+    number = predicate.cat == "noun" and predicate["ANAPHOR"] and predicate["CARD"]
+    single = subject is not None and "animate" in subject.features and subject.number != "pl"
+    if not (number and single) or predicate.get("MOD"):
+        return predicate
+    years = predicate.having(PRED="year", ANAPHOR="", UNIT="+", TIME="+")
+    return predicate.having(CAT="adjective", PRED="old", CARD="").holding((("MEASURE", years),))
 
 
 class Copulas:
@@ -117,6 +128,7 @@ class Copulas:
         if predicate.cat == "verb":
             own = predicate.get("SUBJ")
             return self._clause(predicate, context.binding(own, subject) if own else context)
+        predicate = _as_age(predicate, scene.cast.get(subject))
         if predicate.cat == "adjective":
             if predicate["ASKS"]:
                 scene.foci.insert(0, Focus(predicate["ASKS"], subject, origin, predicate.pred))
@@ -137,7 +149,7 @@ class Copulas:
                 located.plus("ADJUNCT", predicate),
                 context.binding(own, subject) if own else context,
             )
-        self._nominal(predicate, subject, marks, context)
+        self._nominal(predicate, subject, context)
         if predicate["ANAPHOR"] and predicate["CARD"] and not predicate.get("MOD"):
             return []
         if not context.asserted and not extra and not any(a["ASKS"] for a in clause.all("ADJUNCT")):
@@ -205,9 +217,7 @@ class Copulas:
             context.box.conditions += [Not(box, origin) for box in boxes]
         return events
 
-    def _nominal(
-        self, predicate: FStructure, subject: Ref, marks: dict[str, str], context: Context
-    ) -> None:
+    def _nominal(self, predicate: FStructure, subject: Ref, context: Context) -> None:
         """ "Is a sailor" describes the subject; "is Tam" and "is the cook" may identify it."""
         scene, origin = self._scene, self._scene.origin(predicate)
         entity = scene.cast[subject]
@@ -239,19 +249,6 @@ class Copulas:
             elif "time" not in scene.cast[other].features:
                 reference.equate(entity, scene.cast[other], origin, context, scene)
         elif predicate.cat == "noun":
-            if (
-                predicate["ANAPHOR"]
-                and predicate["CARD"]
-                and not predicate.get("MOD")
-                and "animate" in entity.features
-                and entity.number != "pl"
-            ):
-                years = predicate.having(PRED="year", ANAPHOR="", UNIT="+", TIME="+")
-                old = predicate.having(CAT="adjective", PRED="old", CARD="").holding(
-                    (("MEASURE", years),)
-                )
-                self._modifiers.adjectives.state(old, subject, context, marks)
-                return
             self._identified(predicate, subject, context)
 
     def _identified(self, predicate: FStructure, subject: Ref, context: Context) -> None:

@@ -74,8 +74,10 @@ class Modifiers:
                     scene.cast[ref] for ref in entity.members if scene.cast.owns(scene.cast[ref])
                 ):
                     member.nouns += [noun] * (noun not in member.nouns and bool(member.name))
-        anyone = phrase.pred in words("nouns", "marked", "anyone") and not phrase["WH"]
-        if anyone and (phrase["LIGHT"] or entity.box.kind == "if" or phrase.get("MOD")):
+        anyone = phrase.pred in words("nouns", "marked", "anyone")
+        counted = phrase["ASKS"] == "count"
+        anyone = anyone and (counted or not phrase["WH"])
+        if anyone and (counted or phrase["LIGHT"] or entity.box.kind == "if" or phrase.get("MOD")):
             context.box.conditions.append(Sort(entity.ref, SOMEONE, origin))
         elif not vague:
             add_sorts(phrase, entity.ref, origin, context)

@@ -108,7 +108,8 @@ def _question_turned(
         kept = (pair for pair in clause.minus("SUBJ").functions if pair[1] not in settings)
         return clause.holding((("SUBJ", described), *kept))
     wh = subject["DET"] == "wh" and predicate.first().cat in ("noun", "name", "pronoun")
-    if wh and (predicate["DET"] not in ("a", "") or predicate.cat != "noun"):
+    who_is_a = predicate["WH"] and predicate.pred == "person" and subject["DET"] == "a"
+    if who_is_a or (wh and (predicate["DET"] not in ("a", "") or predicate.cat != "noun")):
         return _between(clause, predicate, subject)
     return None
 

@@ -58,7 +58,8 @@ class Phrasing:
         query: Query | None = None,
     ) -> None:
         self._asked = query.words if query else frozenset()
-        self._asks_what = bool(query and query.focus and query.focus.word == "thing")
+        focus = query.focus if query else None
+        self._asks_what = focus is not None and (focus.word == "thing" or focus.kind == "kind")
         self._form = verb_form(query) if query else ""
         self._narrative = narrative
         self._cast = cast or narrative.discourse.cast
@@ -77,7 +78,7 @@ class Phrasing:
             proper = (
                 titled
                 or (said[len(first) :].strip()[:1].isupper() and not is_closed(first.lower()))
-                or first.lower() in calendar("weekdays") + calendar("months")
+                or first.lower().removesuffix("s") in calendar("weekdays") + calendar("months")
             )
             return said if proper else said[0].lower() + said[1:]
         return said

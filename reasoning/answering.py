@@ -77,6 +77,7 @@ def _proofs(inquiry: Inquiry, focus: Focus) -> Iterator[Verdict]:
         yield finder.entities(every=inquiry.query.exhaustive)
         yield Circumstances(inquiry, focus).purpose()
         yield Circumstances(inquiry, focus).cause()
+        yield describer.standing()
         yield (
             finder.content()
             if focus.word == "thing"
@@ -89,6 +90,7 @@ def _proofs(inquiry: Inquiry, focus: Focus) -> Iterator[Verdict]:
     elif kind == "name":
         yield describer.name()
     elif kind == "identity":
+        yield describer.standing()
         yield describer.identity()
     elif kind == "kind":
         yield describer.kind()

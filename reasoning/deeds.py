@@ -53,18 +53,20 @@ class Deeds(Finder):
 
         def acts(binding: Binding) -> bool:
             record = self._knowledge.records.get(binding[sought])
-            idle = (
-                record is None
-                or record.event.mark("ASPECT") == "state"
-                or record.event.mark("ATTRIBUTIVE")
-            )
+            if record is None or record.event.mark("ATTRIBUTIVE"):
+                return False
+            # To sleep or to sit is no deed in passing, but is something to want to do.
+            wished = record.frame and record.event.mark("CLASS") == "staying"
+            idle = record.event.mark("ASPECT") == "state" and not wished
             return not idle and list(binding.values()).count(binding[sought]) == 1
 
         found = self.search(goal, [sought], acts)
         if any(TOLD_ORDER in witness.supports for witness in found):
             found = [w for w in found if self._is_adjacent(w)]
-        if len({w.sentence for w in found}) > 1:
+        ordered = self._inquiry.event and self._inquiry.event.mark("ORDER") in ("first", "last")
+        if len({w.sentence for w in found}) > 1 or (ordered and len(found) > 1):
             return self._by_order(goal, sought, found)
+        found.sort(key=lambda w: self._knowledge.records[w.binding[sought]].event.phrase.start)
         return verdict_of(
             self._inquiry, [(w, self._deed(w.binding[sought], event.word)) for w in found][:2]
         )

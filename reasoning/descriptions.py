@@ -9,7 +9,7 @@ from discourse.entities import Description
 from reasoning.concepts import adjectives_for
 from reasoning.constituent import MOST_LISTED, Finder, verdict_of
 from reasoning.goals import SOUGHT, Goal
-from reasoning.logic import ANY_WORD, Binding, Lit, Support, is_variable, source_ref
+from reasoning.logic import ANY_WORD, Binding, Lit, Support, is_variable, lit, source_ref
 from reasoning.merits import items_within
 from reasoning.participants import Participants
 from reasoning.proof import Witness
@@ -118,6 +118,32 @@ class Descriptions(Finder):
                     )
                 )
         return verdict_of(self._inquiry, found[:MOST_LISTED])
+
+    def standing(self) -> Verdict:
+        """ "What does she want to be?", "What did he become?": a noun that is said of someone."""
+        inquiry, event = self._inquiry, self._inquiry.event
+        if event is None:
+            return UNKNOWN
+        goal = inquiry.goal()
+        becoming = (
+            event.mark("CLASS") == "becoming" and event.filler("attribute") == self._focus.ref
+        )
+        if becoming:
+            subject, frame = event.filler("theme"), ""
+            args = {"theme": goal.term(subject), "event": goal.term(self._focus.ref)}
+        else:
+            subject, frame = self._focus.ref, goal.term(event.filler("content"))
+            args = {"theme": goal.term(subject), "event": SOUGHT}
+        if not (becoming or frame) or (self._focus.kind == "entity") != becoming:
+            return UNKNOWN
+        state = replace(lit("verb", "be", args), frame=frame)
+        goal = replace(goal, parts=(*goal.parts, state), variables=(*goal.variables, SOUGHT))
+        found = []
+        for witness in inquiry.witnesses(goal, [args["event"]]):
+            record = self._knowledge.records[witness.binding[args["event"]]]
+            if said := record.event.link("attribute"):
+                found.append((witness, Value(origin=said.origin)))
+        return verdict_of(inquiry, found[:MOST_LISTED])
 
     def _became(self, description: Description) -> bool:
         """Whether it says what something has become."""

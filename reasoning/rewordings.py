@@ -10,7 +10,7 @@ from discourse.drs import falls_under
 from discourse.entities import Cast
 from reasoning.concepts import Concepts
 from reasoning.logic import Lit, Support, Term, axiom, default
-from understanding.data import table, words
+from understanding.data import split, table, words
 from understanding.morphology import inflect
 
 MOST_COMPANIONS = 4
@@ -60,7 +60,7 @@ def _felt(fact: Lit) -> Iterator[tuple[Lit, Support]]:
 def _converses(fact: Lit) -> Iterator[tuple[Lit, Support]]:
     for entry in table("axioms")["converses"]:
         roles = entry["roles"]
-        listed = fact.word in entry.get("verbs", "").split()
+        listed = fact.word in split(entry.get("verbs", ""))
         if not (listed or fact.verb_class in entry.get("classes", "").split()):
             continue
         needs = entry.get("needs", "recipient" * ("recipient" in roles))

@@ -61,7 +61,7 @@ def lattice(
             named = [
                 entry
                 for entry in named
-                if entry.length > 1 or token.key not in calendar("weekdays")
+                if entry.length > 1 or token.key.removesuffix("s") not in calendar("weekdays")
             ]
             row += [*ordinary, *(dearer(entry, 1.5 * dated) for entry in named)]
         rows.append(row)

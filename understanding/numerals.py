@@ -96,8 +96,8 @@ def _date(keys: Sequence[str]) -> tuple[dict[str, str], int]:
     for i, key in enumerate(keys):
         day = DAY.fullmatch(key)
         beside_month = "MONTH" in found or any(k in calendar("months") for k in keys[i + 1 : i + 3])
-        if key in calendar("weekdays") and not found:
-            found["WEEKDAY"] = str(calendar("weekdays").index(key))
+        if (weekday := key.removesuffix("s")) in calendar("weekdays") and not found:
+            found["WEEKDAY"] = str(calendar("weekdays").index(weekday))
         elif key in calendar("months") and "MONTH" not in found:
             found["MONTH"] = str(calendar("months").index(key) + 1)
         elif day and "DAY" not in found and (beside_month or (day[2] and found)):
