@@ -282,6 +282,9 @@ class Slice:
             return
         self._seen.add((literal, positive))
         knowledge = self._knowledge
+        vague = literal.word in (ANY_WORD, "of", SOMEONE)
+        if vague and self.is_long and len(knowledge.tenses) > LONG_STORY:
+            return  # nearly every rule would do
         filed = (
             knowledge.consumers.entailed_by(literal)
             if positive
@@ -292,7 +295,7 @@ class Slice:
             if rule in self._added or self._rules >= MOST_RULES:
                 continue
             narrated = knowledge.tenses.get(rule.sentence) != "pres" and self.is_long
-            if narrated and (self._depth or literal.word in (ANY_WORD, "of", SOMEONE)):
+            if narrated and (self._depth or vague):
                 continue
             distant = len(knowledge.tenses) - rule.sentence > DISTANT and self.is_long
             if distant and not any(

@@ -155,19 +155,15 @@ class Index(Generic[T]):
     def entailing(self, pattern: Lit, groups: Members | None = None) -> Iterator[tuple[Lit, T]]:
         """Entries whose word may entail the pattern's. With `groups`, only those that could have
         its constants; `groups` maps each term to the groups that it is in."""
-        lists: Sequence[Sequence[tuple[Lit, T]]] = self._under(
-            self._below, pattern.kind, self._own(pattern)
-        )
-        for term in pattern.terms() if groups is not None else ():
-            if (
-                not is_variable(term)
-                and groups is not None
-                and not (pattern.loose and term == pattern.frame)
-            ):
-                narrower = [self.about(pattern.kind, t) for t in (term, *groups.get(term, ()))]
-                if sum(map(len, narrower)) < sum(map(len, lists)):
-                    lists = narrower
-        for entries in lists:
+        unframed = [term for term in pattern.terms() if not pattern.loose or term != pattern.frame]
+        choices: list[Sequence[Sequence[tuple[Lit, T]]]] = [
+            [self.about(pattern.kind, t) for t in (term, *groups.get(term, ()))]
+            for term in unframed
+            if groups is not None and not is_variable(term)
+        ]
+        if pattern.word != ANY_WORD or not choices:
+            choices.insert(0, self._under(self._below, pattern.kind, self._own(pattern)))
+        for entries in min(choices, key=lambda lists: sum(map(len, lists))):
             yield from entries
 
     def entailed_by(self, literal: Lit) -> Iterator[tuple[Lit, T]]:
