@@ -25,6 +25,7 @@ from discourse.drs import (
 from discourse.entities import Entity
 from discourse.generics import is_generic, is_sought, offers_either
 from discourse.modifiers import Modifiers
+from discourse.sorts import WANTED
 from understanding.data import table, words
 from understanding.fstructure import FStructure
 
@@ -255,9 +256,12 @@ class NounPhrases:
         name = next((part for part in phrase.all("APPOSITION") if part.cat == "name"), None)
         if name is not None and descriptions.bearers(name, self._scene):
             return self._definite(phrase, slot, context, rest)
-        if phrase["DET"] == "a" and name is None and is_sought(slot):
+        unspecific = phrase["DET"] == "a" or not (context.asserted or phrase["CARD"])
+        if unspecific and name is None and is_sought(slot):
             entity, wished = self._new(phrase, slot, context.inside("modal"))
-            context.box.conditions.append(Modal("sought", wished.box, self._scene.origin(phrase)))
+            wished.box.refs.remove(entity.ref)  # only what it is, is in doubt
+            context.box.refs.append(entity.ref)
+            context.box.conditions.append(Modal(WANTED, wished.box, self._scene.origin(phrase)))
             return rest(entity.ref, context.binding(phrase, entity.ref))
         entity, context = self._new(phrase, slot, context)
         return rest(entity.ref, context)

@@ -9,8 +9,8 @@ from understanding.data import words
 from understanding.fstructure import FStructure
 from understanding.nouns import noun_features
 
-# The mode in which a toy boat is a boat.
-LIKENESS = "likeness"
+# The modes in which a toy boat, and a boat that is only wanted, are boats.
+LIKENESS, WANTED = "likeness", "wanted"
 
 
 def add_sorts(phrase: FStructure, ref: Ref, origin: Origin, context: Context) -> None:

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 
 from discourse import drs
 from discourse.drs import Box, Condition, Event, Link, Ref
+from discourse.sorts import LIKENESS, WANTED
 from qa.narrative import Narrative
 from qa.phrasing import Phrasing, listed, sentence_case
 from understanding.data import classes, split, table
@@ -29,7 +30,10 @@ MODALS = {
     "will": "it will be that",
     "would": "it would be that",
     "should": "it should be that",
+    "imagined": "it is imagined that",
 }
+# Modes that hold no clause of the sentence, or only a noun that is worded where it is used.
+UNWORDED = ("unread", WANTED, LIKENESS)
 QUANTIFIERS = {"most": "for most", "few": "for few", "at-most": "for at most"}
 
 
@@ -106,12 +110,18 @@ class Paraphraser:
                 described = condition.mark("ATTRIBUTIVE") or condition.mark("RESULT")
                 return "" if described else self.event(condition)
             case drs.Not(box):
+                # What is spoken of and also denied, as in "without paying", is worded for both.
+                self._worded -= {c.ref for c in box.conditions if isinstance(c, Event)}
                 return f"it is not so that {self._box(box)}"
-            case drs.Modal(operator, box) if operator != "unread":
+            case drs.Modal(operator, box) if operator not in UNWORDED:
                 return f"{MODALS.get(operator, f'it is {operator} so that')} {self._box(box)}"
             case drs.Or(boxes, _, exclusive):
                 only = ", but not both" * (exclusive and len(boxes) == 2)
                 return f"either {', or '.join(map(self._box, boxes))}{only}"
+            case drs.Implies(restrictor, scope, _, "witnessed") if all(
+                isinstance(c, drs.Sort) for c in restrictor.conditions
+            ):
+                return self._box(scope)  # its subject is worded as "every knight"
             case drs.Implies(restrictor, scope, _, force):
                 hedge = "as a rule " * (force == "generic")
                 return f"if {self._box(restrictor)}, then {hedge}{self._box(scope)}"
@@ -156,6 +166,7 @@ class Paraphraser:
         self._worded.add(event.ref)
         record = self._knowledge.records.get(event.ref)
         links = list(record.event.links if record else event.links)
+        links = [link for link in links if link.role != "direction" or event.mark("PRT")]
         subject = next((link for role in SUBJECTS for link in links if link.role == role), None)
         if event.mark("PASSIVE") and subject is not None and subject.role in OBJECTS:
             subject = None
@@ -177,6 +188,8 @@ class Paraphraser:
         return " ".join([*words, *filter(None, (self._link(link, brief) for link in rest))])
 
     def _link(self, link: Link, brief: bool) -> str:
+        if link.role == "direction":
+            return link.word
         if not link.filler or link.role in ("attribute", "measure"):
             return self._phrasing.words(link.origin)
         content, record = (

@@ -173,6 +173,10 @@ class Phrasing:
         records = self._narrative.world.knowledge.by_sentence.get(origin.sentence, ())
         told = [r for r in records if r.event.kind == "verb" and not r.event.mark("ATTRIBUTIVE")]
         first = next((r for r in told if r.event.phrase.start == origin.start), None)
+        if re.match(r"(is|are|was|were) ", said):  # the clause of an adjective begins at its verb
+            first = first or next(
+                (r for r in records if r.event.origin.start == origin.start), None
+            )
         if first is None or first.event.mark("INFERRED"):
             return said
         doer = self._cast.get(subject_of(first.event))

@@ -7,6 +7,7 @@ from fractions import Fraction
 from typing import Generic, TypeVar
 
 from discourse.modifiers import SOMEONE
+from discourse.sorts import WANTED
 from reasoning.concepts import Concepts, Reasons, above, listed_generals, role_entails, senses_of
 from reasoning.logic import ANY_WORD, Binding, Lit, Term, default, is_variable
 
@@ -49,8 +50,8 @@ def word_reasons(concepts: Concepts, fact: Lit, pattern: Lit) -> Reasons:
 
 
 def mode_entails(told: str, asked: str) -> bool:
-    """What is done can be done."""
-    return told == asked or (asked == "can" and not told)
+    """What is done can be done, and a real thing will do for one that is wanted."""
+    return told in (asked, asked.removesuffix(WANTED).rstrip()) or (asked == "can" and not told)
 
 
 def unify(pattern: Lit, fact: Lit, members: Members) -> list[dict[Term, Term]]:

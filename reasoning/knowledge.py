@@ -177,8 +177,10 @@ class Knowledge:
 
     def _assert_simple(self, told: Condition, literal: Lit, supports: tuple[Support, ...]) -> None:
         plain = not (literal.mode or literal.frame)
-        if isinstance(told, drs.Sort) and not plain and literal.mode != LIKENESS:
-            literal = replace(literal, confined=self.cast[told.ref].box.kind == "top")
+        owned = isinstance(told, Event) and told.word == "have" and told.mark("ATTRIBUTIVE")
+        thing = self.cast.get(literal.arg("theme" if owned else "is"))
+        if thing and (owned or literal.kind == "noun") and not plain and literal.mode != LIKENESS:
+            literal = replace(literal, confined=thing.box.kind == "top")
         if isinstance(told, Event) and told.mark("CEASED") and not literal.mode:
             supports = (*supports, BYGONE)
         self._fact(literal, supports)
