@@ -27,7 +27,8 @@ class EventOffers(Offers):
             for link in record.event.links:
                 entity = self._knowledge.cast.get(link.filler)
                 features = entity.features if entity else frozenset()
-                placed = kind in ("place", "time") and kind in features
+                # "Home" and "outside" have both features, and are places.
+                placed = kind == next((k for k in ("place", "time") if k in features), "")
                 if not (link.role.startswith(wanted) or placed) or (
                     entity and entity.ref in self._named
                 ):

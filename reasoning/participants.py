@@ -97,6 +97,7 @@ class Participants(Finder):
 
         best = min(map(rank, found), default=None)
         found = [w for w in found if rank(w) == best]
+        found.sort(key=lambda w: (w.sentence, self._place_told(w, goal)))
         ordered = self._inquiry.event.mark("ORDER") if self._inquiry.event else ""
         latest = events[id(found[-1])] if found else None
         if ordered == "first":
@@ -119,16 +120,21 @@ class Participants(Finder):
         }
         return list(reversed(distinct.values()))[: None if every else MOST_LISTED]
 
+    def _place_told(self, witness: Witness, goal: Goal) -> int:
+        event = self.event_of(witness, goal)
+        return event.phrase.start if event else 0
+
     def _earliest(self, found: list[Witness], goal: Goal) -> list[Witness]:
-        """Those of the first sentence, less any that another of its events is told to precede."""
-        first = [w for w in found if w.sentence == found[0].sentence]
-        events = [self.event_of(w, goal) for w in first]
+        """Those of the event told first, unless the story says that another came before it."""
+        events = [self.event_of(w, goal) for w in found]
         refs = {event.ref for event in events if event}
         later = {e.ref for e in events if e and e.filler("time.after") in refs}
         later |= {e.filler("time.before") for e in events if e}
-        kept = [w for w, e in zip(first, events, strict=True) if not (e and e.ref in later)]
-        told = (TOLD_ORDER,) * (len(first) < len(found))
-        return [Witness(w.binding, w.supports + told) for w in kept]
+        kept = [w for w, e in zip(found, events, strict=True) if not (e and e.ref in later)]
+        places = [(w.sentence, self._place_told(w, goal)) for w in kept]
+        told = (TOLD_ORDER,) * (len(set(places)) > 1)
+        first = (w for w, place in zip(kept, places, strict=True) if place == places[0])
+        return [Witness(w.binding, w.supports + told) for w in first]
 
     def _is_particular(self, goal: Goal, term: Term) -> bool:
         """A question about one handover, which a later one overtakes, and not about a list."""

@@ -400,6 +400,9 @@ def _noun_preposition(head: FStructure, phrase: FStructure, lexicon: Lexicon) ->
         return 3
     if head.pred in table("nouns")["complements"]["noun_preposition"].get(phrase.pred, "").split():
         return stranded + 0.3
+    bodily = inner is not None and not inner.get("POSS") and "body" in lexicon.features(inner)
+    if phrase.pred == "with" and bodily and "animate" in lexicon.features(head):
+        return 0.3  # "a dog with three legs"
     superlative = any(mod["DEGREE"] == "most" for mod in head.all("MOD"))
     goal = classes("words", "roles").get(phrase.pred) == "place.goal"
     return stranded + (0.3 if superlative else 1.8 if goal else 1.1)
