@@ -89,7 +89,7 @@ def _end(modifiers: set[str]) -> list[bool]:
 
 def candidates(phrase: FStructure, owner: Ref, context: Context, scene: Scene) -> list[Entity]:
     """The known things that a description could be of, the last mentioned first."""
-    noun = phrase.pred
+    noun, said = phrase.pred, modifier_words(phrase)
     same = scene.cast.filed_under(noun) + scene.cast.filed_under(noun.title())
     similar = [
         entity
@@ -109,33 +109,20 @@ def candidates(phrase: FStructure, owner: Ref, context: Context, scene: Scene) -
             and (noun in entity.nouns or entity.name == noun.title() or pool is similar)
         ]
         most = max((entity.mentions for entity in fitting), default=0)
-        fitting = [e for e in fitting if not _is_overshadowed(e, most, phrase, scene)]
+        if not phrase["OTHER"]:
+            fitting = [e for e in fitting if not _is_overshadowed(e, most, said, scene)]
         pools.append(sorted(fitting, key=lambda entity: -entity.last_sentence))
     forgotten = all(scene.sentence - entity.last_sentence > KIND_REACH for entity in pools[0])
     vague = noun in words("nouns", "marked", "epithet") and not (phrase.get("MOD") or scene.asking)
     return (pools[1] if forgotten and vague else []) or pools[0] or pools[1]
 
 
-def wording(phrase: FStructure) -> str:
-    """A key for a description with a phrase after its noun, unless a pronoun makes it vary."""
-    parts = list(phrase.walk())
-    qualified = any(mod.cat == "preposition" for mod in phrase.all("MOD"))
-    if not qualified or any(part.cat in ("pronoun", "verb") or part["WH"] for part in parts):
-        return ""
-    return " ".join(f"{part.pred}/{part['NUM']}/{part['CARD']}/{part['DET']}" for part in parts)
-
-
-def _is_overshadowed(entity: Entity, most: int, phrase: FStructure, scene: Scene) -> bool:
+def _is_overshadowed(entity: Entity, most: int, said: set[str], scene: Scene) -> bool:
     """Beside a main character of its kind, one that was barely mentioned is soon forgotten."""
-    said = modifier_words(phrase)
-    singled_out = (
-        bool(said) and said == entity.modifiers and not entity.descriptions[0].definite
-        if entity.descriptions
-        else False
-    )
     brought_in = any(not d.definite for d in entity.descriptions[:1])
-    fresh = scene.sentence - entity.last_sentence <= (BRIDGING_REACH if brought_in else -1)
-    return entity.mentions * OVERSHADOWED < most and not (fresh or singled_out or phrase["OTHER"])
+    singled_out = bool(said) and said == entity.modifiers
+    fresh = scene.sentence - entity.last_sentence <= BRIDGING_REACH
+    return entity.mentions * OVERSHADOWED < most and not (brought_in and (fresh or singled_out))
 
 
 def _under(entity: Entity, phrase: FStructure, scene: Scene) -> bool:

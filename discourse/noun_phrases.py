@@ -394,11 +394,6 @@ class NounPhrases:
         known = descriptions.bearers(name, scene)[:1] if name is not None else []
         if corrected := scene.corrected(phrase):
             known = [corrected]
-        wording = descriptions.wording(phrase) if context.tense != "past" else ""
-        alike = [e for e in cast.filed_under(wording) if e.box.kind == "top"] if wording else []
-        if alike and not known:  # a rule that repeats a description means the same by it
-            reference.mention(phrase, alike[-1].ref, slot, scene)
-            return rest(alike[-1].ref, context.binding(phrase, alike[-1].ref))
         headed = descriptions.headed(phrase, scene)
         pool = known or descriptions.candidates(headed, owner, context, scene)
         pool = [entity for entity in pool if known or name is None or not entity.name]
@@ -421,8 +416,6 @@ class NounPhrases:
             )
         entity = settle(scene, self.modifiers, phrase, fresh, found, sketch.box, context)
         reference.mention(phrase, entity.ref, slot, scene)
-        if wording:
-            cast.file_under(wording, entity)
         self.modifiers.appose(phrase, entity, self._outermost(context, entity))
         return rest(entity.ref, context.binding(phrase, entity.ref))
 

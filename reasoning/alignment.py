@@ -165,7 +165,7 @@ class Aligner:
         verb = self.predicate(asked, told)
         if are_contraries(asked.word, told.word) and told.kind == "verb":
             return None
-        if (asked.ref in self.denied) != ("not" in record.mode.split()):
+        if (asked.ref in self.denied) != record.is_denied:
             if verb > 0.5 and asked.ref not in self.denied:
                 return None
             verb *= 0.3 if asked.ref in self.denied else 1

@@ -96,7 +96,7 @@ class AnchorMerits:
             "same thing": thing,
             "predicate and doer": predicate * doer,
             "predicate and thing": predicate * thing,
-            "denied as asked": compared.ref in aligner.denied and "not" in anchor.mode,
+            "denied as asked": compared.ref in aligner.denied and anchor.is_denied,
         }
 
     def _beside(self, anchor: Record) -> float:

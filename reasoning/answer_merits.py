@@ -169,7 +169,7 @@ class AnswerMerits:
             "verb as asked": self._aligner.predicate(self._asked, event) if self._asked else 0,
             "state": event.mark("ASPECT") == "state",
             "embedded": bool(record.frame),
-            "denied": "not" in record.mode,
+            "denied": record.is_denied,
             "modal": bool(record.mode),
             "unasserted": bool({"whether", "let"} & set(record.mode.split())),
             "implied": bool(event.mark("ATTRIBUTIVE")),

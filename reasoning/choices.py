@@ -105,7 +105,7 @@ class Chooser:
         gaps = [abs(one - other) for one in ours for other in theirs if one != other]
         named = {need.item.ref or need.item.word for need in added}
         denied = any(
-            "not" in record.mode.split()
+            record.is_denied
             and named & {record.event.word, *(link.filler for link in record.event.links)}
             for record in knowledge.by_sentence.get(sentence, ())
         )
@@ -200,7 +200,7 @@ class Chooser:
             passages = best_passages(self._asked, 1)
             likely = bool(passages) and coverage(self._asked, passages[0]) > 0.7
             denied = any(
-                "not" in r.mode
+                r.is_denied
                 for number in passages
                 for r in self._world.knowledge.by_sentence[number]
             )

@@ -231,7 +231,7 @@ class Guesser:
     def _is_near(self, hypothesis: Hypothesis) -> bool:
         """Enough of the question is met, and the answer's own event does not tell against it."""
         merits, source = hypothesis.parts[0], hypothesis.offer.record
-        if self._kind in AFFIRMED and "not" in source.mode.split() and not self._aligner.denied:
+        if self._kind in AFFIRMED and source.is_denied and not self._aligner.denied:
             return False
         if self._kind == "entity" and self.asked is not None:
             if self._aligner.align(self.asked, source) is None:

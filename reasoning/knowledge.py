@@ -57,6 +57,10 @@ class Record:
         return not self.frame and not self.mode
 
     @property
+    def is_denied(self) -> bool:
+        return "not" in self.mode.split()
+
+    @property
     def sentence(self) -> int:
         return self.event.origin.sentence
 

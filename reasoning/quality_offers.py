@@ -22,13 +22,7 @@ class QualityOffers(Offers):
         for record, step in self._near(anchor, 1, 3 if listed == "feeling" else 1):
             event = record.event
             whose = self._aligner.same(subject, event.links[0].filler) if event.links else 0
-            fit = (
-                0.4
-                + 0.8 * whose
-                - 0.12 * abs(step)
-                - 0.1 * (step < 0)
-                - 0.6 * ("not" in record.mode)
-            )
+            fit = 0.4 + 0.8 * whose - 0.12 * abs(step) - 0.1 * (step < 0) - 0.6 * record.is_denied
             if event.word in self._query.words and not event.link("measure"):
                 continue
             if event.kind != "verb" and (
