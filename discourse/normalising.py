@@ -16,6 +16,8 @@ def normalise(clause: FStructure, context: Context) -> FStructure:
     subject, predicate = clause.get("SUBJ"), clause.get("PREDLINK")
     if clause.pred != "be" or subject is None or predicate is None:
         return clause
+    if clause["CEASED"] and context.asserted and predicate.cat == "noun":
+        return clause.having(NEG="", HABIT="+")  # who is no longer a nurse used to be one
     for rewrite in (_unwrapped, _as_phrase, _as_naming, _question_turned):
         if plain := rewrite(clause, subject, predicate):
             return plain
