@@ -70,31 +70,33 @@ class Adjectives:
         self, phrase: FStructure, subject: Ref, state: Ref, context: Context
     ) -> tuple[Link, ...]:
         """ "Glad that he won" gives a reason; "so glad that he sang", a result."""
-        links, origin = [], self._scene.origin(phrase)
+        links = []
         for complement in phrase.all("XCOMP", "COMP"):
             finite, told = complement["VFORM"] == "fin", self._scene.origin(complement)
             factive = phrase.pred in words("nouns", "adjectives", "factive")
             if finite and phrase["INTENSE"] == "so" and not factive:
-                cause = replace(origin, start=self._start(subject, origin), end=phrase.head[1])
+                cause = self._cause(phrase, subject)
                 for event in self._clause(complement, context):
                     context.box.conditions.append(Relation("reason.because", event, state, cause))
                 continue
             content = self._contents.content(complement, context, factive=factive and finite)
             links.append(Link("content", content, told))
             if phrase["INTENSE"] == "too" and not finite:  # "too tired to play"
-                cause = replace(origin, start=self._start(subject, origin), end=phrase.head[1])
+                cause = self._cause(phrase, subject)
                 for event in self._contents.deny(content, context):
                     context.box.conditions.append(Relation("reason.because", event, state, cause))
             elif context.asserted and phrase.pred in words("nouns", "adjectives", "feeling"):
                 links.append(Link("reason.that", content, told))
         return tuple(links)
 
-    def _start(self, subject: Ref, origin: Origin) -> int:
-        """Where the clause of a predicate adjective begins: at its subject."""
+    def _cause(self, phrase: FStructure, subject: Ref) -> Origin:
+        """The words of a clause from its subject to its predicate adjective."""
+        origin = self._scene.origin(phrase)
         latest = reversed(self._scene.cast.mentions)
         own = takewhile(lambda mention: mention.origin.sentence == origin.sentence, latest)
         starts = (m.origin.start for m in own if m.ref == subject and m.function == "SUBJ")
-        return next((start for start in starts if start < origin.start), origin.start)
+        first = next((start for start in starts if start < origin.start), origin.start)
+        return replace(origin, start=first, end=phrase.head[1])
 
 
 def _role(part: FStructure, adjective: FStructure, passive: bool) -> str:

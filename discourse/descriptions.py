@@ -138,7 +138,7 @@ def _under(entity: Entity, phrase: FStructure, scene: Scene) -> bool:
         return any(_synonyms(noun, phrase.pred, scene) for noun in entity.nouns)
     if distance > KIND_REACH and not scene.asking:
         return False
-    if any(scene.prover.is_kind_of(noun, phrase.pred) for noun in entity.nouns):
+    if _is_called(entity, phrase.pred, scene):
         return True
     general = phrase.pred in words("nouns", "marked", "epithet") and not phrase.get("POSS")
     if general and (distance <= BRIDGING_REACH or scene.asking) and "human" in entity.features:

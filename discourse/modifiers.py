@@ -80,7 +80,7 @@ class Modifiers:
         if anyone and (counted or phrase["LIGHT"] or entity.box.kind == "if" or phrase.get("MOD")):
             context.box.conditions.append(Sort(entity.ref, SOMEONE, origin))
         elif not vague:
-            add_sorts(phrase, entity.ref, origin, context)
+            add_sorts(phrase, nouns, entity.ref, origin, context)
         self._amount(phrase, entity, context)
         if owner:
             self.possess(owner, entity, phrase, context)

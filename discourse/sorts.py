@@ -13,8 +13,9 @@ from understanding.nouns import noun_features
 LIKENESS, WANTED = "likeness", "wanted"
 
 
-def add_sorts(phrase: FStructure, ref: Ref, origin: Origin, context: Context) -> None:
-    nouns = nouns_of(phrase)
+def add_sorts(
+    phrase: FStructure, nouns: list[str], ref: Ref, origin: Origin, context: Context
+) -> None:
     adjectives = {mod.pred for mod in phrase.all("MOD") if mod.cat == "adjective"}
     sorts = [Sort(ref, noun, origin) for noun in nouns]
     if phrase["SUPPLIED"] and not context.asserted and not phrase["WH"]:

@@ -4,7 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import cache
 from itertools import permutations
+from typing import Any
 
 from discourse.drs import falls_under
 from discourse.entities import Cast
@@ -57,12 +59,18 @@ def _felt(fact: Lit) -> Iterator[tuple[Lit, Support]]:
         yield replace(fact, kind="adjective", word=state, args=args, verb_class=""), reason
 
 
+@cache
+def _converse_entries(word: str, verb_class: str) -> tuple[dict[str, Any], ...]:
+    return tuple(
+        entry
+        for entry in table("axioms")["converses"]
+        if word in split(entry.get("verbs", "")) or verb_class in entry.get("classes", "").split()
+    )
+
+
 def _converses(fact: Lit) -> Iterator[tuple[Lit, Support]]:
-    for entry in table("axioms")["converses"]:
+    for entry in _converse_entries(fact.word, fact.verb_class):
         roles = entry["roles"]
-        listed = fact.word in split(entry.get("verbs", ""))
-        if not (listed or fact.verb_class in entry.get("classes", "").split()):
-            continue
         needs = entry.get("needs", "recipient" * ("recipient" in roles))
         if not needs or any(falls_under(role, needs) for role, _ in fact.args):
             word = entry.get("converse", fact.word)
