@@ -7,7 +7,7 @@ from bisect import bisect_right
 from dataclasses import dataclass
 from functools import cached_property
 
-from stories.markup import PARAGRAPH
+from stories.formats.html import PARAGRAPH
 
 GUTENBERG_START = re.compile(r"^\*{3} ?START OF (?:THE|THIS) PROJECT GUTENBERG.*$", re.M | re.I)
 GUTENBERG_END = re.compile(

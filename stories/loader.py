@@ -7,10 +7,15 @@ import sys
 import unicodedata
 from pathlib import Path
 
-from stories import documents, markup
 from stories.cleaning import Story, clean
 from stories.decoding import decode
 from stories.errors import UnreadableFile
+from stories.formats.archive import DAMAGE, Archive
+from stories.formats.docx import from_docx
+from stories.formats.epub import from_epub
+from stories.formats.html import from_html
+from stories.formats.markdown import from_markdown
+from stories.formats.pdf import from_pdf
 from stories.language import is_plainly_not_english
 
 LARGEST_FILE = 64 * 1024 * 1024
@@ -68,12 +73,24 @@ def _check_length(characters: int) -> None:
         raise UnreadableFile(f"has more than the limit of {LONGEST_TEXT:,} characters")
 
 
+def _from_archive(data: bytes) -> str:
+    try:
+        archive = Archive(data)
+        if "word/document.xml" in archive.names:
+            return from_docx(archive)
+        if "META-INF/container.xml" in archive.names:
+            return from_epub(archive)
+    except DAMAGE as error:
+        raise UnreadableFile(f"is a corrupt archive: {error}") from error
+    raise UnreadableFile("is a zip archive, but neither an EPUB nor a DOCX")
+
+
 def _prose(data: bytes, suffix: str) -> str:
     """A file's kind is told by its first bytes, and then by its name."""
     if data.startswith(b"PK\x03\x04") or (data and suffix in (".epub", ".docx")):
-        return documents.from_archive(data)
+        return _from_archive(data)
     if b"%PDF-" in data[:8] or (data and suffix == ".pdf"):
-        return documents.from_pdf(data)
+        return from_pdf(data)
     if data.startswith((b"{\\rtf", b"\xd0\xcf\x11\xe0")):
         raise UnreadableFile("is an RTF or old Word file; save it as DOCX or plain text")
     if suffix == ".txt":
@@ -82,9 +99,9 @@ def _prose(data: bytes, suffix: str) -> str:
     if suffix in (".html", ".htm", ".xhtml") or re.match(
         r"(?i)\s*(<\?xml[^>]*>\s*)?<(!doctype html|html)", text
     ):
-        return markup.from_html(text)
+        return from_html(text)
     return (
-        markup.from_markdown(text)
+        from_markdown(text)
         if suffix in (".md", ".markdown") or re.match(r"\s*#{1,6} ", text)
         else text
     )

@@ -5,7 +5,6 @@ import pypdf
 import pytest
 
 from qa import Session, StoryproofError
-from stories import documents
 from stories.loader import load_story
 
 PARAGRAPHS = [
@@ -154,7 +153,7 @@ def test_what_cannot_be_read_says_why(tmp_path, name, content, cause):
 
 
 def test_an_archive_past_the_limit_is_not_unpacked(tmp_path, monkeypatch):
-    monkeypatch.setattr(documents, "LARGEST_UNPACKED", 100)
+    monkeypatch.setattr("stories.formats.archive.LARGEST_UNPACKED", 100)
     (tmp_path / "big.docx").write_bytes(docx())
     with pytest.raises(StoryproofError, match="unpacks to more than the limit"):
         Session().load(tmp_path / "big.docx")
