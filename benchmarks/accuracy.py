@@ -20,9 +20,10 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from qa import Session, batch, scripts
+from qa import Session
+from qa.scripting import batch, scripts
 from qa.session import workspace_of
-from understanding.numerals import number
+from understanding.lexicon.numerals import number
 
 Json = dict[str, Any]
 UNSCORED = re.compile("an?|the|and|then|in|at|to|on|from|inside|into|by|with|for|of|because|go")

@@ -25,7 +25,7 @@ from qa import Session
 from qa.session import workspace_of
 from qa.views.cast import characters
 from stories.loader import load_story
-from understanding.dependencies import load_model, model_folder
+from understanding.dependency.pipeline import load_model, model_folder
 
 Figures = dict[str, float]
 QUESTIONS = (

@@ -1,0 +1,1 @@
+"""From f-structures to one growing DRS: scope, reference, speech and topics."""

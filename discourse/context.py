@@ -7,10 +7,10 @@ from dataclasses import dataclass, field, replace
 from typing import Protocol
 
 from discourse.drs import Box, Content, Implies, Origin, Ref
-from discourse.entities import Cast, Entity
+from discourse.drs.entities import Cast, Entity
 from discourse.topics import Topics
 from understanding.fstructure import FStructure
-from understanding.lexicon import Lexicon
+from understanding.lexicon.lexicon import Lexicon
 
 # Boxes whose referents later sentences can pick up, though nothing says that they exist.
 PERMEABLE = frozenset({"content", "modal"})

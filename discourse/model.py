@@ -4,15 +4,17 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 
-from discourse import reference
-from discourse.clauses import Clauses
+from discourse.anaphora import reference
+from discourse.construction.clauses import Clauses
 from discourse.context import Context, Focus, Prover, Scene, Slot
-from discourse.drs import Box, Condition, Event, Implies, Link, Origin, Ref, mentioned, walk
-from discourse.entities import Cast, Entity, Mention
+from discourse.drs import Box, Condition, Event, Implies, Link, Not, Origin, Ref, mentioned, walk
+from discourse.drs.entities import Cast, Entity, Mention
+from discourse.speech.speakers import Speakers
 from discourse.topics import Topics
 from understanding.fstructure import FStructure
-from understanding.lexicon import Lexicon
+from understanding.lexicon.lexicon import Lexicon
 
 
 @dataclass(frozen=True, slots=True)
@@ -27,18 +29,19 @@ class Update:
     topics: Topics
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Query:
     """A question: a box to prove, what it supposes, and what it asks for.
 
     `cast` has the question's own referents, which stand for whatever fits their descriptions.
-    With no focus, the question asks yes or no. An `exhaustive` one wants every answer.
+    `main` has the events of its main clause. With no focus, the question asks yes or no.
+    An `exhaustive` one wants every answer.
     """
 
     box: Box
     supposed: Box
     foci: tuple[Focus, ...]
-    events: tuple[Ref, ...]
+    main: tuple[Ref, ...]
     cast: Cast
     tense: str
     words: frozenset[str]
@@ -54,12 +57,22 @@ class Query:
     def focus(self) -> Focus | None:
         return self.foci[0] if self.foci and self.foci[0].kind != "pair" else None
 
-    def event(self, ref: Ref = "") -> Event | None:
-        """The event with this referent, or the main one."""
-        wanted = ref or (self.events[-1] if self.events else "")
-        return next(
-            (c for c in walk(self.box.conditions) if isinstance(c, Event) and c.ref == wanted), None
-        )
+    @cached_property
+    def events(self) -> tuple[Event, ...]:
+        """Every event that it asks about, however deeply embedded."""
+        return tuple(c for c in walk(self.box.conditions) if isinstance(c, Event))
+
+    @cached_property
+    def denied(self) -> frozenset[Ref]:
+        """Those of its events that are under a negation."""
+        denials = (c for c in walk(self.box.conditions) if isinstance(c, Not))
+        inside = (c for denial in denials for c in walk(denial.box.conditions))
+        return frozenset(c.ref for c in inside if isinstance(c, Event))
+
+    @property
+    def event(self) -> Event | None:
+        """The main event."""
+        return next((event for event in self.events if event.ref in self.main[-1:]), None)
 
 
 @dataclass(frozen=True, slots=True)
@@ -84,8 +97,7 @@ class Discourse:
         self.topics = Topics()
         self._lexicon, self._prover = lexicon, prover
         self._previous: tuple[tuple[Ref, ...], Origin | None] = ((), None)
-        self._speakers: list[Ref] = []
-        self._paragraph_voice: Ref = ""
+        self._speakers = Speakers(self.cast)
 
     def extend(
         self,
@@ -102,7 +114,8 @@ class Discourse:
         scene.corrections, scene.scoping = self._choices.references, self._choices.scoping
         scene.previous_events, scene.previous_origin = self._previous
         marks = len(self.drs.conditions), len(self.drs.refs), len(self.cast.mentions)
-        self._paragraph_voice = "" if opens_paragraph else self._paragraph_voice
+        if opens_paragraph:
+            self._speakers.open_paragraph()
         try:
             events = self._tell(root, Clauses(scene), scene)
             doubts = tuple(scene.doubts)
@@ -127,7 +140,7 @@ class Discourse:
         self.topics = self.topics.after(mentions)
         self._previous = (tuple(events), scene.origin(root))
         conditions = (*widened, *self.drs.conditions[marks[0] :])
-        self._note_voice(conditions)
+        self._speakers.note(conditions)
         refs = tuple(self.drs.refs[marks[1] :])
         return Update(number, conditions, refs, mentions, doubts, self.topics)
 
@@ -137,12 +150,12 @@ class Discourse:
             events: list[Ref] = []
             for part in root.all("CONJUNCT"):
                 events += self._tell(part, clauses, scene)
-                self._note_voice(tuple(self.drs.conditions[-12:]))
+                self._speakers.note(self.drs.conditions[-12:])
             return events
         if root.cat != "quote":
             return clauses.predicates.utterance(root, context)
-        speaker, origin = self._unstated_speaker(), scene.origin(root)
-        hearer = next((ref for ref in reversed(self._speakers) if ref != speaker), "")
+        speaker, origin = self._speakers.untagged(), scene.origin(root)
+        hearer = self._speakers.hearer(speaker)
         content = clauses.predicates.quotation(root, speaker, hearer, context)
         event = self.cast.new_ref("e")
         links = (
@@ -153,23 +166,6 @@ class Discourse:
         self.drs.refs.append(event)
         self.drs.conditions.append(Event(event, "verb", "say", links, origin, origin, marks))
         return [event]
-
-    def _unstated_speaker(self) -> Ref:
-        """Whoever this paragraph is about; in a new paragraph, the last speaker but one."""
-        if self._paragraph_voice:
-            return self._paragraph_voice
-        latest = self._speakers[-1] if self._speakers else ""
-        earlier = (ref for ref in reversed(self._speakers) if ref != latest)
-        people = (e.ref for e in self.cast.recent() if "animate" in e.features and e.ref != latest)
-        return next(earlier, "") or next(people, "")
-
-    def _note_voice(self, conditions: tuple[Condition, ...]) -> None:
-        for event in (c for c in conditions if isinstance(c, Event) and not c.mark("ATTRIBUTIVE")):
-            agent = self.cast.get(event.filler("agent") or event.filler("experiencer"))
-            if agent is not None and agent.features & {"animate", "participant"}:
-                self._paragraph_voice = agent.ref
-                if event.mark("CLASS") in ("saying", "telling") and event.link("content"):
-                    self._speakers = [*self._speakers[-3:], agent.ref]
 
     def _widen(self, entity: Entity, before: int) -> list[Condition]:
         """Move an indefinite out of the universal that it was under, with its description."""

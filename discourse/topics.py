@@ -11,7 +11,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from discourse.drs import Ref
-from discourse.entities import OTHER_WEIGHT, WEIGHTS, Mention
+from discourse.drs.entities import OTHER_WEIGHT, WEIGHTS, Mention
 
 
 @dataclass(frozen=True, slots=True)

@@ -5,10 +5,10 @@ from __future__ import annotations
 import re
 from dataclasses import replace
 
-from discourse.entities import Entity
+from discourse.drs.entities import Entity
 from discourse.model import Choices
+from qa.generation.phrasing import Phrasing
 from qa.narrative import Narrative
-from qa.phrasing import Phrasing
 from qa.views.cast import notable
 from understanding.errors import StoryproofError
 

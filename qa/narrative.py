@@ -8,17 +8,17 @@ import traceback
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
-from discourse.clauses import TooDeep
+from discourse.construction.clauses import TooDeep
 from discourse.drs import Origin
 from discourse.model import Choices, Discourse, Update
 from reasoning.world import World
 from stories.cleaning import Story
 from understanding.ahead import parse_ahead
 from understanding.errors import StoryproofError
-from understanding.lexicon import Lexicon
+from understanding.lexicon.lexicon import Lexicon
 from understanding.memory import seldom_collecting
 from understanding.reader import Quality, Reader, Reading
-from understanding.segment import Sentence, split_sentences
+from understanding.tokenization.sentences import Sentence, split_sentences
 
 # From this many characters on, a helper process saves more time than it takes to start.
 LONG_TEXT = 40_000

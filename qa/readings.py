@@ -6,12 +6,11 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from itertools import islice
 
-from discourse import scope
-from discourse.scope import ScopeReading
+from discourse.scope.readings import ScopeReading, sentence_readings
 from qa.narrative import Narrative, ToldSentence
 from reasoning.consistency import assess
+from reasoning.kb.length import RETRIED
 
-LONGEST_RETRIED = 40
 MOST_TRIES = 3
 
 
@@ -23,7 +22,7 @@ def _verbs(sentence: ToldSentence) -> set[str]:
 def _others(sentence: ToldSentence, chosen: Sequence[int]) -> list[ScopeReading]:
     """The readings after the preferred one, unless a reader has already chosen."""
     root = sentence.reading.fstructure
-    others = list(islice(scope.sentence_readings(root), 1, MOST_TRIES)) if root else []
+    others = list(islice(sentence_readings(root), 1, MOST_TRIES)) if root else []
     return [reading for reading in others if not reading.scoping().keys() & set(chosen)]
 
 
@@ -31,7 +30,7 @@ def rivals(
     narrative: Narrative, words: frozenset[str], chosen: Sequence[int]
 ) -> Iterator[tuple[int, ScopeReading]]:
     """The close readings of the sentences that have one of these verbs."""
-    sentences = narrative.sentences if len(narrative.sentences) <= LONGEST_RETRIED else []
+    sentences = narrative.sentences if len(narrative.sentences) <= RETRIED else []
     found = (
         (s.number, r) for s in sentences if _verbs(s) & words for r in _others(s, chosen) if r.close
     )
@@ -42,15 +41,13 @@ def escapes(
     narrative: Narrative, told: Sequence[ToldSentence], chosen: Sequence[int]
 ) -> Iterator[tuple[int, ScopeReading]]:
     """For a sentence that contradicts the story: its number, and each reading that might not."""
-    if not told or told[0].number > LONGEST_RETRIED:
+    if not told or told[0].number > RETRIED:
         return
     ambiguous = {
-        s.number: others
-        for s in narrative.sentences[:LONGEST_RETRIED]
-        if (others := _others(s, chosen))
+        s.number: others for s in narrative.sentences[:RETRIED] if (others := _others(s, chosen))
     }
     verbs = {verb for number in ambiguous for verb in _verbs(narrative.sentence(number))}
-    for sentence in told[: LONGEST_RETRIED + 1 - told[0].number]:
+    for sentence in told[: RETRIED + 1 - told[0].number]:
         if sentence.update and _verbs(sentence) & verbs and contradicts(narrative, sentence.number):
             involved = (sentence.number, *assess(narrative.world, sentence.update).sentences)
             yield from (

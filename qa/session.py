@@ -4,47 +4,28 @@ from __future__ import annotations
 
 import time
 from collections import Counter
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from collections.abc import Sequence
 from itertools import islice
 from pathlib import Path
 
-from discourse.model import Choices
-from qa import cache, readings
-from qa.asking import Conversation, Exchange
+from qa import readings
+from qa.dialogue.answering import Exchange
+from qa.dialogue.conversation import Conversation
 from qa.narrative import Narrative, Progress, ToldSentence
 from qa.results import Answer, Told
+from qa.state import State, Telling
+from qa.storage import cache
+from qa.storage.files import read_file
 from stories.cleaning import Story
 from stories.decoding import composed
 from stories.errors import UnreadableFile
-from stories.loader import load_story, read_text
-from understanding.dependencies import load_model
+from stories.loader import load_story
+from understanding.dependency.pipeline import load_model
 from understanding.errors import StoryproofError
-from understanding.lexicon import Lexicon
-from understanding.reader import Quality, Reading
+from understanding.lexicon.lexicon import Lexicon
+from understanding.reader import Quality
 
 DEFAULT_LEXICON = Lexicon()
-
-
-@dataclass(frozen=True, slots=True)
-class Telling:
-    """One text as it was told, with its sentences' readings, so that it is parsed only once."""
-
-    story: Story
-    parsed: tuple[Reading, ...] = ()
-
-
-@dataclass(frozen=True, slots=True)
-class State:
-    """All that a user has put into a session. The rest follows from it."""
-
-    tellings: tuple[Telling, ...] = ()
-    choices: Choices = field(default_factory=Choices)
-
-    def scoped(self, scoping: Mapping[int, tuple[int, ...]]) -> State:
-        return State(
-            self.tellings, replace(self.choices, scoping={**self.choices.scoping, **scoping})
-        )
 
 
 class Workspace:
@@ -154,13 +135,6 @@ class Workspace:
 
 def _telling(story: Story, sentences: Sequence[ToldSentence]) -> Telling:
     return Telling(story, tuple(sentence.reading for sentence in sentences))
-
-
-def read_file(path: str | Path) -> str:
-    try:
-        return read_text(path)
-    except UnreadableFile as error:
-        raise StoryproofError(str(error)) from error
 
 
 class Session:

@@ -1,0 +1,1 @@
+"""From the DRS and a question to a verdict, by proof."""

@@ -6,22 +6,27 @@ from collections.abc import Collection, Iterable, Iterator
 from dataclasses import replace
 
 from discourse.context import Focus
-from discourse.drs import Event, Ref, walk
+from discourse.drs import Ref
 from discourse.model import Query
-from reasoning import counting, polar, special
-from reasoning.allowances import LenientInquiry, RewordedInquiry, UnsortedInquiry
-from reasoning.circumstances import Circumstances
-from reasoning.constituent import Finder
-from reasoning.deeds import Deeds
-from reasoning.descriptions import Descriptions
-from reasoning.goals import Inquiry
-from reasoning.guessing import Guesser
-from reasoning.merits import gist
-from reasoning.overview import overview
-from reasoning.participants import Participants
-from reasoning.solver import BudgetSpent
-from reasoning.timeline import TOLD_ORDER
-from reasoning.verdict import UNKNOWN, Status, Verdict
+from reasoning.goals.inquiry import Inquiry
+from reasoning.goals.relaxation import LenientInquiry, RewordedInquiry, UnsortedInquiry
+from reasoning.guessing.features import gist
+from reasoning.guessing.guesser import Guesser
+from reasoning.logic.verdicts import UNKNOWN, Status, Verdict
+from reasoning.proposals.abduction import motive
+from reasoning.proposals.induction import induction
+from reasoning.proposals.overview import overview
+from reasoning.prover.solver import BudgetSpent
+from reasoning.questions import counting, polar
+from reasoning.questions.actions import Deeds
+from reasoning.questions.circumstances import Circumstances
+from reasoning.questions.clock import clock
+from reasoning.questions.constituent import Finder
+from reasoning.questions.descriptions import Descriptions
+from reasoning.questions.participants import Participants
+from reasoning.questions.presupposition import false_presupposition
+from reasoning.questions.routes import route
+from reasoning.temporal.timeline import TOLD_ORDER
 from reasoning.world import World
 
 # A proof with allowances stands only if the other partial proofs agree with it this far.
@@ -42,13 +47,13 @@ def answer(
             if not verdict.is_answer or _backing(world, guesser, verdict) < LEAST_BACKING:
                 verdict = _without_proof(inquiry, focus, guesser, guess)
     except BudgetSpent:
-        return Verdict(Status.FAILED, note="the solver's budget ran out")
+        return Verdict(Status.FAILED, note="budget")
     return verdict if verdict.is_answer else replace(verdict, contradiction=inquiry.contradiction)
 
 
 def sought(query: Query, focus: Focus) -> str:
     """What a question is after, once "what did he do" and "how did she feel" are seen through."""
-    events = [c for c in walk(query.box.conditions) if isinstance(c, Event)]
+    events = query.events
     if focus.kind == "entity" and query.cast[focus.ref].light and focus.word == "thing":
         for event in (e for e in events if any(link.filler == focus.ref for link in e.links)):
             if event.word == "happen" or (
@@ -67,10 +72,10 @@ def _proofs(inquiry: Inquiry, focus: Focus) -> Iterator[Verdict]:
     kind = sought(inquiry.query, focus)
     finder, describer = Participants(inquiry, focus), Descriptions(inquiry, focus)
     if kind in CIRCUMSTANCES and focus.word == "event":
-        yield special.route(inquiry) if kind == "manner" else UNKNOWN
+        yield route(inquiry) if kind == "manner" else UNKNOWN
         yield Circumstances(inquiry, focus).circumstance(kind)
         yield Circumstances(inquiry, focus).instrument() if kind == "manner" else UNKNOWN
-        yield special.clock(inquiry, kind) if kind in ("time", "duration") else UNKNOWN
+        yield clock(inquiry, kind) if kind in ("time", "duration") else UNKNOWN
     elif kind == "action":
         yield Deeds(inquiry, focus).action()
     elif kind in ("entity", "time"):
@@ -81,7 +86,7 @@ def _proofs(inquiry: Inquiry, focus: Focus) -> Iterator[Verdict]:
         yield (
             finder.content()
             if focus.word == "thing"
-            else special.clock(inquiry, kind)
+            else clock(inquiry, kind)
             if kind == "time"
             else UNKNOWN
         )
@@ -103,10 +108,12 @@ def _proofs(inquiry: Inquiry, focus: Focus) -> Iterator[Verdict]:
 def _without_proof(inquiry: Inquiry, focus: Focus, guesser: Guesser, guess: bool) -> Verdict:
     world, query = inquiry.world, inquiry.query
     kind = sought(query, focus)
-    if denial := polar.false_presupposition(inquiry, focus):
+    if denial := false_presupposition(inquiry, focus):
         return denial
     for verdict in _with_allowances(inquiry, focus, kind):
-        plain = world.knowledge.is_sum and kind == "place"  # no pronoun there is likely misread
+        plain = (
+            world.knowledge.length.is_sum and kind == "place"
+        )  # no pronoun there is likely misread
         if verdict.is_answer and (plain or _backing(world, guesser, verdict) >= LEAST_BACKING):
             return verdict
     if not guess:
@@ -114,9 +121,9 @@ def _without_proof(inquiry: Inquiry, focus: Focus, guesser: Guesser, guess: bool
     if (verdict := overview(inquiry, focus)).is_answer:
         return verdict
     if kind == "property":
-        verdict = special.induction(inquiry, focus)
+        verdict = induction(inquiry, focus)
     elif kind == "reason":
-        verdict = special.motive(inquiry, Finder(inquiry, focus))
+        verdict = motive(inquiry, Finder(inquiry, focus))
     elif kind == "count":
         verdict = counting.conjecture(inquiry)
     return verdict if verdict.is_answer else guesser.guess()
@@ -136,7 +143,7 @@ def _first(attempts: Iterable[Verdict]) -> Verdict:
 def _rests_on_order(world: World, verdict: Verdict) -> bool:
     """Whether a deed of a story is picked out only by the order of telling."""
     by_order = verdict.values[0].role in ("deed", "happening") and TOLD_ORDER in verdict.supports
-    return by_order and world.knowledge.is_narrative
+    return by_order and world.knowledge.length.is_narrative
 
 
 def _backing(world: World, guesser: Guesser, verdict: Verdict) -> float:
@@ -146,8 +153,4 @@ def _backing(world: World, guesser: Guesser, verdict: Verdict) -> float:
 def besides(verdict: Verdict, given: Collection[Ref]) -> Verdict:
     """For "who else?": the answers that have not been given."""
     values = tuple(value for value in verdict.values if value.ref and value.ref not in given)
-    return (
-        replace(verdict, values=values)
-        if values
-        else Verdict(Status.UNKNOWN, note="it names no other")
-    )
+    return replace(verdict, values=values) if values else Verdict(Status.UNKNOWN, note="no-other")

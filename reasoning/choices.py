@@ -11,14 +11,15 @@ import math
 from collections.abc import Sequence
 from dataclasses import replace
 
-from discourse.drs import Event, Not, walk
+from discourse.drs import Not, walk
 from discourse.model import Query
-from reasoning.alignment import Aligner, Need, best_passages, coverage, needs_of, share_met, within
 from reasoning.answering import answer, sought
-from reasoning.guessing import Guesser, Hypothesis
-from reasoning.logic import Support, default
-from reasoning.merits import choice_tables, items_in, like, met_by, weights
-from reasoning.verdict import Status, Verdict
+from reasoning.guessing.alignment import Aligner
+from reasoning.guessing.features import choice_tables, items_in, like, met_by, weights
+from reasoning.guessing.guesser import Guesser, Hypothesis
+from reasoning.logic.supports import Support, default
+from reasoning.logic.verdicts import Status, Verdict
+from reasoning.retrieval.ranking import Need, best_passages, coverage, needs_of, share_met, within
 from reasoning.world import World
 
 MOST_HYPOTHESES = 40
@@ -37,10 +38,12 @@ class Chooser:
     ) -> None:
         self._world, self._query, self._options, self._truths = world, query, options, truths
         self._asked = needs_of(
-            world, query, [query.focus.ref] if query.focus and query.focus.kind == "entity" else []
+            world.passages,
+            query,
+            [query.focus.ref] if query.focus and query.focus.kind == "entity" else [],
         )
         self._passages = best_passages(self._asked)
-        needs = [needs_of(world, option) if option else [] for option in options]
+        needs = [needs_of(world.passages, option) if option else [] for option in options]
         self._needs = [self._distinctive(own, needs) for own in needs]
 
     def _distinctive(self, own: list[Need], every: list[list[Need]]) -> list[Need]:
@@ -68,21 +71,13 @@ class Chooser:
 
     def _alignment(self, option: Query | None) -> float:
         """How well the story has the events that an option states, with their roles."""
-        events = (
-            [
-                c
-                for c in walk(option.box.conditions)
-                if isinstance(c, Event) and not c.mark("ATTRIBUTIVE")
-            ]
-            if option
-            else []
-        )
+        events = [e for e in option.events if not e.mark("ATTRIBUTIVE")] if option else []
         if option is None or not events:
             return 0
         aligner, knowledge = Aligner(self._world, option), self._world.knowledge
         records = [
             r
-            for sentence in best_passages(needs_of(self._world, option), 3)
+            for sentence in best_passages(needs_of(self._world.passages, option), 3)
             for r in knowledge.by_sentence[sentence]
         ]
         return (
@@ -179,11 +174,7 @@ class Chooser:
             and not excluding
         ):
             return best, verdict
-        reason = (
-            "the story supports each other choice better"
-            if excluding
-            else "this choice has the best partial support"
-        )
+        reason = "least-supported" if excluding else "best-supported"
         sentences = [
             self._joint(needs)[1]
             for at, needs in enumerate(self._needs)
@@ -206,7 +197,7 @@ class Chooser:
             )
             supports = (
                 *(Support("sentence", number) for number in passages),
-                default("the closest passage settles it"),
+                default("closest-passage"),
             )
             verdict = Verdict(Status.GUESSED, likely and not denied, supports=supports)
         agreeing = [at for at, truth in enumerate(self._truths) if truth == verdict.truth]

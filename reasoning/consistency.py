@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from discourse import drs
 from discourse.drs import Box, Event
 from discourse.model import Update
-from reasoning.solver import BudgetSpent
-from reasoning.translate import Setting, Translator
+from reasoning.logic.translation import Setting, Translator
+from reasoning.prover.solver import BudgetSpent
 from reasoning.world import World
 
 

@@ -2,29 +2,33 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from discourse.drs import Box, Ref
-from discourse.entities import Cast
+from discourse.drs.entities import Cast
 from discourse.model import Update
-from reasoning.concepts import Concepts
-from reasoning.grounding import Slice
-from reasoning.history import History
-from reasoning.knowledge import LONG_STORY, Knowledge
-from reasoning.logic import All, Premise, Support, default
-from reasoning.passages import Passages
-from reasoning.persistence import Persistence
-from reasoning.proof import Proof
-from reasoning.solver import BudgetSpent, Solver
-from reasoning.theories import Theories
-from reasoning.timeline import Timeline
-from reasoning.translate import Setting, Translator
-from understanding.lexicon import Lexicon
+from reasoning.kb.knowledge import Knowledge
+from reasoning.kb.taxonomy import Concepts
+from reasoning.logic.formulas import All, Lit
+from reasoning.logic.supports import Premise, Support, default
+from reasoning.logic.translation import Setting, Translator
+from reasoning.prover.grounding import Slice
+from reasoning.prover.proof import Proof
+from reasoning.prover.solver import BudgetSpent, Solver
+from reasoning.retrieval.passages import Passages
+from reasoning.temporal.change import History
+from reasoning.temporal.persistence import Persistence
+from reasoning.temporal.timeline import Timeline
+from reasoning.theories.amounts import Sizes
+from reasoning.theories.concepts import Kinds
+from reasoning.theories.degrees import Degrees
+from reasoning.theories.equivalences import Equivalences
+from reasoning.theories.kinship import Kinship
+from reasoning.theories.paraphrase import Paraphrase
+from reasoning.theories.space import Space
+from understanding.lexicon.lexicon import Lexicon
 
-DOUBTFUL_READINGS = {
-    "partial": "was only partly read",
-    "robust": "means what the fallback parser made of it",
-}
+DOUBTFUL_READINGS = {"partial": "partly-read", "robust": "robustly-read"}
 
 
 class World:
@@ -33,7 +37,8 @@ class World:
     def __init__(self, lexicon: Lexicon) -> None:
         self.lexicon = lexicon
         self.concepts = Concepts(lexicon)
-        self.knowledge = Knowledge(self.concepts)
+        self.knowledge = Knowledge(self.concepts, Paraphrase(self.concepts))
+        self.kinship, self._equivalences = Kinship(), Equivalences()
         self.timeline = Timeline(self.knowledge)
         self.history = History(self.knowledge, self.timeline)
         self.passages = Passages(self.knowledge)
@@ -50,12 +55,16 @@ class World:
         self.updates[number] = update
         caveats: list[Support] = []
         if doubt := DOUBTFUL_READINGS.get(quality):
-            caveats.append(default(f"sentence {number} {doubt}", 0))
+            caveats.append(default(doubt, number, doubt=0))
         caveats += [
-            default(f"[{origin.start}:{origin.end}] in sentence {number} is {{{ref}}}", 0)
-            for origin, ref in update.doubts
+            default("antecedent", origin, number, ref, doubt=0) for origin, ref in update.doubts
         ]
         records = self.knowledge.learn(update, caveats)
+        supports = (Support("sentence", number), *caveats)
+        for tie, reasons in self.kinship.learn(update.conditions, self.knowledge.cast, supports):
+            self.knowledge.add_fact(tie, reasons)
+        for formula, reason in self._equivalences.learn(update.conditions):
+            self.knowledge.add_rule(formula, (reason,))
         self.timeline.learn(records)
         self.history.learn(records)
         self.passages.learn(update)
@@ -71,7 +80,15 @@ class World:
         """A fresh problem. With a `horizon`, only the sentences before that one are used."""
         cast = cast or self.knowledge.cast
         persistence = Persistence(self.knowledge, self.timeline, self.history, cast)
-        theories = (persistence, Theories(self.knowledge, cast))
+        timeless = [theory(self.knowledge, cast) for theory in (Sizes, Space, Kinds, Degrees)]
+
+        def theories(literal: Lit) -> Iterator[Premise]:
+            if literal.arg("when"):
+                yield from persistence(literal)
+            elif literal.loose or not (literal.frame or literal.mode):
+                for theory in timeless:
+                    yield from theory(literal)
+
         return Proof(
             self.knowledge,
             Slice(self.knowledge, theories, horizon, rules),
@@ -85,7 +102,7 @@ class World:
         variables, setting = translator.open(description, Setting())
         body, variable = All(translator.parts(description, setting)), setting.term(ref)
         # A long story's descriptions are proved from its facts, so that reading stays linear.
-        proof = self.proof(rules=len(self.updates) < LONG_STORY)
+        proof = self.proof(rules=not self.knowledge.length.is_long)
         try:
             found = proof.witnesses(
                 variables, body, [variable], lambda b: b[variable] in candidates

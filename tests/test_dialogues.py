@@ -2,7 +2,7 @@ from pathlib import Path
 
 import pytest
 
-from qa import junit, scripts
+from qa.scripting import junit, scripts
 from stories.loader import EXAMPLES, bundled
 
 PATHS = [

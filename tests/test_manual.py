@@ -27,8 +27,8 @@ from unittest import mock
 import pytest
 
 import qa
-from qa.cli import HANDLERS, main
-from qa.help import COMMANDS
+from qa.cli.help import COMMANDS
+from qa.cli.program import HANDLERS, main
 
 ROOT = Path(__file__).parent.parent
 DOCS = ROOT / "docs"

@@ -17,7 +17,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
-TARGET = Path(__file__).resolve().parent.parent / "understanding" / "english"
+TARGET = Path(__file__).resolve().parent.parent / "understanding" / "languages" / "en"
 FILES = {"n": "noun", "v": "verb", "a": "adj", "r": "adv"}
 KEY_TYPES = {"1": "n", "2": "v", "3": "a", "4": "r", "5": "a"}
 # Hypernym, instance, antonym, part, similar, attribute, entailment, derivation, pertainym.

@@ -1,4 +1,4 @@
-"""Fit what each merit of a partial proof is worth, and write `understanding/english/guessing.toml`.
+"""Fit what each merit of a partial proof is worth, and write `languages/en/guessing.toml`.
 
     python tools/fit_guessing.py --guesses open.jsonl ... --choices choices.jsonl ...
 
@@ -23,15 +23,15 @@ from typing import Any
 import numpy
 from numpy.typing import NDArray
 
-from qa.asking import chooser
-from qa.phrasing import Phrasing
+from qa.dialogue.answering import chooser
+from qa.generation.phrasing import Phrasing
 from qa.session import Workspace
 from reasoning.answering import answer, sought
 from reasoning.choices import MOST_HYPOTHESES
-from reasoning.guessing import Guesser
-from reasoning.merits import FAMILIES, Merits, choice_tables, tables_of
+from reasoning.guessing.features import FAMILIES, Merits, choice_tables, tables_of
+from reasoning.guessing.guesser import Guesser
 from stories.cleaning import Story
-from understanding.data import LANGUAGE
+from understanding.languages.language import LANGUAGE
 
 HEADER = "# What each merit of a partial proof is worth. Written by tools/fit_guessing.py.\n"
 STEPS, RATE = 300, 0.06

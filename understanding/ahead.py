@@ -20,11 +20,11 @@ from itertools import islice
 from pathlib import Path
 from typing import IO, cast
 
-from understanding.dependencies import load_model
-from understanding.lexicon import Lexicon
+from understanding.dependency.pipeline import load_model
+from understanding.lexicon.lexicon import Lexicon
 from understanding.memory import seldom_collecting
 from understanding.reader import Reader, Reading
-from understanding.segment import Sentence
+from understanding.tokenization.sentences import Sentence
 
 BATCH = 12
 # How many batches the helper may hold, and how many may wait for their turn.

@@ -12,22 +12,23 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from enum import StrEnum
 
-from understanding import ellipsis
-from understanding.completion import complete
-from understanding.data import table, words
-from understanding.deep import LONGEST_DEEP, BudgetSpent, DeepParse, DeepParser, Edge
-from understanding.dependencies import Analysis, chunks
-from understanding.diagnosis import diagnose
-from understanding.entries import function_words
+from understanding.dependency.hints import Usage, prefer_tags, prefer_usage
+from understanding.dependency.pipeline import Analysis, chunks
+from understanding.dependency.robust import RobustParser
 from understanding.fstructure import FStructure
-from understanding.hints import Usage, prefer_tags, prefer_usage
-from understanding.lattice import Lattice, lattice
-from understanding.lexicon import Lexicon
-from understanding.marks import trimmed, unbracketed, unquoted
-from understanding.names import name_keys
-from understanding.robust import RobustParser
-from understanding.segment import STOPS, Run, Sentence, statements
-from understanding.tokens import Token, tokenize
+from understanding.languages.language import table, words
+from understanding.lexicon.entries import function_words
+from understanding.lexicon.lattice import Lattice, lattice
+from understanding.lexicon.lexicon import Lexicon
+from understanding.lexicon.names import name_keys
+from understanding.lfg.diagnosis import diagnose
+from understanding.lfg.parser import LONGEST_DEEP, BudgetSpent, DeepParse, DeepParser, Edge
+from understanding.rewriting import ellipsis
+from understanding.rewriting.brackets import unbracketed
+from understanding.tokenization.punctuation import trimmed, unquoted
+from understanding.tokenization.sentences import STOPS, Run, Sentence, statements
+from understanding.tokenization.tokens import Token, tokenize
+from understanding.valency.completion import complete
 
 LONGEST_SENTENCE = 400
 LONGEST_NARRATED = 22

@@ -1,1 +1,1 @@
-"""Plain-text views of what was understood, one module for each."""
+"""Views of what was understood, one module for each: text, exports and the web page."""

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
-from discourse.entities import Entity
+from typing import Any
+
+from discourse.drs.entities import Entity
+from qa.generation.phrasing import Phrasing
 from qa.narrative import Narrative
-from qa.phrasing import Phrasing
 
 Rows = list[tuple[str, ...]]
 ENTITY_COLUMNS = ("id", "who or what", "is", "mentions", "in sentences")
@@ -63,3 +65,11 @@ def topics(narrative: Narrative, most: int) -> Rows:
             potential = ", ".join(phrasing.entity(ref) for ref in state.potential[:3])
             rows.append((str(sentence.number), state.move, *named, potential))
     return rows
+
+
+def mentions(narrative: Narrative) -> list[dict[str, Any]]:
+    cast = narrative.discourse.cast
+    spans = {(m.origin.start, m.origin.end): cast.current(m.ref) for m in reversed(cast.mentions)}
+    return [
+        {"start": start, "end": end, "entity": ref} for (start, end), ref in sorted(spans.items())
+    ]

@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from qa.asking import Exchange
+from qa.dialogue.answering import Exchange
+from qa.generation.paraphrase import Paraphraser
+from qa.generation.phrasing import Phrasing
+from qa.generation.reasons import Reasons
 from qa.narrative import Narrative
-from qa.paraphrase import Paraphraser
-from qa.phrasing import Phrasing
 
 CONCLUSIONS = {
     "proved": "So it follows:",
@@ -22,7 +23,7 @@ def explain(narrative: Narrative, exchange: Exchange) -> list[str]:
     phrasing = Phrasing(
         narrative, exchange.asked.query.cast, (exchange.asked.text, exchange.asked.offset)
     )
-    told, links = [], []
+    reasons, told, links = Reasons(phrasing), [], []
     for item in answer.evidence:
         update = narrative.sentence(item.sentence).update
         told.append(f"{item.sentence}. {item.text}")
@@ -39,9 +40,9 @@ def explain(narrative: Narrative, exchange: Exchange) -> list[str]:
         else "The closest passage is": told,
         "Who is who": links,
         "Rules used": [
-            phrasing.fill(support.text) for support in verdict.supports if support.kind == "axiom"
+            reasons.word(support) for support in verdict.supports if support.kind == "axiom"
         ],
-        "Working": [phrasing.fill(line) for line in verdict.working],
+        "Working": [reasons.word(line) for line in verdict.working],
         "Assumed": answer.assumptions,
     }
     lines = [f"You asked: {exchange.asked.text}"]

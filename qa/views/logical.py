@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from discourse import scope
 from discourse.drs import Origin
 from discourse.first_order import ACTUAL, Atom, Formula
+from discourse.scope.operators import force, operators
+from discourse.scope.readings import readings, sentence_readings
 from qa.narrative import Narrative, ToldSentence
 
 SIGNS = {"and": " ∧ ", "or": " ∨ ", "implies": " → ", "forall": "∀", "exists": "∃"}
@@ -29,26 +30,24 @@ def formula(part: Formula) -> str:
     return SIGNS[part.operator].join(inner) or "⊤"
 
 
-def readings(
+def scope_readings(
     narrative: Narrative, sentence: ToldSentence, chosen: dict[int, tuple[int, ...]]
 ) -> list[str]:
     """Each reading as its operators, widest first. The one in use is starred."""
     root = sentence.reading.fstructure
     lines = []
-    for number, reading in enumerate(scope.sentence_readings(root) if root else (), 1):
+    for number, reading in enumerate(sentence_readings(root) if root else (), 1):
         clauses = []
         for clause, order in reading.orders:
-            operators = [scope.operators(clause)[at] for at in order]
+            ordered = [operators(clause)[at] for at in order]
             words = [
                 "not"
                 if o.function == "NEG"
                 else narrative.quote(Origin(sentence.number, o.argument.start, o.argument.end))
-                for o in operators if scope.force(o)
+                for o in ordered if force(o)
             ]  # fmt: skip
             clauses.append(" > ".join(words))
-        used = all(
-            chosen.get(c.head[0], next(scope.readings(c))) == order for c, order in reading.orders
-        )
+        used = all(chosen.get(c.head[0], next(readings(c))) == order for c, order in reading.orders)
         orders = "; ".join(clauses) or "nothing in it is ambiguous in scope"
         lines.append(f"{'*' if used else ' '} {number}. {orders}")
     return lines

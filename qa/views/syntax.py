@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from understanding.frames import Frame, functions
 from understanding.fstructure import FStructure, Tree
-from understanding.lexicon import Lexicon
-from understanding.verbs import VerbClass, verb_uses
+from understanding.lexicon.lexicon import Lexicon
+from understanding.lexicon.verbs import VerbClass
+from understanding.valency.frames import Frame, functions
+from understanding.valency.uses import verb_uses
 
 HIDDEN = frozenset(
     {"CAT", "PRED", "AGR", "SELECTS", "GAP_AT", "COMMA", "ATTITUDE", "VFORM", "CASE"}

@@ -6,12 +6,12 @@ from bisect import bisect_left
 from dataclasses import dataclass
 
 from discourse.drs import Ref
+from qa.generation.paraphrase import Paraphraser
+from qa.generation.phrasing import Phrasing
+from qa.generation.restatement import preposition
 from qa.narrative import Narrative
-from qa.paraphrase import Paraphraser
-from qa.phrasing import Phrasing
-from qa.replies import preposition
-from reasoning.history import HOLDER, Change
-from reasoning.timeline import is_state
+from reasoning.temporal.change import HOLDER, Change
+from reasoning.temporal.timeline import is_state
 
 EVENT, STATE = "█", "░"
 

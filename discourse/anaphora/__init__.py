@@ -1,0 +1,1 @@
+"""What pronouns, names and definite descriptions refer to."""

@@ -1,0 +1,291 @@
+"""Names and definite descriptions.
+
+The forms of a name are one character if one is part of the other and their titles agree. A
+description takes the one known thing of its kind that it is true of: by the words already used of
+that thing, or else by proof. Failing that it is bridged to something of which it is a part, and
+failing that it is accommodated as new.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+from discourse.context import Context, Scene
+from discourse.drs import Box, Ref
+from discourse.drs.entities import Entity
+from understanding.fstructure import FStructure
+from understanding.languages.language import table, words
+from understanding.lexicon.nouns import is_place_name
+
+BRIDGING_REACH = 2
+KIND_REACH = 12
+OVERSHADOWED = 8
+CONTRASTS = ("color", "size", "shape")
+
+
+def bearers(phrase: FStructure, scene: Scene) -> list[Entity]:
+    """The characters that a name can mean, the best first."""
+    parts, familiar = phrase.pred.split(), words("names", "address", "familiar")
+    found: dict[Ref, tuple[int, int, Entity]] = {}
+    for entity in (e for word in parts for e in scene.cast.filed_under(word) if e.name):
+        known = entity.name.split()
+        titles = {phrase["TITLE"].lower(), entity.title.lower()} - {"", *familiar}
+        genders = {phrase["GEND"], entity.gender} - {""}
+        if known == parts and len(titles) < 2 and not (titles and len(genders) > 1):
+            rank = 2 if phrase["TITLE"].lower() == entity.title.lower() else 1
+        elif _shortens(known, parts) or _shortens(parts, known):
+            if len(genders) > 1 or len(titles) > 1 or is_place_name(entity.name):
+                continue
+            rank = 0
+        else:
+            continue
+        found[entity.ref] = (rank, entity.last_sentence, entity)
+    ranked = sorted(found.values(), key=lambda item: (-item[0], -item[1]))
+    return [entity for rank, _, entity in ranked if rank == ranked[0][0]]
+
+
+def _shortens(short: list[str], long: list[str]) -> bool:
+    """ "Petra" or "Lund" for "Petra Lund", but not "Mill" for "Mill Street"."""
+    if len(short) >= len(long) or is_place_name(" ".join(long)) or long[-1][0].isdigit():
+        return False
+    return short in (long[: len(short)], long[-len(short) :], [long[0], long[-1]])
+
+
+def modifier_words(phrase: FStructure) -> set[str]:
+    """The words before a noun that could tell it from another."""
+    pointing = words("nouns", "adjectives", "pointing")
+    found = set()
+    for modifier in phrase.all("MOD"):
+        inner = modifier.get("OBJ")
+        if (
+            modifier.cat in ("adjective", "noun", "name", "participle")
+            and modifier.pred not in pointing
+        ):
+            found.add(f"{modifier.pred.lower()} {modifier['DEGREE']}".strip())
+        elif modifier.pred == "of" and inner is not None and _is_bare(inner):
+            found.add(f"of {inner.pred}")
+    return found
+
+
+def _is_bare(phrase: FStructure) -> bool:
+    return phrase.cat == "noun" and not phrase["DET"] and not phrase["CARD"]
+
+
+def _contrast(said: set[str], known: set[str]) -> bool:
+    """Whether new modifiers set a thing apart from a known one: "the red box", "the blue box"."""
+    new, old = said - known, known - said
+    for kind in CONTRASTS:
+        members = words("nouns", "adjectives", kind)
+        if new & members and old & members:
+            return kind != "size" or _end(new) != _end(old)
+    ordinals = set(table("morphology")["numbers"]["ordinals"].split())
+    graded = any(" " in word for word in new)
+    return graded or bool(new & ordinals and (known & ordinals or "first" not in new))
+
+
+def _end(modifiers: set[str]) -> list[bool]:
+    return [bool(modifiers & set(end.split())) for end in table("nouns")["scales"]["size"]]
+
+
+def candidates(phrase: FStructure, owner: Ref, context: Context, scene: Scene) -> list[Entity]:
+    """The known things that a description could be of, the last mentioned first."""
+    noun, said = phrase.pred, modifier_words(phrase)
+    same = scene.cast.filed_under(noun) + scene.cast.filed_under(noun.title())
+    similar = [
+        entity
+        for entity in scene.cast.recent()
+        if entity not in same and _under(entity, phrase, scene)
+    ]
+    pools = []
+    for pool in (same, similar):
+        fitting = [
+            entity
+            for entity in dict.fromkeys(pool)
+            if scene.accessible(entity, context.box)
+            and (entity.ref not in context.mates or pool is same)
+            and entity.ref != owner
+            and _numbers_agree(phrase, entity)
+            and _owners_agree(owner, entity, phrase, scene)
+            and (noun in entity.nouns or entity.name == noun.title() or pool is similar)
+        ]
+        most = max((entity.mentions for entity in fitting), default=0)
+        if not phrase["OTHER"]:
+            fitting = [e for e in fitting if not _is_overshadowed(e, most, said, scene)]
+        pools.append(sorted(fitting, key=lambda entity: -entity.last_sentence))
+    forgotten = all(scene.sentence - entity.last_sentence > KIND_REACH for entity in pools[0])
+    vague = noun in words("nouns", "marked", "epithet") and not (phrase.get("MOD") or scene.asking)
+    return (pools[1] if forgotten and vague else []) or pools[0] or pools[1]
+
+
+def _is_overshadowed(entity: Entity, most: int, said: set[str], scene: Scene) -> bool:
+    """Beside a main character of its kind, one that was barely mentioned is soon forgotten."""
+    brought_in = any(not d.definite for d in entity.descriptions[:1])
+    singled_out = bool(said) and said == entity.modifiers
+    fresh = scene.sentence - entity.last_sentence <= BRIDGING_REACH
+    return entity.mentions * OVERSHADOWED < most and not (brought_in and (fresh or singled_out))
+
+
+def _under(entity: Entity, phrase: FStructure, scene: Scene) -> bool:
+    """Whether something known by another word is of this kind."""
+    kinds = scene.lexicon.features(phrase)
+    distance = scene.sentence - entity.last_sentence
+    if "time" in kinds or phrase.pred in words("nouns", "marked", "light") or entity.light:
+        return False
+    gender = next((g for g in ("male", "female") if g in kinds), "")
+    if gender and entity.gender and gender != entity.gender:
+        return False
+    if "relation" in kinds:
+        return any(_synonyms(noun, phrase.pred, scene) for noun in entity.nouns)
+    if distance > KIND_REACH and not scene.asking:
+        return False
+    if _is_called(entity, phrase.pred, scene):
+        return True
+    general = phrase.pred in words("nouns", "marked", "epithet") and not phrase.get("POSS")
+    if general and (distance <= BRIDGING_REACH or scene.asking) and "human" in entity.features:
+        if entity.members:
+            members = [scene.cast[member] for member in entity.members]
+            return not gender or all(member.gender in (gender, "") for member in members)
+        unlabelled = words("nouns", "marked", "aged").isdisjoint(entity.nouns)
+        suits = unlabelled or _is_elder(entity, modifier_words(phrase))
+        return bool(entity.name or entity.nouns) and suits and entity.gender == gender != ""
+    return False
+
+
+def _is_elder(entity: Entity, said: Iterable[str]) -> bool:
+    """Whether a description says "old", and the story has called someone a noun that implies it."""
+    elderly, elders = words("nouns", "adjectives", "elderly"), words("nouns", "marked", "elder")
+    return not (elderly.isdisjoint(said) or elders.isdisjoint(entity.nouns))
+
+
+def _synonyms(one: str, other: str, scene: Scene) -> bool:
+    return scene.prover.is_kind_of(one, other) or scene.prover.is_kind_of(other, one)
+
+
+def _numbers_agree(phrase: FStructure, entity: Entity) -> bool:
+    return not phrase["NUM"] or not entity.number or phrase["NUM"] == entity.number
+
+
+def _owners_agree(owner: Ref, entity: Entity, phrase: FStructure, scene: Scene) -> bool:
+    if not owner:
+        return True
+    if not entity.owner:
+        return "body" not in entity.features and entity.box.kind != "if"
+    ours, theirs = scene.cast[owner], scene.cast[entity.ties.get(phrase.pred, entity.owner)]
+    return ours is theirs or ours.ref in theirs.members or theirs.ref in ours.members
+
+
+def choose(
+    phrase: FStructure, pool: list[Entity], described: tuple[Ref, Box], scene: Scene
+) -> Entity | None:
+    """The candidate that the description picks out. `described` is the description as a box."""
+    said = modifier_words(phrase)
+    if phrase["OTHER"] or any(mod.pred in ("other", "next") for mod in phrase.all("MOD")):
+        pool = [entity for entity in pool[1:] if "other" in entity.modifiers or len(pool) == 2]
+    worded = [entity for entity in pool if said <= entity.modifiers]
+    restricted = any(
+        mod.first().cat in ("verb", "preposition")
+        and not mod["ASIDE"]
+        and f"of {_object(mod)}" not in said
+        for mod in phrase.all("MOD")
+    )
+    if worded and not (restricted and (len(worded) > 1 or _has_of_phrase(phrase))):
+        exact = [entity for entity in worded if entity.modifiers == said]
+        labelled = [entity for entity in worded if not _is_label(entity, said)]
+        recent = exact and labelled and labelled[0].last_sentence - exact[0].last_sentence > 3
+        return next(iter(labelled if recent else exact or labelled), None)
+    if not pool:
+        return None
+    proved = scene.prover.satisfying(*described, [entity.ref for entity in pool[:8]])
+    if proved:
+        return scene.cast[proved[0]]
+    if restricted and (
+        len(pool) > 1 or _has_of_phrase(phrase) or "animate" not in pool[0].features
+    ):
+        return None
+    compounded = any(mod.cat in ("noun", "name") for mod in phrase.all("MOD"))
+    if compounded or any(word.startswith("of ") for word in said):
+        return None
+    plain = [e for e in pool if not _contrast(said, e.modifiers) and not _is_label(e, said)]
+    return max(plain, key=lambda entity: _is_elder(entity, said), default=None)
+
+
+def asked_of(
+    phrase: FStructure, owner: Ref, pool: list[Entity], context: Context, scene: Scene, named: bool
+) -> Entity | None:
+    """What a description in a question plainly means. Any other is left to the prover."""
+    if any(part["WH"] for part in phrase.walk()):
+        return None
+    said = modifier_words(phrase)
+    exact = [entity for entity in pool if named or said <= entity.modifiers]
+    exact = [e for e in exact if not owner or e.owner] or ([] if len(exact) > 1 else exact)
+    simple = all(
+        mod.first().cat not in ("verb", "preposition") or f"of {_object(mod)}" in said
+        for mod in phrase.all("MOD")
+    )
+    epithet = phrase.pred in words("nouns", "marked", "epithet") and not (named or owner)
+    if epithet and simple and exact and not any(_is_called(e, phrase.pred, scene) for e in exact):
+        meant = max(exact, key=lambda entity: entity.mentions)
+        scene.doubts.append((scene.origin(phrase), meant.ref))
+        return meant
+    precise = [entity for entity in exact if entity.modifiers == said]
+    chosen = exact if len(exact) == 1 else precise if context.tense != "past" else []
+    return chosen[0] if chosen and (simple or named) else None
+
+
+def _is_called(entity: Entity, noun: str, scene: Scene) -> bool:
+    return any(scene.prover.is_kind_of(own, noun) for own in entity.nouns)
+
+
+def _object(modifier: FStructure) -> str:
+    inner = modifier.get("OBJ")
+    return inner.pred if inner else ""
+
+
+def _has_of_phrase(phrase: FStructure) -> bool:
+    return any(mod.pred == "of" for mod in phrase.all("MOD"))
+
+
+def _is_label(entity: Entity, said: set[str]) -> bool:
+    """A thing first met as "the jar of olives" is known by that whole phrase."""
+    first = entity.descriptions[0] if entity.descriptions else None
+    unsaid = entity.modifiers - said
+    return first is not None and first.definite and any(w.startswith("of ") for w in unsaid)
+
+
+def bridge(phrase: FStructure, context: Context, scene: Scene) -> Entity | None:
+    """The thing just mentioned of which this is a part or a role."""
+    for entity in scene.cast.recent():
+        if scene.sentence - entity.last_sentence > BRIDGING_REACH:
+            break
+        if (
+            entity.box.kind == "top"
+            and "human" not in entity.features
+            and any(scene.prover.is_part_of(phrase.pred, noun) for noun in entity.nouns)
+        ):
+            return entity
+    return None
+
+
+def headed(phrase: FStructure, scene: Scene) -> FStructure:
+    """ "A blue one", "five more": the noun is that of the last thing like it."""
+    if (
+        not phrase["ANAPHOR"]
+        or phrase["MASS"]
+        or any(mod.pred == "of" for mod in phrase.all("MOD"))
+    ):
+        return phrase
+    things = [e for e in scene.cast.recent() if e.nouns and not e.light and not e.name]
+    things = [e for e in things[:6] if not e.features & {"time", "participant"}]
+    if (
+        phrase["CARD"] not in ("", "1")
+        or phrase["DET"] in ("some", "wh", "many")
+        or (phrase["NUM"] == "pl" and not phrase["DEIXIS"])
+    ):
+        things = [e for e in things if e.counted] or [e for e in things if e.number == "pl"]
+    elif any(mod["DEGREE"] == "most" for mod in phrase.all("MOD")):
+        things = [e for e in things if e.number == "pl" or e.modifiers] or things
+    elif things and not any(mod.cat == "verb" for mod in phrase.all("MOD")):
+        things = [e for e in things if not e.owner and "human" not in e.features] or things
+    else:
+        things = []
+    return phrase.having(PRED=things[0].nouns[0], ANAPHOR="", SUPPLIED="+") if things else phrase

@@ -1,0 +1,294 @@
+"""Gives a referent to each referring expression: pronouns, names, dates and groups."""
+
+from __future__ import annotations
+
+from discourse.anaphora import pronouns
+from discourse.anaphora.descriptions import OVERSHADOWED, bearers
+from discourse.context import Context, Scene, Slot
+from discourse.drs import Box, Date, Equal, Group, Name, Origin, Ref, Sort, date_word
+from discourse.drs.entities import Description, Entity, Mention
+from understanding.fstructure import FStructure
+from understanding.languages.language import classes, table, words
+from understanding.lexicon.lexicon import PERSON
+
+CALENDAR = ("YEAR", "MONTH", "DAY", "WEEKDAY", "CLOCK")
+SETTLED_NAME = 8
+NARRATOR, READER = "narrator", "reader"
+_NOTHING = Entity("", Box("top"))
+
+
+def mention(phrase: FStructure, ref: Ref, slot: Slot, scene: Scene) -> None:
+    """Note that a phrase names a referent. One that only asks for it or links to it does not."""
+    linking = phrase["PRONTYPE"] in ("relative", "reciprocal") or (
+        phrase["LIGHT"] and phrase["WH"] and not scene.asking
+    )
+    if phrase.end > phrase.start and scene.cast.get(ref) and not linking:
+        form = phrase.cat if phrase.cat in ("name", "pronoun") else "noun"
+        spoken = any(start <= phrase.start < end for start, end in scene.quotations)
+        origin, core = scene.origin(phrase), scene.core(phrase)
+        if form == "pronoun":  # "he himself" and "her, with a smile" mention by one word
+            origin = core = Origin(origin.sentence, *phrase.head)
+        entity = scene.cast[ref]
+        acts = slot.role in ("agent", "experiencer", "owner") or slot.function == "POSS"
+        if scene.cast.owns(entity) and (not entity.mentions or (acts and form == "name")):
+            located = slot.role.startswith(("place", "source")) and slot.role != "place.goal"
+            entity.placed = not acts and (located or phrase["DET"] == "the")
+        scene.cast.mention(Mention(origin, ref, form, slot.function, core), spoken)
+
+
+def group(members: tuple[Ref, ...], origin: Origin, context: Context, scene: Scene) -> Ref:
+    """The referent for several things together."""
+    flat = [r for ref in members for r in scene.cast[ref].members or (ref,)]
+    members = tuple(dict.fromkeys(flat))
+    if len(members) == 1:
+        return members[0]
+    if known := scene.cast.group(members):
+        return known
+    outermost = all(scene.cast[member].box.kind in ("top", "question") for member in members)
+    box = scene.top if outermost else context.box
+    entity = scene.cast.introduce(box)
+    scene.cast.add_group(entity, members)
+    box.conditions.append(Group(entity.ref, members, origin))
+    return entity.ref
+
+
+def participant(noun: str, origin: Origin, scene: Scene) -> Ref:
+    """The narrator or the reader."""
+    known = scene.cast.filed_under(noun)
+    if known:
+        return known[0].ref
+    entity = scene.cast.introduce(scene.top, "sg")
+    entity.features, entity.nouns = frozenset({"participant", "concrete"}), [noun]
+    scene.cast.file_under(noun, entity)
+    scene.top.conditions.append(Sort(entity.ref, noun, origin))
+    return entity.ref
+
+
+def pronoun(phrase: FStructure, slot: Slot, context: Context, scene: Scene) -> Ref:
+    origin = scene.origin(phrase)
+    if phrase["PRONTYPE"] == "relative" and context.relative:
+        return context.relative
+    if corrected := scene.corrected(phrase):
+        return corrected.ref
+    if phrase["PERS"]:
+        return _personal(phrase, context, scene)
+    found = (
+        pronouns.resolve(phrase, slot, context, scene)
+        if not is_empty(phrase, slot, context, scene)
+        else None
+    )
+    if found is None:
+        stranger = _stranger(phrase, context, scene)
+        causes = slot.function == "SUBJ" and slot.clause is not None and slot.clause.get("OBJ")
+        if phrase["PRONTYPE"] == "demonstrative" and causes and not context.speaker:
+            _stand_for_last_sentence(scene.cast[stranger], origin, scene)
+        return stranger
+    if len(found.refs) > 1:
+        return group(found.refs, origin, context, scene)
+    entity = scene.cast[found.refs[0]]
+    if found.close:
+        scene.doubts.append((origin, entity.ref))
+    if scene.cast.owns(entity) and phrase["GEND"] in ("male", "female"):
+        if not entity.gender:
+            entity.gender, entity.gender_guessed = phrase["GEND"], True
+        entity.features |= {"animate"}
+    take_up(entity, origin, context, scene)
+    return entity.ref
+
+
+def _stand_for_last_sentence(entity: Entity, origin: Origin, scene: Scene) -> None:
+    if scene.previous_origin is not None and scene.previous_events:
+        entity.nouns, entity.descriptions = ["event"], [Description(scene.previous_origin, "")]
+        scene.doubts.append((origin, entity.ref))
+
+
+def take_up(entity: Entity, origin: Origin, context: Context, scene: Scene) -> None:
+    """Something only spoken of or wished for exists once the narration refers to it."""
+    if not scene.asking and entity.box.kind in ("content", "modal") and context.box is scene.top:
+        entity.box = scene.top
+        scene.top.conditions += [Sort(entity.ref, noun, origin) for noun in entity.nouns]
+
+
+def is_empty(phrase: FStructure, slot: Slot, context: Context, scene: Scene) -> bool:
+    """Pleonastic "it", and "this" or "that" for what has just happened."""
+    clause = slot.clause
+    if phrase["PRONTYPE"] == "demonstrative":
+        return True
+    if phrase.pred != "it" or clause is None or slot.function != "SUBJ":
+        return False
+    if slot.role == "none" or (clause.pred == "take" and clause["CLASS"] == "costing"):
+        return True
+    predicate = clause.get("PREDLINK")
+    if predicate is None:
+        raised = any(inner["CLASS"] == "weather" for inner in clause.all("XCOMP"))
+        return raised or (clause.get("COMP") is not None and not clause.get("OBJ"))
+    first = predicate.first()
+    extraposed = first.get("COMP") or first.get("XCOMP") or clause.get("COMP")
+    if first.get("COMP") or first["TIME"]:
+        return True
+    recent = (e for e in scene.cast.recent() if scene.sentence - e.last_sentence <= 1)
+    meant = any(e.box.kind == "if" and scene.accessible(e, context.box) for e in recent) or (
+        first.cat == "adjective" and "food" in next(scene.cast.recent(), _NOTHING).features
+    )
+    return not meant and (bool(extraposed) or first.pred in words("words", "time", "impersonal"))
+
+
+def _stranger(phrase: FStructure, context: Context, scene: Scene) -> Ref:
+    """A pronoun with no antecedent brings in someone of whom nothing else is known."""
+    entity = scene.cast.introduce(scene.top, phrase["NUM"])
+    entity.gender = phrase["GEND"] if phrase["GEND"] != "neuter" else ""
+    entity.features = PERSON if phrase.pred in ("he", "she", "they") else frozenset({"time"})
+    if scene.asking and phrase.pred in ("he", "she"):
+        entity.features |= {"unresolved"}
+    return entity.ref
+
+
+def _personal(phrase: FStructure, context: Context, scene: Scene) -> Ref:
+    origin = scene.origin(phrase)
+    if phrase.pred == "you":
+        if context.box.kind in ("if", "then") and not context.speaker:
+            return _anyone(context, scene)
+        return context.addressee or participant(READER, origin, scene)
+    speaker = context.speaker or participant(NARRATOR, origin, scene)
+    if phrase["NUM"] == "sg":
+        return speaker
+    for entity in scene.cast.recent():
+        if speaker in entity.members or (entity.owner == speaker and "we" in entity.nouns):
+            return entity.ref
+    if context.addressee:
+        return group((speaker, context.addressee), origin, context, scene)
+    company = scene.cast.introduce(scene.top, "pl")
+    company.features, company.owner = frozenset({"participant"}), speaker
+    company.nouns, company.members = ["we"], (speaker,)
+    scene.top.conditions.append(Group(company.ref, (speaker,), origin))
+    return company.ref
+
+
+def _anyone(context: Context, scene: Scene) -> Ref:
+    """The "you" of a general rule is whoever it may concern."""
+    antecedent = next((box for box in context.box.chain() if box.kind == "if"), context.box)
+    for ref in antecedent.refs:
+        entity = scene.cast.get(ref)
+        if entity is not None and entity.nouns == ["you"]:
+            return ref
+    entity = scene.cast.introduce(antecedent, "sg")
+    entity.nouns, entity.features = ["you"], frozenset({"participant"})
+    return entity.ref
+
+
+def named(phrase: FStructure, scene: Scene) -> Entity:
+    """The bearer of a name, who is introduced if there is none yet."""
+    if corrected := scene.corrected(phrase):
+        return corrected
+    known = bearers(phrase, scene) or _known_by_noun(phrase, scene)
+    if scene.asking and known:  # a main character is meant before a namesake in one line
+        most = max(entity.mentions for entity in known)
+        known = [entity for entity in known if entity.mentions * OVERSHADOWED >= most]
+    if len(known) > 1 and scene.asking and known[0].name:
+        scene.doubts += [(scene.origin(phrase), entity.ref) for entity in known]
+    # A question supposes that a name which the story lacks has a bearer.
+    home = (
+        scene.top.parent
+        if scene.asking and scene.top.parent and scene.top.parent.kind == "question"
+        else scene.top
+    )
+    entity = known[0] if known else scene.cast.introduce(home, "sg")
+    if not known:
+        entity.features = scene.lexicon.features(phrase)
+    christen(entity, phrase, home, scene)
+    return entity
+
+
+def _known_by_noun(phrase: FStructure, scene: Scene) -> list[Entity]:
+    """ "Mother" for "her mother", "Fox" for "the fox"."""
+    noun = phrase.pred.lower()
+    if phrase["GEND"] and not scene.lexicon.noun_features(noun) & {"relation", "male", "female"}:
+        return []
+    unnamed = [e for e in scene.cast.filed_under(noun) if not e.name and e.number != "pl"]
+    return [entity for entity in unnamed if entity.box.kind == "top"][-1:]
+
+
+def christen(entity: Entity, phrase: FStructure, box: Box, scene: Scene) -> None:
+    """Give a name to something, or a fuller form of the name that it has."""
+    if not scene.cast.owns(entity) or len(entity.name) >= len(phrase.pred):
+        return
+    forename = phrase.pred.split()[0].lower()
+    settled = entity.name.lower() in classes("names", "first") or entity.mentions > SETTLED_NAME
+    if entity.name and settled and forename != entity.name.lower().split()[0]:
+        return  # what comes before a first or familiar name is no part of it: "Cornish Kate"
+    origin = scene.origin(phrase)
+    entity.name, entity.title = phrase.pred, phrase["TITLE"] or entity.title
+    entity.gender = entity.gender or phrase["GEND"]
+    entity.features |= {"animate"} if entity.gender else set()
+    box.conditions.append(Name(entity.ref, entity.name, origin))
+    for word in phrase.pred.split():
+        scene.cast.file_under(word, entity)
+    for noun in (phrase.pred.lower(), phrase["TITLE"].lower()):
+        kinds = scene.lexicon.noun_features(noun) if noun else frozenset()
+        if kinds & {"relation"} or noun in words("nouns", "marked", "rank"):
+            entity.gender = entity.gender or next((g for g in ("male", "female") if g in kinds), "")
+            if noun not in entity.nouns and not scene.asking:
+                entity.nouns.append(noun)
+                scene.cast.file_under(noun, entity)
+                box.conditions.append(Sort(entity.ref, noun, origin))
+
+
+def identify(entity: Entity, phrase: FStructure, context: Context, scene: Scene) -> None:
+    """ "The cook is Tam": name it, or join it with the one who has that name."""
+    known = bearers(phrase, scene)
+    told = context.asserted and context.box.kind in ("top", "content") and not scene.asking
+    if told and not known:
+        christen(entity, phrase, scene.top, scene)
+    else:
+        equate(entity, named(phrase, scene), scene.origin(phrase), context, scene)
+    mention(phrase, entity.ref, Slot("APPOSITION"), scene)
+
+
+def equate(one: Entity, other: Entity, origin: Origin, context: Context, scene: Scene) -> None:
+    if one is other:
+        return
+    kept, gone = (other, one) if other.mentions > one.mentions else (one, other)
+    told = context.asserted and context.box is scene.top and not scene.asking
+    if any("participant" in a.features and b.name for a, b in ((kept, gone), (gone, kept))):
+        told = False  # someone who has been spoken of by name can still be "he" or "she"
+    if (
+        told
+        and kept.name
+        and gone.name
+        and kept.number == gone.number == "sg"
+        and kept.gender != gone.gender
+    ):
+        told = not (kept.gender and gone.gender)
+    context.box.conditions.append(Equal(kept.ref, gone.ref, origin))
+    if told:
+        scene.cast.merge(kept, gone)
+
+
+def date_fields(phrase: FStructure) -> dict[str, int]:
+    """Where a phrase falls in the calendar, as far as it says."""
+    data = table("words")["time"]
+    fields = {name.lower(): int(phrase[name]) for name in CALENDAR if phrase[name]}
+    for part in (phrase, *phrase.all("MOD", "POSS")):
+        fields |= {"offset": data["days"][part.pred]} if part.pred in data["days"] else {}
+        fields |= {"weekday": int(part["WEEKDAY"])} if part["WEEKDAY"] else {}
+    if phrase.pred in data["parts"] and phrase["NUM"] != "pl":
+        fields |= dict(zip(("clock", "until"), data["parts"][phrase.pred], strict=True))
+        fields |= {"offset": 0} if phrase["DEIXIS"] == "this" else {}
+        fields |= {"offset": -1} if any(m.pred == "last" for m in phrase.all("MOD")) else {}
+    return fields
+
+
+def dated(phrase: FStructure, fields: dict[str, int], scene: Scene) -> Ref:
+    """The referent of a date. Two mentions of one date have one referent."""
+    key = date_word(fields)
+    known = scene.cast.filed_under(key)
+    if known:
+        return known[0].ref
+    origin = scene.origin(phrase)
+    entity = scene.cast.introduce(scene.top, "sg")
+    noun = phrase.pred if phrase.cat == "noun" else "day"
+    entity.features, entity.descriptions = frozenset({"time"}), [Description(origin, noun)]
+    entity.modifiers = {key.replace(" ", ",")}
+    scene.cast.file_under(key, entity)
+    scene.top.conditions += [Date(entity.ref, fields, origin), Sort(entity.ref, noun, origin)]
+    return entity.ref

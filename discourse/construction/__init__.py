@@ -1,0 +1,1 @@
+"""The construction rules: one module for each kind of phrase or clause."""

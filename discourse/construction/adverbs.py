@@ -1,0 +1,75 @@
+"""The roles that adverbs and particles give an event."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from discourse.anaphora import reference
+from discourse.construction.noun_phrases import NounPhrases
+from discourse.context import Context, Focus, Scene
+from discourse.drs import Link, Origin, Ref
+from understanding.fstructure import FStructure
+from understanding.languages.language import classes, words
+
+
+class Adverbs:
+    def __init__(self, scene: Scene, phrases: NounPhrases) -> None:
+        self._scene, self._phrases, self._modifiers = scene, phrases, phrases.modifiers
+
+    def links(self, clause: FStructure, context: Context) -> tuple[Link, ...]:
+        scene = self._scene
+        links = []
+        phrases = [p for p in clause.all("ADJUNCT", "OBL") if p.cat == "preposition"]
+        paths = (p for p in phrases if p["ROLE"] in words("words", "prepositions", "path_roles"))
+        ways = [clause["PRT"], *(path.pred for path in paths if context.asserted)]
+        for way in filter(None, map(classes("words", "ways").get, ways)):
+            links.append(Link("direction", "", Origin(scene.sentence, *clause.head), way))
+        objects = [(p["ROLE"], a) for p in phrases for a in p.all("OBJ") if a.cat == "adverb"]
+        for role, adverb in [
+            *(("", a) for a in clause.all("ADJUNCT") if a.cat == "adverb"),
+            *objects,
+        ]:
+            kind, origin = adverb["KIND"], scene.origin(adverb)
+            moving = clause["CLASS"] in (
+                "going",
+                "jumping",
+                "carrying",
+                "moving",
+                "arriving",
+                "sending",
+            )
+            place = role or ("place.goal" if moving else "place.at")
+            if adverb["ASKS"] and role and scene.asking:
+                scene.foci.insert(
+                    0, Focus("entity", scene.cast.introduce(scene.top).ref, origin, "place")
+                )
+                links.append(Link(role, scene.foci[0].ref, origin))
+            elif kind == "time":
+                date = reference.dated(adverb, reference.date_fields(adverb), scene)
+                links.append(Link(role or "time.at", date, origin))
+            elif kind == "place":
+                links += [Link(place, ref, origin) for ref in self._place(adverb, clause, context)]
+            elif kind in ("manner", "frequency", "times"):
+                links.append(Link(kind, "", origin, adverb.pred))
+            elif adverb["AGAIN"]:
+                links.append(Link("repeat", "", origin, "again"))
+            elif (measure := adverb.get("MEASURE")) is not None:
+                spans = self._phrases.referents(measure, context)
+                links += [Link(f"time.{adverb['ORDER']}", ref, origin) for ref in spans]
+        return tuple(links)
+
+    def _place(self, adverb: FStructure, clause: FStructure, context: Context) -> list[Ref]:
+        """ "There" is the place last mentioned; "home" and "outside" are places of their own."""
+        scene = self._scene
+        if adverb["DEICTIC"]:
+            goes = clause["CLASS"] in ("going", "jumping", "arriving", "carrying", "dwelling")
+            near = (e for e in scene.cast.recent() if scene.sentence - e.last_sentence <= 2)
+            places = [e.ref for e in near if "place" in e.features and e.ref not in context.mates]
+            return places[:1] if (goes or clause.pred == "be") and clause.get("OBJ") is None else []
+        known = scene.cast.filed_under(adverb.pred)
+        entity = known[-1] if known else scene.cast.introduce(scene.top, "sg")
+        if not known:
+            noun = adverb.having(CAT="noun")
+            self._modifiers.classify(noun, entity, replace(context, box=scene.top))
+            entity.features = frozenset({"place", "time"})
+        return [entity.ref]

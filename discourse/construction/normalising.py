@@ -1,0 +1,120 @@
+"""Undoes what is only wording: "it is true that", "her name was", a fronted predicate."""
+
+from __future__ import annotations
+
+from discourse.context import Context
+from understanding.fstructure import FStructure
+from understanding.languages.language import classes, words
+from understanding.lexicon.morphology import inflect
+from understanding.rewriting.coordination import split_adjuncts
+
+
+def normalise(clause: FStructure, context: Context) -> FStructure:
+    clause = _as_age(_without_idle_phrase(split_adjuncts(clause)))
+    if state := _as_state(clause, context):
+        return state
+    subject, predicate = clause.get("SUBJ"), clause.get("PREDLINK")
+    if clause.pred != "be" or subject is None or predicate is None:
+        return clause
+    if clause["CEASED"] and context.asserted and predicate.cat == "noun":
+        return clause.having(NEG="", HABIT="+")  # who is no longer a nurse used to be one
+    for rewrite in (_unwrapped, _as_phrase, _as_naming, _question_turned):
+        if plain := rewrite(clause, subject, predicate):
+            return plain
+    return clause
+
+
+def _as_copula(clause: FStructure, predicate: FStructure) -> FStructure:
+    plain = clause.plus("PREDLINK", predicate)
+    return plain.having(PRED="be", PASSIVE="", CLASS="", **{"ROLE.SUBJ": "theme"})
+
+
+def _without_idle_phrase(clause: FStructure) -> FStructure:
+    """In "took the dog with him", "with him" adds nothing."""
+    if clause.pred not in words("verbs", "lists", "accompanying") or not clause.get("OBJ"):
+        return clause
+    for phrase in (p for p in clause.all("ADJUNCT", "OBL") if p.pred == "with"):
+        if any(o.cat == "pronoun" and o["GEND"] != "neuter" for o in phrase.all("OBJ")):
+            return clause.without(phrase)
+    return clause
+
+
+def _as_age(clause: FStructure) -> FStructure:
+    """Whoever has "turned ten" is ten."""
+    age = clause.get("OBJ") if clause.pred == "turn" and not clause["PRT"] else None
+    if age is not None and age["ANAPHOR"] and age["CARD"] and not age.get("MOD"):
+        return _as_copula(clause.minus("OBJ"), age)
+    return clause
+
+
+def _as_state(clause: FStructure, context: Context) -> FStructure | None:
+    """ "The door is closed" tells a state, and no closing."""
+    result = classes("verbs", "results").get(clause.pred)
+    eventive = clause["PERF"] or clause["PROG"] or clause["MODAL"] or clause.get("OBL")
+    if (
+        not result
+        or not clause["PASSIVE"]
+        or eventive
+        or result != inflect(clause.pred, "participle")
+    ):
+        return None
+    timed = not context.asserted and any(adjunct["SUB"] for adjunct in clause.all("ADJUNCT"))
+    if context.tense != "pres" and not timed:
+        return None
+    state = FStructure({"CAT": "adjective", "PRED": result}, (), *clause.head, clause.head)
+    return _as_copula(clause, state).having(ASPECT="state")
+
+
+def _unwrapped(clause: FStructure, subject: FStructure, predicate: FStructure) -> FStructure | None:
+    """What "it is true that" or "it is false that" is said of."""
+    inner = predicate.get("COMP") or clause.get("COMP")
+    true = predicate.pred in (*words("nouns", "adjectives", "true"), "case")
+    judged = true or predicate.pred in words("nouns", "adjectives", "false")
+    if inner is None or subject.pred != "it" or not judged:
+        return None
+    if true == bool(clause["NEG"]):
+        features = {"CAT": "coord", "CONJ": "nor", "TENSE": inner["TENSE"]}
+        return FStructure(features, (("CONJUNCT", inner),), inner.start, inner.end, inner.head)
+    return inner.having(UNWRAPPED="+" if inner.cat == "verb" else "")
+
+
+def _as_phrase(clause: FStructure, _: FStructure, predicate: FStructure) -> FStructure | None:
+    """A predicate of place is a phrase of the verb."""
+    if predicate.cat == "preposition" and not predicate["NEG"]:
+        return clause.without(predicate).plus("OBL", predicate)
+    return (
+        clause.without(predicate).plus("ADJUNCT", predicate) if predicate.cat == "adverb" else None
+    )
+
+
+def _as_naming(clause: FStructure, subject: FStructure, predicate: FStructure) -> FStructure | None:
+    """ "Her name was Ida": she was named Ida."""
+    for one, other in ((subject, predicate), (predicate, subject)):
+        named = (mod.get("OBJ") for mod in one.all("MOD") if mod.pred == "of")
+        bearer = one.get("POSS") or next(named, None)
+        if one.cat == "noun" and one.pred == "name" and bearer is not None:
+            return _between(clause, bearer, other).having(
+                PRED="name", CLASS="naming", ASPECT="state"
+            )
+    return None
+
+
+def _question_turned(
+    clause: FStructure, subject: FStructure, predicate: FStructure
+) -> FStructure | None:
+    """The thing asked about is the subject, with all that describes it."""
+    places = (a for a in clause.all("ADJUNCT") if a["ROLE"].startswith("place"))
+    settings = [place for place in places if place.start >= subject.end]
+    if predicate["WH"] and subject.cat == "noun" and settings:  # "the spots on the cows"
+        described = subject.holding((*subject.functions, *(("MOD", a) for a in settings)))
+        kept = (pair for pair in clause.minus("SUBJ").functions if pair[1] not in settings)
+        return clause.holding((("SUBJ", described), *kept))
+    wh = subject["DET"] == "wh" and predicate.first().cat in ("noun", "name", "pronoun")
+    who_is_a = predicate["WH"] and predicate.pred == "person" and subject["DET"] == "a"
+    if who_is_a or (wh and (predicate["DET"] not in ("a", "") or predicate.cat != "noun")):
+        return _between(clause, predicate, subject)
+    return None
+
+
+def _between(clause: FStructure, subject: FStructure, predicate: FStructure) -> FStructure:
+    return clause.minus("SUBJ", "PREDLINK").plus("SUBJ", subject).plus("PREDLINK", predicate)

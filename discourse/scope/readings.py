@@ -1,0 +1,113 @@
+"""Quantifier scope, after Hobbs and Shieber.
+
+The operators of a clause are its quantified arguments and its negation. A reading is an order in
+which to apply them. An operator that binds a pronoun in another's restriction must come before
+it, so no reading has a free variable, and each operator has an argument to bind, so none is
+vacuous. Relative clauses and the complements of attitudes are islands: they are scoped apart.
+
+Readings are ranked by each operator's claim to wide scope: the strength of its quantifier, its
+grammatical function, its place in the sentence, and whether it is fronted or passivised.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import islice, permutations, product
+
+from discourse.scope.operators import Operator, force, operators
+from understanding.fstructure import FStructure
+from understanding.languages.language import table
+
+MOST_OPERATORS = 5
+MOST_READINGS = 24
+CLOSE_COST = 6.7
+FUNCTION_CLAIM = {"SUBJ": 6.0, "NEG": 4.0, "OBJ": 1.0}
+ORDER_CLAIM = 0.6
+FRONTED_CLAIM = 6.0
+PASSIVE_CLAIM = -1.0
+
+
+@dataclass(frozen=True, slots=True)
+class ScopeReading:
+    """`close` if it is nearly as likely as the preferred reading."""
+
+    orders: tuple[tuple[FStructure, tuple[int, ...]], ...]
+    close: bool
+
+    def scoping(self) -> dict[int, tuple[int, ...]]:
+        return {clause.head[0]: order for clause, order in self.orders}
+
+
+def _claim(operator: Operator, place: int, clause: FStructure) -> float:
+    claim: float = table("words")["scope"]["strength"].get(force(operator), 0)
+    claim += FUNCTION_CLAIM.get(operator.function, 0) - ORDER_CLAIM * place
+    claim += PASSIVE_CLAIM * bool(clause["PASSIVE"] and operator.function == "SUBJ")
+    subject = clause.get("SUBJ")
+    fronted = operator.function == "OBL" and subject and operator.phrase.end <= subject.start
+    return claim + FRONTED_CLAIM * bool(fronted or operator.argument["FRONTED"])
+
+
+def _binds_into(outer: Operator, inner: Operator) -> bool:
+    """Whether `inner` has a pronoun that `outer` may bind."""
+    if "NEG" in (outer.function, inner.function):
+        return outer.function == "NEG" and inner.argument["DET"] == "any"
+    pronouns = (part for part in inner.argument.walk() if part.cat == "pronoun")
+    bindable = any(not p["PERS"] and p["PRONTYPE"] != "relative" for p in pronouns)
+    return (
+        bindable
+        and (outer.function == "SUBJ" or outer.phrase.end <= inner.phrase.start)
+        and (inner.function != "SUBJ")
+    )
+
+
+def _commute(one: Operator, other: Operator) -> bool:
+    likes = table("words")["scope"]["commuting"]
+    return any({force(one), force(other)} <= set(group.split()) for group in likes)
+
+
+def readings(clause: FStructure) -> Iterator[tuple[int, ...]]:
+    """Orders of `operators(clause)` that differ in meaning, the preferred one first."""
+    return (order for order, _ in _ranked(clause))
+
+
+def sentence_readings(root: FStructure) -> Iterator[ScopeReading]:
+    """The readings of a sentence: one order for each of its ambiguous clauses."""
+    clauses = {part.head[0]: part for part in root.walk() if part.cat == "verb"}
+    ambiguous = [(c, ranked) for c in clauses.values() if len(ranked := list(_ranked(c))) > 1]
+    combinations = islice(product(*(ranked for _, ranked in ambiguous)), MOST_READINGS)
+    for chosen in sorted(combinations, key=lambda orders: sum(cost for _, cost in orders)):
+        orders = tuple(
+            (clause, order) for (clause, _), (order, _) in zip(ambiguous, chosen, strict=True)
+        )
+        best = sum(ranked[0][1] for _, ranked in ambiguous)
+        yield ScopeReading(orders, sum(cost for _, cost in chosen) - best <= CLOSE_COST)
+
+
+def _ranked(clause: FStructure) -> Iterator[tuple[tuple[int, ...], float]]:
+    every = operators(clause)
+    scoped = [i for i, operator in enumerate(every) if force(operator)]
+    if not 1 < len(scoped) <= MOST_OPERATORS:
+        yield tuple(range(len(every))), 0
+        return
+    claims = {i: _claim(every[i], place, clause) for place, i in enumerate(scoped)}
+
+    def pairs(order: tuple[int, ...]) -> list[tuple[int, int]]:
+        return [(a, b) for at, a in enumerate(order) for b in order[at + 1 :]]
+
+    def allowed(order: tuple[int, ...]) -> bool:
+        return not any(_binds_into(every[b], every[a]) for a, b in pairs(order))
+
+    def cost(order: tuple[int, ...]) -> float:
+        return sum(max(0, claims[b] - claims[a]) for a, b in pairs(order))
+
+    seen = set()
+    ranked = sorted(filter(allowed, permutations(scoped)), key=cost) or [tuple(scoped)]
+    for order in islice(ranked, MOST_READINGS):
+        meaning = frozenset(
+            pair for pair in pairs(order) if not _commute(every[pair[0]], every[pair[1]])
+        )
+        if meaning not in seen:
+            seen.add(meaning)
+            moved = iter(order)
+            yield tuple(next(moved) if i in claims else i for i in range(len(every))), cost(order)

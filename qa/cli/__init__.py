@@ -1,0 +1,5 @@
+"""The command line and the REPL."""
+
+from qa.cli.program import main
+
+__all__ = ["main"]

@@ -1,0 +1,376 @@
+"""What the REPL does with each line: a command, a question or a statement."""
+
+from __future__ import annotations
+
+import difflib
+import re
+from collections.abc import Callable
+from dataclasses import replace
+
+from discourse.first_order import conjunction
+from discourse.scope.readings import sentence_readings
+from qa import corrections
+from qa.cli.help import COMMANDS, EXAMPLES
+from qa.cli.terminal import Terminal
+from qa.generation.paraphrase import Paraphraser
+from qa.generation.phrasing import listed
+from qa.narrative import Narrative, ToldSentence
+from qa.results import Told
+from qa.scripting.recording import Recording
+from qa.session import Workspace
+from qa.state import State
+from qa.storage import saving
+from qa.views import boxes, cast, explanation, logical, syntax, timeline
+from reasoning.consistency import assess
+from stories.cleaning import Story
+from stories.decoding import composed
+from understanding.errors import StoryproofError
+from understanding.languages import wordnet
+from understanding.lexicon import morphology
+from understanding.lfg.parser import c_structure
+from understanding.reader import Quality
+from understanding.tokenization.sentences import split_sentences
+
+MOST_ROWS = 40
+MOST_ASSESSED = 12
+ALIASES = {"exit": "quit", "q": "quit", "?": "help"}
+BARE_COMMANDS = ("help", "quit", "exit")
+# In a pasted text, a line that is a command, or that is a question outside quotation marks.
+OWN_LINE = re.compile(r'^[ \t]*(/[a-z]+\b.*|[A-Z][^.!?"“”\n]*\?)[ \t]*$', re.MULTILINE)
+
+
+def summary(told: Told) -> str:
+    """
+    >>> summary(Told(sentences=5, deep=3, robust=1, partial=1, unread=0, seconds=0))
+    'Read 5 sentences: 4 fully, 1 partly, 0 skipped. /unread lists the others.'
+    """
+    counts = f"{told.deep + told.robust} fully, {told.partial} partly, {told.unread} skipped"
+    advice = " /unread lists the others." * bool(told.partial + told.unread)
+    return f"Read {told.sentences} sentence{'s' * (told.sentences != 1)}: {counts}.{advice}"
+
+
+class Commands:
+    def __init__(self, workspace: Workspace, terminal: Terminal, strict: bool = False) -> None:
+        self.workspace, self.strict = workspace, strict
+        self.finished = False
+        self._terminal = terminal
+        self._recording = Recording()
+        self._listed = 0
+
+    @property
+    def _narrative(self) -> Narrative:
+        return self.workspace.narrative
+
+    def handle(self, text: str) -> None:
+        """Act on what was typed or pasted. Raises `StoryproofError` for bad input."""
+        for part in _parts(composed(text)):
+            if not self.finished:
+                self._act(part)
+
+    def _act(self, text: str) -> None:
+        if text.lower() in BARE_COMMANDS:
+            self._command(f"/{text}")
+        elif text.startswith("/"):
+            first, _, rest = text.partition("\n")
+            self._command(first)
+            self.handle(rest)
+        elif text and self._narrative.reader.is_question(text):
+            self._ask_after_telling(text)
+        elif text:
+            self._tell(text)
+
+    def _command(self, line: str) -> None:
+        name, _, argument = line[1:].partition(" ")
+        name = ALIASES.get(name.lower(), name.lower())
+        if name not in COMMANDS:
+            near = difflib.get_close_matches(name, COMMANDS, 1, 0.5)
+            raise StoryproofError(
+                f"there is no command /{name}; "
+                + (f"did you mean /{near[0]}?" if near else "try /help")
+            )
+        usage = COMMANDS[name][0]
+        if not argument.strip() and usage and not usage.startswith("["):
+            raise StoryproofError(f"usage: /{name} {usage}")
+        action: Callable[[str], None] = getattr(self, f"do_{name}")
+        action(argument.strip())
+
+    def _ask_after_telling(self, text: str) -> None:
+        """Statements typed on the same line as a question are told first."""
+        sentences = list(split_sentences(text))
+        first = next(
+            (
+                s
+                for s in sentences
+                if self._narrative.reader.is_question(text[s.start : s.end])
+                or text[s.start :].lower().startswith("if ")
+            ),
+            None,
+        )
+        if first is not None and first.start:
+            self._tell(text[: first.start].strip())
+            return self.handle(text[first.start :])
+        if len(sentences) > 1 and text[sentences[0].end - 1] == "?":
+            self._ask(text[: sentences[0].end])
+            return self.handle(text[sentences[0].end :])
+        return self._ask(text)
+
+    def _ask(self, text: str) -> None:
+        question = " ".join(text.split())
+        answer = self.workspace.ask(question, (), self.strict)
+        self._recording.asked(self.workspace.state, question, answer)
+        self._terminal.answer(answer)
+
+    def _tell(self, text: str) -> None:
+        with self._terminal.progress() as progress:
+            told = self.workspace.read(Story(text), progress)
+        if not told.sentences:
+            self.workspace.undo()
+            raise StoryproofError("there are no words in that; try /help")
+        if told.sentences > MOST_ASSESSED:
+            return self._terminal.say(summary(told))
+        remarks = [
+            self._remark(sentence) for sentence in self._narrative.sentences[-told.sentences :]
+        ]
+        return self._terminal.say(
+            "\n".join(filter(None, remarks)) or "Noted.", "" if any(remarks) else "dim"
+        )
+
+    def _remark(self, sentence: ToldSentence) -> str:
+        number = sentence.number
+        if sentence.update is None:
+            return f"I skipped sentence {number}: {sentence.reading.problem}."
+        if sentence.quality == Quality.PARTIAL:
+            return f"I read only part of sentence {number}; /paraphrase {number} shows what I have."
+        move = assess(self._narrative.world, sentence.update)
+        others = [f'sentence {n} ("{self._narrative.sentence(n).shown}")' for n in move.sentences]
+        if move.kind == "contradictory":
+            return (
+                f"Sentence {number} contradicts {listed(others) or 'itself'}. "
+                "No answer will rest on the conflict; /undo takes it back."
+            )
+        return (
+            f"Noted. Sentence {number} already follows from {listed(others)}."
+            if move.kind == "redundant" and others
+            else ""
+        )
+
+    def _sentence(self, argument: str) -> ToldSentence:
+        if argument and not re.fullmatch(r"[0-9]{1,9}", argument):
+            raise StoryproofError(f"{argument!r} is not a sentence number")
+        self._need_story()
+        return self._narrative.sentence(int(argument or len(self._narrative.sentences)))
+
+    def _need_story(self) -> None:
+        if not self._narrative.sentences:
+            raise StoryproofError("there is no story yet; type one, or /load a file")
+
+    def load(self, name: str) -> None:
+        with self._terminal.progress() as progress:
+            told = self.workspace.load(name, progress)
+        self._terminal.say(summary(told))
+
+    def do_load(self, argument: str) -> None:
+        self.load(_path(argument))
+
+    def do_why(self, argument: str) -> None:
+        if self.workspace.last is None:
+            raise StoryproofError("there is no answer to explain; ask a question first")
+        self._terminal.say("\n".join(explanation.explain(self._narrative, self.workspace.last)))
+
+    def do_unread(self, argument: str) -> None:
+        lines = [
+            f"{s.number}.{f' (line {s.line})' * bool(s.line)} "
+            f"{'partly read' if s.update else f'skipped, {s.reading.problem}'}: {s.shown[:300]}"
+            for s in self._narrative.sentences
+            if s.quality in (Quality.PARTIAL, Quality.UNREAD)
+        ]
+        self._terminal.say("\n".join(lines) or "Every sentence was fully read.")
+
+    def do_paraphrase(self, argument: str) -> None:
+        sentence = self._sentence(argument)
+        text = (
+            Paraphraser(self._narrative).sentence(sentence.update.conditions)
+            if sentence.update
+            else ""
+        )
+        self._terminal.say(f"{sentence.number}. {sentence.shown}", "dim")
+        self._terminal.say(text or "I took no statement from it.")
+
+    def do_refer(self, argument: str) -> None:
+        match = re.fullmatch(r"([0-9]{1,9})\s+(.+?)\s*=\s*(.+)", argument)
+        if match is None:
+            raise StoryproofError("usage: /refer N WORDS = WHO, as in /refer 4 she = Mara")
+        state = self.workspace.state
+        choices = corrections.refer(
+            self._narrative, state.choices, int(match[1]), match[2], match[3]
+        )
+        self._become(replace(state, choices=choices))
+        self.do_paraphrase(match[1])
+
+    def _become(self, state: State) -> None:
+        with self._terminal.progress() as progress:
+            self.workspace.become(state, progress)
+
+    def do_drs(self, argument: str) -> None:
+        sentences = (
+            [self._sentence(argument)] if argument else self._narrative.sentences[-MOST_ROWS:]
+        )
+        self._need_story()
+        updates = [sentence.update for sentence in sentences if sentence.update]
+        refs = [ref for update in updates for ref in update.refs]
+        self._terminal.draw(
+            boxes.draw(
+                refs, [c for update in updates for c in update.conditions], self._terminal.width
+            )
+        )
+        if not argument and len(self._narrative.sentences) > MOST_ROWS:
+            self._terminal.say(
+                f"These are the last {MOST_ROWS} sentences; /drs N shows another.", "dim"
+            )
+
+    def do_entities(self, argument: str) -> None:
+        self._need_story()
+        self._terminal.table(cast.ENTITY_COLUMNS, cast.entities(self._narrative, MOST_ROWS))
+
+    def do_topics(self, argument: str) -> None:
+        self._need_story()
+        self._terminal.table(cast.TOPIC_COLUMNS, cast.topics(self._narrative, MOST_ROWS))
+
+    def do_timeline(self, argument: str) -> None:
+        self._need_story()
+        who = corrections.find_entity(self._narrative, argument).ref if argument else ""
+        bars = timeline.bars(self._narrative, who)
+        self._terminal.draw(
+            timeline.draw(bars, self._terminal.width) if bars else ["Nothing happens."]
+        )
+
+    def do_parse(self, argument: str) -> None:
+        reader = self._narrative.reader
+        asked = reader.is_question(argument)
+        readings = (
+            [reader.read_question(argument)]
+            if asked
+            else [reader.read(s) for s in split_sentences(argument)]
+        )
+        for reading in readings:
+            if reading.fstructure is None:
+                raise StoryproofError(f"I cannot parse that: {reading.problem}")
+            self._terminal.say(f"Parser: {reading.quality.value}", "dim")
+            self._terminal.draw(
+                syntax.tree(c_structure(reading.edge, argument)) if reading.edge else []
+            )
+            self._terminal.say("\n".join(syntax.fstructure(reading.fstructure)))
+
+    def do_frames(self, argument: str) -> None:
+        lexicon, word = self.workspace.lexicon, argument.lower()
+        known = lexicon.classes(word) or wordnet.senses(word, "v")
+        verb = word if known else next((lemma for lemma, _ in morphology.verb_forms(word)), "")
+        if not verb:
+            raise StoryproofError(
+                f"I know no verb {argument!r}; it would be read as transitive or intransitive"
+            )
+        self._terminal.say("\n".join(syntax.frames(verb, lexicon)))
+
+    def do_lf(self, argument: str) -> None:
+        update = self._sentence(argument).update
+        self._terminal.say(
+            logical.formula(conjunction(update.conditions))
+            if update
+            else "That sentence was skipped."
+        )
+
+    def do_readings(self, argument: str) -> None:
+        sentence = self._sentence(argument)
+        self._listed = sentence.number
+        self._terminal.say(f"{sentence.number}. {sentence.shown}", "dim")
+        self._terminal.say(
+            "\n".join(
+                logical.scope_readings(
+                    self._narrative, sentence, dict(self.workspace.state.choices.scoping)
+                )
+            )
+        )
+
+    def do_choose(self, argument: str) -> None:
+        sentence = self._sentence(
+            str(self._listed) if 0 < self._listed <= len(self._narrative.sentences) else ""
+        )
+        root, state = sentence.reading.fstructure, self.workspace.state
+        readings = list(sentence_readings(root)) if root else []
+        if argument not in map(str, range(1, len(readings) + 1)):
+            raise StoryproofError(
+                f"sentence {sentence.number} has no reading {argument}; /readings lists them"
+            )
+        self._become(state.scoped(readings[int(argument) - 1].scoping()))
+        self.do_paraphrase(str(sentence.number))
+
+    def do_strict(self, argument: str) -> None:
+        if argument not in ("", "on", "off"):
+            raise StoryproofError("usage: /strict [on|off]")
+        self.strict = argument == "on" if argument else not self.strict
+        self._terminal.say(
+            "Strict: I will not guess."
+            if self.strict
+            else "I will guess when I have no proof, and say so."
+        )
+
+    def do_undo(self, argument: str) -> None:
+        self._terminal.say("Undone." if self.workspace.undo() else "There is nothing to undo.")
+
+    def do_reset(self, argument: str) -> None:
+        self._become(State())
+        self._terminal.say("The story is empty. /undo brings it back.")
+
+    def do_save(self, argument: str) -> None:
+        self._need_story()
+        saving.save(self.workspace.state, _path(argument))
+        self._terminal.say(f"Saved to {_path(argument)}.")
+
+    def do_open(self, argument: str) -> None:
+        self._become(saving.restore(_path(argument)))
+        count = len(self._narrative.sentences)
+        self._terminal.say(f"Opened {count} sentence{'s' * (count != 1)} from {_path(argument)}.")
+        if stale := corrections.stale(self._narrative, self.workspace.state.choices):
+            self._terminal.say(
+                f"The text no longer fits {stale} of its corrections; make them again with /refer.",
+                "yellow",
+            )
+
+    def do_record(self, argument: str) -> None:
+        note = self._recording.write(_path(argument))
+        self._terminal.say(f"Wrote {_path(argument)}.{note}")
+
+    def do_help(self, argument: str) -> None:
+        self._terminal.say(EXAMPLES)
+        self._terminal.table(
+            ("command", "what it does"),
+            ((f"/{name} {usage}", text) for name, (usage, text) in COMMANDS.items()),
+        )
+
+    def do_quit(self, argument: str) -> None:
+        self.finished = True
+
+
+def _parts(text: str) -> list[str]:
+    """A pasted conversation as its statements, questions and commands. Prose stays whole.
+
+    >>> _parts("Ann ran.\\nShe hid.\\nWho ran?\\n/why")
+    ['Ann ran.\\nShe hid.', 'Who ran?', '/why']
+    """
+    parts, at = [], 0
+    for line in OWN_LINE.finditer(text):
+        before = text[at : line.start()]
+        is_wrapped = before.rstrip()[-1:] not in ("", ".", "!", "?", '"', "”")
+        is_quoted = before.count('"') % 2 or before.count("“") > before.count("”")
+        if line[1].startswith("/") or not (is_wrapped or is_quoted):
+            parts += [before, line[1]]
+            at = line.end()
+    return [part.strip() for part in (*parts, text[at:]) if part.strip()]
+
+
+def _path(argument: str) -> str:
+    """A path as typed, or as a file manager quotes one that is dragged in."""
+    if argument == "-":
+        raise StoryproofError("standard input is in use for this conversation; name a file")
+    quoted = len(argument) > 1 and argument[0] == argument[-1] and argument[0] in "\"'"
+    return argument[1:-1] if quoted else argument.replace("\\ ", " ")

@@ -1,0 +1,227 @@
+"""The `storyproof` command. Each subcommand imports what it needs, so `--help` is quick."""
+
+from __future__ import annotations
+
+import argparse
+import io
+import os
+import sys
+from collections.abc import Callable, Sequence
+from functools import partial
+from typing import TYPE_CHECKING, NoReturn
+
+from qa.escaping import printable
+from understanding.errors import StoryproofError
+
+if TYPE_CHECKING:
+    from qa.session import Session, Workspace
+
+DESCRIPTION = """Reads a narrative and answers questions about it by proof.
+
+  storyproof [FILE ...]              talk about these stories
+  storyproof ask FILE QUESTION       one answer; FILE may be -
+  storyproof test SCRIPT ...         run scripted dialogues
+  storyproof batch                   JSON Lines, standard input to standard output
+  storyproof read FILE               the discourse as DRS, JSON, SMT-LIB or TPTP
+  storyproof report FILE -o OUT      the story and its analysis as a web page
+
+FILE may also name a bundled story: lighthouse, market or orchard.
+`storyproof COMMAND --help` says more."""
+MOST_JOBS = 64
+FAILED, BAD_INPUT, INTERRUPTED = 1, 2, 130
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise StoryproofError(f"{message}; see {self.prog} --help")
+
+
+def _session(options: argparse.Namespace) -> Session:
+    from qa.session import Session
+
+    return Session(lexicon=options.lexicon, model=options.model, strict=options.strict)
+
+
+def _workspace(options: argparse.Namespace) -> Workspace:
+    from qa.session import workspace_of
+
+    return workspace_of(_session(options))
+
+
+def _talk(options: argparse.Namespace) -> int:
+    from qa.cli.repl import Repl
+
+    if options.lexicon or options.model:
+        _session(options)
+    return Repl(partial(_workspace, options), options.strict).run(options.files)
+
+
+def _ask(options: argparse.Namespace) -> int:
+    from qa.cli.terminal import Terminal
+
+    answer = _loaded(options).ask(options.question, (), options.strict)
+    if options.json:
+        import json
+
+        print(json.dumps(answer.model_dump()))
+    else:
+        Terminal().answer(answer)
+    return 0
+
+
+def _test(options: argparse.Namespace) -> int:
+    from qa.scripting import junit, scripts
+    from qa.storage.files import write_atomically
+
+    paths = scripts.find_scripts(options.scripts)
+    read = [(path, scripts.read_script(path)) for path in paths]
+    outcomes = []
+    for path, dialogues in read:
+        for outcome in scripts.run_script(path, dialogues, partial(_session, options)):
+            outcomes.append(outcome)
+            if not outcome.passed:
+                print(f"FAIL {junit.describe(outcome)}")
+    if options.junit:
+        write_atomically(options.junit, junit.junit_xml(outcomes))
+    failed = sum(not outcome.passed for outcome in outcomes)
+    print(f"{len(outcomes) - failed} passed, {failed} failed")
+    return FAILED if failed else 0
+
+
+def _batch(options: argparse.Namespace) -> int:
+    from qa.scripting import batch
+    from qa.scripting.pool import ordered_map
+    from stories.decoding import decoded_lines
+
+    _session(options)
+    assert isinstance(sys.stdin.buffer, io.BufferedReader)
+    lines = (
+        line
+        for line in decoded_lines(sys.stdin.buffer)
+        if not isinstance(line, str) or line.strip()
+    )
+    respond = partial(batch.respond, new_session=partial(_session, options))
+    for reply in (
+        ordered_map(respond, lines, options.jobs, batch.lost)
+        if options.jobs > 1
+        else map(respond, lines)
+    ):
+        print(reply, flush=True)
+    return 0
+
+
+def _loaded(options: argparse.Namespace) -> Workspace:
+    workspace = _workspace(options)
+    told = workspace.load(options.file)
+    if told.unread:
+        print(f"storyproof: skipped {told.unread} of {told.sentences} sentences", file=sys.stderr)
+    return workspace
+
+
+def _read(options: argparse.Namespace) -> int:
+    from qa.views.export import FORMATS
+
+    sys.stdout.write(FORMATS[options.format](_loaded(options).narrative))
+    return 0
+
+
+def _report(options: argparse.Namespace) -> int:
+    from qa.storage import files
+    from qa.views import report
+
+    files.refuse_to_replace(options.output, report.MARK, "a report")
+    page = report.report(_loaded(options).narrative, os.path.basename(options.file))
+    files.write_atomically(options.output, page)
+    return 0
+
+
+def _jobs(text: str) -> int:
+    if not (text.isdecimal() and 1 <= int(text) <= MOST_JOBS):
+        raise argparse.ArgumentTypeError(f"must be a number from 1 to {MOST_JOBS}")
+    return int(text)
+
+
+Handler = Callable[[argparse.Namespace], int]
+HANDLERS: dict[str, tuple[Handler, str]] = {
+    "ask": (_ask, "Answer one question about a story."),
+    "test": (_test, "Run scripted dialogues. Exit 1 if one fails."),
+    "batch": (_batch, "Answer one JSON dialogue a line, from standard input to standard output."),
+    "read": (_read, "Print the discourse representation of a story."),
+    "report": (_report, "Write one self-contained HTML page about a story."),
+}
+VALUED_OPTIONS = ("--lexicon", "--model")
+
+
+def _parser(command: str) -> _Parser:
+    description = HANDLERS[command][1] if command else DESCRIPTION
+    parser = _Parser(
+        f"storyproof {command}".strip(),
+        description=description,
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+        allow_abbrev=False,
+    )
+    if command in ("ask", "read", "report"):
+        parser.add_argument("file", metavar="FILE", help="a story, or - for standard input")
+    if command == "read":
+        parser.add_argument("--format", choices=("drs", "json", "smtlib", "tptp"), default="drs")
+    elif command == "report":
+        parser.add_argument("-o", "--output", metavar="OUT.html", required=True)
+    elif command == "batch":
+        parser.add_argument(
+            "--jobs", type=_jobs, default=1, metavar="N", help="how many processes to use"
+        )
+    elif command == "ask":
+        parser.add_argument("question", metavar="QUESTION", type=_typed)
+        parser.add_argument("--json", action="store_true", help="print the answer as JSON")
+    elif command == "test":
+        parser.add_argument(
+            "scripts", metavar="SCRIPT", nargs="+", help="a script, or a folder of .dialogue files"
+        )
+        parser.add_argument("--junit", metavar="FILE", help="also write the results as JUnit XML")
+    elif not command:
+        parser.add_argument("files", metavar="FILE", nargs="*", help="stories to load")
+        parser.add_argument("--version", action="store_true", help="print the version")
+    parser.add_argument("--strict", action="store_true", help="never guess")
+    parser.add_argument("--lexicon", metavar="FILE", help="a TOML file of further words")
+    parser.add_argument(
+        "--model", metavar="NAME", help="another spaCy English model, by name or folder"
+    )
+    return parser
+
+
+def _run(arguments: list[str]) -> int:
+    """The first word that is not an option, or an option's value, may name a subcommand."""
+    words = (
+        at
+        for at, word in enumerate(arguments)
+        if not word.startswith("-") and (at == 0 or arguments[at - 1] not in VALUED_OPTIONS)
+    )
+    first = next(words, None)
+    command = arguments.pop(first) if first is not None and arguments[first] in HANDLERS else ""
+    options = _parser(command).parse_intermixed_args(arguments)
+    if getattr(options, "version", False):
+        from importlib.metadata import version
+
+        print(f"storyproof {version('storyproof')}")
+        return 0
+    return HANDLERS[command][0](options) if command else _talk(options)
+
+
+def _typed(argument: str) -> str:
+    """An ASCII locale leaves the bytes of accented letters undecoded. Terminals send UTF-8."""
+    return argument.encode(errors="surrogateescape").decode(errors="replace")
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")
+    try:
+        return _run(list(sys.argv[1:] if arguments is None else arguments))
+    except StoryproofError as error:
+        print(f"storyproof: {printable(' '.join(str(error).splitlines()))}", file=sys.stderr)
+        return BAD_INPUT
+    except KeyboardInterrupt:
+        return INTERRUPTED
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return FAILED

@@ -1,0 +1,124 @@
+"""The prompt: history, completion and the status bar. Piped input is read without them."""
+
+from __future__ import annotations
+
+import io
+import sys
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from qa.cli.help import COMMANDS
+from qa.cli.interrupts import deferred_when_delicate
+from qa.cli.terminal import Terminal
+from understanding.errors import StoryproofError
+
+if TYPE_CHECKING:
+    from prompt_toolkit.history import History
+
+    from qa.cli.commands import Commands
+    from qa.session import Workspace
+
+GREETING = "Storyproof. Tell me a story or /load one, then ask about it. /help lists the commands."
+FILE_COMMANDS = tuple(f"/{name} " for name, (usage, _) in COMMANDS.items() if usage == "FILE")
+
+
+class Repl:
+    """The language layers are imported when the first line needs them, after the prompt is up."""
+
+    def __init__(self, workspace: Callable[[], Workspace], strict: bool) -> None:
+        self._terminal = Terminal()
+        self._workspace, self._strict = workspace, strict
+
+    @cached_property
+    def commands(self) -> Commands:
+        from qa.cli.commands import Commands
+
+        return Commands(self._workspace(), self._terminal, self._strict)
+
+    @property
+    def _started(self) -> bool:
+        return "commands" in self.__dict__
+
+    def run(self, files: Sequence[str]) -> int:
+        interactive = sys.stdin.isatty() and sys.stdout.isatty()
+        if interactive:
+            self._terminal.say(GREETING, "dim")
+        for name in files:
+            with self._interruptible():
+                self.commands.load(name)
+        for line in self._typed() if interactive else _piped():
+            try:
+                if not isinstance(line, str):
+                    raise StoryproofError(f"that line {line}")
+                with self._interruptible():
+                    self.commands.handle(line)
+            except StoryproofError as error:
+                self._terminal.say(str(error), "red")
+            if self._started and self.commands.finished:
+                break
+        return 0
+
+    @contextmanager
+    def _interruptible(self) -> Iterator[None]:
+        try:
+            with deferred_when_delicate():
+                yield
+        except KeyboardInterrupt:
+            self._terminal.say("Stopped. The story is as it was.", "yellow")
+
+    def _status(self) -> str:
+        state = self.commands.workspace.state if self._started else None
+        count = sum(len(telling.parsed) for telling in state.tellings) if state else 0
+        strict = self.commands.strict if self._started else self._strict
+        mode = "strict" if strict else "guessing allowed"
+        return f" {count} sentence{'s' * (count != 1)} | {mode} | /help"
+
+    def _names(self) -> list[str]:
+        return (
+            list(self.commands.workspace.narrative.reader.names.values()) if self._started else []
+        )
+
+    def _typed(self) -> Iterator[str]:
+        from prompt_toolkit import PromptSession
+
+        from qa.cli.completion import Completions
+
+        prompt: PromptSession[str] = PromptSession(
+            "> ",
+            history=_history(),
+            completer=Completions(self._names, FILE_COMMANDS),
+            complete_while_typing=False,
+            bottom_toolbar=self._status,
+            reserve_space_for_menu=4,
+        )
+        while True:
+            try:
+                yield prompt.prompt()
+            except KeyboardInterrupt:
+                continue
+            except EOFError:
+                return
+
+
+def _history() -> History:
+    """Lasting history, or one for this run alone if its folder cannot be written."""
+    from platformdirs import user_state_path
+    from prompt_toolkit.history import FileHistory, InMemoryHistory
+
+    try:
+        path = user_state_path("storyproof", ensure_exists=True) / "history"
+        path.touch(mode=0o600)
+        path.open("ab").close()
+    except OSError:
+        return InMemoryHistory()
+    return FileHistory(path)
+
+
+def _piped() -> Iterator[str | Exception]:
+    from stories.decoding import decoded_lines
+
+    stream = sys.stdin.buffer
+    assert isinstance(stream, io.BufferedReader)
+    return decoded_lines(stream)

@@ -1,0 +1,1 @@
+"""The road that a question takes, and what carries over to the next one."""

@@ -1,0 +1,1 @@
+"""Verdicts, referents and assumptions, put into words."""

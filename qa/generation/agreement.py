@@ -1,0 +1,45 @@
+"""Makes a phrase of the story agree with the question that it answers."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+
+from discourse.drs import Modal, walk
+from discourse.drs.entities import Entity
+from discourse.model import Query
+from understanding.lexicon.morphology import inflect, verb_forms
+
+
+def pronoun(entity: Entity) -> str:
+    if "participant" in entity.features and not (entity.members or entity.gender):
+        return f"the {entity.nouns[0]}"
+    genders = {"male": "he", "female": "she"}
+    return "they" if entity.number == "pl" else genders.get(entity.gender, "it")
+
+
+def verb_form(query: Query) -> str:
+    """The form that "do" has in "what was she doing?" or "what will he do?"; empty if none."""
+    conditions = walk(query.box.conditions)
+    doing = next((event for event in query.events if event.word == "do"), None)
+    if doing is None:
+        return ""
+    modal = any(isinstance(c, Modal) and doing in c.box.conditions for c in conditions)
+    if doing.mark("PROG") or doing.mark("NONFINITE") == "ing":
+        return "ing"
+    return "base" if modal or doing.mark("NONFINITE") else "past" if query.tense == "past" else ""
+
+
+def reinflected(phrase: str, verbs: Sequence[str], form: str) -> str:
+    """The phrase with its first word, and each of these verbs that follows "and", in another form.
+
+    >>> reinflected("ran home and hid", ["run", "hide"], "ing")
+    'running home and hiding'
+    """
+    lemmas = {verb.partition(" ")[0] for verb in verbs}
+
+    def changed(match: re.Match[str]) -> str:
+        lemma = next((own for own, _ in verb_forms(match[0]) if own in lemmas), None)
+        return match[0] if lemma is None else lemma if form == "base" else inflect(lemma, form)
+
+    return re.sub(r"(?:^|(?<=\band )|(?<=, ))[a-z]+", changed, phrase)

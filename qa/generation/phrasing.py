@@ -1,0 +1,235 @@
+"""Referents and stretches of the story, in words that stand on their own."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Collection, Sequence
+
+from discourse.drs import Origin, Ref, subject_of
+from discourse.drs.entities import Cast, Description, Entity, Mention
+from discourse.model import Query
+from qa.generation.agreement import pronoun, reinflected, verb_form
+from qa.narrative import Narrative
+from reasoning.logic.formulas import source_ref
+from reasoning.logic.verdicts import Value
+from understanding.languages.language import table, words
+from understanding.lexicon.entries import is_closed
+from understanding.lexicon.morphology import inflect
+from understanding.lexicon.numerals import calendar
+
+UNSPOKEN_PREPOSITIONS = ("place.in", "place.at", "place.goal", "place.any")
+
+
+def listed(items: Sequence[str]) -> str:
+    """
+    >>> listed(["Ann", "Bo", "Cy"])
+    'Ann, Bo and Cy'
+    """
+    return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
+
+
+def sentence_case(text: str) -> str:
+    return text[:1].upper() + text[1:]
+
+
+def _tidy(phrase: str) -> str:
+    """Without the punctuation or the conjunction at which a phrase was cut."""
+    phrase = re.sub(r"[\s,;:]+(?:and|but|or|so|when|as)?[\s,;:]*$", "", phrase.lstrip(" ,;:"))
+    phrase = re.sub(r"^['’]s\b", "is", phrase)
+    if phrase.count('"') % 2 == 0:
+        return phrase
+    return f'"{phrase}' if re.match(r'[^"]*\S"', phrase) else f'{phrase}"'
+
+
+def _vague() -> frozenset[str]:
+    """Nouns that do not say what a thing is."""
+    return words("nouns", "marked", "light") | words("nouns", "adjectives", "favoured")
+
+
+class Phrasing:
+    """`cast` may be a question's, and `question` its text with the offset at which it starts."""
+
+    def __init__(
+        self,
+        narrative: Narrative,
+        cast: Cast | None = None,
+        question: tuple[str, int] = ("", 0),
+        query: Query | None = None,
+    ) -> None:
+        self._asked = query.words if query else frozenset()
+        focus = query.focus if query else None
+        self._asks_what = focus is not None and (focus.word == "thing" or focus.kind == "kind")
+        self._form = verb_form(query) if query else ""
+        self._narrative = narrative
+        self._cast = cast or narrative.discourse.cast
+        self._question = question
+
+    def words(self, origin: Origin) -> str:
+        """The words of a phrase, without a capital that only its place in the sentence gave it."""
+        text, offset = self._question
+        if origin.sentence > len(self._narrative.sentences):
+            said = text[max(0, origin.start - offset) : origin.end - offset].strip()
+        else:
+            said = self._narrative.quote(origin)
+        first = re.split(r"\W", said, maxsplit=1)[0]
+        if first.istitle() and first != "I" and first.lower() not in self._narrative.reader.names:
+            titled = first.lower() in " ".join(table("names")["titles"].values()).split()
+            proper = (
+                titled
+                or (said[len(first) :].strip()[:1].isupper() and not is_closed(first.lower()))
+                or first.lower().removesuffix("s") in calendar("weekdays") + calendar("months")
+            )
+            return said if proper else said[0].lower() + said[1:]
+        return said
+
+    def entity(self, ref: Ref, definite: bool = True, depth: int = 0) -> str:
+        """A name if it has one; else how the story first described it."""
+        entity = self._cast.get(source_ref(ref))
+        if entity is None:
+            content = self._narrative.world.knowledge.contents.get(source_ref(ref))
+            return self.passage(content.origin) if content else "something"
+        if entity.name:
+            return entity.full_name
+        if len(entity.members) > 1:
+            return listed([self.entity(member, definite, depth) for member in entity.members])
+        if "participant" in entity.features:
+            return "the narrator and others" if entity.members else f"the {entity.nouns[0]}"
+        if not entity.descriptions or depth > 2:
+            return pronoun(entity)
+        described = self._telling(entity) or entity.descriptions[0]
+        if described.noun == "one" and entity.nouns:
+            return (
+                inflect(entity.nouns[-1], "plural")
+                if entity.number != "sg" and entity.counted
+                else f"the {entity.nouns[-1]}"
+            )
+        phrase = self.passage(described.origin, (entity.ref,), depth + 1)
+        return re.sub(r"^an? (?!few|lot|little$)", "the ", phrase) if definite else phrase
+
+    def _mentions(self, origin: Origin) -> list[Mention]:
+        if origin.sentence > len(self._narrative.sentences):
+            mentions: Sequence[Mention] = self._cast.mentions
+        else:
+            update = self._narrative.sentences[origin.sentence - 1].update
+            mentions = update.mentions if update else ()
+        inside = {
+            m.origin.start: m
+            for m in reversed(mentions)
+            if origin.start <= m.origin.start and m.origin.end <= origin.end and m.form == "pronoun"
+        }
+        return [inside[start] for start in sorted(inside)]
+
+    def passage(self, origin: Origin, known: Collection[Ref] = (), depth: int = 0) -> str:
+        """A stretch of the story, with a name for the first pronoun of each named character who is
+        not `known` to the reader already."""
+        parts, at, seen = [], origin.start, set(known)
+        for mention in self._mentions(origin):
+            entity = self._cast.get(mention.ref)
+            word = self.words(mention.origin).lower()
+            before = self.words(Origin(origin.sentence, origin.start, mention.origin.start))
+            if (
+                entity is None
+                or entity.ref in seen
+                or not entity.name
+                or entity.name in before
+                or word == "it"
+                or word.endswith(("self", "selves"))
+            ):
+                continue
+            seen.add(entity.ref)
+            parts += [
+                self._between(origin, at, mention.origin.start),
+                entity.full_name + "'s" * (mention.function == "POSS"),
+            ]
+            at = mention.origin.end
+        if not parts:
+            return _tidy(self.words(origin))
+        return _tidy("".join([*parts, self._between(origin, at, origin.end)]))
+
+    def _between(self, whole: Origin, start: int, end: int) -> str:
+        if start >= end:
+            return ""
+        part = Origin(whole.sentence, start, end)
+        said = (
+            self.words(part)
+            if start == whole.start
+            else self._narrative.quote(part)
+            if part.sentence <= len(self._narrative.sentences)
+            else self.words(part).strip()
+        )
+        lead = " " if start > whole.start and said[:1].isalnum() else ""
+        return f"{lead}{said.strip()}{' ' if end < whole.end else ''}" if said else " "
+
+    def value(self, value: Value, known: Collection[Ref] = ()) -> str:
+        """The short answer for one value."""
+        said = value.text or self._phrase(value, known)
+        if value.origin and not (value.text or value.ref):
+            said = self._as_clause(said, value.origin, value.role, known)
+        return f"{self.entity(value.partner)}: {said}" if value.partner else said
+
+    def _as_clause(self, said: str, origin: Origin, role: str, known: Collection[Ref]) -> str:
+        """A deed takes the question's form of the verb; a reason or a happening, a subject."""
+        records = self._narrative.world.knowledge.by_sentence.get(origin.sentence, ())
+        told = [r for r in records if r.event.kind == "verb" and not r.event.mark("ATTRIBUTIVE")]
+        first = next((r for r in told if r.event.phrase.start == origin.start), None)
+        if re.match(r"(is|are|was|were) ", said):  # the clause of an adjective begins at its verb
+            first = first or next(
+                (r for r in records if r.event.origin.start == origin.start), None
+            )
+        if first is None or first.event.mark("INFERRED"):
+            return said
+        doer = self._cast.get(subject_of(first.event))
+        if role == "deed" and self._form and not first.event.mark("PASSIVE"):
+            beside = (
+                r.event
+                for r in told
+                if r.frame == first.frame and origin.start < r.event.phrase.start < origin.end
+            )
+            return reinflected(said, [first.event.word, *(e.word for e in beside)], self._form)
+        if role in ("reason", "happening") and doer and not first.event.mark("NONFINITE"):
+            return f"{pronoun(doer) if doer.ref in known else self.entity(doer.ref)} {said}"
+        return said
+
+    def _phrase(self, value: Value, known: Collection[Ref]) -> str:
+        entity = self._cast.get(value.ref) if value.ref else None
+        if value.origin is None:
+            return self.entity(value.ref)
+        circumstantial = (
+            value.role.startswith(("place", "time", "reason", "manner", "means", "duration"))
+            and value.whole
+        )
+        if entity is None or (circumstantial and value.role not in UNSPOKEN_PREPOSITIONS):
+            said = self.passage(value.origin, known)
+            return f"{said} {self.entity(value.ref)}" if entity and is_closed(said) else said
+        # "What did she get?" is answered by "a puppy", whatever it is called later.
+        if entity.members or (
+            entity.name and not (self._asks_what and "animal" in entity.features)
+        ):
+            return self.entity(value.ref)
+        telling = self._telling(entity)
+        if telling is not None and (
+            entity.nouns[0] in self._asked or any(d.noun in _vague() for d in entity.descriptions)
+        ):
+            return self.passage(telling.origin, (*known, entity.ref))
+        update = self._narrative.sentences[value.origin.sentence - 1].update
+        for mention in update.mentions if update else ():
+            inside = (
+                value.origin.start <= mention.origin.start
+                and mention.origin.end <= value.origin.end
+            )
+            if (
+                inside
+                and mention.form == "noun"
+                and not (entity.nouns and any(d.noun == "one" for d in entity.descriptions[:1]))
+                and self._cast.current(mention.ref) == entity.ref
+            ):
+                # "The button" is no answer to "which button?"; "the button that glowed" is.
+                span = mention.origin if entity.is_only(self._asked) else mention.core
+                return self.passage(span, (*known, entity.ref))
+        return self.entity(value.ref)
+
+    def _telling(self, entity: Entity) -> Description | None:
+        """A description of something that says more than the question does."""
+        idle = self._asked | _vague()
+        telling = (d for d in entity.descriptions if d.noun in entity.nouns and d.noun not in idle)
+        return next(telling, None)

@@ -1,0 +1,32 @@
+"""Axioms, assumptions and steps of working, put into words from their kind and their terms."""
+
+from __future__ import annotations
+
+from string import Formatter
+from typing import Any
+
+from qa.generation.phrasing import Phrasing
+from reasoning.logic.supports import Support
+from understanding.languages.language import table
+from understanding.lexicon.morphology import indefinite
+
+
+class Reasons(Formatter):
+    """Fills the templates of `replies.toml`. A term is only ever a value, never a template."""
+
+    def __init__(self, phrasing: Phrasing) -> None:
+        self._phrasing = phrasing
+
+    def word(self, support: Support) -> str:
+        section = "steps" if support.kind == "step" else "reasons"
+        return self.format(table("replies")[section][support.name], *support.terms)
+
+    def note(self, name: str) -> str:
+        return str(table("replies")["notes"][name]) if name else ""
+
+    def format_field(self, value: Any, format_spec: str) -> str:
+        if format_spec == "ref":
+            return self._phrasing.entity(value)
+        if format_spec == "words":
+            return self._phrasing.words(value)
+        return indefinite(value) if format_spec == "a" else str(value)

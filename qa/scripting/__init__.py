@@ -1,0 +1,1 @@
+"""Dialogues that programs run: test scripts and the batch protocol."""

@@ -1,0 +1,54 @@
+"""Writing files so that a failure never leaves half of one."""
+
+from __future__ import annotations
+
+import os
+import shutil
+from pathlib import Path
+
+from stories.errors import UnreadableFile
+from stories.loader import read_text
+from understanding.errors import StoryproofError
+
+
+def write_atomically(name: str | Path, content: str | bytes) -> None:
+    """Write beside the target, then put the finished file in its place."""
+    data = content if isinstance(content, bytes) else content.encode(errors="backslashreplace")
+    try:
+        path = Path(name).expanduser().resolve()
+        if path.exists() and not path.is_file():
+            path.write_bytes(data)  # a pipe or a device; a folder fails here
+            return
+        draft = path.with_name(f".{path.name}.{os.getpid()}.tmp")
+        try:
+            with draft.open("wb") as file:
+                file.write(data)
+                file.flush()
+                os.fsync(file.fileno())
+            if path.exists():
+                shutil.copymode(path, draft)
+            draft.replace(path)
+        finally:
+            draft.unlink(missing_ok=True)
+    except (OSError, ValueError, RuntimeError) as error:
+        raise StoryproofError(
+            f"{name}: cannot be written: {getattr(error, 'strerror', error)}"
+        ) from error
+
+
+def refuse_to_replace(name: str | Path, mark: str, kind: str) -> None:
+    """Stop before overwriting a file that is not of the kind being written, such as the story."""
+    try:
+        path = Path(name).expanduser()
+        head = path.read_bytes()[:400] if path.is_file() else b""
+    except (OSError, ValueError, RuntimeError):
+        return
+    if head and mark.encode() not in head:
+        raise StoryproofError(f"{name}: exists and is not {kind}; choose another name")
+
+
+def read_file(path: str | Path) -> str:
+    try:
+        return read_text(path)
+    except UnreadableFile as error:
+        raise StoryproofError(str(error)) from error

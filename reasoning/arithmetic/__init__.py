@@ -1,0 +1,1 @@
+"""Sums: a story's amounts as equations, solved exactly."""

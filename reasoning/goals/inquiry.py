@@ -1,0 +1,144 @@
+"""A question as a formula, in the several ways that it may be put to the prover."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+
+from discourse.drs import Event, Ref
+from discourse.model import Query
+from reasoning.logic.formulas import (
+    All,
+    Binding,
+    Formula,
+    Lit,
+    Neg,
+    Term,
+    exists,
+    is_variable,
+    literals,
+    source_ref,
+)
+from reasoning.logic.supports import Premise, Support
+from reasoning.logic.translation import Setting, Translator
+from reasoning.prover.proof import Witness
+from reasoning.world import World
+
+SOUGHT = "?sought"
+
+
+@dataclass(frozen=True, slots=True)
+class Goal:
+    """A conjunction over variables. `main` is the place among its parts of the main event."""
+
+    variables: tuple[Term, ...]
+    parts: tuple[Formula, ...]
+    main: int | None
+    setting: Setting
+
+    @property
+    def event(self) -> Lit | None:
+        part = self.parts[self.main] if self.main is not None else None
+        return part if isinstance(part, Lit) else None
+
+    def term(self, ref: Ref) -> Term:
+        return self.setting.term(ref)
+
+    def replacing(self, event: Lit, *variables: Term) -> Goal:
+        """The goal with another literal for its main event."""
+        parts = tuple(event if at == self.main else part for at, part in enumerate(self.parts))
+        return replace(
+            self, parts=parts, variables=tuple(dict.fromkeys((*self.variables, *variables)))
+        )
+
+    def seeking(self, role: str) -> Goal:
+        """The goal with one more role on its main event, filled by `SOUGHT`."""
+        event = self.event
+        return (
+            self.replacing(replace(event, args=(*event.args, (role, SOUGHT))), SOUGHT)
+            if event
+            else self
+        )
+
+    def used(self) -> tuple[Term, ...]:
+        terms = {term for literal, _ in literals(All(self.parts)) for term in literal.terms()}
+        return tuple(variable for variable in self.variables if variable in terms)
+
+    def formula(self) -> Formula:
+        return exists(self.used(), self.parts)
+
+
+class Inquiry:
+    """One question's dealings with the prover."""
+
+    def __init__(self, world: World, query: Query) -> None:
+        self.world, self.query = world, query
+        self.knowledge = world.knowledge
+        self.event: Event | None = query.event
+        self.contradiction: tuple[int, ...] = ()
+        self._given = self._suppositions()
+
+    def _suppositions(self) -> list[Premise]:
+        translator = Translator(self.query.cast, self.query.supposed.conditions)
+        return [Premise(part) for part in translator.parts(self.query.supposed, Setting())]
+
+    def goal(self, kept: Sequence[Ref] = (), shadow: bool = False, finished: bool = False) -> Goal:
+        """The question's box. A wh-question is met by an unfinished event too, unless `finished`.
+        Events in `kept` get a variable, so that their witness is known."""
+        query = self.query
+        box = query.box
+        translator = Translator(query.cast, box.conditions, kept, shadow)
+        variables, setting = translator.open(box, Setting())
+        loose = [ref for ref in box.refs if query.focus or self.is_definite(ref)]
+        setting = replace(setting, loose=setting.loose | frozenset(loose))
+        parts = self.world.kinship.restated(translator.parts(box, setting))
+        if query.focus and not finished:
+            parts = tuple(
+                replace(p, unfinished=True) if isinstance(p, Lit) and p.kind == "verb" else p
+                for p in parts
+            )
+        own = translator.atom(self.event, setting) if self.event else None
+        mains = [
+            at
+            for at, part in enumerate(parts)
+            if own
+            and isinstance(part, Lit)
+            and (part.kind, part.word, part.arg("event")) == (own.kind, own.word, own.arg("event"))
+            and not part.loose
+        ]
+        return Goal(variables, parts, mains[-1] if mains else None, setting)
+
+    def is_definite(self, term: Term) -> bool:
+        """Whether the question brings this in with "the" or a possessive."""
+        entity = self.query.cast.get(source_ref(term))
+        return entity is not None and any(d.definite for d in entity.descriptions[:1])
+
+    def is_negative(self) -> bool:
+        """Whether the main event is denied."""
+        return self.event is not None and self.event.ref in self.query.denied
+
+    def decide(
+        self, formula: Formula, extra: Sequence[Premise] = ()
+    ) -> tuple[bool | None, tuple[Support, ...]]:
+        proof = self.world.proof(
+            self.query.cast, [*self._given, *extra], self.query.tense == "pres"
+        )
+        outcome = proof.decide(formula)
+        self.contradiction = self.contradiction or proof.contradiction
+        return outcome
+
+    def witnesses(
+        self, goal: Goal, keys: Sequence[Term], accept: Callable[[Binding], bool] | None = None
+    ) -> list[Witness]:
+        """The proved instances of a goal, one for each combination of the keys' values."""
+        wanted = [key for key in keys if key and is_variable(key)]
+        variables = tuple(dict.fromkeys((*goal.used(), *wanted)))
+        proof = self.world.proof(self.query.cast, self._given, self.query.tense == "pres")
+        positive = [p for p in goal.parts if not isinstance(p, Neg)]
+        if len(positive) < len(goal.parts) or not positive:
+            proof.consider(
+                entity.ref for entity in self.knowledge.cast.recent() if entity.box.kind == "top"
+            )
+        found = proof.witnesses(variables, All(goal.parts), wanted, accept)
+        self.contradiction = self.contradiction or proof.contradiction
+        return found

@@ -1,0 +1,300 @@
+"""Other ways to put a yes/no question, tried when it has no proof as it stands.
+
+Each rests on a default that says what was taken for granted, so its answer is only presumed.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from functools import partial
+
+from discourse.drs import Event, date_word
+from reasoning.goals.inquiry import Goal, Inquiry
+from reasoning.kb.index import compatible
+from reasoning.logic.formulas import (
+    All,
+    Exists,
+    ForAll,
+    Formula,
+    Lit,
+    Neg,
+    Some,
+    Term,
+    is_variable,
+    lit,
+    literals,
+    rewritten,
+    source_ref,
+)
+from reasoning.logic.supports import Premise, Support, default
+from reasoning.logic.translation import EXCLUSIVE
+from reasoning.temporal.dates import same_day
+from reasoning.temporal.timeline import creates
+from understanding.languages.language import words
+
+LEAST_RULES = 2
+OTHER_CLASS = {"noun": ("adjective", "theme"), "adjective": ("noun", "is")}
+
+
+@dataclass(frozen=True, slots=True)
+class Restatement:
+    """A goal with the reasons for putting it so. Unless `equivalent`, only a yes carries over."""
+
+    goal: Goal
+    reasons: tuple[Support, ...] = ()
+    given: tuple[Premise, ...] = ()
+    equivalent: bool = True
+
+
+def restatements(inquiry: Inquiry) -> Iterator[Restatement]:
+    asked = inquiry.goal()
+    goal, meant = _in_the_story_words(inquiry, asked)
+    goal, found = _identified(inquiry, goal)
+    given = (*_instances(goal), *_subject_matter(inquiry, goal))
+    if given or goal != asked:
+        yield Restatement(goal, (*meant, *found), given)
+    yield from _of_one(inquiry, goal, (*meant, *found))
+    goal = asked
+    inclusive = replace(goal, parts=tuple(map(_inclusive, goal.parts)))
+    if inclusive != goal:
+        reason = default("inclusive-or")
+        yield Restatement(inclusive, (reason,), given, equivalent=False)
+    yield from _by_rule(inquiry, goal, given)
+    if inquiry.event and goal.event:
+        yield from _by_habit(inquiry, goal, goal.event)
+        yield from _on_the_same_day(inquiry, goal)
+        yield from _by_making(inquiry, goal, goal.event)
+        yield from _of_the_activity(inquiry, inquiry.event)
+
+
+# ---- What a question takes for granted
+
+
+def _universal(part: Formula) -> tuple[tuple[Term, ...], Formula, Formula] | None:
+    """The variables, restrictor and scope of "every ..."."""
+    match part:
+        case ForAll(variables, Some((Neg(restrictor), scope))):
+            return variables, restrictor, scope
+    return None
+
+
+def _identified(inquiry: Inquiry, goal: Goal) -> tuple[Goal, tuple[Support, ...]]:
+    """The goal with each "the ..." replaced by the one thing of which it is proved."""
+    reasons: tuple[Support, ...] = ()
+    for variable in (v for v in goal.variables if inquiry.is_definite(v)):
+        own = tuple(
+            p for p in goal.parts if isinstance(p, Lit) and p.loose and variable in p.terms()
+        )
+        found = inquiry.witnesses(replace(goal, parts=own, main=None), [variable]) if own else []
+        if len(found) == 1 and len(own) < len(goal.parts):
+            thing = found[0].binding[variable]
+            parts = tuple(
+                rewritten(p, partial(Lit.bound, binding={variable: thing})) for p in goal.parts
+            )
+            goal = replace(goal, parts=parts)
+            reasons += (*found[0].supports, default("question-means", thing))
+    return goal, reasons
+
+
+def _in_the_story_words(inquiry: Inquiry, goal: Goal) -> tuple[Goal, tuple[Support, ...]]:
+    """The goal with a noun for an adjective that the story has only as a noun, or the reverse."""
+    reasons = []
+
+    def converted(literal: Lit) -> Lit:
+        other, role = OTHER_CLASS.get(literal.kind, ("", ""))
+        used = inquiry.world.passages.classes_of(literal.word)
+        if other not in used or literal.kind in used or len(literal.args) != 1:
+            return literal
+        reasons.append(default("noun-or-adjective", literal.word))
+        return replace(literal, kind=other, args=((role, literal.args[0][1]),))
+
+    return replace(goal, parts=tuple(rewritten(p, converted) for p in goal.parts)), tuple(reasons)
+
+
+def _of_one(inquiry: Inquiry, goal: Goal, reasons: tuple[Support, ...]) -> Iterator[Restatement]:
+    """ "Is a sailor rich?" may ask about some sailor, and not about the kind."""
+    found = _universal(goal.parts[-1])
+    entity = inquiry.query.cast.get(source_ref(found[0][0])) if found else None
+    if found and entity and entity.number == "sg" and getattr(goal.parts[-1], "generic", False):
+        parts = (*goal.parts[:-1], Exists(found[0], All(found[1:])))
+        one = default("one-such")
+        yield Restatement(replace(goal, parts=parts), (*reasons, one), equivalent=False)
+
+
+def _instances(goal: Goal) -> Iterator[Premise]:
+    """Whoever asks about all of a kind supposes that there are some."""
+    for variables, restrictor, _ in filter(None, map(_universal, goal.parts)):
+        free = {t for literal, _ in literals(restrictor) for t in literal.terms() if is_variable(t)}
+        if free.isdisjoint(goal.variables):
+            yield Premise(Exists(variables, restrictor), (default("instances", doubt=3),))
+
+
+def _subject_matter(inquiry: Inquiry, goal: Goal) -> Iterator[Premise]:
+    """Where the rules only sort one kind of thing, a bare name in the question is one of them.
+
+    The noun must be one that no rule uses alone, or the rules could be run backwards.
+    """
+    knowledge = inquiry.knowledge
+    asked = [literal for literal, _ in literals(All(goal.parts))]
+    subjects = dict.fromkeys(
+        t for one in asked for role, t in one.args if role in ("is", "agent", "theme")
+    )
+    for noun, rules in knowledge.ranges.items():
+        if len(rules) < LEAST_RULES or noun in knowledge.unrestricted:
+            continue
+        inside = [literal for rule in rules for literal, _ in literals(rule.formula)]
+        constants = {term for literal in inside for term in literal.terms()}
+        for term in (term for term in subjects if term not in constants):
+            entity = knowledge.cast.get(term)
+            if (
+                entity
+                and entity.name
+                and not knowledge.facts.about("noun", term)
+                and goal.parts != (lit("noun", noun, {"is": term}),)
+            ):
+                reason = default("rules-apply", noun, term, doubt=4)
+                yield Premise(lit("noun", noun, {"is": term}), (reason,))
+                for kind in filter(None, (_divided(rule.formula, term) for rule in rules)):
+                    yield Premise(kind, (reason,))
+
+
+def _divided(rule: Formula, term: Term) -> Formula | None:
+    """That a thing is of the kind that a rule divides in two: "chess players are either ..."."""
+    if not (isinstance(rule, ForAll) and isinstance(rule.body, Some) and len(rule.variables) == 1):
+        return None
+    tests = [p.body for p in rule.body.parts if isinstance(p, Neg) and isinstance(p.body, Lit)]
+    divides = any(literal == EXCLUSIVE for literal, _ in literals(rule))
+    plain = all(test.kind in ("noun", "adjective") for test in tests)
+    binding = {rule.variables[0]: term}
+    return All(tuple(test.bound(binding) for test in tests)) if divides and plain else None
+
+
+def _untensed(literal: Lit) -> Lit:
+    return replace(literal, mode="") if literal.mode == "will" else literal
+
+
+def _inclusive(formula: Formula) -> Formula:
+    """A formula without the "not both" of the alternatives that it asserts."""
+    match formula:
+        case Neg(All((first, *_))) if first == EXCLUSIVE:
+            return All(())
+        case All(parts) | Some(parts):
+            return replace(formula, parts=tuple(map(_inclusive, parts)))
+        case ForAll(_, body) | Exists(_, body):
+            return replace(formula, body=_inclusive(body))
+    return formula
+
+
+# ---- Habits, days and phases
+
+
+def _by_rule(inquiry: Inquiry, goal: Goal, given: tuple[Premise, ...]) -> Iterator[Restatement]:
+    """A rule has no tense, so what follows from one, and is not told as done, is still to come."""
+    knowledge = inquiry.knowledge
+    future = [literal for literal, _ in literals(All(goal.parts)) if literal.mode == "will"]
+    plain = [replace(literal, mode="") for literal in future if literal.kind != "noun"]
+    told = (
+        compatible(replace(fact, mode="") if fact.mode == "not" else fact, one, knowledge.members)
+        for one in plain
+        for fact, _ in knowledge.facts.entailing(one)
+    )
+    if plain and not any(told) and "past" not in knowledge.tenses.values():
+        restated = replace(goal, parts=tuple(rewritten(part, _untensed) for part in goal.parts))
+        yield Restatement(restated, (default("still-to-come"),), given)
+
+
+def _by_habit(inquiry: Inquiry, goal: Goal, event: Lit) -> Iterator[Restatement]:
+    """What someone always does in some manner, they did in that manner whenever they did it."""
+    knowledge = inquiry.knowledge
+    manners = [arg for arg in event.args if arg[0] == "manner"]
+    habits = knowledge.facts.about("verb", event.arg("agent")) if manners else ()
+    for habit, premise in habits:
+        always = habit.arg("frequency").lstrip("'") in words("axioms", "lists", "invariably")
+        if not always or habit.frame or habit.mode or habit.word != event.word:
+            continue
+        own = [arg for arg in habit.args if arg[0] not in ("event", "frequency")]
+        if set(manners) <= set(own) and all(_covers(inquiry, t, event.arg(r)) for r, t in own):
+            plain = replace(event, args=tuple(a for a in event.args if a not in manners))
+            reason = default("habit-held", premise.sentence)
+            yield Restatement(goal.replacing(plain), (*premise.supports, reason), equivalent=False)
+
+
+def _covers(inquiry: Inquiry, told: Term, asked: Term) -> bool:
+    """Whether a habit's participant is the one asked about, or a bare plural of its kind."""
+    kind, one = inquiry.query.cast.get(told), inquiry.query.cast.get(source_ref(asked))
+    if told == asked or kind is None or one is None:
+        return told == asked
+    bare = kind.number == "pl" and not kind.owner and not any(d.definite for d in kind.descriptions)
+    return (
+        bare and bool(kind.nouns) and {*kind.nouns, *kind.modifiers} <= {*one.nouns, *one.modifiers}
+    )
+
+
+def _on_the_same_day(inquiry: Inquiry, goal: Goal) -> Iterator[Restatement]:
+    """Once the story has said what today is, "yesterday" and a date can name one day."""
+    knowledge = inquiry.knowledge
+    if knowledge.today is None:
+        return
+    today, supports = knowledge.today
+    for at, part in enumerate(goal.parts):
+        if not isinstance(part, Lit) or part.kind != "date":
+            continue
+        asked = {name: int(n) for name, _, n in (f.partition("=") for f in part.word.split())}
+        told = (
+            d.fields for d in knowledge.dates.values() if same_day(d.fields, asked, today.fields)
+        )
+        for word in dict.fromkeys(map(date_word, told)):
+            parts = (*goal.parts[:at], replace(part, word=word), *goal.parts[at + 1 :])
+            reason = default("one-day")
+            yield Restatement(replace(goal, parts=parts), (*supports, reason), equivalent=False)
+
+
+def _done_to(inquiry: Inquiry, thing: Term) -> Iterator[Lit]:
+    """What the story tells as done to a thing, and not just as begun or broken off."""
+    for fact, _ in inquiry.knowledge.facts.about("verb", thing):
+        record = inquiry.knowledge.records.get(fact.arg("event"))
+        if record and record.is_fact and not inquiry.world.timeline.phase(record.event):
+            yield fact
+
+
+def _by_making(inquiry: Inquiry, goal: Goal, event: Lit) -> Iterator[Restatement]:
+    """Whoever has made a thing has finished it."""
+    if event.word not in words("axioms", "lists", "completing"):
+        return
+    told = _done_to(inquiry, event.arg("theme"))
+    for word in dict.fromkeys(fact.word for fact in told if creates(fact.verb_class)):
+        reason = default("making-finishes", word, event.word)
+        yield Restatement(goal.replacing(replace(event, word=word)), (reason,), equivalent=False)
+
+
+def _of_the_activity(inquiry: Inquiry, event: Event) -> Iterator[Restatement]:
+    """To finish doing a thing is to have done it, and to spend an hour on it is to take an hour."""
+    content, length = event.filler("content"), event.filler("theme")
+    finishing = event.word in words("axioms", "lists", "completing")
+    spending = event.word in words("axioms", "lists", "spending") and bool(length)
+    if not content or not (finishing or spending):
+        return
+    goal = inquiry.goal(kept=[other.ref for other in inquiry.query.events if other != event])
+    frame, outer = goal.term(content), goal.event
+    inner = [p for p in goal.parts if isinstance(p, Lit) and p.frame == frame and p.kind == "verb"]
+    if outer is None or len(inner) != 1:
+        return
+    args = [
+        *inner[0].args,
+        *(a for a in outer.args if a[0] not in ("agent", "content", "theme", "event")),
+    ]
+    if spending:
+        args.append(("duration.spent", goal.term(length)))
+    elif inner[0].word not in (f.word for f in _done_to(inquiry, inner[0].arg("theme"))) or any(
+        r.startswith("time") and r not in ("time.by", "time.before") for r, _ in args
+    ):
+        return
+    done = replace(inner[0], frame="", args=tuple(args), unfinished=spending)
+    rest = [
+        replace(p, frame="") if isinstance(p, Lit) and p.frame == frame else p
+        for p in goal.parts
+        if p not in (outer, inner[0])
+    ]
+    reason = default("whole-time", done.word)
+    yield Restatement(replace(goal, parts=(*rest, done), main=len(rest)), (reason,))

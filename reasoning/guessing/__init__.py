@@ -1,0 +1,1 @@
+"""The fitted guesser: ranks partial proofs by weighted features."""

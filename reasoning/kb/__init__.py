@@ -1,0 +1,1 @@
+"""The knowledge base: what the story has said, as premises with indexes."""

@@ -1,0 +1,1 @@
+"""The language of the prover: formulas, their supports, and verdicts."""

@@ -1,0 +1,63 @@
+"""Premises, and what each rests on: a sentence, a strict axiom or a default."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from discourse.drs import Origin
+from reasoning.logic.formulas import (
+    Formula,
+)
+
+Detail = str | int | Origin
+
+
+@dataclass(frozen=True, slots=True)
+class Support:
+    """Why a premise may be used: a `sentence`, a strict `axiom`, or a `default`.
+
+    An axiom or a default has a `name`, which says what kind it is, and the `terms` that it is
+    about: referents, words, sentence numbers or phrases. Only `qa.generation` words it. Of two
+    defaults that clash, the higher `doubt` gives way.
+    """
+
+    kind: str
+    sentence: int = 0
+    name: str = ""
+    terms: tuple[Detail, ...] = ()
+    doubt: int = 0
+
+
+def axiom(name: str, *terms: Detail) -> Support:
+    return Support("axiom", 0, name, terms)
+
+
+def step(name: str, *terms: Detail) -> Support:
+    """A line of the working that led to an answer. Nothing rests on it."""
+    return Support("step", 0, name, terms)
+
+
+def default(name: str, *terms: Detail, doubt: int = 1) -> Support:
+    return Support("default", 0, name, terms, doubt)
+
+
+@dataclass(frozen=True)
+class Premise:
+    formula: Formula
+    supports: tuple[Support, ...] = ()
+
+    def __hash__(self) -> int:
+        return self._hash
+
+    def __reduce__(self) -> tuple[type[Premise], tuple[Formula, tuple[Support, ...]]]:
+        """Without its hash, which holds only in the process that made it."""
+        return Premise, (self.formula, self.supports)
+
+    @cached_property
+    def _hash(self) -> int:
+        return hash((self.formula, self.supports))
+
+    @cached_property
+    def sentence(self) -> int:
+        return max((support.sentence for support in self.supports), default=0)

@@ -1,0 +1,1 @@
+"""Answers that have no proof, and so are at most guesses."""

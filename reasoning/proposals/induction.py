@@ -1,0 +1,45 @@
+"""Induction: a guess at what a thing is like, from others of its kind."""
+
+from __future__ import annotations
+
+from discourse.context import Focus
+from discourse.drs import Ref
+from reasoning.goals.inquiry import Inquiry
+from reasoning.logic.formulas import lit
+from reasoning.logic.supports import Support, default
+from reasoning.logic.verdicts import UNKNOWN, Status, Value, Verdict
+from understanding.languages.language import table, words
+
+
+def induction(inquiry: Inquiry, focus: Focus) -> Verdict:
+    """A thing is guessed to be like the last told of its kind."""
+    knowledge, listed = inquiry.knowledge, table("nouns")["attributes"].get(focus.word)
+    if listed is None:
+        return UNKNOWN
+    found: list[tuple[int, str, tuple[Support, ...], Ref]] = []
+    for kind, premise in knowledge.facts.about("noun", focus.ref):
+        for peer, same in knowledge.facts.entailing(lit("noun", kind.word, {})):
+            for quality, told in (
+                knowledge.facts.about("adjective", peer.arg("is")) if peer.word == kind.word else ()
+            ):
+                if (
+                    quality.word in words("nouns", "adjectives", listed)
+                    and not quality.mode
+                    and not quality.frame
+                ):
+                    found.append(
+                        (
+                            told.sentence,
+                            quality.word,
+                            premise.supports + same.supports + told.supports,
+                            peer.arg("is"),
+                        )
+                    )
+    entity = knowledge.cast.get(focus.ref)
+    if not found or entity is None or not entity.name:
+        return UNKNOWN
+    _, word, supports, peer_ref = max(found)
+    alike = default("like-its-kind", focus.ref, peer_ref)
+    return Verdict(
+        Status.GUESSED, values=(Value(text=word, role="quality"),), supports=(*supports, alike)
+    )

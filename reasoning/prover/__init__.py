@@ -1,0 +1,1 @@
+"""Cuts a ground slice from the knowledge base, and has z3 decide it."""

@@ -1,0 +1,375 @@
+"""Builds the ground problem for one question: the slice of the story that bears on it.
+
+The slice grows from the goal. A literal that the problem tests pulls in the facts that entail it
+and the rules that could make it true; a literal that may be true pulls in the rules that test it.
+A universal is instantiated only where its conditions could all hold, and an existential gets a
+Skolem constant, to a bounded depth. Every assertion is an instance of a premise, so whatever z3
+proves from the slice follows from the story.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field
+from itertools import islice, product
+
+from discourse.drs import SOMEONE
+from reasoning.kb.index import amount_range, compatible, merge, word_reasons
+from reasoning.kb.knowledge import Knowledge
+from reasoning.kb.taxonomy import distance
+from reasoning.logic.formulas import (
+    ANY_WORD,
+    All,
+    Binding,
+    Count,
+    Exists,
+    ForAll,
+    Formula,
+    Lit,
+    Measure,
+    Neg,
+    Some,
+    Term,
+    is_variable,
+    literals,
+    normal,
+)
+from reasoning.logic.supports import Premise, Support, default
+from reasoning.prover.matching import MOST_NAMED, Matcher
+
+MOST_RULES = 160
+# In a long story, each rule counts as this many.
+LONG_RULE_COST = 8
+MOST_ROUNDS = 24
+MOST_ASSERTIONS = 6000
+MOST_WORK = 150_000
+MOST_INDIVIDUALS = 24
+SKOLEM_DEPTH = 3
+# In a narrative, what is told of "everyone" or "nothing" is not chained with its like.
+NARRATIVE_DEPTH = 1
+
+Theory = Callable[[Lit], Iterable[Premise]]
+
+
+@dataclass(frozen=True, slots=True)
+class Assumption:
+    """A premise as z3 tracks it. `remoteness` counts the steps from its conditions to facts."""
+
+    supports: tuple[Support, ...]
+    remoteness: int = 0
+    is_fact: bool = False
+
+
+@dataclass(slots=True)
+class _Universal:
+    guard: str
+    formula: ForAll
+    binding: Binding
+    sentence: int
+    label: Callable[[Binding], str] | None = None
+    done: set[tuple[Term, ...]] = field(default_factory=set)
+
+
+class Slice:
+    """A growing SMT-LIB problem. Its symbols are numbered, so no text of the story reaches z3."""
+
+    def __init__(
+        self,
+        knowledge: Knowledge,
+        theories: Theory,
+        horizon: int | None = None,
+        rules: bool = True,
+    ) -> None:
+        self.lines: list[str] = []
+        self.assumptions: dict[str, Assumption] = {}
+        self._knowledge, self._theories, self._horizon = knowledge, theories, horizon
+        self._symbols: dict[object, str] = {}
+        self._matcher = Matcher(knowledge, self, horizon)
+        self._may_hold: dict[Lit, int] = {}
+        self._tested: dict[Lit, set[Lit]] = {}
+        self._universals: list[_Universal] = []
+        self._added: set[Premise] = set()
+        self._seen: set[tuple[Lit, bool]] = set()
+        self._consulted: set[Lit] = set()
+        self.individuals: dict[Term, None] = {}
+        self._depths: dict[Term, int] = {}
+        self._counts: list[tuple[Count, Binding, str]] = []
+        self._depths_of: dict[int, int] = {}
+        self.is_narrative = knowledge.length.is_narrative
+        self._rules = 0 if rules else MOST_RULES
+        self._remoteness = self._sentence = 0
+
+    def fresh(self, sort: str = "Bool") -> str:
+        name = f"v{len(self._symbols)}"
+        self._symbols[name] = name
+        self.lines.append(f"(declare-const {name} {sort})")
+        return name
+
+    def _symbol(self, key: object, sort: str = "Bool") -> str:
+        if key not in self._symbols:
+            self._symbols[key] = self.fresh(sort)
+        return self._symbols[key]
+
+    def _assume(self, supports: tuple[Support, ...], text: str, is_fact: bool = False) -> None:
+        if supports:
+            name = self.fresh()
+            self.assumptions[name] = Assumption(supports, self._remoteness, is_fact)
+            text = f"(=> {name} {text})"
+        self.lines.append(f"(assert {text})")
+
+    def add(self, premise: Premise) -> None:
+        if premise in self._added or (
+            self._horizon is not None and premise.sentence >= self._horizon
+        ):
+            return
+        self._added.add(premise)
+        outer, self._sentence = self._sentence, premise.sentence
+        formula = normal(premise.formula)
+        self._assume(premise.supports, self._expand(formula, {}), isinstance(formula, Lit))
+        self._sentence = outer
+
+    def suppose(self, formula: Formula) -> str:
+        """Assert a formula under a switch, and return the switch."""
+        switch = self.fresh()
+        self.lines.append(f"(assert (=> {switch} {self._expand(normal(formula), {})}))")
+        return switch
+
+    def deny_each(
+        self, variables: tuple[Term, ...], body: Formula, label: Callable[[Binding], str]
+    ) -> None:
+        """Deny each instance of a body under the switch that `label` gives it."""
+        denial = ForAll(variables, normal(body, False))
+        self._activate_all(denial.body, {})
+        self._universals.append(_Universal("true", denial, {}, 0, label))
+
+    def saturate(self) -> None:
+        """Instantiate and link until nothing is new, or a bound is reached."""
+        for _ in range(MOST_ROUNDS):
+            size = len(self.lines)
+            at = 0
+            while at < len(self._universals) and not self.exhausted:
+                self._instantiate(self._universals[at])
+                at += 1
+            for literal in list(self._tested):
+                self._link(literal)
+            self._count_plurals()
+            if len(self.lines) == size or self.exhausted:
+                break
+
+    # ---- Formulas to SMT-LIB
+
+    def _expand(self, formula: Formula, binding: Binding) -> str:
+        match formula:
+            case Lit():
+                return self._literal(formula.bound(binding), True)
+            case Neg(Lit() as literal):
+                return f"(not {self._literal(literal.bound(binding), False)})"
+            case Neg(body):
+                return f"(not {self._expand(body, binding)})"
+            case All(parts):
+                return f"(and true {' '.join(self._expand(part, binding) for part in parts)})"
+            case Some(parts):
+                return f"(or false {' '.join(self._expand(part, binding) for part in parts)})"
+            case Exists(variables, body):
+                depth = 1 + max((self._depths.get(term, 0) for term in binding.values()), default=0)
+                if depth > (1 if self._depth else SKOLEM_DEPTH):
+                    return "true"
+                made = {v: f"{v[1:]}#{len(self._depths) + at}" for at, v in enumerate(variables)}
+                self._depths |= dict.fromkeys(made.values(), depth)
+                return self._expand(body, merge(binding, made))
+            case ForAll():
+                guard = self.fresh()
+                self._activate_all(formula.body, binding)
+                self._universals.append(_Universal(guard, formula, binding, self._sentence))
+                return guard
+        return formula.template.format(
+            *(self._number(operand, binding) for operand in formula.operands)
+        )
+
+    def _literal(self, literal: Lit, positive: bool) -> str:
+        if literal.kind == "same" and literal.args[0][1] == literal.args[1][1]:
+            return "true"
+        symbol = self._symbol(literal)
+        for role, term in literal.args:
+            if (
+                role in ("is", "agent", "theme")
+                and self._depths.get(term, 0) < 2
+                and term[0] != "'"
+            ):
+                self.individuals[term] = None
+        if not positive:
+            self._tested.setdefault(literal, {literal})
+        elif literal not in self._may_hold:
+            self._may_hold[literal] = self._remoteness
+            self._matcher.possible.add(literal, None)
+        self._activate(literal, positive)
+        self.consult(literal)
+        return symbol
+
+    def _number(self, operand: Count | Measure, binding: Binding) -> str:
+        if isinstance(operand, Measure):
+            return self._symbol(
+                Measure(operand.scale, binding.get(operand.term, operand.term)), "Real"
+            )
+        key = (operand, tuple(sorted(binding.items())))
+        if key not in self._symbols:
+            self._define_count(operand, binding, self._symbol(key, "Real"))
+        return self._symbols[key]
+
+    def _define_count(self, count: Count, binding: Binding, number: str) -> None:
+        """A count is positive just if something is counted, and a subset counts no more."""
+        some = Exists((count.variable,), count.body)
+        holds, fails = (
+            self._expand(normal(some), binding),
+            self._expand(normal(some, False), binding),
+        )
+        self.lines.append(
+            f"(assert (or (and (>= {number} 1) {holds}) (and (= {number} 0) {fails})))"
+        )
+        for other, known, theirs in self._counts[-6:]:
+            for (small, ours, less), (large, their, more) in (
+                ((count, binding, number), (other, known, theirs)),
+                ((other, known, theirs), (count, binding, number)),
+            ):
+                witness = f"{small.variable[1:]}#{len(self._depths)}"
+                self._depths[witness] = 1
+                inside = self._expand(normal(small.body), {**ours, small.variable: witness})
+                outside = self._expand(
+                    normal(large.body, False), {**their, large.variable: witness}
+                )
+                self.lines.append(f"(assert (or (<= {less} {more}) (and {inside} {outside})))")
+        self._counts.append((count, binding, number))
+
+    def _count_plurals(self) -> None:
+        """A plural of known size that satisfies a count's body is at least that many."""
+        for count, binding, number in list(self._counts):
+            sized = Lit("amount", ANY_WORD, (("is", count.variable),), loose=True)
+            for found, amount, premise in list(self._matcher.candidates(sized)):
+                key = (number, amount)
+                if key not in self._symbols and amount.word.startswith("|"):
+                    self._symbols[key] = ""
+                    if premise is not None:
+                        self.add(premise)
+                    fails = self._expand(normal(count.body, False), merge(binding, found))
+                    least = int(amount_range(amount.word)[0])
+                    self.lines.append(
+                        f"(assert (or (not {self._symbol(amount)}) {fails} (>= {number} {least})))"
+                    )
+
+    # ---- Growing the slice
+
+    @property
+    def _depth(self) -> int:
+        """How many narrated rules lead from the goal to the one in hand."""
+        return self._depths_of.get(self._sentence, 0)
+
+    def _activate_all(self, formula: Formula, binding: Binding) -> None:
+        for literal, positive in literals(formula):
+            self._activate(literal.bound(binding), positive)
+
+    def _activate(self, literal: Lit, positive: bool) -> None:
+        """Bring in the rules that could test this literal, or that could make it true."""
+        if (
+            (literal, positive) in self._seen
+            or literal.arg("when")
+            or self._rules >= MOST_RULES
+            or self._depth > NARRATIVE_DEPTH
+        ):
+            return
+        self._seen.add((literal, positive))
+        knowledge = self._knowledge
+        vague = literal.word in (ANY_WORD, "of", SOMEONE)
+        if vague and self.is_narrative and knowledge.length.is_long:
+            return  # nearly every rule would do
+        filed = (
+            knowledge.consumers.entailed_by(literal)
+            if positive
+            else knowledge.producers.entailing(literal)
+        )
+        for other, rule in reversed(list(filed)):
+            specific, general = (literal, other) if positive else (other, literal)
+            if rule in self._added or self._rules >= MOST_RULES:
+                continue
+            narrated = knowledge.tenses.get(rule.sentence) != "pres" and self.is_narrative
+            if narrated and (self._depth or vague):
+                continue
+            distant = knowledge.length.is_distant(rule.sentence)
+            if distant and not any(
+                term in literal.terms() for term in other.terms() if not is_variable(term)
+            ):
+                continue
+            related = word_reasons(knowledge.concepts, specific, general) is not None
+            if related and compatible(specific, general, knowledge.members):
+                self._rules += LONG_RULE_COST if knowledge.length.is_long else 1
+                self._depths_of[rule.sentence] = self._depth + narrated
+                self.add(rule)
+
+    def consult(self, literal: Lit) -> None:
+        """Add what the theories have to say of a literal."""
+        if literal not in self._consulted:
+            self._consulted.add(literal)
+            for premise in self._theories(literal):
+                self.add(premise)
+
+    @property
+    def exhausted(self) -> bool:
+        """Whether a bound cut the slice short, so that "unknown" cannot be trusted."""
+        return len(self.lines) >= MOST_ASSERTIONS or self._matcher.work >= MOST_WORK
+
+    def _link(self, tested: Lit) -> None:
+        linked = self._tested[tested]
+        for _, literal, premise in list(islice(self._matcher.candidates(tested), MOST_INDIVIDUALS)):
+            if premise is not None and premise not in self._added:
+                self._added.add(premise)
+                self._assume(premise.supports, self._symbol(literal), is_fact=True)
+            if literal not in linked:
+                linked.add(literal)
+                reasons = word_reasons(self._knowledge.concepts, literal, tested) or ()
+                self._assume(reasons, f"(=> {self._symbol(literal)} {self._symbol(tested)})")
+
+    def _instantiate(self, universal: _Universal) -> None:
+        formula = universal.formula
+        for found in self._matcher.falsifiers(formula.body, universal.binding):
+            free = [variable for variable in formula.variables if variable not in found]
+            individuals = (
+                list(
+                    islice(
+                        self.individuals,
+                        MOST_NAMED
+                        if self.is_narrative and not universal.label
+                        else MOST_INDIVIDUALS,
+                    )
+                )
+                if free
+                else []
+            )
+            for values in islice(product(individuals, repeat=len(free)), MOST_INDIVIDUALS * 3):
+                binding = merge(found, dict(zip(free, values, strict=True)))
+                key = tuple(binding[variable] for variable in formula.variables)
+                if key in universal.done or self.exhausted:
+                    continue
+                universal.done.add(key)
+                guard = universal.label(binding) if universal.label else universal.guard
+                self._sentence = universal.sentence
+                self._remoteness = self._steps(formula.body, binding) if universal.sentence else 0
+                instance = f"(=> {guard} {self._expand(formula.body, binding)})"
+                usual = default("no-exception", universal.sentence, doubt=2)
+                self._assume((usual,) if formula.generic and universal.sentence else (), instance)
+
+    def _steps(self, body: Formula, binding: Binding) -> int:
+        """How far a rule's conditions are from what is told. The nearer is more specific."""
+        steps = [0]
+        for part in body.parts if isinstance(body, Some) else ():
+            if isinstance(part, Neg) and isinstance(part.body, Lit) and part.body.kind == "noun":
+                wanted = part.body.bound(binding)
+                steps.append(
+                    min(
+                        (
+                            (0 if premise else self._may_hold[found])
+                            + distance(found.word, wanted.word)
+                            for _, found, premise in self._matcher.candidates(wanted)
+                        ),
+                        default=0,
+                    )
+                )
+        return 1 + max(steps)

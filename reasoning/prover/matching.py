@@ -1,0 +1,146 @@
+"""Finds the instances of a universal that are worth stating: those that could be false."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from itertools import islice
+from typing import Protocol
+
+from discourse.drs import SOMEONE
+from reasoning.kb.index import Index, merge, unify, word_reasons
+from reasoning.kb.knowledge import Knowledge
+from reasoning.logic.formulas import (
+    ANY_WORD,
+    All,
+    Binding,
+    ForAll,
+    Formula,
+    Lit,
+    Neg,
+    Some,
+    Term,
+    is_variable,
+)
+from reasoning.logic.supports import Premise
+
+MOST_STORED = 600
+MOST_MATCHES = 300
+MOST_NAMED = 4
+
+Candidate = tuple[Binding, Lit, Premise | None]
+
+
+class Problem(Protocol):
+    """What a matcher needs of the slice that it serves."""
+
+    individuals: dict[Term, None]
+    is_narrative: bool
+
+    @property
+    def exhausted(self) -> bool: ...
+
+    def consult(self, literal: Lit) -> None: ...
+
+
+class Matcher:
+    """Joins patterns against the story's facts and the `possible` literals of one problem."""
+
+    def __init__(self, knowledge: Knowledge, problem: Problem, horizon: int | None) -> None:
+        self.possible: Index[None] = Index(knowledge.concepts)
+        self.work = 0
+        self._knowledge, self._problem, self._horizon = knowledge, problem, horizon
+        self._stored: dict[Lit, list[Candidate]] = {}
+
+    def candidates(self, pattern: Lit) -> list[Candidate]:
+        """The facts, latest first, and literals of the problem that entail a pattern's instance."""
+        knowledge = self._knowledge
+        if pattern not in self._stored:
+            stored = list(knowledge.facts.entailing(pattern, knowledge.groups))[-MOST_STORED:]
+            within = [
+                e
+                for e in reversed(stored)
+                if self._horizon is None or e[1].sentence < self._horizon
+            ]
+            self._stored[pattern] = self._entailing(pattern, within)
+        return self._stored[pattern] + self._entailing(
+            pattern, self.possible.entailing(pattern, knowledge.groups)
+        )
+
+    def _entailing(
+        self, pattern: Lit, entries: Iterable[tuple[Lit, Premise | None]]
+    ) -> list[Candidate]:
+        found: list[Candidate] = []
+        self.work += 2
+        for literal, premise in entries:
+            self.work += 1
+            if word_reasons(self._knowledge.concepts, literal, pattern) is not None:
+                found += [
+                    (b, literal, premise) for b in unify(pattern, literal, self._knowledge.members)
+                ]
+        return found
+
+    def falsifiers(self, formula: Formula, binding: Binding) -> list[Binding]:
+        """The extensions of a binding under which a formula in normal form could be false."""
+        match formula:
+            case Neg(Lit() as literal):
+                return self._matches(literal.bound(binding), binding)
+            case All(parts):
+                return _distinct(b for part in parts for b in self.falsifiers(part, binding))
+            case Some(parts):
+                return self._join(list(parts), binding)
+            case ForAll(variables, body):
+                inner = self.falsifiers(body, binding)
+                return _distinct({v: t for v, t in b.items() if v not in variables} for b in inner)
+        return [binding]
+
+    def _join(self, parts: list[Formula], binding: Binding) -> list[Binding]:
+        bindings = [binding]
+        while parts and bindings and not self._problem.exhausted:
+            known = bindings[0]
+            part = min(parts, key=lambda candidate: _breadth(candidate, known))
+            parts.remove(part)
+            found = (b for before in bindings for b in self.falsifiers(part, before))
+            bindings = list(islice(found, MOST_MATCHES))
+        return bindings
+
+    def _matches(self, pattern: Lit, binding: Binding) -> list[Binding]:
+        if pattern.kind == "same":
+            left, right = pattern.terms()
+            if is_variable(left) != is_variable(right):
+                return [merge(binding, {left: right} if is_variable(left) else {right: left})]
+            return [binding]
+        if (
+            pattern.word == SOMEONE
+            and is_variable(variable := pattern.arg("is"))
+            and self._problem.is_narrative
+        ):
+            # "Everyone" is tried only on those whom the question is about.
+            known = [term for term in self._problem.individuals if "#" not in term][:MOST_NAMED]
+            return [merge(binding, {variable: term}) for term in known]
+        self._problem.consult(pattern)
+        return _distinct(merge(binding, found) for found, _, _ in self.candidates(pattern))
+
+
+def _distinct(bindings: Iterable[Binding]) -> list[Binding]:
+    found: dict[frozenset[tuple[Term, Term]], Binding] = {}
+    for binding in bindings:
+        found.setdefault(frozenset(binding.items()), binding)
+        if len(found) >= MOST_MATCHES:
+            break
+    return list(found.values())
+
+
+def _breadth(part: Formula, binding: Binding) -> int:
+    """A rough order for a join: literals with constants first, very general words last."""
+    if not (isinstance(part, Neg) and isinstance(part.body, Lit)):
+        return 50 if isinstance(part, ForAll | All) else 100
+    literal = part.body
+    fixed = [not is_variable(term) or term in binding for term in literal.terms()]
+    if all(fixed):
+        return 0
+    vague = literal.word in ("someone", "of", "be", ANY_WORD) or literal.kind not in (
+        "noun",
+        "verb",
+        "name",
+    )
+    return (10 if any(fixed) else 20) + 15 * vague + (literal.kind == "verb" and not any(fixed))

@@ -1,0 +1,169 @@
+"""Proofs from a slice: yes or no, or the things of which a body is provable.
+
+A slice is first made consistent. Of clashing defaults the most doubtful gives way, and of two
+generics the more general. Sentences about different times do not contradict each other. Sentences
+that do are reported, and none of them is used.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+
+from reasoning.kb.knowledge import BYGONE, Knowledge
+from reasoning.logic.formulas import Binding, Formula, Neg, Term
+from reasoning.logic.supports import Premise, Support, default
+from reasoning.prover.grounding import Assumption, Slice
+from reasoning.prover.solver import BudgetSpent, Solver
+
+MOST_WITNESSES = 40
+MOST_REPAIRS = 40
+
+
+@dataclass(frozen=True, slots=True)
+class Witness:
+    binding: Binding
+    supports: tuple[Support, ...]
+
+    @property
+    def sentence(self) -> int:
+        return max((support.sentence for support in self.supports), default=0)
+
+
+class Proof:
+    """One use of the prover. With `present`, of sentences about different times the later holds."""
+
+    def __init__(
+        self,
+        knowledge: Knowledge,
+        problem: Slice,
+        solver: Solver,
+        given: Iterable[Premise] = (),
+        present: bool = False,
+    ) -> None:
+        self.contradiction: tuple[int, ...] = ()
+        self._knowledge, self._slice, self._solver, self._present = (
+            knowledge,
+            problem,
+            solver,
+            present,
+        )
+        self._usable: dict[str, Assumption] = {}
+        for premise in given:
+            problem.add(premise)
+
+    def consider(self, individuals: Iterable[Term]) -> None:
+        """Name the things over which a variable that nothing else binds is to range."""
+        self._slice.individuals |= dict.fromkeys(individuals)
+
+    def decide(self, goal: Formula) -> tuple[bool | None, tuple[Support, ...]]:
+        """True or False with the reasons, or None if the story leaves it open."""
+        switches = {True: self._slice.suppose(Neg(goal)), False: self._slice.suppose(goal)}
+        self._prepare()
+        for strict in (True, False):
+            for verdict, switch in switches.items():
+                if (supports := self._refute(switch, strict)) is not None:
+                    return verdict, supports
+        if self._slice.exhausted:
+            raise BudgetSpent
+        return None, ()
+
+    def witnesses(
+        self,
+        variables: tuple[Term, ...],
+        body: Formula,
+        keys: Sequence[Term],
+        accept: Callable[[Binding], bool] | None = None,
+    ) -> list[Witness]:
+        """The values of the `keys` for which the body is proved, in the order of the story."""
+        switches: dict[tuple[Term, ...], tuple[str, Binding]] = {}
+
+        def label(binding: Binding) -> str:
+            key = tuple(binding[variable] for variable in keys)
+            if key not in switches:
+                switches[key] = (self._slice.fresh(), binding)
+            return switches[key][0]
+
+        self._slice.deny_each(variables, body, label)
+        self._slice.saturate()
+        wanted = [pair for pair in switches.values() if accept is None or accept(pair[1])]
+        if not wanted:
+            return []
+        self._prepare()
+        found = []
+        for switch, binding in wanted[:MOST_WITNESSES]:
+            supports = self._refute(switch, True)
+            supports = self._refute(switch, False) if supports is None else supports
+            if supports is not None:
+                found.append(Witness(binding, supports))
+        return sorted(found, key=lambda witness: witness.sentence)
+
+    def _prepare(self) -> None:
+        self._slice.saturate()
+        self._solver.load(self._slice.lines)
+        withdrawn = self._knowledge.hearsay.withdrawn | ({BYGONE} if self._present else set())
+        self._usable = {
+            name: assumption
+            for name, assumption in self._slice.assumptions.items()
+            if withdrawn.isdisjoint(assumption.supports)
+        }
+        for _ in range(MOST_REPAIRS):
+            core = self._solver.refute(list(self._usable))
+            if core is None:
+                return
+            self._repair(self._solver.minimise(core))
+        raise BudgetSpent
+
+    def _repair(self, core: list[str]) -> None:
+        usable = self._usable
+        if not core:  # what the question supposes is impossible
+            raise BudgetSpent
+        doubts = {name: _doubt(usable[name]) for name in core}
+        sentences = sorted(
+            {s.sentence for name in core for s in usable[name].supports if s.sentence}
+        )
+        weakest = max(doubts.values())
+        timed = any(self._knowledge.tenses.get(sentence) == "past" for sentence in sentences)
+        told = [name for name in core if usable[name].supports[0].kind == "sentence"]
+        if weakest[0] > 0:
+            dropped = [name for name in core if doubts[name] == weakest]
+        elif timed and told:
+            denials = [name for name in told if not usable[name].is_fact]
+            by_time = sorted(
+                told if self._present or not denials else denials,
+                key=lambda n: (usable[n].supports[0].sentence, not usable[n].is_fact),
+            )
+            dropped = by_time[:1]
+            caveat = default("another-time", usable[dropped[0]].supports[0].sentence, doubt=0)
+            for name in (name for name in told if name not in dropped):
+                usable[name] = Assumption((*usable[name].supports, caveat), 0, usable[name].is_fact)
+        else:
+            dropped = told or core
+            self.contradiction = self.contradiction or tuple(sentences)
+        for name in dropped:
+            del usable[name]
+
+    def _refute(self, switch: str, strict: bool) -> tuple[Support, ...] | None:
+        usable = self._usable
+        names = [
+            name
+            for name, item in usable.items()
+            if not strict or all(s.kind != "default" for s in item.supports)
+        ]
+        if not strict and all(
+            s.kind != "default" for item in usable.values() for s in item.supports
+        ):
+            return None
+        core = self._solver.refute([*names, switch])
+        if core is None:
+            return None
+        core.sort(key=lambda name: _doubt(usable[name]) if name != switch else (0, 0), reverse=True)
+        core = self._solver.minimise(core, kept=[switch])
+        return tuple(
+            dict.fromkeys(s for name in core if name != switch for s in usable[name].supports)
+        )
+
+
+def _doubt(assumption: Assumption) -> tuple[int, int]:
+    doubt = max((support.doubt for support in assumption.supports), default=0)
+    return doubt, assumption.remoteness if doubt else 0

@@ -1,0 +1,102 @@
+"""When something began or ended, or how long it lasted, worked out from the other two."""
+
+from __future__ import annotations
+
+from fractions import Fraction
+
+from reasoning.goals.inquiry import Inquiry
+from reasoning.logic.formulas import Arith, Formula, Measure
+from reasoning.logic.supports import Premise
+from reasoning.logic.verdicts import UNKNOWN, Value, Verdict, established
+from reasoning.temporal.timeline import DAY, date_premises, real, span
+from understanding.languages.language import table, words
+from understanding.lexicon.morphology import inflect
+
+
+def _clock(minutes: int) -> str:
+    hour, minute = divmod(minutes % DAY, 60)
+    return f"{(hour - 1) % 12 + 1}{f':{minute:02}' if minute else ''} {'am' if hour < 12 else 'pm'}"
+
+
+def _length(minutes: Fraction) -> str:
+    units = sorted(
+        ((Fraction(size), name) for name, size in table("words")["time"]["minutes"].items()),
+        reverse=True,
+    )
+    size, name = next(
+        (size, name)
+        for size, name in units
+        if (minutes % size == 0 and name not in ("fortnight", "decade", "century")) or size < 1
+    )
+    return f"{minutes / size} {name if minutes == size else inflect(name, 'plural')}"
+
+
+def clock(inquiry: Inquiry, kind: str) -> Verdict:
+    """When something began or ended, or how long it lasted, from the other two."""
+    event, timeline, knowledge = inquiry.event, inquiry.world.timeline, inquiry.knowledge
+    if event is None or not event.links:
+        return UNKNOWN
+    phases = {
+        word: phase for phase in ("start", "end") for word in words("axioms", "phases", phase)
+    }
+    thing = event.links[0].filler
+    ends = {phase: Measure(phase, thing) for phase in ("start", "end")}
+    premises: list[Premise] = []
+    known: dict[str, Fraction] = {}
+    axes = set()
+    told = (
+        knowledge.records.get(literal.arg("event"))
+        for literal, _ in knowledge.facts.about("verb", thing)
+    )
+    for record in (r for r in told if r and r.is_fact and r.event.links[0].filler == thing):
+        for link in record.event.links[1:]:
+            date, length = knowledge.dates.get(link.filler), timeline.minutes(link.filler)
+            own = record.event.word in (event.word, "last")
+            phase = (
+                phases.get(record.event.word)
+                if link.role == "time.at"
+                else {"time.from": "start", "time.until": "end"}.get(link.role)
+                if own
+                else None
+            )
+            if date is not None and phase and "until" not in date.fields:
+                axis, known[phase] = span(date.fields)[0], Fraction(span(date.fields)[1])
+                axes.add(axis)
+                premises += [
+                    *date_premises(link.filler, date.fields),
+                    Premise(
+                        Arith("(= {} {})", (ends[phase], Measure("start", link.filler))),
+                        record.supports,
+                    ),
+                ]
+            elif length is not None and (
+                record.event.word in ("last", "take") or (own and link.role == "duration")
+            ):
+                known["length"] = length
+                premises.append(
+                    Premise(
+                        Arith(f"(= (- {{}} {{}}) {real(length)})", (ends["end"], ends["start"])),
+                        record.supports,
+                    )
+                )
+    wanted = "length" if kind == "duration" else phases.get(event.word)
+    if len(known) != 2 or wanted is None or wanted in known or len(axes) != 1:
+        return UNKNOWN
+    axis = axes.pop()
+    if wanted == "length":
+        value = known["end"] - known["start"]
+        claim: Formula = Arith(f"(= (- {{}} {{}}) {real(value)})", (ends["end"], ends["start"]))
+        text = _length(value) if axis != "calendar" else f"{round(value / (12 * 31 * DAY))} years"
+    else:
+        value = (
+            known["start"] + known["length"] if wanted == "end" else known["end"] - known["length"]
+        )
+        claim = Arith(f"(= (- {{}} {{}}) {real(value)})", (ends[wanted], Measure("origin", axis)))
+        weekday = table("names")["calendar"]["weekdays"].split()[int(value // DAY) % 7].title()
+        text = {"day": _clock(int(value)), "week": weekday}.get(axis, "")
+    truth, supports = (
+        inquiry.decide(claim, premises)
+        if text and (value > 0 or wanted != "length")
+        else (None, ())
+    )
+    return established(supports, values=(Value(text=text, role="time"),)) if truth else UNKNOWN

@@ -1,0 +1,153 @@
+"""What all wh-questions share: candidates come from the index, and each is proved."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from discourse.context import Focus
+from discourse.drs import Event, Ref
+from reasoning.goals.inquiry import SOUGHT, Goal, Inquiry
+from reasoning.goals.times import Temporal, lasting, time_links
+from reasoning.logic.formulas import Binding, Lit, Term, source_ref
+from reasoning.logic.supports import Support, default
+from reasoning.logic.verdicts import UNKNOWN, Value, Verdict, established
+from reasoning.prover.proof import Witness
+from reasoning.temporal.change import HOLDER
+from reasoning.temporal.persistence import CONTAINMENT, INERTIA
+
+MOST_LISTED = 8
+
+
+def verdict_of(inquiry: Inquiry, found: list[tuple[Witness, Value]]) -> Verdict:
+    if not found:
+        return UNKNOWN
+    supports = tuple(support for witness, _ in found for support in witness.supports)
+    values = tuple(dict.fromkeys(value for _, value in found))
+    return established(
+        supports + lasting(inquiry, supports) * (not any(s.name in INERTIA for s in supports)),
+        values=values,
+    )
+
+
+class Finder:
+    """Searches for proved instances of a question, as told or at the time that it means."""
+
+    def __init__(self, inquiry: Inquiry, focus: Focus) -> None:
+        self._inquiry, self._focus = inquiry, focus
+        self._knowledge, self._temporal = inquiry.knowledge, Temporal(inquiry)
+        self._main = inquiry.event.ref if inquiry.event else ""
+
+    def search(
+        self, goal: Goal, keys: list[Term], accept: Callable[[Binding], bool] | None = None
+    ) -> list[Witness]:
+        """Witnesses of the goal as it stands; failing that, by reasoning about its time."""
+        event = goal.event.arg("event") if goal.event else ""
+        found = self._inquiry.witnesses(goal, [*keys, event], accept)
+        if not found and time_links(goal):
+            found = [
+                w for w in self._temporal.in_time(goal, keys) if accept is None or accept(w.binding)
+            ]
+        return found
+
+    def event_of(self, witness: Witness, goal: Goal, ref: Ref = "") -> Event | None:
+        record = self._knowledge.records.get(witness.binding.get(goal.term(ref or self._main), ""))
+        return record.event if record else None
+
+    def _is_timed(self, goal: Goal, state: Lit, aspect: str) -> bool:
+        holding = (
+            aspect == HOLDER
+            and self._inquiry.event
+            and self._inquiry.event.word in ("carry", "hold")
+        )
+        if time_links(goal):
+            return True
+        return self._inquiry.query.tense != "past" and bool(
+            holding or self._temporal.is_changeable(state, aspect)
+        )
+
+    def _fits(self, term: Term) -> Callable[[Binding], bool]:
+        """ "Who" wants someone, and no question wants back a word of its own."""
+        cast = self._inquiry.query.cast
+        asked = cast[self._focus.ref]
+        event = self._inquiry.event
+        reflexive = event is not None and event.kind == "verb" and event.word != "be"
+        named = {
+            mention.ref for mention in cast.mentions if mention.form == "name" and not reflexive
+        }
+
+        def fits(binding: Binding) -> bool:
+            ref = source_ref(binding[term])
+            entity = cast.get(ref)
+            if entity is None:
+                return ref in self._knowledge.contents
+            if entity.ref in named or not cast.story or not cast.story.get(entity.ref):
+                return False
+            if not (
+                entity.name
+                or entity.descriptions
+                or entity.members
+                or "participant" in entity.features
+            ):
+                return False
+            if asked.light and "human" in asked.features:
+                return bool(
+                    entity.features & {"animate", "unknown", "participant", "group"}
+                ) or bool(entity.name)
+            return True
+
+        return fits
+
+    def _at_moment(self, goal: Goal, state: tuple[Lit, str], term: Term) -> Verdict:
+        for timed, reasons in self._temporal.moments(goal, *state):
+            found = self._inquiry.witnesses(
+                timed, [term], self._fits(term) if term != SOUGHT else None
+            )
+            if term == SOUGHT:
+                found = sorted(found, key=lambda w: CONTAINMENT in w.supports)[:1]
+            if found:
+                role = "place" if term == SOUGHT else ""
+                return verdict_of(
+                    self._inquiry,
+                    [
+                        (Witness(w.binding, reasons + w.supports), self._located(w, term, role))
+                        for w in found
+                    ],
+                )
+        if state[1] == HOLDER and state[0].arg("theme") == term and not time_links(goal):
+            return self._empty_handed(state[0].arg("agent"))
+        return UNKNOWN
+
+    def _located(self, witness: Witness, term: Term, role: str) -> Value:
+        ref = source_ref(witness.binding[term])
+        sentences = [s.sentence for s in witness.supports if s.kind == "sentence"]
+        records = (r for n in sentences for r in self._knowledge.by_sentence[n])
+        link = next(
+            (
+                k
+                for r in records
+                for k in r.event.links
+                if k.filler == ref and k.role.startswith("place")
+            ),
+            None,
+        )
+        return Value(ref, role=link.role if link and role else role and "place.at")
+
+    def _empty_handed(self, holder: Term) -> Verdict:
+        """Nothing, if all that they were said to have has provably left them."""
+        history, supports = self._inquiry.world.history, list[Support]()
+        things = history.things(holder, HOLDER)
+        for thing in things:
+            having = Lit(
+                "verb",
+                "have",
+                (("agent", holder), ("theme", thing), ("when", "now")),
+                verb_class="asked",
+            )
+            truth, reasons = self._inquiry.decide(having)
+            if truth is not False:
+                return UNKNOWN
+            supports += reasons
+        closed = default("all-holdings-told", holder)
+        return (
+            established((*supports, closed), values=(Value(text="nothing"),)) if things else UNKNOWN
+        )

@@ -1,0 +1,258 @@
+"""What something is, is called, or is like."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from discourse.drs import Content, Event, Origin, Ref, walk
+from discourse.drs.entities import Description
+from reasoning.goals.inquiry import SOUGHT, Goal
+from reasoning.goals.times import time_links
+from reasoning.kb.taxonomy import adjectives_for
+from reasoning.logic.formulas import ANY_WORD, Binding, Lit, is_variable, lit, source_ref
+from reasoning.logic.supports import Support
+from reasoning.logic.verdicts import UNKNOWN, Value, Verdict
+from reasoning.prover.proof import Witness
+from reasoning.questions.constituent import MOST_LISTED, Finder, verdict_of
+from reasoning.questions.participants import Participants
+from understanding.languages.language import words
+from understanding.lexicon.nouns import noun_features
+
+
+class Descriptions(Finder):
+    """Finds the names, nouns and adjectives that hold of the subject of a question."""
+
+    def referents(self, goal: Goal, ref: Ref) -> list[tuple[Witness, Ref]]:
+        """The things that the subject of the question can be."""
+        term = goal.term(ref)
+        if not is_variable(term) and not goal.parts:
+            return [(Witness({}, ()), term)]
+        return [
+            (w, source_ref(w.binding.get(term, term)))
+            for w in self._inquiry.witnesses(goal, [term])
+        ]
+
+    def _described(self) -> Goal:
+        goal = self._inquiry.goal()
+        parts = tuple(
+            p
+            for at, p in enumerate(goal.parts)
+            if at != goal.main or (goal.event and goal.event.word not in ("be", "name", "call"))
+        )
+        return replace(goal, parts=parts, main=None)
+
+    def name(self) -> Verdict:
+        cast, found = self._knowledge.cast, []
+        if any(isinstance(c, Content) for c in walk(self._inquiry.query.box.conditions)):
+            return UNKNOWN  # the name that someone gave need not be the real one
+        for witness, ref in self.referents(self._described(), self._focus.ref):
+            entity = cast.get(ref)
+            for bearer in (
+                (entity.members if entity and not entity.name else (ref,)) if entity else ()
+            ):
+                for _, premise in list(self._knowledge.facts.about("name", cast.current(bearer)))[
+                    :1
+                ]:
+                    found.append((Witness({}, witness.supports + premise.supports), Value(bearer)))
+        return verdict_of(self._inquiry, found[:MOST_LISTED])
+
+    def identity(self) -> Verdict:
+        """ "Who is the cook?", "What is Pip?": whatever else the story calls it."""
+        cast, asked = self._knowledge.cast, self._inquiry.query.cast
+        said = {noun for entity in asked.entities.values() for noun in entity.nouns}
+        by_name = any(m.form != "noun" and m.ref == self._focus.ref for m in asked.mentions)
+        said |= {
+            d.noun
+            for m in asked.mentions
+            if m.ref == self._focus.ref and m.form == "noun"
+            for d in asked[m.ref].descriptions[:1]
+            if asked.owns(asked[m.ref])
+        }
+        found = []
+        referents = self.referents(self._described(), self._focus.ref)
+        if "time" in noun_features(self._focus.word):
+            return self._occasion(referents)
+        for witness, ref in referents:
+            entity = cast.get(ref)
+            if entity is None:
+                continue
+            ref = entity.ref
+            first = [premise.supports for _, premise in self._knowledge.facts.about("noun", ref)][
+                :1
+            ]
+            if entity.light or "time" in entity.features:
+                continue
+            if (entity.name or entity.members) and not by_name:
+                names = [
+                    premise.supports for _, premise in self._knowledge.facts.about("name", ref)
+                ][:1]
+                supports = witness.supports or sum(first, ())
+                found.append((Witness({}, supports + sum(names, ())), Value(ref)))
+                continue
+            own = {m.origin for m in asked.mentions}
+            others = [
+                d
+                for d in entity.descriptions
+                if d.noun not in said
+                and d.origin not in own
+                and (by_name or d.noun not in self._inquiry.query.words)
+            ]
+            # "What is Pip?" asks for a kind, and "friend" is none.
+            ties = words("nouns", "marked", "relation") if self._focus.word == "thing" else ()
+            others.sort(key=lambda d: (self._echoes(d.origin), d.noun in ties, d.definite))
+            if self._inquiry.query.tense == "pres":
+                others = [
+                    d for d in reversed(entity.descriptions) if d in others and self._became(d)
+                ] or others
+            for description in others[:1]:
+                told = (Support("sentence", description.origin.sentence),)
+                facts = [
+                    p.supports
+                    for f, p in self._knowledge.facts.about("noun", ref)
+                    if f.word == description.noun
+                ]
+                found.append(
+                    (
+                        Witness({}, witness.supports + (facts[0] if facts else told)),
+                        Value(origin=description.origin),
+                    )
+                )
+        return verdict_of(self._inquiry, found[:MOST_LISTED])
+
+    def standing(self) -> Verdict:
+        """ "What does she want to be?", "What did he become?": a noun that is said of someone."""
+        inquiry, event = self._inquiry, self._inquiry.event
+        if event is None:
+            return UNKNOWN
+        goal = inquiry.goal()
+        becoming = (
+            event.mark("CLASS") == "becoming" and event.filler("attribute") == self._focus.ref
+        )
+        if becoming:
+            subject, frame = event.filler("theme"), ""
+            args = {"theme": goal.term(subject), "event": goal.term(self._focus.ref)}
+        else:
+            subject, frame = self._focus.ref, goal.term(event.filler("content"))
+            args = {"theme": goal.term(subject), "event": SOUGHT}
+        if not (becoming or frame) or (self._focus.kind == "entity") != becoming:
+            return UNKNOWN
+        state = replace(lit("verb", "be", args), frame=frame)
+        goal = replace(goal, parts=(*goal.parts, state), variables=(*goal.variables, SOUGHT))
+        found = []
+        for witness in inquiry.witnesses(goal, [args["event"]]):
+            record = self._knowledge.records[witness.binding[args["event"]]]
+            if said := record.event.link("attribute"):
+                found.append((witness, Value(origin=said.origin)))
+        return verdict_of(inquiry, found[:MOST_LISTED])
+
+    def _became(self, description: Description) -> bool:
+        """Whether it says what something has become."""
+        told = self._knowledge.by_sentence.get(description.origin.sentence, ())
+        results = (record.event for record in told if record.event.mark("RESULT"))
+        return any(link.word == description.noun for event in results for link in event.links)
+
+    def _occasion(self, referents: list[tuple[Witness, Ref]]) -> Verdict:
+        """ "What day was it?": the last that the story has said it was."""
+        knowledge = self._knowledge
+        said = [
+            (Witness({}, witness.supports + premise.supports), Value(ref))
+            for witness, ref in referents
+            if ref in knowledge.dates
+            for literal, premise in knowledge.facts.about("same", ref)
+            if not (literal.mode or literal.frame)
+        ]
+        return verdict_of(self._inquiry, sorted(said, key=lambda pair: pair[0].sentence)[-1:])
+
+    def _echoes(self, origin: Origin) -> bool:
+        """Whether a description has an adjective of the question: "her favourite dish"."""
+        items = self._inquiry.world.passages.within(origin)
+        return any(i.kind == "adjective" and i.word in self._inquiry.query.words for i in items)
+
+    def kind(self) -> Verdict:
+        """A narrower description, for "What kind of animal is Pip?"."""
+        cast, word = self._knowledge.cast, self._focus.word
+        asked = self._inquiry.query.cast[self._focus.ref]
+        if (
+            asked.descriptions
+            and asked.descriptions[0].noun == word
+            and asked.ref not in cast.entities
+        ):
+            verdict = Participants(self._inquiry, self._focus).entities()
+            things = [cast[value.ref] for value in verdict.values if cast.get(value.ref)]
+            narrower = all(
+                thing.modifiers or thing.members or word not in thing.nouns for thing in things
+            )
+            return verdict if narrower else UNKNOWN
+        found = []
+        for witness, ref in self.referents(self._described(), self._focus.ref):
+            nouns = self._knowledge.facts.about("noun", ref)
+            for literal, premise in sorted(nouns, key=lambda pair: pair[0].word == word):
+                reasons = self._knowledge.concepts.entails("noun", literal.word, word)
+                described = next(
+                    (d for d in cast[ref].descriptions if d.noun == literal.word), None
+                )
+                if (
+                    reasons is not None
+                    and described
+                    and not literal.mode
+                    and (literal.word != word or cast[ref].modifiers)
+                ):
+                    found.append(
+                        (
+                            Witness({}, witness.supports + premise.supports + reasons),
+                            Value(origin=described.origin),
+                        )
+                    )
+        return verdict_of(self._inquiry, found[:1])
+
+    def quality(self, aspect: str) -> Verdict:
+        """A colour, a size, a feeling or a kind: an adjective that holds of the subject."""
+        inquiry, subject = self._inquiry, self._focus.ref
+        if self._focus.word == "event" and inquiry.event:
+            subject = inquiry.event.links[0].filler if inquiry.event.links else ""
+        goal = inquiry.goal(kept=[self._main])
+        times = tuple(time_links(goal))
+        pattern = Lit(
+            "adjective",
+            ANY_WORD,
+            (("theme", goal.term(subject) or subject), ("event", SOUGHT), *times),
+        )
+        copular = goal.event is None or goal.event.word in ("?", "feel", "be")
+        parts = (*(p for at, p in enumerate(goal.parts) if at != goal.main or not copular), pattern)
+        goal = replace(goal, parts=parts, main=len(parts) - 1, variables=(*goal.variables, SOUGHT))
+        listed, allowed = adjectives_for(aspect)
+
+        def fits(binding: Binding) -> bool:
+            record = self._knowledge.records.get(binding[SOUGHT])
+            if record is None or (
+                record.event.word in inquiry.query.words and self._focus.kind != "degree"
+            ):
+                return False
+            return record.event.word in allowed if allowed else self._measures(record.event)
+
+        found = self.search(goal, [SOUGHT], fits)
+        if (
+            len({w.sentence for w in found}) > 1
+            and listed == "feeling"
+            and inquiry.query.tense == "past"
+        ):
+            return UNKNOWN
+        found = [w for w in found if w.sentence == found[-1].sentence]
+        events = [self._knowledge.records[w.binding[SOUGHT]].event for w in found]
+        values = [
+            Value(origin=_quality_phrase(event), role="quality")
+            if event.link("measure") or not allowed
+            else Value(text=event.word, role="quality")
+            for event in events
+        ]
+        return verdict_of(inquiry, list(zip(found, values, strict=True))[:4])
+
+    def _measures(self, event: Event) -> bool:
+        if self._focus.kind == "degree":
+            return event.word == self._focus.word and event.link("measure") is not None
+        return True
+
+
+def _quality_phrase(event: Event) -> Origin:
+    measure = event.link("measure")
+    return measure.origin if measure else event.phrase

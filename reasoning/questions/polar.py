@@ -1,0 +1,122 @@
+"""Yes/no questions."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from discourse.drs import Box, Event, Or
+from reasoning.goals.inquiry import Goal, Inquiry
+from reasoning.goals.reformulation import restatements
+from reasoning.goals.times import Temporal, fluent, lasting, time_links
+from reasoning.logic.formulas import All, Lit, literals
+from reasoning.logic.supports import Support
+from reasoning.logic.verdicts import UNKNOWN, Value, Verdict, established
+from reasoning.prover.solver import BudgetSpent
+from reasoning.temporal.timeline import is_state
+
+
+def decide(inquiry: Inquiry) -> Verdict:
+    """An alternative question is answered by the one alternative that holds, if there is one."""
+    query = inquiry.query
+    choices = [
+        c
+        for c in query.box.conditions
+        if isinstance(c, Or) and len(c.boxes) == len(query.alternatives)
+    ]
+    holding = []
+    for box, origin in zip(choices[0].boxes, query.alternatives, strict=True) if choices else ():
+        rest = [condition for condition in query.box.conditions if condition is not choices[0]]
+        alone = Box(
+            "question", query.box.parent, [*query.box.refs, *box.refs], [*rest, *box.conditions]
+        )
+        events = tuple(ref for ref in query.main if ref in box.refs)
+        verdict = _yes_or_no(Inquiry(inquiry.world, replace(query, box=alone, main=events)))
+        holding += (
+            [replace(verdict, truth=None, values=(Value(origin=origin),))] if verdict.truth else []
+        )
+    return holding[0] if len(holding) == 1 else _yes_or_no(inquiry)
+
+
+def _yes_or_no(inquiry: Inquiry) -> Verdict:
+    if not _says_something(inquiry.goal()):
+        return UNKNOWN
+    verdict = _as_asked(inquiry)
+    if verdict.is_answer or inquiry.contradiction:
+        return verdict
+    try:
+        return _restated(inquiry)
+    except BudgetSpent:  # the question itself was searched to the end
+        return UNKNOWN
+
+
+def _says_something(goal: Goal) -> bool:
+    """A question of which nothing was understood is an empty conjunction, which is always true."""
+    return any(literals(All(goal.parts)))
+
+
+def _restated(inquiry: Inquiry) -> Verdict:
+    temporal = Temporal(inquiry)
+    for other in restatements(inquiry):
+        truth, supports = inquiry.decide(other.goal.formula(), other.given)
+        if truth is None and other.goal.event and other.goal.event.arg("event"):
+            ordered = temporal.decide_order(other.goal)
+            truth, supports = ordered.truth, ordered.supports
+        told = any(support.kind == "sentence" for support in supports)
+        if told and (truth or (truth is False and other.equivalent)):
+            return established(supports + other.reasons, truth)
+    return temporal.not_yet_made(inquiry.goal())
+
+
+def _as_asked(inquiry: Inquiry) -> Verdict:
+    """Try the question as told; then as a state at a time; then as an order of events."""
+    goal, temporal = inquiry.goal(), Temporal(inquiry)
+    negative = inquiry.is_negative() and len(goal.parts) == 1
+    stated = inquiry.goal(shadow=True) if negative else goal
+    if negative and stated.event is not None and stated.event.mode == "not":
+        stated = stated.replacing(replace(stated.event, mode=""))
+    state = fluent(stated)
+    current = inquiry.query.tense != "past" and not time_links(stated)
+    if not (state and current and temporal.is_changeable(*state)):
+        truth, supports = inquiry.decide(goal.formula())
+        if truth and _is_over(inquiry, supports):
+            return UNKNOWN
+        if truth is not None:
+            return established(supports + lasting(inquiry, supports), truth)
+    verdict = (
+        _at_moments(inquiry, temporal, stated, state)
+        if state and not inquiry.contradiction
+        else UNKNOWN
+    )
+    if verdict.is_answer:
+        return replace(verdict, truth=verdict.truth != negative)
+    if time_links(goal) and inquiry.event:
+        return temporal.decide_order(inquiry.goal(kept=[inquiry.event.ref]))
+    return UNKNOWN
+
+
+def _is_over(inquiry: Inquiry, supports: tuple[Support, ...]) -> bool:
+    """Whether "is she buying it?" was proved from a deed that is done, or only a habit."""
+    asked = inquiry.event
+    if asked is None or not asked.mark("PROG") or inquiry.query.tense != "pres":
+        return False
+    records = (r for s in supports for r in inquiry.knowledge.by_sentence.get(s.sentence, ()))
+    told = [r.event for r in records if r.is_fact and r.event.word == asked.word]
+    done = (e for e in told if not (is_state(e) or e.mark("NONFINITE")))
+    over = [e for e in done if e.mark("TENSE") == "past" or _is_habit(inquiry, e)]
+    return bool(told) and len(over) == len(told)
+
+
+def _is_habit(inquiry: Inquiry, event: Event) -> bool:
+    amount = inquiry.knowledge.amounts.get(event.filler("time.at"))
+    return bool(event.link("frequency") or (amount and amount.bound == "every"))
+
+
+def _at_moments(
+    inquiry: Inquiry, temporal: Temporal, goal: Goal, state: tuple[Lit, str]
+) -> Verdict:
+    ever = inquiry.query.tense == "past" and not time_links(goal)
+    for timed, reasons in temporal.moments(goal, *state):
+        truth, supports = inquiry.decide(timed.formula())
+        if truth or (truth is False and not ever):
+            return established(reasons + supports, truth)
+    return UNKNOWN

@@ -1,0 +1,40 @@
+"""Questions that take for granted what the story denies."""
+
+from __future__ import annotations
+
+from discourse.context import Focus
+from reasoning.goals.inquiry import Inquiry
+from reasoning.kb.index import compatible
+from reasoning.logic.verdicts import Status, Value, Verdict, established
+from reasoning.prover.solver import BudgetSpent
+
+
+def false_presupposition(inquiry: Inquiry, focus: Focus) -> Verdict | None:
+    """ "Why did Tom leave?" when the story says that he did not."""
+    if (
+        inquiry.event is None
+        or inquiry.is_negative()
+        or focus.kind not in ("reason", "time", "place", "manner", "entity")
+    ):
+        return None
+    goal, knowledge = inquiry.goal(finished=True), inquiry.knowledge
+    tests = knowledge.consumers.entailed_by(goal.event) if goal.event else ()
+    if not any(
+        goal.event and compatible(goal.event, tested, knowledge.members) for tested, _ in tests
+    ):
+        return None
+    try:
+        truth, supports = inquiry.decide(goal.formula())
+    except BudgetSpent:
+        return None
+    if truth is not False or not any(support.kind == "sentence" for support in supports):
+        return None
+    if focus.kind != "entity":
+        return Verdict(
+            Status.UNKNOWN,
+            supports=supports,
+            note="denied-presupposition",
+        )
+    return established(
+        supports, values=(Value(text="nobody" if focus.word == "person" else "nothing"),)
+    )

@@ -1,0 +1,45 @@
+"""How to get from one place to another."""
+
+from __future__ import annotations
+
+from discourse.drs import Ref
+from reasoning.goals.inquiry import Inquiry
+from reasoning.logic.formulas import All, lit
+from reasoning.logic.supports import default
+from reasoning.logic.verdicts import UNKNOWN, Value, Verdict, established
+from reasoning.theories.space import Space, direction
+from understanding.languages.language import table
+
+
+def route(inquiry: Inquiry) -> Verdict:
+    """The shortest way between two places, each step of which is proved."""
+    event = inquiry.event
+    start, goal = (event.filler("source"), event.filler("place.goal")) if event else ("", "")
+    if not start or not goal:
+        return UNKNOWN
+    steps: dict[Ref, list[tuple[str, Ref]]] = {}
+    directions = table("axioms")["directions"]
+    for known, _ in Space(inquiry.knowledge, inquiry.query.cast).layout([start]):
+        role, thing, landmark = direction(known) or ("", "", "")
+        back = [-step for step in directions[role]]
+        same = [name for name, step in directions.items() if step == back]
+        steps.setdefault(landmark, []).append((role, thing))
+        steps.setdefault(thing, []).append(
+            (same[0] if list(directions).index(role) < 8 else same[-1], landmark)
+        )
+    paths: dict[Ref, list[tuple[Ref, str, Ref]]] = {start: []}
+    reached = [start]
+    for place in reached:
+        for role, other in steps.get(place, ()):
+            if other not in paths:
+                paths[other] = [*paths[place], (place, role, other)]
+                reached.append(other)
+    path = paths.get(goal)
+    if not path:
+        return UNKNOWN
+    truth, supports = inquiry.decide(
+        All(tuple(lit("verb", "be", {"theme": b, role: a}) for a, role, b in path))
+    )
+    way = ", then ".join(role.partition(".")[2] for _, role, _ in path)
+    passable = default("passable")
+    return established((*supports, passable), values=(Value(text=way),)) if truth else UNKNOWN

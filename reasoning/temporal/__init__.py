@@ -1,0 +1,1 @@
+"""Time: the order of events, what they change, and what persists."""

@@ -1,0 +1,1 @@
+"""What is known without being told. Each theory is a source of premises."""

@@ -1,0 +1,98 @@
+"""Rules that join two forms in which a story says one thing."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
+
+from discourse import drs
+from discourse.drs import Condition, Event
+from reasoning.kb.taxonomy import macro_role, senses_of
+from reasoning.logic.formulas import All, ForAll, Formula, Lit, implies, lit
+from reasoning.logic.supports import Support, default
+from understanding.languages.language import table
+from understanding.lexicon.nouns import noun_features
+
+THING = "?thing"
+Rule = tuple[Formula, Support]
+
+
+def _noun(word: str) -> Lit:
+    return lit("noun", word, {"is": THING})
+
+
+def _adjective(word: str) -> Lit:
+    return lit("adjective", word, {"theme": THING})
+
+
+def _rule(condition: Formula, consequence: Formula, name: str, word: str) -> Rule:
+    return ForAll((THING,), implies(condition, consequence)), default(name, word, doubt=2)
+
+
+def _is_instance(event: Event, entry: Mapping[str, Any]) -> bool:
+    roles = {macro_role(link.role) for link in event.links}
+    told = event.mark("TENSE") == "pres" and not event.mark("ATTRIBUTIVE")
+    return told and event.word == entry["verb"] and roles >= set(entry["roles"])
+
+
+def _equivalence(entry: Mapping[str, Any]) -> Iterator[Rule]:
+    variables = {role: f"?{at}" for at, role in enumerate(entry["roles"])}
+    one = lit("verb", entry["verb"], variables)
+    roles = {entry["roles"][role]: variable for role, variable in variables.items()}
+    other = lit(entry.get("kind", "verb"), entry["means"], roles)
+    yield ForAll(tuple(variables.values()), implies(one, other)), default(entry["name"], doubt=2)
+
+
+class Equivalences:
+    """Notes the words of a story, and gives each rule once, when it first has a use."""
+
+    def __init__(self) -> None:
+        self._nouns: set[str] = set()
+        self._predicates: set[str] = set()
+        self._modifiers: set[str] = set()
+        self._joined: set[str] = set()
+        self._ruled = False
+
+    def learn(self, conditions: Sequence[Condition]) -> Iterator[Rule]:
+        seen = []
+        for condition in drs.walk(list(conditions)):
+            if isinstance(condition, drs.Sort):
+                self._nouns.add(condition.noun)
+                seen.append(condition.noun)
+            elif isinstance(condition, Event) and condition.kind == "adjective":
+                filed = self._modifiers if condition.mark("ATTRIBUTIVE") else self._predicates
+                filed.add(condition.word)
+                seen.append(condition.word)
+        has_rule = any(isinstance(c, drs.Implies | drs.Or) for c in conditions)
+        for event in (c for c in drs.walk(list(conditions)) if isinstance(c, Event)):
+            for entry in table("axioms")["equivalents"] if has_rule or self._ruled else ():
+                if entry["name"] not in self._joined and _is_instance(event, entry):
+                    self._joined.add(entry["name"])
+                    yield from _equivalence(entry)
+        self._ruled = self._ruled or has_rule
+        for word in seen:
+            if word not in self._joined:
+                for rule in (
+                    self._compound(word) if has_rule and " " in word else self._either_class(word)
+                ):
+                    self._joined.add(word)
+                    yield rule
+
+    def _compound(self, word: str) -> Iterator[Rule]:
+        """The dictionary has "olive oil" as one noun, which a story may also say in two parts."""
+        modifier, _, head = word.rpartition(" ")
+        if word in self._nouns:
+            parts = All((_noun(head), _adjective(modifier)))
+            yield _rule(parts, _noun(word), "compound", word)
+
+    def _either_class(self, word: str) -> Iterator[Rule]:
+        """ "Is human" and "is a human" say the same, though "is kind" and "is a kind" do not."""
+        if word not in self._nouns or word not in self._predicates:
+            return
+        if senses_of("adjective", word):
+            alike = "animate" in noun_features(word)
+        else:
+            alike = word not in self._modifiers
+        if alike:
+            yield _rule(_noun(word), _adjective(word), "noun-or-adjective", word)
+            yield _rule(_adjective(word), _noun(word), "noun-or-adjective", word)

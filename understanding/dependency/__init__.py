@@ -1,0 +1,1 @@
+"""The robust parser: a learned dependency tree, rewritten as an f-structure."""

@@ -1,0 +1,151 @@
+"""The lexical entries of one word: from the function words, from WordNet, or guessed."""
+
+from __future__ import annotations
+
+import math
+import re
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from functools import cache, lru_cache
+
+from understanding.languages import wordnet
+from understanding.languages.language import split, table, words
+from understanding.lexicon import morphology
+from understanding.lexicon.lexicon import Lexicon
+
+MOST_COST = 4.0
+# The share of a lemma's uses that one of its forms has.
+FORM_SHARE = {"sg": 0.7, "pl": 0.3, "third": 0.1, "ing": 0.15, "past": 0.4, "participle": 0.4}
+VERB_FEATURES = {
+    "base": ({"VFORM": "base"}, {"VFORM": "fin", "TENSE": "pres", "AGR": "other"}),
+    "third": ({"VFORM": "fin", "TENSE": "pres", "AGR": "3sg"},),
+    "past": ({"VFORM": "fin", "TENSE": "past"},),
+    "participle": ({"VFORM": "en"}, {"VFORM": "passive", "PASSIVE": "+"}),
+    "ing": ({"VFORM": "ing"},),
+}
+
+
+@dataclass(frozen=True, slots=True)
+class Entry:
+    """A reading of `length` tokens as a word of one category."""
+
+    category: str
+    length: int
+    features: Mapping[str, str]
+    cost: float
+
+
+def _read_features(text: str, word: str) -> tuple[dict[str, str], float]:
+    pairs = [part.split("=") for part in text.split() if "=" in part]
+    cost = sum(float(part) for part in text.split() if "=" not in part)
+    return {name: word if value == "$" else value.replace("_", " ") for name, value in pairs}, cost
+
+
+@cache
+def function_words() -> dict[str, list[tuple[tuple[str, ...], Entry]]]:
+    """The closed-class entries, by their first word."""
+    found: dict[str, list[tuple[tuple[str, ...], Entry]]] = {}
+    for category, lines in table("words")["categories"].items():
+        shared = table("words")["defaults"].get(category, "")
+        for phrases, text in lines.items():
+            for phrase in split(phrases):
+                features, cost = _read_features(f"{shared} {text}", phrase)
+                keys = tuple(phrase.split())
+                entry = Entry(category, len(keys), features, cost)
+                found.setdefault(keys[0], []).append((keys, entry))
+    return found
+
+
+@cache
+def is_closed(key: str) -> bool:
+    """Whether a word is only ever a function word."""
+    alone = [entry for keys, entry in function_words().get(key, ()) if len(keys) == 1]
+    main_verb = any(lemma in ("do", "have") for lemma, _ in morphology.verb_forms(key))
+    ordinary = all(entry.category in ("ADV", "INTJ") for entry in alone)
+    return not (ordinary or main_verb or key in words("words", "also_open"))
+
+
+@lru_cache(wordnet.CACHED_WORDS)
+def is_known(key: str) -> bool:
+    return bool(dictionary_forms(key)) or key in function_words()
+
+
+@lru_cache(wordnet.CACHED_WORDS)
+def dictionary_forms(key: str) -> list[tuple[str, str, str]]:
+    return [
+        *(("n", *form) for form in morphology.noun_forms(key)),
+        *(("v", *form) for form in morphology.verb_forms(key)),
+        *(("a", *form) for form in morphology.adjective_forms(key)),
+        *((("r", key, ""),) if wordnet.senses(key, "r") else ()),
+    ]
+
+
+def _guessed_forms(key: str) -> list[tuple[str, str, str]]:
+    """An unknown word, by its ending. A hyphenated one follows its last part."""
+    first, hyphen, last = key.rpartition("-")
+    if hyphen and dictionary_forms(last) and morphology.noun_forms(last) and not is_closed(last):
+        nouns = [("n", f"{first}-{lemma}", n) for lemma, n in morphology.noun_forms(last)]
+        return [*nouns, ("a", key, "")]
+    if hyphen and not key.endswith("s"):
+        return [("a", key, ""), ("n", key, "sg")]
+    if key.endswith(tuple(words("morphology", "guesses", "adverb"))):
+        return [("r", key, ""), ("a", key, ""), ("n", key, "sg")]
+    if re.search(r"[^sui]s$", key):
+        stem = morphology.guessed_stem(key, "plural")
+        return [("n", stem, "pl"), ("v", stem, "third")]
+    if re.search(r"\w\w(ed|ing)$", key):
+        stem = morphology.guessed_stem(key, "past")
+        kinds = ("past", "participle") if key.endswith("ed") else ("ing",)
+        return [*(("v", stem, kind) for kind in kinds), ("a", key, ""), ("n", key, "sg")]
+    return [("n", key, "sg"), ("v", key, "base"), ("a", key, "")]
+
+
+def _entries(pos: str, lemma: str, form: str, cost: float, lexicon: Lexicon) -> Iterator[Entry]:
+    if pos == "n":
+        kinds = lexicon.noun_features(lemma)
+        features = {"CAT": "noun", "PRED": lemma} | ({"NUM": form} if form else {})
+        features |= {name.upper(): "+" for name in ("time", "unit") if name in kinds}
+        yield Entry("N", 1, features, cost)
+    elif pos == "v":
+        for features in VERB_FEATURES[form]:
+            yield Entry("V", 1, {"CAT": "verb", "PRED": lemma, **features}, cost)
+    elif pos == "a":
+        degree = {"DEGREE": form} if form else {}
+        yield Entry("A", 1, {"CAT": "adjective", "PRED": lemma, **degree}, cost)
+    else:
+        yield Entry("ADV", 1, {"CAT": "adverb", "PRED": lemma, "KIND": "manner"}, cost + 0.3)
+
+
+@lru_cache(wordnet.CACHED_WORDS)
+def open_entries(key: str, lexicon: Lexicon) -> tuple[Entry, ...]:
+    """A content word's entries. The rarer a reading is in WordNet's corpus, the more it costs."""
+    if added := lexicon.added_forms(key):
+        return tuple(entry for form in added for entry in _entries(*form, 0, lexicon))
+    if is_closed(key):
+        return ()
+    pointing = words("nouns", "adjectives", "pointing")  # these have no degrees: "owner"
+    forms = [f for f in dictionary_forms(key) if not (f[0] == "a" and f[2] and f[1] in pointing)]
+    if not forms and key not in function_words():
+        return tuple(e for form in _guessed_forms(key) for e in _entries(*form, 1, lexicon))
+    listed = [entry.category for keys, entry in function_words().get(key, ()) if len(keys) == 1]
+    weights = [
+        (morphology.frequency(lemma, pos) + (1.5 if pos in "na" else 0.7))
+        * FORM_SHARE.get(form, 0.4 if pos == "v" else 1)
+        for pos, lemma, form in forms
+    ]
+    found: list[Entry] = []
+    for (pos, lemma, form), weight in zip(forms, weights, strict=True):
+        cost = min(MOST_COST, 0.6 * math.log(max(weights) / weight))
+        if pos == "a" and key.endswith(("ed", "en")) and morphology.verb_forms(key):
+            cost = min(cost, 0.3) if not morphology.passive_of(key) else cost + 0.8
+        if pos == "v" and form == "participle" and key in words("nouns", "adjectives", "feeling"):
+            cost += 1
+        if listed and lemma not in ("do", "have"):
+            cost += 1
+        if not (pos == "r" and listed) and not (pos == "a" and "A" in listed):
+            found += _entries(pos, lemma, form, cost, lexicon)
+    return tuple(found)
+
+
+def dearer(entry: Entry, extra: float) -> Entry:
+    return Entry(entry.category, entry.length, entry.features, entry.cost + extra)

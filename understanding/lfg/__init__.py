@@ -1,0 +1,1 @@
+"""The deep parser: a Lexical-Functional Grammar, parsed top down."""

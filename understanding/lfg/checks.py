@@ -1,0 +1,440 @@
+"""The checks that grammar rules name with `@`. Each gives a cost, or None to reject.
+
+Attachment follows three strategies. An argument comes before a modifier: a phrase that the head
+selects is free. A modifier must be compatible with its head: a time does not modify a thing. And
+attachment is minimal: a phrase costs less on the verb than inside a noun phrase, and less on a
+near head than on a far one.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from understanding.fstructure import FStructure
+from understanding.languages import wordnet
+from understanding.languages.language import classes, table, words
+from understanding.lexicon.lexicon import Lexicon
+from understanding.lexicon.morphology import frequency, verb_forms
+from understanding.rewriting.exceptions import EXCEPT, INSTEAD, is_sweeping
+from understanding.valency.matching import best_match, idiom, phrasal_verb
+
+Cost = float | None
+DISAGREEMENT = 4.0
+NO_FRAME = 4.5
+PER_CHARACTER = 0.004
+
+
+def agreement(clause: FStructure, lexicon: Lexicon) -> Cost:
+    subject = clause.get("SUBJ")
+    wanted = clause["AGR"] or clause.first()["AGR"]
+    if subject is None:
+        return 0
+    times = sum(bool(part["TIME"]) for part in subject.all("CONJUNCT") or [subject])
+    odd = 2.5 * times if clause.first().pred != "be" else 0
+    if not wanted or (subject["WH"] and subject["LIGHT"]) or subject["CONJ"] in ("or", "nor"):
+        return odd
+    number = "pl" if subject.cat == "coord" or subject.pred == "you" else subject["NUM"]
+    if not number:
+        return odd
+    if subject.pred == "I":
+        return 0 if wanted in ("1sg", "sg") or clause.pred != "be" else DISAGREEMENT
+    if (wanted == "other") == (number == "pl"):
+        return odd
+    return 1.5 if "group" in lexicon.features(subject) else DISAGREEMENT
+
+
+def frame(clause: FStructure, lexicon: Lexicon) -> Cost:
+    """Completeness and coherence, and argument precedence."""
+    cost = 0.0
+    for name, value in clause.functions:
+        if value["WH"] and name != "SUBJ":
+            cost += 4
+        elif name in ("OBJ", "OBJ2") and value["TIME"] and not value["CARD"]:
+            cost += 0.9
+        elif name == "OBJ2" and value.cat == "name":  # "bring her friend Bo"
+            apposed = value["GEND"] or any(first.get("POSS") for first in clause.all("OBJ"))
+            cost += 1.5 * bool(apposed and "naming" not in lexicon.classes(clause.pred))
+        elif name == "OBJ" and value.cat == "gap" and clause.all("OBJ2"):
+            cost += 1.5
+        elif name == "XCOMP" and value["PASSIVE"] and clause.get("OBJ"):
+            cost += 2 * ("naming" in lexicon.classes(value.pred))  # "had a dog named Rex"
+        elif name == "PREDLINK" and value.pred in words("nouns", "adjectives", "pointing"):
+            cost += 2  # "went last" says when
+    if idiom(clause):
+        return cost - 0.5
+    if clause["PRT"] and phrasal_verb(clause, lexicon) == clause.pred:
+        cost += 0.3 if not clause.get("OBJ") else 1.5
+    elif clause["PRT"] == "on" and clause.get("OBJ") and lexicon.classes(f"{clause.pred} on"):
+        cost -= 1  # "turned on the lamp"
+    match = best_match(clause, lexicon)
+    if match is None:
+        plain = not any(clause.get(name) for name in ("OBJ2", "PREDLINK", "XCOMP", "COMP"))
+        return cost + NO_FRAME if plain and not (clause["PASSIVE"] and clause.get("OBJ")) else None
+    phrases = sum(1 for case in match.cases if case) - len(clause.all("OBJ", "OBJ2", "PREDLINK"))
+    return cost + match.cost - 0.55 * (phrases - len(clause.all("XCOMP", "COMP")))
+
+
+def coordination(whole: FStructure, lexicon: Lexicon) -> Cost:
+    """Like prefers like."""
+    parts = whole.all("CONJUNCT")
+    unpaired = 2.5 * (whole["CONJ"] == "nor" and not whole["PAIRED"])
+    answered = 1.2 * (whole["CONJ"] == "or" and bool(parts[0].first()["EITHER"]))
+    return unpaired - answered + _unlikeness(whole, parts[-2].first(), parts[-1].first(), lexicon)
+
+
+def _unlikeness(whole: FStructure, left: FStructure, right: FStructure, lexicon: Lexicon) -> float:
+    nominal = ("noun", "name", "pronoun")
+    if left.cat == "verb" and right.cat == "verb":
+        same = left["TENSE"] == right["TENSE"] or bool(left.get("SUBJ"))
+        # After "is", a form such as "owned" is a participle and not a second verb.
+        odd = 4.5 if left.pred == "be" and right["TENSE"] == "past" else 2.5
+        return (0 if same else odd) + PER_CHARACTER * (right.start - left.start)
+    if left.cat not in nominal or right.cat not in nominal:
+        return 0 if left.cat == right.cat else 4 if right["DET"] == "the" else 1
+    if whole["CONTRAST"]:
+        return 0.5 if is_sweeping(left) else 3
+    kinds = [lexicon.features(part) for part in (left, right)]
+    unlike = any((kind in kinds[0]) != (kind in kinds[1]) for kind in ("animate", "time"))
+    known = not any("unknown" in kind and len(kind) == 1 for kind in kinds)
+    if right["CARD"] and not (left["CARD"] or left["DET"]):
+        return 2  # "six cups of sugar and nine cups of flour" joins the cups
+    bare_plural = right["NUM"] == "pl" and not (right["DET"] or right["CARD"] or right.functions)
+    if (
+        left["NUM"] == "sg"
+        and bare_plural
+        and frequency(right.pred, "v") > frequency(right.pred, "n") / 2
+    ):
+        return 1.5  # "has a car or works in town"
+    paused = 1.2 * (bool(whole["COMMA"]) and len(whole.all("CONJUNCT")) == 2)
+    return paused + (1.3 if unlike and known else 0) + (0.3 if left["DET"] != right["DET"] else 0)
+
+
+def preposition(phrase: FStructure, lexicon: Lexicon) -> Cost:
+    inner = phrase.get("OBJ")
+    if inner is not None and phrase.pred == "to" and inner.cat == "noun" and _is_bare(inner):
+        return 0 if "place" in lexicon.features(inner) else 1
+    return 0
+
+
+def _is_bare(phrase: FStructure) -> bool:
+    return phrase["NUM"] == "sg" and not (phrase["DET"] or phrase["CARD"])
+
+
+def bare(phrase: FStructure, lexicon: Lexicon) -> Cost:
+    """A singular noun with no determiner is a mass noun, and a living thing is seldom one."""
+    if not phrase["CARD"] and any(mod["DEGREE"] == "most" for mod in phrase.all("MOD")):
+        return 2.5
+    if phrase.cat == "coord":
+        creatures = [
+            part
+            for part in phrase.all("CONJUNCT")
+            if _is_bare(part) and "animate" in lexicon.features(part)
+        ]
+        return 0.6 * bool(phrase.get("MOD")) + 1.5 * len(creatures)
+    if not _is_bare(phrase):
+        return 0
+    if phrase["ANAPHOR"]:
+        return 0.5
+    kinds = lexicon.features(phrase)
+    if "animate" in kinds:
+        return 3
+    if any(form == "ing" for _, form in verb_forms(phrase.pred)) and not phrase.get("MOD"):
+        return 2
+    return 0.3 if kinds & {"food", "time"} else 0.9
+
+
+def counted(phrase: FStructure, lexicon: Lexicon) -> Cost:
+    return 2 if phrase["NUM"] == "sg" and phrase["CARD"] != "1" else 0
+
+
+def when(phrase: FStructure, lexicon: Lexicon) -> Cost:
+    """A noun phrase that says when, with no preposition: "one day", "last night", "all week"."""
+    pointing = any(mod.cat == "adjective" for mod in phrase.all("MOD"))
+    if phrase["WH"] or any(mod.pred in ("last", "next") for mod in phrase.all("MOD")[1:]):
+        return 3
+    if phrase["DEIXIS"] or phrase["DET"] in ("every", "each", "all") or phrase["CARD"] == "1":
+        return 0.2
+    return 0.6 if pointing or (phrase["DET"] == "a" and phrase["UNIT"]) else 1.8
+
+
+def does_what(clause: FStructure, lexicon: Lexicon) -> Cost:
+    """ "What did the farmer plant?" does not ask what thing did something."""
+    subject = clause.get("SUBJ")
+    thing = subject is not None and subject["WH"] and "animate" not in lexicon.features(subject)
+    return 4 if thing and clause.pred == "do" and clause.get("OBJ") else 0
+
+
+def supposing(front: FStructure, lexicon: Lexicon) -> Cost:
+    """Only "had", "should" and "were" invert to make a condition."""
+    clause = front.all("ADJUNCT")[0]
+    bound = clause["PERF"] or clause.pred == "be" or clause["PROG"] or clause["PASSIVE"]
+    return 0 if clause["MODAL"] == "should" or (bound and clause["TENSE"] == "past") else None
+
+
+def negator(clause: FStructure, lexicon: Lexicon) -> Cost:
+    return 0 if clause["VFORM"] != "fin" or clause["NEVER"] or clause["CEASED"] else None
+
+
+def located(clause: FStructure, lexicon: Lexicon) -> Cost:
+    return 0.5 * len(clause.all("ADJUNCT"))
+
+
+def title(phrase: FStructure, lexicon: Lexicon) -> Cost:
+    kinds, named = lexicon.features(phrase), phrase.all("APPOSITION")[0].first()
+    if named["GEND"] and not kinds & {"animate", "unknown"}:
+        return 3  # "the trees Ann and Bo planted"
+    return 0 if kinds & {"animate", "place", "vehicle"} else 1.5
+
+
+def embedded(clause: FStructure, lexicon: Lexicon) -> Cost:
+    """ "..., but she was tired" more likely goes on with the main clause."""
+    joins_clauses = clause.cat == "coord" and clause.get("SUBJ") is None
+    return 0.8 * (bool(clause["COMMA"]) + bool(clause["CONTRAST"])) if joins_clauses else 0
+
+
+def stranded(clause: FStructure, lexicon: Lexicon) -> Cost:
+    """ "Where did it come from": the gap is the object of a preposition."""
+    phrases = (part for part in clause.walk() if part.cat == "preposition")
+    return 0 if any(part.first().cat == "gap" for p in phrases for part in p.all("OBJ")) else None
+
+
+def dangling(clause: FStructure, lexicon: Lexicon) -> Cost:
+    """In "what was the chair that she sat on", the preposition is the relative clause's."""
+    relative = any(mod.cat == "verb" for mod in clause.all("SUBJ")[0].all("MOD"))
+    gapped = any(o.cat == "gap" for p in clause.all("PREDLINK") for o in p.all("OBJ"))
+    return 2.5 if relative and gapped else 0
+
+
+def placed(phrase: FStructure, lexicon: Lexicon) -> Cost:
+    """ "Went to where he lay": a relative clause with no noun must begin with "where"."""
+    return 0 if phrase.all("MOD")[0].all("TOPIC")[0].pred == "at" else None
+
+
+def possessed(phrase: FStructure, lexicon: Lexicon) -> Cost:
+    """ "Gave her two eggs": "her" before a number is more often an object."""
+    ambiguous = phrase["CARD"] and phrase.all("POSS")[0].pred == "she"
+    return (2.5 if phrase["TIME"] else 0.8) if ambiguous else 0
+
+
+def predicative(phrase: FStructure, lexicon: Lexicon) -> Cost:
+    """After "be", a word that can be an adjective or a participle is not a bare noun."""
+    if phrase.cat != "noun" or not _is_bare(phrase):
+        return 0
+    progressive = any(form == "ing" for _, form in verb_forms(phrase.pred))
+    return 3 if progressive or wordnet.senses(phrase.pred, "a") else 0
+
+
+def parallel(whole: FStructure, lexicon: Lexicon) -> Cost:
+    """What stands without its verb repeats the shape of what followed the verb."""
+    first, *rest = whole.all("CONJUNCT")
+    while (inner := first.get("XCOMP")) is not None:
+        first = inner
+
+    def shape(clause: FStructure) -> set[str]:
+        after = (a for a in clause.all("ADJUNCT") if a.start >= clause.head[0])
+        return {
+            "time"
+            if a["TIME"] or a["KIND"] == "time"
+            else a.pred
+            if a.cat == "preposition"
+            else a.cat
+            for a in after
+        }
+
+    counted = any(part["CARD"] or part["DET"] == "some" for part in first.walk())
+    if any(cluster.get("OBJ2") for cluster in rest):
+        return 0 if all(clause.get("OBJ2") for clause in (first, *rest)) else None
+    alike = all(shape(cluster) & shape(first) for cluster in rest)
+    if not alike:
+        return None
+    repeated = all(shape(cluster) == shape(first) for cluster in rest) and first.get("OBJ")
+    return -1 if counted and rest[0].all("OBJ")[0].first()["CARD"] else 0.2 if repeated else 1
+
+
+def epithet(phrase: FStructure, lexicon: Lexicon) -> Cost:
+    """ "Colin the cat"; but in "gave Colin the hat" they are two things."""
+    return 0 if "animate" in lexicon.features(phrase.all("APPOSITION")[0]) else 2.2
+
+
+def shared_gap(whole: FStructure, lexicon: Lexicon) -> Cost:
+    return 0 if whole.all("CONJUNCT")[0].all("OBJ")[0].cat == "gap" else None
+
+
+def name_head(phrase: FStructure, lexicon: Lexicon) -> Cost:
+    return 1.5 * sum(modifier.cat == "noun" for modifier in phrase.all("MOD"))
+
+
+def selected(auxiliary: FStructure, phrase: FStructure, lexicon: Lexicon) -> Cost:
+    if auxiliary["SELECTS"] != phrase["VFORM"]:
+        return None
+    do_support = auxiliary["SELECTS"] == "base" and not auxiliary["MODAL"]
+    return None if do_support and auxiliary["TENSE"] != "fut" and phrase.pred == "be" else 0
+
+
+def attach(clause: FStructure, post: FStructure, lexicon: Lexicon) -> Cost:
+    """A phrase after the verb."""
+    phrase = post.get("ADJUNCT")
+    if phrase is None:
+        return -3 if post["REMAINING"] and clause.pred in ("have", "be") else 0
+    cost = PER_CHARACTER * (phrase.start - clause.head[1])
+    if phrase.cat == "gap":
+        return 0.3
+    if phrase.cat != "preposition":
+        return cost
+    if phrase.pred == "of":
+        return cost + (3.5 if clause.get("OBJ") or clause.get("PREDLINK") else 1)
+    roles = [classes("words", "roles").get(p.pred) for p in (*clause.all("ADJUNCT")[-1:], phrase)]
+    if roles == ["place.in", "place.near"] and not clause["PASSIVE"]:
+        cost += 1.3  # in "in a hut by the sea", the hut is by the sea
+    predicate = clause.get("PREDLINK")
+    cost += 2 * (predicate is not None and bool(predicate.all("COMP", "XCOMP")))
+    if predicate is not None and predicate.first().cat in ("noun", "adjective"):
+        inner = phrase.get("OBJ")
+        listed = predicate.cat == "coord" and predicate.first().cat == "noun"
+        if not (listed or (inner is not None and inner["TIME"])):
+            cost += 0.9
+    return cost + 0.6
+
+
+def takes(clause: FStructure, clausal: FStructure, lexicon: Lexicon) -> Cost:
+    """A complement seldom follows an adjunct."""
+    return 0.4 * sum(1 for adjunct in clause.all("ADJUNCT") if adjunct.start > clause.head[0])
+
+
+def complement(adjective: FStructure, post: FStructure, lexicon: Lexicon) -> Cost:
+    """What follows an adjective."""
+    name, phrase = post.functions[0]
+    if name == "COMP":
+        listed = adjective.pred in words("nouns", "complements", "adjective_clause")
+        return 0.2 if listed else 0.5 if adjective["INTENSE"] == "so" else None
+    if name == "XCOMP":
+        return 0.4
+    if adjective.all("COMP", "XCOMP"):
+        return 3
+    if phrase.cat == "gap":
+        return 1
+    if phrase.pred in ("than", "as"):
+        return 0 if adjective["DEGREE"] else 3
+    inner = phrase.get("OBJ")
+    if (inner is not None and inner["TIME"]) or phrase.pred in words(
+        "words", "prepositions", "temporal"
+    ):
+        return 3
+    return 0.1 if phrase.pred in words("words", "prepositions", "after_adjective") else 1.8
+
+
+def compound(so_far: FStructure, noun: FStructure, lexicon: Lexicon) -> Cost:
+    """A compound that the dictionary lists is cheaper than one made up."""
+    modifiers = so_far.all("MOD")
+    if not modifiers:
+        return 0
+    last = modifiers[-1]
+    if (
+        noun["NUM"] == "pl"
+        and modifiers[0]["DEGREE"] in ("more", "less")
+        and modifiers[0].start < modifiers[0].head[0]
+    ):
+        return 1.5  # "more green pears" counts pears
+    if last.cat == "name" and last["GEND"]:
+        return 2.5
+    if senses := wordnet.senses(f"{last.pred.lower()} {noun.pred}", "n"):
+        if senses[0].proper:
+            return 0.5  # "North America" is a name
+        return -1.1 if last.cat != "adjective" else -0.2
+    return 1.5 if noun["TIME"] and last.cat != "adjective" and not last["TIME"] else 0
+
+
+def modify(head: FStructure, post: FStructure, lexicon: Lexicon) -> Cost:
+    """What follows a noun."""
+    name, phrase = post.functions[0]
+    cost = PER_CHARACTER * (phrase.start - head.head[1])
+    if name == "XCOMP":
+        return cost + 0.2 if head.pred in words("nouns", "complements", "noun_infinitive") else None
+    if name == "COMP":
+        return cost + 0.8 if head.pred in words("nouns", "complements", "noun_clause") else None
+    if name == "APPOSITION":
+        return _apposition(head, phrase, lexicon)
+    if phrase.cat == "gap":
+        return None
+    if phrase.cat == "preposition":
+        return cost + _noun_preposition(head, phrase, lexicon)
+    named = head.cat == "name" and not phrase["ASIDE"]
+    cost += 0.4 * (head.cat == "name")
+    if phrase.pred in ("name", "call") and phrase["PASSIVE"]:
+        cost -= 1.5
+    pronoun = phrase.get("SUBJ") or phrase.get("TOPIC")
+    if pronoun is not None and pronoun["ANIMATE"]:
+        cost += 0 if lexicon.features(head) & {"animate", "unknown", "group"} else 2
+    return (
+        cost
+        + (0 if not named else 1 if pronoun is not None and pronoun["ANIMATE"] else 2.5)
+        + (3 if head["WH"] and head["LIGHT"] else 0)
+    )
+
+
+def _apposition(head: FStructure, phrase: FStructure, lexicon: Lexicon) -> Cost:
+    kinds = (head.cat, phrase.first().cat)
+    if head["TIME"] or phrase["TIME"] or head["WH"]:
+        return None
+    if kinds == ("name", "name"):
+        return 0 if "place" in lexicon.features(phrase) and phrase.cat == "name" else None
+    if phrase.cat == "coord":
+        return 0.5 if head["NUM"] == "pl" and kinds[1] == "name" else 3.5
+    if "name" not in kinds:
+        return 2.5
+    common = head if head.cat != "name" else phrase
+    return 0 if "animate" in lexicon.features(common) else 1.5
+
+
+def _noun_preposition(head: FStructure, phrase: FStructure, lexicon: Lexicon) -> float:
+    inner = phrase.get("OBJ")
+    stranded = 1.0 if inner is not None and inner.cat == "gap" else 0
+    if phrase.pred == "of":
+        return stranded + (0.8 if head.cat == "name" else -0.5 if head["ANAPHOR"] else 0)
+    if phrase.pred in (EXCEPT, INSTEAD):
+        return 0.2 if phrase.pred == INSTEAD or is_sweeping(head) else 3
+    if phrase.pred in ("than", "as", "compared to"):
+        graded = head["COMPARE"] or any(mod["DEGREE"] for mod in head.all("MOD"))
+        return 0 if graded else 3
+    if (inner is not None and inner["TIME"] and not head["TIME"]) or head.cat == "name":
+        return 3
+    if head.pred in table("nouns")["complements"]["noun_preposition"].get(phrase.pred, "").split():
+        return stranded + 0.3
+    bodily = inner is not None and not inner.get("POSS") and "body" in lexicon.features(inner)
+    if phrase.pred == "with" and bodily and "animate" in lexicon.features(head):
+        return 0.3  # "a dog with three legs"
+    superlative = any(mod["DEGREE"] == "most" for mod in head.all("MOD"))
+    goal = classes("words", "roles").get(phrase.pred) == "place.goal"
+    return stranded + (0.3 if superlative else 1.8 if goal else 1.1)
+
+
+RULE_CHECKS: dict[str, Callable[[FStructure, Lexicon], Cost]] = {
+    check.__name__: check
+    for check in (
+        agreement,
+        frame,
+        coordination,
+        preposition,
+        bare,
+        counted,
+        when,
+        does_what,
+        supposing,
+        negator,
+        located,
+        title,
+        embedded,
+        name_head,
+        stranded,
+        dangling,
+        placed,
+        possessed,
+        predicative,
+        parallel,
+        epithet,
+        shared_gap,
+    )
+}
+DAUGHTER_CHECKS: dict[str, Callable[[FStructure, FStructure, Lexicon], Cost]] = {
+    check.__name__: check for check in (selected, attach, takes, complement, compound, modify)
+}

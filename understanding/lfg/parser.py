@@ -1,0 +1,257 @@
+"""The deep parser: top-down LFG parsing with lookahead and a well-formed substring table.
+
+Each category is parsed once at each position. The table keeps, for every end position, only the
+cheapest few constituents that the rest of the sentence could tell apart, so the work is
+polynomial. All alternatives stay in the table, which is how a garden path is recovered from.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from operator import attrgetter
+
+from understanding.fstructure import FStructure, Tree, silent
+from understanding.lexicon.lattice import Lattice
+from understanding.lexicon.lexicon import Lexicon
+from understanding.lfg.checks import RULE_CHECKS
+from understanding.lfg.grammar import Rule, english
+from understanding.lfg.lookahead import SOMETHING, Place, english_lookahead
+from understanding.lfg.schemata import NO_HEAD, solve
+from understanding.tokenization.tokens import Token
+
+LONGEST_DEEP = 60
+STEP_BUDGET = 40_000
+BEAM_WIDTH = 5
+BEAM_COST = 5.0
+# After this many steps a string is very ambiguous, and only the best of each span is kept.
+NARROW_AFTER = 8_000
+# After this many, a repeated daughter is found just once, so phrases attach to the nearest head.
+CLOSE_LATE_AFTER = 12_000
+# A stranded preposition usually ends its sentence.
+INNER_GAP = 0.9
+# A constituent that costs more than this for its length is not kept.
+SPAN_COST, SPAN_COST_PER_TOKEN = 6.0, 0.7
+# What a check may yet take off the cost of a rule that is under way.
+LATER_CREDIT = 1.5
+NO_FEATURES: Mapping[str, str] = {}
+_cost = attrgetter("cost")
+
+
+class BudgetSpent(Exception):
+    """The parser took more steps than it may."""
+
+
+@dataclass(slots=True, eq=False)
+class Edge:
+    """A constituent in the substring table, or a rule matched up to some daughter.
+
+    `gap` is a gap that its later daughters have still to hold.
+    """
+
+    end: int
+    cost: float
+    fstructure: FStructure
+    label: str
+    children: tuple[Edge, ...]
+    gap: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class DeepParse:
+    fstructure: FStructure
+    cost: float
+    edge: Edge
+
+
+class DeepParser:
+    """Parses one string of tokens. `keep` is how many like constituents the table holds, and
+    nothing that costs more than `ceiling` is built."""
+
+    def __init__(
+        self,
+        tokens: Sequence[Token],
+        entries: Lattice,
+        lexicon: Lexicon,
+        keep: int = 1,
+        budget: int = STEP_BUDGET,
+        ceiling: float = math.inf,
+    ) -> None:
+        self.steps = 0
+        self.furthest = 0
+        self._tokens, self._entries, self._lexicon = tokens, entries, lexicon
+        self._keep, self._budget, self._ceiling = keep, budget, ceiling
+        self._grammar, self._lookahead = english(), english_lookahead()
+        self._table: dict[tuple[str, int, str], list[Edge]] = {}
+        self._here = [
+            self._lookahead.mask([token.key, *(entry.category for entry in row)]) | SOMETHING
+            for token, row in zip(tokens, entries, strict=True)
+        ] + [self._lookahead.mask(["END"]) | SOMETHING]
+        self._starts = [*(token.start for token in tokens), tokens[-1].end]
+        self._ahead = list(self._here)
+        for at in range(len(tokens) - 1, -1, -1):
+            self._ahead[at] |= self._ahead[at + 1]
+
+    def parse(self, category: str) -> list[DeepParse]:
+        """The readings of the whole string, cheapest first. Raises `BudgetSpent`."""
+        try:
+            edges = self._edges(category, 0, "")
+        except RecursionError as error:
+            raise BudgetSpent from error
+        whole = [edge for edge in edges if edge.end == len(self._tokens)]
+        return [DeepParse(e.fstructure, e.cost, e) for e in sorted(whole, key=lambda e: e.cost)]
+
+    def _edges(self, category: str, at: int, gap: str) -> list[Edge]:
+        key = (category, at, gap)
+        found = self._table.get(key)
+        if found is None:
+            self._table[key] = []
+            if category in self._grammar.rules:
+                found = self._phrases(category, at, gap)
+            else:
+                found = [] if gap else self._words(category, at)
+            if (gap, category) in self._grammar.gaps:
+                inner = category not in self._grammar.rules and at < len(self._tokens)
+                empty = silent(self._starts[at], CAT="gap", GAP=gap)
+                found.append(Edge(at, INNER_GAP * inner, empty, "gap", ()))
+            self._table[key] = found
+        return found
+
+    def _words(self, category: str, at: int) -> list[Edge]:
+        if at == len(self._tokens):
+            return [Edge(at, 0, silent(self._starts[at]), "", ())] if category == "END" else []
+        found = []
+        for entry in self._entries[at]:
+            if entry.category == category:
+                span = (self._tokens[at].start, self._tokens[at + entry.length - 1].end)
+                word = FStructure(entry.features, (), *span, span)
+                found.append(Edge(at + entry.length, entry.cost, word, category, ()))
+        return found
+
+    def _phrases(self, category: str, at: int, gap: str) -> list[Edge]:
+        found: list[Edge] = []
+        missing = ~self._ahead[at]
+        offset = self._starts[at]
+        begun = FStructure(NO_FEATURES, (), offset, offset, NO_HEAD)
+        copied = 0
+        for rule, needs in self._lookahead.rules(category, bool(gap), self._here[at]):
+            if needs & missing:
+                continue
+            if rule.renames:
+                edges = self._edges(rule.renames, at, gap)
+                found += [Edge(e.end, e.cost, e.fstructure, category, (e,)) for e in edges]
+                self.steps += (copied := len(edges))
+            else:
+                found += self._apply(rule, Edge(at, rule.cost, begun, category, (), gap))
+        pruned = len(found) < 2 or (len(found) == copied and self.steps < NARROW_AFTER)
+        return found if pruned else self._best(found, BEAM_WIDTH * self._keep)
+
+    def _best(self, edges: list[Edge], width: int) -> list[Edge]:
+        """For each end, the cheapest few that the rest of the sentence could tell apart."""
+        edges.sort(key=_cost)
+        width = width if self.steps < NARROW_AFTER else 1
+        beams: dict[object, list[Edge]] = {}
+        kept = []
+        for edge in edges:
+            beam = beams.setdefault((edge.end, edge.gap) if edge.gap else edge.end, [])
+            if not beam or (
+                len(beam) < width
+                and edge.cost <= beam[0].cost + BEAM_COST
+                and _likes(edge.fstructure, beam) < self._keep
+            ):
+                beam.append(edge)
+                kept.append(edge)
+        return kept
+
+    def _apply(self, rule: Rule, start: Edge) -> list[Edge]:
+        states = [start]
+        for place in self._lookahead.places[rule]:
+            advanced = self._advance(states, place)
+            repeat = place.daughter.repeat
+            if not advanced and not repeat:
+                return []
+            while advanced:
+                states = states + advanced if repeat else advanced
+                states = self._best(states, 2 * BEAM_WIDTH) if len(states) > 3 else states
+                if repeat != "*" or self.steps > CLOSE_LATE_AFTER:
+                    break
+                advanced = self._advance([s for s in states if s in advanced], place)
+        return [state for state in states if not state.gap and self._passes(rule, state, start.end)]
+
+    def _passes(self, rule: Rule, edge: Edge, start: int) -> bool:
+        """Run a finished rule's checks, and add what they cost."""
+        for name in rule.checks:
+            extra = RULE_CHECKS[name](edge.fstructure, self._lexicon)
+            if extra is None:
+                return False
+            edge.cost += extra
+        limit = SPAN_COST + SPAN_COST_PER_TOKEN * (edge.end - start)
+        return edge.cost <= limit and edge.cost <= self._ceiling
+
+    def _advance(self, states: list[Edge], place: Place) -> list[Edge]:
+        """Each state, extended by each way to find the daughter."""
+        found: list[Edge] = []
+        daughter = place.daughter
+        for state in states:
+            at = state.end
+            here = self._here[at]
+            if here & place.first:
+                edges = (
+                    self._literal(at)
+                    if daughter.words
+                    else self._edges(daughter.category, at, daughter.gap)
+                )
+                self._extend(state, place, edges, state.gap, found)
+            if state.gap and daughter.passes_gap and here & place.first_with_gap:
+                self._extend(state, place, self._edges(daughter.category, at, state.gap), "", found)
+        if self.steps > self._budget:
+            raise BudgetSpent
+        return found
+
+    def _extend(
+        self, state: Edge, place: Place, edges: list[Edge], gap: str, found: list[Edge]
+    ) -> None:
+        self.steps += len(edges)
+        room = self._ceiling + LATER_CREDIT - state.cost
+        follow = place.follow_with_gap if gap else place.follow
+        for edge in edges:
+            end = edge.end
+            if end > self.furthest:
+                self.furthest = end
+            if not self._here[end] & follow or edge.cost > room:
+                continue
+            solved = solve(place.daughter, state.fstructure, edge.fstructure, self._lexicon)
+            if solved is not None:
+                cost = state.cost + edge.cost + solved[1]
+                found.append(Edge(end, cost, solved[0], state.label, (*state.children, edge), gap))
+
+    def _literal(self, at: int) -> list[Edge]:
+        span = (self._tokens[at].start, self._tokens[at].end)
+        return [Edge(at + 1, 0, FStructure(NO_FEATURES, (), *span, span), "", ())]
+
+
+def _likes(part: FStructure, edges: list[Edge]) -> int:
+    """How many of the edges nothing higher in the tree can tell from a constituent."""
+    count = 0
+    for edge in edges:
+        other = edge.fstructure
+        if part.head == other.head and part.features == other.features:
+            count += _arguments(part) == _arguments(other)
+    return count
+
+
+def _arguments(part: FStructure) -> list[object]:
+    governed = (pair for pair in part.functions if pair[0] not in ("ADJUNCT", "MOD"))
+    return [(name, value.head, value.cat) for name, value in governed]
+
+
+def c_structure(edge: Edge, text: str, offset: int = 0) -> Tree:
+    """The tree of a parse, over the text that begins at `offset`. Unary chains are folded."""
+    while len(edge.children) == 1 and edge.children[0].children:
+        edge = replace(edge.children[0], label=edge.label)
+    if not edge.children:
+        return Tree(
+            edge.label, (), text[edge.fstructure.start - offset : edge.fstructure.end - offset]
+        )
+    return Tree(edge.label, tuple(c_structure(child, text, offset) for child in edge.children))

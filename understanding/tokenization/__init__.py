@@ -1,0 +1,1 @@
+"""Text to tokens and sentences, with speech marked off from narration."""

@@ -1,0 +1,116 @@
+"""Text to tokens that know their place in it."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass
+from functools import cache
+
+from understanding.languages.language import table, words
+
+TOKEN = re.compile(
+    r"""
+      \x1b\[[\d;]*[A-Za-z]
+    | \d{1,2}:\d\d
+    | \d+[-–]\d+\b(?![-–.,/]\d)
+    | \d+(?:,\d{3})*(?:\.\d+)?(?:/\d+)?(?![\w-]*[^\W\d])
+    | (?:[^\W\d_]\.){2,}
+    | (?:he/she|and/or)\b
+    | [^\W_]+(?:[-'’][^\W_]+)*
+    | --+ | \.\.\.+ | \S
+    """,
+    re.VERBOSE,
+)
+PLAIN = str.maketrans({"’": "'", "‘": "'", "“": '"', "”": '"', "«": '"', "»": '"', "„": '"'})
+DASH = re.compile(r"--+|[—–―-]")
+IGNORED = frozenset("_*\u200b\ufeff")
+
+
+@dataclass(frozen=True, slots=True)
+class Token:
+    """`key` is the form to look up: lower case, with plain quotes and one kind of dash."""
+
+    text: str
+    key: str
+    start: int
+    end: int
+
+    @property
+    def is_word(self) -> bool:
+        return self.key[-1].isalnum() or self.key[0].isalnum()
+
+    @property
+    def is_capitalised(self) -> bool:
+        return self.text[0].isupper()
+
+
+@cache
+def _clitics() -> tuple[str, ...]:
+    return tuple(sorted(words("morphology", "text", "clitics")))
+
+
+def _pieces(text: str, key: str, start: int) -> list[Token]:
+    """One written word as its tokens: "didn't" is "did" and "n't"."""
+    fused = table("morphology")["text"]["fused"].get(key)
+    if fused:
+        cut, last = len(fused[0]), {"nt": "n't", "s": "'s"}.get(fused[1], fused[1])
+    else:
+        last = (
+            next((c for c in _clitics() if key.endswith(c) and key != c), "") if "'" in key else ""
+        )
+        cut = len(key) - len(last)
+    if not last or len(key) != len(text):
+        return [Token(text, key, start, start + len(text))]
+    return [
+        Token(text[:cut], key[:cut], start, start + cut),
+        Token(text[cut:], last, start + cut, start + len(text)),
+    ]
+
+
+def tokenize(text: str, offset: int = 0) -> list[Token]:
+    """Split a text, counting positions from `offset`.
+
+    >>> [token.key for token in tokenize("Mr. Lee didn’t pay $2.50.")]
+    ['mr', 'lee', 'did', "n't", 'pay', '$', '2.50', '.']
+    """
+    abbreviations = words("morphology", "text", "abbreviations")
+    final = words("morphology", "text", "final_abbreviations")
+    numbering = table("morphology")["text"]["numbering"]
+    signs = table("morphology")["text"]["signs"]
+    tokens: list[Token] = []
+    skip = 0
+    for match in TOKEN.finditer(text):
+        word, (start, end) = match.group(), match.span()
+        if start < skip or word in IGNORED or word[0] == "\x1b":
+            continue
+        key = "—" if DASH.fullmatch(word) else word.translate(PLAIN).lower()
+        key = signs.get(key, key)
+        after = text[end + 1 : end + 6].lstrip()[:1]
+        if text[end : end + 1] == ".":
+            initial = (
+                len(word) == 1
+                and word.isupper()
+                and _is_initial(word, tokens, text[end + 1 : end + 6].lstrip())
+            )
+            if word in numbering and after.isdigit():
+                skip = end + 1
+                tokens.append(Token(word + ".", numbering[word], offset + start, offset + skip))
+                continue
+            if key in abbreviations or initial or (key in final and after.islower()):
+                skip = end + 1
+                tokens.append(Token(word + ".", key, offset + start, offset + skip))
+                continue
+        if len(key) > 3 and key[-1] == "." and key[0].isalpha():
+            tokens.append(Token(word, key[:-1], offset + start, offset + end))
+            if key[0] in "ap" and text[end : end + 4].lstrip()[:1].isupper():
+                tokens.append(Token(".", ".", offset + end - 1, offset + end))
+            continue
+        tokens += _pieces(word, key, offset + start)
+    return tokens
+
+
+def _is_initial(letter: str, before: list[Token], after: str) -> bool:
+    """A capital with a full stop is an initial inside a name: "John F. Moss", "Mr. J. Moss"."""
+    in_name = not before or before[-1].is_capitalised or after[1:2] == "."
+    opens = re.split(r"[\s,]", after)[0].lower() in words("morphology", "text", "openers")
+    return letter != "I" and after[:1].isupper() and in_name and not opens
