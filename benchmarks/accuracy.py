@@ -23,6 +23,7 @@ from typing import Any
 from qa import Session
 from qa.scripting import batch, scripts
 from qa.session import workspace_of
+from understanding.languages.language import load_language
 from understanding.lexicon.numerals import number
 
 Json = dict[str, Any]
@@ -46,7 +47,8 @@ def words(text: str) -> list[str]:
 def content(text: str) -> Counter[str]:
     kept = (word for word in words(re.sub(r"['’]s\b", "", text)) if not UNSCORED.fullmatch(word))
     return Counter(
-        str(value[0]) if (value := number([word])) else SAME.get(word, word) for word in kept
+        str(value[0]) if (value := number(load_language("en"), [word])) else SAME.get(word, word)
+        for word in kept
     )
 
 

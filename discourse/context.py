@@ -7,9 +7,11 @@ from dataclasses import dataclass, field, replace
 from typing import Protocol
 
 from discourse.drs import Box, Content, Implies, Origin, Ref
+from discourse.drs.doubts import Doubt
 from discourse.drs.entities import Cast, Entity
 from discourse.topics import Topics
 from understanding.fstructure import FStructure
+from understanding.languages.language import Language
 from understanding.lexicon.lexicon import Lexicon
 
 # Boxes whose referents later sentences can pick up, though nothing says that they exist.
@@ -112,8 +114,11 @@ class Scene:
     supposed: Box | None = None
     # Entities under a universal that a pronoun has shown to have wide scope.
     promoted: list[Entity] = field(default_factory=list)
-    # References that had a close rival, each with the words that say what was chosen.
-    doubts: list[tuple[Origin, Ref]] = field(default_factory=list)
+    doubts: list[Doubt] = field(default_factory=list)
+
+    @property
+    def language(self) -> Language:
+        return self.lexicon.language
 
     @property
     def among_rules(self) -> bool:

@@ -9,7 +9,8 @@ from functools import cached_property
 from discourse.anaphora import reference
 from discourse.construction.clauses import Clauses
 from discourse.context import Context, Focus, Prover, Scene, Slot
-from discourse.drs import Box, Condition, Event, Implies, Link, Not, Origin, Ref, mentioned, walk
+from discourse.drs import Box, Condition, Event, Implies, Not, Origin, Ref, mentioned, walk
+from discourse.drs.doubts import Doubt
 from discourse.drs.entities import Cast, Entity, Mention
 from discourse.speech.speakers import Speakers
 from discourse.topics import Topics
@@ -19,13 +20,13 @@ from understanding.lexicon.lexicon import Lexicon
 
 @dataclass(frozen=True, slots=True)
 class Update:
-    """What one sentence added. `doubts` are its references that had a close rival."""
+    """What one sentence added."""
 
     sentence: int
     conditions: tuple[Condition, ...]
     refs: tuple[Ref, ...]
     mentions: tuple[Mention, ...]
-    doubts: tuple[tuple[Origin, Ref], ...]
+    doubts: tuple[Doubt, ...]
     topics: Topics
 
 
@@ -46,16 +47,18 @@ class Query:
     tense: str
     words: frozenset[str]
     exhaustive: bool = False
-    # Each name that fits several characters, with each of them.
-    ambiguous: tuple[tuple[Origin, Ref], ...] = ()
-    # Each "the boy" that the story calls no boy, with whom it was taken for.
-    assumed: tuple[tuple[Origin, Ref], ...] = ()
+    doubts: tuple[Doubt, ...] = ()
     # The words of each alternative in "was it Ann or Bo?".
     alternatives: tuple[Origin, ...] = ()
 
     @property
     def focus(self) -> Focus | None:
         return self.foci[0] if self.foci and self.foci[0].kind != "pair" else None
+
+    @property
+    def ambiguous(self) -> Doubt | None:
+        """A name in it that fits several characters."""
+        return next((doubt for doubt in self.doubts if doubt.kind == "name"), None)
 
     @cached_property
     def events(self) -> tuple[Event, ...]:
@@ -152,20 +155,10 @@ class Discourse:
                 events += self._tell(part, clauses, scene)
                 self._speakers.note(self.drs.conditions[-12:])
             return events
-        if root.cat != "quote":
-            return clauses.predicates.utterance(root, context)
-        speaker, origin = self._speakers.untagged(), scene.origin(root)
-        hearer = self._speakers.hearer(speaker)
-        content = clauses.predicates.quotation(root, speaker, hearer, context)
-        event = self.cast.new_ref("e")
-        links = (
-            *([Link("agent", speaker, origin)] if speaker else []),
-            Link("content", content, origin),
-        )
-        marks = {"TENSE": "past", "CLASS": "saying", "ASPECT": "achievement", "INFERRED": "+"}
-        self.drs.refs.append(event)
-        self.drs.conditions.append(Event(event, "verb", "say", links, origin, origin, marks))
-        return [event]
+        quotations = clauses.predicates.quotations
+        if root.cat == "quote":
+            return [quotations.untagged(root, self._speakers, context)]
+        return quotations.utterance(root, context)
 
     def _widen(self, entity: Entity, before: int) -> list[Condition]:
         """Move an indefinite out of the universal that it was under, with its description."""
@@ -219,11 +212,6 @@ class Discourse:
             frozenset(part.pred for part in root.walk()),
             exhaustive,
         )
-
-        def doubts(form: str) -> tuple[tuple[Origin, Ref], ...]:
-            forms = {mention.origin.start: mention.form for mention in reversed(cast.mentions)}
-            return tuple((o, ref) for o, ref in scene.doubts if forms.get(o.start) == form)
-
         disjunctions = [part for part in root.walk() if part["CONJ"] == "or"]
         offered = len(disjunctions) == 1 and not (
             root["POLAR"] or root["NEG"] or disjunctions[0]["EITHER"]
@@ -233,8 +221,7 @@ class Discourse:
         )
         return replace(
             query,
-            ambiguous=doubts("name"),
-            assumed=doubts("noun"),
+            doubts=tuple(scene.doubts),
             alternatives=tuple(map(scene.origin, options)),
         )
 

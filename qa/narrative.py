@@ -55,6 +55,7 @@ class ToldSentence:
 
 class Narrative:
     def __init__(self, lexicon: Lexicon, model: str | None, choices: Choices) -> None:
+        self.language = lexicon.language
         self.reader = Reader(lexicon, model)
         self.world = World(lexicon)
         self.discourse = Discourse(lexicon, self.world, choices)
@@ -69,7 +70,7 @@ class Narrative:
     ) -> list[ToldSentence]:
         """Read a text, sentence by sentence. `parsed` has its readings, if they are known."""
         offset, first = self.length, len(self.sentences)
-        sentences = split_sentences(story.text, offset)
+        sentences = split_sentences(self.language, story.text, offset)
         helped = not parsed and len(story.text) >= LONG_TEXT and (os.cpu_count() or 1) > 1
         parses = parse_ahead(self.reader, sentences) if helped else ((s, None) for s in sentences)
         with contextlib.closing(parses):

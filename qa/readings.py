@@ -10,6 +10,7 @@ from discourse.scope.readings import ScopeReading, sentence_readings
 from qa.narrative import Narrative, ToldSentence
 from reasoning.consistency import assess
 from reasoning.kb.length import RETRIED
+from understanding.languages.language import Language
 
 MOST_TRIES = 3
 
@@ -19,10 +20,12 @@ def _verbs(sentence: ToldSentence) -> set[str]:
     return {part.pred for part in root.walk() if part.cat == "verb"} if root else set()
 
 
-def _others(sentence: ToldSentence, chosen: Sequence[int]) -> list[ScopeReading]:
+def _others(
+    language: Language, sentence: ToldSentence, chosen: Sequence[int]
+) -> list[ScopeReading]:
     """The readings after the preferred one, unless a reader has already chosen."""
     root = sentence.reading.fstructure
-    others = list(islice(sentence_readings(root), 1, MOST_TRIES)) if root else []
+    others = list(islice(sentence_readings(language, root), 1, MOST_TRIES)) if root else []
     return [reading for reading in others if not reading.scoping().keys() & set(chosen)]
 
 
@@ -32,7 +35,11 @@ def rivals(
     """The close readings of the sentences that have one of these verbs."""
     sentences = narrative.sentences if len(narrative.sentences) <= RETRIED else []
     found = (
-        (s.number, r) for s in sentences if _verbs(s) & words for r in _others(s, chosen) if r.close
+        (s.number, r)
+        for s in sentences
+        if _verbs(s) & words
+        for r in _others(narrative.language, s, chosen)
+        if r.close
     )
     return islice(found, MOST_TRIES)
 
@@ -44,7 +51,9 @@ def escapes(
     if not told or told[0].number > RETRIED:
         return
     ambiguous = {
-        s.number: others for s in narrative.sentences[:RETRIED] if (others := _others(s, chosen))
+        s.number: others
+        for s in narrative.sentences[:RETRIED]
+        if (others := _others(narrative.language, s, chosen))
     }
     verbs = {verb for number in ambiguous for verb in _verbs(narrative.sentence(number))}
     for sentence in told[: RETRIED + 1 - told[0].number]:

@@ -22,10 +22,11 @@ from stories.errors import UnreadableFile
 from stories.loader import load_story
 from understanding.dependency.pipeline import load_model
 from understanding.errors import StoryproofError
+from understanding.languages.language import load_language
 from understanding.lexicon.lexicon import Lexicon
 from understanding.reader import Quality
 
-DEFAULT_LEXICON = Lexicon()
+DEFAULT_LANGUAGE = "en"
 
 
 class Workspace:
@@ -35,7 +36,7 @@ class Workspace:
     correction, or a reading that was interrupted.
     """
 
-    def __init__(self, lexicon: Lexicon = DEFAULT_LEXICON, model: str | None = None) -> None:
+    def __init__(self, lexicon: Lexicon, model: str | None = None) -> None:
         self.lexicon = lexicon
         self._model = model
         self._states = [State()]
@@ -148,7 +149,12 @@ class Session:
         self, *, lexicon: str | Path | None = None, model: str | None = None, strict: bool = False
     ) -> None:
         self.strict = strict
-        words = Lexicon.from_text(read_file(lexicon), lexicon) if lexicon else DEFAULT_LEXICON
+        language = load_language(DEFAULT_LANGUAGE)
+        words = (
+            Lexicon.from_text(language, read_file(lexicon), lexicon)
+            if lexicon
+            else Lexicon(language)
+        )
         if model is not None:
             load_model(model)
         self._workspace = Workspace(words, model)

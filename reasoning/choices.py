@@ -36,6 +36,7 @@ class Chooser:
         options: Sequence[Query | None],
         truths: Sequence[bool | None],
     ) -> None:
+        self._language = world.language
         self._world, self._query, self._options, self._truths = world, query, options, truths
         self._asked = needs_of(
             world.passages,
@@ -91,10 +92,18 @@ class Chooser:
     ) -> dict[str, float]:
         """Where the story has what an option adds to the question, and whether it denies it."""
         knowledge = self._world.knowledge
-        added = [n for n in needs if all(like(n.item, a.item) < SAME for a in self._asked)]
+        added = [
+            n
+            for n in needs
+            if all(like(self._language, n.item, a.item) < SAME for a in self._asked)
+        ]
         told = sorted(self._world.passages.items.get(sentence, ()), key=lambda i: i.origin.start)
         ours, theirs = (
-            [at for at, item in enumerate(told) if any(like(n.item, item) >= ALIKE for n in wanted)]
+            [
+                at
+                for at, item in enumerate(told)
+                if any(like(self._language, n.item, item) >= ALIKE for n in wanted)
+            ]
             for wanted in (added, self._asked)
         )
         gaps = [abs(one - other) for one in ours for other in theirs if one != other]
@@ -126,7 +135,7 @@ class Chooser:
         found = []
         for option, needs in zip(self._options, self._needs, strict=True):
             joint, sentence = self._joint(needs)
-            shares = [(met_by(needs, items), chance) for items, chance in offered]
+            shares = [(met_by(self._language, needs, items), chance) for items, chance in offered]
             own = best_passages(needs, 3)
             found.append(
                 {
@@ -149,7 +158,7 @@ class Chooser:
                     "offered at all": max(
                         (share * chance**0.3 for share, chance in shares), default=0
                     ),
-                    "proved" if sure else "guessed": met_by(needs, answered),
+                    "proved" if sure else "guessed": met_by(self._language, needs, answered),
                     "alignment": self._alignment(option),
                     **self._standing(option, needs, sentence),
                 }
@@ -166,7 +175,7 @@ class Chooser:
         merits = self.merits(verdict, guesser.hypotheses[:MOST_HYPOTHESES] if guesser else [])
         denied = any(own.get("proved", 0) >= SAME for own in merits)
         excluding = guesser is not None and guesser.excludes and not denied
-        weighted = weights(*choice_tables(kind, excluding))
+        weighted = weights(self._language, *choice_tables(kind, excluding))
         worths = [{name: weighted.get(name, 0) * own[name] for name in own} for own in merits]
         best = self._world.solver.best_choice([[own[name] for own in worths] for name in worths[0]])
         if (

@@ -40,7 +40,7 @@ def assess(world: World, update: Update) -> Move:
         if knowledge.cast.get(ref) is None or not knowledge.cast[ref].name
     ]
     claim.refs = events
-    goal = Translator(knowledge.cast, claim.conditions).box(claim, Setting())
+    goal = Translator(world.language, knowledge.cast, claim.conditions).box(claim, Setting())
     try:
         truth, supports = world.proof(horizon=update.sentence).decide(goal)
     except BudgetSpent:

@@ -35,10 +35,10 @@ class World:
     """Implements the `Prover` that `discourse` asks for."""
 
     def __init__(self, lexicon: Lexicon) -> None:
-        self.lexicon = lexicon
+        self.lexicon, self.language = lexicon, lexicon.language
         self.concepts = Concepts(lexicon)
         self.knowledge = Knowledge(self.concepts, Paraphrase(self.concepts))
-        self.kinship, self._equivalences = Kinship(), Equivalences()
+        self.kinship, self._equivalences = Kinship(lexicon.language), Equivalences(lexicon.language)
         self.timeline = Timeline(self.knowledge)
         self.history = History(self.knowledge, self.timeline)
         self.passages = Passages(self.knowledge)
@@ -57,7 +57,7 @@ class World:
         if doubt := DOUBTFUL_READINGS.get(quality):
             caveats.append(default(doubt, number, doubt=0))
         caveats += [
-            default("antecedent", origin, number, ref, doubt=0) for origin, ref in update.doubts
+            default("antecedent", one.origin, number, one.chosen, doubt=0) for one in update.doubts
         ]
         records = self.knowledge.learn(update, caveats)
         supports = (Support("sentence", number), *caveats)
@@ -98,7 +98,7 @@ class World:
         )
 
     def satisfying(self, ref: Ref, description: Box, candidates: Sequence[Ref]) -> list[Ref]:
-        translator = Translator(self.knowledge.cast, description.conditions)
+        translator = Translator(self.language, self.knowledge.cast, description.conditions)
         variables, setting = translator.open(description, Setting())
         body, variable = All(translator.parts(description, setting)), setting.term(ref)
         # A long story's descriptions are proved from its facts, so that reading stays linear.

@@ -29,6 +29,7 @@ import pytest
 import qa
 from qa.cli.help import COMMANDS
 from qa.cli.program import HANDLERS, main
+from tests.english import ENGLISH
 
 ROOT = Path(__file__).parent.parent
 DOCS = ROOT / "docs"
@@ -164,7 +165,9 @@ def test_the_worked_extensions_make_their_script_pass(folder):
     ],
 )
 def test_docstring_examples(module):
-    assert not doctest.testmod(importlib.import_module(module), verbose=False).failed
+    assert not doctest.testmod(
+        importlib.import_module(module), verbose=False, extraglobs={"english": ENGLISH}
+    ).failed
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

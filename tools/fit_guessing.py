@@ -25,13 +25,13 @@ from numpy.typing import NDArray
 
 from qa.dialogue.answering import chooser
 from qa.generation.phrasing import Phrasing
-from qa.session import Workspace
+from qa.session import Session, Workspace, workspace_of
 from reasoning.answering import answer, sought
 from reasoning.choices import MOST_HYPOTHESES
 from reasoning.guessing.features import FAMILIES, Merits, choice_tables, tables_of
 from reasoning.guessing.guesser import Guesser
 from stories.cleaning import Story
-from understanding.languages.language import LANGUAGE
+from understanding.languages.language import load_language
 
 HEADER = "# What each merit of a partial proof is worth. Written by tools/fit_guessing.py.\n"
 STEPS, RATE = 300, 0.06
@@ -91,7 +91,7 @@ def _example(workspace: Workspace, turn: Mapping[str, Any]) -> Example | None:
 
 def examples(line: str) -> list[Example]:
     """The questions of one dialogue for which some candidate is acceptable."""
-    workspace, found = Workspace(), []
+    workspace, found = workspace_of(Session()), []
     for turn in json.loads(line)["turns"]:
         if "tell" in turn:
             workspace.read(Story(turn["tell"]))
@@ -167,7 +167,7 @@ def refit(files: Sequence[Path]) -> None:
     with ProcessPoolExecutor() as pool:
         found = [example for own in pool.map(examples, lines) for example in own]
     print(f"Fitting on {len(found)} questions")
-    target = LANGUAGE / "guessing.toml"
+    target = load_language("en").folder / "guessing.toml"
     tables = tomllib.loads(target.read_text(encoding="utf-8")) | fit(found)
     text = "".join(
         f"\n[{table}]\n" + "".join(f'"{name}" = {weight}\n' for name, weight in own.items())

@@ -72,7 +72,7 @@ class _Helper:
         )
         self._lost = False
         self._jobs: list[Future[Parses]] = []
-        self._started = self.send((reader.lexicon.added, reader.model))
+        self._started = self.send((reader.language, reader.lexicon.added, reader.model))
 
     def send(self, request: object) -> Future[Parses]:
         self._writer.submit(self._requests.write, pickle.dumps(request))
@@ -132,8 +132,8 @@ def parse_ahead(
 def _serve() -> None:
     requests, replies = sys.stdin.buffer, sys.stdout.buffer
     sys.stdout = sys.stderr
-    words, model = pickle.load(requests)
-    reader, parses = Reader(Lexicon(words), model), Parses()
+    language, words, model = pickle.load(requests)
+    reader, parses = Reader(Lexicon(language, words), model), Parses()
     load_model(model)
     while True:
         pickle.dump(parses, replies)

@@ -16,7 +16,7 @@ from understanding.dependency.hints import Usage, prefer_tags, prefer_usage
 from understanding.dependency.pipeline import Analysis, chunks
 from understanding.dependency.robust import RobustParser
 from understanding.fstructure import FStructure
-from understanding.languages.language import table, words
+from understanding.languages.language import Language
 from understanding.lexicon.entries import function_words
 from understanding.lexicon.lattice import Lattice, lattice
 from understanding.lexicon.lexicon import Lexicon
@@ -70,7 +70,7 @@ class Reader:
     """Reads one story. It remembers its names and words, and the clause an ellipsis repeats."""
 
     def __init__(self, lexicon: Lexicon, model: str | None = None) -> None:
-        self.lexicon = lexicon
+        self.lexicon, self.language = lexicon, lexicon.language
         self.names: dict[str, str] = {}
         self._usage: set[Usage] = set()
         self.model = model
@@ -87,8 +87,10 @@ class Reader:
         reading = parse or self.parse(sentence)
         if reading.fstructure is None:
             return reading
-        surface, antecedent = ellipsis.resolve(reading.fstructure, self._antecedent)
-        pronouns = tuple(_pronouns([token for run in sentence.runs for token in run.tokens]))
+        surface, antecedent = ellipsis.resolve(self.language, reading.fstructure, self._antecedent)
+        pronouns = tuple(
+            _pronouns(self.language, [token for run in sentence.runs for token in run.tokens])
+        )
         return replace(
             reading,
             fstructure=complete(surface, self.lexicon),
@@ -97,7 +99,7 @@ class Reader:
         )
 
     def read_question(self, text: str, offset: int = 0) -> Reading:
-        tokens = unquoted(tokenize(text, offset))
+        tokens = unquoted(tokenize(self.language, text, offset))
         reading = self._string(trimmed(tokens), "QUESTION", "?")
         root = reading.fstructure
         if (
@@ -118,7 +120,7 @@ class Reader:
             return Reading(
                 None, Quality.UNREAD, problem=diagnose(trimmed(tokens), self.lexicon, self.names)
             )
-        surface, _ = ellipsis.resolve(root, None)
+        surface, _ = ellipsis.resolve(self.language, root, None)
         return replace(reading, fstructure=complete(surface, self.lexicon))
 
     def read_supposition(self, sentence: Sentence) -> Reading:
@@ -130,14 +132,16 @@ class Reader:
 
     def read_phrase(self, text: str, offset: int = 0) -> Reading:
         """An answer offered for a question: any phrase, or a whole sentence."""
-        reading = self._string(trimmed(unquoted(tokenize(text, offset))), "PHRASE", ".")
+        reading = self._string(
+            trimmed(unquoted(tokenize(self.language, text, offset))), "PHRASE", "."
+        )
         if reading.fstructure is None:
             return reading
         return replace(reading, fstructure=complete(reading.fstructure, self.lexicon))
 
     def is_question(self, text: str) -> bool:
         """Whether a line that a person typed is a question, with or without its mark."""
-        tokens = tokenize(text)
+        tokens = tokenize(self.language, text)
         if not tokens or tokens[0].key in "\"'" or any(t.key in ".!" for t in tokens[1:-1]):
             return text.rstrip().endswith("?") and not any(t.key == '"' for t in tokens)
         if tokens[-1].key == "?":
@@ -158,7 +162,7 @@ class Reader:
         self._antecedent = reading.antecedent or self._antecedent
         for part in reading.fstructure.walk() if reading.fstructure else ():
             self._usage.add((part.pred.partition(" ")[0], part.cat))
-            for key, written in name_keys(part.pred) if part.cat == "name" else ():
+            for key, written in name_keys(self.language, part.pred) if part.cat == "name" else ():
                 self.names.setdefault(key, written)
 
     def _report(self, sentence: Sentence, speech: list[Run]) -> Reading:
@@ -188,7 +192,7 @@ class Reader:
 
     def _attach(self, clause: FStructure, quote: FStructure) -> FStructure | None:
         speaks = SPEECH_CLASSES & set(self.lexicon.classes(clause.pred)) or (
-            clause.pred in words("words", "speech", "insincere")
+            clause.pred in self.language.words("words", "speech", "insincere")
             and not clause.all("OBL", "ADJUNCT")
         )
         if speaks and clause.cat == "verb" and not clause.get("COMP") and not clause.get("XCOMP"):
@@ -209,7 +213,7 @@ class Reader:
     def _parts(self, tokens: Sequence[Token], category: str, quote: str = "") -> Reading:
         """Read the stretches between semicolons and dashes one by one. Brackets are left out."""
         mark = tokens[-1].key if tokens and tokens[-1].key in STOPS else "."
-        kept, bracketed = unbracketed(tokens)
+        kept, bracketed = unbracketed(self.language, tokens)
         if len(kept) > LONGEST_SENTENCE:
             return Reading(None, Quality.UNREAD, problem=f"over {LONGEST_SENTENCE} words long")
         cuts = [i for i, token in enumerate(kept) if token.key in BREAKS]
@@ -268,14 +272,14 @@ class Reader:
         entries = prefer_usage(entries, self._usage) if asked else entries
         short = len(tokens) <= (LONGEST_DEEP if asked else LONGEST_UNTAGGED)
         trusted = _trusted(tokens)
-        needed = asked or _has_correlative(tokens)
+        needed = asked or _has_correlative(self.language, tokens)
         ceiling = trusted * (3 if needed else 1.3)
         deep = (
             self._deep(tokens, entries, category, math.inf if asked else ceiling) if short else None
         )
         if deep and deep.cost <= SURE_COST + asked:
             return Reading(deep.fstructure, Quality.DEEP, deep.edge)
-        nodes = chunks(tokens, entries)
+        nodes = chunks(self.language, tokens, entries)
         analysis = Analysis(nodes, self.model, mark, quote)
         lawlike = category == "STATEMENT" and not any(node.tag == "VBD" for node in nodes)
         longest = LONGEST_DEEP if needed or lawlike else LONGEST_NARRATED
@@ -306,15 +310,17 @@ def _trusted(tokens: Sequence[Token]) -> float:
     return TRUSTED_COST + TRUSTED_PER_TOKEN * len(tokens)
 
 
-def _has_correlative(tokens: Sequence[Token]) -> bool:
+def _has_correlative(language: Language, tokens: Sequence[Token]) -> bool:
     """spaCy cannot nest "either ... or" or "if ... then", so even a dear deep parse is better."""
     keys = {token.key for token in tokens}
-    return any(keys >= set(pair) for pair in table("words")["correlatives"].items())
+    return any(keys >= set(pair) for pair in language.table("words")["correlatives"].items())
 
 
-def _pronouns(tokens: Sequence[Token]) -> Iterator[FStructure]:
+def _pronouns(language: Language, tokens: Sequence[Token]) -> Iterator[FStructure]:
     for token in tokens:
-        entries = (entry for keys, entry in function_words().get(token.key, ()) if len(keys) == 1)
+        entries = (
+            entry for keys, entry in function_words(language).get(token.key, ()) if len(keys) == 1
+        )
         features = next(
             (e.features for e in entries if e.features.get("PRED") in ("he", "she", "they")), None
         )

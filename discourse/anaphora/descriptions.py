@@ -12,9 +12,10 @@ from collections.abc import Iterable
 
 from discourse.context import Context, Scene
 from discourse.drs import Box, Ref
+from discourse.drs.doubts import Doubt
 from discourse.drs.entities import Entity
 from understanding.fstructure import FStructure
-from understanding.languages.language import table, words
+from understanding.languages.language import Language
 from understanding.lexicon.nouns import is_place_name
 
 BRIDGING_REACH = 2
@@ -25,7 +26,7 @@ CONTRASTS = ("color", "size", "shape")
 
 def bearers(phrase: FStructure, scene: Scene) -> list[Entity]:
     """The characters that a name can mean, the best first."""
-    parts, familiar = phrase.pred.split(), words("names", "address", "familiar")
+    parts, familiar = phrase.pred.split(), scene.language.words("names", "address", "familiar")
     found: dict[Ref, tuple[int, int, Entity]] = {}
     for entity in (e for word in parts for e in scene.cast.filed_under(word) if e.name):
         known = entity.name.split()
@@ -33,8 +34,8 @@ def bearers(phrase: FStructure, scene: Scene) -> list[Entity]:
         genders = {phrase["GEND"], entity.gender} - {""}
         if known == parts and len(titles) < 2 and not (titles and len(genders) > 1):
             rank = 2 if phrase["TITLE"].lower() == entity.title.lower() else 1
-        elif _shortens(known, parts) or _shortens(parts, known):
-            if len(genders) > 1 or len(titles) > 1 or is_place_name(entity.name):
+        elif _shortens(scene.language, known, parts) or _shortens(scene.language, parts, known):
+            if len(genders) > 1 or len(titles) > 1 or is_place_name(scene.language, entity.name):
                 continue
             rank = 0
         else:
@@ -44,16 +45,16 @@ def bearers(phrase: FStructure, scene: Scene) -> list[Entity]:
     return [entity for rank, _, entity in ranked if rank == ranked[0][0]]
 
 
-def _shortens(short: list[str], long: list[str]) -> bool:
+def _shortens(language: Language, short: list[str], long: list[str]) -> bool:
     """ "Petra" or "Lund" for "Petra Lund", but not "Mill" for "Mill Street"."""
-    if len(short) >= len(long) or is_place_name(" ".join(long)) or long[-1][0].isdigit():
+    if len(short) >= len(long) or is_place_name(language, " ".join(long)) or long[-1][0].isdigit():
         return False
     return short in (long[: len(short)], long[-len(short) :], [long[0], long[-1]])
 
 
-def modifier_words(phrase: FStructure) -> set[str]:
+def modifier_words(language: Language, phrase: FStructure) -> set[str]:
     """The words before a noun that could tell it from another."""
-    pointing = words("nouns", "adjectives", "pointing")
+    pointing = language.words("nouns", "adjectives", "pointing")
     found = set()
     for modifier in phrase.all("MOD"):
         inner = modifier.get("OBJ")
@@ -71,25 +72,25 @@ def _is_bare(phrase: FStructure) -> bool:
     return phrase.cat == "noun" and not phrase["DET"] and not phrase["CARD"]
 
 
-def _contrast(said: set[str], known: set[str]) -> bool:
+def _contrast(language: Language, said: set[str], known: set[str]) -> bool:
     """Whether new modifiers set a thing apart from a known one: "the red box", "the blue box"."""
     new, old = said - known, known - said
     for kind in CONTRASTS:
-        members = words("nouns", "adjectives", kind)
+        members = language.words("nouns", "adjectives", kind)
         if new & members and old & members:
-            return kind != "size" or _end(new) != _end(old)
-    ordinals = set(table("morphology")["numbers"]["ordinals"].split())
+            return kind != "size" or _end(language, new) != _end(language, old)
+    ordinals = set(language.table("morphology")["numbers"]["ordinals"].split())
     graded = any(" " in word for word in new)
     return graded or bool(new & ordinals and (known & ordinals or "first" not in new))
 
 
-def _end(modifiers: set[str]) -> list[bool]:
-    return [bool(modifiers & set(end.split())) for end in table("nouns")["scales"]["size"]]
+def _end(language: Language, modifiers: set[str]) -> list[bool]:
+    return [bool(modifiers & set(end.split())) for end in language.table("nouns")["scales"]["size"]]
 
 
 def candidates(phrase: FStructure, owner: Ref, context: Context, scene: Scene) -> list[Entity]:
     """The known things that a description could be of, the last mentioned first."""
-    noun, said = phrase.pred, modifier_words(phrase)
+    noun, said = phrase.pred, modifier_words(scene.language, phrase)
     same = scene.cast.filed_under(noun) + scene.cast.filed_under(noun.title())
     similar = [
         entity
@@ -113,7 +114,9 @@ def candidates(phrase: FStructure, owner: Ref, context: Context, scene: Scene) -
             fitting = [e for e in fitting if not _is_overshadowed(e, most, said, scene)]
         pools.append(sorted(fitting, key=lambda entity: -entity.last_sentence))
     forgotten = all(scene.sentence - entity.last_sentence > KIND_REACH for entity in pools[0])
-    vague = noun in words("nouns", "marked", "epithet") and not (phrase.get("MOD") or scene.asking)
+    vague = noun in scene.language.words("nouns", "marked", "epithet") and not (
+        phrase.get("MOD") or scene.asking
+    )
     return (pools[1] if forgotten and vague else []) or pools[0] or pools[1]
 
 
@@ -129,7 +132,11 @@ def _under(entity: Entity, phrase: FStructure, scene: Scene) -> bool:
     """Whether something known by another word is of this kind."""
     kinds = scene.lexicon.features(phrase)
     distance = scene.sentence - entity.last_sentence
-    if "time" in kinds or phrase.pred in words("nouns", "marked", "light") or entity.light:
+    if (
+        "time" in kinds
+        or phrase.pred in scene.language.words("nouns", "marked", "light")
+        or entity.light
+    ):
         return False
     gender = next((g for g in ("male", "female") if g in kinds), "")
     if gender and entity.gender and gender != entity.gender:
@@ -140,20 +147,27 @@ def _under(entity: Entity, phrase: FStructure, scene: Scene) -> bool:
         return False
     if _is_called(entity, phrase.pred, scene):
         return True
-    general = phrase.pred in words("nouns", "marked", "epithet") and not phrase.get("POSS")
+    general = phrase.pred in scene.language.words("nouns", "marked", "epithet") and not phrase.get(
+        "POSS"
+    )
     if general and (distance <= BRIDGING_REACH or scene.asking) and "human" in entity.features:
         if entity.members:
             members = [scene.cast[member] for member in entity.members]
             return not gender or all(member.gender in (gender, "") for member in members)
-        unlabelled = words("nouns", "marked", "aged").isdisjoint(entity.nouns)
-        suits = unlabelled or _is_elder(entity, modifier_words(phrase))
+        unlabelled = scene.language.words("nouns", "marked", "aged").isdisjoint(entity.nouns)
+        suits = unlabelled or _is_elder(
+            scene.language, entity, modifier_words(scene.language, phrase)
+        )
         return bool(entity.name or entity.nouns) and suits and entity.gender == gender != ""
     return False
 
 
-def _is_elder(entity: Entity, said: Iterable[str]) -> bool:
+def _is_elder(language: Language, entity: Entity, said: Iterable[str]) -> bool:
     """Whether a description says "old", and the story has called someone a noun that implies it."""
-    elderly, elders = words("nouns", "adjectives", "elderly"), words("nouns", "marked", "elder")
+    elderly, elders = (
+        language.words("nouns", "adjectives", "elderly"),
+        language.words("nouns", "marked", "elder"),
+    )
     return not (elderly.isdisjoint(said) or elders.isdisjoint(entity.nouns))
 
 
@@ -178,7 +192,7 @@ def choose(
     phrase: FStructure, pool: list[Entity], described: tuple[Ref, Box], scene: Scene
 ) -> Entity | None:
     """The candidate that the description picks out. `described` is the description as a box."""
-    said = modifier_words(phrase)
+    said = modifier_words(scene.language, phrase)
     if phrase["OTHER"] or any(mod.pred in ("other", "next") for mod in phrase.all("MOD")):
         pool = [entity for entity in pool[1:] if "other" in entity.modifiers or len(pool) == 2]
     worded = [entity for entity in pool if said <= entity.modifiers]
@@ -205,8 +219,12 @@ def choose(
     compounded = any(mod.cat in ("noun", "name") for mod in phrase.all("MOD"))
     if compounded or any(word.startswith("of ") for word in said):
         return None
-    plain = [e for e in pool if not _contrast(said, e.modifiers) and not _is_label(e, said)]
-    return max(plain, key=lambda entity: _is_elder(entity, said), default=None)
+    plain = [
+        e
+        for e in pool
+        if not _contrast(scene.language, said, e.modifiers) and not _is_label(e, said)
+    ]
+    return max(plain, key=lambda entity: _is_elder(scene.language, entity, said), default=None)
 
 
 def asked_of(
@@ -215,17 +233,19 @@ def asked_of(
     """What a description in a question plainly means. Any other is left to the prover."""
     if any(part["WH"] for part in phrase.walk()):
         return None
-    said = modifier_words(phrase)
+    said = modifier_words(scene.language, phrase)
     exact = [entity for entity in pool if named or said <= entity.modifiers]
     exact = [e for e in exact if not owner or e.owner] or ([] if len(exact) > 1 else exact)
     simple = all(
         mod.first().cat not in ("verb", "preposition") or f"of {_object(mod)}" in said
         for mod in phrase.all("MOD")
     )
-    epithet = phrase.pred in words("nouns", "marked", "epithet") and not (named or owner)
+    epithet = phrase.pred in scene.language.words("nouns", "marked", "epithet") and not (
+        named or owner
+    )
     if epithet and simple and exact and not any(_is_called(e, phrase.pred, scene) for e in exact):
         meant = max(exact, key=lambda entity: entity.mentions)
-        scene.doubts.append((scene.origin(phrase), meant.ref))
+        scene.doubts.append(Doubt("description", scene.origin(phrase), meant.ref))
         return meant
     precise = [entity for entity in exact if entity.modifiers == said]
     chosen = exact if len(exact) == 1 else precise if context.tense != "past" else []

@@ -15,6 +15,7 @@ from discourse.context import Context, Scene, Slot
 from discourse.drs import Ref
 from discourse.drs.entities import Entity
 from understanding.fstructure import FStructure
+from understanding.languages.language import Language
 from understanding.lexicon.nouns import name_hint
 
 CLOSE_RIVAL = 0.55
@@ -44,13 +45,13 @@ INANIMATE_DOER = 0.35
 
 @dataclass(frozen=True, slots=True)
 class Antecedent:
-    """One referent, or several to be gathered into a group. `close` if a rival nearly won."""
+    """One referent, or several to be gathered into a group. Its `rivals` nearly won."""
 
     refs: tuple[Ref, ...]
-    close: bool = False
+    rivals: tuple[Ref, ...] = ()
 
 
-def agreement(pronoun: FStructure, entity: Entity) -> float:
+def agreement(language: Language, pronoun: FStructure, entity: Entity) -> float:
     """1 for a perfect fit, 0 for none."""
     kinds, gender = entity.features, pronoun["GEND"]
     variable = entity.box.kind in ("if", "not")
@@ -86,7 +87,7 @@ def agreement(pronoun: FStructure, entity: Entity) -> float:
         )
     if entity.name and "unknown" in kinds and entity.placed:
         return PLACE_NAME
-    if hint := name_hint(entity.name):
+    if hint := name_hint(language, entity.name):
         return 1 if hint == gender else 0.25
     if "group" in kinds:
         return 0.1
@@ -134,7 +135,7 @@ def resolve(pronoun: FStructure, slot: Slot, context: Context, scene: Scene) -> 
     kind = pronoun["PRONTYPE"]
     if kind in ("reflexive", "reciprocal") and context.subject:
         local = [ref for ref in context.mates or (context.subject,) if scene.cast.get(ref)]
-        agreeing = [ref for ref in local if agreement(pronoun, scene.cast[ref])]
+        agreeing = [ref for ref in local if agreement(scene.language, pronoun, scene.cast[ref])]
         if local:
             return Antecedent(((agreeing or local)[0],))
     if kind in ("former", "latter"):
@@ -147,7 +148,7 @@ def resolve(pronoun: FStructure, slot: Slot, context: Context, scene: Scene) -> 
         barred |= set(entity.members) if entity else set()
     scored: list[tuple[float, tuple[Ref, ...]]] = []
     for rank, entity in enumerate(scene.cast.recent()):
-        fit = agreement(pronoun, entity)
+        fit = agreement(scene.language, pronoun, entity)
         if fit and entity.ref not in barred and scene.accessible(entity, context.box):
             score = _score(entity, scene, pronoun.start) + 0.001 / (rank + 1)
             score += (
@@ -165,8 +166,8 @@ def resolve(pronoun: FStructure, slot: Slot, context: Context, scene: Scene) -> 
     if not scored:
         return _by_wide_scope(pronoun, scene)
     scored.sort(key=lambda pair: -pair[0])
-    close = len(scored) > 1 and scored[1][0] > CLOSE_RIVAL * scored[0][0]
-    return Antecedent(scored[0][1], close)
+    close = (refs for score, refs in scored[1:] if score > CLOSE_RIVAL * scored[0][0])
+    return Antecedent(scored[0][1], tuple(ref for refs in close for ref in refs))
 
 
 def _gathered(
@@ -209,7 +210,11 @@ def _by_wide_scope(pronoun: FStructure, scene: Scene) -> Antecedent | None:
             break
         home = entity.box
         under_universal = home.kind == "then" and home.parent and home.parent.parent is scene.top
-        if under_universal and entity.number == "sg" and agreement(pronoun, entity) > 0.3:
+        if (
+            under_universal
+            and entity.number == "sg"
+            and agreement(scene.language, pronoun, entity) > 0.3
+        ):
             scene.promoted.append(entity)
             return Antecedent((entity.ref,))
     return None

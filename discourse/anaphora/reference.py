@@ -6,9 +6,10 @@ from discourse.anaphora import pronouns
 from discourse.anaphora.descriptions import OVERSHADOWED, bearers
 from discourse.context import Context, Scene, Slot
 from discourse.drs import Box, Date, Equal, Group, Name, Origin, Ref, Sort, date_word
+from discourse.drs.doubts import Doubt
 from discourse.drs.entities import Description, Entity, Mention
 from understanding.fstructure import FStructure
-from understanding.languages.language import classes, table, words
+from understanding.languages.language import Language
 from understanding.lexicon.lexicon import PERSON
 
 CALENDAR = ("YEAR", "MONTH", "DAY", "WEEKDAY", "CLOCK")
@@ -86,8 +87,8 @@ def pronoun(phrase: FStructure, slot: Slot, context: Context, scene: Scene) -> R
     if len(found.refs) > 1:
         return group(found.refs, origin, context, scene)
     entity = scene.cast[found.refs[0]]
-    if found.close:
-        scene.doubts.append((origin, entity.ref))
+    if found.rivals:
+        scene.doubts.append(Doubt("antecedent", origin, entity.ref, found.rivals))
     if scene.cast.owns(entity) and phrase["GEND"] in ("male", "female"):
         if not entity.gender:
             entity.gender, entity.gender_guessed = phrase["GEND"], True
@@ -99,7 +100,7 @@ def pronoun(phrase: FStructure, slot: Slot, context: Context, scene: Scene) -> R
 def _stand_for_last_sentence(entity: Entity, origin: Origin, scene: Scene) -> None:
     if scene.previous_origin is not None and scene.previous_events:
         entity.nouns, entity.descriptions = ["event"], [Description(scene.previous_origin, "")]
-        scene.doubts.append((origin, entity.ref))
+        scene.doubts.append(Doubt("antecedent", origin, entity.ref))
 
 
 def take_up(entity: Entity, origin: Origin, context: Context, scene: Scene) -> None:
@@ -130,7 +131,9 @@ def is_empty(phrase: FStructure, slot: Slot, context: Context, scene: Scene) -> 
     meant = any(e.box.kind == "if" and scene.accessible(e, context.box) for e in recent) or (
         first.cat == "adjective" and "food" in next(scene.cast.recent(), _NOTHING).features
     )
-    return not meant and (bool(extraposed) or first.pred in words("words", "time", "impersonal"))
+    return not meant and (
+        bool(extraposed) or first.pred in scene.language.words("words", "time", "impersonal")
+    )
 
 
 def _stranger(phrase: FStructure, context: Context, scene: Scene) -> Ref:
@@ -185,7 +188,8 @@ def named(phrase: FStructure, scene: Scene) -> Entity:
         most = max(entity.mentions for entity in known)
         known = [entity for entity in known if entity.mentions * OVERSHADOWED >= most]
     if len(known) > 1 and scene.asking and known[0].name:
-        scene.doubts += [(scene.origin(phrase), entity.ref) for entity in known]
+        namesakes = tuple(entity.ref for entity in known[1:])
+        scene.doubts.append(Doubt("name", scene.origin(phrase), known[0].ref, namesakes))
     # A question supposes that a name which the story lacks has a bearer.
     home = (
         scene.top.parent
@@ -213,7 +217,10 @@ def christen(entity: Entity, phrase: FStructure, box: Box, scene: Scene) -> None
     if not scene.cast.owns(entity) or len(entity.name) >= len(phrase.pred):
         return
     forename = phrase.pred.split()[0].lower()
-    settled = entity.name.lower() in classes("names", "first") or entity.mentions > SETTLED_NAME
+    settled = (
+        entity.name.lower() in scene.language.classes("names", "first")
+        or entity.mentions > SETTLED_NAME
+    )
     if entity.name and settled and forename != entity.name.lower().split()[0]:
         return  # what comes before a first or familiar name is no part of it: "Cornish Kate"
     origin = scene.origin(phrase)
@@ -225,7 +232,7 @@ def christen(entity: Entity, phrase: FStructure, box: Box, scene: Scene) -> None
         scene.cast.file_under(word, entity)
     for noun in (phrase.pred.lower(), phrase["TITLE"].lower()):
         kinds = scene.lexicon.noun_features(noun) if noun else frozenset()
-        if kinds & {"relation"} or noun in words("nouns", "marked", "rank"):
+        if kinds & {"relation"} or noun in scene.language.words("nouns", "marked", "rank"):
             entity.gender = entity.gender or next((g for g in ("male", "female") if g in kinds), "")
             if noun not in entity.nouns and not scene.asking:
                 entity.nouns.append(noun)
@@ -264,9 +271,9 @@ def equate(one: Entity, other: Entity, origin: Origin, context: Context, scene: 
         scene.cast.merge(kept, gone)
 
 
-def date_fields(phrase: FStructure) -> dict[str, int]:
+def date_fields(language: Language, phrase: FStructure) -> dict[str, int]:
     """Where a phrase falls in the calendar, as far as it says."""
-    data = table("words")["time"]
+    data = language.table("words")["time"]
     fields = {name.lower(): int(phrase[name]) for name in CALENDAR if phrase[name]}
     for part in (phrase, *phrase.all("MOD", "POSS")):
         fields |= {"offset": data["days"][part.pred]} if part.pred in data["days"] else {}

@@ -10,7 +10,6 @@ from discourse.context import ClauseBuilder, Context, Continuation, Interpreter,
 from discourse.drs import Event, Link, Origin, Ref, Relation
 from discourse.speech.contents import Contents
 from understanding.fstructure import FStructure
-from understanding.languages.language import words
 from understanding.lexicon.morphology import passive_of
 
 Comparer = Callable[[FStructure, Context, Continuation], None]
@@ -41,7 +40,7 @@ class Adjectives:
         state = scene.cast.new_ref("s")
         phrases = [mod for mod in phrase.all("MOD") if mod.cat == "preposition" and mod.get("OBJ")]
         phrases += phrase.all("MEASURE")
-        verb = passive_of(phrase.pred) if not phrase["DEGREE"] else ""
+        verb = passive_of(self._scene.language, phrase.pred) if not phrase["DEGREE"] else ""
 
         def step(at: int, links: tuple[Link, ...], inner: Context) -> None:
             if at == len(phrases):
@@ -73,7 +72,7 @@ class Adjectives:
         links = []
         for complement in phrase.all("XCOMP", "COMP"):
             finite, told = complement["VFORM"] == "fin", self._scene.origin(complement)
-            factive = phrase.pred in words("nouns", "adjectives", "factive")
+            factive = phrase.pred in self._scene.language.words("nouns", "adjectives", "factive")
             if finite and phrase["INTENSE"] == "so" and not factive:
                 cause = self._cause(phrase, subject)
                 for event in self._clause(complement, context):
@@ -85,7 +84,9 @@ class Adjectives:
                 cause = self._cause(phrase, subject)
                 for event in self._contents.deny(content, context):
                     context.box.conditions.append(Relation("reason.because", event, state, cause))
-            elif context.asserted and phrase.pred in words("nouns", "adjectives", "feeling"):
+            elif context.asserted and phrase.pred in self._scene.language.words(
+                "nouns", "adjectives", "feeling"
+            ):
                 links.append(Link("reason.that", content, told))
         return tuple(links)
 

@@ -9,7 +9,6 @@ from discourse.construction.noun_phrases import NounPhrases
 from discourse.context import Context, Focus, Scene
 from discourse.drs import Link, Origin, Ref
 from understanding.fstructure import FStructure
-from understanding.languages.language import classes, words
 
 
 class Adverbs:
@@ -20,9 +19,13 @@ class Adverbs:
         scene = self._scene
         links = []
         phrases = [p for p in clause.all("ADJUNCT", "OBL") if p.cat == "preposition"]
-        paths = (p for p in phrases if p["ROLE"] in words("words", "prepositions", "path_roles"))
+        paths = (
+            p
+            for p in phrases
+            if p["ROLE"] in self._scene.language.words("words", "prepositions", "path_roles")
+        )
         ways = [clause["PRT"], *(path.pred for path in paths if context.asserted)]
-        for way in filter(None, map(classes("words", "ways").get, ways)):
+        for way in filter(None, map(self._scene.language.classes("words", "ways").get, ways)):
             links.append(Link("direction", "", Origin(scene.sentence, *clause.head), way))
         objects = [(p["ROLE"], a) for p in phrases for a in p.all("OBJ") if a.cat == "adverb"]
         for role, adverb in [
@@ -45,7 +48,9 @@ class Adverbs:
                 )
                 links.append(Link(role, scene.foci[0].ref, origin))
             elif kind == "time":
-                date = reference.dated(adverb, reference.date_fields(adverb), scene)
+                date = reference.dated(
+                    adverb, reference.date_fields(self._scene.language, adverb), scene
+                )
                 links.append(Link(role or "time.at", date, origin))
             elif kind == "place":
                 links += [Link(place, ref, origin) for ref in self._place(adverb, clause, context)]

@@ -7,13 +7,14 @@ from dataclasses import replace
 
 from discourse.construction.normalising import normalise
 from discourse.construction.noun_phrases import NounPhrases
-from discourse.construction.predicates import CONDITIONALS, Predicates, Predication
+from discourse.construction.predicates import Predicates, Predication
+from discourse.construction.quotations import CONDITIONALS
 from discourse.context import Context, Focus, Scene, Slot
 from discourse.drs import Implies, Link, Modal, Not, Or, Origin, Ref, Relation
 from discourse.scope.operators import Operator, operators
 from discourse.scope.readings import readings
 from understanding.fstructure import FStructure
-from understanding.languages.language import table, words
+from understanding.languages.language import Language
 
 MOST_DEPTH = 40
 
@@ -154,18 +155,21 @@ class Clauses:
 
     def _subordinate(self, adjunct: FStructure, context: Context) -> list[Ref]:
         clause = (adjunct.get("OBJ") if adjunct.cat == "preposition" else None) or adjunct
-        name = _relation(adjunct)
+        name = _relation(self._scene.language, adjunct)
         plain = clause.having(SUB="")
         if adjunct["SO"]:  # its subject is the object of the main verb
             context = _carrying_subject(clause, context, self._scene, "OBJ")
-        if name not in words("words", "relations", "unasserted"):
+        if name not in self._scene.language.words("words", "relations", "unasserted"):
             events = self.build(plain, context)
             # "Because she was no fool" tells of no event, but is a reason all the same.
             if events or name != "reason.because" or self._scene.asking:
                 return events
         contents = self.phrases.modifiers.contents
         content = contents.content(plain, context, factive=adjunct["SO"] == "+")
-        if name in words("words", "relations", "denied") or adjunct["SO"] == "-":
+        if (
+            name in self._scene.language.words("words", "relations", "denied")
+            or adjunct["SO"] == "-"
+        ):
             contents.deny(content, context)
         return [content]
 
@@ -177,7 +181,7 @@ class Clauses:
         main: FStructure,
         context: Context,
     ) -> None:
-        name, origin = _relation(adjunct), self._scene.origin(adjunct)
+        name, origin = _relation(self._scene.language, adjunct), self._scene.origin(adjunct)
         if name == "result":
             name, events, others = "reason.because", others, events
             end = max((value.end for _, value in main.functions), default=main.head[1])
@@ -211,7 +215,7 @@ class Clauses:
                 for at, part in enumerate(parts):
                     before = events[-1:] if at else []
                     found = self.build(part, inner)
-                    if _follows_from(part):
+                    if _follows_from(self._scene.language, part):
                         cause = self._scene.origin(parts[at - 1])
                         inner.box.conditions += [
                             Relation("reason.because", e, b, cause) for e in found for b in before
@@ -249,7 +253,7 @@ class Clauses:
         events: list[Ref],
         around: Callable[[Context, Step], None],
     ) -> None:
-        clause = normalise(clause, context)
+        clause = normalise(self._scene.language, clause, context)
         if clause.cat != "verb" or not clause.pred:
             return around(
                 context,
@@ -264,7 +268,9 @@ class Clauses:
         every = operators(clause)
         order = self._scene.scoping.get(clause.head[0], ())
         order = (
-            order if order and sorted(order) == list(range(len(every))) else next(readings(clause))
+            order
+            if order and sorted(order) == list(range(len(every)))
+            else next(readings(self._scene.language, clause))
         )
         ordered = [every[at] for at in order]
         if clause["EXPLETIVE"] or (ordered and ordered[0].argument["DET"] == "any"):
@@ -317,7 +323,10 @@ class Clauses:
         """The modal operator of a clause, if it has one."""
         doubt = next((a.pred for a in clause.all("ADJUNCT") if a["KIND"] == "doubt"), "")
         settings = (o for a in clause.all("ADJUNCT", "OBL") if a.pred == "in" for o in a.all("OBJ"))
-        if any(setting.pred in words("nouns", "marked", "unreal") for setting in settings):
+        if any(
+            setting.pred in self._scene.language.words("nouns", "marked", "unreal")
+            for setting in settings
+        ):
             return "imagined"
         in_rule = any(box.kind in ("if", "then") for box in context.box.chain())
         modal = clause["MODAL"] or ("will" if clause["TENSE"] == "fut" else "")
@@ -341,9 +350,9 @@ class Clauses:
                 )
 
 
-def _relation(adjunct: FStructure) -> str:
+def _relation(language: Language, adjunct: FStructure) -> str:
     """The relation that a subordinate clause or a participle has to its main clause."""
-    relations = table("words")["relations"]
+    relations = language.table("words")["relations"]
     if adjunct.cat == "preposition":
         return "reason.for" if adjunct.pred == "for" else adjunct["ROLE"]
     first = adjunct.first()
@@ -382,8 +391,8 @@ def _is_time(shared: tuple[tuple[str, FStructure], ...]) -> bool:
     )
 
 
-def _follows_from(clause: FStructure) -> bool:
-    consequences = table("words")["relations"]["consequences"].split()
+def _follows_from(language: Language, clause: FStructure) -> bool:
+    consequences = language.table("words")["relations"]["consequences"].split()
     return any(adjunct.pred in consequences for adjunct in clause.all("ADJUNCT"))
 
 

@@ -21,7 +21,6 @@ from discourse.drs import (
 )
 from discourse.drs.entities import Entity
 from understanding.fstructure import FStructure
-from understanding.languages.language import classes, table, words
 
 LAST_CONDITIONS = 8
 
@@ -169,7 +168,10 @@ class Copulas:
 
     def _mutual(self, predicate: FStructure, subject: Ref, context: Context) -> None:
         """ "Ann and Bo are cousins" makes each the other's cousin."""
-        pair, ties = self._scene.cast[subject].members, words("nouns", "marked", "mutual")
+        pair, ties = (
+            self._scene.cast[subject].members,
+            self._scene.language.words("nouns", "marked", "mutual"),
+        )
         plain = not (predicate["DET"] or any(m.cat == "preposition" for m in predicate.all("MOD")))
         if len(pair) == 2 and context.asserted and plain and predicate.pred in ties:
             self._modifiers.tie(pair[0], pair[1], predicate, context)
@@ -224,17 +226,27 @@ class Copulas:
         if predicate["DET"] == "wh" and scene.asking:
             kind = predicate["ASKS"] if predicate["ASKS"] in ("count", "kind") else "identity"
             # "What kind of person is she?" asks what she is like.
-            character = kind == "kind" and predicate.pred in words("nouns", "marked", "epithet")
-            if kind != "count" and (character or predicate.pred in table("nouns")["attributes"]):
+            character = kind == "kind" and predicate.pred in self._scene.language.words(
+                "nouns", "marked", "epithet"
+            )
+            if kind != "count" and (
+                character or predicate.pred in self._scene.language.table("nouns")["attributes"]
+            ):
                 kind = "property"
-            aspects = [noun for noun in entity.nouns if noun in table("nouns")["attributes"]]
+            aspects = [
+                noun
+                for noun in entity.nouns
+                if noun in self._scene.language.table("nouns")["attributes"]
+            ]
             if aspects and predicate["LIGHT"]:  # "What is her favourite colour?"
                 scene.foci.insert(0, Focus("property", subject, origin, aspects[0]))
                 return
             scene.foci.insert(0, Focus(kind, subject, origin, predicate.pred))
             if kind == "identity" and not predicate["LIGHT"]:
                 self._modifiers.describe(predicate, entity, context)
-        elif predicate.cat == "name" and predicate.pred.lower() in classes("names", "titles"):
+        elif predicate.cat == "name" and predicate.pred.lower() in self._scene.language.classes(
+            "names", "titles"
+        ):
             self._modifiers.describe(
                 predicate.having(CAT="noun", PRED=predicate.pred.lower()), entity, context
             )
@@ -266,7 +278,7 @@ class Copulas:
             ]
             if len(known) == 1 and predicate.pred in known[0].nouns:
                 reference.equate(entity, known[0], origin, context, scene)
-        if fields := reference.date_fields(predicate):
+        if fields := reference.date_fields(self._scene.language, predicate):
             context.box.conditions.append(
                 Equal(reference.dated(predicate, fields, scene), subject, origin)
             )

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from discourse.context import Slot
 from understanding.fstructure import FStructure
-from understanding.languages.language import words
+from understanding.languages.language import Language
 
 
 def is_generic(phrase: FStructure, slot: Slot) -> bool:
@@ -41,12 +41,14 @@ def is_generic(phrase: FStructure, slot: Slot) -> bool:
     return phrase["DET"] == "a" and bool(defining or lawlike)
 
 
-def is_sought(slot: Slot) -> bool:
+def is_sought(language: Language, slot: Slot) -> bool:
     """ "Needs a pen", "looked for a well": there need be no such thing."""
     clause = slot.clause
     if clause is None or slot.function == "SUBJ" or slot.role not in ("theme", "stimulus"):
         return False
-    return clause["CLASS"] == "searching" or clause.pred in words("verbs", "lists", "intensional")
+    return clause["CLASS"] == "searching" or clause.pred in language.words(
+        "verbs", "lists", "intensional"
+    )
 
 
 def offers_either(clause: FStructure) -> bool:

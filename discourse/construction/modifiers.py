@@ -14,7 +14,6 @@ from discourse.drs import SOMEONE, Amount, Equal, Event, Group, Link, Not, Or, R
 from discourse.drs.entities import Description, Entity
 from discourse.speech.contents import Contents
 from understanding.fstructure import FStructure
-from understanding.languages.language import words
 from understanding.rewriting.exceptions import EXCEPT
 
 ATTRIBUTIVE = {"ATTRIBUTIVE": "+", "ASPECT": "state"}
@@ -50,9 +49,11 @@ class Modifiers:
         """The head noun, its number and its possessor."""
         scene, origin = self._scene, self._scene.origin(phrase)
         phrase = headed(phrase, scene)
-        nouns = nouns_of(phrase)
+        nouns = nouns_of(self._scene.language, phrase)
         vague = (
-            phrase["LIGHT"] or phrase["ANAPHOR"] or phrase.pred in words("nouns", "marked", "light")
+            phrase["LIGHT"]
+            or phrase["ANAPHOR"]
+            or phrase.pred in self._scene.language.words("nouns", "marked", "light")
         )
         if self._records(entity, context):
             kinds = scene.lexicon.features(phrase.having(PRED=nouns[-1]))
@@ -61,7 +62,9 @@ class Modifiers:
             entity.gender = entity.gender or next((g for g in ("male", "female") if g in kinds), "")
             entity.light = bool(vague) and not entity.nouns and not entity.name
             entity.counted = entity.counted or bool(phrase["CARD"])
-            entity.modifiers |= modifier_words(phrase) | ({"other"} if phrase["OTHER"] else set())
+            entity.modifiers |= modifier_words(self._scene.language, phrase) | (
+                {"other"} if phrase["OTHER"] else set()
+            )
             entity.descriptions.append(
                 Description(scene.core(phrase), phrase.pred, phrase["DET"] == "the")
             )
@@ -72,13 +75,13 @@ class Modifiers:
                     scene.cast[ref] for ref in entity.members if scene.cast.owns(scene.cast[ref])
                 ):
                     member.nouns += [noun] * (noun not in member.nouns and bool(member.name))
-        anyone = phrase.pred in words("nouns", "marked", "anyone")
+        anyone = phrase.pred in self._scene.language.words("nouns", "marked", "anyone")
         counted = phrase["ASKS"] == "count"
         anyone = anyone and (counted or not phrase["WH"])
         if anyone and (counted or phrase["LIGHT"] or entity.box.kind == "if" or phrase.get("MOD")):
             context.box.conditions.append(Sort(entity.ref, SOMEONE, origin))
         elif not vague:
-            add_sorts(phrase, nouns, entity.ref, origin, context)
+            add_sorts(self._scene.language, phrase, nouns, entity.ref, origin, context)
         self._amount(phrase, entity, context)
         if owner:
             self.possess(owner, entity, phrase, context)
@@ -127,12 +130,12 @@ class Modifiers:
         """To tell "Ann's dog" is to tell that she has it; to ask of it, any "of" will do."""
         if self._records(entity, context):
             entity.owner = entity.owner or owner
-            if phrase.pred in words("nouns", "marked", "relation"):
+            if phrase.pred in self._scene.language.words("nouns", "marked", "relation"):
                 entity.ties.setdefault(phrase.pred, owner)
         self._attribute(
             "have" if context.asserted else "of", phrase, context, owner=owner, theme=entity.ref
         )
-        favoured = words("nouns", "adjectives", "favoured")
+        favoured = self._scene.language.words("nouns", "adjectives", "favoured")
         if context.asserted and any(p.pred in favoured for p in (phrase, *phrase.all("MOD"))):
             self._attribute("like", phrase, context, agent=owner, theme=entity.ref)
             if phrase.pred in favoured:
@@ -142,7 +145,11 @@ class Modifiers:
         """Say that a thing is a favourite, as it is if someone likes it best."""
         links = (Link("theme", thing, self._scene.origin(phrase)),)
         self._state(
-            "adjective", min(words("nouns", "adjectives", "favoured")), links, phrase, context
+            "adjective",
+            min(self._scene.language.words("nouns", "adjectives", "favoured")),
+            links,
+            phrase,
+            context,
         )
         if liker and context.asserted:
             self._attribute("of", phrase, context, owner=liker, theme=thing)
@@ -169,7 +176,7 @@ class Modifiers:
     def modify(self, phrase: FStructure, entity: Entity, context: Context) -> None:
         """Adjectives, prepositional phrases, relative clauses, complements and appositions."""
         inner = replace(context, mates=(entity.ref,))
-        privative = words("nouns", "adjectives", "privative")
+        privative = self._scene.language.words("nouns", "adjectives", "privative")
         denied = min(
             (mod.start for mod in phrase.all("MOD") if mod.pred in privative), default=phrase.end
         )
@@ -245,11 +252,11 @@ class Modifiers:
         elif kind == "preposition":
             self._preposition(modifier, head, entity, context)
         elif kind == "adjective":
-            if modifier.pred not in non_intersective():
+            if modifier.pred not in non_intersective(self._scene.language):
                 than = [m for m in head.all("MOD") if m.pred == "than" and modifier["DEGREE"]]
                 whole = modifier.holding((*modifier.functions, *(("MOD", m) for m in than)))
                 relative = (
-                    modifier.pred in words("nouns", "adjectives", "relative")
+                    modifier.pred in self._scene.language.words("nouns", "adjectives", "relative")
                     and not modifier["DEGREE"]
                 )
                 predicated = context.asserted or entity.box is not context.box
@@ -266,7 +273,10 @@ class Modifiers:
             word = (
                 modifier.pred.lower()
                 if not modifier["TIME"]
-                else " ".join(str(value) for value in reference.date_fields(modifier).values())
+                else " ".join(
+                    str(value)
+                    for value in reference.date_fields(self._scene.language, modifier).values()
+                )
                 or modifier.pred
             )
             self._state("adjective", word, (Link("theme", entity.ref, origin),), modifier, context)
@@ -282,7 +292,9 @@ class Modifiers:
             or (phrase.pred == "as" and head["COMPARE"])
         ):
             return
-        measured = head.pred in words("nouns", "marked", "measure") or head["UNIT"]
+        measured = (
+            head.pred in self._scene.language.words("nouns", "marked", "measure") or head["UNIT"]
+        )
         if phrase.pred == "of" and measured and inner.cat == "noun" and inner["DET"] in ("", "a"):
             self.describe(inner, entity, context)
             if inner["NUM"] == "pl" != entity.number and self._records(entity, context):
@@ -293,7 +305,7 @@ class Modifiers:
             phrase.pred == "with"
             and head["NUM"] == "pl"
             and not head["DET"]
-            and head.pred in words("nouns", "marked", "mutual")
+            and head.pred in self._scene.language.words("nouns", "marked", "mutual")
         ):
             self._interpret(
                 inner, Slot("OBL"), context, lambda ref, c: self.tie(entity.ref, ref, head, c)
@@ -394,7 +406,9 @@ class Modifiers:
         entity.descriptions.append(Description(origin, ""))
         links: tuple[Link, ...] = (Link("theme", entity.ref, origin),)
         if phrase["KIND"] == "time":
-            return reference.dated(phrase, reference.date_fields(phrase), self._scene)
+            return reference.dated(
+                phrase, reference.date_fields(self._scene.language, phrase), self._scene
+            )
         if phrase.first().cat == "verb":
             links += (Link("content", self.contents.content(phrase, context), origin),)
         elif (inner := phrase.get("OBJ")) is not None and inner.cat != "gap":

@@ -2,23 +2,25 @@
 
 from __future__ import annotations
 
+from functools import partial
+
 from discourse.context import Context
 from understanding.fstructure import FStructure
-from understanding.languages.language import classes, words
+from understanding.languages.language import Language
 from understanding.lexicon.morphology import inflect
 from understanding.rewriting.coordination import split_adjuncts
 
 
-def normalise(clause: FStructure, context: Context) -> FStructure:
-    clause = _as_age(_without_idle_phrase(split_adjuncts(clause)))
-    if state := _as_state(clause, context):
+def normalise(language: Language, clause: FStructure, context: Context) -> FStructure:
+    clause = _as_age(_without_idle_phrase(language, split_adjuncts(clause)))
+    if state := _as_state(language, clause, context):
         return state
     subject, predicate = clause.get("SUBJ"), clause.get("PREDLINK")
     if clause.pred != "be" or subject is None or predicate is None:
         return clause
     if clause["CEASED"] and context.asserted and predicate.cat == "noun":
         return clause.having(NEG="", HABIT="+")  # who is no longer a nurse used to be one
-    for rewrite in (_unwrapped, _as_phrase, _as_naming, _question_turned):
+    for rewrite in (partial(_unwrapped, language), _as_phrase, _as_naming, _question_turned):
         if plain := rewrite(clause, subject, predicate):
             return plain
     return clause
@@ -29,9 +31,9 @@ def _as_copula(clause: FStructure, predicate: FStructure) -> FStructure:
     return plain.having(PRED="be", PASSIVE="", CLASS="", **{"ROLE.SUBJ": "theme"})
 
 
-def _without_idle_phrase(clause: FStructure) -> FStructure:
+def _without_idle_phrase(language: Language, clause: FStructure) -> FStructure:
     """In "took the dog with him", "with him" adds nothing."""
-    if clause.pred not in words("verbs", "lists", "accompanying") or not clause.get("OBJ"):
+    if clause.pred not in language.words("verbs", "lists", "accompanying") or not clause.get("OBJ"):
         return clause
     for phrase in (p for p in clause.all("ADJUNCT", "OBL") if p.pred == "with"):
         if any(o.cat == "pronoun" and o["GEND"] != "neuter" for o in phrase.all("OBJ")):
@@ -47,15 +49,15 @@ def _as_age(clause: FStructure) -> FStructure:
     return clause
 
 
-def _as_state(clause: FStructure, context: Context) -> FStructure | None:
+def _as_state(language: Language, clause: FStructure, context: Context) -> FStructure | None:
     """ "The door is closed" tells a state, and no closing."""
-    result = classes("verbs", "results").get(clause.pred)
+    result = language.classes("verbs", "results").get(clause.pred)
     eventive = clause["PERF"] or clause["PROG"] or clause["MODAL"] or clause.get("OBL")
     if (
         not result
         or not clause["PASSIVE"]
         or eventive
-        or result != inflect(clause.pred, "participle")
+        or result != inflect(language, clause.pred, "participle")
     ):
         return None
     timed = not context.asserted and any(adjunct["SUB"] for adjunct in clause.all("ADJUNCT"))
@@ -65,11 +67,13 @@ def _as_state(clause: FStructure, context: Context) -> FStructure | None:
     return _as_copula(clause, state).having(ASPECT="state")
 
 
-def _unwrapped(clause: FStructure, subject: FStructure, predicate: FStructure) -> FStructure | None:
+def _unwrapped(
+    language: Language, clause: FStructure, subject: FStructure, predicate: FStructure
+) -> FStructure | None:
     """What "it is true that" or "it is false that" is said of."""
     inner = predicate.get("COMP") or clause.get("COMP")
-    true = predicate.pred in (*words("nouns", "adjectives", "true"), "case")
-    judged = true or predicate.pred in words("nouns", "adjectives", "false")
+    true = predicate.pred in (*language.words("nouns", "adjectives", "true"), "case")
+    judged = true or predicate.pred in language.words("nouns", "adjectives", "false")
     if inner is None or subject.pred != "it" or not judged:
         return None
     if true == bool(clause["NEG"]):

@@ -27,7 +27,6 @@ from discourse.drs import (
 )
 from discourse.drs.entities import Entity
 from understanding.fstructure import FStructure
-from understanding.languages.language import table, words
 
 UNIVERSAL = frozenset({"every", "each", "all", "both"})
 UPPER_BOUNDS = {"at-most": 0, "less-than": 1, "exactly": 0}
@@ -64,7 +63,9 @@ class NounPhrases:
             return rest(entity.ref, context.binding(phrase, entity.ref))
         if phrase.cat != "noun":
             return mentioned_first(self.modifiers.abstract(phrase, context), context)
-        if (fields := reference.date_fields(phrase)) and phrase["DET"] not in UNIVERSAL | {"wh"}:
+        if (fields := reference.date_fields(self._scene.language, phrase)) and phrase[
+            "DET"
+        ] not in UNIVERSAL | {"wh"}:
             return mentioned_first(reference.dated(phrase, fields, scene), context)
         return self._determined(phrase, slot, context, rest)
 
@@ -257,7 +258,7 @@ class NounPhrases:
         if name is not None and descriptions.bearers(name, self._scene):
             return self._definite(phrase, slot, context, rest)
         unspecific = phrase["DET"] == "a" or not (context.asserted or phrase["CARD"])
-        if unspecific and name is None and is_sought(slot):
+        if unspecific and name is None and is_sought(self._scene.language, slot):
             entity, wished = self._new(phrase, slot, context.inside("modal"))
             wished.box.refs.remove(entity.ref)  # only what it is, is in doubt
             context.box.refs.append(entity.ref)
@@ -368,7 +369,11 @@ class NounPhrases:
         if phrase["TIME"] and kind == "entity" and slot.role.startswith("time"):
             kind = "time"
         plain = phrase
-        for aspect in (m for m in phrase.all("MOD") if m.pred in table("nouns")["attributes"]):
+        for aspect in (
+            m
+            for m in phrase.all("MOD")
+            if m.pred in self._scene.language.table("nouns")["attributes"]
+        ):
             kind, word, plain = "property", aspect.pred, phrase.without(aspect)  # "what colour hat"
         entity, _ = self._new(plain, slot, replace(context, box=scene.top))
         scene.foci.insert(0, Focus(kind, entity.ref, scene.origin(phrase), word))
@@ -434,4 +439,8 @@ def _whole(phrase: FStructure) -> FStructure | None:
 def _is_institution(phrase: FStructure, slot: Slot, scene: Scene) -> bool:
     """ "To school", "at home": a bare noun of place means the usual one."""
     placed = slot.role.startswith(("place", "source"))
-    return placed and phrase.pred in words("nouns", "marked", "place") and not phrase.get("MOD")
+    return (
+        placed
+        and phrase.pred in scene.language.words("nouns", "marked", "place")
+        and not phrase.get("MOD")
+    )

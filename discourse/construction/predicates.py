@@ -8,7 +8,8 @@ from discourse.anaphora import reference
 from discourse.construction.adverbs import Adverbs
 from discourse.construction.copulas import Copulas, add_event
 from discourse.construction.noun_phrases import NounPhrases
-from discourse.context import ClauseBuilder, Context, Focus, Scene, Slot
+from discourse.construction.quotations import Quotations
+from discourse.context import ClauseBuilder, Context, Focus, Scene
 from discourse.drs import (
     Box,
     Link,
@@ -19,7 +20,7 @@ from discourse.drs import (
 from discourse.drs.entities import Entity
 from discourse.speech.contents import built, told_events
 from understanding.fstructure import FStructure
-from understanding.languages.language import words
+from understanding.languages.language import Language
 from understanding.lexicon.nouns import is_place_name
 
 MARKS = (
@@ -37,8 +38,6 @@ MARKS = (
 )
 CLAIMING = frozenset({"saying", "telling"})
 ASKING = frozenset({"ask", "inquire", "enquire", "wonder", "demand"})
-CONDITIONALS = frozenset({"if", "unless", "only-if", "iff", "whenever"})
-SUPPOSING = CONDITIONALS | {"as-if"}
 
 
 @dataclass(slots=True)
@@ -57,6 +56,7 @@ class Predicates:
         self._copulas = Copulas(scene, phrases, clause)
         self._adverbs = Adverbs(scene, phrases)
         self._contents = phrases.modifiers.contents
+        self.quotations = Quotations(scene, self._contents, clause)
 
     def close(self, predication: Predication, inner: Context, outer: Context, denied: bool) -> None:
         """After a negation or a modal: "did not manage to" and "was able to" say more."""
@@ -68,7 +68,7 @@ class Predicates:
                 outer.box.conditions += [Not(box, origin)] if sign == "-" else box.conditions
             if predication.clause["CEASED"] and predication.clause["ASPECT"] != "state":
                 self._contents.restate(inner.box, outer, TENSE="past")  # "no longer" once did
-        elif outer.tense == "past" and _is_averted(predication.clause):
+        elif outer.tense == "past" and _is_averted(self._scene.language, predication.clause):
             outer.box.conditions.append(Not(inner.box, origin))
         elif predication.clause["ABLE"] and outer.tense == "past":
             self._contents.export(inner, outer)
@@ -138,11 +138,17 @@ class Predicates:
         """What is liked best is a favourite, and whoever works as a cook is one."""
         fillers = {link.role: link.filler for link in links if self._scene.cast.get(link.filler)}
         utmost = (a for a in clause.all("ADJUNCT") if a["UTMOST"])
-        if clause.pred in words("verbs", "lists", "favouring") and "stimulus" in fillers:
+        if (
+            clause.pred in self._scene.language.words("verbs", "lists", "favouring")
+            and "stimulus" in fillers
+        ):
             for adverb in utmost:
                 self._modifiers.favour(fillers["stimulus"], adverb, context, context.subject)
         post = self._scene.cast.get(fillers.get("as", ""))
-        employed = clause.pred in words("verbs", "lists", "employment") and context.asserted
+        employed = (
+            clause.pred in self._scene.language.words("verbs", "lists", "employment")
+            and context.asserted
+        )
         if employed and post is not None and "human" in post.features and context.subject:
             holder, origin = fillers.get("theme", context.subject), self._scene.origin(clause)
             context.box.conditions += [Sort(holder, noun, origin) for noun in post.nouns]
@@ -157,10 +163,10 @@ class Predicates:
     ) -> Link:
         scene, clause = self._scene, predication.clause
         origin = scene.origin(complement)
-        sincere = clause.pred not in words("words", "speech", "insincere")
+        sincere = clause.pred not in self._scene.language.words("words", "speech", "insincere")
         if complement.cat == "quote":
             hearer = next((k.filler for k in links if k.role in ("recipient", "theme")), "")
-            said = self.quotation(complement, context.subject, hearer, context, sincere)
+            said = self.quotations.quotation(complement, context.subject, hearer, context, sincere)
             return Link("content", said, origin)
         attitude = clause["ATTITUDE"] or "??"
         claims = (
@@ -179,7 +185,7 @@ class Predicates:
             if context.asserted and attitude[0] == "+":
                 self._contents.export(inner, context)
                 entailed += told_events(content.box)
-                if clause.pred in words("verbs", "lists", "ceasing"):
+                if clause.pred in self._scene.language.words("verbs", "lists", "ceasing"):
                     denied = context.inside("not", False)
                     self._contents.restate(content.box, denied, CEASED="+")
                     context.box.conditions.append(Not(denied.box, origin))
@@ -187,51 +193,12 @@ class Predicates:
                 self._contents.deny(ref, context)
         return Link("content", ref, origin)
 
-    def quotation(
-        self, quote: FStructure, speaker: Ref, hearer: Ref, context: Context, sincere: bool = True
-    ) -> Ref:
-        """Direct speech: a proposition in which "I" is the speaker and "you" the one spoken to."""
-        scene = self._scene
-        scene.quotations.append((quote.start, quote.end))
-        called = [v for part in quote.all("CONJUNCT") for v in part.all("VOCATIVE")]
-        if called and called[0].cat == "name":
-            hearer = reference.named(called[0], scene).ref
-            reference.mention(called[0], hearer, Slot("VOCATIVE"), scene)
-        others = (
-            e.ref
-            for e in scene.cast.recent()
-            if "animate" in e.features and e.ref != speaker and speaker not in e.members
-        )
-        hearer = (
-            hearer
-            if scene.cast.get(hearer) and "animate" in scene.cast[hearer].features
-            else next(others, "")
-        )
-        inner = replace(context.inside("content"), speaker=speaker, addressee=hearer, subject="")
-        for part in quote.all("CONJUNCT"):
-            self.utterance(part, inner)
-        ref = scene.cast.new_ref("p")
-        context.embed(ref, inner, scene.origin(quote), speaker if sincere else "")
-        return ref
-
-    def utterance(self, part: FStructure, context: Context) -> list[Ref]:
-        """A statement is told; a question or a command is only uttered."""
-        if part.cat == "sequence":
-            return [
-                event for piece in part.all("CONJUNCT") for event in self.utterance(piece, context)
-            ]
-        supposed = part["SUB"] in SUPPOSING  # "If only he had stayed!"
-        if (part["MOOD"] in ("wh", "yes-no", "command") or supposed) and not part["STRAY"]:
-            self._contents.unasserted(part, context)
-            return []
-        return self._clause(part, context)
-
     def _bearer(self, holder: Entity, name: FStructure) -> Entity:
         """In "a dog in a basket named Rex", the name is the dog's."""
         scene = self._scene
         placed = holder.latest is not None and holder.latest.function == "OBL"
         creature = "animate" in holder.features and "group" not in holder.features
-        if not placed or creature or is_place_name(name.pred):
+        if not placed or creature or is_place_name(self._scene.language, name.pred):
             return holder
         near = (e for e in scene.cast.recent() if e.last_sentence == scene.sentence)
         creatures = (e for e in near if "animate" in e.features and e is not holder)
@@ -278,8 +245,8 @@ class Predicates:
         return False
 
 
-def _is_averted(clause: FStructure) -> bool:
+def _is_averted(language: Language, clause: FStructure) -> bool:
     """ "Nearly fell" did not fall; but "was nearly dark" and "almost always won" only shade."""
     adverbs = [a for a in clause.all("ADJUNCT") if a.cat == "adverb"]
-    near = len(adverbs) == 1 and adverbs[0].pred in words("words", "relations", "averted")
+    near = len(adverbs) == 1 and adverbs[0].pred in language.words("words", "relations", "averted")
     return near and clause["ASPECT"] != "state" and adverbs[0].end <= clause.head[0]

@@ -17,7 +17,7 @@ from itertools import islice, permutations, product
 
 from discourse.scope.operators import Operator, force, operators
 from understanding.fstructure import FStructure
-from understanding.languages.language import table
+from understanding.languages.language import Language
 
 MOST_OPERATORS = 5
 MOST_READINGS = 24
@@ -39,8 +39,8 @@ class ScopeReading:
         return {clause.head[0]: order for clause, order in self.orders}
 
 
-def _claim(operator: Operator, place: int, clause: FStructure) -> float:
-    claim: float = table("words")["scope"]["strength"].get(force(operator), 0)
+def _claim(language: Language, operator: Operator, place: int, clause: FStructure) -> float:
+    claim: float = language.table("words")["scope"]["strength"].get(force(operator), 0)
     claim += FUNCTION_CLAIM.get(operator.function, 0) - ORDER_CLAIM * place
     claim += PASSIVE_CLAIM * bool(clause["PASSIVE"] and operator.function == "SUBJ")
     subject = clause.get("SUBJ")
@@ -61,20 +61,22 @@ def _binds_into(outer: Operator, inner: Operator) -> bool:
     )
 
 
-def _commute(one: Operator, other: Operator) -> bool:
-    likes = table("words")["scope"]["commuting"]
+def _commute(language: Language, one: Operator, other: Operator) -> bool:
+    likes = language.table("words")["scope"]["commuting"]
     return any({force(one), force(other)} <= set(group.split()) for group in likes)
 
 
-def readings(clause: FStructure) -> Iterator[tuple[int, ...]]:
+def readings(language: Language, clause: FStructure) -> Iterator[tuple[int, ...]]:
     """Orders of `operators(clause)` that differ in meaning, the preferred one first."""
-    return (order for order, _ in _ranked(clause))
+    return (order for order, _ in _ranked(language, clause))
 
 
-def sentence_readings(root: FStructure) -> Iterator[ScopeReading]:
+def sentence_readings(language: Language, root: FStructure) -> Iterator[ScopeReading]:
     """The readings of a sentence: one order for each of its ambiguous clauses."""
     clauses = {part.head[0]: part for part in root.walk() if part.cat == "verb"}
-    ambiguous = [(c, ranked) for c in clauses.values() if len(ranked := list(_ranked(c))) > 1]
+    ambiguous = [
+        (c, ranked) for c in clauses.values() if len(ranked := list(_ranked(language, c))) > 1
+    ]
     combinations = islice(product(*(ranked for _, ranked in ambiguous)), MOST_READINGS)
     for chosen in sorted(combinations, key=lambda orders: sum(cost for _, cost in orders)):
         orders = tuple(
@@ -84,13 +86,13 @@ def sentence_readings(root: FStructure) -> Iterator[ScopeReading]:
         yield ScopeReading(orders, sum(cost for _, cost in chosen) - best <= CLOSE_COST)
 
 
-def _ranked(clause: FStructure) -> Iterator[tuple[tuple[int, ...], float]]:
+def _ranked(language: Language, clause: FStructure) -> Iterator[tuple[tuple[int, ...], float]]:
     every = operators(clause)
     scoped = [i for i, operator in enumerate(every) if force(operator)]
     if not 1 < len(scoped) <= MOST_OPERATORS:
         yield tuple(range(len(every))), 0
         return
-    claims = {i: _claim(every[i], place, clause) for place, i in enumerate(scoped)}
+    claims = {i: _claim(language, every[i], place, clause) for place, i in enumerate(scoped)}
 
     def pairs(order: tuple[int, ...]) -> list[tuple[int, int]]:
         return [(a, b) for at, a in enumerate(order) for b in order[at + 1 :]]
@@ -105,7 +107,7 @@ def _ranked(clause: FStructure) -> Iterator[tuple[tuple[int, ...], float]]:
     ranked = sorted(filter(allowed, permutations(scoped)), key=cost) or [tuple(scoped)]
     for order in islice(ranked, MOST_READINGS):
         meaning = frozenset(
-            pair for pair in pairs(order) if not _commute(every[pair[0]], every[pair[1]])
+            pair for pair in pairs(order) if not _commute(language, every[pair[0]], every[pair[1]])
         )
         if meaning not in seen:
             seen.add(meaning)

@@ -25,7 +25,6 @@ from reasoning.consistency import assess
 from stories.cleaning import Story
 from stories.decoding import composed
 from understanding.errors import StoryproofError
-from understanding.languages import wordnet
 from understanding.lexicon import morphology
 from understanding.lfg.parser import c_structure
 from understanding.reader import Quality
@@ -51,6 +50,7 @@ def summary(told: Told) -> str:
 
 class Commands:
     def __init__(self, workspace: Workspace, terminal: Terminal, strict: bool = False) -> None:
+        self._language = workspace.lexicon.language
         self.workspace, self.strict = workspace, strict
         self.finished = False
         self._terminal = terminal
@@ -96,7 +96,7 @@ class Commands:
 
     def _ask_after_telling(self, text: str) -> None:
         """Statements typed on the same line as a question are told first."""
-        sentences = list(split_sentences(text))
+        sentences = list(split_sentences(self._language, text))
         first = next(
             (
                 s
@@ -250,7 +250,7 @@ class Commands:
         readings = (
             [reader.read_question(argument)]
             if asked
-            else [reader.read(s) for s in split_sentences(argument)]
+            else [reader.read(s) for s in split_sentences(self._language, argument)]
         )
         for reading in readings:
             if reading.fstructure is None:
@@ -263,8 +263,12 @@ class Commands:
 
     def do_frames(self, argument: str) -> None:
         lexicon, word = self.workspace.lexicon, argument.lower()
-        known = lexicon.classes(word) or wordnet.senses(word, "v")
-        verb = word if known else next((lemma for lemma, _ in morphology.verb_forms(word)), "")
+        known = lexicon.classes(word) or self._language.wordnet.senses(word, "v")
+        verb = (
+            word
+            if known
+            else next((lemma for lemma, _ in morphology.verb_forms(self._language, word)), "")
+        )
         if not verb:
             raise StoryproofError(
                 f"I know no verb {argument!r}; it would be read as transitive or intransitive"
@@ -296,7 +300,7 @@ class Commands:
             str(self._listed) if 0 < self._listed <= len(self._narrative.sentences) else ""
         )
         root, state = sentence.reading.fstructure, self.workspace.state
-        readings = list(sentence_readings(root)) if root else []
+        readings = list(sentence_readings(self._language, root)) if root else []
         if argument not in map(str, range(1, len(readings) + 1)):
             raise StoryproofError(
                 f"sentence {sentence.number} has no reading {argument}; /readings lists them"

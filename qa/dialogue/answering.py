@@ -16,7 +16,6 @@ from reasoning.choices import Chooser
 from reasoning.logic.supports import default
 from reasoning.logic.verdicts import Status, Verdict
 from understanding.fstructure import FStructure
-from understanding.languages.language import classes
 from understanding.reader import Quality, Reading
 from understanding.tokenization.sentences import split_sentences
 from understanding.tokenization.tokens import tokenize
@@ -54,7 +53,7 @@ def answer(narrative: Narrative, question: Question) -> Exchange | Answer:
     query = _resolve(narrative, question, given, reading.fstructure)
     asked = Asked(question.text, narrative.length, reading.fstructure, query, reading.quality)
     if query.ambiguous and not question.choices:
-        return wording.question_back(narrative, asked)
+        return wording.question_back(narrative, asked, query.ambiguous)
     chosen, verdict = _prove(narrative, question, query)
     verdict = _grade(asked, verdict)
     return Exchange(asked, verdict, _word(narrative, question, asked, verdict, chosen))
@@ -64,7 +63,7 @@ def _parse(narrative: Narrative, question: Question) -> tuple[list[FStructure], 
     """The statements that lead up to the question, and the question. With choices, it may be
     only the start of a sentence."""
     text, offset, reader = question.text, narrative.length, narrative.reader
-    before = list(split_sentences(text, offset))[:-1]
+    before = list(split_sentences(narrative.language, text, offset))[:-1]
     given: list[FStructure] = []
     start = 0
     for sentence in before:
@@ -105,9 +104,9 @@ def _grade(asked: Asked, verdict: Verdict) -> Verdict:
     status, supports = verdict.status, verdict.supports
     if asked.quality == Quality.PARTIAL:
         status, supports = Status.GUESSED, (*supports, default("question-partly-read"))
-    if asked.query.assumed:
+    if assumed := [doubt for doubt in asked.query.doubts if doubt.kind == "description"]:
         status = Status.PRESUMED if status == Status.PROVED else status
-        supports += tuple(default("question-means", ref) for _, ref in asked.query.assumed)
+        supports += tuple(default("question-means", doubt.chosen) for doubt in assumed)
     return replace(verdict, status=status, supports=supports)
 
 
@@ -126,9 +125,9 @@ def chooser(narrative: Narrative, query: Query, choices: Sequence[str]) -> Choos
         mention.ref for mention in query.cast.mentions if not mention.ref.startswith("q")
     )
     for choice in choices:
-        tokens = tokenize(choice)
+        tokens = tokenize(narrative.language, choice)
         polarity = (
-            classes("words", "answers").get(tokens[0].key)
+            narrative.language.classes("words", "answers").get(tokens[0].key)
             if tokens and (len(tokens) == 1 or not tokens[1].is_word)
             else None
         )

@@ -10,7 +10,6 @@ from qa.generation.restatement import Asked, Restatement
 from qa.narrative import Narrative
 from qa.results import Answer
 from understanding.fstructure import FStructure
-from understanding.languages.language import words
 from understanding.tokenization.tokens import tokenize
 
 COMPARED = ("animate", "place", "time", "food")
@@ -27,14 +26,17 @@ class Completed:
 def complete_question(
     narrative: Narrative, question: str, last: Asked | None, answer: Answer | None
 ) -> Completed:
-    tokens = [token for token in tokenize(question) if token.is_word]
+    tokens = [token for token in tokenize(narrative.language, question) if token.is_word]
     if last is None or answer is None or not tokens:
         return Completed(question)
     keys = [token.key for token in tokens]
     keys = keys[1:] if keys[0] in ("and", "but") and len(keys) > 1 else keys
-    if " ".join(keys) in words("words", "follow_ups", "others") and last.query.focus:
+    if (
+        " ".join(keys) in narrative.language.words("words", "follow_ups", "others")
+        and last.query.focus
+    ):
         return Completed(last.text, others=True)
-    if " ".join(keys) in words("words", "follow_ups", "circumstances"):
+    if " ".join(keys) in narrative.language.words("words", "follow_ups", "circumstances"):
         phrasing = Phrasing(narrative, last.query.cast, (last.text, last.offset))
         known = answer.status in ("proved", "presumed", "guessed")
         statement = Restatement(last, phrasing, narrative.reader.names).inverted(
@@ -49,7 +51,8 @@ def complete_question(
         (
             n
             for n in (3, 2, 1)
-            if " ".join(t.key for t in tokens[:n]) in words("words", "follow_ups", "leads")
+            if " ".join(t.key for t in tokens[:n])
+            in narrative.language.words("words", "follow_ups", "leads")
         ),
         0,
     )

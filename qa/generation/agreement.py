@@ -8,6 +8,7 @@ from collections.abc import Sequence
 from discourse.drs import Modal, walk
 from discourse.drs.entities import Entity
 from discourse.model import Query
+from understanding.languages.language import Language
 from understanding.lexicon.morphology import inflect, verb_forms
 
 
@@ -30,16 +31,22 @@ def verb_form(query: Query) -> str:
     return "base" if modal or doing.mark("NONFINITE") else "past" if query.tense == "past" else ""
 
 
-def reinflected(phrase: str, verbs: Sequence[str], form: str) -> str:
+def reinflected(language: Language, phrase: str, verbs: Sequence[str], form: str) -> str:
     """The phrase with its first word, and each of these verbs that follows "and", in another form.
 
-    >>> reinflected("ran home and hid", ["run", "hide"], "ing")
+    >>> reinflected(english, "ran home and hid", ["run", "hide"], "ing")
     'running home and hiding'
     """
     lemmas = {verb.partition(" ")[0] for verb in verbs}
 
     def changed(match: re.Match[str]) -> str:
-        lemma = next((own for own, _ in verb_forms(match[0]) if own in lemmas), None)
-        return match[0] if lemma is None else lemma if form == "base" else inflect(lemma, form)
+        lemma = next((own for own, _ in verb_forms(language, match[0]) if own in lemmas), None)
+        return (
+            match[0]
+            if lemma is None
+            else lemma
+            if form == "base"
+            else inflect(language, lemma, form)
+        )
 
     return re.sub(r"(?:^|(?<=\band )|(?<=, ))[a-z]+", changed, phrase)

@@ -8,7 +8,7 @@ from discourse import drs
 from discourse.drs import LIKENESS, WANTED, Box, Condition, Event, Link, Ref
 from qa.generation.phrasing import Phrasing, listed, sentence_case
 from qa.narrative import Narrative
-from understanding.languages.language import classes, split, table
+from understanding.languages.language import split
 from understanding.lexicon.morphology import indefinite, inflect
 
 SUBJECTS = ("agent", "experiencer", "owner", "theme", "patient")
@@ -38,6 +38,7 @@ QUANTIFIERS = {"most": "for most", "few": "for few", "at-most": "for at most"}
 
 class Paraphraser:
     def __init__(self, narrative: Narrative) -> None:
+        self._language = narrative.language
         self._phrasing = Phrasing(narrative)
         self._cast, self._knowledge = narrative.discourse.cast, narrative.world.knowledge
         self._introduced: set[Ref] = set()
@@ -155,10 +156,17 @@ class Paraphraser:
         if word == "be":
             return be
         if event.mark("PROG"):
-            return f"{be} {inflect(word, 'ing')}"
+            return f"{be} {inflect(self._language, word, 'ing')}"
         if event.mark("PERF"):
-            return f"{'had' if past else 'have' if plural else 'has'} {inflect(word, 'participle')}"
-        return inflect(word, "past") if past else word if plural else inflect(word, "third")
+            have = "had" if past else "have" if plural else "has"
+            return f"{have} {inflect(self._language, word, 'participle')}"
+        return (
+            inflect(self._language, word, "past")
+            if past
+            else word
+            if plural
+            else inflect(self._language, word, "third")
+        )
 
     def event(self, event: Event, brief: bool = False) -> str:
         """A clause in the active voice. If `brief`, without the clauses that it governs."""
@@ -214,9 +222,9 @@ class Paraphraser:
         if link.role in OBJECTS or said == "home":
             return ""
         known = [
-            *classes("words", "roles"),
-            *classes("words", "time_roles"),
-            *split(" ".join(table("words")["categories"]["P"])),
+            *self._language.classes("words", "roles"),
+            *self._language.classes("words", "time_roles"),
+            *split(" ".join(self._language.table("words")["categories"]["P"])),
         ]
         spoken = max((word for word in known if said.startswith(f"{word} ")), key=len, default="")
         return spoken or {"recipient": "to", "place.goal": "to", "for": "for"}.get(

@@ -12,7 +12,7 @@ from qa.generation.agreement import pronoun, reinflected, verb_form
 from qa.narrative import Narrative
 from reasoning.logic.formulas import source_ref
 from reasoning.logic.verdicts import Value
-from understanding.languages.language import table, words
+from understanding.languages.language import Language
 from understanding.lexicon.entries import is_closed
 from understanding.lexicon.morphology import inflect
 from understanding.lexicon.numerals import calendar
@@ -41,9 +41,11 @@ def _tidy(phrase: str) -> str:
     return f'"{phrase}' if re.match(r'[^"]*\S"', phrase) else f'{phrase}"'
 
 
-def _vague() -> frozenset[str]:
+def _vague(language: Language) -> frozenset[str]:
     """Nouns that do not say what a thing is."""
-    return words("nouns", "marked", "light") | words("nouns", "adjectives", "favoured")
+    return language.words("nouns", "marked", "light") | language.words(
+        "nouns", "adjectives", "favoured"
+    )
 
 
 class Phrasing:
@@ -60,7 +62,7 @@ class Phrasing:
         focus = query.focus if query else None
         self._asks_what = focus is not None and (focus.word == "thing" or focus.kind == "kind")
         self._form = verb_form(query) if query else ""
-        self._narrative = narrative
+        self._narrative, self.language = narrative, narrative.language
         self._cast = cast or narrative.discourse.cast
         self._question = question
 
@@ -73,11 +75,17 @@ class Phrasing:
             said = self._narrative.quote(origin)
         first = re.split(r"\W", said, maxsplit=1)[0]
         if first.istitle() and first != "I" and first.lower() not in self._narrative.reader.names:
-            titled = first.lower() in " ".join(table("names")["titles"].values()).split()
+            titled = (
+                first.lower() in " ".join(self.language.table("names")["titles"].values()).split()
+            )
             proper = (
                 titled
-                or (said[len(first) :].strip()[:1].isupper() and not is_closed(first.lower()))
-                or first.lower().removesuffix("s") in calendar("weekdays") + calendar("months")
+                or (
+                    said[len(first) :].strip()[:1].isupper()
+                    and not is_closed(self.language, first.lower())
+                )
+                or first.lower().removesuffix("s")
+                in calendar(self.language, "weekdays") + calendar(self.language, "months")
             )
             return said if proper else said[0].lower() + said[1:]
         return said
@@ -99,7 +107,7 @@ class Phrasing:
         described = self._telling(entity) or entity.descriptions[0]
         if described.noun == "one" and entity.nouns:
             return (
-                inflect(entity.nouns[-1], "plural")
+                inflect(self.language, entity.nouns[-1], "plural")
                 if entity.number != "sg" and entity.counted
                 else f"the {entity.nouns[-1]}"
             )
@@ -185,7 +193,9 @@ class Phrasing:
                 for r in told
                 if r.frame == first.frame and origin.start < r.event.phrase.start < origin.end
             )
-            return reinflected(said, [first.event.word, *(e.word for e in beside)], self._form)
+            return reinflected(
+                self.language, said, [first.event.word, *(e.word for e in beside)], self._form
+            )
         if role in ("reason", "happening") and doer and not first.event.mark("NONFINITE"):
             return f"{pronoun(doer) if doer.ref in known else self.entity(doer.ref)} {said}"
         return said
@@ -200,7 +210,11 @@ class Phrasing:
         )
         if entity is None or (circumstantial and value.role not in UNSPOKEN_PREPOSITIONS):
             said = self.passage(value.origin, known)
-            return f"{said} {self.entity(value.ref)}" if entity and is_closed(said) else said
+            return (
+                f"{said} {self.entity(value.ref)}"
+                if entity and is_closed(self.language, said)
+                else said
+            )
         # "What did she get?" is answered by "a puppy", whatever it is called later.
         if entity.members or (
             entity.name and not (self._asks_what and "animal" in entity.features)
@@ -208,7 +222,8 @@ class Phrasing:
             return self.entity(value.ref)
         telling = self._telling(entity)
         if telling is not None and (
-            entity.nouns[0] in self._asked or any(d.noun in _vague() for d in entity.descriptions)
+            entity.nouns[0] in self._asked
+            or any(d.noun in _vague(self.language) for d in entity.descriptions)
         ):
             return self.passage(telling.origin, (*known, entity.ref))
         update = self._narrative.sentences[value.origin.sentence - 1].update
@@ -230,6 +245,6 @@ class Phrasing:
 
     def _telling(self, entity: Entity) -> Description | None:
         """A description of something that says more than the question does."""
-        idle = self._asked | _vague()
+        idle = self._asked | _vague(self.language)
         telling = (d for d in entity.descriptions if d.noun in entity.nouns and d.noun not in idle)
         return next(telling, None)

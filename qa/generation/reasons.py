@@ -7,7 +7,6 @@ from typing import Any
 
 from qa.generation.phrasing import Phrasing
 from reasoning.logic.supports import Support
-from understanding.languages.language import table
 from understanding.lexicon.morphology import indefinite
 
 
@@ -15,14 +14,15 @@ class Reasons(Formatter):
     """Fills the templates of `replies.toml`. A term is only ever a value, never a template."""
 
     def __init__(self, phrasing: Phrasing) -> None:
+        self._language = phrasing.language
         self._phrasing = phrasing
 
     def word(self, support: Support) -> str:
         section = "steps" if support.kind == "step" else "reasons"
-        return self.format(table("replies")[section][support.name], *support.terms)
+        return self.format(self._language.table("replies")[section][support.name], *support.terms)
 
     def note(self, name: str) -> str:
-        return str(table("replies")["notes"][name]) if name else ""
+        return str(self._language.table("replies")["notes"][name]) if name else ""
 
     def format_field(self, value: Any, format_spec: str) -> str:
         if format_spec == "ref":

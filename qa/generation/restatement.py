@@ -36,10 +36,13 @@ class Restatement:
     """The words of a question in the order of a statement."""
 
     def __init__(self, asked: Asked, phrasing: Phrasing, names: dict[str, str]) -> None:
+        self._language = phrasing.language
         self._asked, self._phrasing, self._names = asked, phrasing, names
         root = asked.root
         self._tokens = [
-            t for t in tokenize(asked.text, asked.offset) if root.start <= t.start < root.end
+            t
+            for t in tokenize(phrasing.language, asked.text, asked.offset)
+            if root.start <= t.start < root.end
         ]
 
     def _word(self, token: Token) -> str:
@@ -114,7 +117,7 @@ class Restatement:
                 if plain and token.start in {first} | (verbs if first in verbs else set())
                 else ""
             )
-            words.append(inflect(token.key, form) if form else self._word(token))
+            words.append(inflect(self._language, token.key, form) if form else self._word(token))
         return self._join([*lead, *words, answer])
 
     def inverted(self, answer: str, negate: bool) -> str:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import replace
 
+from discourse.drs.doubts import Doubt
 from qa.generation.phrasing import Phrasing, listed, sentence_case
 from qa.generation.reasons import Reasons
 from qa.generation.restatement import Asked, Restatement, preposition
@@ -97,12 +98,11 @@ def choice(
     return answer.model_copy(update={"answer": chosen})
 
 
-def question_back(narrative: Narrative, asked: Asked) -> Answer:
+def question_back(narrative: Narrative, asked: Asked, name: Doubt) -> Answer:
     """A name in the question fits more than one character."""
     phrasing = Phrasing(narrative, asked.query.cast, (asked.text, asked.offset))
-    first = asked.query.ambiguous[0][0]
-    names = [phrasing.entity(ref) for origin, ref in asked.query.ambiguous if origin == first]
-    reply = f"Which {phrasing.words(first)} do you mean: {' or '.join(dict.fromkeys(names))}?"
+    names = [phrasing.entity(ref) for ref in (name.chosen, *name.rivals)]
+    reply = f"Which {phrasing.words(name.origin)} do you mean: {' or '.join(dict.fromkeys(names))}?"
     return Answer(answer="unknown", reply=reply, status="unknown")
 
 
@@ -111,10 +111,10 @@ def _misspelt(narrative: Narrative, asked: Asked) -> list[str]:
     passages = narrative.world.passages
     strange = [
         t
-        for t in tokenize(asked.text)
+        for t in tokenize(narrative.language, asked.text)
         if not any(passages.has_word(stem) for stem in (t.key, t.key[:-1]))
     ]
-    return misspellings(strange, narrative.reader.names)
+    return misspellings(narrative.language, strange, narrative.reader.names)
 
 
 def _no_answer(verdict: Verdict, reasons: Reasons) -> str:

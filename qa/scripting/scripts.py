@@ -9,10 +9,10 @@ from pathlib import Path
 from typing import get_args
 
 from qa.results import Answer, StatusName
-from qa.session import Session
+from qa.session import Session, workspace_of
 from qa.storage.files import read_file
 from understanding.errors import StoryproofError
-from understanding.languages.language import classes
+from understanding.languages.language import Language
 from understanding.lexicon.numerals import number
 
 SUFFIX = ".dialogue"
@@ -97,24 +97,26 @@ def _add(steps: list[Step], line: str, at: int) -> None:
                 raise ValueError(f"{status!r} is not one of {', '.join(get_args(StatusName))}")
 
 
-def _content(text: str) -> list[str]:
+def _content(language: Language, text: str) -> list[str]:
     """The words that matter: no case, articles, possessive marks or leading preposition."""
     words = re.findall(r"-?\d+(?:\.\d+)?|[^\W\d_]+", re.sub(r"['’]s\b", "", text.lower()))
     words = [word for word in words if word not in ARTICLES] or words
-    leading = len(words) > 1 and words[0] in classes("words", "roles")
-    return [str(value[0]) if (value := number([word])) else word for word in words[leading:]]
+    leading = len(words) > 1 and words[0] in language.classes("words", "roles")
+    return [
+        str(value[0]) if (value := number(language, [word])) else word for word in words[leading:]
+    ]
 
 
-def matches(answer: Answer, expected: str) -> bool:
+def matches(language: Language, answer: Answer, expected: str) -> bool:
     """
-    >>> matches(Answer(answer="at the Mill", reply="", status="proved"), "barn | mill")
+    >>> matches(english, Answer(answer="at the Mill", reply="", status="proved"), "barn | mill")
     True
     """
     if answer.status == "failed":
         return False
-    given = _content(answer.answer)
+    given = _content(language, answer.answer)
     for option in expected.split("|"):
-        wanted = _content(option)
+        wanted = _content(language, option)
         partly = option.strip().startswith("~") or expected.startswith("~")
         same_list = "and" in given and sorted(given) == sorted(wanted)
         if given == wanted or same_list or (partly and set(wanted) <= set(given)):
@@ -137,11 +139,14 @@ def read_script(path: Path) -> list[Dialogue]:
 
 
 def run_script(
-    path: Path, dialogues: Sequence[Dialogue], new_session: Callable[[], Session] = Session
+    path: Path,
+    dialogues: Sequence[Dialogue],
+    new_session: Callable[[], Session] = Session,
 ) -> Iterator[Outcome]:
     """Each dialogue runs in a fresh session. A question with no expectation is only asked."""
     for dialogue in dialogues:
         session = new_session()
+        language = workspace_of(session).lexicon.language
         told: list[str] = []
         for step in dialogue.steps:
             if step.kind == "tell":
@@ -155,7 +160,7 @@ def run_script(
                 continue
             answer = session.ask(step.text)
             if step.expected is not None or step.statuses:
-                right = step.expected is None or matches(answer, step.expected)
+                right = step.expected is None or matches(language, answer, step.expected)
                 passed = right and (not step.statuses or answer.status in step.statuses)
                 yield Outcome(path, dialogue.title, step, answer, passed)
 

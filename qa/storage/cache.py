@@ -26,6 +26,7 @@ from qa.narrative import Narrative
 from qa.storage.files import write_atomically
 from reasoning.prover.solver import Solver
 from stories.cleaning import Story
+from understanding.languages.language import Language
 from understanding.lexicon.lexicon import Lexicon
 from understanding.memory import seldom_collecting
 
@@ -58,7 +59,7 @@ def _program() -> bytes:
 @cache
 def _arguments(kind: type) -> Callable[[object], tuple[object, ...]] | None:
     """What rebuilds a frozen dataclass. Its own way to be pickled takes several times as long."""
-    if kind in (Lexicon, Solver):
+    if kind in (Language, Lexicon, Solver):
         return lambda _: ()
     if not (is_dataclass(kind) and vars(kind).get("__setattr__")):
         return None
@@ -79,7 +80,7 @@ class _Reader(pickle.Unpickler):
 
     def __init__(self, data: bytes, lexicon: Lexicon) -> None:
         super().__init__(io.BytesIO(data))
-        self._lexicon = lexicon
+        self._shared: dict[type, object] = {Lexicon: lexicon, Language: lexicon.language}
 
     def find_class(self, module: str, name: str) -> Any:
         if (
@@ -87,7 +88,7 @@ class _Reader(pickle.Unpickler):
         ) and "." not in name:
             found = super().find_class(module, name)
             if isinstance(found, type) and found.__module__ == module:
-                return (lambda: self._lexicon) if found is Lexicon else found
+                return (lambda: self._shared[found]) if found in self._shared else found
         raise pickle.UnpicklingError(f"{module}.{name} has no place in a cache entry")
 
 
@@ -98,10 +99,12 @@ class Entry:
         self._lexicon = lexicon
         self._path: Path | None = None
         with contextlib.suppress(Exception):
-            key = f"{lexicon.added.model_dump_json()}\0{model}\0{story.text}".encode()
+            key = "\0".join((lexicon.language.code, lexicon.added.model_dump_json(), story.text))
             # Another model may change under the same name, so only the bundled one is cached.
             if model is None and (folder := _folder()):
-                self._path = folder / f"{hashlib.sha256(_program() + key).hexdigest()}.story"
+                self._path = (
+                    folder / f"{hashlib.sha256(_program() + key.encode()).hexdigest()}.story"
+                )
 
     def get(self) -> Narrative | None:
         with contextlib.suppress(Exception), seldom_collecting():

@@ -36,7 +36,9 @@ def scope_readings(
     """Each reading as its operators, widest first. The one in use is starred."""
     root = sentence.reading.fstructure
     lines = []
-    for number, reading in enumerate(sentence_readings(root) if root else (), 1):
+    for number, reading in enumerate(
+        sentence_readings(narrative.language, root) if root else (), 1
+    ):
         clauses = []
         for clause, order in reading.orders:
             ordered = [operators(clause)[at] for at in order]
@@ -47,7 +49,10 @@ def scope_readings(
                 for o in ordered if force(o)
             ]  # fmt: skip
             clauses.append(" > ".join(words))
-        used = all(chosen.get(c.head[0], next(readings(c))) == order for c, order in reading.orders)
+        used = all(
+            chosen.get(c.head[0], next(readings(narrative.language, c))) == order
+            for c, order in reading.orders
+        )
         orders = "; ".join(clauses) or "nothing in it is ambiguous in scope"
         lines.append(f"{'*' if used else ' '} {number}. {orders}")
     return lines

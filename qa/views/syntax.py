@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from understanding.fstructure import FStructure, Tree
+from understanding.languages.language import Language
 from understanding.lexicon.lexicon import Lexicon
 from understanding.lexicon.verbs import VerbClass
 from understanding.valency.frames import Frame, functions
@@ -47,9 +48,9 @@ def fstructure(part: FStructure, seen: set[int] | None = None) -> list[str]:
     return lines
 
 
-def _levels(verb_class: VerbClass, frame: Frame) -> list[str]:
+def _levels(language: Language, verb_class: VerbClass, frame: Frame) -> list[str]:
     phrases = ["NP", *("|".join(sorted(case.forms)) for case in frame.cases)]
-    assigned = functions(frame)
+    assigned = functions(language, frame)
     roles = [
         verb_class.role(case)
         + (f" [{verb_class.selects[case]}]" if case in verb_class.selects else "")
@@ -65,7 +66,7 @@ def _levels(verb_class: VerbClass, frame: Frame) -> list[str]:
 
 def frames(verb: str, lexicon: Lexicon) -> list[str]:
     """Each base frame of a verb on its four levels, with the transformations that apply to it."""
-    uses = verb_uses(verb, lexicon.classes(verb))
+    uses = verb_uses(lexicon.language, verb, lexicon.classes(verb))
     lines, shown = [], set()
     for use in uses:
         name, verb_class = use.frame.name, use.verb_class
@@ -78,6 +79,6 @@ def frames(verb: str, lexicon: Lexicon) -> list[str]:
             if u.verb_class is verb_class and u.frame.name == name and u.frame.applied
         ]
         source = f"class {verb_class.name}" if verb_class.name else "by default or from WordNet"
-        lines += [f"{verb}: {name} ({source})", *_levels(verb_class, use.frame)]
+        lines += [f"{verb}: {name} ({source})", *_levels(lexicon.language, verb_class, use.frame)]
         lines.append(f"      transformations    {', '.join(dict.fromkeys(derived))}")
     return lines

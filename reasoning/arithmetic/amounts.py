@@ -10,7 +10,7 @@ from discourse import drs
 from discourse.drs import Amount, Condition, Event, Ref
 from discourse.drs.entities import Cast, Entity
 from reasoning.kb.taxonomy import Concepts
-from understanding.languages.language import words
+from understanding.languages.language import Language
 from understanding.lexicon.verbs import conceptual_structure
 
 SUBJECT_ROLES = ("agent", "owner", "experiencer")
@@ -36,6 +36,7 @@ class Tally:
     nothing says. `setting` has the other things that the event is with, at or for.
     """
 
+    language: Language
     ref: Ref
     value: Fraction | None
     kind: Kind
@@ -53,7 +54,10 @@ class Tally:
 
     @property
     def is_state(self) -> bool:
-        return self.event.word in words("axioms", "stocks", "state") or self.event.word == "of"
+        return (
+            self.event.word in self.language.words("axioms", "stocks", "state")
+            or self.event.word == "of"
+        )
 
 
 class Kinds:
@@ -80,30 +84,32 @@ class Kinds:
         return self.covers(one, other) or self.covers(other, one)
 
 
-def kind_of(entity: Entity) -> Kind:
-    if "money" in entity.features and words("axioms", "stocks", "tokens").isdisjoint(entity.nouns):
+def kind_of(language: Language, entity: Entity) -> Kind:
+    if "money" in entity.features and language.words("axioms", "stocks", "tokens").isdisjoint(
+        entity.nouns
+    ):
         return Kind((MONEY,))
     nouns = [
         noun
         for noun in entity.nouns
-        if " " not in noun and noun not in words("axioms", "stocks", "transparent")
+        if " " not in noun and noun not in language.words("axioms", "stocks", "transparent")
     ]
-    modifiers = {word for word in entity.modifiers if " " not in word} - words(
+    modifiers = {word for word in entity.modifiers if " " not in word} - language.words(
         "axioms", "stocks", "transparent"
     )
     return Kind(tuple(nouns), frozenset(modifiers))
 
 
-def effect_of(event: Event) -> int | None:
+def effect_of(language: Language, event: Event) -> int | None:
     name = f"{event.word} {event.mark('PRT')}".strip()
     boarding = {"place.on": 1, "place.in": 1, "place.goal": 1, "source": -1}
     if event.word in ("get", "go", "fly", "run") and event.mark("CLASS") in ("jumping", "going"):
         signs = [boarding[link.role] for link in event.links if link.role in boarding]
         return signs[0] if signs and event.word == "get" else -1
     for effect, listed in ((-1, "loss"), (1, "gain")):
-        if {name, event.word} & words("axioms", "stocks", listed):
+        if {name, event.word} & language.words("axioms", "stocks", listed):
             return effect
-    for part in conceptual_structure(event.mark("CLASS")):
+    for part in conceptual_structure(language, event.mark("CLASS")):
         if part.function == "GO" and part.field in ("possession", "existence"):
             return 1 if part.goal in ("agent", "existence") else -1
     return None
@@ -113,8 +119,13 @@ class Tallier:
     """Finds the tallies of a list of conditions, in the order told."""
 
     def __init__(
-        self, cast: Cast, conditions: Sequence[Condition], asked: Collection[Ref] = ()
+        self,
+        language: Language,
+        cast: Cast,
+        conditions: Sequence[Condition],
+        asked: Collection[Ref] = (),
     ) -> None:
+        self._language = language
         self._cast, self._conditions, self._asked = cast, conditions, asked
         every = list(drs.walk(list(conditions)))
         self._amounts = {c.ref: c for c in every if isinstance(c, Amount)}
@@ -160,10 +171,10 @@ class Tallier:
                     each = [self._cast[ref] for ref in restrictor.refs if self._cast.get(ref)]
                     yield from self._walk(restrictor.conditions, None, wanted)
                     yield from self._walk(
-                        scope.conditions, kind_of(each[0]) if each else per, wanted
+                        scope.conditions, kind_of(self._language, each[0]) if each else per, wanted
                     )
                 case drs.Content(ref, box):
-                    needs = ref in governors and governors[ref].word in words(
+                    needs = ref in governors and governors[ref].word in self._language.words(
                         "axioms", "stocks", "wanted"
                     )
                     yield from self._walk(box.conditions, per, wanted or needs)
@@ -220,12 +231,13 @@ class Tallier:
             subject = next((k.filler for k in event.links if k.role in SUBJECT_ROLES), "")
             subject = "" if entity.ref in self._parts(subject) else self._cast.current(subject)
             tally = Tally(
+                self._language,
                 entity.ref,
                 amount.value if amount else None,
-                kind_of(entity),
+                kind_of(self._language, entity),
                 event,
                 subject,
-                effect=effect_of(event),
+                effect=effect_of(self._language, event),
             )
             tally.other = next(
                 (
@@ -257,9 +269,9 @@ class Tallier:
                 or "total" in entity.modifiers | set(entity.nouns)
             )
             tally.is_total |= any(link.word == "together" for link in event.links)
-            tally.is_wanted = (wanted and event.mark("TENSE") != "past") or event.word in words(
-                "axioms", "stocks", "wanted"
-            )
+            tally.is_wanted = (
+                wanted and event.mark("TENSE") != "past"
+            ) or event.word in self._language.words("axioms", "stocks", "wanted")
             tally.order = "now" if event.mark("REMAINING") else event.mark("ORDER")
             if amount and amount.compare == "part" and amount.value is not None:
                 tally.compare, tally.than = "part", entity.ref
@@ -277,14 +289,14 @@ class Tallier:
                 and entity is not counted
                 and (link.role == "per" or (amount and amount.bound == "every"))
             ):
-                return kind_of(entity)
+                return kind_of(self._language, entity)
             if (
                 entity is not None
                 and event.mark("FLOAT") == "each"
                 and entity is not counted
                 and entity.number == "pl"
             ):
-                return kind_of(entity)
+                return kind_of(self._language, entity)
         for other in self._events.values():  # "5 pages per day", "6 pieces in each box"
             rate = (
                 other.filler("per")
@@ -292,7 +304,7 @@ class Tallier:
                 else ""
             )
             if rate and self._cast.get(rate):
-                return kind_of(self._cast[rate])
+                return kind_of(self._language, self._cast[rate])
         return None
 
     def events(self, sentence: int) -> list[Event]:

@@ -17,6 +17,7 @@ class Equations:
     """Writes into a ledger how its tallies are tied to each other."""
 
     def __init__(self, ledger: Ledger) -> None:
+        self._language = ledger.world.language
         self._ledger, self._stocks = ledger, Stocks(ledger)
 
     def relate(self) -> None:
@@ -64,7 +65,7 @@ class Equations:
             ]
             subject = doer if self._ledger.people(doer) and doer != tally.than else tally.subject
             kind = (
-                kind_of(named[0])
+                kind_of(self._language, named[0])
                 if named
                 and named[0].number == "pl"
                 and named[0].nouns
@@ -75,7 +76,7 @@ class Equations:
             return replace(
                 plain,
                 event=event,
-                effect=effect_of(event),
+                effect=effect_of(self._language, event),
                 subject=subject,
                 kind=kind,
                 setting=tallier.setting(clause, tally.than),
@@ -103,9 +104,9 @@ class Equations:
             return replace(plain, setting=frozenset(placed or tallier.labels(tally.than)), other="")
         return replace(
             plain,
-            kind=kind_of(other)
+            kind=kind_of(self._language, other)
             if other.nouns
-            else replace(tally.kind, modifiers=kind_of(other).modifiers),
+            else replace(tally.kind, modifiers=kind_of(self._language, other).modifiers),
         )
 
     def _compare(self, tally: Tally) -> None:

@@ -220,13 +220,13 @@ def number(value: Fraction) -> str:
 
 def _asked(ledger: Ledger, query: Query) -> tuple[list[Tally], Tallier]:
     counted = [focus.ref for focus in query.foci if focus.kind == "count"]
-    tallier = Tallier(query.cast, query.box.conditions, counted)
+    tallier = Tallier(ledger.world.language, query.cast, query.box.conditions, counted)
     tallies = tallier.tallies()
     asked = [tally for tally in tallies if tally.ref in counted]
     ledger.tallies += [tally for tally in tallies if tally.value is not None and tally not in asked]
     each = next((query.cast[f.ref] for f in query.foci if f.kind == "pair"), None)
     for tally in asked:
-        tally.per = tally.per or (kind_of(each) if each else None)
+        tally.per = tally.per or (kind_of(ledger.world.language, each) if each else None)
         tally.subject = "" if each and tally.subject == each.ref else tally.subject
         told = [t.kind for t in ledger.tallies if t.value is not None]
         if not tally.kind.nouns and told:
@@ -268,7 +268,7 @@ def calculate(
     """How many or how much. If `loose`, kinds and verbs need not match, and it is a guess."""
     ledger = Ledger(world, query, conditions, loose)
     asked, tallier = _asked(ledger, query)
-    conversions = convert(ledger.tallies, asked[0]) if asked else []
+    conversions = convert(world.language, ledger.tallies, asked[0]) if asked else []
     expression = _expression(ledger, asked, tallier)
     value = None if expression is None else ledger.value(expression)
     if expression is None or value is None:

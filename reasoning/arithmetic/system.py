@@ -26,7 +26,9 @@ class Ledger:
     ) -> None:
         self.world, self.query, self.loose = world, query, loose
         self.kinds = Kinds(world.concepts)
-        self.tallier = Tallier(query.cast, [*conditions, *query.supposed.conditions])
+        self.tallier = Tallier(
+            world.language, query.cast, [*conditions, *query.supposed.conditions]
+        )
         self.tallies = self.tallier.tallies()
         self._symbols: dict[int, Expression] = {}
         self._sources: dict[Expression, Tally] = {}

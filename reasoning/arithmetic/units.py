@@ -8,16 +8,19 @@ from fractions import Fraction
 
 from reasoning.arithmetic.amounts import Tally
 from reasoning.logic.supports import Support, axiom
-from understanding.languages.language import table
+from understanding.languages.language import Language
 
 # These are no fixed number of days.
 UNEVEN = frozenset({"month", "year", "decade", "century"})
 
 
-def convert(told: Sequence[Tally], asked: Tally) -> list[Support]:
+def convert(language: Language, told: Sequence[Tally], asked: Tally) -> list[Support]:
     """Change each amount in another unit of the same scale, and give the axioms used."""
     unit = asked.kind.nouns[0] if asked.kind.nouns else ""
-    scales = (table("words")["time"]["minutes"], *table("axioms")["units"].values())
+    scales = (
+        language.table("words")["time"]["minutes"],
+        *language.table("axioms")["units"].values(),
+    )
     sizes: dict[str, int | str] = next((scale for scale in scales if unit in scale), {})
     if any(tally.per and set(tally.per.nouns) & set(sizes) for tally in (asked, *told)):
         return []  # the story relates the units itself: "ten minutes a day"

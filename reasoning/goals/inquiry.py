@@ -73,13 +73,13 @@ class Inquiry:
 
     def __init__(self, world: World, query: Query) -> None:
         self.world, self.query = world, query
-        self.knowledge = world.knowledge
+        self.knowledge, self.language = world.knowledge, world.language
         self.event: Event | None = query.event
         self.contradiction: tuple[int, ...] = ()
         self._given = self._suppositions()
 
     def _suppositions(self) -> list[Premise]:
-        translator = Translator(self.query.cast, self.query.supposed.conditions)
+        translator = Translator(self.language, self.query.cast, self.query.supposed.conditions)
         return [Premise(part) for part in translator.parts(self.query.supposed, Setting())]
 
     def goal(self, kept: Sequence[Ref] = (), shadow: bool = False, finished: bool = False) -> Goal:
@@ -87,7 +87,7 @@ class Inquiry:
         Events in `kept` get a variable, so that their witness is known."""
         query = self.query
         box = query.box
-        translator = Translator(query.cast, box.conditions, kept, shadow)
+        translator = Translator(self.language, query.cast, box.conditions, kept, shadow)
         variables, setting = translator.open(box, Setting())
         loose = [ref for ref in box.refs if query.focus or self.is_definite(ref)]
         setting = replace(setting, loose=setting.loose | frozenset(loose))

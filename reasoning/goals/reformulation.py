@@ -31,7 +31,6 @@ from reasoning.logic.supports import Premise, Support, default
 from reasoning.logic.translation import EXCLUSIVE
 from reasoning.temporal.dates import same_day
 from reasoning.temporal.timeline import creates
-from understanding.languages.language import words
 
 LEAST_RULES = 2
 OTHER_CLASS = {"noun": ("adjective", "theme"), "adjective": ("noun", "is")}
@@ -195,7 +194,12 @@ def _by_rule(inquiry: Inquiry, goal: Goal, given: tuple[Premise, ...]) -> Iterat
     future = [literal for literal, _ in literals(All(goal.parts)) if literal.mode == "will"]
     plain = [replace(literal, mode="") for literal in future if literal.kind != "noun"]
     told = (
-        compatible(replace(fact, mode="") if fact.mode == "not" else fact, one, knowledge.members)
+        compatible(
+            inquiry.language,
+            replace(fact, mode="") if fact.mode == "not" else fact,
+            one,
+            knowledge.members,
+        )
         for one in plain
         for fact, _ in knowledge.facts.entailing(one)
     )
@@ -210,7 +214,9 @@ def _by_habit(inquiry: Inquiry, goal: Goal, event: Lit) -> Iterator[Restatement]
     manners = [arg for arg in event.args if arg[0] == "manner"]
     habits = knowledge.facts.about("verb", event.arg("agent")) if manners else ()
     for habit, premise in habits:
-        always = habit.arg("frequency").lstrip("'") in words("axioms", "lists", "invariably")
+        always = habit.arg("frequency").lstrip("'") in inquiry.language.words(
+            "axioms", "lists", "invariably"
+        )
         if not always or habit.frame or habit.mode or habit.word != event.word:
             continue
         own = [arg for arg in habit.args if arg[0] not in ("event", "frequency")]
@@ -260,10 +266,12 @@ def _done_to(inquiry: Inquiry, thing: Term) -> Iterator[Lit]:
 
 def _by_making(inquiry: Inquiry, goal: Goal, event: Lit) -> Iterator[Restatement]:
     """Whoever has made a thing has finished it."""
-    if event.word not in words("axioms", "lists", "completing"):
+    if event.word not in inquiry.language.words("axioms", "lists", "completing"):
         return
     told = _done_to(inquiry, event.arg("theme"))
-    for word in dict.fromkeys(fact.word for fact in told if creates(fact.verb_class)):
+    for word in dict.fromkeys(
+        fact.word for fact in told if creates(inquiry.language, fact.verb_class)
+    ):
         reason = default("making-finishes", word, event.word)
         yield Restatement(goal.replacing(replace(event, word=word)), (reason,), equivalent=False)
 
@@ -271,8 +279,8 @@ def _by_making(inquiry: Inquiry, goal: Goal, event: Lit) -> Iterator[Restatement
 def _of_the_activity(inquiry: Inquiry, event: Event) -> Iterator[Restatement]:
     """To finish doing a thing is to have done it, and to spend an hour on it is to take an hour."""
     content, length = event.filler("content"), event.filler("theme")
-    finishing = event.word in words("axioms", "lists", "completing")
-    spending = event.word in words("axioms", "lists", "spending") and bool(length)
+    finishing = event.word in inquiry.language.words("axioms", "lists", "completing")
+    spending = event.word in inquiry.language.words("axioms", "lists", "spending") and bool(length)
     if not content or not (finishing or spending):
         return
     goal = inquiry.goal(kept=[other.ref for other in inquiry.query.events if other != event])

@@ -13,13 +13,12 @@ from dataclasses import dataclass, field, replace
 from discourse.drs import Ref, subject_of
 from reasoning.goals.inquiry import SOUGHT, Goal, Inquiry
 from reasoning.kb.knowledge import Record
-from reasoning.kb.taxonomy import macro_role, role_entails
 from reasoning.logic.formulas import ANY_WORD, Binding, Lit, Term, is_variable, lit, source_ref
+from reasoning.logic.roles import macro_role, role_entails
 from reasoning.logic.supports import Support, default
 from reasoning.prover.proof import Witness
 from reasoning.retrieval.passages import nearness
 from reasoning.temporal.change import PLACE
-from understanding.languages.language import words
 
 PARTICIPANTS = (
     "agent",
@@ -199,10 +198,10 @@ class LenientInquiry(Inquiry):
         if reasons is not None:
             return reasons
         if asked.word == "be":
-            situates = told.mark("CLASS") in words("axioms", "lists", "situating")
+            situates = told.mark("CLASS") in self.language.words("axioms", "lists", "situating")
             phrase = default("phrase-describes", record.sentence)
             return (phrase,) if situates else None
-        if nearness("verb", asked.word, "verb", told.word) < NEAR_WORD:
+        if nearness(self.language, "verb", asked.word, "verb", told.word) < NEAR_WORD:
             return None
         return (default("near-verb", told.word, record.sentence, asked.word),)
 
@@ -216,7 +215,9 @@ class LenientInquiry(Inquiry):
         if not record.mode or record.event.mark("INTENDED"):
             return None if record.mode else ()
         done = default("modal-fulfilled", record.sentence, doubt=3)
-        return (done,) if record.mode in words("axioms", "lists", "habitual") else None
+        return (
+            (done,) if record.mode in self.language.words("axioms", "lists", "habitual") else None
+        )
 
     def _belongs(self, record: Record, role: str, ref: Ref) -> Grants:
         """Whether a place, a time, a thing or another event goes with an event that is told."""
@@ -225,7 +226,11 @@ class LenientInquiry(Inquiry):
             return () if not told or ref in told else None
         links = [k for k in record.event.links if k.filler]
         groups = (ref, *self.knowledge.groups.get(ref, ()))
-        if any(k.filler in groups and role_entails(macro_role(k.role), role) for k in links):
+        if any(
+            k.filler in groups
+            and role_entails(self.language, macro_role(self.language, k.role), role)
+            for k in links
+        ):
             return ()
         if any(k.filler in groups and {k.role, role} == {"source", "place.goal"} for k in links):
             return None  # to get off a bus is not to get on it

@@ -34,7 +34,7 @@ from reasoning.temporal.timeline import (
     real,
     span,
 )
-from understanding.languages.language import words
+from understanding.languages.language import Language
 
 POINTS = {
     "time.before": "before",
@@ -47,7 +47,7 @@ TIME_ROLES = ("time", "duration")
 MOST_PAIRS = 12
 
 
-def fluent(goal: Goal) -> tuple[Lit, str] | None:
+def fluent(language: Language, goal: Goal) -> tuple[Lit, str] | None:
     """The main event as a state that can change, with what about its theme it describes."""
     event = goal.event
     if event is None or event.frame or event.mode:
@@ -55,11 +55,18 @@ def fluent(goal: Goal) -> tuple[Lit, str] | None:
     args = tuple(arg for arg in event.args if not arg[0].startswith(("event", "time", "manner")))
     roles = [role for role, _ in args]
     if event.kind == "adjective" and roles == ["theme"] and event.word != ANY_WORD:
-        return Lit("adjective", event.word, args, verb_class="asked"), dimension(event.word)
-    if event.word in words("axioms", "lists", "holding") and sorted(roles) == ["agent", "theme"]:
+        return Lit("adjective", event.word, args, verb_class="asked"), dimension(
+            language, event.word
+        )
+    if event.word in language.words("axioms", "lists", "holding") and sorted(roles) == [
+        "agent",
+        "theme",
+    ]:
         return Lit("verb", "have", args, verb_class="asked"), HOLDER
     placed = [
-        role for role in roles if role == "place" or role in words("axioms", "lists", "locating")
+        role
+        for role in roles
+        if role == "place" or role in language.words("axioms", "lists", "locating")
     ]
     if event.word == "be" and len(placed) == 1 and len(roles) == 2 and "theme" in roles:
         return Lit("verb", "be", args, verb_class="asked"), PLACE
@@ -80,6 +87,7 @@ def time_links(goal: Goal) -> list[tuple[str, Term]]:
 
 class Temporal:
     def __init__(self, inquiry: Inquiry) -> None:
+        self._language = inquiry.language
         self._inquiry = inquiry
         self._world = inquiry.world
         self._timeline, self._history = inquiry.world.timeline, inquiry.world.history
@@ -196,7 +204,7 @@ class Temporal:
             None,
         )
         entity = query.cast.get(ref)
-        unit = minutes_in(entity)
+        unit = minutes_in(self._language, entity)
         return (unit * amount.value, amount.bound) if unit and amount and amount.value else None
 
     def untimed(self, goal: Goal) -> tuple[Goal, list[tuple[str, Term]]]:
@@ -282,16 +290,20 @@ class Temporal:
     def not_yet_made(self, goal: Goal) -> Verdict:
         """No, if the question is whether a thing existed at a date before it was made."""
         event, links = goal.event, time_links(goal)
-        if event is None or event.word not in words("axioms", "lists", "existing") or event.mode:
+        if (
+            event is None
+            or event.word not in self._language.words("axioms", "lists", "existing")
+            or event.mode
+        ):
             return UNKNOWN
         if len(links) != 1 or links[0][0] != "time.at" or not self._date(links[0][1]):
             return UNKNOWN
         thing = event.arg("agent")
         for fact, premise in self._world.knowledge.facts.about("verb", thing):
-            if fact.word in words("axioms", "lists", "reworking"):
+            if fact.word in self._language.words("axioms", "lists", "reworking"):
                 continue
             if (
-                creates(fact.verb_class)
+                creates(self._language, fact.verb_class)
                 and fact.arg("theme") == thing
                 and not (fact.frame or fact.mode)
             ):

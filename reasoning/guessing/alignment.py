@@ -9,20 +9,22 @@ from __future__ import annotations
 from discourse.drs import Event, Link, Ref
 from discourse.model import Query
 from reasoning.kb.knowledge import Record
-from reasoning.kb.taxonomy import are_contraries, macro_role
+from reasoning.kb.taxonomy import are_contraries
+from reasoning.logic.roles import macro_role
 from reasoning.retrieval.passages import entity_words, nearness
 from reasoning.world import World
-from understanding.languages.language import words
+from understanding.languages.language import Language
 
 
-def family(role: str) -> str:
-    return macro_role(role).partition(".")[0].replace("recipient", "place")
+def family(language: Language, role: str) -> str:
+    return macro_role(language, role).partition(".")[0].replace("recipient", "place")
 
 
 class Aligner:
     """Compares events of the question with events of the story."""
 
     def __init__(self, world: World, query: Query) -> None:
+        self._language = world.language
         self._knowledge, self._query = world.knowledge, query
         self._open = {
             focus.ref
@@ -47,7 +49,12 @@ class Aligner:
         if ours.name and theirs.name:
             return 0
         near = max(
-            (nearness(*a, *b) for a in entity_words(ours) for b in entity_words(theirs)), default=0
+            (
+                nearness(self._language, *a, *b)
+                for a in entity_words(ours)
+                for b in entity_words(theirs)
+            ),
+            default=0,
         )
         plural = (
             ours.number == theirs.number == "pl" and "animate" in ours.features & theirs.features
@@ -55,7 +62,7 @@ class Aligner:
         return max(near * (0.7 if self._knowledge.cast.get(asked) else 1), 0.5 * plural)
 
     def predicate(self, asked: Event, told: Event) -> float:
-        near = nearness(asked.kind, asked.word, told.kind, told.word)
+        near = nearness(self._language, asked.kind, asked.word, told.kind, told.word)
         alike = asked.mark("CLASS") == told.mark("CLASS") and asked.mark("CLASS") not in (
             "",
             "acting",
@@ -71,7 +78,11 @@ class Aligner:
     def is_of_others(self, asked: Event, told: Event) -> bool:
         """Whether an event has someone or something else in a role that the question fills."""
         for ours in self.participants(asked):
-            rivals = [k for k in told.links if k.filler and family(k.role) == family(ours.role)]
+            rivals = [
+                k
+                for k in told.links
+                if k.filler and family(self._language, k.role) == family(self._language, ours.role)
+            ]
             if rivals and not any(self.same(ours.filler, k.filler) for k in told.links):
                 return True
         return False
@@ -80,19 +91,21 @@ class Aligner:
         """From 0 to 1; None if the event says the opposite, or has the roles reversed."""
         told = record.event
         verb = self.predicate(asked, told)
-        if are_contraries(asked.word, told.word) and told.kind == "verb":
+        if are_contraries(self._language, asked.word, told.word) and told.kind == "verb":
             return None
         if (asked.ref in self.denied) != record.is_denied:
             if verb > 0.5 and asked.ref not in self.denied:
                 return None
             verb *= 0.3 if asked.ref in self.denied else 1
-        weight = 0.4 if asked.word in words("axioms", "lists", "light") else 1.2
+        weight = 0.4 if asked.word in self._language.words("axioms", "lists", "light") else 1.2
         score, total = weight * verb, weight
         for link in self.participants(asked):
             fits = [
-                (self.same(link.filler, k.filler), family(k.role)) for k in told.links if k.filler
+                (self.same(link.filler, k.filler), family(self._language, k.role))
+                for k in told.links
+                if k.filler
             ]
-            role = family(link.role)
+            role = family(self._language, link.role)
             right = max((fit for fit, other in fits if other == role), default=0)
             elsewhere = max((fit for fit, other in fits if other != role), default=0)
             turned = (

@@ -17,7 +17,6 @@ from reasoning.logic.verdicts import Value
 from reasoning.retrieval.passages import entity_words, nearness
 from reasoning.retrieval.ranking import Need, coverage, within
 from reasoning.world import World
-from understanding.languages.language import classes, table
 
 # In characters: how fast a word of the question stops counting for what is told beside it.
 NEAR, FAR = 40, 200
@@ -39,6 +38,7 @@ class AnswerMerits:
         asked: Event | None,
         relation: str,
     ) -> None:
+        self._language = world.language
         self._world, self._query, self._focus, self._needs = world, query, focus, needs
         self._aligner, self._asked, self._relation = aligner, asked, relation.partition(".")[2]
         self._total = sum(need.weight for need in needs) or 1
@@ -46,7 +46,7 @@ class AnswerMerits:
         self._role = (
             next((k.role for k in asked.links if k.filler == focus.ref), "") if asked else ""
         )
-        grains = table("axioms")["grains"]
+        grains = world.language.table("axioms")["grains"]
         self._grains = {
             name for word in query.words & grains.keys() for name in grains[word].split()
         }
@@ -57,7 +57,10 @@ class AnswerMerits:
     def of_value(self, value: Value) -> Merits:
         items = items_in(self._world, value)
         said = list({(item.kind, item.word): item for item in items if item.word}.values())
-        old = sum(any(like(need.item, item) > 0.7 for need in self._needs) for item in said)
+        old = sum(
+            any(like(self._language, need.item, item) > 0.7 for need in self._needs)
+            for item in said
+        )
         entity = self._world.knowledge.cast.get(value.ref)
         spanned = value.origin and not (entity or value.text)
         size = (
@@ -68,13 +71,13 @@ class AnswerMerits:
         found = {
             "repeats": old / len(said) if said else 0,
             "only repeats": old == len(said),
-            "takes from question": met_by(self._needs, items),
+            "takes from question": met_by(self._language, self._needs, items),
             "news": math.log1p(len(said) - old) / 2,
             "length": size / 4,
             "brief": max(0, 3 - size) if spanned else 0,
             "overlong": max(0, size - 4.0),
             "same role": bool(self._role) and value.role == self._role,
-            f"as {family(value.role) or 'nothing'}": 1,
+            f"as {family(self._language, value.role) or 'nothing'}": 1,
         }
         found |= self._of_entity(entity, value) if entity else {}
         return found | self._of_place(value.origin) if value.origin else found
@@ -93,9 +96,11 @@ class AnswerMerits:
             f"{sort} for {asks}": 1,
             f"named for {asks}": bool(entity.name),
             "of the sort": max(
-                (nearness("noun", n, *own) for n in nouns for own in words), default=0
+                (nearness(self._language, "noun", n, *own) for n in nouns for own in words),
+                default=0,
             ),
-            "what the verb takes": classes("axioms", "objects").get(verb_class) in entity.features,
+            "what the verb takes": self._language.classes("axioms", "objects").get(verb_class)
+            in entity.features,
             "gender as asked": bool(wanted and wanted.gender and wanted.gender == entity.gender),
             "other gender": bool(wanted and len({wanted.gender, entity.gender} - {""}) > 1),
             "other sort": bool(nouns and entity.nouns),
@@ -130,7 +135,7 @@ class AnswerMerits:
                 (at, item.origin.start, strength)
                 for at, need in present
                 for item in self._world.passages.items[number]
-                if (strength := like(need.item, item)) > 0.4
+                if (strength := like(self._language, need.item, item)) > 0.4
             ]
         return self._hits[number]
 
@@ -158,7 +163,7 @@ class AnswerMerits:
 
     def of_record(self, record: Record) -> Merits:
         event, doer = record.event, subject_of(record.event)
-        kind = classes("axioms", "deeds").get(event.mark("CLASS"), "other")
+        kind = self._language.classes("axioms", "deeds").get(event.mark("CLASS"), "other")
         asked = subject_of(self._asked) if self._asked else ""
         subject = self._world.knowledge.cast.get(doer)
         return {

@@ -17,7 +17,6 @@ from reasoning.kb.knowledge import Record
 from reasoning.logic.supports import Support
 from reasoning.logic.verdicts import Value
 from reasoning.world import World
-from understanding.languages.language import words
 
 LONG_PHRASE = 30
 WISHING = ("wanting", "liking", "believing", "knowing", "realising", "planning")
@@ -71,12 +70,13 @@ class Offers:
     def __init__(
         self, world: World, query: Query, focus: Focus, asked: Event | None, aligner: Aligner
     ) -> None:
+        self._language = world.language
         self._world, self._knowledge, self._query = world, world.knowledge, query
         self._focus, self._asked, self._aligner = focus, asked, aligner
         self._named = {query.cast[m.ref].ref for m in query.cast.mentions}
         self._named |= {member for ref in self._named for member in query.cast[ref].members}
         self._role = (
-            next((family(k.role) for k in asked.links if k.filler == focus.ref), "")
+            next((family(world.language, k.role) for k in asked.links if k.filler == focus.ref), "")
             if asked
             else ""
         )
@@ -124,8 +124,9 @@ class Offers:
 
     def _repeats(self, record: Record) -> bool:
         """Whether a clause only says again what the question says."""
-        return record.event.word in self._query.words and record.event.word not in words(
-            "axioms", "lists", "light"
+        return (
+            record.event.word in self._query.words
+            and record.event.word not in self._language.words("axioms", "lists", "light")
         )
 
 

@@ -27,6 +27,7 @@ class AnchorMerits:
         compared: Event | None,
         others: Sequence[Event],
     ) -> None:
+        self._language = world.language
         self._world, self._needs, self._aligner = world, needs, aligner
         self._compared, self._others = compared, others
         self._rarest = max(needs, key=lambda need: need.weight * bool(need.found), default=None)
@@ -72,7 +73,9 @@ class AnchorMerits:
             return None
         found = self.of_sentence(anchor.sentence) | {
             "alignment": alignment,
-            "in clause": met_by(self._needs, self._world.passages.within(event.origin)),
+            "in clause": met_by(
+                self._language, self._needs, self._world.passages.within(event.origin)
+            ),
             "anchor implied": bool(event.mark("ATTRIBUTIVE")),
             "anchor embedded": bool(anchor.frame),
             "anchor unasserted": bool({"whether", "let", "if"} & set(anchor.mode.split())),
@@ -86,7 +89,7 @@ class AnchorMerits:
             aligner.same(ours.filler, theirs.filler)
             for ours in aligner.participants(compared)
             for theirs in event.links
-            if family(ours.role) != "agent" != family(theirs.role)
+            if family(self._language, ours.role) != "agent" != family(self._language, theirs.role)
         )
         thing = max(things, default=0)
         return found | {

@@ -15,7 +15,7 @@ from reasoning.logic.verdicts import Value
 from reasoning.retrieval.passages import Item, entity_words, nearness
 from reasoning.retrieval.ranking import Need, share_met
 from reasoning.world import World
-from understanding.languages.language import table
+from understanding.languages.language import Language
 
 NOWHERE = Origin(0, 0, 0)
 # The kinds of question that share weights, beyond those that all share.
@@ -44,10 +44,10 @@ def choice_tables(kind: str, excluding: bool) -> tuple[str, ...]:
 
 
 @cache
-def weights(*tables: str) -> Mapping[str, float]:
+def weights(language: Language, *tables: str) -> Mapping[str, float]:
     total: Counter[str] = Counter()
     for name in tables:
-        total.update(table("guessing").get(name, {}))
+        total.update(language.table("guessing").get(name, {}))
     return dict(total)
 
 
@@ -55,16 +55,22 @@ def worth(merits: Mapping[str, float], weighted: Mapping[str, float]) -> float:
     return sum([weighted.get(name, 0) * merit for name, merit in merits.items() if merit])
 
 
-def like(one: Item, other: Item) -> float:
+def like(language: Language, one: Item, other: Item) -> float:
     if one.ref and one.ref == other.ref:
         return 1
-    near = nearness(one.kind, one.word, other.kind, other.word) if one.word and other.word else 0
+    near = (
+        nearness(language, one.kind, one.word, other.kind, other.word)
+        if one.word and other.word
+        else 0
+    )
     return near * (0.8 if one.ref else 1)
 
 
-def met_by(needs: Sequence[Need], items: Sequence[Item]) -> float:
+def met_by(language: Language, needs: Sequence[Need], items: Sequence[Item]) -> float:
     """How much of the needs some items make up."""
-    return share_met(needs, lambda need: max((like(need.item, item) for item in items), default=0))
+    return share_met(
+        needs, lambda need: max((like(language, need.item, item) for item in items), default=0)
+    )
 
 
 def items_in(world: World, value: Value) -> list[Item]:

@@ -29,7 +29,6 @@ from reasoning.logic.supports import Support, default
 from reasoning.logic.verdicts import UNKNOWN, Status, Verdict
 from reasoning.retrieval.ranking import Need, best_passages, needs_of
 from reasoning.world import World
-from understanding.languages.language import words
 
 LEAST_COVERAGE = 0.3
 WELL_ALIGNED = 0.7
@@ -63,8 +62,12 @@ class Guesser:
     """`kind` is what the question is after, as `answering.sought` names it."""
 
     def __init__(self, world: World, query: Query, focus: Focus, kind: str) -> None:
+        self._language = world.language
         self._world, self._query, self._focus, self._kind = world, query, focus, kind
-        self._aligner, self._weights = Aligner(world, query), weights(*tables_of(kind))
+        self._aligner, self._weights = (
+            Aligner(world, query),
+            weights(world.language, *tables_of(kind)),
+        )
         self._events = [
             c
             for c in walk([*query.supposed.conditions, *query.box.conditions])
@@ -239,7 +242,9 @@ class Guesser:
                 return False
             # In a few sentences, unlike a long story, a misread pronoun is no likely excuse.
             plain = self._world.knowledge.length.is_sum
-            unlike = merits["predicate"] < LEAST_LIKENESS and self.asked.word not in words(
+            unlike = merits[
+                "predicate"
+            ] < LEAST_LIKENESS and self.asked.word not in self._language.words(
                 "axioms", "lists", "light"
             )
             if plain and unlike:

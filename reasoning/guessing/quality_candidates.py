@@ -12,14 +12,14 @@ from reasoning.kb.taxonomy import adjectives_for
 from reasoning.logic.supports import default
 from reasoning.logic.verdicts import Value
 from reasoning.retrieval.passages import items_of, nearness
-from understanding.languages.language import classes, table, words
+from understanding.languages.language import Language
 
 
 class QualityOffers(Offers):
     """Offers for what something is like, and how someone feels."""
 
     def qualities(self, anchor: Record, subject: Ref, aspect: str) -> Iterator[Offer]:
-        listed, allowed = adjectives_for(aspect)
+        listed, allowed = adjectives_for(self._language, aspect)
         for record, step in self._near(anchor, 1, 3 if listed == "feeling" else 1):
             event = record.event
             whose = self._aligner.same(subject, event.links[0].filler) if event.links else 0
@@ -29,7 +29,7 @@ class QualityOffers(Offers):
             if event.kind != "verb" and (
                 allowed is None
                 or event.word in allowed
-                or (listed == "feeling" and _is_feeling(event.word))
+                or (listed == "feeling" and _is_feeling(self._language, event.word))
             ):
                 measure = event.link("measure")
                 measured = (
@@ -48,7 +48,9 @@ class QualityOffers(Offers):
                         record,
                         "adjective",
                     )
-            elif listed == "feeling" and (shown := classes("axioms", "feelings").get(event.word)):
+            elif listed == "feeling" and (
+                shown := self._language.classes("axioms", "feelings").get(event.word)
+            ):
                 yield Offer(
                     Value(text=shown, role="quality"),
                     fit - 0.35,
@@ -68,11 +70,11 @@ class QualityOffers(Offers):
             "next sentence": told.get(anchor.sentence + 1, ()),
             "scene": [i for step in (-1, 2, 3) for i in told.get(anchor.sentence + step, ())],
         }
-        for feeling in table("axioms")["feelings"]:
+        for feeling in self._language.table("axioms")["feelings"]:
             signs = {
                 f"sign in {name}": max(
                     (
-                        (_sign(feeling, item.kind, item.word), item.word)
+                        (_sign(self._language, feeling, item.kind, item.word), item.word)
                         for item in items
                         if item.word
                     ),
@@ -89,15 +91,19 @@ class QualityOffers(Offers):
 
 
 @lru_cache(50_000)
-def _sign(feeling: str, kind: str, word: str) -> float:
-    signs = words("axioms", "feelings", feeling) | {feeling}
-    near = 1.0 if word in signs else max(nearness(kind, word, kind, s) for s in sorted(signs)) - 0.2
+def _sign(language: Language, feeling: str, kind: str, word: str) -> float:
+    signs = language.words("axioms", "feelings", feeling) | {feeling}
+    near = (
+        1.0
+        if word in signs
+        else max(nearness(language, kind, word, kind, s) for s in sorted(signs)) - 0.2
+    )
     return near if near > 0.4 else 0
 
 
 @lru_cache(50_000)
-def _is_feeling(word: str) -> bool:
+def _is_feeling(language: Language, word: str) -> bool:
     return any(
-        nearness("adjective", word, "adjective", feeling) > 0.6
-        for feeling in table("axioms")["feelings"]
+        nearness(language, "adjective", word, "adjective", feeling) > 0.6
+        for feeling in language.table("axioms")["feelings"]
     )

@@ -92,7 +92,9 @@ class ThingOffers(Offers):
                     Value(entity.ref, origin, role=link.role),
                     fit + typed - 0.8 * bool(repeated),
                     record,
-                    "same role" if family(link.role) == self._role else "other role",
+                    "same role"
+                    if family(self._language, link.role) == self._role
+                    else "other role",
                 )
         elif (
             link.filler in self._knowledge.contents
@@ -103,7 +105,7 @@ class ThingOffers(Offers):
 
     def things(self, anchor: Record) -> Iterator[Offer]:
         for link in anchor.event.links:
-            role = family(link.role)
+            role = family(self._language, link.role)
             fit = (
                 1.0
                 if role == self._role
@@ -117,7 +119,7 @@ class ThingOffers(Offers):
             inside = record.frame and any(k.filler == record.frame for k in anchor.event.links)
             for link in record.event.links if record is not anchor else ():
                 fit = (0.55 if inside else 0.25 if not step else -0.05) + 0.15 * (
-                    family(link.role) == self._role
+                    family(self._language, link.role) == self._role
                 )
                 yield from self._thing(
                     record, link, fit - 0.1 * bool(record.event.mark("ATTRIBUTIVE"))

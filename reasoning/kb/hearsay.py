@@ -6,11 +6,12 @@ from collections.abc import Iterable
 
 from discourse.drs import Event, Ref
 from reasoning.logic.supports import Support, default
-from understanding.languages.language import words
+from understanding.languages.language import Language
 
 
 class Hearsay:
-    def __init__(self) -> None:
+    def __init__(self, language: Language) -> None:
+        self._language = language
         self.withdrawn: set[Support] = set()
         self._last: tuple[int, Support] | None = None
 
@@ -22,13 +23,15 @@ class Hearsay:
     def review(self, sentence: int, narrated: Iterable[tuple[Event, str]]) -> None:
         """Look for "he was lying" or "that was not true" among a sentence's events and modes."""
         just_said = self._last is not None and sentence - self._last[0] <= 1
-        if self._last and just_said and any(_retracts(*pair) for pair in narrated):
+        if self._last and just_said and any(_retracts(self._language, *pair) for pair in narrated):
             self.withdrawn.add(self._last[1])
 
 
-def _retracts(event: Event, mode: str) -> bool:
+def _retracts(language: Language, event: Event, mode: str) -> bool:
     if event.word == "true":
         return mode == "not"
-    untrue = words("words", "speech", "untruths") | words("nouns", "adjectives", "false")
+    untrue = language.words("words", "speech", "untruths") | language.words(
+        "nouns", "adjectives", "false"
+    )
     said = [event.word] if len(event.links) == 1 else [link.word for link in event.links]
     return not (mode or untrue.isdisjoint(said))

@@ -7,9 +7,11 @@ from fractions import Fraction
 from typing import Generic, TypeVar
 
 from discourse.drs import SOMEONE, WANTED
-from reasoning.kb.taxonomy import Concepts, Reasons, above, listed_generals, role_entails, senses_of
+from reasoning.kb.taxonomy import Concepts, Reasons, above, listed_generals, senses_of
 from reasoning.logic.formulas import ANY_WORD, Binding, Lit, Term, is_variable
+from reasoning.logic.roles import role_entails
 from reasoning.logic.supports import default
+from understanding.languages.language import Language
 
 T = TypeVar("T")
 Word = tuple[str, str]
@@ -54,7 +56,7 @@ def mode_entails(told: str, asked: str) -> bool:
     return told in (asked, asked.removesuffix(WANTED).rstrip()) or (asked == "can" and not told)
 
 
-def unify(pattern: Lit, fact: Lit, members: Members) -> list[dict[Term, Term]]:
+def unify(language: Language, pattern: Lit, fact: Lit, members: Members) -> list[dict[Term, Term]]:
     """The values of the pattern's variables for which the fact's arguments entail its own."""
     bindings: list[dict[Term, Term]] = [{}]
     wanted = list(pattern.args)
@@ -68,7 +70,9 @@ def unify(pattern: Lit, fact: Lit, members: Members) -> list[dict[Term, Term]]:
     if bool(pattern.arg("when")) != bool(fact.arg("when")):
         return []
     for role, term in wanted:
-        fillers = [filler for name, filler in offered if name == role or role_entails(name, role)]
+        fillers = [
+            filler for name, filler in offered if name == role or role_entails(language, name, role)
+        ]
         if fact.kind not in INDIVISIBLE:
             fillers += [member for filler in fillers for member in members.get(filler, ())]
         if is_variable(term):
@@ -85,14 +89,14 @@ def unify(pattern: Lit, fact: Lit, members: Members) -> list[dict[Term, Term]]:
     return bindings
 
 
-def compatible(specific: Lit, general: Lit, members: Members) -> bool:
+def compatible(language: Language, specific: Lit, general: Lit, members: Members) -> bool:
     """Whether some instance of one literal could entail some instance of the other."""
     if not general.loose and (
         not mode_entails(specific.mode, general.mode) or bool(specific.frame) != bool(general.frame)
     ):
         return False
     for role, term in general.args:
-        fillers = [filler for name, filler in specific.args if role_entails(name, role)]
+        fillers = [filler for name, filler in specific.args if role_entails(language, name, role)]
         if not any(
             is_variable(term) or is_variable(f) or f == term or term in members.get(f, ())
             for f in fillers
@@ -105,6 +109,7 @@ class Index(Generic[T]):
     """Items filed under a literal each, found by the words that entail or are entailed by it."""
 
     def __init__(self, concepts: Concepts) -> None:
+        self._language = concepts.language
         self._concepts = concepts
         self._by_word: dict[Word, list[tuple[Lit, T]]] = {}
         self._by_term: dict[tuple[str, Term], list[tuple[Lit, T]]] = {}
@@ -126,20 +131,20 @@ class Index(Generic[T]):
 
     def _upward(self, literal: Lit) -> list[int | str]:
         kind, word = literal.kind, self._concepts.known_as(literal.kind, literal.word)
-        listed = listed_generals(kind, word, literal.verb_class)
+        listed = listed_generals(self._language, kind, word, literal.verb_class)
         return [
             literal.word,
             word,
             ANY_WORD,
             *listed,
-            *above(kind, word),
+            *above(self._language, kind, word),
             *([SOMEONE] * (kind == "noun")),
         ]
 
     def _own(self, literal: Lit) -> list[int | str]:
         if literal.kind == "amount":
             return [ANY_WORD]
-        return [literal.word, *senses_of(literal.kind, literal.word)]
+        return [literal.word, *senses_of(self._language, literal.kind, literal.word)]
 
     def about(self, kind: str, term: Term) -> Sequence[tuple[Lit, T]]:
         return self._by_term.get((kind, term), ())

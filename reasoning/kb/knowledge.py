@@ -52,7 +52,7 @@ class Knowledge:
     """Ground facts, and the rules and denials that are not ground facts."""
 
     def __init__(self, concepts: Concepts, paraphrase: Paraphraser) -> None:
-        self.concepts = concepts
+        self.concepts, self.language = concepts, concepts.language
         self.cast = Cast()
         self.facts: Index[Premise] = Index(concepts)
         # Rules, filed under each literal that they can make true, and each that they test.
@@ -72,7 +72,7 @@ class Knowledge:
         self.unrestricted: set[str] = set()
         # Each adjective that is used for a kind of thing, as in "a tall horse", with that kind.
         self.standards: dict[tuple[str, str], None] = {}
-        self.hearsay = Hearsay()
+        self.hearsay = Hearsay(concepts.language)
         self._narrated = False
         self._paraphrase = paraphrase
         self._kinds = (
@@ -95,7 +95,7 @@ class Knowledge:
     def learn(self, update: Update, caveats: Sequence[Support] = ()) -> list[Record]:
         """Index a sentence. `caveats` are defaults that any use of it must be granted."""
         supports = (Support("sentence", update.sentence), *caveats)
-        translator = Translator(self.cast, update.conditions)
+        translator = Translator(self.language, self.cast, update.conditions)
         self.by_sentence[update.sentence] = []
         self._assert(update.conditions, Setting(), supports, translator)
         self._record(update.conditions, "", "", supports, translator)

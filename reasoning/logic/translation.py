@@ -9,7 +9,6 @@ from dataclasses import dataclass, field, replace
 from discourse import drs
 from discourse.drs import Box, Condition, Event, Link, Ref, date_word
 from discourse.drs.entities import Cast
-from reasoning.kb.taxonomy import macro_role
 from reasoning.logic.formulas import (
     All,
     Arith,
@@ -25,6 +24,8 @@ from reasoning.logic.formulas import (
     exists,
     implies,
 )
+from reasoning.logic.roles import macro_role
+from understanding.languages.language import Language
 
 # A switch for the exclusive reading of "either ... or", which is only a default.
 EXCLUSIVE = Lit("reading", "exclusive", ())
@@ -66,11 +67,13 @@ class Translator:
 
     def __init__(
         self,
+        language: Language,
         cast: Cast,
         conditions: Sequence[Condition],
         kept: Iterable[Ref] = (),
         shadow: bool = False,
     ) -> None:
+        self._language = language
         self._cast, self._shadow = cast, shadow
         every = list(drs.walk(list(conditions)))
         self._relations = relation_links(every)
@@ -106,7 +109,10 @@ class Translator:
 
     def _event(self, event: Event, setting: Setting, related: bool) -> Lit:
         args = {
-            (macro_role(link.role), setting.term(link.filler) if link.filler else f"'{link.word}")
+            (
+                macro_role(self._language, link.role),
+                setting.term(link.filler) if link.filler else f"'{link.word}",
+            )
             for link in (self.links(event) if related else event.links)
         }
         if setting.terms.get(event.ref) != "":

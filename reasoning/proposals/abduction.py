@@ -7,7 +7,6 @@ from reasoning.goals.inquiry import Inquiry
 from reasoning.logic.supports import default
 from reasoning.logic.verdicts import UNKNOWN, Status, Value, Verdict
 from reasoning.questions.constituent import Finder
-from understanding.languages.language import words
 
 
 def motive(inquiry: Inquiry, finder: Finder) -> Verdict:
@@ -26,7 +25,7 @@ def motive(inquiry: Inquiry, finder: Finder) -> Verdict:
         for r in states
         if r
         and r.is_fact
-        and r.event.word in words("nouns", "adjectives", "feeling")
+        and r.event.word in inquiry.language.words("nouns", "adjectives", "feeling")
         and _is_standing(r.event)
     ]
     deeds = finder.search(inquiry.goal(kept=[event.ref]), []) if felt else []

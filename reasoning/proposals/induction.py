@@ -8,12 +8,14 @@ from reasoning.goals.inquiry import Inquiry
 from reasoning.logic.formulas import lit
 from reasoning.logic.supports import Support, default
 from reasoning.logic.verdicts import UNKNOWN, Status, Value, Verdict
-from understanding.languages.language import table, words
 
 
 def induction(inquiry: Inquiry, focus: Focus) -> Verdict:
     """A thing is guessed to be like the last told of its kind."""
-    knowledge, listed = inquiry.knowledge, table("nouns")["attributes"].get(focus.word)
+    knowledge, listed = (
+        inquiry.knowledge,
+        inquiry.language.table("nouns")["attributes"].get(focus.word),
+    )
     if listed is None:
         return UNKNOWN
     found: list[tuple[int, str, tuple[Support, ...], Ref]] = []
@@ -23,7 +25,7 @@ def induction(inquiry: Inquiry, focus: Focus) -> Verdict:
                 knowledge.facts.about("adjective", peer.arg("is")) if peer.word == kind.word else ()
             ):
                 if (
-                    quality.word in words("nouns", "adjectives", listed)
+                    quality.word in inquiry.language.words("nouns", "adjectives", listed)
                     and not quality.mode
                     and not quality.frame
                 ):

@@ -10,7 +10,6 @@ from discourse.drs.entities import Entity
 from reasoning.goals.inquiry import Inquiry
 from reasoning.logic.supports import Support, default
 from reasoning.logic.verdicts import UNKNOWN, Status, Value, Verdict
-from understanding.languages.language import words
 
 
 def overview(inquiry: Inquiry, focus: Focus) -> Verdict:
@@ -18,12 +17,12 @@ def overview(inquiry: Inquiry, focus: Focus) -> Verdict:
     supplied = {noun for entity in query.cast.entities.values() for noun in entity.nouns}
     if any(cast.filed_under(noun) for noun in supplied):
         return UNKNOWN
-    of_story = supplied and supplied <= words("axioms", "overview", "story")
-    setting = of_story and query.words & words("axioms", "overview", "setting")
+    of_story = supplied and supplied <= inquiry.language.words("axioms", "overview", "story")
+    setting = of_story and query.words & inquiry.language.words("axioms", "overview", "setting")
     things = [entity for entity in cast.entities.values() if entity.mentions]
-    leading = supplied & words("axioms", "overview", "protagonist")
+    leading = supplied & inquiry.language.words("axioms", "overview", "protagonist")
     described = any(
-        entity.modifiers - words("axioms", "overview", "chief")
+        entity.modifiers - inquiry.language.words("axioms", "overview", "chief")
         for entity in query.cast.entities.values()
     )
     about = of_story and "about" in query.words and focus.word == "person"

@@ -80,6 +80,7 @@ class Slice:
         horizon: int | None = None,
         rules: bool = True,
     ) -> None:
+        self._language = knowledge.language
         self.lines: list[str] = []
         self.assumptions: dict[str, Assumption] = {}
         self._knowledge, self._theories, self._horizon = knowledge, theories, horizon
@@ -299,7 +300,7 @@ class Slice:
             ):
                 continue
             related = word_reasons(knowledge.concepts, specific, general) is not None
-            if related and compatible(specific, general, knowledge.members):
+            if related and compatible(self._language, specific, general, knowledge.members):
                 self._rules += LONG_RULE_COST if knowledge.length.is_long else 1
                 self._depths_of[rule.sentence] = self._depth + narrated
                 self.add(rule)
@@ -366,7 +367,7 @@ class Slice:
                     min(
                         (
                             (0 if premise else self._may_hold[found])
-                            + distance(found.word, wanted.word)
+                            + distance(self._language, found.word, wanted.word)
                             for _, found, premise in self._matcher.candidates(wanted)
                         ),
                         default=0,

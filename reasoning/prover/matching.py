@@ -46,6 +46,7 @@ class Matcher:
     """Joins patterns against the story's facts and the `possible` literals of one problem."""
 
     def __init__(self, knowledge: Knowledge, problem: Problem, horizon: int | None) -> None:
+        self._language = knowledge.language
         self.possible: Index[None] = Index(knowledge.concepts)
         self.work = 0
         self._knowledge, self._problem, self._horizon = knowledge, problem, horizon
@@ -75,7 +76,8 @@ class Matcher:
             self.work += 1
             if word_reasons(self._knowledge.concepts, literal, pattern) is not None:
                 found += [
-                    (b, literal, premise) for b in unify(pattern, literal, self._knowledge.members)
+                    (b, literal, premise)
+                    for b in unify(self._language, pattern, literal, self._knowledge.members)
                 ]
         return found
 

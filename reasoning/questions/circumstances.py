@@ -7,14 +7,13 @@ from dataclasses import replace
 from discourse.drs import Link, Ref, subject_of
 from reasoning.goals.inquiry import SOUGHT, Goal
 from reasoning.goals.times import fluent
-from reasoning.kb.taxonomy import macro_role, role_entails
 from reasoning.logic.formulas import Lit
+from reasoning.logic.roles import macro_role, role_entails
 from reasoning.logic.supports import default
 from reasoning.logic.verdicts import UNKNOWN, Value, Verdict
 from reasoning.prover.proof import Witness
 from reasoning.questions.constituent import Finder, verdict_of
 from reasoning.temporal.timeline import TOLD_ORDER, is_state
-from understanding.languages.language import words
 
 # "Where" with these asks for the goal, and not for the scene.
 MOVING = ("going", "jumping", "carrying", "moving", "sending", "putting", "gazing", "leaving")
@@ -57,7 +56,7 @@ class Circumstances(Finder):
         event = self.event_of(found[0], goal) if len(found) == 1 else None
         if event is None or event.link("place") or event.mark("CLASS") in MOVING:
             return UNKNOWN
-        finding = event.word in words("verbs", "lists", "object_locating")
+        finding = event.word in self._language.words("verbs", "lists", "object_locating")
         who = (event.filler("theme") if finding else "") or subject_of(event)
         args = (("place", SOUGHT), ("theme", who), ("when", f"at {event.ref}"))
         there = Goal((SOUGHT,), (Lit("verb", "be", args, verb_class="asked"),), 0, goal.setting)
@@ -77,7 +76,7 @@ class Circumstances(Finder):
         """A role of the main event that the question leaves open."""
         inquiry = self._inquiry
         plain = inquiry.goal().seeking(role)
-        state = fluent(plain) if role == "place" else None
+        state = fluent(self._language, plain) if role == "place" else None
         if state and self._is_timed(plain, *state):
             verdict = self._at_moment(plain, state, SOUGHT)
             if verdict.is_answer or self._temporal.is_changeable(*state):
@@ -128,7 +127,7 @@ class Circumstances(Finder):
         )
         for link in event.links if event and value not in given else ():
             fits = value in (link.filler, f"'{link.word}") and role_entails(
-                macro_role(link.role), role
+                self._language, macro_role(self._language, link.role), role
             )
             if fits and self._informs(link, role):
                 return link

@@ -9,7 +9,7 @@ from reasoning.logic.formulas import Arith, Formula, Measure
 from reasoning.logic.supports import Premise
 from reasoning.logic.verdicts import UNKNOWN, Value, Verdict, established
 from reasoning.temporal.timeline import DAY, date_premises, real, span
-from understanding.languages.language import table, words
+from understanding.languages.language import Language
 from understanding.lexicon.morphology import inflect
 
 
@@ -18,9 +18,12 @@ def _clock(minutes: int) -> str:
     return f"{(hour - 1) % 12 + 1}{f':{minute:02}' if minute else ''} {'am' if hour < 12 else 'pm'}"
 
 
-def _length(minutes: Fraction) -> str:
+def _length(language: Language, minutes: Fraction) -> str:
     units = sorted(
-        ((Fraction(size), name) for name, size in table("words")["time"]["minutes"].items()),
+        (
+            (Fraction(size), name)
+            for name, size in language.table("words")["time"]["minutes"].items()
+        ),
         reverse=True,
     )
     size, name = next(
@@ -28,7 +31,7 @@ def _length(minutes: Fraction) -> str:
         for size, name in units
         if (minutes % size == 0 and name not in ("fortnight", "decade", "century")) or size < 1
     )
-    return f"{minutes / size} {name if minutes == size else inflect(name, 'plural')}"
+    return f"{minutes / size} {name if minutes == size else inflect(language, name, 'plural')}"
 
 
 def clock(inquiry: Inquiry, kind: str) -> Verdict:
@@ -37,7 +40,9 @@ def clock(inquiry: Inquiry, kind: str) -> Verdict:
     if event is None or not event.links:
         return UNKNOWN
     phases = {
-        word: phase for phase in ("start", "end") for word in words("axioms", "phases", phase)
+        word: phase
+        for phase in ("start", "end")
+        for word in inquiry.language.words("axioms", "phases", phase)
     }
     thing = event.links[0].filler
     ends = {phase: Measure(phase, thing) for phase in ("start", "end")}
@@ -86,13 +91,21 @@ def clock(inquiry: Inquiry, kind: str) -> Verdict:
     if wanted == "length":
         value = known["end"] - known["start"]
         claim: Formula = Arith(f"(= (- {{}} {{}}) {real(value)})", (ends["end"], ends["start"]))
-        text = _length(value) if axis != "calendar" else f"{round(value / (12 * 31 * DAY))} years"
+        text = (
+            _length(inquiry.language, value)
+            if axis != "calendar"
+            else f"{round(value / (12 * 31 * DAY))} years"
+        )
     else:
         value = (
             known["start"] + known["length"] if wanted == "end" else known["end"] - known["length"]
         )
         claim = Arith(f"(= (- {{}} {{}}) {real(value)})", (ends[wanted], Measure("origin", axis)))
-        weekday = table("names")["calendar"]["weekdays"].split()[int(value // DAY) % 7].title()
+        weekday = (
+            inquiry.language.table("names")["calendar"]["weekdays"]
+            .split()[int(value // DAY) % 7]
+            .title()
+        )
         text = {"day": _clock(int(value)), "week": weekday}.get(axis, "")
     truth, supports = (
         inquiry.decide(claim, premises)

@@ -33,6 +33,7 @@ class Finder:
     """Searches for proved instances of a question, as told or at the time that it means."""
 
     def __init__(self, inquiry: Inquiry, focus: Focus) -> None:
+        self._language = inquiry.language
         self._inquiry, self._focus = inquiry, focus
         self._knowledge, self._temporal = inquiry.knowledge, Temporal(inquiry)
         self._main = inquiry.event.ref if inquiry.event else ""

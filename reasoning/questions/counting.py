@@ -14,7 +14,6 @@ from reasoning.logic.supports import default
 from reasoning.logic.verdicts import UNKNOWN, Status, Value, Verdict, established
 from reasoning.questions.participants import Participants
 from reasoning.retrieval.ranking import best_passages, needs_of
-from understanding.languages.language import table, words
 
 
 def counts(inquiry: Inquiry, focus: Focus) -> Iterator[Verdict]:
@@ -41,7 +40,10 @@ def conjecture(inquiry: Inquiry) -> Verdict:
 
 def _hedged(inquiry: Inquiry, verdict: Verdict) -> Verdict:
     """A count that the story gives as "about twenty" or "at least three" is no more exact."""
-    hedges, used = table("words")["hedges"], {support.sentence for support in verdict.supports}
+    hedges, used = (
+        inquiry.language.table("words")["hedges"],
+        {support.sentence for support in verdict.supports},
+    )
     for value in verdict.values[:1]:
         for amount in inquiry.knowledge.amounts.values():
             same = amount.origin.sentence in used and str(amount.value) == value.text
@@ -62,7 +64,7 @@ def _none(inquiry: Inquiry) -> Verdict:
 def _has_proportion(inquiry: Inquiry) -> bool:
     """Whether an amount is a percentage, which a sum would wrongly leave out or add in."""
     cast, asked = inquiry.knowledge.cast, inquiry.query.words
-    units = words("nouns", "marked", "proportion")
+    units = inquiry.language.words("nouns", "marked", "proportion")
     return asked.isdisjoint(units) and any(cast.filed_under(unit) for unit in units)
 
 

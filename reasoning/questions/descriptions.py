@@ -15,7 +15,6 @@ from reasoning.logic.verdicts import UNKNOWN, Value, Verdict
 from reasoning.prover.proof import Witness
 from reasoning.questions.constituent import MOST_LISTED, Finder, verdict_of
 from reasoning.questions.participants import Participants
-from understanding.languages.language import words
 from understanding.lexicon.nouns import noun_features
 
 
@@ -70,7 +69,7 @@ class Descriptions(Finder):
         }
         found = []
         referents = self.referents(self._described(), self._focus.ref)
-        if "time" in noun_features(self._focus.word):
+        if "time" in noun_features(self._language, self._focus.word):
             return self._occasion(referents)
         for witness, ref in referents:
             entity = cast.get(ref)
@@ -98,7 +97,11 @@ class Descriptions(Finder):
                 and (by_name or d.noun not in self._inquiry.query.words)
             ]
             # "What is Pip?" asks for a kind, and "friend" is none.
-            ties = words("nouns", "marked", "relation") if self._focus.word == "thing" else ()
+            ties = (
+                self._language.words("nouns", "marked", "relation")
+                if self._focus.word == "thing"
+                else ()
+            )
             others.sort(key=lambda d: (self._echoes(d.origin), d.noun in ties, d.definite))
             if self._inquiry.query.tense == "pres":
                 others = [
@@ -220,7 +223,7 @@ class Descriptions(Finder):
         copular = goal.event is None or goal.event.word in ("?", "feel", "be")
         parts = (*(p for at, p in enumerate(goal.parts) if at != goal.main or not copular), pattern)
         goal = replace(goal, parts=parts, main=len(parts) - 1, variables=(*goal.variables, SOUGHT))
-        listed, allowed = adjectives_for(aspect)
+        listed, allowed = adjectives_for(self._language, aspect)
 
         def fits(binding: Binding) -> bool:
             record = self._knowledge.records.get(binding[SOUGHT])

@@ -14,7 +14,6 @@ from reasoning.prover.proof import Witness
 from reasoning.questions.constituent import MOST_LISTED, Finder, verdict_of
 from reasoning.temporal.timeline import TOLD_ORDER
 from reasoning.theories.space import direction
-from understanding.languages.language import words
 
 TRANSFERS = ("giving", "sending", "receiving", "acquiring", "releasing", "going")
 
@@ -32,7 +31,7 @@ class Participants(Finder):
             ),
             None,
         )
-        state = fluent(plain := inquiry.goal())
+        state = fluent(self._language, plain := inquiry.goal())
         term = plain.term(focus.ref)
         if not is_variable(term):
             return UNKNOWN
@@ -45,7 +44,10 @@ class Participants(Finder):
         found: list[Witness] = []
         if self._main and not (
             plain.event
-            and (direction(plain.event) or plain.event.kind not in ("verb", "adjective"))
+            and (
+                direction(self._language, plain.event)
+                or plain.event.kind not in ("verb", "adjective")
+            )
         ):
             goal = inquiry.goal(kept=[self._main, holder.ref if holder else ""])
             found = self.search(goal, [term, pair], self._fits(term)) if goal.event else []
@@ -73,7 +75,9 @@ class Participants(Finder):
         if entity is None or entity.name or entity.members or "participant" in entity.features:
             return False
         vague = (entity.light or not entity.nouns) and "human" not in entity.features
-        return vague or entity.is_only(asked | words("nouns", "adjectives", "favoured"))
+        return vague or entity.is_only(
+            asked | self._language.words("nouns", "adjectives", "favoured")
+        )
 
     def _choose(self, found: list[Witness], goal: Goal, term: Term, every: bool) -> list[Witness]:
         """The witnesses worth telling: the surest, told outright, and not overtaken."""
@@ -91,7 +95,7 @@ class Participants(Finder):
             )
             grid = (
                 sum(s.kind == "sentence" for s in witness.supports)
-                if goal.event and direction(goal.event)
+                if goal.event and direction(self._language, goal.event)
                 else 0
             )
             return vague, bool(event and event.mark("ATTRIBUTIVE")), reworded, grid

@@ -74,7 +74,7 @@ def _as_asked(inquiry: Inquiry) -> Verdict:
     stated = inquiry.goal(shadow=True) if negative else goal
     if negative and stated.event is not None and stated.event.mode == "not":
         stated = stated.replacing(replace(stated.event, mode=""))
-    state = fluent(stated)
+    state = fluent(inquiry.language, stated)
     current = inquiry.query.tense != "past" and not time_links(stated)
     if not (state and current and temporal.is_changeable(*state)):
         truth, supports = inquiry.decide(goal.formula())

@@ -20,7 +20,8 @@ def false_presupposition(inquiry: Inquiry, focus: Focus) -> Verdict | None:
     goal, knowledge = inquiry.goal(finished=True), inquiry.knowledge
     tests = knowledge.consumers.entailed_by(goal.event) if goal.event else ()
     if not any(
-        goal.event and compatible(goal.event, tested, knowledge.members) for tested, _ in tests
+        goal.event and compatible(inquiry.language, goal.event, tested, knowledge.members)
+        for tested, _ in tests
     ):
         return None
     try:

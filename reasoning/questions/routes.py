@@ -8,7 +8,6 @@ from reasoning.logic.formulas import All, lit
 from reasoning.logic.supports import default
 from reasoning.logic.verdicts import UNKNOWN, Value, Verdict, established
 from reasoning.theories.space import Space, direction
-from understanding.languages.language import table
 
 
 def route(inquiry: Inquiry) -> Verdict:
@@ -18,9 +17,9 @@ def route(inquiry: Inquiry) -> Verdict:
     if not start or not goal:
         return UNKNOWN
     steps: dict[Ref, list[tuple[str, Ref]]] = {}
-    directions = table("axioms")["directions"]
+    directions = inquiry.language.table("axioms")["directions"]
     for known, _ in Space(inquiry.knowledge, inquiry.query.cast).layout([start]):
-        role, thing, landmark = direction(known) or ("", "", "")
+        role, thing, landmark = direction(inquiry.language, known) or ("", "", "")
         back = [-step for step in directions[role]]
         same = [name for name, step in directions.items() if step == back]
         steps.setdefault(landmark, []).append((role, thing))

@@ -18,7 +18,7 @@ from discourse.model import Update
 from reasoning.kb.knowledge import Knowledge
 from reasoning.kb.taxonomy import POS, listed_generals
 from understanding.languages import wordnet
-from understanding.languages.language import words
+from understanding.languages.language import Language
 from understanding.lexicon.nouns import likely_senses
 
 MOST_POSTINGS = 400
@@ -36,30 +36,35 @@ class Item:
 
 
 @lru_cache(wordnet.CACHED_WORDS)
-def _senses(kind: str, word: str) -> tuple[Mapping[int | str, float], Mapping[int | str, float]]:
+def _senses(
+    language: Language, kind: str, word: str
+) -> tuple[Mapping[int | str, float], Mapping[int | str, float]]:
     """The concepts that a word stands for, and those that it is near, each with a strength."""
     own: dict[int | str, float] = {word: 1.0}
-    near: dict[int | str, float] = dict.fromkeys(listed_generals(kind, word), 0.8)
+    near: dict[int | str, float] = dict.fromkeys(listed_generals(language, kind, word), 0.8)
     if " " in word:
         own[word.split()[0 if kind == "verb" else -1]] = 0.9
     pos = POS.get(kind, "a" if kind in ("more", "less", "equal", "most", "least") else "")
-    for rank, sense in enumerate(likely_senses(word, pos) if pos else ()):
+    for rank, sense in enumerate(likely_senses(language, word, pos) if pos else ()):
         strength = 0.9 - 0.1 * rank
         own.setdefault(sense.synset, strength)
         for derived in sense.derived:
             near.setdefault(derived, 0.85 * strength)
-        for similar in wordnet.synset(sense.synset).linked("&")[:8]:
+        for similar in language.wordnet.synset(sense.synset).linked("&")[:8]:
             near.setdefault(similar, 0.7 * strength)
-        for concept, steps in wordnet.ancestors(sense.synset).items():
+        for concept, steps in language.wordnet.ancestors(sense.synset).items():
             if steps <= (6 if pos == "n" else 2):
                 near.setdefault(concept, strength * (0.7 if steps == 1 else 0.55))
     return own, near
 
 
 @lru_cache(200_000)
-def nearness(kind: str, word: str, other_kind: str, other: str) -> float:
+def nearness(language: Language, kind: str, word: str, other_kind: str, other: str) -> float:
     """1 for the same word, 0 for unrelated ones."""
-    (own, near), (theirs, their_near) = _senses(kind, word), _senses(other_kind, other)
+    (own, near), (theirs, their_near) = (
+        _senses(language, kind, word),
+        _senses(language, other_kind, other),
+    )
     pairs = ((own, theirs), (own, their_near), (near, theirs))
     return max((a[key] * b[key] for a, b in pairs for key in a.keys() & b.keys()), default=0.0)
 
@@ -110,6 +115,7 @@ def entity_words(entity: Entity) -> list[tuple[str, str]]:
 
 class Passages:
     def __init__(self, knowledge: Knowledge) -> None:
+        self._language = knowledge.language
         self.knowledge = knowledge
         self.items: dict[int, list[Item]] = {}
         self.mentions: dict[int, tuple[Mention, ...]] = {}
@@ -133,7 +139,9 @@ class Passages:
         self.items[update.sentence], self.mentions[update.sentence] = items, update.mentions
         for key in dict.fromkeys(item.ref or (item.kind, item.word) for item in items):
             if key not in self._postings and isinstance(key, tuple):
-                for index, concepts in zip((self._own, self._near), _senses(*key), strict=True):
+                for index, concepts in zip(
+                    (self._own, self._near), _senses(self._language, *key), strict=True
+                ):
                     for concept in concepts:
                         index.setdefault(concept, {})[key] = None
             self._postings.setdefault(key, []).append(update.sentence)
@@ -157,12 +165,14 @@ class Passages:
         """The sentences that have this item or one near it, each with how near."""
         found: dict[int, float] = {}
         if item.word:
-            own, near = _senses(item.kind, item.word)
+            own, near = _senses(self._language, item.kind, item.word)
             indexes = ((self._own, own), (self._near, own), (self._own, near))
             for key in dict.fromkeys(
                 k for index, concepts in indexes for c in concepts for k in index.get(c, ())
             ):
-                strength = nearness(item.kind, item.word, *key) * (0.6 if item.ref else 1)
+                strength = nearness(self._language, item.kind, item.word, *key) * (
+                    0.6 if item.ref else 1
+                )
                 for sentence in self._postings[key][-MOST_POSTINGS:]:
                     found[sentence] = max(found.get(sentence, 0), strength)
         if item.ref:
@@ -180,5 +190,7 @@ class Passages:
             count = max(count, len(self._postings.get(item.ref or (item.kind, item.word), ())))
         rarity = math.log(1 + (len(self.items) + 8) / max(count, 1)) / math.log(9 + len(self.items))
         return rarity * (
-            LIGHT_WEIGHT if item.word in words("axioms", "lists", "light") and not item.ref else 1
+            LIGHT_WEIGHT
+            if item.word in self._language.words("axioms", "lists", "light") and not item.ref
+            else 1
         )

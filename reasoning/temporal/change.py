@@ -14,7 +14,7 @@ from discourse.drs import Event, Ref, falls_under
 from reasoning.kb.knowledge import Knowledge, Record
 from reasoning.kb.taxonomy import opposites
 from reasoning.temporal.timeline import Key, Timeline
-from understanding.languages.language import classes, words
+from understanding.languages.language import Language
 from understanding.lexicon.verbs import Conceptual, conceptual_structure
 
 PLACE, HOLDER = "place", "holder"
@@ -38,16 +38,17 @@ class Change:
         return self.key < other.key
 
 
-def dimension(adjective: str) -> str:
+def dimension(language: Language, adjective: str) -> str:
     """One name for an adjective and all that it excludes."""
-    rivals = opposites(adjective)
-    return min((adjective, *rivals, *(opposites(rivals[0]) if rivals else ())))
+    rivals = opposites(language, adjective)
+    return min((adjective, *rivals, *(opposites(language, rivals[0]) if rivals else ())))
 
 
 class History:
     """The changes that the story tells of each thing, in the order of their times."""
 
     def __init__(self, knowledge: Knowledge, timeline: Timeline) -> None:
+        self._language = knowledge.language
         self._knowledge, self._timeline = knowledge, timeline
         self._changes: dict[tuple[Ref, str], list[Change]] = {}
         self._related: dict[tuple[Ref, str], dict[Ref, None]] = {}
@@ -98,7 +99,7 @@ class History:
                 self._note(
                     record,
                     event.filler("theme"),
-                    dimension(event.word),
+                    dimension(self._language, event.word),
                     ("is", event.word),
                     not record.mode,
                 )
@@ -116,7 +117,7 @@ class History:
 
     def _learn_colour(self, record: Record) -> None:
         """What is painted blue, or is blue now, has lost the colour that it had."""
-        event, colours = record.event, words("nouns", "adjectives", "color")
+        event, colours = record.event, self._language.words("nouns", "adjectives", "color")
         changed = event.mark("RESULT") or event.mark("ORDER") == "now"
         if record.mode or not changed or event.word not in colours:
             return
@@ -125,16 +126,32 @@ class History:
             earlier = self._knowledge.records.get(known.arg("event"))
             new = earlier and earlier.event.mark("RESULT") and earlier.sentence == record.sentence
             if known.word in colours and known.word != event.word and not new:
-                self._note(record, thing, dimension(known.word), ("is", known.word), False, True)
+                self._note(
+                    record,
+                    thing,
+                    dimension(self._language, known.word),
+                    ("is", known.word),
+                    False,
+                    True,
+                )
 
     def _learn_verb(self, record: Record) -> None:
         event = record.event
-        structure = BEING if event.word == "be" else conceptual_structure(event.mark("CLASS"))
+        structure = (
+            BEING
+            if event.word == "be"
+            else conceptual_structure(self._language, event.mark("CLASS"))
+        )
         if event.word == "carry" and not event.link("place.goal"):
             structure = (Conceptual("BE", "possession", "theme", "", "agent"),)
         if event.word == "bear" and event.mark("PASSIVE"):
             self._note(
-                record, event.filler("theme"), dimension("alive"), ("is", "alive"), True, True
+                record,
+                event.filler("theme"),
+                dimension(self._language, "alive"),
+                ("is", "alive"),
+                True,
+                True,
             )
             return
         for part in structure:
@@ -154,11 +171,21 @@ class History:
                 self._learn_place(record, part, theme)
             elif part.field == "possession":
                 self._learn_possession(record, part, theme)
-            elif part.goal == "result" and (result := classes("verbs", "results").get(event.word)):
-                self._note(record, theme, dimension(result), ("is", result), True, True)
-                for before in opposites(result)[:1]:
+            elif part.goal == "result" and (
+                result := self._language.classes("verbs", "results").get(event.word)
+            ):
+                self._note(
+                    record, theme, dimension(self._language, result), ("is", result), True, True
+                )
+                for before in opposites(self._language, result)[:1]:
                     self._note(
-                        record, theme, dimension(result), ("is", before), True, True, shift=-0.2
+                        record,
+                        theme,
+                        dimension(self._language, result),
+                        ("is", before),
+                        True,
+                        True,
+                        shift=-0.2,
                     )
         if not record.mode and not any(part.field == "place" for part in structure):
             self._learn_setting(record)
@@ -176,18 +203,24 @@ class History:
             and "place" in self._knowledge.cast[value[1]].features
             and not event.link("place.goal")
         ):
-            located = thing if event.word in words("verbs", "lists", "object_locating") else subject
+            located = (
+                thing
+                if event.word in self._language.words("verbs", "lists", "object_locating")
+                else subject
+            )
             self._note(record, located, PLACE, value, True, shift=-0.1)
         goal, moved = event.link("place.goal"), self._knowledge.cast.get(thing)
         if goal and moved and "animate" in moved.features:
             # "Helped him into the cart", "invited him to the inn": he may be there, or not.
             self._note(record, thing, PLACE, ("place.at", ""), False, True)
-        if event.word in words("verbs", "lists", "subject_source") and event.filler("source"):
+        if event.word in self._language.words("verbs", "lists", "subject_source") and event.filler(
+            "source"
+        ):
             self._note(record, subject, PLACE, ("place.any", event.filler("source")), True)
 
     def _place(self, event: Event, role: str) -> Value | None:
         for link in event.links:
-            fits = falls_under(link.role, role) and link.role in words(
+            fits = falls_under(link.role, role) and link.role in self._language.words(
                 "axioms", "lists", "locating"
             )
             if fits and (entity := self._knowledge.cast.get(link.filler)):

@@ -30,7 +30,7 @@ from reasoning.logic.formulas import (
 from reasoning.logic.supports import Premise, Support, axiom, default
 from reasoning.temporal.change import HOLDER, PLACE, Change, History, Value, dimension
 from reasoning.temporal.timeline import NOW, Key, Timeline
-from understanding.languages.language import words
+from understanding.languages.language import Language
 
 MOST_NESTING = 4
 # The defaults by which a state lasts.
@@ -53,6 +53,7 @@ class Persistence:
     def __init__(
         self, knowledge: Knowledge, timeline: Timeline, history: History, cast: Cast
     ) -> None:
+        self._language = knowledge.language
         self._knowledge, self._timeline, self._history = knowledge, timeline, history
         self._cast = cast
 
@@ -70,7 +71,7 @@ class Persistence:
         if not when or pattern.verb_class != "asked":
             return
         if pattern.kind == "adjective":
-            aspects = [dimension(pattern.word)] if pattern.word != ANY_WORD else []
+            aspects = [dimension(self._language, pattern.word)] if pattern.word != ANY_WORD else []
             for aspect in aspects if not is_variable(thing) else ():
                 yield from self._quality(pattern, thing, aspect, when)
             return
@@ -116,7 +117,7 @@ class Persistence:
             if own
             or (
                 current
-                and change is self._history.changes(thing, _aspect(change))[-1]
+                and change is self._history.changes(thing, _aspect(self._language, change))[-1]
                 and not self._told_since(change)
             )
             else (unchanged,)
@@ -219,8 +220,11 @@ class Persistence:
             v[1] == one for c in self._history.changes(other, PLACE) for v in c.values
         ):
             return False
-        territories = words("axioms", "lists", "territories")
-        if any(names_a(second.name, kind) > names_a(first.name, kind) for kind in territories):
+        territories = self._language.words("axioms", "lists", "territories")
+        if any(
+            names_a(self._language, second.name, kind) > names_a(self._language, first.name, kind)
+            for kind in territories
+        ):
             return False
         if "place" in second.features and not first.features & {"place", "unknown"}:
             return False
@@ -228,7 +232,7 @@ class Persistence:
         return not any(
             concepts.is_part_of(a, b)
             or concepts.is_part_of(b, a)
-            or b in words("axioms", "lists", "regions")
+            or b in self._language.words("axioms", "lists", "regions")
             for a, b in pairs
             if a != b
         )
@@ -239,11 +243,11 @@ class Persistence:
             unchanged = default(UNCHANGED, thing, change.record.sentence)
             yield self._persisting(change, thing, when, unchanged)
             word = change.values[0][1]
-            if change.holds and asked.word in opposites(word):
+            if change.holds and asked.word in opposites(self._language, word):
                 exclusion = Neg(All((state(thing, change.values[0], when), asked)))
                 yield Premise(exclusion, (axiom("excludes", word, asked.word),))
 
 
-def _aspect(change: Change) -> str:
+def _aspect(language: Language, change: Change) -> str:
     role, word = change.values[0]
-    return dimension(word) if role == "is" else HOLDER if role == HOLDER else PLACE
+    return dimension(language, word) if role == "is" else HOLDER if role == HOLDER else PLACE

@@ -16,7 +16,7 @@ from discourse.drs.entities import Entity
 from reasoning.kb.knowledge import Knowledge, Record
 from reasoning.logic.formulas import Arith, Formula, Measure
 from reasoning.logic.supports import Premise, default
-from understanding.languages.language import table, words
+from understanding.languages.language import Language
 from understanding.lexicon.verbs import conceptual_structure
 
 DAY = 1440
@@ -114,9 +114,13 @@ def span(fields: Mapping[str, int]) -> tuple[str, int, int]:
     return axis, start, start + length
 
 
-def minutes_in(unit: Entity | None) -> Fraction | None:
+def minutes_in(language: Language, unit: Entity | None) -> Fraction | None:
     """The length of a unit of time, or None for anything else."""
-    length = table("words")["time"]["minutes"].get(unit.nouns[0]) if unit and unit.nouns else None
+    length = (
+        language.table("words")["time"]["minutes"].get(unit.nouns[0])
+        if unit and unit.nouns
+        else None
+    )
     return Fraction(length) if length else None
 
 
@@ -124,9 +128,12 @@ def is_state(event: Event) -> bool:
     return event.mark("ASPECT") == "state" or event.kind != "verb" or bool(event.mark("PROG"))
 
 
-def creates(verb_class: str) -> bool:
+def creates(language: Language, verb_class: str) -> bool:
     """Whether the verbs of a class bring their theme into existence."""
-    return any(part.field == "existence" and part.goal for part in conceptual_structure(verb_class))
+    return any(
+        part.field == "existence" and part.goal
+        for part in conceptual_structure(language, verb_class)
+    )
 
 
 @dataclass(slots=True)
@@ -141,6 +148,7 @@ class Moment:
 
 class Timeline:
     def __init__(self, knowledge: Knowledge) -> None:
+        self._language = knowledge.language
         self.moments: dict[Ref, Moment] = {}
         self._knowledge = knowledge
         self._anchor = 0.0
@@ -189,7 +197,7 @@ class Timeline:
     def minutes(self, ref: Ref) -> Fraction | None:
         """How long a duration such as "two hours" is."""
         entity, amount = self._knowledge.cast.get(ref), self._knowledge.amounts.get(ref)
-        unit = minutes_in(entity)
+        unit = minutes_in(self._language, entity)
         return unit * amount.value if unit and amount and amount.value is not None else None
 
     def constraints(self, refs: Sequence[Ref]) -> Iterator[Premise]:
@@ -246,7 +254,9 @@ class Timeline:
             inside = content.box.conditions if content else ()
             if any(isinstance(c, Event) and c.ref == event.ref for c in inside):
                 phases = (
-                    p for p in ("start", "end") if record.event.word in words("axioms", "phases", p)
+                    p
+                    for p in ("start", "end")
+                    if record.event.word in self._language.words("axioms", "phases", p)
                 )
                 return next(phases, "")
         return ""

@@ -28,6 +28,7 @@ def is_predication(literal: Lit) -> bool:
 
 class Kinds:
     def __init__(self, knowledge: Knowledge, cast: Cast) -> None:
+        self._language = knowledge.language
         self._knowledge, self._cast = knowledge, cast
 
     def __call__(self, literal: Lit) -> Iterator[Premise]:
@@ -56,7 +57,11 @@ class Kinds:
     def _kinds(self, literal: Lit) -> Iterator[Premise]:
         term = literal.arg("is")
         for entity in self._cast.recent() if is_variable(term) else [self._cast.get(term)]:
-            if entity is not None and entity.name and names_a(entity.name, literal.word):
+            if (
+                entity is not None
+                and entity.name
+                and names_a(self._language, entity.name, literal.word)
+            ):
                 reason = default("kind-by-name", entity.ref, literal.word)
                 yield Premise(lit("noun", literal.word, {"is": entity.ref}), (reason,))
         for known, _ in self._knowledge.facts.about("noun", term):
@@ -81,7 +86,11 @@ class Kinds:
         own, entity = lit("adjective", literal.word, roles), self._cast.get(thing)
         if entity is not None and entity.gender == literal.word:
             yield Premise(own, (default("gender", thing, entity.gender),))
-        for word in opposites(literal.word) if literal.arg("event") or literal == own else ():
+        for word in (
+            opposites(self._language, literal.word)
+            if literal.arg("event") or literal == own
+            else ()
+        ):
             told = (known.word for known, _ in self._knowledge.facts.about("adjective", thing))
             ruled = self._knowledge.producers.entailing(lit("adjective", word, {}))
             if word in told or any(known.word == word for known, _ in ruled):
@@ -93,7 +102,7 @@ class Kinds:
     def _contrary(self, literal: Lit) -> Iterator[Premise]:
         """Whoever hates a thing does not like it, and whoever loses a race does not win it."""
         agent, theme = literal.arg("agent"), literal.arg("theme")
-        rivals = contraries(literal.word)
+        rivals = contraries(self._language, literal.word)
         if not (rivals and agent and theme) or is_variable(agent) or literal.arg("event"):
             return
         for known, premise in self._knowledge.facts.about("verb", agent):

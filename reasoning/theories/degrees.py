@@ -29,12 +29,15 @@ MOST_COMPARED = 30
 
 class Degrees:
     def __init__(self, knowledge: Knowledge, cast: Cast) -> None:
+        self._language = knowledge.language
         self._knowledge, self._cast = knowledge, cast
 
     def __call__(self, literal: Lit) -> Iterator[Premise]:
         if literal.kind == "adjective" and is_predication(literal):
             things = [literal.arg("theme")]
-            for known, premise in self._comparisons(scale_of(literal.word)[0], things):
+            for known, premise in self._comparisons(
+                scale_of(self._language, literal.word)[0], things
+            ):
                 yield premise
                 yield from self._definition(known)
         elif literal.kind in ("most", "least"):
@@ -48,7 +51,7 @@ class Degrees:
             return "size", "<", literal.arg("agent"), literal.arg("place.in")
         if literal.kind not in DEGREES or not literal.arg("than"):
             return None
-        scale, direction = scale_of(literal.word)
+        scale, direction = scale_of(self._language, literal.word)
         ends = (literal.arg("theme"), literal.arg("than"))[::direction]
         return scale, DEGREES[literal.kind], ends[0], ends[1]
 
@@ -79,10 +82,13 @@ class Degrees:
         word = literal.word if literal.kind != "verb" else "big"
         for thing in (one, other):
             told = (known for known, _ in self._knowledge.facts.about("adjective", thing))
-            if any(known.arg("as") and scale_of(known.word)[0] == scale for known in told):
+            if any(
+                known.arg("as") and scale_of(self._language, known.word)[0] == scale
+                for known in told
+            ):
                 continue  # a large cat need not be large
-            for adjective in (word, *opposites(word)):
-                past = ">" if scale_of(adjective)[1] > 0 else "<"
+            for adjective in (word, *opposites(self._language, word)):
+                past = ">" if scale_of(self._language, adjective)[1] > 0 else "<"
                 norm = Measure(f"{scale} {past}")
                 degree = Arith(f"({past} {{}} {{}})", (Measure(scale, thing), norm))
                 ordered = Arith("(< {} {})", (Measure(f"{scale} <"), Measure(f"{scale} >")))
@@ -125,7 +131,7 @@ class Degrees:
     def _within_classes(self, scale: str, things: Sequence[Term]) -> Iterator[Premise]:
         """ "A tall horse" is past the norm for horses."""
         for word, kind in self._knowledge.standards:
-            own, direction = scale_of(word)
+            own, direction = scale_of(self._language, word)
             for thing in things if own == scale else ():
                 past = Arith(
                     "(> {} {})",
@@ -138,7 +144,7 @@ class Degrees:
                 )
 
     def _superlative(self, literal: Lit) -> Iterator[Premise]:
-        scale, direction = scale_of(literal.word)
+        scale, direction = scale_of(self._language, literal.word)
         sign = ">" if (direction > 0) == (literal.kind == "most") else "<"
         thing = literal.arg("theme")
         things = (

@@ -7,10 +7,11 @@ from typing import Any
 
 from discourse import drs
 from discourse.drs import Condition, Event
-from reasoning.kb.taxonomy import macro_role, senses_of
+from reasoning.kb.taxonomy import senses_of
 from reasoning.logic.formulas import All, ForAll, Formula, Lit, implies, lit
+from reasoning.logic.roles import macro_role
 from reasoning.logic.supports import Support, default
-from understanding.languages.language import table
+from understanding.languages.language import Language
 from understanding.lexicon.nouns import noun_features
 
 THING = "?thing"
@@ -29,8 +30,8 @@ def _rule(condition: Formula, consequence: Formula, name: str, word: str) -> Rul
     return ForAll((THING,), implies(condition, consequence)), default(name, word, doubt=2)
 
 
-def _is_instance(event: Event, entry: Mapping[str, Any]) -> bool:
-    roles = {macro_role(link.role) for link in event.links}
+def _is_instance(language: Language, event: Event, entry: Mapping[str, Any]) -> bool:
+    roles = {macro_role(language, link.role) for link in event.links}
     told = event.mark("TENSE") == "pres" and not event.mark("ATTRIBUTIVE")
     return told and event.word == entry["verb"] and roles >= set(entry["roles"])
 
@@ -46,7 +47,8 @@ def _equivalence(entry: Mapping[str, Any]) -> Iterator[Rule]:
 class Equivalences:
     """Notes the words of a story, and gives each rule once, when it first has a use."""
 
-    def __init__(self) -> None:
+    def __init__(self, language: Language) -> None:
+        self._language = language
         self._nouns: set[str] = set()
         self._predicates: set[str] = set()
         self._modifiers: set[str] = set()
@@ -65,8 +67,10 @@ class Equivalences:
                 seen.append(condition.word)
         has_rule = any(isinstance(c, drs.Implies | drs.Or) for c in conditions)
         for event in (c for c in drs.walk(list(conditions)) if isinstance(c, Event)):
-            for entry in table("axioms")["equivalents"] if has_rule or self._ruled else ():
-                if entry["name"] not in self._joined and _is_instance(event, entry):
+            for entry in (
+                self._language.table("axioms")["equivalents"] if has_rule or self._ruled else ()
+            ):
+                if entry["name"] not in self._joined and _is_instance(self._language, event, entry):
                     self._joined.add(entry["name"])
                     yield from _equivalence(entry)
         self._ruled = self._ruled or has_rule
@@ -89,8 +93,8 @@ class Equivalences:
         """ "Is human" and "is a human" say the same, though "is kind" and "is a kind" do not."""
         if word not in self._nouns or word not in self._predicates:
             return
-        if senses_of("adjective", word):
-            alike = "animate" in noun_features(word)
+        if senses_of(self._language, "adjective", word):
+            alike = "animate" in noun_features(self._language, word)
         else:
             alike = word not in self._modifiers
         if alike:

@@ -13,7 +13,7 @@ from discourse.drs.entities import Cast
 from reasoning.kb.taxonomy import Concepts
 from reasoning.logic.formulas import Lit, Term
 from reasoning.logic.supports import Support, axiom, default
-from understanding.languages.language import split, table, words
+from understanding.languages.language import Language, split
 from understanding.lexicon.morphology import inflect
 
 MOST_COMPANIONS = 4
@@ -23,6 +23,7 @@ class Paraphrase:
     """Gives the other literals that a fact is filed under, each with its reason."""
 
     def __init__(self, concepts: Concepts) -> None:
+        self._language = concepts.language
         self._concepts = concepts
 
     def __call__(self, fact: Lit, cast: Cast) -> Iterator[tuple[Lit, Support]]:
@@ -35,12 +36,12 @@ class Paraphrase:
                 self._concepts.is_kind_of(n, kind) for n in entity.nouns
             )
 
-        yield from _converses(fact)
-        yield from _felt(fact)
-        if {fact.word, fact.verb_class} & words("axioms", "lists", "shared"):
+        yield from _converses(self._language, fact)
+        yield from _felt(self._language, fact)
+        if {fact.word, fact.verb_class} & self._language.words("axioms", "lists", "shared"):
             yield from _in_company(fact, cast)
         if fact.word == "have" and any(
-            is_a(fact.arg("for"), meal) for meal in words("axioms", "lists", "meals")
+            is_a(fact.arg("for"), meal) for meal in self._language.words("axioms", "lists", "meals")
         ):
             verb = "drink" if is_a(fact.arg("theme"), "beverage") else "eat"
             yield replace(fact, word=verb), default("meal", verb)
@@ -59,26 +60,26 @@ def _in_company(fact: Lit, cast: Cast) -> Iterator[tuple[Lit, Support]]:
         yield replace(fact, args=tuple(sorted([*rest, ("agent", one), ("with", other)]))), reason
 
 
-def _felt(fact: Lit) -> Iterator[tuple[Lit, Support]]:
+def _felt(language: Language, fact: Lit) -> Iterator[tuple[Lit, Support]]:
     """Whoever is scared by a thing is scared, and scared of it."""
-    state = inflect(fact.word, "participle") if fact.verb_class == "affecting" else ""
-    if state in words("nouns", "adjectives", "feeling"):
+    state = inflect(language, fact.word, "participle") if fact.verb_class == "affecting" else ""
+    if state in language.words("nouns", "adjectives", "feeling"):
         args = tuple(sorted(("of" if role == "agent" else role, term) for role, term in fact.args))
         reason = axiom("made-to-feel", fact.word, state)
         yield replace(fact, kind="adjective", word=state, args=args, verb_class=""), reason
 
 
 @cache
-def _converse_entries(word: str, verb_class: str) -> tuple[dict[str, Any], ...]:
+def _converse_entries(language: Language, word: str, verb_class: str) -> tuple[dict[str, Any], ...]:
     return tuple(
         entry
-        for entry in table("axioms")["converses"]
+        for entry in language.table("axioms")["converses"]
         if word in split(entry.get("verbs", "")) or verb_class in entry.get("classes", "").split()
     )
 
 
-def _converses(fact: Lit) -> Iterator[tuple[Lit, Support]]:
-    for entry in _converse_entries(fact.word, fact.verb_class):
+def _converses(language: Language, fact: Lit) -> Iterator[tuple[Lit, Support]]:
+    for entry in _converse_entries(language, fact.word, fact.verb_class):
         roles = entry["roles"]
         needs = entry.get("needs", "recipient" * ("recipient" in roles))
         if not needs or any(falls_under(role, needs) for role, _ in fact.args):

@@ -20,23 +20,25 @@ from reasoning.logic.formulas import (
     is_variable,
 )
 from reasoning.logic.supports import Premise, default
-from understanding.languages.language import table, words
+from understanding.languages.language import Language
 
 MOST_PLACED = 30
 
 
-def direction(literal: Lit) -> tuple[str, Term, Term] | None:
+def direction(language: Language, literal: Lit) -> tuple[str, Term, Term] | None:
     """A relation of position as its role, the thing placed, and what it is placed by."""
-    role = next((role for role, _ in literal.args if role in table("axioms")["directions"]), "")
+    role = next(
+        (role for role, _ in literal.args if role in language.table("axioms")["directions"]), ""
+    )
     return (
         (role, literal.arg("theme"), literal.arg(role)) if role and literal.word == "be" else None
     )
 
 
-def offset(role: str, thing: Term, landmark: Term, exact: bool) -> Formula:
+def offset(language: Language, role: str, thing: Term, landmark: Term, exact: bool) -> Formula:
     """That a thing lies in a direction from a landmark; if `exact`, one step away and in line."""
     parts = []
-    for axis, step in zip("xy", table("axioms")["directions"][role], strict=True):
+    for axis, step in zip("xy", language.table("axioms")["directions"][role], strict=True):
         number = str(step) if step >= 0 else "(- 1)"
         test = f"(= (- {{}} {{}}) {number})" if exact else f"({'>' if step > 0 else '<'} {{}} {{}})"
         if step or exact:
@@ -44,18 +46,19 @@ def offset(role: str, thing: Term, landmark: Term, exact: bool) -> Formula:
     return All(tuple(parts))
 
 
-def _placed(literal: Lit, told: bool) -> Iterator[Premise]:
-    role, thing, landmark = direction(literal) or ("", "", "")
+def _placed(language: Language, literal: Lit, told: bool) -> Iterator[Premise]:
+    role, thing, landmark = direction(language, literal) or ("", "", "")
     if told:
-        yield Premise(implies(literal, offset(role, thing, landmark, False)))
+        yield Premise(implies(literal, offset(language, role, thing, landmark, False)))
         grid = default("grid", doubt=3)
-        yield Premise(implies(literal, offset(role, thing, landmark, True)), (grid,))
+        yield Premise(implies(literal, offset(language, role, thing, landmark, True)), (grid,))
     elif thing != landmark and len(literal.args) == 2:
-        yield Premise(iff(literal, offset(role, thing, landmark, False)))
+        yield Premise(iff(literal, offset(language, role, thing, landmark, False)))
 
 
 class Space:
     def __init__(self, knowledge: Knowledge, cast: Cast) -> None:
+        self._language = knowledge.language
         self._knowledge, self._cast = knowledge, cast
 
     def __call__(self, literal: Lit) -> Iterator[Premise]:
@@ -64,23 +67,29 @@ class Space:
             yield from self._inside(literal)
 
     def _positioned(self, literal: Lit) -> Iterator[Premise]:
-        found = direction(literal)
+        found = direction(self._language, literal)
         if found is None:
             return
         things = [term for term in found[1:] if not is_variable(term)]
         for known, premise in self.layout(things):
             yield premise
-            yield from _placed(known, True)
+            yield from _placed(self._language, known, True)
         variables = [term for term in found[1:] if is_variable(term)]
         for thing in things if len(variables) == 1 else [""] * (not variables):
-            yield from _placed(eventless(literal).bound(dict.fromkeys(variables, thing)), False)
+            yield from _placed(
+                self._language, eventless(literal).bound(dict.fromkeys(variables, thing)), False
+            )
 
     def layout(self, things: list[Term]) -> list[tuple[Lit, Premise]]:
         """The told relations of position that are connected with these things, which grow."""
         found: dict[Lit, Premise] = {}
         for thing in things:
             for known, premise in self._knowledge.facts.about("verb", thing):
-                if (placed := direction(known)) and not known.frame and not known.mode:
+                if (
+                    (placed := direction(self._language, known))
+                    and not known.frame
+                    and not known.mode
+                ):
                     found[known] = premise
                     things += [
                         t for t in placed[1:] if t not in things and len(things) < MOST_PLACED
@@ -95,7 +104,11 @@ class Space:
         variables = tuple(filter(is_variable, dict.fromkeys(literal.terms())))
         for known, premise in self._knowledge.facts.about("verb", region):
             inner = self._cast.get(known.arg("theme"))
-            if known.word not in words("axioms", "lists", "situated") or known.frame or known.mode:
+            if (
+                known.word not in self._language.words("axioms", "lists", "situated")
+                or known.frame
+                or known.mode
+            ):
                 continue
             if (
                 known.arg("place.in") == region

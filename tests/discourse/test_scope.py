@@ -3,8 +3,9 @@ from hypothesis import strategies as st
 
 from discourse.first_order import ACTUAL, conjunction, free_terms
 from discourse.scope.readings import sentence_readings
-from qa.session import Workspace
+from qa.session import Session, workspace_of
 from stories.cleaning import Story
+from tests.english import ENGLISH
 
 DETERMINERS = st.sampled_from(["every", "a", "no", "some", "each", "the"])
 
@@ -19,9 +20,9 @@ DETERMINERS = st.sampled_from(["every", "a", "no", "some", "each", "the"])
 )
 def test_no_scoping_has_a_free_variable(first, second, third, negated, relative):
     verb, clause = "did not show" if negated else "showed", " that he drew" * relative
-    workspace = Workspace()
+    workspace = workspace_of(Session())
     workspace.read(Story(f"{first.title()} boy {verb} {second} map{clause} to {third} friend."))
-    readings = list(sentence_readings(workspace.narrative.sentences[0].reading.fstructure))
+    readings = list(sentence_readings(ENGLISH, workspace.narrative.sentences[0].reading.fstructure))
     assert readings
     for reading in readings:
         workspace.become(workspace.state.scoped(reading.scoping()))

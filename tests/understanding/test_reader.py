@@ -1,6 +1,7 @@
 import pytest
 
 from qa import Session
+from tests.english import ENGLISH
 from understanding.dependency.pipeline import Analysis, chunks
 from understanding.dependency.robust import RobustParser
 from understanding.lexicon.lattice import lattice
@@ -11,18 +12,20 @@ from understanding.tokenization.sentences import split_sentences
 from understanding.tokenization.tokens import tokenize
 from understanding.valency.completion import complete
 
-LEXICON = Lexicon()
+LEXICON = Lexicon(ENGLISH)
 
 
 def deep(text, category="STATEMENT"):
-    tokens = tokenize(text)
+    tokens = tokenize(ENGLISH, text)
     return DeepParser(tokens, lattice(tokens, LEXICON, {}), LEXICON).parse(category)
 
 
 def robust(text):
-    tokens = tokenize(text)
+    tokens = tokenize(ENGLISH, text)
     parser = RobustParser(LEXICON)
-    found = parser.parse(Analysis(chunks(tokens, lattice(tokens, LEXICON, {})), None, ".").roots())
+    found = parser.parse(
+        Analysis(chunks(ENGLISH, tokens, lattice(tokens, LEXICON, {})), None, ".").roots()
+    )
     return found, parser.partial
 
 
@@ -75,7 +78,7 @@ def test_a_relative_clause_is_an_island():
 
 
 def test_twenty_prepositional_phrases_stay_within_the_budget():
-    tokens = tokenize("Ann saw a bird" + " near the tower by the lake" * 10)
+    tokens = tokenize(ENGLISH, "Ann saw a bird" + " near the tower by the lake" * 10)
     parser = DeepParser(tokens, lattice(tokens, LEXICON, {}), LEXICON)
     assert parser.parse("STATEMENT")
     assert parser.steps < STEP_BUDGET
@@ -83,11 +86,11 @@ def test_twenty_prepositional_phrases_stay_within_the_budget():
 
 def test_a_sentence_of_two_hundred_words_is_read_and_the_budget_bounds_the_deep_parser():
     text = ", and ".join(["the old miller carried a heavy sack to the mill"] * 19)
-    tokens = tokenize(text)
+    tokens = tokenize(ENGLISH, text)
     with pytest.raises(BudgetSpent):
         DeepParser(tokens, lattice(tokens, LEXICON, {}), LEXICON, budget=500).parse("STATEMENT")
     assert len(text.split()) > 200
-    assert Reader(LEXICON).read(next(split_sentences(text))).quality != Quality.UNREAD
+    assert Reader(LEXICON).read(next(split_sentences(ENGLISH, text))).quality != Quality.UNREAD
 
 
 def test_an_unreadable_sentence_is_skipped_and_the_story_goes_on():

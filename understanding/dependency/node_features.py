@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from functools import cache
 
 from understanding.dependency.pipeline import Node
+from understanding.languages.language import Language
 from understanding.lexicon.entries import function_words
 
 SUBJECTS = ("nsubj", "nsubjpass", "csubj", "csubjpass")
@@ -13,10 +14,10 @@ VERB_FORMS = {"VB": "base", "VBG": "ing", "VBN": "en", "VBD": "fin", "VBZ": "fin
 
 
 @cache
-def bounds() -> dict[str, Mapping[str, str]]:
+def bounds(language: Language) -> dict[str, Mapping[str, str]]:
     return {
         " ".join(keys): entry.features
-        for entries in function_words().values()
+        for entries in function_words(language).values()
         for keys, entry in entries
         if entry.category == "BOUND"
     }

@@ -20,7 +20,7 @@ from understanding.dependency.node_features import (
 )
 from understanding.dependency.pipeline import Node
 from understanding.fstructure import FStructure, silent
-from understanding.languages.language import words
+from understanding.languages.language import Language
 from understanding.lexicon.lexicon import Lexicon
 from understanding.valency.matching import best_match
 
@@ -46,6 +46,7 @@ class RobustParser:
     """Rewrites one tree. `partial` says afterwards whether anything was left out."""
 
     def __init__(self, lexicon: Lexicon) -> None:
+        self._language = lexicon.language
         self.partial = False
         # The phrases in what was left out, each with whether it was a subject.
         self.strays: list[tuple[FStructure, bool]] = []
@@ -178,12 +179,14 @@ class RobustParser:
         if not draft.safe:
             self._salvaged.add(node)
             self.strays += [
-                (part, False) for part in (_settle_copula(draft.done()), *beside) if part
+                (part, False)
+                for part in (_settle_copula(self._language, draft.done()), *beside)
+                if part
             ]
             for conjunct in node.under("conj"):
                 self._salvage(conjunct)
             return None
-        clause = _settle_copula(draft.done())
+        clause = _settle_copula(self._language, draft.done())
         parts = sorted((c for c in (clause, *beside) if c is not None), key=lambda c: c.head)
         if len(parts) == 1:
             return clause
@@ -339,7 +342,7 @@ class RobustParser:
         elif dep == "nummod" and (number := child.entry("NUMBER")):
             features |= number.features
             bound = " ".join(n.key for n in sorted(child.subtree(), key=lambda n: n.start)[:-1])
-            features |= bounds().get(bound, {})
+            features |= bounds(self._language).get(bound, {})
         elif dep == "poss":
             return draft.add("POSS", self.phrase(child))
         elif dep == "compound" and features["CAT"] == "name" and child.entry("N"):
@@ -409,7 +412,7 @@ def _with_object_gap(clause: FStructure) -> FStructure:
     return clause.plus("OBJ2" if clause.get("OBJ") else "OBJ", gap)
 
 
-def _settle_copula(clause: FStructure) -> FStructure:
+def _settle_copula(language: Language, clause: FStructure) -> FStructure:
     """ "Be" takes its first phrase of place as its predicate, and objects go in their order."""
     objects = clause.all("OBJ", "OBJ2")
     if len(objects) == 2 and objects[0].cat == "pronoun" and objects[0].start < clause.head[0]:
@@ -422,7 +425,7 @@ def _settle_copula(clause: FStructure) -> FStructure:
         placed = adjunct.first().cat == "preposition" or adjunct["KIND"] == "place"
         if placed and adjunct.start > clause.head[0]:
             return clause.without(adjunct).plus("PREDLINK", adjunct)
-    if clause["PRT"] in words("verbs", "lists", "directions"):
+    if clause["PRT"] in language.words("verbs", "lists", "directions"):
         state = silent(clause.end, CAT="adjective", PRED=clause["PRT"])
         return clause.having(PRT="").plus("PREDLINK", state)
     return clause

@@ -4,10 +4,9 @@ from __future__ import annotations
 
 import sqlite3
 from dataclasses import dataclass
-from functools import cache, lru_cache
+from functools import cache, cached_property, lru_cache
+from pathlib import Path
 from typing import Any
-
-from understanding.languages.language import LANGUAGE
 
 CACHED_WORDS = 100_000
 
@@ -36,64 +35,65 @@ class Synset:
         return [int(link[1:]) for link in self.links if link[0] == symbol]
 
 
-@cache
-def _database() -> sqlite3.Connection:
-    address = (LANGUAGE / "wordnet.sqlite").as_uri() + "?mode=ro&immutable=1"
-    return sqlite3.connect(address, uri=True, check_same_thread=False)
-
-
-def _row(query: str, *values: object) -> Any:
-    try:
-        return _database().execute(query, values).fetchone()
-    except UnicodeEncodeError:  # a lone surrogate is in no dictionary
-        return None
-
-
 def _numbers(text: str) -> tuple[int, ...]:
     return tuple(int(number) for number in text.split(",") if number)
 
 
-@lru_cache(CACHED_WORDS)
-def senses(lemma: str, pos: str) -> tuple[Sense, ...]:
-    """The senses of a lemma, commonest first. `pos` is n, v, a or r."""
-    row = _row("SELECT senses FROM word WHERE lemma = ? AND pos = ?", lemma, pos)
-    found = []
-    for text in row[0].split() if row else ():
-        number, count, flags, frames, derived = (text + "::::").split(":")[:5]
-        found.append(
-            Sense(int(number), int(count or 0), flags == "P", _numbers(frames), _numbers(derived))
+class WordNet:
+    def __init__(self, path: Path) -> None:
+        self._path = path
+        self.senses = lru_cache(CACHED_WORDS)(self._senses)
+        self.irregular = lru_cache(CACHED_WORDS)(self._irregular)
+        self.synset = cache(self._synset)
+        self.ancestors = cache(self._ancestors)
+
+    @cached_property
+    def _database(self) -> sqlite3.Connection:
+        address = self._path.as_uri() + "?mode=ro&immutable=1"
+        return sqlite3.connect(address, uri=True, check_same_thread=False)
+
+    def _row(self, query: str, *values: object) -> Any:
+        try:
+            return self._database.execute(query, values).fetchone()
+        except UnicodeEncodeError:  # a lone surrogate is in no dictionary
+            return None
+
+    def _senses(self, lemma: str, pos: str) -> tuple[Sense, ...]:
+        """The senses of a lemma, commonest first. `pos` is n, v, a or r."""
+        row = self._row("SELECT senses FROM word WHERE lemma = ? AND pos = ?", lemma, pos)
+        found = []
+        for text in row[0].split() if row else ():
+            number, count, flags, frames, derived = (text + "::::").split(":")[:5]
+            found.append(
+                Sense(
+                    int(number), int(count or 0), flags == "P", _numbers(frames), _numbers(derived)
+                )
+            )
+        return tuple(found)
+
+    def _synset(self, number: int) -> Synset:
+        file, head, links = self._row("SELECT file, head, links FROM synset WHERE id = ?", number)
+        return Synset(file, head, tuple(links.split()))
+
+    def _irregular(self, form: str, pos: str) -> tuple[str, ...]:
+        """The lemmas of an irregularly spelt form."""
+        row = self._row("SELECT lemmas FROM irregular WHERE form = ? AND pos = ?", form, pos)
+        return tuple(row[0].split()) if row else ()
+
+    def _ancestors(self, number: int) -> dict[int, int]:
+        """A synset and all that subsume it, each with its distance."""
+        found = {number: 0}
+        level = [number]
+        while level:
+            distance = found[level[0]] + 1
+            level = [up for low in level for up in self.synset(low).linked("@") if up not in found]
+            found.update(dict.fromkeys(level, distance))
+        return found
+
+    def words_starting(self, letter: str) -> list[str]:
+        """The single words that begin with a letter, for spelling suggestions."""
+        query = (
+            "SELECT DISTINCT lemma FROM word"
+            " WHERE lemma >= ? AND lemma < ? AND instr(lemma, ' ') = 0"
         )
-    return tuple(found)
-
-
-@cache
-def synset(number: int) -> Synset:
-    file, head, links = _row("SELECT file, head, links FROM synset WHERE id = ?", number)
-    return Synset(file, head, tuple(links.split()))
-
-
-@lru_cache(CACHED_WORDS)
-def irregular(form: str, pos: str) -> tuple[str, ...]:
-    """The lemmas of an irregularly spelt form."""
-    row = _row("SELECT lemmas FROM irregular WHERE form = ? AND pos = ?", form, pos)
-    return tuple(row[0].split()) if row else ()
-
-
-@cache
-def ancestors(number: int) -> dict[int, int]:
-    """A synset and all that subsume it, each with its distance."""
-    found = {number: 0}
-    level = [number]
-    while level:
-        distance = found[level[0]] + 1
-        level = [up for low in level for up in synset(low).linked("@") if up not in found]
-        found.update(dict.fromkeys(level, distance))
-    return found
-
-
-def words_starting(letter: str) -> list[str]:
-    """The single words that begin with a letter, for spelling suggestions."""
-    query = (
-        "SELECT DISTINCT lemma FROM word WHERE lemma >= ? AND lemma < ? AND instr(lemma, ' ') = 0"
-    )
-    return [row[0] for row in _database().execute(query, (letter, chr(ord(letter) + 1)))]
+        return [row[0] for row in self._database.execute(query, (letter, chr(ord(letter) + 1)))]

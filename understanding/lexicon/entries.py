@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from functools import cache, lru_cache
 
 from understanding.languages import wordnet
-from understanding.languages.language import split, table, words
+from understanding.languages.language import Language, split
 from understanding.lexicon import morphology
 from understanding.lexicon.lexicon import Lexicon
 
@@ -42,11 +42,11 @@ def _read_features(text: str, word: str) -> tuple[dict[str, str], float]:
 
 
 @cache
-def function_words() -> dict[str, list[tuple[tuple[str, ...], Entry]]]:
+def function_words(language: Language) -> dict[str, list[tuple[tuple[str, ...], Entry]]]:
     """The closed-class entries, by their first word."""
     found: dict[str, list[tuple[tuple[str, ...], Entry]]] = {}
-    for category, lines in table("words")["categories"].items():
-        shared = table("words")["defaults"].get(category, "")
+    for category, lines in language.table("words")["categories"].items():
+        shared = language.table("words")["defaults"].get(category, "")
         for phrases, text in lines.items():
             for phrase in split(phrases):
                 features, cost = _read_features(f"{shared} {text}", phrase)
@@ -57,38 +57,43 @@ def function_words() -> dict[str, list[tuple[tuple[str, ...], Entry]]]:
 
 
 @cache
-def is_closed(key: str) -> bool:
+def is_closed(language: Language, key: str) -> bool:
     """Whether a word is only ever a function word."""
-    alone = [entry for keys, entry in function_words().get(key, ()) if len(keys) == 1]
-    main_verb = any(lemma in ("do", "have") for lemma, _ in morphology.verb_forms(key))
+    alone = [entry for keys, entry in function_words(language).get(key, ()) if len(keys) == 1]
+    main_verb = any(lemma in ("do", "have") for lemma, _ in morphology.verb_forms(language, key))
     ordinary = all(entry.category in ("ADV", "INTJ") for entry in alone)
-    return not (ordinary or main_verb or key in words("words", "also_open"))
+    return not (ordinary or main_verb or key in language.words("words", "also_open"))
 
 
 @lru_cache(wordnet.CACHED_WORDS)
-def is_known(key: str) -> bool:
-    return bool(dictionary_forms(key)) or key in function_words()
+def is_known(language: Language, key: str) -> bool:
+    return bool(dictionary_forms(language, key)) or key in function_words(language)
 
 
 @lru_cache(wordnet.CACHED_WORDS)
-def dictionary_forms(key: str) -> list[tuple[str, str, str]]:
+def dictionary_forms(language: Language, key: str) -> list[tuple[str, str, str]]:
     return [
-        *(("n", *form) for form in morphology.noun_forms(key)),
-        *(("v", *form) for form in morphology.verb_forms(key)),
-        *(("a", *form) for form in morphology.adjective_forms(key)),
-        *((("r", key, ""),) if wordnet.senses(key, "r") else ()),
+        *(("n", *form) for form in morphology.noun_forms(language, key)),
+        *(("v", *form) for form in morphology.verb_forms(language, key)),
+        *(("a", *form) for form in morphology.adjective_forms(language, key)),
+        *((("r", key, ""),) if language.wordnet.senses(key, "r") else ()),
     ]
 
 
-def _guessed_forms(key: str) -> list[tuple[str, str, str]]:
+def _guessed_forms(language: Language, key: str) -> list[tuple[str, str, str]]:
     """An unknown word, by its ending. A hyphenated one follows its last part."""
     first, hyphen, last = key.rpartition("-")
-    if hyphen and dictionary_forms(last) and morphology.noun_forms(last) and not is_closed(last):
-        nouns = [("n", f"{first}-{lemma}", n) for lemma, n in morphology.noun_forms(last)]
+    if (
+        hyphen
+        and dictionary_forms(language, last)
+        and morphology.noun_forms(language, last)
+        and not is_closed(language, last)
+    ):
+        nouns = [("n", f"{first}-{lemma}", n) for lemma, n in morphology.noun_forms(language, last)]
         return [*nouns, ("a", key, "")]
     if hyphen and not key.endswith("s"):
         return [("a", key, ""), ("n", key, "sg")]
-    if key.endswith(tuple(words("morphology", "guesses", "adverb"))):
+    if key.endswith(tuple(language.words("morphology", "guesses", "adverb"))):
         return [("r", key, ""), ("a", key, ""), ("n", key, "sg")]
     if re.search(r"[^sui]s$", key):
         stem = morphology.guessed_stem(key, "plural")
@@ -121,24 +126,46 @@ def open_entries(key: str, lexicon: Lexicon) -> tuple[Entry, ...]:
     """A content word's entries. The rarer a reading is in WordNet's corpus, the more it costs."""
     if added := lexicon.added_forms(key):
         return tuple(entry for form in added for entry in _entries(*form, 0, lexicon))
-    if is_closed(key):
+    if is_closed(lexicon.language, key):
         return ()
-    pointing = words("nouns", "adjectives", "pointing")  # these have no degrees: "owner"
-    forms = [f for f in dictionary_forms(key) if not (f[0] == "a" and f[2] and f[1] in pointing)]
-    if not forms and key not in function_words():
-        return tuple(e for form in _guessed_forms(key) for e in _entries(*form, 1, lexicon))
-    listed = [entry.category for keys, entry in function_words().get(key, ()) if len(keys) == 1]
+    pointing = lexicon.language.words(
+        "nouns", "adjectives", "pointing"
+    )  # these have no degrees: "owner"
+    forms = [
+        f
+        for f in dictionary_forms(lexicon.language, key)
+        if not (f[0] == "a" and f[2] and f[1] in pointing)
+    ]
+    if not forms and key not in function_words(lexicon.language):
+        return tuple(
+            e for form in _guessed_forms(lexicon.language, key) for e in _entries(*form, 1, lexicon)
+        )
+    listed = [
+        entry.category
+        for keys, entry in function_words(lexicon.language).get(key, ())
+        if len(keys) == 1
+    ]
     weights = [
-        (morphology.frequency(lemma, pos) + (1.5 if pos in "na" else 0.7))
+        (morphology.frequency(lexicon.language, lemma, pos) + (1.5 if pos in "na" else 0.7))
         * FORM_SHARE.get(form, 0.4 if pos == "v" else 1)
         for pos, lemma, form in forms
     ]
     found: list[Entry] = []
     for (pos, lemma, form), weight in zip(forms, weights, strict=True):
         cost = min(MOST_COST, 0.6 * math.log(max(weights) / weight))
-        if pos == "a" and key.endswith(("ed", "en")) and morphology.verb_forms(key):
-            cost = min(cost, 0.3) if not morphology.passive_of(key) else cost + 0.8
-        if pos == "v" and form == "participle" and key in words("nouns", "adjectives", "feeling"):
+        if (
+            pos == "a"
+            and key.endswith(("ed", "en"))
+            and morphology.verb_forms(lexicon.language, key)
+        ):
+            cost = (
+                min(cost, 0.3) if not morphology.passive_of(lexicon.language, key) else cost + 0.8
+            )
+        if (
+            pos == "v"
+            and form == "participle"
+            and key in lexicon.language.words("nouns", "adjectives", "feeling")
+        ):
             cost += 1
         if listed and lemma not in ("do", "have"):
             cost += 1

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
 
-from understanding.languages.language import classes
+from understanding.languages.language import Language
 from understanding.lexicon.entries import (
     Entry,
     dearer,
@@ -31,21 +31,23 @@ def lattice(
     rows = []
     for at, token in enumerate(tokens):
         ahead = keys[at : at + LONGEST_PHRASE]
-        initial = at == 0 or (keys[at - 1] == "that" and is_known(token.key))
+        initial = at == 0 or (keys[at - 1] == "that" and is_known(lexicon.language, token.key))
         row = [
             entry
-            for phrase, entry in function_words().get(token.key, ())
+            for phrase, entry in function_words(lexicon.language).get(token.key, ())
             if tuple(ahead[: len(phrase)]) == phrase
         ]
         if token.text.isupper() and at and tokens[at - 1].text == "the":
             row = [entry for entry in row if entry.category != "PRON"]  # "the US"
         if token.text == "The" and not initial and tokens[at - 1].is_word:
             row = [dearer(entry, 1) for entry in row]  # "a band called The Owls"
-        if token.key == "'s" and at and not is_closed(keys[at - 1]):
+        if token.key == "'s" and at and not is_closed(lexicon.language, keys[at - 1]):
             row = [dearer(entry, 2.5) for entry in row]  # after a noun it is a possessive
         counted = [
             Entry(*found)
-            for found in numerals(ahead, token.is_capitalised, keys[at - 1] * bool(at))
+            for found in numerals(
+                lexicon.language, ahead, token.is_capitalised, keys[at - 1] * bool(at)
+            )
         ]
         row += counted
         dated = any(entry.category == "DATE" for entry in counted) and token.key != "the"
@@ -53,28 +55,33 @@ def lattice(
         if token.is_word and not numeric:
             named = list(name_entries(tokens, at, initial, names, lexicon))
             ordinary = open_entries(token.key, lexicon) if not dated or token.key == "march" else ()
-            common = is_known(token.key) and token.key not in classes("names", "first")
-            if token.key in names and not is_known(token.key):
+            common = is_known(
+                lexicon.language, token.key
+            ) and token.key not in lexicon.language.classes("names", "first")
+            if token.key in names and not is_known(lexicon.language, token.key):
                 ordinary = ()
             elif named and token.is_capitalised and not (initial and common):
-                ordinary = tuple(_capitalised(ordinary, token.key, initial))
+                ordinary = tuple(_capitalised(lexicon.language, ordinary, token.key, initial))
             named = [
                 entry
                 for entry in named
-                if entry.length > 1 or token.key.removesuffix("s") not in calendar("weekdays")
+                if entry.length > 1
+                or token.key.removesuffix("s") not in calendar(lexicon.language, "weekdays")
             ]
             row += [*ordinary, *(dearer(entry, 1.5 * dated) for entry in named)]
         rows.append(row)
     return rows
 
 
-def _capitalised(entries: Sequence[Entry], key: str, initial: bool) -> Iterator[Entry]:
+def _capitalised(
+    language: Language, entries: Sequence[Entry], key: str, initial: bool
+) -> Iterator[Entry]:
     """The ordinary readings that a word keeps when its capital suggests a name."""
     for entry in entries:
-        if not is_known(key):
+        if not is_known(language, key):
             if entry.category == "N":
                 yield dearer(entry, 0.5 if initial and entry.features.get("NUM") == "pl" else 1.5)
         elif entry.category in ("N", "A"):
-            yield dearer(entry, 0.5 if key not in classes("names", "first") else 3)
+            yield dearer(entry, 0.5 if key not in language.classes("names", "first") else 3)
         elif entry.category == "V":
             yield dearer(entry, 2 if initial else 4)

@@ -6,11 +6,11 @@ import tomllib
 from pathlib import Path
 from typing import Literal
 
-from pydantic import BaseModel, ConfigDict, Field, ValidationError, field_validator
+from pydantic import BaseModel, ConfigDict, Field, ValidationError, ValidationInfo, field_validator
 
 from understanding.errors import StoryproofError
 from understanding.fstructure import FStructure
-from understanding.languages.wordnet import senses
+from understanding.languages.language import Language
 from understanding.lexicon.morphology import inflect
 from understanding.lexicon.nouns import is_place_name, name_gender, noun_features
 from understanding.lexicon.verbs import classified, verb_classes
@@ -31,8 +31,8 @@ class NounEntry(_Strict):
 
     @field_validator("kind_of")
     @classmethod
-    def _known(cls, noun: str) -> str:
-        if not senses(noun, "n"):
+    def _known(cls, noun: str, info: ValidationInfo) -> str:
+        if info.context and not info.context.wordnet.senses(noun, "n"):
             raise ValueError(f"{noun!r} is not a noun that I know")
         return noun
 
@@ -44,9 +44,9 @@ class VerbEntry(_Strict):
 
     @field_validator("classes")
     @classmethod
-    def _known(cls, names: list[str]) -> list[str]:
-        for name in names:
-            if name not in verb_classes():
+    def _known(cls, names: list[str], info: ValidationInfo) -> list[str]:
+        for name in names if info.context else ():
+            if name not in verb_classes(info.context):
                 raise ValueError(f"there is no verb class {name!r}")
         return names
 
@@ -67,17 +67,18 @@ class UserWords(_Strict):
 class Lexicon:
     """Answers what a word means to the grammar. A user's entry comes before the built-in one."""
 
-    def __init__(self, added: UserWords | None = None) -> None:
+    def __init__(self, language: Language, added: UserWords | None = None) -> None:
+        self.language = language
         self.added = added or UserWords()
         self._nouns = {word.lower(): entry for word, entry in self.added.nouns.items()}
         self._verbs = {word.lower(): entry for word, entry in self.added.verbs.items()}
         self._names = {word.lower(): entry for word, entry in self.added.names.items()}
 
     @classmethod
-    def from_text(cls, text: str, source: Path | str) -> Lexicon:
+    def from_text(cls, language: Language, text: str, source: Path | str) -> Lexicon:
         """Read a lexicon file's TOML. A mistake is reported with its entry."""
         try:
-            return cls(UserWords.model_validate(tomllib.loads(text)))
+            return cls(language, UserWords.model_validate(tomllib.loads(text), context=language))
         except tomllib.TOMLDecodeError as error:
             raise StoryproofError(f"{source}: not valid TOML: {error}") from error
         except ValidationError as error:
@@ -88,7 +89,7 @@ class Lexicon:
 
     def classes(self, verb: str) -> tuple[str, ...]:
         entry = self._verbs.get(verb)
-        return tuple(entry.classes) if entry else classified().get(verb, ())
+        return tuple(entry.classes) if entry else classified(self.language).get(verb, ())
 
     def kind_of(self, noun: str) -> str:
         """The known noun under which a user's noun falls; empty for any other."""
@@ -98,12 +99,14 @@ class Lexicon:
     def noun_features(self, noun: str) -> frozenset[str]:
         entry = self._nouns.get(noun)
         if entry is None:
-            return noun_features(noun)
-        return noun_features(entry.kind_of) | ({entry.gender} if entry.gender else set())
+            return noun_features(self.language, noun)
+        return noun_features(self.language, entry.kind_of) | (
+            {entry.gender} if entry.gender else set()
+        )
 
     def gender(self, name: str, title: str = "") -> str:
         entry = self._names.get(name.lower().partition(" ")[0])
-        return entry.gender if entry else name_gender(name, title)
+        return entry.gender if entry else name_gender(self.language, name, title)
 
     def added_forms(self, form: str) -> list[tuple[str, str, str]]:
         """Each (part of speech, lemma, inflection) that the user's entries give a form."""
@@ -111,12 +114,12 @@ class Lexicon:
             return []
         found = [("a", form, "")] if form in self.added.adjectives else []
         for lemma, noun in self._nouns.items():
-            spellings = {"sg": lemma, "pl": noun.plural or inflect(lemma, "plural")}
+            spellings = {"sg": lemma, "pl": noun.plural or inflect(self.language, lemma, "plural")}
             found += [("n", lemma, number) for number, word in spellings.items() if word == form]
         for lemma, verb in self._verbs.items():
-            past = verb.past or inflect(lemma, "past")
+            past = verb.past or inflect(self.language, lemma, "past")
             spellings = {"base": lemma, "past": past, "participle": verb.participle or past}
-            spellings |= {kind: inflect(lemma, kind) for kind in ("third", "ing")}
+            spellings |= {kind: inflect(self.language, lemma, kind) for kind in ("third", "ing")}
             found += [("v", lemma, kind) for kind, word in spellings.items() if word == form]
         return found
 
@@ -129,7 +132,13 @@ class Lexicon:
         if "TIME" in own:
             return frozenset({"time", "unit"} if "UNIT" in own else {"time"})
         if category == "name":
-            return PLACE if is_place_name(word) else PERSON if "GEND" in own else PERSON | ANYTHING
+            return (
+                PLACE
+                if is_place_name(self.language, word)
+                else PERSON
+                if "GEND" in own
+                else PERSON | ANYTHING
+            )
         if category == "pronoun":
             if own.get("PRONTYPE") == "relative" or word == "they":
                 return ANYTHING

@@ -7,7 +7,7 @@ from functools import lru_cache
 from itertools import pairwise
 
 from understanding.languages import wordnet
-from understanding.languages.language import classes, words
+from understanding.languages.language import Language
 from understanding.lexicon import morphology
 from understanding.lexicon.entries import (
     Entry,
@@ -24,103 +24,132 @@ LONGEST_NAME = 6
 
 
 @lru_cache(wordnet.CACHED_WORDS)
-def _names_a_class(key: str) -> bool:
+def _names_a_class(language: Language, key: str) -> bool:
     """ "Italian", "Greeks": capitalised, but said of many."""
     proper = (
-        wordnet.senses(w, pos)[0]
-        for pos, w, _ in dictionary_forms(key)
+        language.wordnet.senses(w, pos)[0]
+        for pos, w, _ in dictionary_forms(language, key)
         if pos == "a" or (pos == "n" and key != w)
     )
-    return key not in classes("names", "first") and any(
-        s.proper and wordnet.synset(s.synset).file in (0, 1, 18) for s in proper
+    return key not in language.classes("names", "first") and any(
+        s.proper and language.wordnet.synset(s.synset).file in (0, 1, 18) for s in proper
     )
 
 
 @lru_cache(wordnet.CACHED_WORDS)
-def _is_rare(key: str) -> bool:
-    return not any(morphology.frequency(word, pos) for pos, word, _ in dictionary_forms(key))
-
-
-def _is_creature(key: str) -> bool:
-    """ "Piper", "Turtle": a singular noun for a living thing, which would need a determiner."""
-    others = (form for form in dictionary_forms(key) if form != ("n", key, "sg"))
-    rivals = sum(morphology.frequency(word, pos) for pos, word, _ in others)
-    return morphology.frequency(key, "n") > rivals and "animate" in noun_features(key)
-
-
-def _name_cost(token: Token, initial: bool, names: Mapping[str, str]) -> float | None:
-    """What it costs to begin a name with this token; None if it cannot."""
-    key = token.key
-    if _names_a_class(key) or key in words("nouns", "marked", "festival"):
-        return 3
-    if key in names:
-        doubtful = is_closed(key) or (not token.is_capitalised and not _is_rare(key))
-        return (1.5 if initial or not token.is_capitalised else 0) if doubtful else -0.3
-    if key in classes("names", "titles"):
-        return 0 if token.is_capitalised else 1
-    if not token.is_capitalised:
-        unknown = token.is_word and not is_known(key) and not key[0].isdigit()
-        return (
-            (0 if key in classes("names", "first") else 2.5) if unknown and "-" not in key else None
-        )
-    if is_closed(key):
-        return None if (initial and not token.text.isupper()) or key in ("i", "a") else 3
-    if not initial or not is_known(key) or key in classes("names", "first"):
-        return -0.3 * (initial and is_known(key))
-    if _is_creature(key):
-        return 1
-    nouns = wordnet.senses(key, "n")
-    rare = _is_rare(key) and all(form in ("sg", "base") for *_, form in dictionary_forms(key))
-    return (
-        0.3 if nouns and nouns[0].proper else 0.2 if rare and key not in function_words() else 2.8
+def _is_rare(language: Language, key: str) -> bool:
+    return not any(
+        morphology.frequency(language, word, pos)
+        for pos, word, _ in dictionary_forms(language, key)
     )
 
 
-def _is_ordinary(key: str, names: Mapping[str, str]) -> bool:
+def _is_creature(language: Language, key: str) -> bool:
+    """ "Piper", "Turtle": a singular noun for a living thing, which would need a determiner."""
+    others = (form for form in dictionary_forms(language, key) if form != ("n", key, "sg"))
+    rivals = sum(morphology.frequency(language, word, pos) for pos, word, _ in others)
+    return morphology.frequency(language, key, "n") > rivals and "animate" in noun_features(
+        language, key
+    )
+
+
+def _name_cost(
+    language: Language, token: Token, initial: bool, names: Mapping[str, str]
+) -> float | None:
+    """What it costs to begin a name with this token; None if it cannot."""
+    key = token.key
+    if _names_a_class(language, key) or key in language.words("nouns", "marked", "festival"):
+        return 3
+    if key in names:
+        doubtful = is_closed(language, key) or (
+            not token.is_capitalised and not _is_rare(language, key)
+        )
+        return (1.5 if initial or not token.is_capitalised else 0) if doubtful else -0.3
+    if key in language.classes("names", "titles"):
+        return 0 if token.is_capitalised else 1
+    if not token.is_capitalised:
+        unknown = token.is_word and not is_known(language, key) and not key[0].isdigit()
+        return (
+            (0 if key in language.classes("names", "first") else 2.5)
+            if unknown and "-" not in key
+            else None
+        )
+    if is_closed(language, key):
+        return None if (initial and not token.text.isupper()) or key in ("i", "a") else 3
+    if not initial or not is_known(language, key) or key in language.classes("names", "first"):
+        return -0.3 * (initial and is_known(language, key))
+    if _is_creature(language, key):
+        return 1
+    nouns = language.wordnet.senses(key, "n")
+    rare = _is_rare(language, key) and all(
+        form in ("sg", "base") for *_, form in dictionary_forms(language, key)
+    )
+    return (
+        0.3
+        if nouns and nouns[0].proper
+        else 0.2
+        if rare and key not in function_words(language)
+        else 2.8
+    )
+
+
+def _is_ordinary(language: Language, key: str, names: Mapping[str, str]) -> bool:
     """Whether a word is no name, and is one that can stand before a name."""
-    named = key in names or key in classes("names", "first") or key in classes("names", "titles")
-    modifies = any(pos in "ar" for pos, *_ in dictionary_forms(key))
-    return not named and (is_closed(key) or modifies or _is_inflected_verb(key))
+    named = (
+        key in names
+        or key in language.classes("names", "first")
+        or key in language.classes("names", "titles")
+    )
+    modifies = any(pos in "ar" for pos, *_ in dictionary_forms(language, key))
+    return not named and (is_closed(language, key) or modifies or _is_inflected_verb(language, key))
 
 
-def _is_opener(key: str) -> bool:
-    entries = function_words().get(key, ())
+def _is_opener(language: Language, key: str) -> bool:
+    entries = function_words(language).get(key, ())
     return any(
         len(keys) == 1 and e.features.get("KIND") in ("order", "degree") for keys, e in entries
     )
 
 
-def _is_inflected_verb(key: str) -> bool:
-    return any(form == "past" and lemma != key for lemma, form in morphology.verb_forms(key))
+def _is_inflected_verb(language: Language, key: str) -> bool:
+    return any(
+        form == "past" and lemma != key for lemma, form in morphology.verb_forms(language, key)
+    )
 
 
-def name_keys(name: str) -> Iterator[tuple[str, str]]:
+def name_keys(language: Language, name: str) -> Iterator[tuple[str, str]]:
     """What to remember of a name: each pair of its words, and each that could stand for it."""
     parts = [word for word in name.split() if not word.isdigit()]
-    particles = words("names", "particles", "inner")
+    particles = language.words("names", "particles", "inner")
     for pair in pairwise(parts):
         yield " ".join(pair).lower(), " ".join(pair)
     for word in (word for word in parts if word not in particles):
         key = word.lower()
-        distinct = len(parts) == 1 or not is_known(key) or key in classes("names", "first")
-        shouted = is_closed(key) and word.isupper()
+        distinct = (
+            len(parts) == 1
+            or not is_known(language, key)
+            or key in language.classes("names", "first")
+        )
+        shouted = is_closed(language, key) and word.isupper()
         if (
             (distinct or word == parts[-1])
             and not shouted
-            and key not in classes("names", "titles")
+            and key not in language.classes("names", "titles")
         ):
             yield key, word
 
 
-def _ends_name(tokens: Sequence[Token], at: int, initial: bool) -> bool:
+def _ends_name(language: Language, tokens: Sequence[Token], at: int, initial: bool) -> bool:
     """Whether a number before this place can only belong to a name: "Apollo 11 has landed"."""
     if at == len(tokens):
         return not initial
-    return any(e.category in ("BE", "AUX") for _, e in function_words().get(tokens[at].key, ()))
+    return any(
+        e.category in ("BE", "AUX") for _, e in function_words(language).get(tokens[at].key, ())
+    )
 
 
-def _is_particle(token: Token) -> bool:
-    return token.text in words("names", "particles", "inner")
+def _is_particle(language: Language, token: Token) -> bool:
+    return token.text in language.words("names", "particles", "inner")
 
 
 def name_entries(
@@ -128,36 +157,60 @@ def name_entries(
 ) -> Iterator[Entry]:
     first, after = tokens[at], tokens[at + 1 : at + LONGEST_NAME]
     paired = bool(after) and f"{first.key} {after[0].key}" in names
-    cost = 0.5 if paired and not first.is_capitalised else _name_cost(first, initial, names)
+    cost = (
+        0.5
+        if paired and not first.is_capitalised
+        else _name_cost(lexicon.language, first, initial, names)
+    )
     if cost is None:
         return
     named_next = any(" ".join(t.key for t in after[:n]) in names for n in (1, 2))
-    opener = initial and (_is_opener(first.key) or _is_inflected_verb(first.key))
-    if not paired and (named_next or opener) and _is_ordinary(first.key, names):
+    opener = initial and (
+        _is_opener(lexicon.language, first.key) or _is_inflected_verb(lexicon.language, first.key)
+    )
+    if not paired and (named_next or opener) and _is_ordinary(lexicon.language, first.key, names):
         after = ()  # "Poor Kate", "Even Tom"
     run = [first]
     for token in after:
-        numbered = token.key.isdigit() and len(run) == 1 and _ends_name(tokens, at + 2, initial)
-        common = is_closed(token.key) and len(token.key) > 1
+        numbered = (
+            token.key.isdigit()
+            and len(run) == 1
+            and _ends_name(lexicon.language, tokens, at + 2, initial)
+        )
+        common = is_closed(lexicon.language, token.key) and len(token.key) > 1
         proper = token.is_capitalised and token.key != "i" and not common
         known = f"{run[-1].key} {token.key}" in names and not first.is_capitalised
-        if not (proper or numbered or known or _is_particle(token)):
+        if not (proper or numbered or known or _is_particle(lexicon.language, token)):
             break
         run.append(token)
-    while len(run) > 1 and _is_particle(run[-1]):
+    while len(run) > 1 and _is_particle(lexicon.language, run[-1]):
         run.pop()
-    for length in (n for n in range(1, len(run) + 1) if n == 1 or not _is_particle(run[n - 1])):
+    for length in (
+        n
+        for n in range(1, len(run) + 1)
+        if n == 1 or not _is_particle(lexicon.language, run[n - 1])
+    ):
         parts = [
-            t.text if t.is_capitalised or _is_particle(t) else names.get(t.key, t.text.title())
+            t.text
+            if t.is_capitalised or _is_particle(lexicon.language, t)
+            else names.get(t.key, t.text.title())
             for t in run[:length]
         ]
-        titled = length > 1 and run[0].key in classes("names", "titles")
+        titled = length > 1 and run[0].key in lexicon.language.classes("names", "titles")
         title = parts.pop(0).rstrip(".") if titled else ""
-        if length == 1 and run[0].key in classes("names", "titles") and not run[0].is_capitalised:
+        if (
+            length == 1
+            and run[0].key in lexicon.language.classes("names", "titles")
+            and not run[0].is_capitalised
+        ):
             continue
         features = {"CAT": "name", "PRED": " ".join(parts), "NUM": "sg", "TITLE": title}
         features["GEND"] = lexicon.gender(features["PRED"], title or parts[0])
-        whole = min(cost, 1) if length > 1 and not _names_a_class(run[length - 1].key) else cost
+        whole = (
+            min(cost, 1)
+            if length > 1 and not _names_a_class(lexicon.language, run[length - 1].key)
+            else cost
+        )
         price = whole if length == len(run) else cost + 1.5
         if len(run) == 2 and not paired and all(token.key in names for token in run):
             price = cost + 1.5 * (length - 1)  # "is Ann Bo's aunt?" has two known people

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from functools import cache
 
-from understanding.languages.language import split, table, words
+from understanding.languages.language import Language, split
 
 DIGITS = re.compile(r"[0-9]{1,30}(?:,[0-9]{3}){0,9}(?:\.[0-9]{1,30})?(?:/[1-9][0-9]{0,9})?")
 CLOCK = re.compile(r"([01]?[0-9]|2[0-3])(?::([0-5][0-9]))?([ap]m)?")
@@ -18,32 +18,32 @@ Found = tuple[str, int, dict[str, str], float]  # category, length, features, co
 
 
 @cache
-def _values() -> dict[str, int]:
-    numbers = table("morphology")["numbers"]
+def _values(language: Language) -> dict[str, int]:
+    numbers = language.table("morphology")["numbers"]
     units = {word: value for value, word in enumerate(split(numbers["units"]))}
     return units | {word: 10 * value for value, word in enumerate(split(numbers["tens"]), 2)}
 
 
 @cache
-def calendar(kind: str) -> list[str]:
-    return split(table("names")["calendar"][kind])
+def calendar(language: Language, kind: str) -> list[str]:
+    return split(language.table("names")["calendar"][kind])
 
 
-def number(keys: Sequence[str]) -> tuple[Fraction, int] | None:
+def number(language: Language, keys: Sequence[str]) -> tuple[Fraction, int] | None:
     """The number that these words begin with, and how many words it takes.
 
-    >>> number(["two", "hundred", "and", "forty-one", "eggs"])
+    >>> number(english, ["two", "hundred", "and", "forty-one", "eggs"])
     (Fraction(241, 1), 4)
     """
-    data = table("morphology")["numbers"]
+    data = language.table("morphology")["numbers"]
     total, part, used = Fraction(0), Fraction(0), 0
     for i, key in enumerate(keys):
         pieces = key.split("-")
         if i == 0 and DIGITS.fullmatch(key):
             top, _, bottom = key.replace(",", "").partition("/")
             part = Fraction(top) / int(bottom or 1)
-        elif all(piece in _values() for piece in pieces):
-            value = sum(_values()[piece] for piece in pieces)
+        elif all(piece in _values(language) for piece in pieces):
+            value = sum(_values(language)[piece] for piece in pieces)
             if used and (part % 10 or (part % 100 and value >= 10) or keys[0][0].isdigit()):
                 break
             part += value
@@ -53,8 +53,8 @@ def number(keys: Sequence[str]) -> tuple[Fraction, int] | None:
                 total, part = total + part, Fraction(0)
         elif used and key in data["fractions"] and keys[i + 1 : i + 2] == ["of"]:
             return part / data["fractions"][key], i + 1
-        elif len(pieces) == 2 and pieces[0] in _values() and pieces[1] in data["fractions"]:
-            return Fraction(_values()[pieces[0]], data["fractions"][pieces[1]]), i + 1
+        elif len(pieces) == 2 and pieces[0] in _values(language) and pieces[1] in data["fractions"]:
+            return Fraction(_values(language)[pieces[0]], data["fractions"][pieces[1]]), i + 1
         elif used and list(keys[i : i + 3]) == ["and", "a", "half"]:
             return total + part + Fraction(1, 2), i + 3
         elif (key == "a" and i == 0) or (key == "and" and used and keys[i - 1] in data["scales"]):
@@ -65,14 +65,17 @@ def number(keys: Sequence[str]) -> tuple[Fraction, int] | None:
     return (total + part, used) if used else None
 
 
-def _clock(keys: Sequence[str], timed: bool) -> tuple[int, int] | None:
-    spelt = str(_values().get(keys[0], keys[0]))
+def _clock(language: Language, keys: Sequence[str], timed: bool) -> tuple[int, int] | None:
+    spelt = str(_values(language).get(keys[0], keys[0]))
     match = CLOCK.fullmatch(spelt)
     if keys[0] in ("noon", "midday", "midnight"):
         return (0 if keys[0] == "midnight" else 720), 1
     if not match:
         return None
-    halves, rest = table("morphology")["day_halves"], " ".join(keys[1:]).replace(".", "") + " "
+    halves, rest = (
+        language.table("morphology")["day_halves"],
+        " ".join(keys[1:]).replace(".", "") + " ",
+    )
     marker = next((said for said in halves if rest.startswith(said + " ")), "")
     # "Sold three in the morning" counts things, so a bare hour needs "at" or "it was" before it.
     if not (match[2] or match[3] or marker) or (" " in marker and not (match[2] or timed)):
@@ -82,24 +85,26 @@ def _clock(keys: Sequence[str], timed: bool) -> tuple[int, int] | None:
     return 60 * hour + int(match[2] or 0), 1 + len(marker.split())
 
 
-def _hour(keys: Sequence[str]) -> int:
+def _hour(language: Language, keys: Sequence[str]) -> int:
     """The hour that a lone number could be, as in "woke at seven"; else 0."""
-    value, length = number(keys) or (0, 0)
+    value, length = number(language, keys) or (0, 0)
     lone = length == 1 and keys[1:2] != ["of"]
     return int(value) if lone and value in range(1, 13) else 0
 
 
-def _date(keys: Sequence[str]) -> tuple[dict[str, str], int]:
+def _date(language: Language, keys: Sequence[str]) -> tuple[dict[str, str], int]:
     """A weekday, a day, a month and a year, in any usual order and as far as they go."""
     found: dict[str, str] = {}
     used = 0
     for i, key in enumerate(keys):
         day = DAY.fullmatch(key)
-        beside_month = "MONTH" in found or any(k in calendar("months") for k in keys[i + 1 : i + 3])
-        if (weekday := key.removesuffix("s")) in calendar("weekdays") and not found:
-            found["WEEKDAY"] = str(calendar("weekdays").index(weekday))
-        elif key in calendar("months") and "MONTH" not in found:
-            found["MONTH"] = str(calendar("months").index(key) + 1)
+        beside_month = "MONTH" in found or any(
+            k in calendar(language, "months") for k in keys[i + 1 : i + 3]
+        )
+        if (weekday := key.removesuffix("s")) in calendar(language, "weekdays") and not found:
+            found["WEEKDAY"] = str(calendar(language, "weekdays").index(weekday))
+        elif key in calendar(language, "months") and "MONTH" not in found:
+            found["MONTH"] = str(calendar(language, "months").index(key) + 1)
         elif day and "DAY" not in found and (beside_month or (day[2] and found)):
             if "MONTH" in found and keys[i - 1] == ",":
                 break
@@ -114,27 +119,33 @@ def _date(keys: Sequence[str]) -> tuple[dict[str, str], int]:
     return (found, used) if keys[0] != "the" or "DAY" in found else ({}, 0)
 
 
-def numerals(keys: Sequence[str], capitalised: bool, before: str = "") -> Iterator[Found]:
+def numerals(
+    language: Language, keys: Sequence[str], capitalised: bool, before: str = ""
+) -> Iterator[Found]:
     """The numerals that these words can begin with, after the word `before`."""
-    data = table("morphology")["numbers"]
+    data = language.table("morphology")["numbers"]
     keys = list(keys)
     if keys[0] in data["multipliers"]:
         yield "MULTIPLIER", 1, {"FACTOR": str(Fraction(data["multipliers"][keys[0]]))}, 0
-    if keys[0] in data["currencies"] and (amount := number(keys[1:])):
+    if keys[0] in data["currencies"] and (amount := number(language, keys[1:])):
         unit = data["currencies"][keys[0]]
         repeated = keys[1 + amount[1] : 2 + amount[1]] == [unit + "s"]
         money = {"CAT": "noun", "PRED": unit, "CARD": str(amount[0]), "NUM": "pl", "UNIT": "+"}
         yield "AMOUNT", 1 + amount[1] + repeated, money, 0
-    if counted := number(keys):
+    if counted := number(language, keys):
         yield "NUMBER", counted[1], {"CARD": str(counted[0])}, 0
         if keys[counted[1] : counted[1] + 2] == ["percent", "of"]:
             yield "PREDET", counted[1] + 2, {"PART": str(counted[0] / 100)}, -0.5
     time = {"CAT": "noun", "TIME": "+", "NUM": "sg"}
-    if clock := _clock(keys, before in words("morphology", "numbers", "before_hour")):
+    if clock := _clock(
+        language, keys, before in language.words("morphology", "numbers", "before_hour")
+    ):
         yield "DATE", clock[1], time | {"PRED": "time", "CLOCK": str(clock[0])}, -0.5
-    elif before in words("morphology", "numbers", "before_bare_hour") and (hour := _hour(keys)):
+    elif before in language.words("morphology", "numbers", "before_bare_hour") and (
+        hour := _hour(language, keys)
+    ):
         yield "DATE", 1, time | {"PRED": "time", "CLOCK": str(60 * hour)}, 1
-    date, length = _date(keys)
+    date, length = _date(language, keys)
     if length and (capitalised or length > 1 or keys[0] not in ("may", "march")):
         pred = "day" if {"DAY", "WEEKDAY"} & set(date) else "month" if "MONTH" in date else "year"
         yield "DATE", length, time | date | {"PRED": pred}, 0.5 * (pred == "year")

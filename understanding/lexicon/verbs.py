@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cache
 
-from understanding.languages.language import split, table
+from understanding.languages.language import Language, split
 
 FUNCTION = re.compile(r"(GO|STAY|BE)\.(\w+)\(([\w.]+)((?:, \w+ [\w.]+)*)\)")
 
@@ -27,6 +27,7 @@ class Conceptual:
 class VerbClass:
     """What the verbs of one class share. See `languages/en/verbs.toml` for the fields."""
 
+    language: Language
     name: str
     frames: tuple[str, ...]
     alternations: tuple[str, ...] = ()
@@ -38,43 +39,44 @@ class VerbClass:
     concept: str = ""
 
     def role(self, case: str) -> str:
-        return str(self.roles.get(case) or table("frames")["roles"][case])
+        return str(self.roles.get(case) or self.language.table("frames")["roles"][case])
 
     def structure(self) -> str:
-        return str(self.concept or table("frames")["concepts"][self.aspect])
+        return str(self.concept or self.language.table("frames")["concepts"][self.aspect])
 
 
 @cache
-def verb_classes() -> dict[str, VerbClass]:
+def verb_classes(language: Language) -> dict[str, VerbClass]:
     return {
         name: VerbClass(
+            language,
             name,
             tuple(entry["frames"].split()),
             tuple(entry.get("alternations", "").split()),
             **{k: v for k, v in entry.items() if k not in ("frames", "alternations", "verbs")},
         )
-        for name, entry in table("verbs")["classes"].items()
+        for name, entry in language.table("verbs")["classes"].items()
     }
 
 
 @cache
-def classified() -> dict[str, tuple[str, ...]]:
+def classified(language: Language) -> dict[str, tuple[str, ...]]:
     """The classes of each verb that has any."""
     found: dict[str, tuple[str, ...]] = {}
-    for name, entry in table("verbs")["classes"].items():
+    for name, entry in language.table("verbs")["classes"].items():
         for verb in split(entry["verbs"]):
             found[verb] = (*found.get(verb, ()), name)
     return found
 
 
 @cache
-def conceptual_structure(class_name: str) -> tuple[Conceptual, ...]:
+def conceptual_structure(language: Language, class_name: str) -> tuple[Conceptual, ...]:
     """The changes and states that a class's verbs entail.
 
-    >>> conceptual_structure("going")[0]
+    >>> conceptual_structure(english, "going")[0]
     Conceptual(function='GO', field='place', theme='agent', source='source', goal='place.goal')
     """
-    verb_class = verb_classes().get(class_name)
+    verb_class = verb_classes(language).get(class_name)
     found = []
     for function, domain, theme, rest in FUNCTION.findall(verb_class.concept if verb_class else ""):
         path = dict(part.split() for part in rest.split(", ") if part)

@@ -11,8 +11,6 @@ from __future__ import annotations
 from collections.abc import Callable
 
 from understanding.fstructure import FStructure
-from understanding.languages import wordnet
-from understanding.languages.language import classes, table, words
 from understanding.lexicon.lexicon import Lexicon
 from understanding.lexicon.morphology import frequency, verb_forms
 from understanding.rewriting.exceptions import EXCEPT, INSTEAD, is_sweeping
@@ -58,9 +56,11 @@ def frame(clause: FStructure, lexicon: Lexicon) -> Cost:
             cost += 1.5
         elif name == "XCOMP" and value["PASSIVE"] and clause.get("OBJ"):
             cost += 2 * ("naming" in lexicon.classes(value.pred))  # "had a dog named Rex"
-        elif name == "PREDLINK" and value.pred in words("nouns", "adjectives", "pointing"):
+        elif name == "PREDLINK" and value.pred in lexicon.language.words(
+            "nouns", "adjectives", "pointing"
+        ):
             cost += 2  # "went last" says when
-    if idiom(clause):
+    if idiom(lexicon.language, clause):
         return cost - 0.5
     if clause["PRT"] and phrasal_verb(clause, lexicon) == clause.pred:
         cost += 0.3 if not clause.get("OBJ") else 1.5
@@ -102,7 +102,8 @@ def _unlikeness(whole: FStructure, left: FStructure, right: FStructure, lexicon:
     if (
         left["NUM"] == "sg"
         and bare_plural
-        and frequency(right.pred, "v") > frequency(right.pred, "n") / 2
+        and frequency(lexicon.language, right.pred, "v")
+        > frequency(lexicon.language, right.pred, "n") / 2
     ):
         return 1.5  # "has a car or works in town"
     paused = 1.2 * (bool(whole["COMMA"]) and len(whole.all("CONJUNCT")) == 2)
@@ -138,7 +139,9 @@ def bare(phrase: FStructure, lexicon: Lexicon) -> Cost:
     kinds = lexicon.features(phrase)
     if "animate" in kinds:
         return 3
-    if any(form == "ing" for _, form in verb_forms(phrase.pred)) and not phrase.get("MOD"):
+    if any(
+        form == "ing" for _, form in verb_forms(lexicon.language, phrase.pred)
+    ) and not phrase.get("MOD"):
         return 2
     return 0.3 if kinds & {"food", "time"} else 0.9
 
@@ -220,8 +223,8 @@ def predicative(phrase: FStructure, lexicon: Lexicon) -> Cost:
     """After "be", a word that can be an adjective or a participle is not a bare noun."""
     if phrase.cat != "noun" or not _is_bare(phrase):
         return 0
-    progressive = any(form == "ing" for _, form in verb_forms(phrase.pred))
-    return 3 if progressive or wordnet.senses(phrase.pred, "a") else 0
+    progressive = any(form == "ing" for _, form in verb_forms(lexicon.language, phrase.pred))
+    return 3 if progressive or lexicon.language.wordnet.senses(phrase.pred, "a") else 0
 
 
 def parallel(whole: FStructure, lexicon: Lexicon) -> Cost:
@@ -283,7 +286,10 @@ def attach(clause: FStructure, post: FStructure, lexicon: Lexicon) -> Cost:
         return cost
     if phrase.pred == "of":
         return cost + (3.5 if clause.get("OBJ") or clause.get("PREDLINK") else 1)
-    roles = [classes("words", "roles").get(p.pred) for p in (*clause.all("ADJUNCT")[-1:], phrase)]
+    roles = [
+        lexicon.language.classes("words", "roles").get(p.pred)
+        for p in (*clause.all("ADJUNCT")[-1:], phrase)
+    ]
     if roles == ["place.in", "place.near"] and not clause["PASSIVE"]:
         cost += 1.3  # in "in a hut by the sea", the hut is by the sea
     predicate = clause.get("PREDLINK")
@@ -305,7 +311,9 @@ def complement(adjective: FStructure, post: FStructure, lexicon: Lexicon) -> Cos
     """What follows an adjective."""
     name, phrase = post.functions[0]
     if name == "COMP":
-        listed = adjective.pred in words("nouns", "complements", "adjective_clause")
+        listed = adjective.pred in lexicon.language.words(
+            "nouns", "complements", "adjective_clause"
+        )
         return 0.2 if listed else 0.5 if adjective["INTENSE"] == "so" else None
     if name == "XCOMP":
         return 0.4
@@ -316,11 +324,15 @@ def complement(adjective: FStructure, post: FStructure, lexicon: Lexicon) -> Cos
     if phrase.pred in ("than", "as"):
         return 0 if adjective["DEGREE"] else 3
     inner = phrase.get("OBJ")
-    if (inner is not None and inner["TIME"]) or phrase.pred in words(
+    if (inner is not None and inner["TIME"]) or phrase.pred in lexicon.language.words(
         "words", "prepositions", "temporal"
     ):
         return 3
-    return 0.1 if phrase.pred in words("words", "prepositions", "after_adjective") else 1.8
+    return (
+        0.1
+        if phrase.pred in lexicon.language.words("words", "prepositions", "after_adjective")
+        else 1.8
+    )
 
 
 def compound(so_far: FStructure, noun: FStructure, lexicon: Lexicon) -> Cost:
@@ -337,7 +349,7 @@ def compound(so_far: FStructure, noun: FStructure, lexicon: Lexicon) -> Cost:
         return 1.5  # "more green pears" counts pears
     if last.cat == "name" and last["GEND"]:
         return 2.5
-    if senses := wordnet.senses(f"{last.pred.lower()} {noun.pred}", "n"):
+    if senses := lexicon.language.wordnet.senses(f"{last.pred.lower()} {noun.pred}", "n"):
         if senses[0].proper:
             return 0.5  # "North America" is a name
         return -1.1 if last.cat != "adjective" else -0.2
@@ -349,9 +361,17 @@ def modify(head: FStructure, post: FStructure, lexicon: Lexicon) -> Cost:
     name, phrase = post.functions[0]
     cost = PER_CHARACTER * (phrase.start - head.head[1])
     if name == "XCOMP":
-        return cost + 0.2 if head.pred in words("nouns", "complements", "noun_infinitive") else None
+        return (
+            cost + 0.2
+            if head.pred in lexicon.language.words("nouns", "complements", "noun_infinitive")
+            else None
+        )
     if name == "COMP":
-        return cost + 0.8 if head.pred in words("nouns", "complements", "noun_clause") else None
+        return (
+            cost + 0.8
+            if head.pred in lexicon.language.words("nouns", "complements", "noun_clause")
+            else None
+        )
     if name == "APPOSITION":
         return _apposition(head, phrase, lexicon)
     if phrase.cat == "gap":
@@ -398,13 +418,18 @@ def _noun_preposition(head: FStructure, phrase: FStructure, lexicon: Lexicon) ->
         return 0 if graded else 3
     if (inner is not None and inner["TIME"] and not head["TIME"]) or head.cat == "name":
         return 3
-    if head.pred in table("nouns")["complements"]["noun_preposition"].get(phrase.pred, "").split():
+    if (
+        head.pred
+        in lexicon.language.table("nouns")["complements"]["noun_preposition"]
+        .get(phrase.pred, "")
+        .split()
+    ):
         return stranded + 0.3
     bodily = inner is not None and not inner.get("POSS") and "body" in lexicon.features(inner)
     if phrase.pred == "with" and bodily and "animate" in lexicon.features(head):
         return 0.3  # "a dog with three legs"
     superlative = any(mod["DEGREE"] == "most" for mod in head.all("MOD"))
-    goal = classes("words", "roles").get(phrase.pred) == "place.goal"
+    goal = lexicon.language.classes("words", "roles").get(phrase.pred) == "place.goal"
     return stranded + (0.3 if superlative else 1.8 if goal else 1.1)
 
 

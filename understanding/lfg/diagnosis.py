@@ -5,8 +5,7 @@ from __future__ import annotations
 import difflib
 from collections.abc import Mapping, Sequence
 
-from understanding.languages import wordnet
-from understanding.languages.language import classes
+from understanding.languages.language import Language
 from understanding.lexicon.entries import function_words, is_known
 from understanding.lexicon.lattice import lattice
 from understanding.lexicon.lexicon import Lexicon
@@ -28,21 +27,25 @@ def diagnose(tokens: Sequence[Token], lexicon: Lexicon, names: Mapping[str, str]
         return "the parser's step budget ran out"
     stuck = tokens[parser.furthest].text if parser.furthest < len(tokens) else ""
     where = f'I stopped at "{stuck}"' if stuck else "it ends too soon"
-    return where + "".join(f"; {advice}" for advice in misspellings(tokens, names)[:1])
+    return where + "".join(
+        f"; {advice}" for advice in misspellings(lexicon.language, tokens, names)[:1]
+    )
 
 
-def misspellings(tokens: Sequence[Token], names: Mapping[str, str]) -> list[str]:
+def misspellings(
+    language: Language, tokens: Sequence[Token], names: Mapping[str, str]
+) -> list[str]:
     """Advice for each word that is neither in the dictionary nor a name of the story."""
     advice = []
     for token in tokens:
         key = token.key
-        known = key in names or key in classes("names", "first") or is_known(key)
+        known = key in names or key in language.classes("names", "first") or is_known(language, key)
         if known or not (key.isascii() and key.isalpha()):
             continue
-        near = difflib.get_close_matches(key, [*names, *function_words()], 1, 0.66)
-        common = [w for w in wordnet.words_starting(key[0]) if abs(len(w) - len(key)) < 3]
+        near = difflib.get_close_matches(key, [*names, *function_words(language)], 1, 0.66)
+        common = [w for w in language.wordnet.words_starting(key[0]) if abs(len(w) - len(key)) < 3]
         alike = difflib.get_close_matches(key, common, 5, 0.75)
-        near += sorted(alike, key=lambda w: -max(frequency(w, pos) for pos in "nva"))
+        near += sorted(alike, key=lambda w: -max(frequency(language, w, pos) for pos in "nva"))
         if near:
             advice.append(f'did you mean "{names.get(near[0], near[0])}" for "{token.text}"?')
     return advice

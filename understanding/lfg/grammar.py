@@ -9,7 +9,7 @@ from functools import cache
 from pathlib import Path
 
 from understanding.errors import StoryproofError
-from understanding.languages.language import LANGUAGE
+from understanding.languages.language import Language
 
 COST = r"\+-?[0-9]{1,3}(?:\.[0-9]+)?"
 PIECE = re.compile(
@@ -208,6 +208,7 @@ def _add(line: str, grammar: Grammar) -> None:
 
 
 @cache
-def english() -> Grammar:
-    files = (Path(__file__).parent / "core.lfg", LANGUAGE / "grammar.lfg")
+def grammar_of(language: Language) -> Grammar:
+    """The core rules, with the language's own."""
+    files = (Path(__file__).parent / "core.lfg", language.folder / "grammar.lfg")
     return read_grammar("\n".join(file.read_text(encoding="utf-8") for file in files))

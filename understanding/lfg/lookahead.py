@@ -6,7 +6,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cache
 
-from understanding.lfg.grammar import Daughter, Grammar, Rule, english
+from understanding.languages.language import Language
+from understanding.lfg.grammar import Daughter, Grammar, Rule, grammar_of
 
 ANYTHING = -1
 # Set at every position, so that what may begin with anything is tried even at an unknown mark.
@@ -114,5 +115,5 @@ class Lookahead:
 
 
 @cache
-def english_lookahead() -> Lookahead:
-    return Lookahead(english())
+def lookahead_of(language: Language) -> Lookahead:
+    return Lookahead(grammar_of(language))

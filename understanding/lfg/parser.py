@@ -16,8 +16,8 @@ from understanding.fstructure import FStructure, Tree, silent
 from understanding.lexicon.lattice import Lattice
 from understanding.lexicon.lexicon import Lexicon
 from understanding.lfg.checks import RULE_CHECKS
-from understanding.lfg.grammar import Rule, english
-from understanding.lfg.lookahead import SOMETHING, Place, english_lookahead
+from understanding.lfg.grammar import Rule, grammar_of
+from understanding.lfg.lookahead import SOMETHING, Place, lookahead_of
 from understanding.lfg.schemata import NO_HEAD, solve
 from understanding.tokenization.tokens import Token
 
@@ -82,7 +82,10 @@ class DeepParser:
         self.furthest = 0
         self._tokens, self._entries, self._lexicon = tokens, entries, lexicon
         self._keep, self._budget, self._ceiling = keep, budget, ceiling
-        self._grammar, self._lookahead = english(), english_lookahead()
+        self._grammar, self._lookahead = (
+            grammar_of(lexicon.language),
+            lookahead_of(lexicon.language),
+        )
         self._table: dict[tuple[str, int, str], list[Edge]] = {}
         self._here = [
             self._lookahead.mask([token.key, *(entry.category for entry in row)]) | SOMETHING

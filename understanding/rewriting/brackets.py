@@ -5,12 +5,13 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import replace
 
+from understanding.languages.language import Language
 from understanding.lexicon.entries import function_words
 from understanding.tokenization.punctuation import trimmed
 from understanding.tokenization.tokens import Token
 
 
-def _as_appositions(tokens: Sequence[Token]) -> list[Token]:
+def _as_appositions(language: Language, tokens: Sequence[Token]) -> list[Token]:
     """A few words in brackets after a name say who it is: "Rex (our dog)"."""
     found = list(tokens)
     for at, token in enumerate(found[:-1]):
@@ -21,7 +22,7 @@ def _as_appositions(tokens: Sequence[Token]) -> list[Token]:
         )
         determined = any(
             e.category in ("DET", "POSSPRON")
-            for _, e in function_words().get(found[at + 1].key, ())
+            for _, e in function_words(language).get(found[at + 1].key, ())
         )
         if at and found[at - 1].is_capitalised and closing and determined:
             found[at], found[closing] = (
@@ -34,11 +35,11 @@ def _as_appositions(tokens: Sequence[Token]) -> list[Token]:
     ]
 
 
-def unbracketed(tokens: Sequence[Token]) -> tuple[list[Token], bool]:
+def unbracketed(language: Language, tokens: Sequence[Token]) -> tuple[list[Token], bool]:
     inner = trimmed(tokens)
     if inner and inner[0].key in "([" and not any(token.key in ")]" for token in inner[1:-1]):
         return [token for token in inner if token.key not in "()[]"], False
-    tokens = _as_appositions(tokens)
+    tokens = _as_appositions(language, tokens)
     kept, depth = [], 0
     for token in tokens:
         depth += token.key in ("(", "[")

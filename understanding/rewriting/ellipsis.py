@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from understanding.fstructure import FStructure
+from understanding.languages.language import Language
 from understanding.rewriting.coordination import unpair
 from understanding.rewriting.exceptions import spelt_out
 
@@ -70,10 +71,12 @@ def _holds_ellipsis(part: FStructure) -> bool:
     return any(inner.cat == "verb" and is_elided(inner) for inner in part.walk())
 
 
-def resolve(root: FStructure, previous: FStructure | None) -> tuple[FStructure, FStructure | None]:
+def resolve(
+    language: Language, root: FStructure, previous: FStructure | None
+) -> tuple[FStructure, FStructure | None]:
     """Fill every elided clause of a sentence. Also returns the antecedent for the next one."""
     latest = previous
-    root = unpair(spelt_out(root))
+    root = unpair(spelt_out(language, root))
 
     def fill(part: FStructure) -> FStructure:
         copula = part["ELLIPSIS"] == "copula"

@@ -9,6 +9,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 
 from understanding.fstructure import FStructure, silent
+from understanding.languages.language import Language
 from understanding.rewriting.coordination import both
 from understanding.rewriting.time_phrases import retimed
 
@@ -25,11 +26,11 @@ def is_sweeping(phrase: FStructure) -> bool:
     return phrase["DET"] in SWEEPING or bool(phrase["ALL"])
 
 
-def spelt_out(part: FStructure) -> FStructure:
+def spelt_out(language: Language, part: FStructure) -> FStructure:
     """Rewrite each clause that has such a phrase."""
     if not part.functions:
         return part
-    inner = tuple((name, spelt_out(value)) for name, value in part.functions)
+    inner = tuple((name, spelt_out(language, value)) for name, value in part.functions)
     if any(new is not old for (_, new), (_, old) in zip(inner, part.functions, strict=True)):
         part = part.holding(inner)
     if part["CONTRAST"] and len(pair := part.all("CONJUNCT")) == 2 and is_sweeping(pair[0]):
@@ -37,7 +38,7 @@ def spelt_out(part: FStructure) -> FStructure:
     if part.cat != "verb":
         return part
     gapped = part["MOOD"] == "wh" or part.get("TOPIC") or part["BARE"]
-    return (None if gapped else _excluded(part) or _lacking(part)) or retimed(part)
+    return (None if gapped else _excluded(part) or _lacking(part)) or retimed(language, part)
 
 
 def _with_exception(phrase: FStructure, excepted: FStructure) -> FStructure:

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from understanding.fstructure import FStructure, silent
-from understanding.languages.language import classes, words
+from understanding.languages.language import Language
 
 
-def retimed(clause: FStructure) -> FStructure:
+def retimed(language: Language, clause: FStructure) -> FStructure:
     """The clause in words that say outright what such a phrase implies."""
     if clause.pred == "take" and any(subject.pred == "it" for subject in clause.all("SUBJ")):
         return _time_taken(clause)
@@ -14,11 +14,14 @@ def retimed(clause: FStructure) -> FStructure:
         word = adjunct["SUB"] or adjunct.pred
         if word in ("until", "till") and clause["NEG"]:
             return _not_until(clause, adjunct)
-        if adjunct["SUB"] == "before" and classes("verbs", "results").get(clause.pred) == "dead":
+        if (
+            adjunct["SUB"] == "before"
+            and language.classes("verbs", "results").get(clause.pred) == "dead"
+        ):
             # "Died before he had finished" does not say that he finished.
             return clause.without(adjunct).plus("ADJUNCT", adjunct.having(SUB="as-if"))
         if word in ("before", "after") and adjunct.cat == "preposition":
-            return _after_another(clause, adjunct)
+            return _after_another(language, clause, adjunct)
     return clause
 
 
@@ -51,11 +54,15 @@ def _not_until(clause: FStructure, adjunct: FStructure) -> FStructure:
     return clause.without(adjunct).plus("ADJUNCT", then).having(NEG="", NEVER="")
 
 
-def _after_another(clause: FStructure, phrase: FStructure) -> FStructure:
+def _after_another(language: Language, clause: FStructure, phrase: FStructure) -> FStructure:
     """ "Arrived after Bo" arrived after Bo arrived."""
     other = phrase.get("OBJ")
     verb = f"{clause.pred} {clause['PRT']}".strip()
-    if other is None or other.cat != "name" or verb not in words("verbs", "lists", "racing"):
+    if (
+        other is None
+        or other.cat != "name"
+        or verb not in language.words("verbs", "lists", "racing")
+    ):
         return clause
     if clause["VFORM"] != "fin" or clause["NEG"] or clause["MODAL"] or clause.get("OBJ"):
         return clause

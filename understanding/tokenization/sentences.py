@@ -10,7 +10,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from understanding.languages.language import words
+from understanding.languages.language import Language
 from understanding.tokenization.tokens import Token, tokenize
 
 PARAGRAPH = re.compile(r"\S(?:[^\n\u2029]++|\n(?![ \t\r]*\n))*+")
@@ -35,17 +35,17 @@ class Sentence:
     opens_paragraph: bool
 
 
-def split_sentences(text: str, offset: int = 0) -> Iterator[Sentence]:
+def split_sentences(language: Language, text: str, offset: int = 0) -> Iterator[Sentence]:
     """The sentences of a text.
 
     >>> text = 'Dr. Ash left. "Wait! Stop!" cried Bo.'
-    >>> [text[s.start : s.end] for s in split_sentences(text)]
+    >>> [text[s.start : s.end] for s in split_sentences(english, text)]
     ['Dr. Ash left.', '"Wait! Stop!" cried Bo.']
     """
     for paragraph in PARAGRAPH.finditer(text):
-        tokens = tokenize(paragraph.group(), offset + paragraph.start())
+        tokens = tokenize(language, paragraph.group(), offset + paragraph.start())
         first = True
-        for begin, end, runs in _group(tokens):
+        for begin, end, runs in _group(language, tokens):
             if any(token.is_word for run in runs for token in run.tokens):
                 yield Sentence(tokens[begin].start, tokens[end - 1].end, tuple(runs), first)
                 first = False
@@ -90,31 +90,33 @@ def _joined(tokens: list[Token], i: int) -> bool:
     return i > 0 and tokens[i - 1].end == tokens[i].start and tokens[i - 1].is_word
 
 
-def _is_speech(before: list[Token], inside: list[Token], after: Token | None) -> bool:
+def _is_speech(
+    language: Language, before: list[Token], inside: list[Token], after: Token | None
+) -> bool:
     """Speech, and not a title or a word that is only mentioned."""
     if not inside:
         return False
     punctuated = not inside[-1].is_word or (after is not None and after.key == ",")
     if not before or before[-1].key in PAUSES:
         return punctuated or after is None or len(inside) > LONGEST_TITLE or bool(before)
-    if before[-1].key in words("words", "speech", "naming"):
+    if before[-1].key in language.words("words", "speech", "naming"):
         return False
     return inside[0].is_capitalised and (len(inside) > LONGEST_TITLE or inside[-1].key in "!?")
 
 
-def _continues(inside: list[Token], rest: list[Token], narrated: bool) -> bool:
+def _continues(language: Language, inside: list[Token], rest: list[Token], narrated: bool) -> bool:
     """Whether the sentence goes on after a quotation."""
     if not rest:
         return False
     if inside[-1].key not in STOPS or rest[0].text[0].islower() or rest[0].key == ",":
         return True
-    verbs = words("words", "speech", "verbs")
+    verbs = language.words("words", "speech", "verbs")
     clause = next((rest[:i] for i, token in enumerate(rest) if not token.is_word), rest)
     speaks = next((i for i, token in enumerate(clause[:5]) if token.key in verbs), None)
     return not narrated and speaks is not None and (speaks == 0 or len(clause) - speaks <= 4)
 
 
-def _group(tokens: list[Token]) -> Iterator[tuple[int, int, list[Run]]]:
+def _group(language: Language, tokens: list[Token]) -> Iterator[tuple[int, int, list[Run]]]:
     runs: list[Run] = []
     narration: list[Token] = []
     dropped: set[int] = set()
@@ -124,12 +126,12 @@ def _group(tokens: list[Token]) -> Iterator[tuple[int, int, list[Run]]]:
         closing = None if i in dropped else _closing(tokens, i)
         if closing is not None:
             inside, rest = tokens[i + 1 : closing], tokens[closing + 1 : closing + 16]
-            if _is_speech(narration, inside, rest[0] if rest else None):
+            if _is_speech(language, narration, inside, rest[0] if rest else None):
                 narrated = bool(narration) or any(not run.quoted for run in runs)
                 runs += [Run(tuple(narration), False)] if narration else []
                 runs.append(Run(tuple(inside), True))
                 narration, i = [], min(closing, len(tokens) - 1)
-                finished = not _continues(inside, rest, narrated)
+                finished = not _continues(language, inside, rest, narrated)
             else:
                 dropped.add(closing)
         elif token.key == "'" and i not in dropped and _joined(tokens, i):

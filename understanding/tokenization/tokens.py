@@ -6,7 +6,7 @@ import re
 from dataclasses import dataclass
 from functools import cache
 
-from understanding.languages.language import table, words
+from understanding.languages.language import Language
 
 TOKEN = re.compile(
     r"""
@@ -45,18 +45,20 @@ class Token:
 
 
 @cache
-def _clitics() -> tuple[str, ...]:
-    return tuple(sorted(words("morphology", "text", "clitics")))
+def _clitics(language: Language) -> tuple[str, ...]:
+    return tuple(sorted(language.words("morphology", "text", "clitics")))
 
 
-def _pieces(text: str, key: str, start: int) -> list[Token]:
+def _pieces(language: Language, text: str, key: str, start: int) -> list[Token]:
     """One written word as its tokens: "didn't" is "did" and "n't"."""
-    fused = table("morphology")["text"]["fused"].get(key)
+    fused = language.table("morphology")["text"]["fused"].get(key)
     if fused:
         cut, last = len(fused[0]), {"nt": "n't", "s": "'s"}.get(fused[1], fused[1])
     else:
         last = (
-            next((c for c in _clitics() if key.endswith(c) and key != c), "") if "'" in key else ""
+            next((c for c in _clitics(language) if key.endswith(c) and key != c), "")
+            if "'" in key
+            else ""
         )
         cut = len(key) - len(last)
     if not last or len(key) != len(text):
@@ -67,16 +69,16 @@ def _pieces(text: str, key: str, start: int) -> list[Token]:
     ]
 
 
-def tokenize(text: str, offset: int = 0) -> list[Token]:
+def tokenize(language: Language, text: str, offset: int = 0) -> list[Token]:
     """Split a text, counting positions from `offset`.
 
-    >>> [token.key for token in tokenize("Mr. Lee didn’t pay $2.50.")]
+    >>> [token.key for token in tokenize(english, "Mr. Lee didn’t pay $2.50.")]
     ['mr', 'lee', 'did', "n't", 'pay', '$', '2.50', '.']
     """
-    abbreviations = words("morphology", "text", "abbreviations")
-    final = words("morphology", "text", "final_abbreviations")
-    numbering = table("morphology")["text"]["numbering"]
-    signs = table("morphology")["text"]["signs"]
+    abbreviations = language.words("morphology", "text", "abbreviations")
+    final = language.words("morphology", "text", "final_abbreviations")
+    numbering = language.table("morphology")["text"]["numbering"]
+    signs = language.table("morphology")["text"]["signs"]
     tokens: list[Token] = []
     skip = 0
     for match in TOKEN.finditer(text):
@@ -90,7 +92,7 @@ def tokenize(text: str, offset: int = 0) -> list[Token]:
             initial = (
                 len(word) == 1
                 and word.isupper()
-                and _is_initial(word, tokens, text[end + 1 : end + 6].lstrip())
+                and _is_initial(language, word, tokens, text[end + 1 : end + 6].lstrip())
             )
             if word in numbering and after.isdigit():
                 skip = end + 1
@@ -105,12 +107,12 @@ def tokenize(text: str, offset: int = 0) -> list[Token]:
             if key[0] in "ap" and text[end : end + 4].lstrip()[:1].isupper():
                 tokens.append(Token(".", ".", offset + end - 1, offset + end))
             continue
-        tokens += _pieces(word, key, offset + start)
+        tokens += _pieces(language, word, key, offset + start)
     return tokens
 
 
-def _is_initial(letter: str, before: list[Token], after: str) -> bool:
+def _is_initial(language: Language, letter: str, before: list[Token], after: str) -> bool:
     """A capital with a full stop is an initial inside a name: "John F. Moss", "Mr. J. Moss"."""
     in_name = not before or before[-1].is_capitalised or after[1:2] == "."
-    opens = re.split(r"[\s,]", after)[0].lower() in words("morphology", "text", "openers")
+    opens = re.split(r"[\s,]", after)[0].lower() in language.words("morphology", "text", "openers")
     return letter != "I" and after[:1].isupper() and in_name and not opens

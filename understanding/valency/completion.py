@@ -11,7 +11,7 @@ from __future__ import annotations
 import math
 
 from understanding.fstructure import FStructure, Function, silent
-from understanding.languages.language import classes, table, words
+from understanding.languages.language import Language
 from understanding.lexicon.lexicon import Lexicon
 from understanding.valency.matching import Match, best_match, dependents, idiom, phrasal_verb
 
@@ -104,12 +104,15 @@ def _phrase_role(phrase: FStructure, lexicon: Lexicon) -> str:
         return phrase["ROLE"]
     inner, word = phrase.get("OBJ"), phrase.pred
     timed = inner is not None and ("time" in lexicon.features(inner) or inner["KIND"] == "time")
-    if timed or word in words("words", "prepositions", "temporal"):
-        role = classes("words", "time_roles").get(word)
+    if timed or word in lexicon.language.words("words", "prepositions", "temporal"):
+        role = lexicon.language.classes("words", "time_roles").get(word)
         occasion = (
             inner is not None
             and not inner["UNIT"]
-            and (inner.get("POSS") or inner.pred in words("nouns", "marked", "festival"))
+            and (
+                inner.get("POSS")
+                or inner.pred in lexicon.language.words("nouns", "marked", "festival")
+            )
         )
         if (role == "duration" and occasion) or (word == "about" and inner and not inner["CLOCK"]):
             return word  # "for her birthday", "about the day"
@@ -117,17 +120,17 @@ def _phrase_role(phrase: FStructure, lexicon: Lexicon) -> str:
             return "duration.within" if inner["DET"] != "the" else "time.at"
         if role:
             return role
-    if inner is not None and word in words("words", "prepositions", "means"):
+    if inner is not None and word in lexicon.language.words("words", "prepositions", "means"):
         bare = inner.cat == "noun" and not inner["DET"] and inner["NUM"] != "pl"
         if inner.first().cat == "verb" or (bare and word == "by"):
             return "means"
-    return classes("words", "roles").get(word, word)
+    return lexicon.language.classes("words", "roles").get(word, word)
 
 
 def _clause(clause: FStructure, lexicon: Lexicon, controller: FStructure | None) -> FStructure:
     if clause.cat == "coord":
         return _coordination(clause, lexicon, controller)
-    clause = _semi_modal(clause)
+    clause = _semi_modal(lexicon.language, clause)
     if clause.cat == "coord":
         return _coordination(clause, lexicon, controller)
     if clause["EXPLETIVE"] and (pivot := clause.get("PREDLINK")) and not clause.get("SUBJ"):
@@ -157,20 +160,20 @@ def _clause(clause: FStructure, lexicon: Lexicon, controller: FStructure | None)
         elif name == "XCOMP":
             doer = thing if thing is not None and control != "subject" else subject
             functions.append((name, complete(value, lexicon, doer)))
-        elif sign := _object_control(clause, value):
+        elif sign := _object_control(lexicon.language, clause, value):
             functions.append((name, complete(value, lexicon, thing or subject).having(SO=sign)))
         elif name != "SUBJ":
             functions.append((name, complete(value, lexicon, subject)))
     return clause.holding(functions)
 
 
-def _object_control(clause: FStructure, phrase: FStructure) -> str:
+def _object_control(language: Language, clause: FStructure, phrase: FStructure) -> str:
     """For "kept Bo from falling" and the like, whether the falling happened: +, - or ?."""
     if phrase.cat != "preposition" or not any(o.first().cat == "verb" for o in phrase.all("OBJ")):
         return ""
-    for key in table("verbs")["object_control"]:
+    for key in language.table("verbs")["object_control"]:
         word, sign = key.split()
-        if word == phrase.pred and clause.pred in words("verbs", "object_control", key):
+        if word == phrase.pred and clause.pred in language.words("verbs", "object_control", key):
             return (
                 "?" if clause["NEG"] or clause["MODAL"] or clause["VFORM"] != "fin" else str(sign)
             )
@@ -225,10 +228,10 @@ def _lend_object(clause: FStructure, lexicon: Lexicon) -> FStructure:
     return clause
 
 
-def _semi_modal(clause: FStructure) -> FStructure:
+def _semi_modal(language: Language, clause: FStructure) -> FStructure:
     """ "Have to", "used to", "be going to" and "be able to" only mark the verb that follows."""
     inner, predicate = clause.get("XCOMP"), clause.get("PREDLINK")
-    marks = table("verbs")["semi_modals"].get(clause.pred, "")
+    marks = language.table("verbs")["semi_modals"].get(clause.pred, "")
     if clause.pred == "go" and clause["PROG"] and not clause["PRT"]:
         marks = "MODAL=would INTENDED=+" if clause["TENSE"] == "past" else "TENSE=fut"
         following = [a for a in clause.all("ADJUNCT") if a.start > clause.head[0]]
@@ -248,23 +251,27 @@ def _semi_modal(clause: FStructure) -> FStructure:
     outer |= dict(mark.split("=") for mark in marks.split())
     rest = clause.without(inner).minus("PREDLINK").functions
     merged = inner.having(**outer).holding((*rest, *inner.functions))
-    return _semi_modal(merged.spanning(clause.start, clause.end))
+    return _semi_modal(language, merged.spanning(clause.start, clause.end))
 
 
-def _asks_means(clause: FStructure) -> bool:
+def _asks_means(language: Language, clause: FStructure) -> bool:
     """In "what did he need to bake it?", it is he who bakes."""
     thing = any(part["WH"] and part.pred == "thing" for part in clause.all("OBJ"))
-    return thing and clause.pred in words("verbs", "lists", "instrumental")
+    return thing and clause.pred in language.words("verbs", "lists", "instrumental")
 
 
 def _match_frame(
     clause: FStructure, lexicon: Lexicon, controlled: bool
 ) -> tuple[FStructure, Match | None]:
-    if meaning := idiom(clause):
+    if meaning := idiom(lexicon.language, clause):
         clause = clause.minus("OBJ").having(PRED=meaning, PRT="")
     match = best_match(clause, lexicon, controlled)
     inner = clause.get("XCOMP")
-    if inner and inner["VFORM"] in ("inf", "ing") and (match is None or _asks_means(clause)):
+    if (
+        inner
+        and inner["VFORM"] in ("inf", "ing")
+        and (match is None or _asks_means(lexicon.language, clause))
+    ):
         # The tree's open complement is not one that this verb takes: it is a purpose or a manner.
         clause = clause.without(inner).plus("ADJUNCT", inner)
         match = best_match(clause, lexicon, controlled)

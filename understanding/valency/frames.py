@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from functools import cache
+from functools import cache, partial
 from typing import Any
 
-from understanding.languages.language import table
+from understanding.languages.language import Language
 
 CASE_ORDER = ("subject", "object", "second", "predicate")
 
@@ -39,22 +39,22 @@ class Frame:
 
 
 @cache
-def _inherited(name: str) -> Mapping[str, frozenset[str]]:
-    entry = table("frames")["frames"][name]
+def _inherited(language: Language, name: str) -> Mapping[str, frozenset[str]]:
+    entry = language.table("frames")["frames"][name]
     own = {
         label: frozenset(form.replace("_", " ") for form in forms.split())
         for label, forms in entry.get("cases", {}).items()
     }
     merged: dict[str, frozenset[str]] = {}
-    for cases in (*map(_inherited, entry.get("parents", "").split()), own):
+    for cases in (*map(partial(_inherited, language), entry.get("parents", "").split()), own):
         for label, forms in cases.items():
             merged[label] = merged.get(label, frozenset()) | forms
     return merged
 
 
-def base_frame(name: str) -> Frame:
+def base_frame(language: Language, name: str) -> Frame:
     """A frame with its parents' cases merged in."""
-    cases = _inherited(name)
+    cases = _inherited(language, name)
     order = [label for label in CASE_ORDER if label in cases]
     order += [label for label in cases if label not in order]
     return Frame(name, "subject", tuple(Case(c, cases[c]) for c in order if c != "subject"))
@@ -97,21 +97,23 @@ def _transform(rule: Mapping[str, Any], frame: Frame) -> Frame:
 
 
 @cache
-def surface_frames(name: str, lexical: tuple[str, ...] = ()) -> tuple[Frame, ...]:
+def surface_frames(
+    language: Language, name: str, lexical: tuple[str, ...] = ()
+) -> tuple[Frame, ...]:
     """A base frame and all that the transformations derive from it, in their order.
 
-    >>> [frame.applied for frame in surface_frames("transitive")][:4]
+    >>> [frame.applied for frame in surface_frames(english, "transitive")][:4]
     [(), ('null-object',), ('passive',), ('passive', 'agentless')]
     """
-    frames = [base_frame(name)]
-    for rule in table("frames")["transformations"]:
+    frames = [base_frame(language, name)]
+    for rule in language.table("frames")["transformations"]:
         frames += [_transform(rule, frame) for frame in frames if _applies(rule, frame, lexical)]
     return tuple(frames)
 
 
-def functions(frame: Frame) -> dict[str, str]:
+def functions(language: Language, frame: Frame) -> dict[str, str]:
     """The grammatical function of each case of a frame."""
-    rules = table("frames")["functions"]
+    rules = language.table("frames")["functions"]
     subject, *nominal = rules["NP"].split()
     found = {frame.subject: subject} if frame.subject else {}
     for case in frame.cases:

@@ -12,8 +12,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from understanding.fstructure import FStructure, Function
-from understanding.languages import wordnet
-from understanding.languages.language import table, words
+from understanding.languages.language import Language
 from understanding.lexicon.lexicon import Lexicon
 from understanding.valency.uses import Use, verb_uses
 
@@ -40,18 +39,20 @@ def phrasal_verb(clause: FStructure, lexicon: Lexicon) -> str:
         return joined.strip()
     moves = {"going", "jumping"} & set(lexicon.classes(clause.pred)) and not clause.get("OBJ")
     carries = "carrying" in lexicon.classes(clause.pred) and clause.get("OBJ")
-    literal = (moves or carries) and clause["PRT"] in words("verbs", "lists", "directions")
-    return joined if wordnet.senses(joined, "v") and not literal else clause.pred
+    literal = (moves or carries) and clause["PRT"] in lexicon.language.words(
+        "verbs", "lists", "directions"
+    )
+    return joined if lexicon.language.wordnet.senses(joined, "v") and not literal else clause.pred
 
 
-def idiom(clause: FStructure) -> str:
+def idiom(language: Language, clause: FStructure) -> str:
     """The verb that this verb and its object mean together, if they are an idiom."""
     thing = clause.get("OBJ")
     if thing is None or thing.get("POSS") or clause.get("OBJ2") or clause["PASSIVE"]:
         return ""
     noun = thing.pred + ("s" if thing["NUM"] == "pl" else "")
     phrase = " ".join(word for word in (clause.pred, thing["DET"], noun) if word)
-    return str(table("verbs")["idioms"].get(phrase, ""))
+    return str(language.table("verbs")["idioms"].get(phrase, ""))
 
 
 def dependents(clause: FStructure) -> list[Function]:
@@ -82,11 +83,20 @@ def best_match(clause: FStructure, lexicon: Lexicon, controlled: bool = False) -
     shape = tuple(_describe(name, value, lexicon) for name, value in dependents(clause))
     subject = clause.get("SUBJ")
     empty = subject is not None and subject.pred == "it"
-    return _best(lemma, lexicon.classes(lemma), shape, bool(clause["PASSIVE"]), controlled, empty)
+    return _best(
+        lexicon.language,
+        lemma,
+        lexicon.classes(lemma),
+        shape,
+        bool(clause["PASSIVE"]),
+        controlled,
+        empty,
+    )
 
 
 @lru_cache(50_000)
 def _best(
+    language: Language,
     lemma: str,
     classes: tuple[str, ...],
     shape: tuple[Dependent, ...],
@@ -95,7 +105,7 @@ def _best(
     empty_subject: bool,
 ) -> Match | None:
     ranked = []
-    for order, use in enumerate(verb_uses(lemma, classes)):
+    for order, use in enumerate(verb_uses(language, lemma, classes)):
         frame = use.frame
         if frame.passive != passive or frame.controlled != controlled:
             continue

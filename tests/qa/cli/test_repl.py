@@ -10,7 +10,7 @@ from qa.cli.commands import Commands
 from qa.cli.help import COMMANDS
 from qa.cli.interrupts import deferred_when_delicate
 from qa.cli.terminal import Terminal
-from qa.session import Workspace
+from qa.session import Session, workspace_of
 from stories.cleaning import Story
 
 TWO_WOMEN = "Edith met Flora. She wore a cloak."
@@ -142,7 +142,7 @@ def test_markup_and_escape_codes_stay_text(talk):
 
 
 def test_an_interrupted_reading_leaves_the_story_whole():
-    workspace = Workspace()
+    workspace = workspace_of(Session())
     workspace.read(Story("Bram went to the loft."))
 
     def interrupt(done, total):
@@ -191,7 +191,7 @@ def test_through_a_real_terminal():
 
 
 def test_a_pasted_conversation_is_taken_in_turn(capsys):
-    commands = Commands(Workspace(), Terminal())
+    commands = Commands(workspace_of(Session()), Terminal())
     commands.handle(
         "Olaf went to the barn.\nWhere is Olaf?\nOlaf went to\nthe yard.\n/lf\nWhere is Olaf?\n"
         'He said, "I am cold.\nWhere is my hat?\nI need it."'

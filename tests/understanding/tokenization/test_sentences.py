@@ -1,5 +1,6 @@
 import pytest
 
+from tests.english import ENGLISH
 from understanding.tokenization.sentences import split_sentences
 
 
@@ -13,4 +14,4 @@ from understanding.tokenization.sentences import split_sentences
     ],
 )
 def test_sentences_are_found(text, count):
-    assert len(list(split_sentences(text))) == count
+    assert len(list(split_sentences(ENGLISH, text))) == count

@@ -1,0 +1,21 @@
+"""The hierarchy of thematic roles, as the prover sees it."""
+
+from __future__ import annotations
+
+from functools import cache
+
+from understanding.languages.language import Language
+
+
+@cache
+def role_entails(language: Language, specific: str, general: str) -> bool:
+    if specific == general or specific.startswith(general + "."):
+        return True
+    return specific in language.table("axioms")["roles"].get(general, "").split()
+
+
+@cache
+def macro_role(language: Language, role: str) -> str:
+    """The prover has one role for agents, experiencers and owners, and one for what they act on."""
+    macros: dict[str, str] = language.table("frames")["macro_roles"]
+    return next((macro for macro, members in macros.items() if role in members.split()), role)

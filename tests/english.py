@@ -1,0 +1,3 @@
+from understanding.languages.language import load_language
+
+ENGLISH = load_language("en")

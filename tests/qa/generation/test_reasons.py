@@ -1,0 +1,30 @@
+import ast
+from pathlib import Path
+
+import reasoning
+from qa import Session
+from tests.english import ENGLISH
+
+
+def named_reasons():
+    for path in Path(reasoning.__file__).parent.rglob("*.py"):
+        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+            made = isinstance(node, ast.Call) and getattr(node.func, "id", "")
+            if made in ("axiom", "default") and isinstance(node.args[0], ast.Constant):
+                yield node.args[0].value, len(node.args) - 1
+
+
+def test_every_axiom_and_default_has_a_wording_that_uses_its_terms():
+    wordings, found = ENGLISH.table("replies")["reasons"], set(named_reasons())
+    assert len(found) > 40
+    for name, terms in found:
+        assert f"{{{terms}" not in wordings[name]
+        assert not terms or f"{{{terms - 1}" in wordings[name]
+
+
+def test_an_assumption_is_worded_from_its_terms():
+    session = Session()
+    session.tell("Ann put the key in the container. The container is in the shed.")
+    answer = session.ask("Where is the key?")
+    assert (answer.answer, answer.status) == ("the container", "presumed")
+    assert answer.assumptions == ["the key has not moved since sentence 1"]
