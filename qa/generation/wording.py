@@ -5,11 +5,12 @@ from __future__ import annotations
 from dataclasses import replace
 
 from discourse.drs.doubts import Doubt
+from qa.generation.evidence import evidence
 from qa.generation.phrasing import Phrasing, listed, sentence_case
 from qa.generation.reasons import Reasons
 from qa.generation.restatement import Asked, Restatement, preposition
 from qa.narrative import Narrative
-from qa.results import Answer, Evidence
+from qa.results import Answer
 from reasoning.logic.verdicts import Status, Value, Verdict
 from understanding.lfg.diagnosis import misspellings
 from understanding.tokenization.tokens import tokenize
@@ -35,14 +36,6 @@ def failure(problem: str) -> Answer:
         + "." * (not problem.endswith("?")),
         status="failed",
     )
-
-
-def evidence(narrative: Narrative, verdict: Verdict) -> list[Evidence]:
-    numbers = {support.sentence for support in verdict.supports if support.sentence} | set(
-        verdict.contradiction
-    )
-    sentences = map(narrative.sentence, sorted(numbers))
-    return [Evidence(sentence=s.number, text=s.shown, line=s.line) for s in sentences]
 
 
 def word(narrative: Narrative, asked: Asked, verdict: Verdict, brief: bool = False) -> Answer:
