@@ -206,12 +206,13 @@ def choose(
         exact = [entity for entity in worded if entity.modifiers == said]
         labelled = [entity for entity in worded if not _is_label(entity, said)]
         recent = exact and labelled and labelled[0].last_sentence - exact[0].last_sentence > 3
-        return next(iter(labelled if recent else exact or labelled), None)
+        return _first(phrase, labelled if recent else exact or labelled, labelled, scene)
     if not pool:
         return None
     proved = scene.prover.satisfying(*described, [entity.ref for entity in pool[:8]])
     if proved:
-        return scene.cast[proved[0]]
+        fitting = [scene.cast[ref] for ref in proved]
+        return _first(phrase, fitting, fitting, scene)
     if restricted and (
         len(pool) > 1 or _has_of_phrase(phrase) or "animate" not in pool[0].features
     ):
@@ -224,7 +225,26 @@ def choose(
         for e in pool
         if not _contrast(scene.language, said, e.modifiers) and not _is_label(e, said)
     ]
-    return max(plain, key=lambda entity: _is_elder(scene.language, entity, said), default=None)
+    plain.sort(key=lambda entity: not _is_elder(scene.language, entity, said))
+    return _first(phrase, plain, plain, scene)
+
+
+def _first(
+    phrase: FStructure, ranked: list[Entity], fitting: list[Entity], scene: Scene
+) -> Entity | None:
+    """The best candidate. It is in doubt if the description fits another that is still in mind."""
+    if not ranked:
+        return None
+    best = ranked[0]
+    rivals = tuple(
+        entity.ref
+        for entity in fitting
+        if entity is not best
+        and (scene.asking or best.last_sentence - entity.last_sentence <= KIND_REACH)
+    )
+    if rivals:
+        scene.doubts.append(Doubt("description", scene.origin(phrase), best.ref, rivals))
+    return best
 
 
 def asked_of(
@@ -245,11 +265,17 @@ def asked_of(
     )
     if epithet and simple and exact and not any(_is_called(e, phrase.pred, scene) for e in exact):
         meant = max(exact, key=lambda entity: entity.mentions)
-        scene.doubts.append(Doubt("description", scene.origin(phrase), meant.ref))
+        rivals = tuple(entity.ref for entity in exact if entity is not meant)
+        scene.doubts.append(Doubt("description", scene.origin(phrase), meant.ref, rivals))
         return meant
     precise = [entity for entity in exact if entity.modifiers == said]
     chosen = exact if len(exact) == 1 else precise if context.tense != "past" else []
-    return chosen[0] if chosen and (simple or named) else None
+    if chosen and (simple or named):
+        return _first(phrase, chosen, exact, scene)
+    if simple and len(exact) > 1 and phrase["NUM"] == "sg":
+        rivals = tuple(entity.ref for entity in exact)
+        scene.doubts.append(Doubt("open", scene.origin(phrase), rivals=rivals))
+    return None
 
 
 def _is_called(entity: Entity, noun: str, scene: Scene) -> bool:

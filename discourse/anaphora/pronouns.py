@@ -19,6 +19,8 @@ from understanding.languages.language import Language
 from understanding.lexicon.nouns import name_hint
 
 CLOSE_RIVAL = 0.55
+# Someone who agrees as well as the winner is a rival from further behind.
+EQUAL_RIVAL = 0.3
 VARIABLE_BONUS = 9.0
 # The first variable of a rule is what the rule is about.
 RULE_SUBJECT = 3.0
@@ -166,8 +168,15 @@ def resolve(pronoun: FStructure, slot: Slot, context: Context, scene: Scene) -> 
     if not scored:
         return _by_wide_scope(pronoun, scene)
     scored.sort(key=lambda pair: -pair[0])
-    close = (refs for score, refs in scored[1:] if score > CLOSE_RIVAL * scored[0][0])
-    return Antecedent(scored[0][1], tuple(ref for refs in close for ref in refs))
+    best, chosen = scored[0]
+    bound = scene.cast[chosen[0]].box.kind == "if"
+
+    def margin(ref: Ref) -> float:
+        equal = agreement(scene.language, pronoun, scene.cast[ref]) >= UNKNOWN_NAME
+        return EQUAL_RIVAL if equal and not bound and pronoun["GEND"] != "neuter" else CLOSE_RIVAL
+
+    close = (refs for score, refs in scored[1:] if score > margin(refs[0]) * best)
+    return Antecedent(chosen, tuple(ref for refs in close for ref in refs))
 
 
 def _gathered(

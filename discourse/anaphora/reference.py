@@ -85,7 +85,12 @@ def pronoun(phrase: FStructure, slot: Slot, context: Context, scene: Scene) -> R
             _stand_for_last_sentence(scene.cast[stranger], origin, scene)
         return stranger
     if len(found.refs) > 1:
-        return group(found.refs, origin, context, scene)
+        gathered = group(found.refs, origin, context, scene)
+        people = (e for e in scene.cast.recent() if "animate" in e.features and not e.members)
+        others = tuple(e.ref for e in people if e.ref not in found.refs)
+        if found.rivals or others or len(found.refs) > 2:  # of just two people, there is no choice
+            scene.doubts.append(Doubt("antecedent", origin, gathered, found.rivals or others[:2]))
+        return gathered
     entity = scene.cast[found.refs[0]]
     if found.rivals:
         scene.doubts.append(Doubt("antecedent", origin, entity.ref, found.rivals))

@@ -7,6 +7,7 @@ from dataclasses import replace
 from discourse.anaphora import reference
 from discourse.context import ClauseBuilder, Context, Scene, Slot
 from discourse.drs import Event, Link, Ref
+from discourse.drs.doubts import Doubt
 from discourse.speech.contents import Contents
 from discourse.speech.speakers import Speakers
 from understanding.fstructure import FStructure
@@ -22,6 +23,8 @@ class Quotations:
     def untagged(self, quote: FStructure, speakers: Speakers, context: Context) -> Ref:
         """A quotation that stands alone is an event of saying all the same."""
         speaker, origin = speakers.untagged(), self._scene.origin(quote)
+        if speaker:
+            self._scene.doubts.append(Doubt("speaker", origin, speaker, speakers.others(speaker)))
         content = self.quotation(quote, speaker, speakers.hearer(speaker), context)
         event = self._scene.cast.new_ref("e")
         links = (

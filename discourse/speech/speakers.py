@@ -29,6 +29,10 @@ class Speakers:
         """The last other character who spoke."""
         return next((ref for ref in reversed(self._turns) if ref != speaker), "")
 
+    def others(self, speaker: Ref) -> tuple[Ref, ...]:
+        """Who else has spoken lately, the latest first."""
+        return tuple(dict.fromkeys(ref for ref in reversed(self._turns) if ref != speaker))
+
     def note(self, conditions: Sequence[Condition]) -> None:
         for event in (c for c in conditions if isinstance(c, Event) and not c.mark("ATTRIBUTIVE")):
             agent = self._cast.get(event.filler("agent") or event.filler("experiencer"))

@@ -1,0 +1,33 @@
+"""Reads a story, and says what its phrases were taken for."""
+
+from discourse.model import Choices
+from qa.generation.phrasing import Phrasing
+from qa.narrative import Narrative
+from stories.cleaning import Story
+from tests.english import ENGLISH
+from understanding.lexicon.lexicon import Lexicon
+
+
+def read(text):
+    narrative = Narrative(Lexicon(ENGLISH), None, Choices())
+    narrative.read(Story(text))
+    assert not any(sentence.fault for sentence in narrative.sentences)
+    return narrative
+
+
+def called(narrative, ref):
+    return Phrasing(narrative).entity(narrative.discourse.cast.current(ref))
+
+
+def doubts(text, question=""):
+    """The doubts of the question, or else of the last sentence, each as its kind, the choice and
+    the rivals."""
+    narrative = read(text)
+    found = narrative.sentences[-1].update.doubts
+    if question:
+        root = narrative.reader.read_question(question, narrative.length).fstructure
+        found = narrative.discourse.query(len(narrative.sentences) + 1, root).doubts
+    return [
+        (d.kind, d.chosen and called(narrative, d.chosen), [called(narrative, r) for r in d.rivals])
+        for d in found
+    ]
