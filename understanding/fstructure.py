@@ -8,6 +8,8 @@ from dataclasses import dataclass
 SET_FUNCTIONS = frozenset({"ADJUNCT", "MOD", "CONJUNCT", "OBL"})
 
 Function = tuple[str, "FStructure"]
+# Where a phrase starts and ends, in characters of the told text.
+Span = tuple[int, int]
 
 
 # Never changed once made. It is not `frozen` because that makes it three times as slow to build.

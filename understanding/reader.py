@@ -15,13 +15,14 @@ from enum import StrEnum
 from understanding.dependency.hints import Usage, prefer_tags, prefer_usage
 from understanding.dependency.pipeline import Analysis, chunks
 from understanding.dependency.robust import RobustParser
-from understanding.fstructure import FStructure
+from understanding.fstructure import FStructure, Span
 from understanding.languages.language import Language
 from understanding.lexicon.entries import function_words
 from understanding.lexicon.lattice import Lattice, lattice
 from understanding.lexicon.lexicon import Lexicon
 from understanding.lexicon.names import name_keys
 from understanding.lfg.diagnosis import diagnose
+from understanding.lfg.doubts import doubts
 from understanding.lfg.parser import LONGEST_DEEP, BudgetSpent, DeepParse, DeepParser, Edge
 from understanding.rewriting import ellipsis
 from understanding.rewriting.brackets import unbracketed
@@ -64,6 +65,8 @@ class Reading:
     antecedent: FStructure | None = None
     # Every third-person pronoun of the sentence, whether or not the parser could place it.
     pronouns: tuple[FStructure, ...] = ()
+    # The phrases that a close second reading attaches elsewhere.
+    doubts: tuple[Span, ...] = ()
 
 
 class Reader:
@@ -185,10 +188,11 @@ class Reader:
         read = [f.fstructure for f in frames if f.fstructure]
         quality = _worst(quality, *(frame.quality for frame in frames))
         quality = Quality.PARTIAL if quality == Quality.UNREAD else quality
+        spans = tuple(span for part in (*parts, *frames) for span in part.doubts)
         if not read:
-            return Reading(quote, quality)
+            return Reading(quote, quality, doubts=spans)
         joined = _join(read)
-        return Reading(self._attach(joined, quote) or _join([joined, quote]), quality)
+        return Reading(self._attach(joined, quote) or _join([joined, quote]), quality, doubts=spans)
 
     def _attach(self, clause: FStructure, quote: FStructure) -> FStructure | None:
         speaks = SPEECH_CLASSES & set(self.lexicon.classes(clause.pred)) or (
@@ -236,7 +240,9 @@ class Reader:
         quality = Quality.PARTIAL if bracketed or quality == Quality.UNREAD else quality
         if mark == "?" and not found[-1]["MOOD"]:
             found[-1] = found[-1].having(MOOD="yes-no")
-        return Reading(_join(found), quality, readings[0].edge if len(readings) == 1 else None)
+        edge = readings[0].edge if len(readings) == 1 else None
+        spans = tuple(span for reading in readings for span in reading.doubts)
+        return Reading(_join(found), quality, edge, doubts=spans)
 
     def _extend(self, before: Reading, tokens: Sequence[Token]) -> Reading | None:
         """A noun phrase after a colon or a dash spells out the last one before it."""
@@ -247,7 +253,7 @@ class Reader:
         if phrase is None or phrase.fstructure.first().cat not in ("noun", "name"):
             return None
         extended = _appose(before.fstructure, phrase.fstructure)
-        return Reading(extended, before.quality) if extended else None
+        return Reading(extended, before.quality, doubts=before.doubts) if extended else None
 
     def _deep(
         self,
@@ -261,6 +267,10 @@ class Reader:
         except BudgetSpent:
             return None
         return parses[0] if parses else None
+
+    def _reading(self, deep: DeepParse) -> Reading:
+        found = doubts(deep.fstructure, self.lexicon)
+        return Reading(deep.fstructure, Quality.DEEP, deep.edge, doubts=found)
 
     def _string(
         self, tokens: Sequence[Token], category: str, mark: str, quote: str = ""
@@ -278,7 +288,7 @@ class Reader:
             self._deep(tokens, entries, category, math.inf if asked else ceiling) if short else None
         )
         if deep and deep.cost <= SURE_COST + asked:
-            return Reading(deep.fstructure, Quality.DEEP, deep.edge)
+            return self._reading(deep)
         nodes = chunks(self.language, tokens, entries)
         analysis = Analysis(nodes, self.model, mark, quote)
         lawlike = category == "STATEMENT" and not any(node.tag == "VBD" for node in nodes)
@@ -292,11 +302,11 @@ class Reader:
                 else deep
             )
         if deep and deep.cost <= trusted * (3 if needed else 1):
-            return Reading(deep.fstructure, Quality.DEEP, deep.edge)
+            return self._reading(deep)
         robust = RobustParser(self.lexicon)
         found = robust.parse(analysis.roots())
         if deep and (found is None or robust.partial) and deep.cost <= 1.3 * trusted:
-            return Reading(deep.fstructure, Quality.DEEP, deep.edge)
+            return self._reading(deep)
         strays = [stray.having(STRAY="SUBJ" if own else "OBL") for stray, own in robust.strays]
         parts = [*filter(None, [found]), *(() if asked else strays)]
         if not parts:
