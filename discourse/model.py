@@ -1,15 +1,14 @@
-"""The discourse: one DRS that each sentence extends, and questions put against it."""
+"""The discourse: one DRS that each sentence extends."""
 
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
-from functools import cached_property
+from dataclasses import dataclass, field
 
 from discourse.anaphora import reference
 from discourse.construction.clauses import Clauses
-from discourse.context import Context, Focus, Prover, Scene, Slot
-from discourse.drs import Box, Condition, Event, Implies, Not, Origin, Ref, mentioned, walk
+from discourse.context import Context, Prover, Scene, Slot
+from discourse.drs import Box, Condition, Event, Implies, Origin, Ref, mentioned
 from discourse.drs.doubts import Doubt
 from discourse.drs.entities import Cast, Entity, Mention
 from discourse.speech.speakers import Speakers
@@ -28,54 +27,6 @@ class Update:
     mentions: tuple[Mention, ...]
     doubts: tuple[Doubt, ...]
     topics: Topics
-
-
-@dataclass(frozen=True)
-class Query:
-    """A question: a box to prove, what it supposes, and what it asks for.
-
-    `cast` has the question's own referents, which stand for whatever fits their descriptions.
-    `main` has the events of its main clause. With no focus, the question asks yes or no.
-    An `exhaustive` one wants every answer.
-    """
-
-    box: Box
-    supposed: Box
-    foci: tuple[Focus, ...]
-    main: tuple[Ref, ...]
-    cast: Cast
-    tense: str
-    words: frozenset[str]
-    exhaustive: bool = False
-    doubts: tuple[Doubt, ...] = ()
-    # The words of each alternative in "was it Ann or Bo?".
-    alternatives: tuple[Origin, ...] = ()
-
-    @property
-    def focus(self) -> Focus | None:
-        return self.foci[0] if self.foci and self.foci[0].kind != "pair" else None
-
-    @property
-    def ambiguous(self) -> Doubt | None:
-        """A name in it that fits several characters."""
-        return next((doubt for doubt in self.doubts if doubt.kind == "name"), None)
-
-    @cached_property
-    def events(self) -> tuple[Event, ...]:
-        """Every event that it asks about, however deeply embedded."""
-        return tuple(c for c in walk(self.box.conditions) if isinstance(c, Event))
-
-    @cached_property
-    def denied(self) -> frozenset[Ref]:
-        """Those of its events that are under a negation."""
-        denials = (c for c in walk(self.box.conditions) if isinstance(c, Not))
-        inside = (c for denial in denials for c in walk(denial.box.conditions))
-        return frozenset(c.ref for c in inside if isinstance(c, Event))
-
-    @property
-    def event(self) -> Event | None:
-        """The main event."""
-        return next((event for event in self.events if event.ref in self.main[-1:]), None)
 
 
 @dataclass(frozen=True, slots=True)
@@ -178,57 +129,11 @@ class Discourse:
         earlier = self.drs.conditions[max(0, before - 50) : before]
         return [c for c in earlier if isinstance(c, Implies) and c.scope is home]
 
-    def query(
-        self,
-        number: int,
-        root: FStructure,
-        discussed: tuple[Ref, ...] = (),
-        given: tuple[FStructure, ...] = (),
-        exhaustive: bool = False,
-    ) -> Query:
-        """Interpret a question, after any statements that lead up to it. The story is unchanged."""
-        supposed = Box("question", self.drs)
-        box = Box("question", supposed)
+    def scene_for_question(self, number: int, discussed: tuple[Ref, ...]) -> Scene:
+        """A question has its own cast and its own box, inside the box of what it supposes."""
+        box = Box("question", Box("question", self.drs))
         cast = Cast(self.cast)
-        scene = Scene(cast, box, self._lexicon, self._prover, self.topics, number, asking=True)
-        scene.discussed = discussed
-        wh = root["MOOD"] == "wh" or any(
-            part["WH"] or part["ASKS"] for part in root.walk() if not root.get("COMP")
-        )
-        scene.supposed = supposed if (wh and root["MOOD"] != "yes-no") or root["WH"] else None
-        clauses = Clauses(scene)
-        for statement in given:
-            clauses.build(statement.having(SUB=""), Context(supposed))
-        context = Context(box, asserted=False)
-        events = clauses.build(root.having(MOOD=""), context)
-        tense = root["TENSE"] or root.first()["TENSE"]
-        query = Query(
-            box,
-            supposed,
-            tuple(scene.foci),
-            tuple(events),
-            cast,
-            tense,
-            frozenset(part.pred for part in root.walk()),
-            exhaustive,
-        )
-        disjunctions = [part for part in root.walk() if part["CONJ"] == "or"]
-        offered = len(disjunctions) == 1 and not (
-            root["POLAR"] or root["NEG"] or disjunctions[0]["EITHER"]
-        )
-        options = (
-            disjunctions[0].all("CONJUNCT") if offered and disjunctions[0].end == root.end else []
-        )
-        return replace(
-            query,
-            doubts=tuple(scene.doubts),
-            alternatives=tuple(map(scene.origin, options)),
-        )
-
-    def option(self, number: int, phrase: FStructure, discussed: tuple[Ref, ...]) -> Query:
-        """Interpret a phrase that is offered as an answer."""
-        box, cast = Box("question", self.drs), Cast(self.cast)
-        scene = Scene(
+        return Scene(
             cast,
             box,
             self._lexicon,
@@ -237,13 +142,4 @@ class Discourse:
             number,
             asking=True,
             discussed=discussed,
-        )
-        clauses, context = Clauses(scene), Context(box, tense="past")
-        if phrase.first().cat in ("verb", "noun", "name", "pronoun") or phrase.cat == "sequence":
-            clauses.build(phrase.having(SUB=""), context)
-        else:
-            for part in phrase.all("CONJUNCT") or [phrase]:
-                clauses.phrases.modifiers.abstract(part, context)
-        return Query(
-            box, Box("question"), (), (), cast, "", frozenset(part.pred for part in phrase.walk())
         )

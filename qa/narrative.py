@@ -11,6 +11,7 @@ from dataclasses import dataclass, replace
 from discourse.construction.clauses import TooDeep
 from discourse.drs import Origin
 from discourse.model import Choices, Discourse, Update
+from reasoning.retrieval.texts import Text
 from reasoning.world import World
 from stories.cleaning import Story
 from understanding.ahead import parse_ahead
@@ -84,6 +85,7 @@ class Narrative:
                 self.sentences.append(
                     ToldSentence(number, text, sentence.start, line, reading, update, fault)
                 )
+                self.world.texts.add(Text(text, sentence.start, reading.quality))
                 if progress:
                     progress(sentence.end - offset, len(story.text))
         self.length += len(story.text) + 1

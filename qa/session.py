@@ -14,8 +14,9 @@ from qa.dialogue.conversation import Conversation
 from qa.narrative import Narrative, Progress, ToldSentence
 from qa.results import Answer, Told
 from qa.state import State, Telling
-from qa.storage import cache
+from qa.storage import cache, models
 from qa.storage.files import read_file
+from reasoning.proposals.protocol import Proposer
 from stories.cleaning import Story
 from stories.decoding import composed
 from stories.errors import UnreadableFile
@@ -39,6 +40,9 @@ class Workspace:
     def __init__(self, lexicon: Lexicon, model: str | None = None) -> None:
         self.lexicon = lexicon
         self._model = model
+        self.proposer: Proposer | None = None
+        # Empty until the user has chosen a proposer, be it none.
+        self.proposer_name = ""
         self._states = [State()]
         self._narrative: Narrative | None = None
         self.conversation = Conversation()
@@ -56,6 +60,11 @@ class Workspace:
     @property
     def last(self) -> Exchange | None:
         return self.conversation.last
+
+    def use_proposer(self, name: str | Path | None) -> None:
+        named = models.chosen(name)
+        self.proposer = models.find_proposer(named, self.lexicon.language)
+        self.proposer_name = named
 
     def _build(self, state: State, progress: Progress | None = None) -> tuple[Narrative, State]:
         narrative = Narrative(self.lexicon, self._model, state.choices)
@@ -106,7 +115,7 @@ class Workspace:
 
     def ask(self, question: str, choices: Sequence[str], strict: bool) -> Answer:
         """Answer, and say so if a close reading of some sentence would answer otherwise."""
-        answer = self.conversation.ask(self.narrative, question, choices, strict)
+        answer = self.conversation.ask(self.narrative, question, choices, strict, self.proposer)
         last = self.last
         if choices or last is None or last.answer.reply != answer.reply or last.asked.query.focus:
             return answer
@@ -114,7 +123,7 @@ class Workspace:
             self.narrative, last.asked.query.words, list(self.state.choices.scoping)
         ):
             narrative, _ = self._build(self.state.scoped(reading.scoping()))
-            other = Conversation().ask(narrative, last.asked.text, (), True)
+            other = Conversation().ask(narrative, last.asked.text, (), True, None)
             if other.answer != answer.answer and other.status != "failed":
                 remark = f' On another reading of sentence {number} the answer is "{other.answer}".'
                 return answer.model_copy(update={"reply": answer.reply + remark})
@@ -142,11 +151,16 @@ class Session:
     """Reads a story and answers questions about it.
 
     `lexicon` is a file of further words, `model` another spaCy English model, and `strict` turns
-    guesses off.
+    guesses off. `proposer` is the language model that guesses: a hub name, a folder or "none".
     """
 
     def __init__(
-        self, *, lexicon: str | Path | None = None, model: str | None = None, strict: bool = False
+        self,
+        *,
+        lexicon: str | Path | None = None,
+        model: str | None = None,
+        strict: bool = False,
+        proposer: str | Path | None = None,
     ) -> None:
         self.strict = strict
         language = load_language(DEFAULT_LANGUAGE)
@@ -158,6 +172,7 @@ class Session:
         if model is not None:
             load_model(model)
         self._workspace = Workspace(words, model)
+        self._workspace.use_proposer(proposer)
 
     def tell(self, text: str) -> Told:
         """Add narrative to the story. A question inside it is part of the story."""

@@ -1,4 +1,4 @@
-"""Chooses how to answer a question, by what it asks for."""
+"""Chooses how to prove an answer, by what it asks for."""
 
 from __future__ import annotations
 
@@ -7,64 +7,37 @@ from dataclasses import replace
 
 from discourse.context import Focus
 from discourse.drs import Ref
-from discourse.model import Query
+from discourse.questions import Query
 from reasoning.goals.inquiry import Inquiry
 from reasoning.goals.relaxation import LenientInquiry, RewordedInquiry, UnsortedInquiry
-from reasoning.guessing.features import gist
-from reasoning.guessing.guesser import Guesser
 from reasoning.logic.verdicts import UNKNOWN, Status, Verdict
-from reasoning.proposals.abduction import motive
-from reasoning.proposals.induction import induction
-from reasoning.proposals.overview import overview
 from reasoning.prover.solver import BudgetSpent
 from reasoning.questions import counting, polar
 from reasoning.questions.actions import Deeds
 from reasoning.questions.circumstances import Circumstances
 from reasoning.questions.clock import clock
-from reasoning.questions.constituent import Finder
 from reasoning.questions.descriptions import Descriptions
+from reasoning.questions.focus import sought
 from reasoning.questions.participants import Participants
 from reasoning.questions.presupposition import false_presupposition
 from reasoning.questions.routes import route
-from reasoning.temporal.timeline import TOLD_ORDER
 from reasoning.world import World
 
-# A proof with allowances stands only if the other partial proofs agree with it this far.
-LEAST_BACKING = 0.4
 CIRCUMSTANCES = ("place", "time", "reason", "manner", "duration", "times")
 
 
-def answer(
-    world: World, query: Query, guess: bool = True, guesser: Guesser | None = None
-) -> Verdict:
-    """Prove an answer. If there is no proof and `guess` is on, give the best partial one."""
+def prove(world: World, query: Query) -> Verdict:
+    """A verdict that z3 stands behind, or none. A wh-question with no proof as it is asked is
+    tried again with allowances, which are defaults."""
     inquiry, focus = Inquiry(world, query), query.focus
     try:
         verdict = _first(_proofs(inquiry, focus)) if focus else polar.decide(inquiry)
-        doubtful = focus and (not verdict.is_answer or _rests_on_order(world, verdict))
-        if focus and doubtful and not inquiry.contradiction:
-            guesser = guesser or Guesser(world, query, focus, sought(query, focus))
-            if not verdict.is_answer or _backing(world, guesser, verdict) < LEAST_BACKING:
-                verdict = _without_proof(inquiry, focus, guesser, guess)
+        if focus and not (verdict.is_answer or inquiry.contradiction):
+            allowed = _with_allowances(inquiry, focus, sought(query, focus))
+            verdict = false_presupposition(inquiry, focus) or _first(allowed)
     except BudgetSpent:
         return Verdict(Status.FAILED, note="budget")
     return verdict if verdict.is_answer else replace(verdict, contradiction=inquiry.contradiction)
-
-
-def sought(query: Query, focus: Focus) -> str:
-    """What a question is after, once "what did he do" and "how did she feel" are seen through."""
-    events = query.events
-    if focus.kind == "entity" and query.cast[focus.ref].light and focus.word == "thing":
-        for event in (e for e in events if any(link.filler == focus.ref for link in e.links)):
-            if event.word == "happen" or (
-                event.word == "do" and event.filler("theme") == focus.ref
-            ):
-                return "action"
-    if focus.kind == "manner" and any(
-        event.word == "feel" or (event.word == "be" and event.ref == focus.ref) for event in events
-    ):
-        return "feeling"
-    return focus.kind
 
 
 def _proofs(inquiry: Inquiry, focus: Focus) -> Iterator[Verdict]:
@@ -105,30 +78,6 @@ def _proofs(inquiry: Inquiry, focus: Focus) -> Iterator[Verdict]:
         )
 
 
-def _without_proof(inquiry: Inquiry, focus: Focus, guesser: Guesser, guess: bool) -> Verdict:
-    world, query = inquiry.world, inquiry.query
-    kind = sought(query, focus)
-    if denial := false_presupposition(inquiry, focus):
-        return denial
-    for verdict in _with_allowances(inquiry, focus, kind):
-        plain = (
-            world.knowledge.length.is_sum and kind == "place"
-        )  # no pronoun there is likely misread
-        if verdict.is_answer and (plain or _backing(world, guesser, verdict) >= LEAST_BACKING):
-            return verdict
-    if not guess:
-        return guesser.closest()
-    if (verdict := overview(inquiry, focus)).is_answer:
-        return verdict
-    if kind == "property":
-        verdict = induction(inquiry, focus)
-    elif kind == "reason":
-        verdict = motive(inquiry, Finder(inquiry, focus))
-    elif kind == "count":
-        verdict = counting.conjecture(inquiry)
-    return verdict if verdict.is_answer else guesser.guess()
-
-
 def _with_allowances(inquiry: Inquiry, focus: Focus, kind: str) -> Iterator[Verdict]:
     for lenient in (LenientInquiry, RewordedInquiry, UnsortedInquiry) if kind != "action" else ():
         yield _first(_proofs(lenient(inquiry.world, inquiry.query), focus))
@@ -138,16 +87,6 @@ def _with_allowances(inquiry: Inquiry, focus: Focus, kind: str) -> Iterator[Verd
 
 def _first(attempts: Iterable[Verdict]) -> Verdict:
     return next((found for found in attempts if found.is_answer), UNKNOWN)
-
-
-def _rests_on_order(world: World, verdict: Verdict) -> bool:
-    """Whether a deed of a story is picked out only by the order of telling."""
-    by_order = verdict.values[0].role in ("deed", "happening") and TOLD_ORDER in verdict.supports
-    return by_order and world.knowledge.length.is_narrative
-
-
-def _backing(world: World, guesser: Guesser, verdict: Verdict) -> float:
-    return max(guesser.backing(gist(world, value)) for value in verdict.values)
 
 
 def besides(verdict: Verdict, given: Collection[Ref]) -> Verdict:

@@ -7,6 +7,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from discourse.drs import Box, Ref
 from discourse.drs.entities import Cast
 from discourse.model import Update
+from discourse.questions import Query
 from reasoning.kb.knowledge import Knowledge
 from reasoning.kb.taxonomy import Concepts
 from reasoning.logic.formulas import All, Lit
@@ -16,6 +17,8 @@ from reasoning.prover.grounding import Slice
 from reasoning.prover.proof import Proof
 from reasoning.prover.solver import BudgetSpent, Solver
 from reasoning.retrieval.passages import Passages
+from reasoning.retrieval.ranking import Need, needs_of
+from reasoning.retrieval.texts import Texts
 from reasoning.temporal.change import History
 from reasoning.temporal.persistence import Persistence
 from reasoning.temporal.timeline import Timeline
@@ -42,6 +45,7 @@ class World:
         self.timeline = Timeline(self.knowledge)
         self.history = History(self.knowledge, self.timeline)
         self.passages = Passages(self.knowledge)
+        self.texts = Texts(self.language)
         self.updates: dict[int, Update] = {}
         self.solver = Solver()
 
@@ -96,6 +100,10 @@ class World:
             given,
             present,
         )
+
+    def needs(self, query: Query) -> list[Need]:
+        """What a question speaks of, each with the sentences that have it."""
+        return needs_of(self.passages, self.texts, query)
 
     def satisfying(self, ref: Ref, description: Box, candidates: Sequence[Ref]) -> list[Ref]:
         translator = Translator(self.language, self.knowledge.cast, description.conditions)

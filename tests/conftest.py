@@ -18,10 +18,12 @@ settings.load_profile("seeded")
 
 @pytest.fixture(autouse=True, scope="session")
 def private_folders(tmp_path_factory):
-    """No test touches the history or the cache of whoever runs it."""
+    """No test touches the history, the cache or the models of whoever runs it."""
     with pytest.MonkeyPatch.context() as patch:
         patch.setenv("STORYPROOF_CACHE", str(tmp_path_factory.mktemp("cache")))
         patch.setenv("XDG_STATE_HOME", str(tmp_path_factory.mktemp("state")))
+        patch.setenv("XDG_DATA_HOME", str(tmp_path_factory.mktemp("data")))
+        patch.setenv("STORYPROOF_PROPOSER", "none")
         yield
 
 

@@ -10,6 +10,7 @@ from dataclasses import replace
 from discourse.first_order import conjunction
 from discourse.scope.readings import sentence_readings
 from qa import corrections
+from qa.cli import setup
 from qa.cli.help import COMMANDS, EXAMPLES
 from qa.cli.terminal import Terminal
 from qa.generation.paraphrase import Paraphraser
@@ -56,6 +57,8 @@ class Commands:
         self._terminal = terminal
         self._recording = Recording()
         self._listed = 0
+        # Asks the user yes or no. None if no one is there to be asked.
+        self.confirm: Callable[[str], bool] | None = None
 
     @property
     def _narrative(self) -> Narrative:
@@ -117,8 +120,20 @@ class Commands:
     def _ask(self, text: str) -> None:
         question = " ".join(text.split())
         answer = self.workspace.ask(question, (), self.strict)
-        self._recording.asked(self.workspace.state, question, answer)
         self._terminal.answer(answer)
+        if self._installs_model():
+            return self._ask(text)
+        return self._recording.asked(self.workspace.state, question, answer)
+
+    def _installs_model(self) -> bool:
+        """Offer the language model, if the last question lacked it and the user has chosen none."""
+        last, confirm = self.workspace.last, self.confirm
+        if confirm is None or self.workspace.proposer_name or not (last and last.lacked_model):
+            return False
+        self.confirm = None
+        if installed := setup.offer(self._terminal.say, confirm):
+            self.workspace.use_proposer(None)
+        return installed
 
     def _tell(self, text: str) -> None:
         with self._terminal.progress() as progress:

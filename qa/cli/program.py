@@ -19,6 +19,7 @@ if TYPE_CHECKING:
 DESCRIPTION = """Reads a narrative and answers questions about it by proof.
 
   storyproof [FILE ...]              talk about these stories
+  storyproof setup                   install the language model that proposes guesses
   storyproof ask FILE QUESTION       one answer; FILE may be -
   storyproof test SCRIPT ...         run scripted dialogues
   storyproof batch                   JSON Lines, standard input to standard output
@@ -36,10 +37,15 @@ class _Parser(argparse.ArgumentParser):
         raise StoryproofError(f"{message}; see {self.prog} --help")
 
 
-def _session(options: argparse.Namespace) -> Session:
+def _session(options: argparse.Namespace, proposer: str | None = None) -> Session:
     from qa.session import Session
 
-    return Session(lexicon=options.lexicon, model=options.model, strict=options.strict)
+    return Session(
+        lexicon=options.lexicon,
+        model=options.model,
+        strict=options.strict,
+        proposer=proposer or options.proposer,
+    )
 
 
 def _workspace(options: argparse.Namespace) -> Workspace:
@@ -51,9 +57,16 @@ def _workspace(options: argparse.Namespace) -> Workspace:
 def _talk(options: argparse.Namespace) -> int:
     from qa.cli.repl import Repl
 
-    if options.lexicon or options.model:
+    if options.lexicon or options.model or options.proposer:
         _session(options)
     return Repl(partial(_workspace, options), options.strict).run(options.files)
+
+
+def _setup(options: argparse.Namespace) -> int:
+    from qa.cli.setup import set_up
+
+    set_up(options.proposer, lambda line: print(printable(line), flush=True))
+    return 0
 
 
 def _ask(options: argparse.Namespace) -> int:
@@ -100,6 +113,8 @@ def _batch(options: argparse.Namespace) -> int:
         for line in decoded_lines(sys.stdin.buffer)
         if not isinstance(line, str) or line.strip()
     )
+    if options.jobs > 1:  # the workers' models share the cores out
+        os.environ.setdefault("OMP_NUM_THREADS", str(max(1, (os.cpu_count() or 1) // options.jobs)))
     respond = partial(batch.respond, new_session=partial(_session, options))
     for reply in (
         ordered_map(respond, lines, options.jobs, batch.lost)
@@ -143,13 +158,14 @@ def _jobs(text: str) -> int:
 
 Handler = Callable[[argparse.Namespace], int]
 HANDLERS: dict[str, tuple[Handler, str]] = {
+    "setup": (_setup, "Download and convert the language model. Safe to repeat or interrupt."),
     "ask": (_ask, "Answer one question about a story."),
     "test": (_test, "Run scripted dialogues. Exit 1 if one fails."),
     "batch": (_batch, "Answer one JSON dialogue a line, from standard input to standard output."),
     "read": (_read, "Print the discourse representation of a story."),
     "report": (_report, "Write one self-contained HTML page about a story."),
 }
-VALUED_OPTIONS = ("--lexicon", "--model")
+VALUED_OPTIONS = ("--lexicon", "--model", "--proposer")
 
 
 def _parser(command: str) -> _Parser:
@@ -181,6 +197,9 @@ def _parser(command: str) -> _Parser:
     elif not command:
         parser.add_argument("files", metavar="FILE", nargs="*", help="stories to load")
         parser.add_argument("--version", action="store_true", help="print the version")
+    parser.add_argument(
+        "--proposer", metavar="NAME", help="the language model: a hub name, a folder or none"
+    )
     parser.add_argument("--strict", action="store_true", help="never guess")
     parser.add_argument("--lexicon", metavar="FILE", help="a TOML file of further words")
     parser.add_argument(

@@ -35,14 +35,16 @@ class Repl:
     def commands(self) -> Commands:
         from qa.cli.commands import Commands
 
-        return Commands(self._workspace(), self._terminal, self._strict)
+        commands = Commands(self._workspace(), self._terminal, self._strict)
+        commands.confirm = _confirm if _is_interactive() else None
+        return commands
 
     @property
     def _started(self) -> bool:
         return "commands" in self.__dict__
 
     def run(self, files: Sequence[str]) -> int:
-        interactive = sys.stdin.isatty() and sys.stdout.isatty()
+        interactive = _is_interactive()
         if interactive:
             self._terminal.say(GREETING, "dim")
         for name in files:
@@ -100,6 +102,17 @@ class Repl:
                 continue
             except EOFError:
                 return
+
+
+def _is_interactive() -> bool:
+    return sys.stdin.isatty() and sys.stdout.isatty()
+
+
+def _confirm(question: str) -> bool:
+    try:
+        return input(question).strip().lower() in ("y", "yes")
+    except EOFError:
+        return False
 
 
 def _history() -> History:

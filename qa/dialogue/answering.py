@@ -1,20 +1,28 @@
-"""The road that every question takes: parse, resolve, slice, prove, grade, word."""
+"""The road that every question takes: parse, resolve, slice, prove, grade, word.
+
+Where there is no proof, or only a doubtful one, answers are proposed and checked before grading.
+"""
 
 from __future__ import annotations
 
+import contextlib
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
+from discourse import questions
 from discourse.drs import Ref
-from discourse.model import Query
+from discourse.questions import Query
 from qa.generation import wording
 from qa.generation.restatement import Asked
 from qa.narrative import Narrative
 from qa.results import Answer
 from reasoning import answering
-from reasoning.choices import Chooser
 from reasoning.logic.supports import default
 from reasoning.logic.verdicts import Status, Verdict
+from reasoning.proposals.guessing import Guesser, is_doubtful
+from reasoning.proposals.protocol import Proposer
+from reasoning.prover.solver import BudgetSpent
+from reasoning.questions.choices import Choice, proved_choice
 from understanding.fstructure import FStructure
 from understanding.reader import Quality, Reading
 from understanding.tokenization.sentences import split_sentences
@@ -34,15 +42,20 @@ class Question:
     strict: bool = False
     discussed: tuple[Ref, ...] = ()
     besides: tuple[Ref, ...] | None = None
+    proposer: Proposer | None = None
 
 
 @dataclass(frozen=True, slots=True)
 class Exchange:
-    """A question that was understood, with its verdict and its answer."""
+    """A question that was understood, with its verdict and its answer.
+
+    `lacked_model` says that a language model would have been asked, had there been one.
+    """
 
     asked: Asked
     verdict: Verdict
     answer: Answer
+    lacked_model: bool = False
 
 
 def answer(narrative: Narrative, question: Question) -> Exchange | Answer:
@@ -54,9 +67,15 @@ def answer(narrative: Narrative, question: Question) -> Exchange | Answer:
     asked = Asked(question.text, narrative.length, reading.fstructure, query, reading.quality)
     if query.ambiguous and not question.choices:
         return wording.question_back(narrative, asked, query.ambiguous)
-    chosen, verdict = _prove(narrative, question, query)
+    verdict = _prove(narrative, question, query)
+    guesser = Guesser(narrative.world, query, question.text, question.proposer)
+    if question.choices:
+        verdict = _choose(narrative, question, query, verdict, guesser)
+    else:
+        verdict = _propose(question, query, verdict, guesser)
     verdict = _grade(asked, verdict)
-    return Exchange(asked, verdict, _word(narrative, question, asked, verdict, chosen))
+    lacked_model = guesser.wanted_model and question.proposer is None
+    return Exchange(asked, verdict, _word(narrative, question, asked, verdict), lacked_model)
 
 
 def _parse(narrative: Narrative, question: Question) -> tuple[list[FStructure], Reading]:
@@ -83,18 +102,66 @@ def _resolve(
 ) -> Query:
     """Its names, pronouns and descriptions are resolved against the story, which is unchanged."""
     number, exhaustive = len(narrative.sentences) + 1, question.besides is not None
-    return narrative.discourse.query(number, root, question.discussed, tuple(given), exhaustive)
+    scene = narrative.discourse.scene_for_question(number, question.discussed)
+    query = questions.question(scene, root, given, exhaustive)
+    return replace(
+        query, tokens=tuple(tokenize(narrative.language, question.text, narrative.length))
+    )
 
 
-def _prove(narrative: Narrative, question: Question, query: Query) -> tuple[str, Verdict]:
+def _prove(narrative: Narrative, question: Question, query: Query) -> Verdict:
     """The question's kind turns it into goals. For each, the indexes cut a slice from the story,
-    and z3 decides it. Returns the choice that is taken, if there are choices."""
-    if question.choices:
-        chosen, verdict = chooser(narrative, query, question.choices).choose()
-        return question.choices[chosen], verdict
-    if question.besides is None:
-        return "", answering.answer(narrative.world, query, not question.strict)
-    return "", answering.besides(answering.answer(narrative.world, query, False), question.besides)
+    and z3 decides it."""
+    verdict = answering.prove(narrative.world, query)
+    return verdict if question.besides is None else answering.besides(verdict, question.besides)
+
+
+def _propose(question: Question, query: Query, verdict: Verdict, guesser: Guesser) -> Verdict:
+    """A sure proof needs no model, and nor does a question that the story denies or confounds."""
+    if verdict.note or verdict.contradiction or question.besides is not None:
+        return verdict
+    if question.strict:
+        sure = verdict.is_answer and verdict.status != Status.GUESSED
+        return verdict if sure or query.focus is None else guesser.unknown()
+    with contextlib.suppress(BudgetSpent):
+        if not verdict.is_answer:
+            return guesser.guess()
+        if is_doubtful(verdict):
+            return guesser.review(verdict)
+    return verdict
+
+
+def _choose(
+    narrative: Narrative, question: Question, query: Query, verdict: Verdict, guesser: Guesser
+) -> Verdict:
+    """The choice that the proof gives, or else the one that is proposed."""
+    choices = [_choice(narrative, query, text) for text in question.choices]
+    proved = proved_choice(narrative.world, verdict, choices)
+    if proved and not is_doubtful(proved):
+        return proved
+    if question.strict:
+        sure = proved and proved.status != Status.GUESSED
+        return proved if proved and sure else Verdict(Status.UNKNOWN)
+    with contextlib.suppress(BudgetSpent):
+        return guesser.choose(choices, proved)
+    return proved or Verdict(Status.FAILED, note="budget")
+
+
+def _choice(narrative: Narrative, query: Query, text: str) -> Choice:
+    tokens, answers = (
+        tokenize(narrative.language, text),
+        narrative.language.classes("words", "answers"),
+    )
+    alone = tokens and (len(tokens) == 1 or not tokens[1].is_word)
+    polarity = answers.get(tokens[0].key) if alone else None
+    reading = narrative.reader.read_phrase(
+        text[tokens[0].end :] if polarity else text, narrative.length
+    )
+    root = reading.fstructure if reading.quality == Quality.DEEP else None
+    discussed = tuple(m.ref for m in query.cast.mentions if narrative.discourse.cast.get(m.ref))
+    scene = narrative.discourse.scene_for_question(len(narrative.sentences) + 1, discussed)
+    option = questions.option(scene, root) if root else None
+    return Choice(text, option, None if polarity is None else polarity == "yes")
 
 
 def _grade(asked: Asked, verdict: Verdict) -> Verdict:
@@ -110,33 +177,7 @@ def _grade(asked: Asked, verdict: Verdict) -> Verdict:
     return replace(verdict, status=status, supports=supports)
 
 
-def _word(
-    narrative: Narrative, question: Question, asked: Asked, verdict: Verdict, chosen: str
-) -> Answer:
+def _word(narrative: Narrative, question: Question, asked: Asked, verdict: Verdict) -> Answer:
     if question.choices:
-        return wording.choice(narrative, asked, verdict, chosen, question.strict)
+        return wording.choice(narrative, asked, verdict, question.choices)
     return wording.word(narrative, asked, verdict, brief=question.besides is not None)
-
-
-def chooser(narrative: Narrative, query: Query, choices: Sequence[str]) -> Chooser:
-    options: list[Query | None] = []
-    truths: list[bool | None] = []
-    discussed = tuple(
-        mention.ref for mention in query.cast.mentions if not mention.ref.startswith("q")
-    )
-    for choice in choices:
-        tokens = tokenize(narrative.language, choice)
-        polarity = (
-            narrative.language.classes("words", "answers").get(tokens[0].key)
-            if tokens and (len(tokens) == 1 or not tokens[1].is_word)
-            else None
-        )
-        truths.append(None if polarity is None else polarity == "yes")
-        text = choice[tokens[0].end :] if polarity else choice
-        root = narrative.reader.read_phrase(text, narrative.length).fstructure
-        options.append(
-            narrative.discourse.option(len(narrative.sentences) + 1, root, discussed)
-            if root
-            else None
-        )
-    return Chooser(narrative.world, query, options, truths)

@@ -13,6 +13,7 @@ from qa.dialogue.follow_ups import complete_question
 from qa.generation import wording
 from qa.narrative import Narrative, internal_fault
 from qa.results import Answer
+from reasoning.proposals.protocol import Proposer
 from understanding.errors import StoryproofError
 
 LONGEST_QUESTION = 5000
@@ -26,11 +27,16 @@ class Conversation:
         self._given: tuple[Ref, ...] = ()
 
     def ask(
-        self, narrative: Narrative, question: str, choices: Sequence[str], strict: bool
+        self,
+        narrative: Narrative,
+        question: str,
+        choices: Sequence[str],
+        strict: bool,
+        proposer: Proposer | None,
     ) -> Answer:
         began = time.perf_counter()
         try:
-            answer = self._answer(narrative, question, choices, strict)
+            answer = self._answer(narrative, question, choices, strict, proposer)
         except (TooDeep, RecursionError):
             answer = wording.failure("its clauses nest too deeply")
         except StoryproofError:
@@ -55,14 +61,19 @@ class Conversation:
         return (*asked[:1], *answered, *asked[1:])
 
     def _answer(
-        self, narrative: Narrative, text: str, choices: Sequence[str], strict: bool
+        self,
+        narrative: Narrative,
+        text: str,
+        choices: Sequence[str],
+        strict: bool,
+        proposer: Proposer | None,
     ) -> Answer:
         if len(text) > LONGEST_QUESTION:
             return wording.failure(f"it is longer than {LONGEST_QUESTION} characters")
         last = (self.last.asked, self.last.answer) if self.last else (None, None)
         completed = complete_question(narrative, text, *last)
         besides = self._given if completed.others else None
-        question = Question(completed.text, choices, strict, self._discussed(), besides)
+        question = Question(completed.text, choices, strict, self._discussed(), besides, proposer)
         outcome = answering.answer(narrative, question)
         if isinstance(outcome, Answer):
             return outcome

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 
 from discourse.drs import Modal, walk
 from discourse.drs.entities import Entity
-from discourse.model import Query
+from discourse.questions import Query
 from understanding.languages.language import Language
 from understanding.lexicon.morphology import inflect, verb_forms
 

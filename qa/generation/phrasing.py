@@ -7,7 +7,7 @@ from collections.abc import Collection, Sequence
 
 from discourse.drs import Origin, Ref, subject_of
 from discourse.drs.entities import Cast, Description, Entity, Mention
-from discourse.model import Query
+from discourse.questions import Query
 from qa.generation.agreement import pronoun, reinflected, verb_form
 from qa.narrative import Narrative
 from reasoning.logic.formulas import source_ref
@@ -46,6 +46,11 @@ def _vague(language: Language) -> frozenset[str]:
     return language.words("nouns", "marked", "light") | language.words(
         "nouns", "adjectives", "favoured"
     )
+
+
+def _needs_name(entity: Entity, pronoun: str, before: str, seen: Collection[Ref]) -> bool:
+    unmet = entity.ref not in seen and entity.name not in before
+    return unmet and pronoun != "it" and not pronoun.endswith(("self", "selves"))
 
 
 class Phrasing:
@@ -135,14 +140,7 @@ class Phrasing:
             entity = self._cast.get(mention.ref)
             word = self.words(mention.origin).lower()
             before = self.words(Origin(origin.sentence, origin.start, mention.origin.start))
-            if (
-                entity is None
-                or entity.ref in seen
-                or not entity.name
-                or entity.name in before
-                or word == "it"
-                or word.endswith(("self", "selves"))
-            ):
+            if entity is None or not _needs_name(entity, word, before, seen):
                 continue
             seen.add(entity.ref)
             parts += [
@@ -170,10 +168,24 @@ class Phrasing:
 
     def value(self, value: Value, known: Collection[Ref] = ()) -> str:
         """The short answer for one value."""
-        said = value.text or self._phrase(value, known)
+        said = self._with_names(value, known) or self._phrase(value, known)
         if value.origin and not (value.text or value.ref):
             said = self._as_clause(said, value.origin, value.role, known)
         return f"{self.entity(value.partner)}: {said}" if value.partner else said
+
+    def _with_names(self, value: Value, known: Collection[Ref]) -> str:
+        """Its text, with a name for the first pronoun of each character who is not `known`."""
+        parts, at, seen = [], 0, set(known)
+        for start, end, mention in value.pronouns:
+            entity, word = self._cast[mention.ref], value.text[start:end].lower()
+            if _needs_name(entity, word, value.text[:start], seen):
+                parts += [
+                    value.text[at:start],
+                    entity.full_name + "'s" * (mention.function == "POSS"),
+                ]
+                at = end
+            seen.add(entity.ref)
+        return "".join([*parts, value.text[at:]])
 
     def _as_clause(self, said: str, origin: Origin, role: str, known: Collection[Ref]) -> str:
         """A deed takes the question's form of the verb; a reason or a happening, a subject."""

@@ -21,8 +21,8 @@ class Reasons(Formatter):
         section = "steps" if support.kind == "step" else "reasons"
         return self.format(self._language.table("replies")[section][support.name], *support.terms)
 
-    def note(self, name: str) -> str:
-        return str(self._language.table("replies")["notes"][name]) if name else ""
+    def note(self, name: str, *terms: str) -> str:
+        return self.format(self._language.table("replies")["notes"][name], *terms) if name else ""
 
     def format_field(self, value: Any, format_spec: str) -> str:
         if format_spec == "ref":

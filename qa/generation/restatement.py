@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from discourse.drs import Origin
-from discourse.model import Query
+from discourse.questions import Query
 from qa.generation.phrasing import Phrasing, sentence_case
 from understanding.fstructure import FStructure
 from understanding.lexicon.morphology import inflect

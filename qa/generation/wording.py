@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 from discourse.drs.doubts import Doubt
@@ -43,8 +44,12 @@ def word(narrative: Narrative, asked: Asked, verdict: Verdict, brief: bool = Fal
     phrasing = Phrasing(narrative, asked.query.cast, (asked.text, asked.offset), asked.query)
     reasons = Reasons(phrasing)
     assumptions = [reasons.word(s) for s in verdict.supports if s.kind == "default"]
-    unproved = [f'"{said}"' for said in map(phrasing.words, verdict.missing) if said]
-    assumptions += [f"not established: {words}" for words in unproved]
+    unproved = [
+        f'"{asked.text[o.start - asked.offset : o.end - asked.offset]}"' for o in verdict.missing
+    ]
+    if verdict.is_answer:
+        assumptions += [reasons.word(s) for s in verdict.working if s.name == "event-proved"]
+        assumptions += [f"not established: {words}" for words in unproved]
     if verdict.is_answer:
         short, reply = _answer(narrative, asked, verdict, phrasing)
         reply = f"{sentence_case(short)}." if brief else reply
@@ -59,7 +64,7 @@ def word(narrative: Narrative, asked: Asked, verdict: Verdict, brief: bool = Fal
         short, reply = "unknown", _no_answer(verdict, reasons)
         reply += "".join(f" {sentence_case(advice)}" for advice in _misspelt(narrative, asked)[:1])
     note = (
-        f" {sentence_case(reasons.note(verdict.note))}."
+        f" {sentence_case(reasons.note(verdict.note, listed(unproved)))}."
         if verdict.note and verdict.status != Status.FAILED
         else ""
     )
@@ -72,23 +77,14 @@ def word(narrative: Narrative, asked: Asked, verdict: Verdict, brief: bool = Fal
     )
 
 
-def choice(
-    narrative: Narrative, asked: Asked, verdict: Verdict, chosen: str, strict: bool
-) -> Answer:
+def choice(narrative: Narrative, asked: Asked, verdict: Verdict, choices: Sequence[str]) -> Answer:
     """One of the choices, verbatim, with the status that it earned."""
-    if strict and verdict.status == Status.GUESSED:
-        return Answer(
-            answer=chosen,
-            reply="The story does not establish any of the choices.",
-            status="unknown",
-        )
-    answer = word(
-        narrative,
-        asked,
-        replace(verdict, truth=None, values=(Value(text=chosen.rstrip(".")),)),
-        brief=True,
-    )
-    return answer.model_copy(update={"answer": chosen})
+    chosen = verdict.values[0].text if verdict.values else choices[0]
+    if verdict.status == Status.UNKNOWN:
+        reply = "The story does not establish any of the choices."
+        return Answer(answer=chosen, reply=reply, status="unknown")
+    plain = replace(verdict, truth=None, values=(Value(text=chosen.rstrip(".")),))
+    return word(narrative, asked, plain, brief=True).model_copy(update={"answer": chosen})
 
 
 def question_back(narrative: Narrative, asked: Asked, name: Doubt) -> Answer:

@@ -16,7 +16,7 @@ from understanding.languages.language import Language
 from understanding.lexicon.numerals import number
 
 SUFFIX = ".dialogue"
-DIRECTIVE = re.compile(r"(Q|A|Status|Load|Tell)\s*:\s*(.*)", re.IGNORECASE)
+DIRECTIVE = re.compile(r"(Q|A|Status|Load|Tell|Proposer)\s*:\s*(.*)", re.IGNORECASE)
 ARTICLES = frozenset({"a", "an", "the"})
 
 
@@ -33,7 +33,10 @@ class Step:
 
 @dataclass(slots=True)
 class Dialogue:
+    """`proposer` is the language model that the script names for it, if it names one."""
+
     title: str
+    proposer: str | None = None
     steps: list[Step] = field(default_factory=list)
 
 
@@ -58,13 +61,20 @@ def parse_script(text: str, source: str | Path) -> list[Dialogue]:
     'Nora'
     """
     dialogues: list[Dialogue] = []
+    proposer = None
     for at, line in enumerate((line.strip() for line in text.split("\n")), 1):
         if not line or line.startswith("#"):
             continue
+        directive = DIRECTIVE.fullmatch(line)
+        if directive and directive[1].title() == "Proposer" and directive[2]:
+            if dialogues:
+                dialogues[-1].proposer = directive[2]
+            else:
+                proposer = directive[2]
+            continue
         if line.startswith("==") or not dialogues:
-            dialogues.append(
-                Dialogue(line.strip("= ") if line.startswith("==") else Path(source).stem)
-            )
+            title = line.strip("= ") if line.startswith("==") else Path(source).stem
+            dialogues.append(Dialogue(title, proposer))
             if line.startswith("=="):
                 continue
         try:
@@ -141,11 +151,11 @@ def read_script(path: Path) -> list[Dialogue]:
 def run_script(
     path: Path,
     dialogues: Sequence[Dialogue],
-    new_session: Callable[[], Session] = Session,
+    new_session: Callable[..., Session] = Session,
 ) -> Iterator[Outcome]:
     """Each dialogue runs in a fresh session. A question with no expectation is only asked."""
     for dialogue in dialogues:
-        session = new_session()
+        session = new_session(proposer=dialogue.proposer)
         language = workspace_of(session).lexicon.language
         told: list[str] = []
         for step in dialogue.steps:

@@ -42,7 +42,9 @@ def explain(narrative: Narrative, exchange: Exchange) -> list[str]:
         "Rules used": [
             reasons.word(support) for support in verdict.supports if support.kind == "axiom"
         ],
-        "Working": [reasons.word(line) for line in verdict.working],
+        "Working" if answer.status in ("proved", "presumed") else "Checks": [
+            reasons.word(line) for line in verdict.working
+        ],
         "Assumed": answer.assumptions,
     }
     lines = [f"You asked: {exchange.asked.text}"]

@@ -14,7 +14,7 @@ from fractions import Fraction
 import sympy
 
 from discourse.drs import Condition
-from discourse.model import Query
+from discourse.questions import Query
 from reasoning.arithmetic.amounts import MONEY, Kind, Tallier, Tally, kind_of
 from reasoning.arithmetic.equations import Equations
 from reasoning.arithmetic.state_change import Stocks

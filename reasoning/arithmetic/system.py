@@ -9,7 +9,7 @@ from typing import Any
 import sympy
 
 from discourse.drs import Condition
-from discourse.model import Query
+from discourse.questions import Query
 from reasoning.arithmetic.amounts import Kinds, Tallier, Tally
 from reasoning.logic.supports import Support, step
 from reasoning.world import World

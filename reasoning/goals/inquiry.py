@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
 from discourse.drs import Event, Ref
-from discourse.model import Query
+from discourse.questions import Query
 from reasoning.logic.formulas import (
     All,
     Binding,

@@ -19,3 +19,9 @@ def macro_role(language: Language, role: str) -> str:
     """The prover has one role for agents, experiencers and owners, and one for what they act on."""
     macros: dict[str, str] = language.table("frames")["macro_roles"]
     return next((macro for macro, members in macros.items() if role in members.split()), role)
+
+
+@cache
+def role_family(language: Language, role: str) -> str:
+    """A role without its subtype: `place` for `place.in`, `agent` for `owner`."""
+    return macro_role(language, role).partition(".")[0]

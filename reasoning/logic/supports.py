@@ -11,6 +11,27 @@ from reasoning.logic.formulas import (
 )
 
 Detail = str | int | Origin
+LOOSE = frozenset(
+    {
+        "near-verb",
+        "modal-fulfilled",
+        "told-beside",
+        "scene-continues",
+        "question-means",
+        "counts-as",
+        "phrase-describes",
+        "implies",
+        "is-a",
+        "converse",
+        "first-such-time",
+        "denial-unqualified",
+        "story-time",
+        "told-order",
+        "company",
+        "all-counted-told",
+        "all-present",
+    }
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -27,6 +48,11 @@ class Support:
     name: str = ""
     terms: tuple[Detail, ...] = ()
     doubt: int = 0
+
+    @property
+    def is_loose(self) -> bool:
+        """Whether it is a doubt about the reading or a loose paraphrase."""
+        return self.kind == "default" and (not self.doubt or self.name in LOOSE)
 
 
 def axiom(name: str, *terms: Detail) -> Support:

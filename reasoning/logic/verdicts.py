@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from enum import StrEnum
 
 from discourse.drs import Origin, Ref
+from discourse.drs.entities import Mention
 from reasoning.logic.supports import Support
 
 
@@ -25,6 +26,7 @@ class Value:
 
     `role` is the place that it has in its event. `partner` is whom it goes with in a list of pairs.
     `whole` asks for the phrase with its preposition, as the answer to "where" or "why".
+    `pronouns` has the start and end of each pronoun in `text`, with the mention that it repeats.
     """
 
     ref: Ref = ""
@@ -33,6 +35,7 @@ class Value:
     role: str = ""
     partner: Ref = ""
     whole: bool = False
+    pronouns: tuple[tuple[int, int, Mention], ...] = ()
 
 
 @dataclass(frozen=True, slots=True)
@@ -40,8 +43,8 @@ class Verdict:
     """`truth` answers a yes/no question and `values` any other.
 
     `missing` has the parts of the question that a guess did not establish, `working` the equations
-    of a sum, and `contradiction` the sentences that could not be used because they conflict.
-    `note` names the reason that there is no answer.
+    of a sum or the checks of a guess, and `contradiction` the sentences that could not be used
+    because they conflict. `note` names the reason that there is no answer.
     """
 
     status: Status

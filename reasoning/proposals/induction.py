@@ -37,8 +37,8 @@ def induction(inquiry: Inquiry, focus: Focus) -> Verdict:
                             peer.arg("is"),
                         )
                     )
-    entity = knowledge.cast.get(focus.ref)
-    if not found or entity is None or not entity.name:
+    named = any(m.form == "name" and m.ref == focus.ref for m in inquiry.query.cast.mentions)
+    if not found or not named:
         return UNKNOWN
     _, word, supports, peer_ref = max(found)
     alike = default("like-its-kind", focus.ref, peer_ref)

@@ -13,7 +13,7 @@ from reasoning.kb.length import PUZZLE
 from reasoning.logic.supports import default
 from reasoning.logic.verdicts import UNKNOWN, Status, Value, Verdict, established
 from reasoning.questions.participants import Participants
-from reasoning.retrieval.ranking import best_passages, needs_of
+from reasoning.retrieval.ranking import best_passages
 
 
 def counts(inquiry: Inquiry, focus: Focus) -> Iterator[Verdict]:
@@ -77,8 +77,9 @@ def _arithmetic(inquiry: Inquiry, loose: bool) -> Verdict:
     world, query = inquiry.world, inquiry.query
     sentences = list(world.updates)
     if len(sentences) > PUZZLE:
-        sentences = sorted(best_passages(needs_of(world.passages, query), PUZZLE))
-    conditions: list[Condition] = [c for n in sentences for c in world.updates[n].conditions]
+        sentences = sorted(best_passages(world.needs(query), PUZZLE))
+    read = (world.updates[number] for number in sentences if number in world.updates)
+    conditions: list[Condition] = [c for update in read for c in update.conditions]
     told = walk([*conditions, *query.supposed.conditions])
     if all(getattr(c, "value", None) is None for c in told):
         return UNKNOWN

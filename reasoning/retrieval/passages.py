@@ -1,4 +1,4 @@
-"""Which predicates and referents each sentence has, for finding where a partial proof may be.
+"""Which predicates and referents each sentence has, for finding where an answer may be.
 
 Two words are near if they share a concept, if one is derived from the other, or if one is a step
 or two above the other.
@@ -6,7 +6,6 @@ or two above the other.
 
 from __future__ import annotations
 
-import math
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import lru_cache
@@ -22,7 +21,6 @@ from understanding.languages.language import Language
 from understanding.lexicon.nouns import likely_senses
 
 MOST_POSTINGS = 400
-LIGHT_WEIGHT = 0.25
 
 
 @dataclass(frozen=True, slots=True)
@@ -181,16 +179,3 @@ class Passages:
                 found |= dict.fromkeys(self._postings.get(member, ())[-MOST_POSTINGS:], 0.7)
             found |= dict.fromkeys(self._postings.get(item.ref, ())[-MOST_POSTINGS:], 1.0)
         return found
-
-    def weight(self, item: Item, occurrences: Mapping[int, float]) -> float:
-        """The rarer an item is in the story, the more it costs to drop."""
-        best = max(occurrences.values(), default=0)
-        count = sum(1 for strength in occurrences.values() if strength >= 0.85 * best)
-        if count >= MOST_POSTINGS:
-            count = max(count, len(self._postings.get(item.ref or (item.kind, item.word), ())))
-        rarity = math.log(1 + (len(self.items) + 8) / max(count, 1)) / math.log(9 + len(self.items))
-        return rarity * (
-            LIGHT_WEIGHT
-            if item.word in self._language.words("axioms", "lists", "light") and not item.ref
-            else 1
-        )

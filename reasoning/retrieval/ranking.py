@@ -1,62 +1,93 @@
-"""Which sentences have the most of what a question speaks of."""
+"""Which sentences have the most of what a question speaks of.
+
+Each word or referent of the question is a need. A sentence meets it by having the word, a near
+concept, or a mention of the referent; the sentences beside it meet it in part.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping, Sequence
+import math
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
-from discourse import drs
-from discourse.drs import Ref
-from discourse.model import Query
-from reasoning.retrieval.passages import Item, Passages, entity_words, items_of
+from discourse.drs import Origin
+from discourse.questions import Query
+from reasoning.retrieval.passages import Item, Passages, items_of
+from reasoning.retrieval.texts import Texts, Word, content_words
 
-# How much an item counts for, by how many sentences before or after the event it is.
-REACH = {-3: 0.15, -2: 0.3, -1: 0.5, 0: 1.0, 1: 0.4, 2: 0.2}
-
+# How much a need counts for, by how many sentences before or after it is met.
+REACH = {-3: 0.15, -2: 0.3, -1: 0.5, 0: 1.0, 1: 0.5, 2: 0.2}
 MOST_PASSAGES = 8
-UNSPOKEN = ("someone", "of", "among", "narrator", "reader", "story")
+LIGHT_WEIGHT = 0.25
+# A word that is this near counts as the word itself, in telling how rare that is.
+SAME = 0.85
 
 
 @dataclass(frozen=True, slots=True)
 class Need:
-    """An item of the question, what it costs to drop, and the sentences that have it."""
+    """Words of the question, what it costs to drop them, and the sentences that have them.
 
-    item: Item
+    `kind` is name, referent, noun, verb, adjective or another class of word. A `light` need
+    says little about which passage is meant.
+    """
+
+    origin: Origin
+    kind: str
     weight: float
     found: Mapping[int, float]
+    light: bool = False
+
+    @property
+    def best(self) -> float:
+        return max(self.found.values(), default=0)
 
     def met(self, sentence: int) -> float:
         return max(self.found.get(sentence + step, 0) * share for step, share in REACH.items())
 
 
-def needs_of(passages: Passages, query: Query, skipped: Sequence[Ref] = ()) -> list[Need]:
-    """What a question speaks of, apart from the referents in `skipped`."""
-    story, conditions = passages.knowledge.cast, [*query.supposed.conditions, *query.box.conditions]
-    items = items_of(c for c in conditions if not (isinstance(c, drs.Sort) and c.ref in skipped))
-    items = [item for item in items if item.word not in UNSPOKEN]
+def needs_of(passages: Passages, texts: Texts, query: Query) -> list[Need]:
+    language, number = passages.knowledge.language, len(texts) + 1
+    items = items_of([*query.supposed.conditions, *query.box.conditions])
+    light = language.words("answers", "lists", "light")
+    sought = query.focus.word if query.focus and query.focus.kind != "count" else ""
+    needs: list[Need] = []
+    seen: list[Word] = []
+    for word in content_words(language, query.tokens):
+        if not word.is_among(seen):
+            seen.append(word)
+            origin = Origin(number, word.token.start, word.token.end)
+            found = dict.fromkeys(texts.sentences_with(word), 1.0)
+            own = list(_items_for(word, origin, items, query))
+            for item in own:
+                near = passages.occurrences(item)
+                found |= {n: near[n] for n in near if near[n] > found.get(n, 0)}
+            slight = not word.lemmas.isdisjoint(light) or sought in word.lemmas
+            weight = _rarity(found, len(texts)) * (LIGHT_WEIGHT if slight else 1)
+            needs.append(Need(origin, own[0].kind if own else "", weight, found, slight))
+    named = {mention.ref for mention in query.cast.mentions if mention.form != "pronoun"}
+    pointed = {m.ref: m for m in query.cast.mentions if m.ref not in named}
+    for ref, mention in pointed.items():
+        if found := passages.occurrences(Item("", "", mention.core, ref)):
+            needs.append(Need(mention.core, "referent", _rarity(found, len(texts)), found, True))
+    return needs
+
+
+def _items_for(word: Word, origin: Origin, items: list[Item], query: Query) -> Iterator[Item]:
+    """The referent that a word of the question names, and the predicate that it gives."""
     for mention in query.cast.mentions:
-        entity = story.get(mention.ref)
-        if entity is not None:
-            kind, word = (
-                next(iter(entity_words(entity)), ("", "")) if mention.form == "noun" else ("", "")
-            )
-            items.append(Item(word, kind, mention.core, entity.ref))
-            said = sorted(entity.modifiers & query.words) if mention.form == "noun" else []
-            items += [Item(modifier, "adjective", mention.core) for modifier in said]
-    dated = (
-        ref
-        for c in drs.walk(conditions)
-        for ref in drs.mentioned(c)
-        if ref in passages.knowledge.dates
-    )
-    distinct = {(item.ref, "" if item.ref else item.word): item for item in items}
-    distinct |= {
-        (ref, ""): Item("", "", passages.knowledge.dates[ref].origin, ref)
-        for ref in dated
-        if (ref, "") not in distinct
-    }
-    occurrences = [(item, passages.occurrences(item)) for item in distinct.values()]
-    return [Need(item, passages.weight(item, found), found) for item, found in occurrences]
+        entity = query.cast[mention.ref]
+        if mention.core.start <= origin.start < mention.core.end:
+            if mention.form == "name":
+                yield Item("", "name", origin, entity.ref)
+            elif mention.core.end == origin.end and not query.cast.owns(entity):
+                yield Item(min(word.lemmas & query.words, default=""), "noun", origin, entity.ref)
+    yield from (item for item in items if item.word.partition(" ")[0] in word.lemmas)
+
+
+def _rarity(found: Mapping[int, float], sentences: int) -> float:
+    best = max(found.values(), default=0)
+    count = sum(strength >= SAME * best for strength in found.values())
+    return math.log(1 + (sentences + 8) / max(count, 1)) / math.log(9 + sentences)
 
 
 def share_met(needs: Sequence[Need], strength: Callable[[Need], float]) -> float:
@@ -81,5 +112,5 @@ def best_passages(needs: Sequence[Need], most: int = MOST_PASSAGES) -> list[int]
     for need in needs:
         for sentence, strength in need.found.items():
             rough[sentence] = rough.get(sentence, 0) + need.weight * strength
-    likely = sorted(rough, key=lambda sentence: (-rough[sentence], sentence))[: 4 * most]
+    likely = sorted(rough, key=lambda sentence: (-rough[sentence], sentence))[: 6 * most]
     return sorted(likely, key=lambda sentence: (-coverage(needs, sentence), sentence))[:most]

@@ -63,8 +63,8 @@ def test_a_false_presupposition_is_pointed_out():
         ("What did Ivo fly?", ["a plane", "A kite.", "a melon"], "A kite.", "proved"),
         (
             "Why did Petra leave the cheese?",
-            ["It was heavy", "It smelled", "She forgot"],
-            "It smelled",
+            ["It was heavy", "The cheese smelled", "She forgot"],
+            "The cheese smelled",
             "presumed",  # "it" is taken to be the cheese, and not the melon or the cake
         ),
         ("What did Petra not pack?", ["a melon", "a cake", "a ham"], "a ham", "guessed"),

@@ -1,0 +1,146 @@
+"""The language models in the user's data folder. Only `install` uses the network."""
+
+from __future__ import annotations
+
+import contextlib
+import errno
+import logging
+import os
+import re
+import shutil
+from collections.abc import Callable, Iterator
+from pathlib import Path
+
+from platformdirs import user_data_path
+
+from qa.storage.files import write_atomically
+from reasoning.proposals.conversion import CHECKPOINT, MANIFEST, WEIGHTS, convert, is_intact
+from reasoning.proposals.protocol import Proposer
+from reasoning.proposals.seq2seq import Seq2SeqProposer
+from understanding.errors import StoryproofError
+from understanding.languages.language import Language
+
+DEFAULT_MODEL, NO_MODEL = "google/flan-t5-base", "none"
+VARIABLE = "STORYPROOF_PROPOSER"
+
+
+def models_folder() -> Path:
+    return user_data_path("storyproof") / "models"
+
+
+def _home(name: str) -> Path:
+    """Where a hub name, or a folder with a checkpoint, is installed."""
+    source = Path(name).expanduser()
+    whole = str(source.resolve()) if os.path.isfile(source / WEIGHTS) else name
+    return models_folder() / ("model-" + re.sub(r"[^\w.-]+", "--", whole)[-120:])
+
+
+def chosen(name: str | Path | None) -> str:
+    """The proposer as given, or as the environment names it, or the one last installed. Empty
+    if the user has made no choice at all."""
+    if named := str(name or os.environ.get(VARIABLE, "")):
+        return named
+    with contextlib.suppress(OSError, ValueError):
+        installed = (models_folder() / "default").read_text(encoding="utf-8").strip()
+        return installed if _home(installed).is_dir() else ""
+    return ""
+
+
+def find_proposer(name: str, language: Language) -> Proposer | None:
+    """Only looks for the model. It is loaded when it is first needed."""
+    if not name or name.lower() == NO_MODEL:
+        return None
+    if os.path.isfile(Path(name).expanduser() / MANIFEST):
+        return Seq2SeqProposer(name, Path(name).expanduser().resolve(), language)
+    if os.path.isdir(_home(name)):
+        return Seq2SeqProposer(name, _home(name), language)
+    raise StoryproofError(
+        f"the language model {name} is not installed; run `storyproof setup --proposer {name}`"
+    )
+
+
+def install(name: str, tell: Callable[[str], None]) -> Path:
+    """Download a model unless it is on this machine, convert it, and make it the default.
+
+    The work is done beside the model's folder, which appears only once it is whole.
+    """
+    home = _home(name)
+    try:
+        with _alone():
+            if not is_intact(home):
+                _build(name, home, tell)
+    except OSError as error:
+        cause = (
+            "the disk is full" if error.errno in (errno.ENOSPC, errno.EDQUOT) else error.strerror
+        )
+        raise StoryproofError(f"cannot install {name} in {home.parent}: {cause}") from error
+    except StoryproofError as error:
+        raise StoryproofError(f"cannot install {name}: {error}") from error
+    source = Path(name).expanduser()
+    write_atomically(home.parent / "default", str(source.resolve()) if source.is_dir() else name)
+    return home
+
+
+@contextlib.contextmanager
+def _alone() -> Iterator[None]:
+    """A second `setup` waits for the first."""
+    from filelock import FileLock
+
+    models_folder().mkdir(parents=True, exist_ok=True)
+    with FileLock(models_folder() / "lock"):
+        yield
+
+
+def _build(name: str, home: Path, tell: Callable[[str], None]) -> None:
+    draft, downloads = (home.with_name(f"{home.name}.{part}") for part in ("draft", "download"))
+    source = Path(name).expanduser()
+    if not source.is_dir():
+        source = _on_this_machine(name) or _download(name, downloads, tell)
+    if missing := [file for file in CHECKPOINT if not (source / file).is_file()]:
+        raise StoryproofError(f"it has no {missing[0]}")
+    tell(f"Converting {name} to int8.")
+    shutil.rmtree(draft, ignore_errors=True)
+    draft.mkdir()
+    try:
+        convert(source, draft)
+        shutil.rmtree(home, ignore_errors=True)
+        draft.rename(home)
+    except StoryproofError:
+        shutil.rmtree(downloads, ignore_errors=True)  # so that the next try starts afresh
+        raise
+    finally:
+        shutil.rmtree(draft, ignore_errors=True)
+    shutil.rmtree(downloads, ignore_errors=True)
+
+
+def _on_this_machine(name: str) -> Path | None:
+    """The checkpoint, if another program has left it in Hugging Face's cache."""
+    from huggingface_hub import try_to_load_from_cache
+
+    with contextlib.suppress(ValueError):
+        found = [try_to_load_from_cache(name, file) for file in CHECKPOINT]
+        if all(isinstance(path, str) for path in found):
+            return Path(str(found[0])).parent
+    return None
+
+
+def _download(name: str, folder: Path, tell: Callable[[str], None]) -> Path:
+    """The hub's client draws the progress bar, and keeps the files that a broken run finished."""
+    from huggingface_hub import errors, hf_hub_download
+
+    logging.getLogger("huggingface_hub").setLevel(logging.CRITICAL)
+    tell(f"Downloading {name} from huggingface.co.")
+    try:
+        for file in CHECKPOINT:
+            hf_hub_download(name, file, local_dir=folder)
+    except (errors.HFValidationError, errors.RepositoryNotFoundError) as error:
+        raise StoryproofError("it is neither a folder nor a model on huggingface.co") from error
+    except errors.RemoteEntryNotFoundError as error:
+        raise StoryproofError(f"it has no {file}") from error
+    except Exception as error:
+        if getattr(error, "errno", None) in (errno.ENOSPC, errno.EDQUOT, errno.EACCES):
+            raise
+        raise StoryproofError(
+            "huggingface.co cannot be reached; check the network, and run setup again"
+        ) from error
+    return folder

@@ -1,1 +1,0 @@
-"""The fitted guesser: ranks partial proofs by weighted features."""

@@ -1,0 +1,110 @@
+"""Converts a T5 checkpoint to int8 for CTranslate2, with no torch, and tells if it is intact."""
+
+from __future__ import annotations
+
+import json
+import shutil
+import zlib
+from pathlib import Path
+from typing import Any
+
+from understanding.errors import StoryproofError
+
+CHECKPOINT = CONFIG, TOKENIZER, WEIGHTS = "config.json", "tokenizer.json", "model.safetensors"
+MANIFEST = "checksums.json"
+
+
+def convert(source: Path, target: Path) -> None:
+    """Write the model in `source` into the empty folder `target`, its checksums last."""
+    from safetensors import SafetensorError, safe_open
+    from tokenizers import Tokenizer
+
+    try:
+        config = json.loads((source / CONFIG).read_bytes())
+        if config["model_type"] != "t5":
+            raise StoryproofError(f"it is a {config['model_type']} model, and not a T5 model")
+        tokenizer = Tokenizer.from_file(str(source / TOKENIZER)).compile()
+        with safe_open(source / WEIGHTS, "np") as weights:
+            spec = _specification(config, weights)
+        pieces = [tokenizer.id_to_token(n) or f"<unused{n}>" for n in range(config["vocab_size"])]
+        spec.register_source_vocabulary(pieces)
+        spec.register_target_vocabulary(pieces)
+        spec.config.bos_token = spec.config.decoder_start_token = pieces[config["pad_token_id"]]
+        spec.config.eos_token = pieces[config["eos_token_id"]]
+        spec.validate()
+    except (SafetensorError, ValueError, KeyError, TypeError) as error:
+        raise StoryproofError(f"its files are damaged: {error}") from error
+    spec.optimize(quantization="int8")
+    spec.save(str(target))
+    shutil.copyfile(source / TOKENIZER, target / TOKENIZER)
+    sums = {path.name: _checksum(path) for path in sorted(target.iterdir())}
+    (target / MANIFEST).write_text(json.dumps(sums), encoding="utf-8")
+
+
+def is_intact(folder: Path) -> bool:
+    try:
+        sums = json.loads((folder / MANIFEST).read_bytes())
+        return bool(sums) and all(_checksum(folder / name) == sums[name] for name in sums)
+    except (OSError, ValueError, TypeError):
+        return False
+
+
+def _checksum(path: Path) -> int:
+    total = 0
+    with path.open("rb") as file:
+        while block := file.read(2**20):
+            total = zlib.crc32(block, total)
+    return total
+
+
+def _specification(config: dict[str, Any], weights: Any) -> Any:
+    import numpy as np
+    from ctranslate2 import specs
+
+    gated = config.get("feed_forward_proj", "relu").startswith("gated")
+    spec = specs.TransformerSpec.from_config(
+        (config["num_layers"], config.get("num_decoder_layers", config["num_layers"])),
+        config["num_heads"],
+        pre_norm=True,
+        activation=specs.Activation.GELUTanh if gated else specs.Activation.RELU,
+        ffn_glu=gated,
+        relative_attention_bias=True,
+        rms_norm=True,
+    )
+
+    def weight(*names: str) -> Any:
+        parts = [weights.get_tensor(f"{name}.weight") for name in names]
+        return np.concatenate(parts, dtype=np.float32)
+
+    def attend(attention: Any, block: str, name: str, *groups: str) -> None:
+        """CTranslate2 wants the projections that share an input as one matrix."""
+        attention.queries_scale = 1.0
+        attention.layer_norm.gamma = weight(f"{block}.layer_norm")
+        for linear, group in zip(attention.linear, groups, strict=True):
+            linear.weight = weight(*(f"{block}.{name}.{letter}" for letter in group))
+
+    embeddings = weight("shared")
+    spec.encoder.embeddings[0].weight = spec.decoder.embeddings.weight = embeddings
+    for side, stack in (("encoder", spec.encoder), ("decoder", spec.decoder)):
+        stack.scale_embeddings = False
+        stack.layer_norm.gamma = weight(f"{side}.final_layer_norm")
+        bias = weight(f"{side}.block.0.layer.0.SelfAttention.relative_attention_bias")
+        reach = np.int32(config.get("relative_attention_max_distance", 128))
+        for at, layer in enumerate(stack.layer):
+            block = f"{side}.block.{at}.layer"
+            attend(layer.self_attention, f"{block}.0", "SelfAttention", "qkv", "o")
+            layer.self_attention.relative_attention_bias = bias
+            layer.self_attention.relative_attention_max_distance = reach
+            if stack is spec.decoder:
+                attend(layer.attention, f"{block}.1", "EncDecAttention", "q", "kv", "o")
+            last = f"{block}.{2 if stack is spec.decoder else 1}"
+            layer.ffn.layer_norm.gamma = weight(f"{last}.layer_norm")
+            layer.ffn.linear_0.weight = weight(f"{last}.DenseReluDense.{'wi_0' if gated else 'wi'}")
+            layer.ffn.linear_1.weight = weight(f"{last}.DenseReluDense.wo")
+            if gated:
+                layer.ffn.linear_0_noact.weight = weight(f"{last}.DenseReluDense.wi_1")
+    tied = config.get("tie_word_embeddings", True)
+    spec.decoder.projection.weight = embeddings if tied else weight("lm_head")
+    if tied:
+        spec.decoder.scale_outputs = config["d_model"] ** -0.5
+    return spec

@@ -1,0 +1,118 @@
+"""A proposer that runs a T5 model on the CPU, int8 on CTranslate2. It never samples."""
+
+from __future__ import annotations
+
+import math
+import os
+from collections.abc import Iterator, Sequence
+from functools import lru_cache
+from pathlib import Path
+from string import ascii_uppercase
+from typing import Any
+
+from reasoning.proposals.conversion import TOKENIZER, is_intact
+from reasoning.proposals.protocol import Proposal
+from understanding.errors import StoryproofError
+from understanding.languages.language import Language
+
+BEAM = 3
+# In pieces. A passage is cut to fit the prompt, so that the question never is.
+LONGEST_PROMPT, LONGEST_QUESTION, LONGEST_ANSWER = 768, 320, 48
+MOST_THREADS = 4
+
+
+class Seq2SeqProposer:
+    """The model in `folder` is loaded when the first answer is wanted, and then shared."""
+
+    def __init__(self, name: str, folder: Path, language: Language) -> None:
+        self.name, self._folder = name, folder
+        self._prompts = language.table("prompts")
+
+    def propose(
+        self, passages: Sequence[str], question: str, choices: Sequence[str] = ()
+    ) -> Iterator[Proposal]:
+        model, passage = _loaded(self._folder, self.name), "\n".join(passages)
+        if choices:
+            yield from self._chosen(model, passage, question, choices[: len(ascii_uppercase)])
+            return
+        before, after = self._prompts["open"]
+        prompt = model.prompt(before + passage, after.format(question=question))
+        first = model.generate(prompt, 1)
+        yield from first
+        yield from (other for other in model.generate(prompt, BEAM) if other.text != first[0].text)
+
+    def _chosen(
+        self, model: _Model, passage: str, question: str, choices: Sequence[str]
+    ) -> list[Proposal]:
+        """One pass gives the chance of each choice's letter."""
+        letters = ascii_uppercase[: len(choices)]
+        options = " ".join(map(self._prompts["option"].format, letters, choices))
+        before, after = self._prompts["choice"]
+        prompt = model.prompt(before + passage, after.format(question=question, options=options))
+        found = map(Proposal, choices, model.chances(prompt, letters))
+        return sorted(found, key=lambda proposal: -proposal.score)
+
+
+class _Model:
+    def __init__(self, folder: Path) -> None:
+        # Threads that spin while they wait starve any other process that is answering.
+        os.environ.setdefault("OMP_WAIT_POLICY", "PASSIVE")
+        import ctranslate2
+        from tokenizers import Tokenizer
+
+        self._tokenizer = Tokenizer.from_file(str(folder / TOKENIZER)).compile()
+        threads = 0 if "OMP_NUM_THREADS" in os.environ else min(MOST_THREADS, os.cpu_count() or 1)
+        self._translator = ctranslate2.Translator(
+            str(folder), compute_type="int8", intra_threads=threads
+        )
+
+    def _ids(self, text: str, last: bool = False) -> list[int]:
+        """A story's text stays text: "</s>" in it ends nothing."""
+        plain = " ".join(text.encode(errors="replace").decode().split())
+        encoded = self._tokenizer.encode(plain, add_special_tokens=last, encode_special_tokens=True)
+        return list(encoded.ids)
+
+    def prompt(self, passage: str, question: str) -> list[str]:
+        end = self._ids(question, last=True)[-LONGEST_QUESTION:]
+        ids = self._ids(passage)[: LONGEST_PROMPT - len(end)] + end
+        return [self._tokenizer.id_to_token(number) or "" for number in ids]
+
+    def _text(self, pieces: list[str]) -> str:
+        ids = [self._tokenizer.token_to_id(piece) for piece in pieces]
+        return str(self._tokenizer.decode([n for n in ids if n is not None])).strip()
+
+    def _run(self, prompt: list[str], **options: Any) -> Any:
+        return self._translator.translate_batch([prompt], return_scores=True, **options)[0]
+
+    def generate(self, prompt: list[str], beam: int) -> list[Proposal]:
+        """Each score is the geometric mean of the chances of an answer's pieces."""
+        result = self._run(
+            prompt,
+            beam_size=beam,
+            num_hypotheses=beam,
+            max_decoding_length=LONGEST_ANSWER,
+            no_repeat_ngram_size=5,
+            disable_unk=True,
+        )
+        return [
+            Proposal(self._text(pieces), math.exp(score))
+            for pieces, score in zip(result.hypotheses, result.scores, strict=True)
+        ]
+
+    def chances(self, prompt: list[str], words: Sequence[str]) -> list[float]:
+        """How likely the answer is to begin with each word, given that it begins with one."""
+        import numpy as np
+
+        result = self._run(prompt, beam_size=1, max_decoding_length=1, return_logits_vocab=True)
+        logits = np.asarray(result.logits[0][0]).ravel()[[self._ids(word)[-1] for word in words]]
+        odds = np.exp(logits - logits.max())
+        return [float(chance) for chance in odds / odds.sum()]
+
+
+@lru_cache(1)
+def _loaded(folder: Path, name: str) -> _Model:
+    if not is_intact(folder):
+        raise StoryproofError(
+            f"the language model {name} is damaged; `storyproof setup --proposer {name}` mends it"
+        )
+    return _Model(folder)

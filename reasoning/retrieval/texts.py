@@ -1,0 +1,88 @@
+"""The words of each sentence, whether or not it could be read, indexed by their lemmas."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+
+from discourse.drs import Origin
+from understanding.languages.language import Language
+from understanding.languages.wordnet import CACHED_WORDS
+from understanding.lexicon.entries import dictionary_forms, is_closed
+from understanding.lexicon.numerals import number
+from understanding.reader import Quality
+from understanding.tokenization.tokens import Token, tokenize
+
+
+@dataclass(frozen=True, slots=True)
+class Text:
+    """A sentence as written. `start` is its offset in the story."""
+
+    text: str
+    start: int
+    quality: Quality
+
+
+@dataclass(frozen=True, slots=True)
+class Word:
+    """A word that has content, with all that it may be a form of."""
+
+    token: Token
+    lemmas: frozenset[str]
+
+    def is_among(self, others: Iterable[Word]) -> bool:
+        return any(not self.lemmas.isdisjoint(other.lemmas) for other in others)
+
+
+@lru_cache(CACHED_WORDS)
+def _lemmas(language: Language, key: str) -> frozenset[str]:
+    """Empty for a function word."""
+    if value := number(language, [key]):
+        return frozenset({key, str(value[0])})
+    if is_closed(language, key) or key in language.words("answers", "lists", "empty"):
+        return frozenset()
+    forms = [lemma for _, lemma, _ in dictionary_forms(language, key)]
+    return frozenset({key, *forms, *key.split("-")})
+
+
+def content_words(language: Language, tokens: Iterable[Token]) -> list[Word]:
+    words = (Word(token, _lemmas(language, token.key)) for token in tokens if token.is_word)
+    return [word for word in words if word.lemmas]
+
+
+class Texts:
+    """Sentences are numbered from 1. They are indexed only when a word is first looked up."""
+
+    def __init__(self, language: Language) -> None:
+        self._language = language
+        self._texts: list[Text] = []
+        self._postings: dict[str, list[int]] = {}
+        self._indexed = 0
+
+    def __len__(self) -> int:
+        return len(self._texts)
+
+    def __getitem__(self, sentence: int) -> Text:
+        return self._texts[sentence - 1]
+
+    def add(self, text: Text) -> None:
+        self._texts.append(text)
+
+    def words(self, sentence: int) -> list[Word]:
+        told = self[sentence]
+        return content_words(self._language, tokenize(self._language, told.text, told.start))
+
+    def words_of(self, text: str) -> list[Word]:
+        return content_words(self._language, tokenize(self._language, text))
+
+    def quote(self, origin: Origin) -> str:
+        told = self[origin.sentence]
+        return told.text[max(0, origin.start - told.start) : max(0, origin.end - told.start)]
+
+    def sentences_with(self, word: Word) -> Sequence[int]:
+        while self._indexed < len(self):
+            for lemma in {one for told in self.words(self._indexed + 1) for one in told.lemmas}:
+                self._postings.setdefault(lemma, []).append(self._indexed + 1)
+            self._indexed += 1
+        return sorted({n for lemma in word.lemmas for n in self._postings.get(lemma, ())})

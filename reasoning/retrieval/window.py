@@ -1,0 +1,39 @@
+"""The sentences that a language model is shown: all of a short story, or the best of a long one."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from reasoning.retrieval.ranking import Need, best_passages, coverage
+from reasoning.retrieval.texts import Texts
+
+# In words: the longest story that is shown whole, and how much of a longer one is shown.
+WHOLE, EXCERPT = 450, 300
+# How likely the answer is to be so many sentences before or after one that has the question.
+AROUND = {0: 1.0, 1: 0.8, -1: 0.7, 2: 0.6, -2: 0.5, 3: 0.4, -3: 0.3, 4: 0.25, -4: 0.2, 5: 0.15}
+# The higher this is, the more of the window goes to the best passage.
+FOCUS = 2
+
+
+def window(texts: Texts, needs: Sequence[Need]) -> list[int]:
+    """In the order of the story."""
+    every = range(1, len(texts) + 1)
+
+    def size(sentence: int) -> int:
+        return len(texts[sentence].text.split())
+
+    if len(texts) <= WHOLE and sum(map(size, every)) <= WHOLE:
+        return list(every)
+    worth: dict[int, float] = {}
+    for centre in best_passages(needs) or [1]:
+        share = coverage(needs, centre) ** FOCUS
+        for step, chance in AROUND.items():
+            if centre + step in every:
+                worth[centre + step] = max(worth.get(centre + step, 0), share * chance)
+    chosen: list[int] = []
+    room = EXCERPT
+    for sentence in sorted(worth, key=lambda n: (-worth[n], n)):
+        if room > 0 and (size(sentence) < room + EXCERPT // 4 or not chosen):
+            chosen.append(sentence)
+            room -= size(sentence)
+    return sorted(chosen)

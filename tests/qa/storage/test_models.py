@@ -1,0 +1,141 @@
+"""`storyproof setup` and the real flan-t5-small, from its download to its guesses."""
+
+import errno
+import json
+import os
+import shutil
+import subprocess
+import sys
+
+import pexpect
+import pytest
+
+from qa import Session, StoryproofError
+from qa.cli import main
+from qa.storage import models
+from reasoning.proposals import seq2seq
+
+SMALL = "google/flan-t5-small"
+STORY = "Ida adored the old mare. Its name was Clover. Every morning, oats filled her bucket."
+QUESTION = "What went into the bucket every morning?"
+
+
+@pytest.fixture(scope="module")
+def data(tmp_path_factory):
+    """A data folder in which `setup` has run."""
+    folder = tmp_path_factory.mktemp("installed")
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("XDG_DATA_HOME", str(folder))
+        assert main(["setup", "--proposer", SMALL]) == 0
+    return folder
+
+
+@pytest.fixture
+def installed(data, monkeypatch):
+    monkeypatch.setenv("XDG_DATA_HOME", str(data))
+    monkeypatch.delenv("STORYPROOF_PROPOSER")
+    return next(models.models_folder().glob("model-*"))
+
+
+@pytest.fixture
+def bare(tmp_path, monkeypatch):
+    monkeypatch.setenv("XDG_DATA_HOME", str(tmp_path / "data"))
+    monkeypatch.delenv("STORYPROOF_PROPOSER")
+
+
+def asked(question=QUESTION, choices=None, **options):
+    session = Session(**options)
+    session.tell(STORY)
+    return session.ask(question, choices)
+
+
+def test_the_installed_model_is_the_default_and_repeats_itself(installed):
+    answer = asked()
+    assert (answer.answer.lower(), answer.status) == ("oats", "guessed")
+    assert SMALL in answer.assumptions[0]
+    assert asked(proposer=installed).answer == answer.answer
+    assert SMALL not in " ".join(asked(proposer="none").assumptions)
+    assert asked(choices=["stones", "oats", "water"]).answer == "oats"
+    assert "torch" not in sys.modules
+
+
+def test_a_proof_does_not_wait_for_the_model(installed):
+    seq2seq._loaded.cache_clear()
+    assert asked("Who adored the mare?").status == "proved"
+    assert asked(strict=True).status == "unknown"
+    assert seq2seq._loaded.cache_info().currsize == 0
+
+
+def test_setup_again_does_no_work_and_leaves_nothing_behind(installed, run):
+    code, out, _ = run("setup", "--proposer", SMALL)
+    assert (code, out.count("\n")) == (0, 1)
+    assert [path for path in installed.parent.iterdir() if path.is_dir()] == [installed]
+
+
+def test_a_script_names_its_own_proposer(installed, run, tmp_path):
+    script = tmp_path / "oats.dialogue"
+    dialogue = f"{STORY}\nQ: {QUESTION}\nA: oats\nStatus: guessed\n"
+    script.write_text(f"Proposer: {SMALL}\n== with\n{dialogue}")
+    assert run("test", script, "--proposer", "none")[:2] == (0, "1 passed, 0 failed\n")
+    script.write_text(f"== without\nProposer: nobody/nothing\n{dialogue}")
+    assert "nobody/nothing is not installed" in "".join(run("test", script)[1:])
+
+
+def test_a_damaged_model_gets_one_line(installed, tmp_path):
+    copy = shutil.copytree(installed, tmp_path / "copy")
+    with (copy / "model.bin").open("r+b") as file:
+        file.seek(5000)
+        file.write(b"damage")
+    with pytest.raises(StoryproofError, match="is damaged"):
+        asked(proposer=copy)
+
+
+def test_a_damaged_checkpoint_gets_one_line(bare, run, tmp_path):
+    for name in ("tokenizer.json", "model.safetensors"):
+        (tmp_path / name).write_text("half a fi")
+    (tmp_path / "config.json").write_text(json.dumps({"model_type": "t5"}))
+    code, _, err = run("setup", "--proposer", tmp_path)
+    assert (code, err.count("\n")) == (2, 1)
+    assert "damaged" in err
+
+
+@pytest.mark.parametrize(
+    ("error", "code", "cause"),
+    [(OSError(errno.ENOSPC, "No space"), 2, "the disk is full\n"), (KeyboardInterrupt(), 130, "")],
+)
+def test_a_broken_setup_installs_nothing(bare, run, tmp_path, monkeypatch, error, code, cause):
+    def convert(source, target):
+        (target / "model.bin").write_text("half")
+        raise error
+
+    for name in models.CHECKPOINT:
+        (tmp_path / name).touch()
+    monkeypatch.setattr(models, "convert", convert)
+    result = run("setup", "--proposer", tmp_path)
+    assert (result[0], result[2].endswith(cause)) == (code, True)
+    assert not any(path.is_dir() for path in models.models_folder().iterdir())
+    assert models.chosen(None) == ""
+
+
+def test_no_network_gets_one_line(bare, tmp_path):
+    offline = os.environ | {"HF_HUB_OFFLINE": "1", "HF_HUB_CACHE": str(tmp_path / "hub")}
+    done = subprocess.run(
+        [sys.executable, "-m", "qa", "setup"], env=offline, capture_output=True, text=True
+    )
+    assert (done.returncode, done.stderr.count("\n")) == (2, 1)
+    assert "check the network" in done.stderr
+
+
+def test_the_repl_offers_the_model_once(bare):
+    child = pexpect.spawn(sys.executable, ["-m", "qa"], encoding="utf-8", timeout=90)
+    for line, reply in [
+        ("Ida fed the mare.", "Noted"),
+        ("Why did Ida feed the mare?", "Install it now"),
+        ("n", "installs it later"),
+    ]:
+        child.sendline(line)
+        child.expect(reply)
+    child.sendline("When did Ida feed the mare?")
+    child.sendline("/quit")
+    child.expect(pexpect.EOF)
+    assert "Install it now" not in child.before
