@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 import codecs
+import contextlib
 import io
 import re
 import unicodedata
 from collections.abc import Iterator
 
+from stories import code_pages
 from stories.errors import UnreadableFile
 
 MARKS = (
@@ -17,32 +19,45 @@ MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-LEGACY = ["cp1252", "latin_1", "mac_roman", "cp850"]
-CONTROL = re.compile(r"[\x00-\x06\x0e-\x19\x1c-\x1f]")
+# Which bytes in four are zero, in Latin text with no byte-order mark.
+ZEROS = {(1, 3): "utf-16-le", (0, 2): "utf-16-be", (1, 2, 3): "utf-32-le", (0, 1, 2): "utf-32-be"}
+CONTROL = re.compile(r"\x00+|[\x01-\x06\x0e-\x19\x1c-\x1f]")
 SAMPLE = 4096
+# Text may have one stray control character in this many, and always one.
+CLEAN_RUN = 30
 STRAY_BYTE = re.compile("[\udc80-\udcff]")
-# Whole words of high bytes, as Cyrillic, Greek, Chinese and Korean code pages have, or Shift JIS.
-FOREIGN_BYTES = re.compile(
-    rb"([\xa1-\xfe])(?!\1\1)(?=.{0,3}[\xc0-\xfe])[\xa1-\xfe]{3}|(?:[\x82\x83][\x40-\xf1]){3}"
-)
 ACCENTED = re.compile("(?s).[\u0300-\u036f]*")
 
 
 def wide_encoding(data: bytes) -> str | None:
-    """The encoding that a byte-order mark names, or UTF-16 if every other byte is zero."""
-    marked = next((name for mark, name in MARKS if data.startswith(mark)), None)
-    sample = data[:SAMPLE]
-    even, odd = sample[0::2].count(0), sample[1::2].count(0)
-    if marked or max(even, odd) <= len(sample) / 4 or min(even, odd) > len(sample) / 40:
+    """The encoding that a byte-order mark names, or that the places of the zero bytes show."""
+    if marked := next((name for mark, name in MARKS if data.startswith(mark)), None):
         return marked
-    return "utf-16-le" if odd > even else "utf-16-be"
+    sample = data[:SAMPLE].rstrip(b"\0\x1a")
+    columns = [sample[at::4] for at in range(4)]
+    return ZEROS.get(tuple(n for n, c in enumerate(columns) if c.count(0) > len(c) / 2))
 
 
-def _mended(data: bytes) -> str | None:
+def narrowed(data: bytes) -> bytes:
+    """UTF-16 and UTF-32 as UTF-8 with its mark, so that bytes can be searched and counted."""
+    encoding = wide_encoding(data)
+    if encoding is None or encoding == "utf-8-sig":
+        return data
+    width = 4 if "32" in encoding else 2
+    data = data.rstrip(b"\x1a")
+    whole = len(data) - len(data) % width
+    try:
+        text = (data if data[whole:].strip(b"\0\n") else data[:whole]).decode(encoding)
+    except UnicodeDecodeError as error:
+        raise UnreadableFile(f"is damaged: not valid {encoding}") from error
+    return text.encode("utf-8-sig")
+
+
+def _mended(data: bytes, marked: bool) -> str | None:
     """UTF-8 into which some Windows-1252 was pasted. None if most of it is not UTF-8."""
     valid = data.decode(errors="ignore")
     strays = len(data) - len(valid.encode())
-    if len(valid) - len(valid.encode("ascii", "ignore")) < strays:
+    if not marked and len(valid) - len(valid.encode("ascii", "ignore")) < strays:
         return None
     text = data.decode(errors="surrogateescape")
     return STRAY_BYTE.sub(
@@ -50,22 +65,41 @@ def _mended(data: bytes) -> str | None:
     )
 
 
-def _legacy(data: bytes) -> str:
-    """Windows-1252, unless that puts symbols inside words and another code page does not.
+def _declared(data: bytes, label: str) -> str | None:
+    """As in a browser, Latin-1 and ASCII mean Windows-1252. None if the label cannot be right."""
+    with contextlib.suppress(LookupError, ValueError):
+        codec = codecs.lookup(label.lower().removeprefix("x-")).name
+        if b"<a b>".decode(codec) == "<a b>" and "escape" not in codec:
+            return data.decode("cp1252" if codec in ("iso8859-1", "ascii") else codec)
+    return None
 
-    Nothing in a file tells the code pages of other scripts apart, so those are refused.
+
+def characters(data: bytes, declared: str | None = None) -> tuple[str, str | None]:
+    """The characters exactly as they were written, and the code page if it had to be guessed.
+
+    Valid UTF-8 outranks what a file declares, since saving a file again leaves that as it was.
     """
-    if foreign := FOREIGN_BYTES.search(data):
-        line = len(data[: foreign.end()].splitlines())
-        place = f" (line {line})" * (line > 1)
-        raise UnreadableFile(f"is in a code page that is not Western{place}; save it as UTF-8")
-    text = data.decode("cp1252", errors="replace")
-    if not re.search(r"\ufffd|[^\W\d_][†‡ˆ‰‹›™š„‚ŽÕ¤¢£¡][^\W\d_]|(?<!\w)Ò\w", text):
-        return text
-    from charset_normalizer import from_bytes
+    data = narrowed(data)
+    marked = data.startswith(codecs.BOM_UTF8)
+    data = data.removeprefix(codecs.BOM_UTF8).rstrip(b"\0\x1a")
+    sample = data[:SAMPLE].decode("latin-1")
+    if len(CONTROL.findall(sample)) > 1 + len(sample.replace("\0", "")) // CLEAN_RUN:
+        raise UnreadableFile("is a binary file, not text")
+    with contextlib.suppress(UnicodeDecodeError):
+        return data.decode(), None
+    if text := (declared and not marked and _declared(data, declared)) or _mended(data, marked):
+        return text, None
+    codec = code_pages.guess(data)
+    name = code_pages.CODE_PAGES[codec] if codec != code_pages.USUAL else None
+    return data.decode(codec, "replace"), name
 
-    best = from_bytes(data, cp_isolation=LEGACY).best()
-    return str(best) if best else data.decode("latin-1")
+
+def normalised(text: str) -> str:
+    """Plain line ends and composed accents, with no stray NUL or byte-order mark."""
+    text = re.sub(r"\r++\n|[\x85\u2028]|(\r++)", lambda end: "\n" * len(end[1] or "."), text)
+    if "\0" in text:
+        text = re.sub(r"(?<=[.,;:!?])\x00+(?=[^\W\d])", " ", text).replace("\0", "")
+    return unicodedata.normalize("NFC", text.replace("\ufeff", ""))
 
 
 def decode(data: bytes) -> str:
@@ -74,20 +108,7 @@ def decode(data: bytes) -> str:
     >>> decode("café\\r\\n".encode("utf-16"))
     'café\\n'
     """
-    encoding = wide_encoding(data)
-    try:
-        text = data.decode(encoding or "utf-8")
-    except UnicodeDecodeError as error:
-        if encoding:
-            raise UnreadableFile(
-                f"is damaged: not valid {encoding.removesuffix('-sig')}"
-            ) from error
-        text = _mended(data) or _legacy(data)
-    text = text.rstrip("\x00\x1a")
-    if "\x00" in text or len(CONTROL.findall(text[:SAMPLE])) > len(text[:SAMPLE]) / 20:
-        raise UnreadableFile("is a binary file, not text")
-    text = re.sub(r"\r+\n|[\r\x85\u2028]", "\n", text)
-    return unicodedata.normalize("NFC", text.replace("\ufeff", ""))
+    return normalised(characters(data)[0])
 
 
 def composed(text: str) -> str:
@@ -126,4 +147,4 @@ def _narrow(line: bytes) -> str:
     try:
         return line.decode()
     except UnicodeDecodeError:
-        return decode(line)
+        return characters(line)[0]

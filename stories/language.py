@@ -1,32 +1,45 @@
-"""Tells text that is plainly not English, by how few of its words are English function words."""
+"""Tells a text's language by its commonest words. Terse English has few of any language's."""
 
 from __future__ import annotations
 
-import re
+from stories.words import WORD, Dictionary, table, words
 
-COMMONEST = frozenset({
-    "the", "and", "of", "to", "he", "she", "it", "they", "was", "were", "is", "are", "that", "his",
-    "her", "with", "for", "not", "you", "had", "has", "have", "at", "from", "but", "this", "there",
-    "who", "what", "when", "their", "them", "we", "i", "my", "be", "on", "by", "every", "all", "if",
-    "then", "or",
-})  # fmt: skip
+ENGLISH = "en"
+OTHER = "und"
 FEWEST_WORDS = 20
-LEAST_SHARE = 0.06
+LEAST_SHARE = 0.12
+FEWEST_DISTINCT = 4
+LEAST_KNOWN = 0.3
 SAMPLE = 200_000
+LOOKED_UP = 200
+LAST_LATIN = 0x24F
 
 
-def is_plainly_not_english(text: str) -> bool:
+def language_of(text: str, dictionary: Dictionary | None = None) -> str:
+    """An ISO 639 code, `und` for a language with no list; English unless plainly another.
+
+    >>> language_of("Es war einmal ein Müller, der hatte eine schöne Tochter. " * 3)
+    'de'
+    >>> language_of("Ann met Tom. Tom likes Mary. Mary owns two dogs. " * 3)
+    'en'
     """
-    >>> is_plainly_not_english("Es war einmal ein Müller, der hatte eine schöne Tochter. " * 3)
-    True
-    """
-    letters = re.findall(r"[^\W\d_]", text[:SAMPLE])
-    if sum(ord(letter) > 0x24F for letter in letters) > len(letters) / 2:
-        return True
-    words = re.findall(r"[^\W\d_]+", text[:SAMPLE].lower())
-    common = [word for word in words if word in COMMONEST]
-    sparse = len(common) < LEAST_SHARE * len(words) or (
-        len(set(common)) < 3 and "the" not in common and len(words) > 5 * FEWEST_WORDS
-    )
-    inflected = sum(word.endswith(("ed", "ing")) or word == "a" for word in words) > len(words) / 8
-    return len(words) >= FEWEST_WORDS and sparse and not inflected
+    found = WORD.findall(text[:SAMPLE])
+    letters = "".join(found)
+    if sum(ord(letter) > LAST_LATIN for letter in letters) > len(letters) / 2:
+        return OTHER
+    if len(found) < FEWEST_WORDS:
+        return ENGLISH
+    forms = [word.lower() for word in found]
+    common: dict[str, list[str]] = {
+        code: [form for form in forms if form in listed]
+        for code in table()["languages"]
+        for listed in [words("languages", code)]
+    }
+    best = max(common, key=lambda code: (len(common[code]), code == ENGLISH))
+    plenty = len(common[best]) >= LEAST_SHARE * len(forms)
+    if plenty and len(set(common[best])) >= FEWEST_DISTINCT:
+        return best
+    unnamed = list(dict.fromkeys(word for word in found if word.islower()))[:LOOKED_UP]
+    if dictionary is None or len(unnamed) < FEWEST_WORDS // 2:
+        return ENGLISH
+    return ENGLISH if sum(map(dictionary, unnamed)) >= LEAST_KNOWN * len(unnamed) else OTHER

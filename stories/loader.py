@@ -2,25 +2,18 @@
 
 from __future__ import annotations
 
-import re
 import sys
-import unicodedata
 from pathlib import Path
 
-from stories.cleaning import Story, clean
-from stories.decoding import decode
+from stories.assembly import assemble
+from stories.decoding import characters, normalised
 from stories.errors import UnreadableFile
-from stories.formats.archive import DAMAGE, Archive
-from stories.formats.docx import from_docx
-from stories.formats.epub import from_epub
-from stories.formats.html import from_html
-from stories.formats.markdown import from_markdown
-from stories.formats.pdf import from_pdf
-from stories.language import is_plainly_not_english
+from stories.formats.detection import read_document
+from stories.language import ENGLISH, language_of
+from stories.limits import LARGEST_FILE
+from stories.story import Story
+from stories.words import Dictionary
 
-LARGEST_FILE = 64 * 1024 * 1024
-LONGEST_TEXT = 12_000_000
-WIDEST_CHARACTER = 4
 EXAMPLES = Path(__file__).parent / "examples"
 
 
@@ -59,64 +52,32 @@ def read_bytes(name: str | Path) -> bytes:
     return data
 
 
-def read_text(name: str | Path) -> str:
-    """A text file in any usual encoding, such as a script."""
+def read_verbatim(name: str | Path) -> str:
+    """A text file with every character as it was written, for data in which offsets count."""
     data = read_bytes(name)
     try:
-        return decode(data)
+        return characters(data)[0]
     except UnreadableFile as error:
         raise UnreadableFile(f"{name}: {error}") from error
 
 
-def _check_length(characters: int) -> None:
-    if characters > LONGEST_TEXT:
-        raise UnreadableFile(f"has more than the limit of {LONGEST_TEXT:,} characters")
+def read_text(name: str | Path) -> str:
+    """A text file in any usual encoding, such as a script."""
+    return normalised(read_verbatim(name))
 
 
-def _from_archive(data: bytes) -> str:
-    try:
-        archive = Archive(data)
-        if "word/document.xml" in archive.names:
-            return from_docx(archive)
-        if "META-INF/container.xml" in archive.names:
-            return from_epub(archive)
-    except DAMAGE as error:
-        raise UnreadableFile(f"is a corrupt archive: {error}") from error
-    raise UnreadableFile("is a zip archive, but neither an EPUB nor a DOCX")
-
-
-def _prose(data: bytes, suffix: str) -> str:
-    """A file's kind is told by its first bytes, and then by its name."""
-    if data.startswith(b"PK\x03\x04") or (data and suffix in (".epub", ".docx")):
-        return _from_archive(data)
-    if b"%PDF-" in data[:8] or (data and suffix == ".pdf"):
-        return from_pdf(data)
-    if data.startswith((b"{\\rtf", b"\xd0\xcf\x11\xe0")):
-        raise UnreadableFile("is an RTF or old Word file; save it as DOCX or plain text")
-    if suffix == ".txt":
-        _check_length(len(data) // WIDEST_CHARACTER - 1)  # less a byte-order mark
-    text = decode(data)
-    if suffix in (".html", ".htm", ".xhtml") or re.match(
-        r"(?i)\s*(<\?xml[^>]*>\s*)?<(!doctype html|html)", text
-    ):
-        return from_html(text)
-    return (
-        from_markdown(text)
-        if suffix in (".md", ".markdown") or re.match(r"\s*#{1,6} ", text)
-        else text
-    )
-
-
-def load_story(name: str | Path) -> Story:
+def load_story(name: str | Path, dictionary: Dictionary | None = None) -> Story:
+    """`dictionary` helps to mend broken words, and to tell English from other languages."""
     data = read_bytes(name)
     try:
-        prose = _prose(data, Path(name).suffix.lower())
-        _check_length(len(prose))
-        text = clean(unicodedata.normalize("NFC", prose))
-        if not any(character.isalnum() for character in text):
-            raise UnreadableFile("is empty")
-        if is_plainly_not_english(text):
+        story = assemble(read_document(data, Path(name).suffix.lower()), str(name), dictionary)
+        if not any(character.isalnum() for character in story.text):
+            kinds = sorted({piece.kind.value for piece in story.dropped})
+            raise UnreadableFile("is empty" + f" but for: {', '.join(kinds)}" * bool(kinds))
+        if language_of(story.text, dictionary) != ENGLISH:
             raise UnreadableFile("does not seem to be in English")
     except UnreadableFile as error:
         raise UnreadableFile(f"{name}: {error}") from error
-    return Story(text, str(name))
+    except MemoryError:
+        raise UnreadableFile(f"{name}: is too large for the memory available") from None
+    return story

@@ -1,1 +1,1 @@
-"""File formats, one module each: the prose of a file, with its paragraphs marked."""
+"""File formats, one module each: a file's bytes to its paragraphs, each with its kind and line."""

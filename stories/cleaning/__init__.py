@@ -1,0 +1,5 @@
+"""Mending what print and typing did to the text: broken words and paragraphs, and boilerplate."""
+
+from stories.story import Story
+
+__all__ = ["Story"]
