@@ -5,8 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import replace
 
-from understanding.tokenization.sentences import PAUSES, STOPS
-from understanding.tokenization.tokens import Token
+from understanding.tokenization.tokens import PAUSES, STOPS, Token
 
 
 def unquoted(tokens: Sequence[Token]) -> list[Token]:

@@ -1,22 +1,20 @@
 """Tokens to sentences, with the speech in each marked off from its narration.
 
 A quotation stays in one sentence with the words that say who speaks it, however many statements
-it holds. A quotation that its paragraph leaves open ends with the paragraph.
+it holds. Speech that goes on into another paragraph is another sentence of the same speaker.
 """
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
 from understanding.languages.language import Language
-from understanding.tokenization.tokens import Token, tokenize
+from understanding.tokenization.paragraphs import Paragraph, paragraphs
+from understanding.tokenization.quotation_marks import LONGEST_TITLE, MARKS, after_word, quotations
+from understanding.tokenization.tokens import PAUSES, STOPS, Token
 
-PARAGRAPH = re.compile(r"\S(?:[^\n\u2029]++|\n(?![ \t\r]*\n))*+")
-STOPS = frozenset(".!?")
-PAUSES = frozenset({",", ":", ";", "—", "...", "…"})
-LONGEST_TITLE = 4
+__all__ = ["PAUSES", "STOPS", "Run", "Sentence", "split_sentences", "statements"]
 
 
 @dataclass(frozen=True, slots=True)
@@ -42,10 +40,9 @@ def split_sentences(language: Language, text: str, offset: int = 0) -> Iterator[
     >>> [text[s.start : s.end] for s in split_sentences(english, text)]
     ['Dr. Ash left.', '"Wait! Stop!" cried Bo.']
     """
-    for paragraph in PARAGRAPH.finditer(text):
-        tokens = tokenize(language, paragraph.group(), offset + paragraph.start())
-        first = True
-        for begin, end, runs in _group(language, tokens):
+    for paragraph in paragraphs(language, text, offset):
+        tokens, first = paragraph.tokens, not paragraph.continued
+        for begin, end, runs in _group(language, paragraph):
             if any(token.is_word for run in runs for token in run.tokens):
                 yield Sentence(tokens[begin].start, tokens[end - 1].end, tuple(runs), first)
                 first = False
@@ -68,40 +65,23 @@ def _ends(tokens: tuple[Token, ...] | list[Token], i: int) -> bool:
     return following is None or tokens[i].key == "." or not following.text[0].islower()
 
 
-def _closing(tokens: list[Token], opening: int) -> int | None:
-    """Where the quotation that opens here closes; None if this mark opens none."""
-    mark = tokens[opening]
-    if mark.key == '"':
-        later = (i for i in range(opening + 1, len(tokens)) if tokens[i].key == '"')
-        return None if mark.text == "”" else next(later, len(tokens))
-    if mark.key != "'" or opening + 1 == len(tokens) or _joined(tokens, opening):
-        return None
-    for i in range(opening + 2, len(tokens)):
-        if tokens[i].key == "'" and not tokens[i - 1].is_word:
-            glued = i + 1 < len(tokens) and tokens[i + 1].start == tokens[i].end
-            if not (glued and tokens[i + 1].is_word):
-                return i
-        elif tokens[i].key == "'" and not tokens[i - 1].key.endswith("s"):
-            return i if i - opening <= LONGEST_TITLE + 2 else None
-    return None
-
-
-def _joined(tokens: list[Token], i: int) -> bool:
-    return i > 0 and tokens[i - 1].end == tokens[i].start and tokens[i - 1].is_word
-
-
 def _is_speech(
     language: Language, before: list[Token], inside: list[Token], after: Token | None
 ) -> bool:
     """Speech, and not a title or a word that is only mentioned."""
     if not inside:
         return False
-    punctuated = not inside[-1].is_word or (after is not None and after.key == ",")
+    verbs = language.words("words", "speech", "verbs")
+    punctuated = not inside[-1].is_word or (
+        after is not None and (after.key == "," or after.key in verbs)
+    )
     if not before or before[-1].key in PAUSES:
         return punctuated or after is None or len(inside) > LONGEST_TITLE or bool(before)
     if before[-1].key in language.words("words", "speech", "naming"):
         return False
-    return inside[0].is_capitalised and (len(inside) > LONGEST_TITLE or inside[-1].key in "!?")
+    reported = before[-1].key in verbs and len(inside) > 2
+    long = len(inside) > LONGEST_TITLE or inside[-1].key in "!?"
+    return inside[0].is_capitalised and (long or reported)
 
 
 def _continues(language: Language, inside: list[Token], rest: list[Token], narrated: bool) -> bool:
@@ -116,28 +96,33 @@ def _continues(language: Language, inside: list[Token], rest: list[Token], narra
     return not narrated and speaks is not None and (speaks == 0 or len(clause) - speaks <= 4)
 
 
-def _group(language: Language, tokens: list[Token]) -> Iterator[tuple[int, int, list[Run]]]:
+def _group(language: Language, paragraph: Paragraph) -> Iterator[tuple[int, int, list[Run]]]:
+    tokens = paragraph.tokens
+    opening = {quotation.first: quotation for quotation in paragraph.quotations}
     runs: list[Run] = []
     narration: list[Token] = []
     dropped: set[int] = set()
     begin = i = 0
     while i < len(tokens):
         token, finished = tokens[i], False
-        closing = None if i in dropped else _closing(tokens, i)
-        if closing is not None:
-            inside, rest = tokens[i + 1 : closing], tokens[closing + 1 : closing + 16]
-            if _is_speech(language, narration, inside, rest[0] if rest else None):
+        if quotation := opening.get(i):
+            inside = tokens[quotation.start : quotation.end]
+            rest = tokens[quotation.last : quotation.last + 15]
+            spoken = quotation.spoken and bool(inside)
+            if spoken or _is_speech(language, narration, inside, rest[0] if rest else None):
                 narrated = bool(narration) or any(not run.quoted for run in runs)
                 runs += [Run(tuple(narration), False)] if narration else []
                 runs.append(Run(tuple(inside), True))
-                narration, i = [], min(closing, len(tokens) - 1)
+                narration, i = [], quotation.last - 1
                 finished = not _continues(language, inside, rest, narrated)
             else:
-                dropped.add(closing)
-        elif token.key == "'" and i not in dropped and _joined(tokens, i):
+                dropped.add(quotation.end)
+                inner = quotations(language, tokens, quotation.start, quotation.end)
+                opening |= {found.first: found for found in inner}
+        elif token.key == "'" and i not in dropped and after_word(tokens, i):
             if tokens[i - 1].key.endswith("s"):
                 narration.append(Token(token.text, "'s", token.start, token.end))
-        elif token.key not in "\"'":
+        elif token.key not in MARKS:
             narration.append(token)
             finished = _ends(tokens, i)
             if finished and i + 1 in dropped and i + 1 < len(tokens):

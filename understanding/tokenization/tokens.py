@@ -16,14 +16,18 @@ TOKEN = re.compile(
     | \d+(?:,\d{3})*(?:\.\d+)?(?:/\d+)?(?![\w-]*[^\W\d])
     | (?:[^\W\d_]\.){2,}
     | (?:he/she|and/or)\b
-    | [^\W_]+(?:[-'’][^\W_]+)*
-    | --+ | \.\.\.+ | \S
+    | [^\W_]+(?:[-'’\xad][^\W_]+)*
+    | `` | '' | --+ | \.\.\.+ | \S
     """,
     re.VERBOSE,
 )
-PLAIN = str.maketrans({"’": "'", "‘": "'", "“": '"', "”": '"', "«": '"', "»": '"', "„": '"'})
+PLAIN = str.maketrans(dict.fromkeys("’‘‚‹›`", "'") | dict.fromkeys("“”«»„「」", '"'))
+# Hyphens that forbid a line break, and the letter that some keyboards give for an apostrophe.
+LOOKALIKES = str.maketrans("\u2010\u2011\u02bc", "--’")
 DASH = re.compile(r"--+|[—–―-]")
-IGNORED = frozenset("_*\u200b\ufeff")
+IGNORED = frozenset("_*\u200b\ufeff\xad")
+STOPS = frozenset(".!?")
+PAUSES = frozenset({",", ":", ";", "—", "...", "…"})
 
 
 @dataclass(frozen=True, slots=True)
@@ -49,7 +53,7 @@ def _clitics(language: Language) -> tuple[str, ...]:
     return tuple(sorted(language.words("morphology", "text", "clitics")))
 
 
-def _pieces(language: Language, text: str, key: str, start: int) -> list[Token]:
+def _pieces(language: Language, text: str, key: str, start: int, end: int) -> list[Token]:
     """One written word as its tokens: "didn't" is "did" and "n't"."""
     fused = language.table("morphology")["text"]["fused"].get(key)
     if fused:
@@ -62,11 +66,9 @@ def _pieces(language: Language, text: str, key: str, start: int) -> list[Token]:
         )
         cut = len(key) - len(last)
     if not last or len(key) != len(text):
-        return [Token(text, key, start, start + len(text))]
-    return [
-        Token(text[:cut], key[:cut], start, start + cut),
-        Token(text[cut:], last, start + cut, start + len(text)),
-    ]
+        return [Token(text, key, start, end)]
+    middle = end - len(text[cut:])
+    return [Token(text[:cut], key[:cut], start, middle), Token(text[cut:], last, middle, end)]
 
 
 def tokenize(language: Language, text: str, offset: int = 0) -> list[Token]:
@@ -80,13 +82,14 @@ def tokenize(language: Language, text: str, offset: int = 0) -> list[Token]:
     numbering = language.table("morphology")["text"]["numbering"]
     signs = language.table("morphology")["text"]["signs"]
     tokens: list[Token] = []
-    skip = 0
+    skip, text = 0, text if text.isascii() else text.translate(LOOKALIKES)
     for match in TOKEN.finditer(text):
         word, (start, end) = match.group(), match.span()
         if start < skip or word in IGNORED or word[0] == "\x1b":
             continue
+        word = word.replace("\xad", "")
         key = "—" if DASH.fullmatch(word) else word.translate(PLAIN).lower()
-        key = signs.get(key, key)
+        key = '"' if key == "''" else signs.get(key, key)
         after = text[end + 1 : end + 6].lstrip()[:1]
         if text[end : end + 1] == ".":
             initial = (
@@ -107,7 +110,7 @@ def tokenize(language: Language, text: str, offset: int = 0) -> list[Token]:
             if key[0] in "ap" and text[end : end + 4].lstrip()[:1].isupper():
                 tokens.append(Token(".", ".", offset + end - 1, offset + end))
             continue
-        tokens += _pieces(language, word, key, offset + start)
+        tokens += _pieces(language, word, key, offset + start, offset + end)
     return tokens
 
 
