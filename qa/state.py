@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 
 from discourse.model import Choices
-from stories.cleaning import Story
+from stories.story import Story
 from understanding.reader import Reading
 
 

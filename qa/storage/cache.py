@@ -1,7 +1,7 @@
 """Keeps what was made of a file, so that loading it again is quick.
 
-An entry is keyed by the text, the user's lexicon, the spaCy model and the program itself, and
-carries a checksum. Whatever goes wrong with one, the file is simply read again.
+An entry is keyed by the text with its chapters and pages, the user's lexicon and the program
+itself, and carries a checksum. Whatever goes wrong with one, the file is simply read again.
 """
 
 from __future__ import annotations
@@ -25,7 +25,7 @@ from platformdirs import user_cache_path
 from qa.narrative import Narrative
 from qa.storage.files import write_atomically
 from reasoning.prover.solver import Solver
-from stories.cleaning import Story
+from stories.story import Story
 from understanding.languages.language import Language
 from understanding.lexicon.lexicon import Lexicon
 from understanding.memory import seldom_collecting
@@ -34,6 +34,7 @@ LAYERS = ("understanding", "discourse", "reasoning")
 OTHER_CLASSES = {
     ("qa.narrative", "Narrative"),
     ("qa.narrative", "ToldSentence"),
+    ("stories.story", "Chapter"),
     ("fractions", "Fraction"),
 }
 MOST_ENTRIES = 20
@@ -50,7 +51,9 @@ def _folder() -> Path | None:
 def _program() -> bytes:
     root = Path(__file__).parents[2]
     digest = hashlib.sha256(f"{sys.version} {version('spacy')} {version('z3-solver')}".encode())
-    for path in sorted(p for layer in (*LAYERS, "qa") for p in (root / layer).rglob("*.*")):
+    for path in sorted(
+        p for layer in (*LAYERS, "qa", "stories") for p in (root / layer).rglob("*.*")
+    ):
         if path.suffix in (".py", ".toml", ".lfg", ".sqlite"):
             digest.update(path.read_bytes())
     return digest.digest()
@@ -99,7 +102,9 @@ class Entry:
         self._lexicon = lexicon
         self._path: Path | None = None
         with contextlib.suppress(Exception):
-            key = "\0".join((lexicon.language.code, lexicon.added.model_dump_json(), story.text))
+            places = repr((story.chapters, story.pages))
+            words = lexicon.added.model_dump_json()
+            key = "\0".join((lexicon.language.code, words, places, story.text))
             # Another model may change under the same name, so only the bundled one is cached.
             if model is None and (folder := _folder()):
                 self._path = (

@@ -7,7 +7,7 @@ import shutil
 from pathlib import Path
 
 from stories.errors import UnreadableFile
-from stories.loader import read_text
+from stories.loader import read_text, read_verbatim
 from understanding.errors import StoryproofError
 
 
@@ -40,15 +40,19 @@ def refuse_to_replace(name: str | Path, mark: str, kind: str) -> None:
     """Stop before overwriting a file that is not of the kind being written, such as the story."""
     try:
         path = Path(name).expanduser()
-        head = path.read_bytes()[:400] if path.is_file() else b""
+        if not path.is_file():
+            return
+        with path.open("rb") as file:
+            head = file.read(400)
     except (OSError, ValueError, RuntimeError):
         return
     if head and mark.encode() not in head:
         raise StoryproofError(f"{name}: exists and is not {kind}; choose another name")
 
 
-def read_file(path: str | Path) -> str:
+def read_file(path: str | Path, verbatim: bool = False) -> str:
+    """`verbatim` leaves line ends and accents as they are."""
     try:
-        return read_text(path)
+        return read_verbatim(path) if verbatim else read_text(path)
     except UnreadableFile as error:
         raise StoryproofError(str(error)) from error

@@ -3,30 +3,55 @@
 from __future__ import annotations
 
 import json
+import re
+from dataclasses import asdict
 from pathlib import Path
 from typing import Literal
 
-from pydantic import BaseModel, ConfigDict, NonNegativeInt, ValidationError
+from pydantic import BaseModel, ConfigDict, Field, NonNegativeInt, ValidationError
 
 from discourse.model import Choices
 from qa.state import State, Telling
 from qa.storage.files import read_file, refuse_to_replace, write_atomically
-from stories.cleaning import Story
+from stories.assembly import told_story
+from stories.story import Chapter, Dropped, Kind, Story
 from understanding.errors import StoryproofError
 
 FORMAT = "storyproof-session"
-VERSION = 1
+VERSION = 2
+INVISIBLE = re.compile("[\x7f-\xa0\u2028\u2029\ufeff]")
 
 
 class _Part(BaseModel):
     model_config = ConfigDict(extra="forbid", strict=True)
 
 
+class SavedChapter(_Part):
+    number: NonNegativeInt
+    title: str
+    offset: NonNegativeInt
+
+
+class SavedDropped(_Part):
+    kind: Kind = Field(strict=False)
+    text: str
+    line: NonNegativeInt
+    page: NonNegativeInt | None = None
+
+
 class SavedText(_Part):
-    """`source` names the file that the text came from; its lines are then that file's lines."""
+    """`source` names the file that the text came from; its lines are then that file's lines.
+
+    The rest is what that file said of its text, with offsets into this text alone. Version 1 did
+    not keep it, and told text shows its own.
+    """
 
     text: str
     source: str | None = None
+    chapters: list[SavedChapter] = []
+    scenes: list[NonNegativeInt] = []
+    pages: list[NonNegativeInt] = []
+    dropped: list[SavedDropped] = []
 
 
 class SavedReference(_Part):
@@ -45,17 +70,43 @@ class SavedScope(_Part):
 
 class Saved(_Part):
     format: Literal["storyproof-session"]
-    version: Literal[1]
+    version: Literal[1, 2]
     texts: list[SavedText]
     references: list[SavedReference] = []
     scopes: list[SavedScope] = []
 
 
+def _saved(story: Story) -> SavedText:
+    if story.source is None:
+        return SavedText(text=story.text, source=None)
+    return SavedText(
+        text=story.text,
+        source=story.source,
+        chapters=[SavedChapter(**asdict(chapter)) for chapter in story.chapters],
+        scenes=list(story.scenes),
+        pages=list(story.pages),
+        dropped=[SavedDropped(**asdict(piece)) for piece in story.dropped],
+    )
+
+
+def _story(saved: SavedText) -> Story:
+    if saved.source is None:
+        return told_story(saved.text)
+    return Story(
+        saved.text,
+        saved.source,
+        tuple(Chapter(c.number, c.title, c.offset) for c in saved.chapters),
+        tuple(saved.scenes),
+        tuple(saved.pages),
+        tuple(Dropped(d.kind, d.text, d.line, d.page) for d in saved.dropped),
+    )
+
+
 def save(state: State, path: str | Path) -> None:
     saved = Saved(
         format="storyproof-session",
-        version=1,
-        texts=[SavedText(text=t.story.text, source=t.story.source) for t in state.tellings],
+        version=2,
+        texts=[_saved(telling.story) for telling in state.tellings],
         references=[
             SavedReference(phrase=at, refers_to=to) for at, to in state.choices.references.items()
         ],
@@ -64,12 +115,14 @@ def save(state: State, path: str | Path) -> None:
         ],
     )
     refuse_to_replace(path, FORMAT, "a saved session")
-    write_atomically(path, json.dumps(saved.model_dump(), indent=1, ensure_ascii=False) + "\n")
+    content = json.dumps(saved.model_dump(exclude_unset=True), indent=1, ensure_ascii=False)
+    # An editor may rewrite what it takes for a line end or a mark, and so move every offset.
+    write_atomically(path, INVISIBLE.sub(lambda found: json.dumps(found[0])[1:-1], content) + "\n")
 
 
 def restore(path: str | Path) -> State:
     try:
-        content = json.loads(read_file(path))
+        content = json.loads(read_file(path, verbatim=True))
     except (ValueError, RecursionError) as error:
         raise StoryproofError(f"{path}: is not a saved session, or is damaged: {error}") from error
     if not isinstance(content, dict) or content.get("format") != FORMAT:
@@ -87,4 +140,4 @@ def restore(path: str | Path) -> State:
         ) from error
     references = {item.phrase: item.refers_to for item in saved.references}
     choices = Choices(references, {item.verb: tuple(item.order) for item in saved.scopes})
-    return State(tuple(Telling(Story(item.text, item.source)) for item in saved.texts), choices)
+    return State(tuple(Telling(_story(item)) for item in saved.texts), choices)

@@ -2,7 +2,15 @@ import json
 from pathlib import Path
 
 import pytest
+from hypothesis import example, given
+from hypothesis import strategies as st
 
+from discourse.model import Choices
+from qa import Session
+from qa.state import State, Telling
+from qa.storage import cache, saving
+from stories.assembly import told_story
+from stories.story import Chapter, Dropped, Kind, Story
 from tests.qa.cli.test_repl import (
     TWO_WOMEN,
 )
@@ -30,7 +38,7 @@ def test_a_version_1_file_still_opens(talk):
     ("content", "cause"),
     [
         ('{"format": "storyproof-session", "version": 1, "texts": [{"te', "damaged"),
-        (json.dumps({"format": "storyproof-session", "version": 2}), "newer"),
+        (json.dumps({"format": "storyproof-session", "version": 3}), "newer"),
         (
             json.dumps({"format": "storyproof-session", "version": 1, "texts": [3]}),
             "damaged: texts.0",
@@ -63,3 +71,44 @@ def test_a_correction_that_an_edit_has_displaced_is_reported(talk, tmp_path):
     assert "no longer fits" not in talk(f"/open {saved}")
     saved.write_text(saved.read_text().replace("met", "visited"))
     assert "no longer fits 1 of its corrections" in talk(f"/open {saved}")
+
+
+def test_a_version_1_file_with_line_separators_keeps_its_correction_on_the_same_words(talk):
+    """Version 1 wrote these characters raw, and split this text into six sentences."""
+    out = talk(f"/open {FIXTURES / 'session-v1-separators.json'}", "Who wore a cloak?")
+    assert "Opened 5 sentences" in out and "no longer fits" not in out
+    assert "Flora wore a cloak. [proved]" in out
+
+
+def test_a_version_2_file_keeps_its_chapters_and_pages(talk):
+    out = talk(f"/open {FIXTURES / 'session-v2.json'}", "Who wore a cloak?")
+    assert "Flora wore a cloak. [proved]" in out
+    assert "chapter 4, page 2: She wore a cloak." in out
+
+
+AWKWARD = st.sampled_from('\u2028\u2029\x85\ufeff\r\n\0\x1a\u0301e"\\')
+
+
+@given(st.lists(st.text(AWKWARD | st.characters()), max_size=3), st.booleans())
+@example(["Ann ran.\u2028Tom hid.\udc80"], False)
+def test_any_text_survives_saving(tmp_path_factory, texts, from_file):
+    def story(text):
+        if not from_file:
+            return told_story(text)
+        dropped = (Dropped(Kind.NOTE, text, 1, 2),)
+        return Story(text, text or "a", (Chapter(0, text, 1),), (2,), (0, 3), dropped)
+
+    state = State(tuple(Telling(story(text)) for text in texts), Choices({5: 1}, {3: (1, 0)}))
+    path = tmp_path_factory.getbasetemp() / "any.json"
+    saving.save(state, path)
+    assert saving.restore(path) == state
+
+
+def test_a_cache_entry_of_another_release_is_ignored(tmp_path, monkeypatch):
+    monkeypatch.setenv("STORYPROOF_CACHE", str(tmp_path / "cache"))
+    (story := tmp_path / "story.txt").write_text("Ann ran.")
+    with monkeypatch.context() as patch:
+        patch.setattr(cache, "_program", lambda: b"another release")
+        Session().load(story)
+    assert Session().load(story).sentences == 1
+    assert len(list((tmp_path / "cache").iterdir())) == 2
