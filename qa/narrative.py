@@ -13,7 +13,7 @@ from discourse.drs import Origin
 from discourse.model import Choices, Discourse, Update
 from reasoning.retrieval.texts import Text
 from reasoning.world import World
-from stories.cleaning import Story
+from stories.story import Chapter, Story
 from understanding.ahead import parse_ahead
 from understanding.errors import StoryproofError
 from understanding.lexicon.lexicon import Lexicon
@@ -44,6 +44,8 @@ class ToldSentence:
     reading: Reading
     update: Update | None
     fault: bool = False
+    chapter: int | None = None
+    page: int | None = None
 
     @property
     def quality(self) -> Quality:
@@ -62,6 +64,10 @@ class Narrative:
         self.discourse = Discourse(lexicon, self.world, choices)
         self.world.follow(self.discourse.cast)
         self.sentences: list[ToldSentence] = []
+        # Those of all the texts, with their numbers and offsets in the whole.
+        self.chapters: list[Chapter] = []
+        # Told text with no heading goes on with the chapter that was told before it.
+        self._told_chapter: int | None = None
         # Where the next text will begin.
         self.length = 0
 
@@ -71,6 +77,7 @@ class Narrative:
     ) -> list[ToldSentence]:
         """Read a text, sentence by sentence. `parsed` has its readings, if they are known."""
         offset, first = self.length, len(self.sentences)
+        story, earlier = self._continued(story), None if story.source else self._told_chapter
         sentences = split_sentences(self.language, story.text, offset)
         helped = not parsed and len(story.text) >= LONG_TEXT and (os.cpu_count() or 1) > 1
         parses = parse_ahead(self.reader, sentences) if helped else ((s, None) for s in sentences)
@@ -80,16 +87,30 @@ class Narrative:
                 known = parsed[at] if at < len(parsed) else None
                 reading, update, fault = self._sentence(sentence, number, known, parse)
                 start = sentence.start - offset
-                line = story.line(start)
+                line, page = story.line(start), story.page(start)
+                chapter = found.number if (found := story.chapter(start)) else earlier
                 text = story.text[start : sentence.end - offset]
                 self.sentences.append(
-                    ToldSentence(number, text, sentence.start, line, reading, update, fault)
+                    ToldSentence(
+                        number, text, sentence.start, line, reading, update, fault, chapter, page
+                    )
                 )
                 self.world.texts.add(Text(text, sentence.start, reading.quality))
                 if progress:
                     progress(sentence.end - offset, len(story.text))
+        self.chapters += [replace(c, offset=c.offset + offset) for c in story.chapters]
+        last = story.chapters[-1].number if story.chapters else earlier
+        self._told_chapter = None if story.source else last
         self.length += len(story.text) + 1
         return self.sentences[first:]
+
+    def _continued(self, story: Story) -> Story:
+        """A text whose chapters start again, as a second volume's do, is numbered on."""
+        if not (self.chapters and story.chapters):
+            return story
+        shift = max(self.chapters[-1].number + 1 - story.chapters[0].number, 0)
+        chapters = tuple(replace(c, number=c.number + shift) for c in story.chapters)
+        return replace(story, chapters=chapters)
 
     def _sentence(
         self, sentence: Sentence, number: int, known: Reading | None, parse: Reading | None

@@ -14,11 +14,13 @@ class _Result(BaseModel):
 
 
 class Evidence(_Result):
-    """A sentence that an answer rests on. `line` is its line in the file that it came from."""
+    """A sentence that an answer rests on, with its line in the file, chapter and PDF page."""
 
     sentence: int
     text: str
     line: int | None = Field(default=None, exclude=True)
+    chapter: int | None = Field(default=None, exclude=True)
+    page: int | None = Field(default=None, exclude=True)
 
 
 class Answer(_Result):

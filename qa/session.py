@@ -5,6 +5,7 @@ from __future__ import annotations
 import time
 from collections import Counter
 from collections.abc import Sequence
+from functools import partial
 from itertools import islice
 from pathlib import Path
 
@@ -17,13 +18,15 @@ from qa.state import State, Telling
 from qa.storage import cache, models
 from qa.storage.files import read_file
 from reasoning.proposals.protocol import Proposer
-from stories.cleaning import Story
+from stories.assembly import told_story
 from stories.decoding import composed
 from stories.errors import UnreadableFile
 from stories.loader import load_story
+from stories.story import Story
 from understanding.dependency.pipeline import load_model
 from understanding.errors import StoryproofError
 from understanding.languages.language import load_language
+from understanding.lexicon.entries import is_known
 from understanding.lexicon.lexicon import Lexicon
 from understanding.reader import Quality
 
@@ -108,7 +111,7 @@ class Workspace:
 
     def load(self, path: str | Path, progress: Progress | None = None) -> Told:
         try:
-            story = load_story(path)
+            story = load_story(path, partial(is_known, self.lexicon.language))
         except UnreadableFile as error:
             raise StoryproofError(str(error)) from error
         return self.read(story, progress)
@@ -176,7 +179,7 @@ class Session:
 
     def tell(self, text: str) -> Told:
         """Add narrative to the story. A question inside it is part of the story."""
-        return self._workspace.read(Story(composed(text)))
+        return self._workspace.read(told_story(composed(text)))
 
     def load(self, path: str | Path) -> Told:
         """Add a file to the story. Raises `StoryproofError` if it cannot be read."""

@@ -21,22 +21,25 @@ from qa.scripting.recording import Recording
 from qa.session import Workspace
 from qa.state import State
 from qa.storage import saving
-from qa.views import boxes, cast, explanation, logical, syntax, timeline
+from qa.views import boxes, cast, explanation, logical, omissions, syntax, timeline
 from reasoning.consistency import assess
-from stories.cleaning import Story
+from stories.assembly import told_story
 from stories.decoding import composed
 from understanding.errors import StoryproofError
 from understanding.lexicon import morphology
 from understanding.lfg.parser import c_structure
 from understanding.reader import Quality
 from understanding.tokenization.sentences import split_sentences
+from understanding.tokenization.turns import turns
 
 MOST_ROWS = 40
 MOST_ASSESSED = 12
 ALIASES = {"exit": "quit", "q": "quit", "?": "help"}
 BARE_COMMANDS = ("help", "quit", "exit")
-# In a pasted text, a line that is a command, or that is a question outside quotation marks.
-OWN_LINE = re.compile(r'^[ \t]*(/[a-z]+\b.*|[A-Z][^.!?"“”\n]*\?)[ \t]*$', re.MULTILINE)
+# In a pasted text, a line that is a command, or that is a question which no character speaks.
+OWN_LINE = re.compile(
+    r'^[ \t]*(/[a-z]+\b.*|(?!\w\w+(?: [A-Z]\w+)?: )[A-Z][^.!?"“”\n]*\?)[ \t]*$', re.MULTILINE
+)
 
 
 def summary(told: Told) -> str:
@@ -77,10 +80,15 @@ class Commands:
             first, _, rest = text.partition("\n")
             self._command(first)
             self.handle(rest)
-        elif text and self._narrative.reader.is_question(text):
+        elif text and self._narrative.reader.is_question(text) and not self._is_dialogue(text):
             self._ask_after_telling(text)
         elif text:
             self._tell(text)
+
+    def _is_dialogue(self, text: str) -> bool:
+        """Whether it is a line of a play, or an exchange set with dashes."""
+        found = turns(self._language, text)
+        return len(found) > 1 or any(turn.name for turn in found)
 
     def _command(self, line: str) -> None:
         name, _, argument = line[1:].partition(" ")
@@ -137,7 +145,7 @@ class Commands:
 
     def _tell(self, text: str) -> None:
         with self._terminal.progress() as progress:
-            told = self.workspace.read(Story(text), progress)
+            told = self.workspace.read(told_story(text), progress)
         if not told.sentences:
             self.workspace.undo()
             raise StoryproofError("there are no words in that; try /help")
@@ -183,6 +191,13 @@ class Commands:
         with self._terminal.progress() as progress:
             told = self.workspace.load(name, progress)
         self._terminal.say(summary(told))
+        for remark in omissions.remarks(self.workspace.state.tellings[-1].story):
+            self._terminal.say(remark, "dim")
+
+    def do_dropped(self, argument: str) -> None:
+        stories = (telling.story for telling in self.workspace.state.tellings)
+        lines = [line for story in stories for line in omissions.listed(story)]
+        self._terminal.say("\n".join(lines) or "Nothing was left out of a file.")
 
     def do_load(self, argument: str) -> None:
         self.load(_path(argument))
@@ -356,7 +371,7 @@ class Commands:
             )
 
     def do_record(self, argument: str) -> None:
-        note = self._recording.write(_path(argument))
+        note = self._recording.write(_path(argument), self.workspace.proposer_name or "none")
         self._terminal.say(f"Wrote {_path(argument)}.{note}")
 
     def do_help(self, argument: str) -> None:

@@ -7,6 +7,7 @@ COMMANDS = {
     "load": ("FILE", "read a story from a file, or a bundled story by name"),
     "why": ("", "explain the last answer"),
     "unread": ("", "list the sentences that were skipped or only partly read"),
+    "dropped": ("", "list the headings, page numbers, notes and the like left out of a file"),
     "paraphrase": ("[N]", "say how sentence N was understood"),
     "refer": ("N WORDS = WHO", "correct what a pronoun or description in sentence N refers to"),
     "drs": ("[N]", "draw the discourse representation, or sentence N's part of it"),

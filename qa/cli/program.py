@@ -84,8 +84,10 @@ def _ask(options: argparse.Namespace) -> int:
 
 def _test(options: argparse.Namespace) -> int:
     from qa.scripting import junit, scripts
-    from qa.storage.files import write_atomically
+    from qa.storage.files import refuse_to_replace, write_atomically
 
+    if options.junit:
+        refuse_to_replace(options.junit, junit.MARK, "a JUnit report")
     paths = scripts.find_scripts(options.scripts)
     read = [(path, scripts.read_script(path)) for path in paths]
     outcomes = []
@@ -126,8 +128,12 @@ def _batch(options: argparse.Namespace) -> int:
 
 
 def _loaded(options: argparse.Namespace) -> Workspace:
+    from qa.views.omissions import warnings
+
     workspace = _workspace(options)
     told = workspace.load(options.file)
+    for warning in warnings(workspace.state.tellings[-1].story):
+        print(f"storyproof: {warning}", file=sys.stderr)
     if told.unread:
         print(f"storyproof: skipped {told.unread} of {told.sentences} sentences", file=sys.stderr)
     return workspace

@@ -14,7 +14,7 @@ from qa.escaping import printable
 
 if TYPE_CHECKING:
     from qa.narrative import Progress
-    from qa.results import Answer
+    from qa.results import Answer, Evidence
 
 STATUS_STYLES = {
     "proved": "green",
@@ -27,6 +27,13 @@ SHOWN_EVIDENCE = 6
 LONGEST_QUOTE = 400
 LONG_TEXT = 3000
 NARROWEST_COLUMN = 11
+
+
+def place(item: Evidence) -> str:
+    """Where a person would look for a sentence. A PDF has pages, and no lines of its own."""
+    line = f"line {item.line}" if item.line else f"sentence {item.sentence}"
+    within = f"page {item.page}" if item.page else line
+    return f"chapter {item.chapter}, {within}" if item.chapter else within
 
 
 class Terminal:
@@ -79,9 +86,8 @@ class Terminal:
         )
         self.console.print(line, soft_wrap=not self.console.is_terminal)
         for item in answer.evidence[:SHOWN_EVIDENCE]:
-            place = f"line {item.line}" if item.line else f"sentence {item.sentence}"
             text = item.text if len(item.text) <= LONGEST_QUOTE else item.text[:LONGEST_QUOTE] + "…"
-            self.say(f"  {place}: {text}", "dim")
+            self.say(f"  {place(item)}: {text}", "dim")
         if len(answer.evidence) > SHOWN_EVIDENCE:
             self.say(f"  and {len(answer.evidence) - SHOWN_EVIDENCE} more sentences", "dim")
         for assumption in answer.assumptions if answer.status == "presumed" else ():

@@ -12,4 +12,7 @@ def evidence(narrative: Narrative, verdict: Verdict) -> list[Evidence]:
         verdict.contradiction
     )
     sentences = map(narrative.sentence, sorted(numbers))
-    return [Evidence(sentence=s.number, text=s.shown, line=s.line) for s in sentences]
+    return [
+        Evidence(sentence=s.number, text=s.shown, line=s.line, chapter=s.chapter, page=s.page)
+        for s in sentences
+    ]

@@ -9,10 +9,15 @@ from xml.etree.ElementTree import Element, SubElement, indent, tostring
 from qa.escaping import printable
 from qa.scripting.scripts import Outcome
 
+MARK = "<testsuite"
+
 
 def describe(outcome: Outcome) -> str:
     """A failure, as the terminal and the XML both show it."""
     answer = outcome.answer
+    if outcome.step.kind == "load":
+        place = f"{outcome.path}:{outcome.step.line}"
+        return printable(f"{place}: {answer.reply}\n  the rest of this dialogue was not run")
     lines = [
         f"{outcome.path}:{outcome.step.line}: {outcome.step.text}",
         f"  expected: {outcome.expectation}",
@@ -38,7 +43,8 @@ def junit_xml(outcomes: Sequence[Outcome]) -> str:
             )
             case.attrib |= {"line": str(outcome.step.line), "time": str(outcome.answer.seconds)}
             if not outcome.passed:
-                message = printable(f"expected {outcome.expectation}, got {outcome.answer.answer}")
+                wrong = f"expected {outcome.expectation}, got {outcome.answer.answer}"
+                message = printable(outcome.answer.reply if outcome.step.kind == "load" else wrong)
                 SubElement(case, "failure", message=message).text = describe(outcome)
     indent(root)
     return tostring(root, encoding="unicode", xml_declaration=True) + "\n"

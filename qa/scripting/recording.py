@@ -10,11 +10,13 @@ from qa.results import Answer
 from qa.scripting.scripts import DIRECTIVE
 from qa.state import State
 from qa.storage.files import refuse_to_replace, write_atomically
-from stories.cleaning import Story
 from stories.loader import EXAMPLES, locate
+from stories.story import Story
 from understanding.errors import StoryproofError
 
 HEADER = "# Recorded by Storyproof."
+# The end of a paragraph, or of a line that is followed by a new turn of a dialogue or a play.
+BREAK = re.compile(r"\n\s*\n|\u2029|(?<=[^\w\s,])[ \r]*[\n\u2028](?=[-–—―]|[\w. ]{2,30}: )")
 
 
 class Recording:
@@ -26,7 +28,7 @@ class Recording:
     def asked(self, state: State, question: str, answer: Answer) -> None:
         self._asked.append((state, question, answer))
 
-    def write(self, path: str) -> str:
+    def write(self, path: str, proposer: str) -> str:
         """Write the script. Returns a remark on anything that a script cannot hold."""
         plain = [
             entry
@@ -39,7 +41,7 @@ class Recording:
                 if self._asked
                 else "there is no question to record"
             )
-        lines, told, dialogues = [HEADER], list[Story](), 0
+        lines, told, dialogues = [HEADER, f"Proposer: {proposer}"], list[Story](), 0
         for state, question, answer in plain:
             stories = [telling.story for telling in state.tellings]
             if not dialogues or stories[: len(told)] != told:
@@ -66,9 +68,7 @@ def _told(story: Story, script: Path) -> list[str]:
     if source is not None and source.is_file():
         relative = os.path.relpath(source, script.expanduser().parent)
         return [f"Load: {source.stem if source.parent == EXAMPLES else relative}"]
-    paragraphs = [
-        " ".join(part.split()) for part in re.split(r"\n\s*\n", story.text) if part.strip()
-    ]
+    paragraphs = [" ".join(part.split()) for part in BREAK.split(story.text) if part.strip()]
     return [
         f"Tell: {text}" if text.startswith(("#", "==")) or DIRECTIVE.fullmatch(text) else text
         for text in paragraphs

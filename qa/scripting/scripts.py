@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
@@ -153,7 +154,10 @@ def run_script(
     dialogues: Sequence[Dialogue],
     new_session: Callable[..., Session] = Session,
 ) -> Iterator[Outcome]:
-    """Each dialogue runs in a fresh session. A question with no expectation is only asked."""
+    """Each dialogue runs in a fresh session. A question with no expectation is only asked.
+
+    A story that cannot be loaded is one failure, and ends its dialogue.
+    """
     for dialogue in dialogues:
         session = new_session(proposer=dialogue.proposer)
         language = workspace_of(session).lexicon.language
@@ -166,7 +170,9 @@ def run_script(
                 session.tell(_joined(told))
                 told = []
             if step.kind == "load":
-                _load(session, path, step)
+                if failure := _load(session, path, step):
+                    yield Outcome(path, dialogue.title, step, failure, passed=False)
+                    break
                 continue
             answer = session.ask(step.text)
             if step.expected is not None or step.statuses:
@@ -184,9 +190,11 @@ def _joined(lines: list[str]) -> str:
     return text
 
 
-def _load(session: Session, script: Path, step: Step) -> None:
+def _load(session: Session, script: Path, step: Step) -> Answer | None:
+    """None if the story was loaded; else the cause, as a failed answer."""
     beside = script.parent / step.text
     try:
-        session.load(beside if beside.exists() else step.text)
+        session.load(beside if os.path.exists(beside) else step.text)
     except StoryproofError as error:
-        raise StoryproofError(f"{script}:{step.line}: {error}") from error
+        return Answer(answer="", reply=str(error), status="failed")
+    return None

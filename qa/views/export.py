@@ -51,6 +51,8 @@ def as_json(narrative: Narrative) -> str:
             "text": s.text,
             "start": s.start,
             "line": s.line,
+            "chapter": s.chapter,
+            "page": s.page,
             "quality": s.quality.value,
         }
         for s in narrative.sentences
@@ -102,11 +104,12 @@ def _smt(formula: Formula) -> str:
         return (
             f"({formula.operator} ({' '.join(f'({v} Entity)' for v in formula.variables)}) {parts})"
         )
-    return (
-        f"({'=>' if formula.operator == 'implies' else formula.operator} {parts})"
-        if parts
-        else "true"
-    )
+    if formula.operator in ("forall", "exists"):
+        return parts
+    if formula.operator in ("and", "or") and len(formula.parts) < 2:
+        # The standard gives these at least two arguments.
+        return parts or ("true" if formula.operator == "and" else "false")
+    return f"({'=>' if formula.operator == 'implies' else formula.operator} {parts})"
 
 
 def as_smtlib(narrative: Narrative) -> str:
@@ -148,7 +151,8 @@ def _tptp(formula: Formula, bound: frozenset[str] = frozenset()) -> str:
         return f"({TPTP_SIGNS[formula.operator]} [{variables}] : {parts[0]})"
     if formula.operator == "not":
         return f"(~ {parts[0]})"
-    return f"({TPTP_SIGNS[formula.operator].join(parts)})" if parts else "$true"
+    empty = "$true" if formula.operator == "and" else "$false"
+    return f"({TPTP_SIGNS[formula.operator].join(parts)})" if parts else empty
 
 
 def as_tptp(narrative: Narrative) -> str:

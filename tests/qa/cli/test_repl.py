@@ -11,7 +11,7 @@ from qa.cli.help import COMMANDS
 from qa.cli.interrupts import deferred_when_delicate
 from qa.cli.terminal import Terminal
 from qa.session import Session, workspace_of
-from stories.cleaning import Story
+from stories.story import Story
 
 TWO_WOMEN = "Edith met Flora. She wore a cloak."
 
@@ -131,6 +131,7 @@ def test_a_recorded_conversation_passes_as_a_script(talk, run, tmp_path):
         f"/record {script}",
     )
     assert run("test", script)[:2] == (0, "3 passed, 0 failed\n")
+    assert script.read_text().split("\n")[1] == "Proposer: none"
 
 
 def test_markup_and_escape_codes_stay_text(talk):

@@ -55,3 +55,23 @@ def test_an_expectation_in_lower_case_is_checked_and_not_told(run, tmp_path):
     script = tmp_path / "tale.dialogue"
     script.write_text("Odile sang.\nQ: Who sang?\na: Ivo\nq : Did Odile sing?\nA: yes\n")
     assert run("test", script)[1].endswith("1 passed, 1 failed\n")
+
+
+def test_junit_replaces_only_a_junit_report(run, tmp_path, story):
+    (script := tmp_path / "tale.dialogue").write_text("Ann ran.\nQ: Who ran?\nStatus: proved")
+    before = story.read_text()
+    code, out, err = run("test", script, "--junit", story)
+    assert (code, out, story.read_text()) == (2, "", before)
+    assert "is not a JUnit report" in err
+    assert [run("test", script, "--junit", tmp_path / "out.xml")[0] for _ in range(2)] == [0, 0]
+
+
+def test_a_story_that_cannot_be_loaded_costs_its_dialogue_alone(run, tmp_path):
+    asked = "Q: Who ran?\nA: Ann\nStatus: proved\n"
+    (script := tmp_path / "tale.dialogue").write_text(
+        f"== lost\nLoad: lost.txt\n{asked}== found\nAnn ran.\n{asked}"
+    )
+    code, out, err = run("test", script, "--junit", tmp_path / "out.xml")
+    assert (code, err) == (1, "")
+    assert f"FAIL {script}:2: lost.txt: no such file" in out and "1 passed, 1 failed" in out
+    assert 'message="lost.txt: no such file"' in (tmp_path / "out.xml").read_text()

@@ -2,6 +2,8 @@ import json
 
 import z3
 
+from discourse.first_order import Atom, Compound
+from qa.views import export
 from tests.qa.conftest import STORY
 
 
@@ -13,6 +15,13 @@ def test_z3_loads_the_smtlib_export_and_it_means_what_the_story_does(run, story)
     solver = z3.Solver()
     solver.from_string(exported + "(assert (forall ((s Entity)) (not (p2_shy actual s))))")
     assert solver.check() == z3.unsat
+
+
+def test_smtlib_has_no_connective_with_fewer_than_two_arguments():
+    atom = Atom("p", ("x",))
+    lone = Compound("exists", (Compound("or", (Compound("and", (atom,)),)),))
+    empty = Compound("implies", (Compound("and", ()), Compound("or", ())))
+    assert export._smt(Compound("and", (lone, empty))) == "(and (p1_p x) (=> true false))"
 
 
 def test_the_other_exports(run, story):
