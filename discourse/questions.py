@@ -8,7 +8,8 @@ from functools import cached_property
 
 from discourse.construction.clauses import Clauses
 from discourse.context import Context, Focus, Scene
-from discourse.drs import Box, Event, Not, Origin, Ref, walk
+from discourse.coverage import unrepresented
+from discourse.drs import Box, Event, Not, Origin, Ref, copied, rename, walk
 from discourse.drs.doubts import Doubt
 from discourse.drs.entities import Cast
 from understanding.fstructure import FStructure
@@ -34,6 +35,8 @@ class Query:
     exhaustive: bool = False
     doubts: tuple[Doubt, ...] = ()
     tokens: tuple[Token, ...] = ()
+    # The phrases of the question that its box does not represent.
+    dropped: tuple[Origin, ...] = ()
     # The words of each alternative in "was it Ann or Bo?".
     alternatives: tuple[Origin, ...] = ()
 
@@ -45,6 +48,13 @@ class Query:
     def ambiguous(self) -> Doubt | None:
         """A name in it that fits several characters."""
         return next((doubt for doubt in self.doubts if doubt.kind == "name"), None)
+
+    def meaning(self, doubt: Doubt, rival: Ref) -> Query:
+        """The question as it would be if some words of it meant another referent."""
+        box = copied(self.box)
+        rename(box, doubt.chosen, rival)
+        foci = tuple(replace(f, ref=rival) if f.ref == doubt.chosen else f for f in self.foci)
+        return replace(self, box=box, foci=foci)
 
     @cached_property
     def events(self) -> tuple[Event, ...]:
@@ -98,6 +108,7 @@ def question(
     return replace(
         query,
         doubts=tuple(scene.doubts),
+        dropped=tuple(unrepresented(scene, root)),
         alternatives=tuple(map(scene.origin, options)),
     )
 
@@ -114,4 +125,14 @@ def option(scene: Scene, phrase: FStructure) -> Query:
     else:
         main = clauses.phrases.referents(inner, context)
     words = frozenset(part.pred for part in phrase.walk())
-    return Query(box, supposed, (), tuple(main), cast, "past", words, doubts=tuple(scene.doubts))
+    return Query(
+        box,
+        supposed,
+        (),
+        tuple(main),
+        cast,
+        "past",
+        words,
+        doubts=tuple(scene.doubts),
+        dropped=tuple(unrepresented(scene, phrase)),
+    )

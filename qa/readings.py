@@ -9,9 +9,9 @@ from itertools import islice
 from discourse.scope.readings import ScopeReading, sentence_readings
 from qa.narrative import Narrative, ToldSentence
 from reasoning.consistency import assess
-from reasoning.kb.length import RETRIED
 from understanding.languages.language import Language
 
+RETRIED = 40
 MOST_TRIES = 3
 
 

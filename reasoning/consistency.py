@@ -42,12 +42,12 @@ def assess(world: World, update: Update) -> Move:
     claim.refs = events
     goal = Translator(world.language, knowledge.cast, claim.conditions).box(claim, Setting())
     try:
-        truth, supports = world.proof(horizon=update.sentence).decide(goal)
+        decision = world.proof(horizon=update.sentence).decide(goal)
     except BudgetSpent:
         return ACCEPTED
-    if truth is None or any(support.kind == "default" for support in supports):
+    if decision is None or decision.derivation.defaults:
         return ACCEPTED
-    sentences = tuple(sorted({support.sentence for support in supports if support.sentence}))
+    truth, sentences = decision.truth, tuple(sorted(set(decision.derivation.sentences)))
     timed = any(knowledge.tenses.get(number) == "past" for number in (*sentences, update.sentence))
     timed |= not truth and any(
         r.event.word == "be" and r.event.link("place")

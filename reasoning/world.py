@@ -3,16 +3,19 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 
 from discourse.drs import Box, Ref
+from discourse.drs.doubts import Doubt
 from discourse.drs.entities import Cast
 from discourse.model import Update
 from discourse.questions import Query
 from reasoning.kb.knowledge import Knowledge
 from reasoning.kb.taxonomy import Concepts
 from reasoning.logic.formulas import All, Lit
-from reasoning.logic.supports import Premise, Support, default
+from reasoning.logic.supports import Premise, default
 from reasoning.logic.translation import Setting, Translator
+from reasoning.prover.budgets import MOST_RULES, MOST_RULES_IN_READING
 from reasoning.prover.grounding import Slice
 from reasoning.prover.proof import Proof
 from reasoning.prover.solver import BudgetSpent, Solver
@@ -53,20 +56,15 @@ class World:
         """Name the cast whose referents the updates will use."""
         self.knowledge.cast = cast
 
-    def learn(self, update: Update, quality: str = "deep") -> None:
-        """Take in a sentence. What rests on a doubtful reading or a close call is presumed."""
-        number = update.sentence
-        self.updates[number] = update
-        caveats: list[Support] = []
-        if doubt := DOUBTFUL_READINGS.get(quality):
-            caveats.append(default(doubt, number, doubt=0))
-        caveats += [
-            default("antecedent", one.origin, number, one.chosen, doubt=0) for one in update.doubts
-        ]
-        records = self.knowledge.learn(update, caveats)
-        supports = (Support("sentence", number), *caveats)
-        for tie, reasons in self.kinship.learn(update.conditions, self.knowledge.cast, supports):
-            self.knowledge.add_fact(tie, reasons)
+    def learn(self, update: Update, quality: str = "deep", doubts: Sequence[Doubt] = ()) -> None:
+        """Take in a sentence. `doubts` are those of its parse, beside those of its references."""
+        number, knowledge = update.sentence, self.knowledge
+        self.updates[number] = update = replace(update, doubts=(*update.doubts, *doubts))
+        doubtful = DOUBTFUL_READINGS.get(quality)
+        caveats = (default(doubtful, number, doubt=0),) if doubtful else ()
+        records = knowledge.learn(update, caveats)
+        for tie, reasons in self.kinship.learn(update.conditions, records, knowledge.cast):
+            knowledge.add_fact(tie, reasons)
         for formula, reason in self._equivalences.learn(update.conditions):
             self.knowledge.add_rule(formula, (reason,))
         self.timeline.learn(records)
@@ -79,7 +77,7 @@ class World:
         given: Iterable[Premise] = (),
         present: bool = False,
         horizon: int | None = None,
-        rules: bool = True,
+        rules: int = MOST_RULES,
     ) -> Proof:
         """A fresh problem. With a `horizon`, only the sentences before that one are used."""
         cast = cast or self.knowledge.cast
@@ -90,6 +88,7 @@ class World:
             if literal.arg("when"):
                 yield from persistence(literal)
             elif literal.loose or not (literal.frame or literal.mode):
+                yield from self.kinship(literal)
                 for theory in timeless:
                     yield from theory(literal)
 
@@ -109,8 +108,7 @@ class World:
         translator = Translator(self.language, self.knowledge.cast, description.conditions)
         variables, setting = translator.open(description, Setting())
         body, variable = All(translator.parts(description, setting)), setting.term(ref)
-        # A long story's descriptions are proved from its facts, so that reading stays linear.
-        proof = self.proof(rules=not self.knowledge.length.is_long)
+        proof = self.proof(rules=MOST_RULES_IN_READING)
         try:
             found = proof.witnesses(
                 variables, body, [variable], lambda b: b[variable] in candidates

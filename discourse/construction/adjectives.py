@@ -62,6 +62,9 @@ class Adjectives:
             else:
                 self._interpret(part.get("OBJ") or part, Slot("OBL", role), inside, filled)
 
+        degree = phrase["INTENSE"]
+        if degree and not (scene.asking and degree == "so"):
+            more += (Link("degree", "", origin, "too" if degree == "too" else "very"),)
         step(0, (Link("theme", subject, origin), *more), context)
         return state
 

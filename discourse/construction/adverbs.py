@@ -56,6 +56,8 @@ class Adverbs:
                 links += [Link(place, ref, origin) for ref in self._place(adverb, clause, context)]
             elif kind in ("manner", "frequency", "times"):
                 links.append(Link(kind, "", origin, adverb.pred))
+            elif kind == "degree" and _adds_something(adverb, scene):
+                links.append(Link("degree", "", origin, adverb.pred))
             elif adverb["AGAIN"]:
                 links.append(Link("repeat", "", origin, "again"))
             elif (measure := adverb.get("MEASURE")) is not None:
@@ -78,3 +80,9 @@ class Adverbs:
             self._modifiers.classify(noun, entity, replace(context, box=scene.top))
             entity.features = frozenset({"place", "time"})
         return [entity.ref]
+
+
+def _adds_something(adverb: FStructure, scene: Scene) -> bool:
+    """ "Still" is a mark of time, and "best" makes a favourite."""
+    idle = scene.language.words("axioms", "adverbs", "idle")
+    return adverb.pred not in idle and adverb.pred != "still" and not adverb["UTMOST"]

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import replace
 
-from discourse.construction.normalising import normalise
+from discourse.construction.normalising import marked, normalise
 from discourse.construction.noun_phrases import NounPhrases
 from discourse.construction.predicates import Predicates, Predication
 from discourse.construction.quotations import CONDITIONALS
@@ -157,6 +157,8 @@ class Clauses:
         clause = (adjunct.get("OBJ") if adjunct.cat == "preposition" else None) or adjunct
         name = _relation(self._scene.language, adjunct)
         plain = clause.having(SUB="")
+        if name == "time.before":  # "left before she fell asleep" does not say that she did
+            plain = marked(plain, HEDGE="came-after")
         if adjunct["SO"]:  # its subject is the object of the main verb
             context = _carrying_subject(clause, context, self._scene, "OBJ")
         if name not in self._scene.language.words("words", "relations", "unasserted"):

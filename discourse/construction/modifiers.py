@@ -255,10 +255,13 @@ class Modifiers:
             if modifier.pred not in non_intersective(self._scene.language):
                 than = [m for m in head.all("MOD") if m.pred == "than" and modifier["DEGREE"]]
                 whole = modifier.holding((*modifier.functions, *(("MOD", m) for m in than)))
-                relative = (
-                    modifier.pred in self._scene.language.words("nouns", "adjectives", "relative")
-                    and not modifier["DEGREE"]
+                words = self._scene.language.words
+                judged = "human" in self._scene.lexicon.features(head) and modifier.pred in words(
+                    "axioms", "adjectives", "evaluative"
                 )
+                relative = (
+                    judged or modifier.pred in words("nouns", "adjectives", "relative")
+                ) and not modifier["DEGREE"]
                 predicated = context.asserted or entity.box is not context.box
                 standard = (
                     (Link("as", "", origin, head.pred),)

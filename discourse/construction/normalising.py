@@ -122,3 +122,9 @@ def _question_turned(
 
 def _between(clause: FStructure, subject: FStructure, predicate: FStructure) -> FStructure:
     return clause.minus("SUBJ", "PREDLINK").plus("SUBJ", subject).plus("PREDLINK", predicate)
+
+
+def marked(clause: FStructure, **marks: str) -> FStructure:
+    """A clause with marks for its event, or for that of each of its conjuncts."""
+    functions = ((n, marked(v, **marks) if n == "CONJUNCT" else v) for n, v in clause.functions)
+    return clause.holding(functions).having(**marks)

@@ -282,16 +282,12 @@ class NounPhrases:
         entity, inner = self._new(phrase, slot, context.inside("if", False))
         then = inner.inside("then", context.asserted)
         rest(entity.ref, then)
-        predicate = slot.clause.first().get("PREDLINK") if slot.clause else None
-        taxonomic = (
-            predicate is not None and predicate.first().cat == "noun" and phrase["DET"] != "some"
-        )
         witnessed = not generic and (
             context.tense == "past" or phrase["DEFINITE"] or phrase["DET"] == "the"
         )
         if witnessed and context.box.kind == "top":
             entity.box, entity.number = context.box, "pl"  # "they" can now pick them up
-        force = "generic" if generic and not taxonomic else "witnessed" if witnessed else "strict"
+        force = "generic" if generic else "witnessed" if witnessed else "strict"
         return context.box.conditions.append(
             Implies(inner.box, then.box, scene.origin(phrase), force)
         )

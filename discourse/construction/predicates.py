@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field, replace
+from functools import partial
 
 from discourse.anaphora import reference
 from discourse.construction.adverbs import Adverbs
 from discourse.construction.copulas import Copulas, add_event
+from discourse.construction.normalising import marked
 from discourse.construction.noun_phrases import NounPhrases
 from discourse.construction.quotations import Quotations
 from discourse.context import ClauseBuilder, Context, Focus, Scene
@@ -35,6 +37,8 @@ MARKS = (
     "FLOAT",
     "EXPLETIVE",
     "PRT",
+    "UNFINISHED",
+    "HEDGE",
 )
 CLAIMING = frozenset({"saying", "telling"})
 ASKING = frozenset({"ask", "inquire", "enquire", "wonder", "demand"})
@@ -176,6 +180,11 @@ class Predicates:
         )
         speaker = context.subject if claims and sincere and context.asserted else ""
         factive = attitude == "factive" and complement["VFORM"] == "fin"
+        aspects = partial(scene.language.words, "axioms", "aspect")
+        if attitude[0] == "+" and clause.pred in aspects("phasal"):
+            complement = marked(complement, UNFINISHED="+")
+        elif attitude[0] == "+" and clause["CLASS"] in aspects("intending_classes"):
+            complement = marked(complement, HEDGE="carried-out")
         ref = self._contents.content(complement, context, speaker, factive)
         content = built(ref, context)
         if attitude != "factive" and not complement["MOOD"]:

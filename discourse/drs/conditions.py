@@ -236,6 +236,26 @@ def mentioned(condition: Condition) -> list[Ref]:
     return []
 
 
+def copied(box: Box) -> Box:
+    """A box that can be changed without changing this one."""
+
+    def copy(condition: Condition) -> Condition:
+        match condition:
+            case Not() | Content() | Modal():
+                return replace(condition, box=copied(condition.box))
+            case Implies() | Quantified():
+                return replace(
+                    condition,
+                    restrictor=copied(condition.restrictor),
+                    scope=copied(condition.scope),
+                )
+            case Or():
+                return replace(condition, boxes=tuple(map(copied, condition.boxes)))
+        return condition
+
+    return Box(box.kind, box.parent, list(box.refs), [copy(c) for c in box.conditions])
+
+
 def rename(box: Box, old: Ref, new: Ref) -> None:
     """Put one referent for another throughout a box."""
     for at, condition in enumerate(box.conditions):

@@ -1,6 +1,6 @@
 """The road that every question takes: parse, resolve, slice, prove, grade, word.
 
-Where there is no proof, or only a doubtful one, answers are proposed and checked before grading.
+Where there is no proof, or only a doubtful one, answers are proposed and checked before wording.
 """
 
 from __future__ import annotations
@@ -10,6 +10,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from discourse import questions
+from discourse.doubts import reading_doubts
 from discourse.drs import Ref
 from discourse.questions import Query
 from qa.generation import wording
@@ -17,7 +18,7 @@ from qa.generation.restatement import Asked
 from qa.narrative import Narrative
 from qa.results import Answer
 from reasoning import answering
-from reasoning.logic.supports import default
+from reasoning.grading import grade
 from reasoning.logic.verdicts import Status, Verdict
 from reasoning.proposals.guessing import Guesser, is_doubtful
 from reasoning.proposals.protocol import Proposer
@@ -64,16 +65,18 @@ def answer(narrative: Narrative, question: Question) -> Exchange | Answer:
     if reading.fstructure is None:
         return wording.failure(reading.problem or "no part of it could be read")
     query = _resolve(narrative, question, given, reading.fstructure)
+    doubts = reading_doubts(narrative.language, reading, len(narrative.sentences) + 1)
+    query = replace(query, doubts=(*query.doubts, *(d for d in doubts if d.kind == "attachment")))
     asked = Asked(question.text, narrative.length, reading.fstructure, query, reading.quality)
     if query.ambiguous and not question.choices:
         return wording.question_back(narrative, asked, query.ambiguous)
     verdict = _prove(narrative, question, query)
+    verdict = grade(narrative.world, query, verdict, reading.quality != Quality.PARTIAL)
     guesser = Guesser(narrative.world, query, question.text, question.proposer)
     if question.choices:
         verdict = _choose(narrative, question, query, verdict, guesser)
     else:
         verdict = _propose(question, query, verdict, guesser)
-    verdict = _grade(asked, verdict)
     lacked_model = guesser.wanted_model and question.proposer is None
     return Exchange(asked, verdict, _word(narrative, question, asked, verdict), lacked_model)
 
@@ -162,19 +165,6 @@ def _choice(narrative: Narrative, query: Query, text: str) -> Choice:
     scene = narrative.discourse.scene_for_question(len(narrative.sentences) + 1, discussed)
     option = questions.option(scene, root) if root else None
     return Choice(text, option, None if polarity is None else polarity == "yes")
-
-
-def _grade(asked: Asked, verdict: Verdict) -> Verdict:
-    """An answer is no surer than the reading of its question."""
-    if not verdict.is_answer:
-        return verdict
-    status, supports = verdict.status, verdict.supports
-    if asked.quality == Quality.PARTIAL:
-        status, supports = Status.GUESSED, (*supports, default("question-partly-read"))
-    if assumed := [doubt for doubt in asked.query.doubts if doubt.kind == "description"]:
-        status = Status.PRESUMED if status == Status.PROVED else status
-        supports += tuple(default("question-means", doubt.chosen) for doubt in assumed)
-    return replace(verdict, status=status, supports=supports)
 
 
 def _word(narrative: Narrative, question: Question, asked: Asked, verdict: Verdict) -> Answer:

@@ -183,6 +183,8 @@ class Paraphraser:
         ]
         words.append(self._verb(event.word if event.kind == "verb" else "be", event, doer))
         if event.kind != "verb":
+            words += [link.word for link in links if link.role == "degree"]
+            links = [link for link in links if link.role != "degree"]
             words.append(
                 event.word
                 if event.kind == "adjective"
@@ -195,7 +197,7 @@ class Paraphraser:
         return " ".join([*words, *filter(None, (self._link(link, brief) for link in rest))])
 
     def _link(self, link: Link, brief: bool) -> str:
-        if link.role == "direction":
+        if link.role in ("direction", "degree"):
             return link.word
         if not link.filler or link.role in ("attribute", "measure"):
             return self._phrasing.words(link.origin)

@@ -16,6 +16,7 @@ import sympy
 from discourse.drs import Condition
 from discourse.questions import Query
 from reasoning.arithmetic.amounts import MONEY, Kind, Tallier, Tally, kind_of
+from reasoning.arithmetic.confirmation import confirm
 from reasoning.arithmetic.equations import Equations
 from reasoning.arithmetic.state_change import Stocks
 from reasoning.arithmetic.system import Expression, Ledger
@@ -276,14 +277,10 @@ def calculate(
     working, supports = ledger.account(expression, value)
     supports = (*supports, *conversions)
     values = (Value(text=number(value)),)
-    if (
-        not loose
-        and (ledger.leaves_aside(expression) or value.denominator > 10)
-        and world.knowledge.length.is_sum
-    ):
+    if not loose and (ledger.leaves_aside(expression) or value.denominator > 10):
         return UNKNOWN
     if loose:
         doubt = default("amounts-meant")
         return Verdict(Status.GUESSED, values=values, supports=(*supports, doubt), working=working)
-    closed = default("all-amounts-told")
-    return replace(established((*supports, closed), values=values), working=working)
+    shown = confirm(ledger, expression, value, conversions)
+    return replace(established(shown, values=values), working=working) if shown else UNKNOWN

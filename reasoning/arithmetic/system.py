@@ -8,7 +8,7 @@ from typing import Any
 
 import sympy
 
-from discourse.drs import Condition
+from discourse.drs import Condition, Modal, walk
 from discourse.questions import Query
 from reasoning.arithmetic.amounts import Kinds, Tallier, Tally
 from reasoning.logic.supports import Support, step
@@ -16,6 +16,7 @@ from reasoning.world import World
 
 Expression = Any
 MOST_UNKNOWNS = 14
+PENDING = frozenset({"will", "would", "may", "can", "should"})
 
 
 class Ledger:
@@ -29,11 +30,23 @@ class Ledger:
         self.tallier = Tallier(
             world.language, query.cast, [*conditions, *query.supposed.conditions]
         )
-        self.tallies = self.tallier.tallies()
+        # What will or may happen has not changed anything yet.
+        ahead = query.tense == "fut" or any(
+            isinstance(c, Modal) for c in walk(query.box.conditions)
+        )
+        self.tallies = [t for t in self.tallier.tallies() if ahead or not self._is_pending(t)]
         self._symbols: dict[int, Expression] = {}
         self._sources: dict[Expression, Tally] = {}
         self._equations: list[Expression] = []
         self._known: dict[Expression, Expression] = {}
+
+    def _is_pending(self, tally: Tally) -> bool:
+        record = self.world.knowledge.records.get(tally.event.ref)
+        changes = not (tally.is_state or tally.per or tally.is_wanted)
+        stock = any(
+            event.mark("CLASS") == "having" or event.word == "be" for event in self.query.events
+        )
+        return changes and stock and record is not None and bool(PENDING & set(record.mode.split()))
 
     def symbol(self, tally: Tally) -> Expression:
         """Every tally has a symbol, so that the working can name what each number is."""
@@ -125,7 +138,7 @@ class Ledger:
 
     # ---- Solving
 
-    def _connected(self, expression: Expression) -> list[Expression]:
+    def connected(self, expression: Expression) -> list[Expression]:
         """The equations that bear on the unknowns of an expression."""
         unknowns, used = expression.free_symbols - set(self._known), list[Expression]()
         for _ in self._equations:
@@ -137,7 +150,7 @@ class Ledger:
         return used
 
     def value(self, expression: Expression) -> Fraction | None:
-        equations = [equation.xreplace(self._known) for equation in self._connected(expression)]
+        equations = [equation.xreplace(self._known) for equation in self.connected(expression)]
         unknowns = sorted({s for equation in equations for s in equation.free_symbols}, key=str)
         if len(unknowns) > MOST_UNKNOWNS:
             return None
@@ -153,6 +166,11 @@ class Ledger:
             return None
         return abs(Fraction(int(result.p), int(result.q)))
 
+    def told(self, symbol: Expression) -> tuple[Expression | None, tuple[Support, ...]]:
+        """The value that the story gives a symbol, if any, and the supports of its event."""
+        record = self.world.knowledge.records.get(self._sources[symbol].event.ref)
+        return self._known.get(symbol), record.supports if record else ()
+
     def leaves_aside(self, expression: Expression) -> bool:
         """Whether an answer only repeats one amount, though the story has others of its kind."""
         tally = self._sources.get(expression)
@@ -167,7 +185,7 @@ class Ledger:
         self, expression: Expression, value: Fraction
     ) -> tuple[tuple[Support, ...], tuple[Support, ...]]:
         """The steps of the working, and the sentences that it uses."""
-        equations = self._connected(expression)
+        equations = self.connected(expression)
         symbols = sorted(
             set(expression.free_symbols).union(*(e.free_symbols for e in equations)),
             key=lambda s: int(str(s)[1:]),
@@ -183,8 +201,7 @@ class Ledger:
             counted = (known or str(names[symbol]), str(tally.kind), tally.event.word)
             name = ("rate" if tally.per else "amount") + "-of" * bool(tally.subject)
             lines.append(step(name, *counted, tally.subject, str(tally.per)))
-            record = self.world.knowledge.records.get(tally.event.ref)
-            supports += record.supports if record else ()
+            supports += self.told(symbol)[1]
         lines += [step("equation", str(equation.xreplace(names))) for equation in equations]
         return (*lines, step("solution", str(expression.xreplace(names)), str(value))), tuple(
             supports

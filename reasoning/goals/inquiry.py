@@ -7,7 +7,9 @@ from dataclasses import dataclass, replace
 
 from discourse.drs import Event, Ref
 from discourse.questions import Query
+from reasoning.logic.derivations import Derivation
 from reasoning.logic.formulas import (
+    PRESUPPOSED,
     All,
     Binding,
     Formula,
@@ -19,9 +21,9 @@ from reasoning.logic.formulas import (
     literals,
     source_ref,
 )
-from reasoning.logic.supports import Premise, Support
+from reasoning.logic.supports import Premise
 from reasoning.logic.translation import Setting, Translator
-from reasoning.prover.proof import Witness
+from reasoning.prover.proof import Decision, Witness
 from reasoning.world import World
 
 SOUGHT = "?sought"
@@ -87,14 +89,18 @@ class Inquiry:
         Events in `kept` get a variable, so that their witness is known."""
         query = self.query
         box = query.box
-        translator = Translator(self.language, query.cast, box.conditions, kept, shadow)
+        translator = Translator(
+            self.language, query.cast, box.conditions, kept, shadow, self._is_told_of_group
+        )
         variables, setting = translator.open(box, Setting())
         loose = [ref for ref in box.refs if query.focus or self.is_definite(ref)]
         setting = replace(setting, loose=setting.loose | frozenset(loose))
         parts = self.world.kinship.restated(translator.parts(box, setting))
         if query.focus and not finished:
             parts = tuple(
-                replace(p, unfinished=True) if isinstance(p, Lit) and p.kind == "verb" else p
+                replace(p, unfinished=p.unfinished or PRESUPPOSED)
+                if isinstance(p, Lit) and p.kind == "verb"
+                else p
                 for p in parts
             )
         own = translator.atom(self.event, setting) if self.event else None
@@ -108,6 +114,10 @@ class Inquiry:
         ]
         return Goal(variables, parts, mains[-1] if mains else None, setting)
 
+    def _is_told_of_group(self, literal: Lit, group: Term) -> bool:
+        told = self.knowledge.facts.about(literal.kind, group)
+        return any(fact.word == literal.word and fact.sharing for fact, _ in told)
+
     def is_definite(self, term: Term) -> bool:
         """Whether the question brings this in with "the" or a possessive."""
         entity = self.query.cast.get(source_ref(term))
@@ -117,15 +127,24 @@ class Inquiry:
         """Whether the main event is denied."""
         return self.event is not None and self.event.ref in self.query.denied
 
-    def decide(
-        self, formula: Formula, extra: Sequence[Premise] = ()
-    ) -> tuple[bool | None, tuple[Support, ...]]:
+    def decide(self, formula: Formula, extra: Sequence[Premise] = ()) -> Decision | None:
         proof = self.world.proof(
             self.query.cast, [*self._given, *extra], self.query.tense == "pres"
         )
         outcome = proof.decide(formula)
         self.contradiction = self.contradiction or proof.contradiction
         return outcome
+
+    def derive(self, formula: Formula, extra: Sequence[Premise] = ()) -> Derivation | None:
+        """Why a formula is true; None if it is false or open."""
+        decision = self.decide(formula, extra)
+        return decision.derivation if decision and decision.truth else None
+
+    def refute(self, formula: Formula) -> Derivation | None:
+        """Why the story makes a formula false; None if it does not."""
+        decision = self.decide(formula)
+        told = decision and not decision.truth and decision.derivation.sentences
+        return decision.derivation if decision and told else None
 
     def witnesses(
         self, goal: Goal, keys: Sequence[Term], accept: Callable[[Binding], bool] | None = None

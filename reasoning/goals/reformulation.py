@@ -12,7 +12,9 @@ from functools import partial
 from discourse.drs import Event, date_word
 from reasoning.goals.inquiry import Goal, Inquiry
 from reasoning.kb.index import compatible
+from reasoning.logic.derivations import Derivation
 from reasoning.logic.formulas import (
+    TELIC,
     All,
     Exists,
     ForAll,
@@ -21,6 +23,7 @@ from reasoning.logic.formulas import (
     Neg,
     Some,
     Term,
+    implies,
     is_variable,
     lit,
     literals,
@@ -38,12 +41,16 @@ OTHER_CLASS = {"noun": ("adjective", "theme"), "adjective": ("noun", "is")}
 
 @dataclass(frozen=True, slots=True)
 class Restatement:
-    """A goal with the reasons for putting it so. Unless `equivalent`, only a yes carries over."""
+    """A goal with the reasons for putting it so. Unless `equivalent`, only a yes carries over.
+
+    `shown` is what was proved on the way to it.
+    """
 
     goal: Goal
     reasons: tuple[Support, ...] = ()
     given: tuple[Premise, ...] = ()
     equivalent: bool = True
+    shown: Derivation | None = None
 
 
 def restatements(inquiry: Inquiry) -> Iterator[Restatement]:
@@ -52,8 +59,8 @@ def restatements(inquiry: Inquiry) -> Iterator[Restatement]:
     goal, found = _identified(inquiry, goal)
     given = (*_instances(goal), *_subject_matter(inquiry, goal))
     if given or goal != asked:
-        yield Restatement(goal, (*meant, *found), given)
-    yield from _of_one(inquiry, goal, (*meant, *found))
+        yield Restatement(goal, meant, given, shown=found)
+    yield from (replace(one, shown=found) for one in _of_one(inquiry, goal, meant))
     goal = asked
     inclusive = replace(goal, parts=tuple(map(_inclusive, goal.parts)))
     if inclusive != goal:
@@ -78,9 +85,9 @@ def _universal(part: Formula) -> tuple[tuple[Term, ...], Formula, Formula] | Non
     return None
 
 
-def _identified(inquiry: Inquiry, goal: Goal) -> tuple[Goal, tuple[Support, ...]]:
+def _identified(inquiry: Inquiry, goal: Goal) -> tuple[Goal, Derivation | None]:
     """The goal with each "the ..." replaced by the one thing of which it is proved."""
-    reasons: tuple[Support, ...] = ()
+    shown = None
     for variable in (v for v in goal.variables if inquiry.is_definite(v)):
         own = tuple(
             p for p in goal.parts if isinstance(p, Lit) and p.loose and variable in p.terms()
@@ -92,8 +99,8 @@ def _identified(inquiry: Inquiry, goal: Goal) -> tuple[Goal, tuple[Support, ...]
                 rewritten(p, partial(Lit.bound, binding={variable: thing})) for p in goal.parts
             )
             goal = replace(goal, parts=parts)
-            reasons += (*found[0].supports, default("question-means", thing))
-    return goal, reasons
+            shown = found[0].derivation.assuming(default("question-means", thing)) + shown
+    return goal, shown
 
 
 def _in_the_story_words(inquiry: Inquiry, goal: Goal) -> tuple[Goal, tuple[Support, ...]]:
@@ -203,7 +210,7 @@ def _by_rule(inquiry: Inquiry, goal: Goal, given: tuple[Premise, ...]) -> Iterat
         for one in plain
         for fact, _ in knowledge.facts.entailing(one)
     )
-    if plain and not any(told) and "past" not in knowledge.tenses.values():
+    if plain and not any(told):
         restated = replace(goal, parts=tuple(rewritten(part, _untensed) for part in goal.parts))
         yield Restatement(restated, (default("still-to-come"),), given)
 
@@ -223,7 +230,8 @@ def _by_habit(inquiry: Inquiry, goal: Goal, event: Lit) -> Iterator[Restatement]
         if set(manners) <= set(own) and all(_covers(inquiry, t, event.arg(r)) for r, t in own):
             plain = replace(event, args=tuple(a for a in event.args if a not in manners))
             reason = default("habit-held", premise.sentence)
-            yield Restatement(goal.replacing(plain), (*premise.supports, reason), equivalent=False)
+            if shown := inquiry.derive(habit):
+                yield Restatement(goal.replacing(plain), (reason,), equivalent=False, shown=shown)
 
 
 def _covers(inquiry: Inquiry, told: Term, asked: Term) -> bool:
@@ -243,7 +251,7 @@ def _on_the_same_day(inquiry: Inquiry, goal: Goal) -> Iterator[Restatement]:
     if knowledge.today is None:
         return
     today, supports = knowledge.today
-    for at, part in enumerate(goal.parts):
+    for part in goal.parts:
         if not isinstance(part, Lit) or part.kind != "date":
             continue
         asked = {name: int(n) for name, _, n in (f.partition("=") for f in part.word.split())}
@@ -251,9 +259,11 @@ def _on_the_same_day(inquiry: Inquiry, goal: Goal) -> Iterator[Restatement]:
             d.fields for d in knowledge.dates.values() if same_day(d.fields, asked, today.fields)
         )
         for word in dict.fromkeys(map(date_word, told)):
-            parts = (*goal.parts[:at], replace(part, word=word), *goal.parts[at + 1 :])
-            reason = default("one-day")
-            yield Restatement(replace(goal, parts=parts), (*supports, reason), equivalent=False)
+            same = ForAll((part.arg("is"),), implies(replace(part, word=word), part))
+            rule = Premise(
+                same if is_variable(part.arg("is")) else same.body, (*supports, default("one-day"))
+            )
+            yield Restatement(goal, given=(rule,), equivalent=False)
 
 
 def _done_to(inquiry: Inquiry, thing: Term) -> Iterator[Lit]:
@@ -298,7 +308,7 @@ def _of_the_activity(inquiry: Inquiry, event: Event) -> Iterator[Restatement]:
         r.startswith("time") and r not in ("time.by", "time.before") for r, _ in args
     ):
         return
-    done = replace(inner[0], frame="", args=tuple(args), unfinished=spending)
+    done = replace(inner[0], frame="", args=tuple(args), unfinished=TELIC * spending)
     rest = [
         replace(p, frame="") if isinstance(p, Lit) and p.frame == frame else p
         for p in goal.parts

@@ -32,7 +32,7 @@ PARTICIPANTS = (
     "when",
 )
 # Roles that a question may give where the story leaves them unsaid.
-SHADES = ("direction", "repeat")
+SHADES = ("direction", "repeat", "degree")
 # How many sentences before and after an event may give its setting, or anything else about it.
 SETTING, BESIDE = (8, 0), (1, 1)
 NEAR_WORD = 0.68
@@ -76,7 +76,7 @@ class LenientInquiry(Inquiry):
             ) is not None
 
         found = [
-            Witness(w.binding, (*w.supports, *(self._grants(loosened, w.binding) or ())))
+            w.assuming(*(s for s in self._grants(loosened, w.binding) or () if s.kind == "default"))
             for w in super().witnesses(wider, [*keys, *own], allowed)
         ]
         least = min(map(_defaults, found), default=0)
@@ -183,6 +183,8 @@ class LenientInquiry(Inquiry):
             asked = loosened.events[variable]
             yield self._same_verb(asked, record)
             yield self._came_about(asked, record)
+            if content := self.knowledge.contents.get(binding.get(asked.frame, "")):
+                yield () if content.origin.sentence == record.sentence else None
         for variable, role, term in loosened.detached:
             if variable in records:
                 yield self._belongs(records[variable], role, source_ref(binding.get(term, term)))
@@ -196,7 +198,7 @@ class LenientInquiry(Inquiry):
             return ()
         reasons = self.world.concepts.entails("verb", told.word, asked.word, told.mark("CLASS"))
         if reasons is not None:
-            return reasons
+            return (default("implies", told.word, asked.word),) if reasons else ()
         if asked.word == "be":
             situates = told.mark("CLASS") in self.language.words("axioms", "lists", "situating")
             phrase = default("phrase-describes", record.sentence)
@@ -213,7 +215,7 @@ class LenientInquiry(Inquiry):
         if "not" in asked.mode or record.frame or record.event.mark("TENSE") != "past":
             return None
         if not record.mode or record.event.mark("INTENDED"):
-            return None if record.mode else ()
+            return None if record.mode else (default("as-asked", record.sentence, doubt=3),)
         done = default("modal-fulfilled", record.sentence, doubt=3)
         return (
             (done,) if record.mode in self.language.words("axioms", "lists", "habitual") else None
@@ -223,7 +225,8 @@ class LenientInquiry(Inquiry):
         """Whether a place, a time, a thing or another event goes with an event that is told."""
         if role in SHADES:
             told = {f"'{k.word}" for k in record.event.links if k.role == role}
-            return () if not told or ref in told else None
+            unsaid = (default("unsaid", record.sentence, ref[1:], doubt=3),)
+            return () if ref in told else None if told else unsaid
         links = [k for k in record.event.links if k.filler]
         groups = (ref, *self.knowledge.groups.get(ref, ()))
         if any(
@@ -241,8 +244,9 @@ class LenientInquiry(Inquiry):
             near = abs(other.sentence - number) <= 1 and other is not record and ordered
             together = default("told-beside", number, doubt=3)
             return (together,) if near else None
-        if ref in self.knowledge.contents:
-            return ()
+        if (content := self.knowledge.contents.get(ref)) is not None:
+            near = abs(content.origin.sentence - number) <= 1
+            return (default("told-beside", number, doubt=3),) if near else None
         if role in ("time.before", "time.after"):
             return None
         sets = role.startswith(("place", "time")) and role != "place.goal"
@@ -252,7 +256,7 @@ class LenientInquiry(Inquiry):
                 rival = at != number and any(k.role == role for k in links)
                 rival = rival or (role.startswith("place") and self._has_left(record, at, ref))
                 setting = default("scene-continues", number, ref, doubt=3)
-                return None if rival else (Support("sentence", at), setting)
+                return None if rival else (replace(setting, sentence=at),)
         return None
 
     def _has_left(self, record: Record, since: int, place: Ref) -> bool:
@@ -313,10 +317,7 @@ class UnsortedInquiry(LenientInquiry):
 
         wider = replace(goal, parts=parts, main=parts.index(goal.event))
         return [
-            Witness(
-                w.binding,
-                (*w.supports, default("counts-as", w.binding[term], noun, doubt=3)),
-            )
+            w.assuming(default("counts-as", w.binding[term], noun, doubt=3))
             for w in super().witnesses(wider, keys, could_be)
         ]
 

@@ -3,16 +3,21 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from fractions import Fraction
+from functools import reduce
+from itertools import pairwise
+from operator import add
 
 from discourse import drs
 from discourse.drs import Ref
 from reasoning.goals.inquiry import SOUGHT, Goal, Inquiry
+from reasoning.logic.derivations import Derivation
 from reasoning.logic.formulas import (
     ANY_WORD,
     All,
     Arith,
+    Binding,
     Formula,
     Lit,
     Measure,
@@ -23,7 +28,7 @@ from reasoning.logic.formulas import (
 )
 from reasoning.logic.supports import Premise, Support, default
 from reasoning.logic.verdicts import UNKNOWN, Verdict, established
-from reasoning.prover.proof import Witness
+from reasoning.prover.proof import Decision, Witness
 from reasoning.temporal.change import HOLDER, PLACE, Change, dimension
 from reasoning.temporal.timeline import (
     MEANINGS,
@@ -52,7 +57,7 @@ def fluent(language: Language, goal: Goal) -> tuple[Lit, str] | None:
     event = goal.event
     if event is None or event.frame or event.mode:
         return None
-    args = tuple(arg for arg in event.args if not arg[0].startswith(("event", "time", "manner")))
+    args = tuple(arg for arg in event.args if not arg[0].startswith(("event", "time")))
     roles = [role for role, _ in args]
     if event.kind == "adjective" and roles == ["theme"] and event.word != ANY_WORD:
         return Lit("adjective", event.word, args, verb_class="asked"), dimension(
@@ -85,6 +90,18 @@ def time_links(goal: Goal) -> list[tuple[str, Term]]:
     )
 
 
+@dataclass(frozen=True, slots=True)
+class Moment:
+    """A goal at one time, with what shows that the question means that time."""
+
+    goal: Goal
+    anchored: Derivation | None = None
+    defaults: tuple[Support, ...] = ()
+
+    def grounding(self, derivation: Derivation) -> Derivation:
+        return (derivation + self.anchored).assuming(*self.defaults)
+
+
 class Temporal:
     def __init__(self, inquiry: Inquiry) -> None:
         self._language = inquiry.language
@@ -101,14 +118,12 @@ class Temporal:
         things = [t for other in others for t in self._history.things(other, aspect)]
         return any(self._history.has_changed(t, aspect) for t in things)
 
-    def moments(
-        self, goal: Goal, state: Lit, aspect: str
-    ) -> Iterator[tuple[Goal, tuple[Support, ...]]]:
+    def moments(self, goal: Goal, state: Lit, aspect: str) -> Iterator[Moment]:
         """The goal at each time that the question could mean, the likeliest first."""
         links = time_links(goal)
         if not links:
             if self._inquiry.query.tense != "past":
-                yield at_time(goal, state, "now"), ()
+                yield Moment(at_time(goal, state, "now"))
                 return
             for change in list(reversed(self._history.changes(state.arg("theme"), aspect)))[
                 :MOST_PAIRS
@@ -118,7 +133,7 @@ class Temporal:
                     if change.key[1] < self._timeline.key(change.record.event.ref)[1] - 0.15
                     else "after"
                 )
-                yield at_time(goal, state, f"{point} {change.record.event.ref}"), ()
+                yield Moment(at_time(goal, state, f"{point} {change.record.event.ref}"))
             return
         role, other = links[0]
         if role not in POINTS:
@@ -129,23 +144,23 @@ class Temporal:
         changes = self._history.changes(state.arg("theme"), aspect)
         if date and (last := self._in_force(changes, date)):
             lasted = default("held-on-date", last.record.sentence)
-            yield at_time(rest, state, f"after {last.record.event.ref}"), (lasted,)
-        for event, supports in self._anchors(goal, other, state):
-            yield at_time(rest, state, f"{POINTS[role]} {event}"), supports
+            yield Moment(at_time(rest, state, f"after {last.record.event.ref}"), None, (lasted,))
+        for event, anchored in self._anchors(goal, other, state):
+            yield Moment(at_time(rest, state, f"{POINTS[role]} {event}"), anchored)
 
     def _anchors(
         self, goal: Goal, other: Term, state: Lit
-    ) -> list[tuple[Ref, tuple[Support, ...]]]:
+    ) -> Sequence[tuple[Ref, Derivation | None]]:
         """The events that a phrase of time points to: a clause, or an arrival at a place."""
         if is_variable(other) and source_ref(other).lstrip("q")[0] in "es":
             parts = tuple(part for part in goal.parts if part is not goal.event)
             found = self._inquiry.witnesses(replace(goal, parts=parts, main=None), [other])
             return [
-                (w.binding[other], w.supports)
+                (w.binding[other], w.derivation)
                 for w in reversed(found)
                 if w.binding[other] in self._timeline.moments
             ][:1]
-        return [(event, ()) for event in self.arrivals(state.arg("theme"), other)[-1:]]
+        return [(event, None) for event in self.arrivals(state.arg("theme"), other)[-1:]]
 
     def _in_force(self, changes: Sequence[Change], date: Mapping[str, int]) -> Change | None:
         """The last change before a date, unless another may have come by the end of that date."""
@@ -228,14 +243,14 @@ class Temporal:
         return replace(goal, parts=tuple(parts), main=parts.index(bare)), links
 
     def check(
-        self, witness: Witness, event: Term, links: list[tuple[str, Term]]
-    ) -> tuple[bool | None, tuple[Support, ...]]:
+        self, binding: Binding, event: Term, links: list[tuple[str, Term]]
+    ) -> Decision | None:
         """Whether the event of a witness is at the times that the question gives."""
-        ref = witness.binding.get(event, event)
+        ref = binding.get(event, event)
         moment = self._timeline.moments.get(ref)
         if moment is None:
-            return None, ()
-        others = [witness.binding.get(term, source_ref(term)) for _, term in links]
+            return None
+        others = [binding.get(term, source_ref(term)) for _, term in links]
         premises: list[Premise] = list(self._timeline.constraints([ref, *others]))
         claims: list[Formula] = []
         for (role, term), other in zip(links, others, strict=True):
@@ -252,7 +267,7 @@ class Temporal:
         return (
             self._inquiry.decide(All(tuple(claims)), premises)
             if len(claims) == len(links)
-            else (None, ())
+            else None
         )
 
     def decide_order(self, goal: Goal) -> Verdict:
@@ -264,12 +279,10 @@ class Temporal:
         found = self._inquiry.witnesses(
             bare, [event, *(term for _, term in links if term in bare.used())]
         )
-        outcomes = [
-            (witness, *self.check(witness, event, links)) for witness in found[-MOST_PAIRS:]
-        ]
-        proved = [witness.supports + supports for witness, truth, supports in outcomes if truth]
-        if proved:
-            return established(min(proved, key=lambda s: sum(x.kind == "default" for x in s)), True)
+        checks = [(w, self.check(w.binding, event, links)) for w in found[-MOST_PAIRS:]]
+        outcomes = [(one.truth, w.derivation + one.derivation) for w, one in checks if one]
+        if proved := [derivation for truth, derivation in outcomes if truth]:
+            return established(min(proved, key=lambda one: len(one.defaults)), True)
         repeatable = (
             any(
                 is_variable(t) and not self._inquiry.is_definite(t)
@@ -280,12 +293,27 @@ class Temporal:
             if self._inquiry.event
             else True
         )
-        if outcomes and all(truth is False for _, truth, _ in outcomes) and not repeatable:
-            reasons = tuple(
-                s for witness, _, supports in outcomes for s in (*witness.supports, *supports)
-            )
-            return established((*reasons, default("only-as-told")), False)
+        if outcomes and len(outcomes) == len(checks) and not repeatable:
+            every = reduce(add, (derivation for _, derivation in outcomes))
+            return established(every.assuming(default("only-as-told")), False)
         return UNKNOWN
+
+    def foremost(self, events: Sequence[Ref], last: bool) -> tuple[Ref, Derivation] | None:
+        """The first or the last of several events. The timeline picks it, and z3 confirms it."""
+        timeline = self._timeline
+        known = sorted(dict.fromkeys(events), key=timeline.key, reverse=last)
+        if len(known) < 2 or not set(known) <= timeline.moments.keys():
+            return None
+        pairs = list(pairwise(known[:MOST_PAIRS]))
+        step = "(< {1} {0})" if last else "(< {0} {1})"
+
+        def starts(one: Ref, other: Ref) -> Formula:
+            return Arith(step, (Measure("start", one), Measure("start", other)))
+
+        told = (Premise(starts(*pair), (default("first-told", doubt=3),)) for pair in pairs)
+        claim = All(tuple(starts(known[0], other) for _, other in pairs))
+        shown = self._inquiry.derive(claim, [*timeline.constraints(known[:MOST_PAIRS]), *told])
+        return (known[0], shown) if shown else None
 
     def not_yet_made(self, goal: Goal) -> Verdict:
         """No, if the question is whether a thing existed at a date before it was made."""
@@ -307,12 +335,10 @@ class Temporal:
                 and fact.arg("theme") == thing
                 and not (fact.frame or fact.mode)
             ):
-                later, reasons = self.check(
-                    Witness({}, ()), fact.arg("event"), [("time.after", links[0][1])]
-                )
-                if later:
-                    made = default("began-to-exist", thing, premise.sentence)
-                    return established((*premise.supports, *reasons, made), False)
+                later = self.check({}, fact.arg("event"), [("time.after", links[0][1])])
+                if later and later.truth and (made := self._inquiry.derive(fact)):
+                    began = default("began-to-exist", thing, premise.sentence)
+                    return established((made + later.derivation).assuming(began), False)
         return UNKNOWN
 
     def in_time(self, goal: Goal, keys: list[Term]) -> list[Witness]:
@@ -333,9 +359,8 @@ class Temporal:
 
         kept = []
         for witness in sorted(found, key=gap)[:MOST_PAIRS]:
-            truth, supports = self.check(witness, event, links)
-            if truth:
-                kept.append(Witness(witness.binding, witness.supports + supports))
+            if (decision := self.check(witness.binding, event, links)) and decision.truth:
+                kept.append(witness.joined(decision.derivation))
                 if anchors:
                     break
         return kept

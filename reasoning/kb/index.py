@@ -8,7 +8,7 @@ from typing import Generic, TypeVar
 
 from discourse.drs import SOMEONE, WANTED
 from reasoning.kb.taxonomy import Concepts, Reasons, above, listed_generals, senses_of
-from reasoning.logic.formulas import ANY_WORD, Binding, Lit, Term, is_variable
+from reasoning.logic.formulas import ANY_WORD, JOINTLY, TELIC, Binding, Lit, Term, is_variable
 from reasoning.logic.roles import role_entails
 from reasoning.logic.supports import default
 from understanding.languages.language import Language
@@ -46,8 +46,11 @@ def word_reasons(concepts: Concepts, fact: Lit, pattern: Lit) -> Reasons:
         if not _amount_entails(fact.word, pattern.word):
             return None
         return (default("one-standard-of-many"),) if "|many|" in pattern.word else ()
-    if fact.unfinished and not pattern.unfinished:
+    if fact.unfinished == TELIC and not pattern.unfinished:
         return None
+    if fact.kind == "verb" and fact.word != pattern.word != ANY_WORD and "not" in fact.mode.split():
+        # Whoever did not run may have moved, but whoever did not move did not run.
+        return concepts.entails(fact.kind, pattern.word, fact.word, pattern.verb_class)
     return concepts.entails(fact.kind, fact.word, pattern.word, fact.verb_class)
 
 
@@ -73,7 +76,7 @@ def unify(language: Language, pattern: Lit, fact: Lit, members: Members) -> list
         fillers = [
             filler for name, filler in offered if name == role or role_entails(language, name, role)
         ]
-        if fact.kind not in INDIVISIBLE:
+        if fact.kind not in INDIVISIBLE and fact.sharing != JOINTLY:
             fillers += [member for filler in fillers for member in members.get(filler, ())]
         if is_variable(term):
             bindings = [

@@ -9,11 +9,12 @@ from discourse import drs
 from discourse.drs import LIKENESS, SOMEONE, Condition, Event, Ref
 from discourse.drs.entities import Cast
 from discourse.model import Update
+from reasoning.kb.doubts import Doubts
+from reasoning.kb.exceptions import Exceptions
 from reasoning.kb.hearsay import Hearsay
 from reasoning.kb.index import Index
-from reasoning.kb.length import Length
 from reasoning.kb.taxonomy import Concepts
-from reasoning.logic.formulas import ForAll, Formula, Lit, Neg, Some, literals, normal
+from reasoning.logic.formulas import ForAll, Formula, Lit, Neg, Some, lit, literals, normal
 from reasoning.logic.supports import Premise, Support, axiom, default
 from reasoning.logic.translation import Setting, Translator
 
@@ -73,7 +74,9 @@ class Knowledge:
         # Each adjective that is used for a kind of thing, as in "a tall horse", with that kind.
         self.standards: dict[tuple[str, str], None] = {}
         self.hearsay = Hearsay(concepts.language)
-        self._narrated = False
+        self.exceptions = Exceptions(concepts)
+        # The doubts about the sentence in hand.
+        self._doubts = Doubts((), (), self.cast)
         self._paraphrase = paraphrase
         self._kinds = (
             "noun",
@@ -88,15 +91,16 @@ class Knowledge:
             "kin",
         )
 
-    @property
-    def length(self) -> Length:
-        return Length(len(self.tenses), self._narrated)
-
     def learn(self, update: Update, caveats: Sequence[Support] = ()) -> list[Record]:
         """Index a sentence. `caveats` are defaults that any use of it must be granted."""
         supports = (Support("sentence", update.sentence), *caveats)
         translator = Translator(self.language, self.cast, update.conditions)
         self.by_sentence[update.sentence] = []
+        self._doubts = Doubts(update.doubts, update.mentions, self.cast)
+        for term, is_someone in self._doubts.strangers():
+            if is_someone:
+                self.add_fact(lit("noun", SOMEONE, {"is": term}), supports)
+        self.exceptions.learn(update.conditions, self.cast)
         self._assert(update.conditions, Setting(), supports, translator)
         self._record(update.conditions, "", "", supports, translator)
         self._note_today(update.conditions, supports)
@@ -110,7 +114,6 @@ class Knowledge:
         self.tenses[update.sentence] = (
             "past" if changes else next((e.mark("TENSE") for e in told), "")
         )
-        self._narrated = self._narrated or self.tenses[update.sentence] == "past"
         return records
 
     def _note_today(self, conditions: Sequence[Condition], supports: tuple[Support, ...]) -> None:
@@ -135,7 +138,7 @@ class Knowledge:
                 case drs.Group(ref, members):
                     self._enrol(ref, members)
                 case drs.Equal(ref, other) if self.cast.current(other) == ref and not setting.frame:
-                    self._copy(other, ref, supports)
+                    self._copy(other, ref, supports + self.caveats(condition))
                 case drs.Content(ref, box, _, speaker):
                     self._assert(box.conditions, Setting(frame=ref), supports, translator)
                     if speaker and not setting.frame and not setting.mode:
@@ -146,11 +149,25 @@ class Knowledge:
                 case drs.Not() | drs.Implies() | drs.Or() | drs.Quantified():
                     if "not" not in setting.mode:
                         for formula in translator.formulas(condition, setting):
-                            self.add_rule(formula, supports + _presence(condition))
+                            self.add_rule(formula, supports + self.caveats(condition))
                     self._assert_inside(condition, setting, supports, translator)
                 case _:
                     if literal := translator.atom(condition, setting):
-                        self._assert_simple(condition, literal, supports)
+                        caveats = self.caveats(condition)
+                        self._assert_simple(condition, literal, supports + caveats)
+                        sure = (
+                            self._doubts.on_either_reading(condition)
+                            if caveats and isinstance(condition, Event)
+                            else None
+                        )
+                        if sure and (weaker := translator.atom(sure, setting)):
+                            self._assert_simple(sure, weaker, supports + self.caveats(sure))
+
+    def caveats(self, condition: Condition) -> tuple[Support, ...]:
+        """The defaults that a condition of the sentence in hand needs, beyond that sentence."""
+        hedge = condition.mark("HEDGE") if isinstance(condition, Event) else ""
+        hedged = (default(hedge, condition.origin.sentence, doubt=3),) if hedge else ()
+        return (*self._doubts.on(condition), *hedged, *_presence(condition))
 
     def _assert_simple(self, told: Condition, literal: Lit, supports: tuple[Support, ...]) -> None:
         plain = not (literal.mode or literal.frame)
@@ -243,7 +260,10 @@ class Knowledge:
             match condition:
                 case Event(ref) if ref not in self.records:
                     record = Record(
-                        replace(condition, links=translator.links(condition)), frame, mode, supports
+                        replace(condition, links=translator.links(condition)),
+                        frame,
+                        mode,
+                        supports + self.caveats(condition),
                     )
                     self.records[ref] = record
                     if (kind := condition.link("as")) and kind.word:

@@ -1,12 +1,13 @@
 """Subsumption, disjointness and parts among the concepts that words name.
 
-What follows from a word's one dominant sense is an axiom. What follows only on some likely sense
+What follows in nearly every use of a word is an axiom. What follows only on some likely sense
 is a default, so an answer that uses it is at most presumed.
 """
 
 from __future__ import annotations
 
 from functools import cache, lru_cache
+from itertools import compress
 
 from discourse.drs import SOMEONE
 from reasoning.logic.formulas import ANY_WORD
@@ -23,7 +24,7 @@ from understanding.lexicon.nouns import (
 )
 
 POS = {"noun": "n", "verb": "v", "adjective": "a"}
-DOMINANT_SHARE = 0.6
+SETTLED_SHARE = 0.85
 VERB_REACH = 2
 MOST_STEPS = 12
 ANIMAL_FILE, PLANT_FILE = 5, 20
@@ -33,21 +34,23 @@ Reasons = tuple[Support, ...] | None
 
 
 @cache
-def _listed(language: Language, kind: str) -> dict[str, frozenset[str]]:
-    lines = language.table("axioms")["entailed"].get(kind, {})
+def _listed(language: Language, section: str, kind: str) -> dict[str, frozenset[str]]:
+    lines = language.table("axioms")[section].get(kind, {})
     return {general: frozenset(split(specific)) for general, specific in lines.items()}
 
 
 @cache
 def listed_generals(
     language: Language, kind: str, word: str, verb_class: str = ""
-) -> tuple[str, ...]:
-    """The words that the axioms file says this one entails."""
-    by_class = language.table("axioms")["entailed"]["classes"] if kind == "verb" else {}
-    return (
-        *(general for general, members in _listed(language, kind).items() if word in members),
-        *(general for general, names in by_class.items() if verb_class in names.split()),
-    )
+) -> dict[str, bool]:
+    """The words that the axioms file says this one entails, each with whether it always does."""
+    found: dict[str, bool] = {}
+    for section in ("entailed", "usual"):
+        for table, member in ((kind, word), ("classes" * (kind == "verb"), verb_class)):
+            for general, members in _listed(language, section, table).items():
+                if member in members:
+                    found.setdefault(general, section == "entailed")
+    return found
 
 
 @lru_cache(wordnet.CACHED_WORDS)
@@ -58,14 +61,16 @@ def senses_of(language: Language, kind: str, word: str) -> tuple[int, ...]:
 
 
 @lru_cache(wordnet.CACHED_WORDS)
-def above(language: Language, kind: str, word: str) -> dict[int, bool]:
-    """The concepts that a word may fall under, each with whether it does so for certain."""
-    found: dict[int, bool] = {}
-    for rank, sense in enumerate(senses_of(language, kind, word)):
-        for concept, distance in language.wordnet.ancestors(sense).items():
-            if kind == "noun" or distance <= VERB_REACH - rank:
-                found.setdefault(concept, rank == 0 and _is_dominant(language, kind, word))
-    return found
+def above(language: Language, kind: str, word: str) -> tuple[int, ...]:
+    """The concepts that a word may fall under."""
+    return tuple(
+        dict.fromkeys(
+            concept
+            for rank, sense in enumerate(senses_of(language, kind, word))
+            for concept, distance in language.wordnet.ancestors(sense).items()
+            if kind == "noun" or distance <= VERB_REACH - rank
+        )
+    )
 
 
 def distance(language: Language, noun: str, general: str) -> int:
@@ -77,11 +82,12 @@ def distance(language: Language, noun: str, general: str) -> int:
     return 0 if noun == general else min(steps, default=MOST_STEPS)
 
 
-def _is_dominant(language: Language, kind: str, word: str) -> bool:
-    senses = language.wordnet.senses(word, POS[kind])
-    best = likely_senses(language, word, POS[kind])
-    total = sum(sense.count + 0.5 for sense in senses)
-    return len(best) == 1 or best[0].count + 0.5 >= DOMINANT_SHARE * total
+def _is_settled(language: Language, kind: str, word: str, concept: int) -> bool:
+    """Whether nearly every use of a word falls under a concept, whichever sense is meant."""
+    senses = [sense for sense in language.wordnet.senses(word, POS[kind]) if not sense.proper]
+    uses = [sense.count + 0.5 / rank for rank, sense in enumerate(senses, 1)]
+    under = (concept in language.wordnet.ancestors(sense.synset) for sense in senses)
+    return sum(compress(uses, under)) >= SETTLED_SHARE * sum(uses) > 0
 
 
 @lru_cache(CACHED_PAIRS)
@@ -91,9 +97,8 @@ def _entails(
     reason = ("is-a" if kind == "noun" else "implies", specific, general)
     if general == "of":
         return () if general in listed_generals(language, kind, specific) else None
-    if general in listed_generals(language, kind, specific, verb_class):
-        loosely = kind == "verb" and (specific == "have" or general in ("take", "drop", "wear"))
-        return ((default if loosely else axiom)(*reason),)
+    if (always := listed_generals(language, kind, specific, verb_class).get(general)) is not None:
+        return ((axiom if always else default)(*reason),)
     if general == SOMEONE and kind == "noun":
         return () if "animate" in noun_features(language, specific) else None
     if kind == "verb" and {specific, general} & {"be", "of", "have", "do"}:
@@ -101,11 +106,8 @@ def _entails(
     concepts = above(language, kind, specific)
     for rank, sense in enumerate(senses_of(language, kind, general)):
         if sense in concepts:
-            sure = (
-                concepts[sense]
-                and rank == 0
-                and (kind == "noun" or _is_dominant(language, kind, general))
-            )
+            sure = not rank and _is_settled(language, kind, specific, sense)
+            sure = sure and (kind == "noun" or _is_settled(language, kind, general, sense))
             return ((axiom if sure else default)(*reason),)
     return None
 

@@ -12,6 +12,13 @@ from dataclasses import dataclass, replace
 Term = str
 Binding = Mapping[Term, Term]
 ANY_WORD = "?"
+# An event in progress that has an end to reach, one that may have, and one that a wh-question
+# takes for granted.
+TELIC, ONGOING, PRESUPPOSED = "telic", "ongoing", "presupposed"
+# What a group does is done by each of its members only as a rule, or only by all together.
+USUALLY, JOINTLY = "usually", "jointly"
+# The class of what a noun phrase takes for granted: "the *red* kite", "*Ann's* kite".
+ATTRIBUTIVE = "attributive"
 
 
 def is_variable(term: Term) -> bool:
@@ -28,8 +35,8 @@ class Lit:
     """`frame` is the content, and `mode` the modality, under which the literal holds.
 
     As a pattern, a `loose` literal is met in any frame and mode, though not by a `confined` fact:
-    what a real thing is only denied, wished or thought to be. `unfinished` marks the progressive of
-    an accomplishment, which proves only another progressive.
+    what a real thing is only denied, wished or thought to be. `unfinished` marks an event that was
+    only under way, and `sharing` one that does not simply hold of each member of a group.
     """
 
     kind: str
@@ -38,9 +45,10 @@ class Lit:
     frame: Term = ""
     mode: str = ""
     loose: bool = False
-    unfinished: bool = False
+    unfinished: str = ""
     verb_class: str = ""
     confined: bool = False
+    sharing: str = ""
 
     def arg(self, role: str) -> Term:
         return next((term for name, term in self.args if name == role), "")
@@ -63,6 +71,7 @@ class Lit:
             self.unfinished,
             self.verb_class,
             self.confined,
+            self.sharing,
         )
 
 

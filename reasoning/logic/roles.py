@@ -4,14 +4,23 @@ from __future__ import annotations
 
 from functools import cache
 
+from discourse.drs import falls_under
 from understanding.languages.language import Language
 
 
 @cache
-def role_entails(language: Language, specific: str, general: str) -> bool:
-    if specific == general or specific.startswith(general + "."):
+def role_implies(language: Language, specific: str, general: str) -> bool:
+    """Whether one role is a case of another, with no exception."""
+    if falls_under(specific, general):
         return True
     return specific in language.table("axioms")["roles"].get(general, "").split()
+
+
+@cache
+def role_entails(language: Language, specific: str, general: str) -> bool:
+    """Whether it is, strictly or as a rule."""
+    usual = language.table("axioms")["usual"]["roles"].get(general, "").split()
+    return specific in usual or role_implies(language, specific, general)
 
 
 @cache

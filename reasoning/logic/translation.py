@@ -3,13 +3,16 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from discourse import drs
 from discourse.drs import Box, Condition, Event, Link, Ref, date_word
 from discourse.drs.entities import Cast
+from reasoning.logic.aktionsart import progress, sharing
 from reasoning.logic.formulas import (
+    ATTRIBUTIVE,
+    JOINTLY,
     All,
     Arith,
     Count,
@@ -29,7 +32,6 @@ from understanding.languages.language import Language
 
 # A switch for the exclusive reading of "either ... or", which is only a default.
 EXCLUSIVE = Lit("reading", "exclusive", ())
-BOUNDED_CLASSES = ("creating", "consuming", "grooming", "colouring", "handling", "going")
 
 
 @dataclass(frozen=True, slots=True)
@@ -62,7 +64,8 @@ class Translator:
     """Translates the conditions of one sentence or question.
 
     An event keeps its own variable only if something else refers to it, or it is in `kept`. With
-    `shadow` on, a negation becomes a mode, which finds what the story itself denies.
+    `shadow` on, a negation becomes a mode, which finds what the story itself denies. What is said
+    of a group is said of each member, unless `undivided` says that the story has it of the whole.
     """
 
     def __init__(
@@ -72,9 +75,10 @@ class Translator:
         conditions: Sequence[Condition],
         kept: Iterable[Ref] = (),
         shadow: bool = False,
+        undivided: Callable[[Lit, Term], bool] | None = None,
     ) -> None:
         self._language = language
-        self._cast, self._shadow = cast, shadow
+        self._cast, self._shadow, self._undivided = cast, shadow, undivided
         every = list(drs.walk(list(conditions)))
         self._relations = relation_links(every)
         uses = Counter(ref for c in every for ref in drs.mentioned(c)[1:])
@@ -117,14 +121,14 @@ class Translator:
         }
         if setting.terms.get(event.ref) != "":
             args.add(("event", setting.term(event.ref)))
-        bounded = event.link("theme") or event.link("patient") or event.link("place.goal")
-        single = bounded and (thing := self._cast.get(bounded.filler)) and thing.number != "pl"
-        ongoing = event.mark("PROG") or event.mark("UNFINISHED")
-        unfinished = bool(ongoing and single and event.mark("CLASS") in BOUNDED_CLASSES)
         loose = bool(event.mark("ATTRIBUTIVE")) and any(
             k.filler in setting.loose for k in event.links
         )
-        verb_class = event.mark("CLASS") if event.kind == "verb" else ""
+        verb_class = (
+            ATTRIBUTIVE
+            if event.mark("ATTRIBUTIVE")
+            else event.mark("CLASS") * (event.kind == "verb")
+        )
         ordered = tuple(sorted(args))
         return Lit(
             event.kind,
@@ -133,8 +137,9 @@ class Translator:
             setting.frame,
             setting.mode,
             loose,
-            unfinished,
+            progress(self._language, event, self._cast),
             verb_class,
+            sharing=sharing(self._language, event, self._cast),
         )
 
     def open(self, box: Box, setting: Setting) -> tuple[tuple[Term, ...], Setting]:
@@ -226,6 +231,10 @@ class Translator:
         for _, term in literal.args:
             entity = self._cast.get(term) if literal.kind != "same" else None
             if entity is not None and len(entity.members) > 1 and not entity.nouns:
+                if literal.sharing == JOINTLY or (
+                    self._undivided and self._undivided(literal, term)
+                ):
+                    continue
                 each = (literal.bound({term: setting.term(member)}) for member in entity.members)
                 return tuple(part for one in each for part in self._distributed(one, setting))
         return (literal,)

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import StrEnum
 
 from discourse.drs import Origin, Ref
 from discourse.drs.entities import Mention
+from reasoning.logic.derivations import Derivation
 from reasoning.logic.supports import Support
 
 
@@ -55,6 +56,20 @@ class Verdict:
     working: tuple[Support, ...] = ()
     contradiction: tuple[int, ...] = ()
     note: str = ""
+    derivation: Derivation | None = None
+
+    def __post_init__(self) -> None:
+        if self.status in (Status.PROVED, Status.PRESUMED):
+            shown = self.derivation
+            if not shown or (self.status, self.supports) != (_status(shown), shown.supports):
+                raise TypeError(f"a {self.status} verdict needs the prover's own derivation")
+
+    def assuming(self, *defaults: Support) -> Verdict:
+        """The same answer, once these are granted too."""
+        if self.status == Status.GUESSED or self.derivation is None:
+            return replace(self, supports=(*self.supports, *defaults))
+        weaker = self.derivation.assuming(*defaults)
+        return replace(self, status=_status(weaker), supports=weaker.supports, derivation=weaker)
 
     @property
     def is_answer(self) -> bool:
@@ -64,9 +79,12 @@ class Verdict:
 UNKNOWN = Verdict(Status.UNKNOWN)
 
 
+def _status(derivation: Derivation) -> Status:
+    return Status.PRESUMED if derivation.defaults else Status.PROVED
+
+
 def established(
-    supports: tuple[Support, ...], truth: bool | None = None, values: tuple[Value, ...] = ()
+    derivation: Derivation, truth: bool | None = None, values: tuple[Value, ...] = ()
 ) -> Verdict:
     """A verdict that has a proof: proved, or presumed if the proof used a default."""
-    status = Status.PRESUMED if any(s.kind == "default" for s in supports) else Status.PROVED
-    return Verdict(status, truth, values, tuple(dict.fromkeys(supports)))
+    return Verdict(_status(derivation), truth, values, derivation.supports, derivation=derivation)

@@ -11,7 +11,7 @@ from discourse.drs.entities import Entity
 from reasoning.goals.inquiry import SOUGHT, Inquiry
 from reasoning.goals.times import Temporal, fluent
 from reasoning.kb.knowledge import Record
-from reasoning.logic.formulas import Lit, is_variable, rewritten
+from reasoning.logic.formulas import PRESUPPOSED, Lit, is_variable, rewritten
 from reasoning.logic.roles import role_family
 from reasoning.logic.verdicts import Value
 from reasoning.proposals.answer_types import has_wrong_type
@@ -71,6 +71,8 @@ class Checks:
     def fault(self, candidate: Candidate) -> str:
         """Why a candidate is thrown out; empty if it is not."""
         search = self._search
+        if self._is_pointer(candidate):
+            return "empty"
         if self._repeats(candidate):
             return "repeats"
         if has_wrong_type(search, candidate):
@@ -98,6 +100,14 @@ class Checks:
         told = [record for record in self._events if record.sentence == sentence]
         faults = [self._against(record, nothing) for record in told if self._asks_fact]
         return "" if "" in faults else next(iter(faults), "")
+
+    def _is_pointer(self, candidate: Candidate) -> bool:
+        """ "Someone" and "that feeling" only point at an answer."""
+        words = self._world.language.words
+        keys = candidate.text.lower().strip(" .").split()
+        vague = len(keys) == 1 and keys[0] in words("answers", "lists", "indefinite")
+        pointing = not words("answers", "lists", "pointing").isdisjoint(keys[-2:])
+        return vague or (pointing and self._search.kind == "reason")
 
     def _repeats(self, candidate: Candidate) -> bool:
         offered = any(token.key == "or" for token in self._query.tokens)
@@ -138,9 +148,8 @@ class Checks:
             timed = self._query.tense != "past" or len(state[0].args) < len(
                 goal.event.args if goal.event else ()
             )
-            goal = next((at for at, _ in temporal.moments(goal, *state) if timed), goal)
-        truth, supports = inquiry.decide(goal.formula())
-        return truth is False and any(support.sentence for support in supports)
+            goal = next((moment.goal for moment in temporal.moments(goal, *state) if timed), goal)
+        return inquiry.refute(goal.formula()) is not None
 
     # ---- The story's events of the kind that is asked about
 
@@ -157,7 +166,7 @@ class Checks:
         asked, records = self.asked, self._knowledge.records
         if asked is None or asked.kind != "verb" or self._search.kind == "action":
             return []
-        pattern = Lit("verb", asked.word, (("event", SOUGHT),), loose=True, unfinished=True)
+        pattern = Lit("verb", asked.word, (("event", SOUGHT),), loose=True, unfinished=PRESUPPOSED)
         shown = set(self._search.window)
         goal = replace(self._inquiry.goal(), variables=(SOUGHT,), parts=(pattern,), main=0)
         found = self._inquiry.witnesses(

@@ -13,7 +13,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from itertools import islice, product
 
-from discourse.drs import SOMEONE
+from reasoning.kb.entailment import entailment
 from reasoning.kb.index import amount_range, compatible, merge, word_reasons
 from reasoning.kb.knowledge import Knowledge
 from reasoning.kb.taxonomy import distance
@@ -35,18 +35,17 @@ from reasoning.logic.formulas import (
     normal,
 )
 from reasoning.logic.supports import Premise, Support, default
-from reasoning.prover.matching import MOST_NAMED, Matcher
-
-MOST_RULES = 160
-# In a long story, each rule counts as this many.
-LONG_RULE_COST = 8
-MOST_ROUNDS = 24
-MOST_ASSERTIONS = 6000
-MOST_WORK = 150_000
-MOST_INDIVIDUALS = 24
-SKOLEM_DEPTH = 3
-# In a narrative, what is told of "everyone" or "nothing" is not chained with its like.
-NARRATIVE_DEPTH = 1
+from reasoning.prover.budgets import (
+    CROWD,
+    MOST_ASSERTIONS,
+    MOST_INDIVIDUALS,
+    MOST_ROUNDS,
+    MOST_RULES,
+    MOST_WORK,
+    NARRATED_RULE_COST,
+    SKOLEM_DEPTH,
+)
+from reasoning.prover.matching import Matcher
 
 Theory = Callable[[Lit], Iterable[Premise]]
 
@@ -78,7 +77,7 @@ class Slice:
         knowledge: Knowledge,
         theories: Theory,
         horizon: int | None = None,
-        rules: bool = True,
+        rules: int = MOST_RULES,
     ) -> None:
         self._language = knowledge.language
         self.lines: list[str] = []
@@ -95,9 +94,7 @@ class Slice:
         self.individuals: dict[Term, None] = {}
         self._depths: dict[Term, int] = {}
         self._counts: list[tuple[Count, Binding, str]] = []
-        self._depths_of: dict[int, int] = {}
-        self.is_narrative = knowledge.length.is_narrative
-        self._rules = 0 if rules else MOST_RULES
+        self._rules = rules
         self._remoteness = self._sentence = 0
 
     def fresh(self, sort: str = "Bool") -> str:
@@ -173,7 +170,7 @@ class Slice:
                 return f"(or false {' '.join(self._expand(part, binding) for part in parts)})"
             case Exists(variables, body):
                 depth = 1 + max((self._depths.get(term, 0) for term in binding.values()), default=0)
-                if depth > (1 if self._depth else SKOLEM_DEPTH):
+                if depth > SKOLEM_DEPTH:
                     return "true"
                 made = {v: f"{v[1:]}#{len(self._depths) + at}" for at, v in enumerate(variables)}
                 self._depths |= dict.fromkeys(made.values(), depth)
@@ -259,51 +256,35 @@ class Slice:
 
     # ---- Growing the slice
 
-    @property
-    def _depth(self) -> int:
-        """How many narrated rules lead from the goal to the one in hand."""
-        return self._depths_of.get(self._sentence, 0)
-
     def _activate_all(self, formula: Formula, binding: Binding) -> None:
         for literal, positive in literals(formula):
             self._activate(literal.bound(binding), positive)
 
     def _activate(self, literal: Lit, positive: bool) -> None:
         """Bring in the rules that could test this literal, or that could make it true."""
-        if (
-            (literal, positive) in self._seen
-            or literal.arg("when")
-            or self._rules >= MOST_RULES
-            or self._depth > NARRATIVE_DEPTH
-        ):
+        if (literal, positive) in self._seen or literal.arg("when") or self._rules <= 0:
             return
         self._seen.add((literal, positive))
         knowledge = self._knowledge
-        vague = literal.word in (ANY_WORD, "of", SOMEONE)
-        if vague and self.is_narrative and knowledge.length.is_long:
-            return  # nearly every rule would do
-        filed = (
+        filed = list(
             knowledge.consumers.entailed_by(literal)
             if positive
             else knowledge.producers.entailing(literal)
         )
-        for other, rule in reversed(list(filed)):
+        if len({rule.sentence for _, rule in filed if self._is_narrated(rule)}) > CROWD:
+            own = {term for term in literal.terms() if not is_variable(term)}
+            filed = [(o, rule) for o, rule in filed if not own.isdisjoint(o.terms())]
+        for other, rule in reversed(filed):
             specific, general = (literal, other) if positive else (other, literal)
-            if rule in self._added or self._rules >= MOST_RULES:
-                continue
-            narrated = knowledge.tenses.get(rule.sentence) != "pres" and self.is_narrative
-            if narrated and (self._depth or vague):
-                continue
-            distant = knowledge.length.is_distant(rule.sentence)
-            if distant and not any(
-                term in literal.terms() for term in other.terms() if not is_variable(term)
-            ):
+            if rule in self._added or self._rules <= 0:
                 continue
             related = word_reasons(knowledge.concepts, specific, general) is not None
             if related and compatible(self._language, specific, general, knowledge.members):
-                self._rules += LONG_RULE_COST if knowledge.length.is_long else 1
-                self._depths_of[rule.sentence] = self._depth + narrated
+                self._rules -= NARRATED_RULE_COST if self._is_narrated(rule) else 1
                 self.add(rule)
+
+    def _is_narrated(self, rule: Premise) -> bool:
+        return self._knowledge.tenses.get(rule.sentence) == "past"
 
     def consult(self, literal: Lit) -> None:
         """Add what the theories have to say of a literal."""
@@ -325,25 +306,14 @@ class Slice:
                 self._assume(premise.supports, self._symbol(literal), is_fact=True)
             if literal not in linked:
                 linked.add(literal)
-                reasons = word_reasons(self._knowledge.concepts, literal, tested) or ()
-                self._assume(reasons, f"(=> {self._symbol(literal)} {self._symbol(tested)})")
+                if (reasons := entailment(self._knowledge, literal, tested)) is not None:
+                    self._assume(reasons, f"(=> {self._symbol(literal)} {self._symbol(tested)})")
 
     def _instantiate(self, universal: _Universal) -> None:
         formula = universal.formula
         for found in self._matcher.falsifiers(formula.body, universal.binding):
             free = [variable for variable in formula.variables if variable not in found]
-            individuals = (
-                list(
-                    islice(
-                        self.individuals,
-                        MOST_NAMED
-                        if self.is_narrative and not universal.label
-                        else MOST_INDIVIDUALS,
-                    )
-                )
-                if free
-                else []
-            )
+            individuals = list(islice(self.individuals, MOST_INDIVIDUALS)) if free else []
             for values in islice(product(individuals, repeat=len(free)), MOST_INDIVIDUALS * 3):
                 binding = merge(found, dict(zip(free, values, strict=True)))
                 key = tuple(binding[variable] for variable in formula.variables)

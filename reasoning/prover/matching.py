@@ -25,7 +25,7 @@ from reasoning.logic.supports import Premise
 
 MOST_STORED = 600
 MOST_MATCHES = 300
-MOST_NAMED = 4
+MOST_PEOPLE = 12
 
 Candidate = tuple[Binding, Lit, Premise | None]
 
@@ -34,7 +34,6 @@ class Problem(Protocol):
     """What a matcher needs of the slice that it serves."""
 
     individuals: dict[Term, None]
-    is_narrative: bool
 
     @property
     def exhausted(self) -> bool: ...
@@ -111,16 +110,13 @@ class Matcher:
             if is_variable(left) != is_variable(right):
                 return [merge(binding, {left: right} if is_variable(left) else {right: left})]
             return [binding]
-        if (
-            pattern.word == SOMEONE
-            and is_variable(variable := pattern.arg("is"))
-            and self._problem.is_narrative
-        ):
-            # "Everyone" is tried only on those whom the question is about.
-            known = [term for term in self._problem.individuals if "#" not in term][:MOST_NAMED]
-            return [merge(binding, {variable: term}) for term in known]
         self._problem.consult(pattern)
-        return _distinct(merge(binding, found) for found, _, _ in self.candidates(pattern))
+        found = _distinct(merge(binding, more) for more, _, _ in self.candidates(pattern))
+        if pattern.word == SOMEONE and len(found) > MOST_PEOPLE:
+            # In a crowd, "everyone" is tried only on those whom the question is about.
+            known = [term for term in self._problem.individuals if "#" not in term][:MOST_PEOPLE]
+            return [merge(binding, {pattern.arg("is"): term}) for term in known]
+        return found
 
 
 def _distinct(bindings: Iterable[Binding]) -> list[Binding]:

@@ -1,8 +1,8 @@
 """Proofs from a slice: yes or no, or the things of which a body is provable.
 
 A slice is first made consistent. Of clashing defaults the most doubtful gives way, and of two
-generics the more general. Sentences about different times do not contradict each other. Sentences
-that do are reported, and none of them is used.
+generics the more general. The lexicon gives way to the story. Sentences about different times do
+not contradict each other. Sentences that do are reported, and none of them is used.
 """
 
 from __future__ import annotations
@@ -11,23 +11,47 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 
 from reasoning.kb.knowledge import BYGONE, Knowledge
+from reasoning.logic.derivations import Derivation
 from reasoning.logic.formulas import Binding, Formula, Neg, Term
+from reasoning.logic.seal import Seal
 from reasoning.logic.supports import Premise, Support, default
 from reasoning.prover.grounding import Assumption, Slice
 from reasoning.prover.solver import BudgetSpent, Solver
 
+# What the lexicon says, and the story may overrule.
+LEXICAL = ("is-a", "implies")
 MOST_WITNESSES = 40
 MOST_REPAIRS = 40
 
 
 @dataclass(frozen=True, slots=True)
 class Witness:
+    """Values for which a body is proved."""
+
     binding: Binding
-    supports: tuple[Support, ...]
+    derivation: Derivation
+
+    @property
+    def supports(self) -> tuple[Support, ...]:
+        return self.derivation.supports
 
     @property
     def sentence(self) -> int:
         return max((support.sentence for support in self.supports), default=0)
+
+    def joined(self, other: Derivation | None) -> Witness:
+        return Witness(self.binding, self.derivation + other)
+
+    def assuming(self, *defaults: Support) -> Witness:
+        return Witness(self.binding, self.derivation.assuming(*defaults))
+
+
+@dataclass(frozen=True, slots=True)
+class Decision:
+    """Whether a formula is true or false, and why."""
+
+    truth: bool
+    derivation: Derivation
 
 
 class Proof:
@@ -56,17 +80,17 @@ class Proof:
         """Name the things over which a variable that nothing else binds is to range."""
         self._slice.individuals |= dict.fromkeys(individuals)
 
-    def decide(self, goal: Formula) -> tuple[bool | None, tuple[Support, ...]]:
-        """True or False with the reasons, or None if the story leaves it open."""
+    def decide(self, goal: Formula) -> Decision | None:
+        """None if the story leaves it open."""
         switches = {True: self._slice.suppose(Neg(goal)), False: self._slice.suppose(goal)}
         self._prepare()
         for strict in (True, False):
-            for verdict, switch in switches.items():
-                if (supports := self._refute(switch, strict)) is not None:
-                    return verdict, supports
+            for truth, switch in switches.items():
+                if derivation := self._refute(switch, strict):
+                    return Decision(truth, derivation)
         if self._slice.exhausted:
             raise BudgetSpent
-        return None, ()
+        return None
 
     def witnesses(
         self,
@@ -92,10 +116,8 @@ class Proof:
         self._prepare()
         found = []
         for switch, binding in wanted[:MOST_WITNESSES]:
-            supports = self._refute(switch, True)
-            supports = self._refute(switch, False) if supports is None else supports
-            if supports is not None:
-                found.append(Witness(binding, supports))
+            if derivation := self._refute(switch, True) or self._refute(switch, False):
+                found.append(Witness(binding, derivation))
         return sorted(found, key=lambda witness: witness.sentence)
 
     def _prepare(self) -> None:
@@ -106,6 +128,7 @@ class Proof:
             name: assumption
             for name, assumption in self._slice.assumptions.items()
             if withdrawn.isdisjoint(assumption.supports)
+            and not any(map(self._knowledge.exceptions.overrule, assumption.supports))
         }
         for _ in range(MOST_REPAIRS):
             core = self._solver.refute(list(self._usable))
@@ -125,8 +148,15 @@ class Proof:
         weakest = max(doubts.values())
         timed = any(self._knowledge.tenses.get(sentence) == "past" for sentence in sentences)
         told = [name for name in core if usable[name].supports[0].kind == "sentence"]
+        lexical = [
+            name
+            for name in core
+            if any(s.name in LEXICAL for s in usable[name].supports) and name not in told
+        ]
         if weakest[0] > 0:
             dropped = [name for name in core if doubts[name] == weakest]
+        elif lexical:
+            dropped = lexical
         elif timed and told:
             denials = [name for name in told if not usable[name].is_fact]
             by_time = sorted(
@@ -143,7 +173,7 @@ class Proof:
         for name in dropped:
             del usable[name]
 
-    def _refute(self, switch: str, strict: bool) -> tuple[Support, ...] | None:
+    def _refute(self, switch: str, strict: bool) -> Derivation | None:
         usable = self._usable
         names = [
             name
@@ -159,9 +189,8 @@ class Proof:
             return None
         core.sort(key=lambda name: _doubt(usable[name]) if name != switch else (0, 0), reverse=True)
         core = self._solver.minimise(core, kept=[switch])
-        return tuple(
-            dict.fromkeys(s for name in core if name != switch for s in usable[name].supports)
-        )
+        supports = (s for name in core if name != switch for s in usable[name].supports)
+        return Derivation(Seal.UNSAT, tuple(dict.fromkeys(supports)))
 
 
 def _doubt(assumption: Assumption) -> tuple[int, int]:

@@ -5,9 +5,9 @@ from __future__ import annotations
 from dataclasses import replace
 
 from discourse.drs import Ref
-from reasoning.goals.inquiry import SOUGHT, Goal
+from reasoning.goals.inquiry import SOUGHT
 from reasoning.goals.times import time_links
-from reasoning.logic.formulas import ANY_WORD, Binding, Lit, Term
+from reasoning.logic.formulas import ANY_WORD, PRESUPPOSED, Binding, Lit, Term, lit
 from reasoning.logic.verdicts import UNKNOWN, Value, Verdict
 from reasoning.prover.proof import Witness
 from reasoning.questions.constituent import Finder, verdict_of
@@ -42,14 +42,14 @@ class Deeds(Finder):
             parts=tuple(pattern if i == at else p for i, p in enumerate(goal.parts)),
             variables=(*goal.variables, sought),
         )
+        ordered = self._inquiry.event and self._inquiry.event.mark("ORDER") in ("first", "last")
         if (
             len(args) < 2
             and at == goal.main
-            and not time_links(goal)
-            and not event.mode
+            and not (time_links(goal) or event.mode)
             and event.word == "happen"
         ):
-            return self._by_order(goal, sought)
+            return self._outermost(sought) if ordered else UNKNOWN
 
         def acts(binding: Binding) -> bool:
             record = self._knowledge.records.get(binding[sought])
@@ -63,12 +63,12 @@ class Deeds(Finder):
         found = self.search(goal, [sought], acts)
         if any(TOLD_ORDER in witness.supports for witness in found):
             found = [w for w in found if self._is_adjacent(w)]
-        ordered = self._inquiry.event and self._inquiry.event.mark("ORDER") in ("first", "last")
-        if len({w.sentence for w in found}) > 1 or (ordered and len(found) > 1):
-            return self._by_order(goal, sought, found)
+        found = self._in_order(found, sought)
+        if len({self._knowledge.records[w.binding[sought]].sentence for w in found}) > 1:
+            return UNKNOWN
         found.sort(key=lambda w: self._knowledge.records[w.binding[sought]].event.phrase.start)
         return verdict_of(
-            self._inquiry, [(w, self._deed(w.binding[sought], event.word)) for w in found][:2]
+            self._inquiry, [(w, self._deed(w.binding[sought], event.word)) for w in found]
         )
 
     def _is_adjacent(self, witness: Witness) -> bool:
@@ -80,27 +80,24 @@ class Deeds(Finder):
         ]
         return max(told) - min(told) <= 1
 
-    def _by_order(self, goal: Goal, sought: Term, found: list[Witness] | None = None) -> Verdict:
-        """The first or the last of several deeds, if that is what is asked."""
-        ordered = self._inquiry.event.mark("ORDER") if self._inquiry.event else ""
-        timeline = self._inquiry.world.timeline
-        if ordered not in ("first", "last"):
-            return UNKNOWN
-        if found is None:
-            told = [
-                m.record
-                for m in timeline.moments.values()
-                if m.record.is_fact and m.record.event.mark("ASPECT") != "state"
-            ]
-            found = [Witness({sought: record.event.ref}, record.supports) for record in told]
-        if not found:
-            return UNKNOWN
-        witness = (min if ordered == "first" else max)(
-            found, key=lambda w: timeline.key(w.binding[sought])
+    def _outermost(self, sought: Term) -> Verdict:
+        """ "What happened first?" The timeline gives the few events at each end of the story."""
+        timeline, inquiry = self._inquiry.world.timeline, self._inquiry
+        facts = (moment.record for moment in timeline.moments.values() if moment.record.is_fact)
+        told = sorted(
+            (r.event.ref for r in facts if r.event.mark("ASPECT") != "state"), key=timeline.key
         )
-        told_order = Witness(witness.binding, (*witness.supports, TOLD_ORDER))
-        word = self._inquiry.event.word if self._inquiry.event else ""
-        return verdict_of(self._inquiry, [(told_order, self._deed(witness.binding[sought], word))])
+        found = [
+            Witness({sought: ref}, shown)
+            for ref in dict.fromkeys(told[:2] + told[-2:])
+            if (
+                shown := inquiry.derive(
+                    replace(lit("verb", ANY_WORD, {"event": ref}), unfinished=PRESUPPOSED)
+                )
+            )
+        ]
+        chosen = self._in_order(found, sought)
+        return verdict_of(inquiry, [(w, self._deed(w.binding[sought], "happen")) for w in chosen])
 
     def _deed(self, ref: Ref, asked: str) -> Value:
         event = self._knowledge.records[ref].event

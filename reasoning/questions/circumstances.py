@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from discourse.drs import Link, Ref, subject_of
+from discourse.drs import Link, Origin, Ref, subject_of
 from reasoning.goals.inquiry import SOUGHT, Goal
 from reasoning.goals.times import fluent
 from reasoning.logic.formulas import Lit
@@ -13,10 +13,11 @@ from reasoning.logic.supports import default
 from reasoning.logic.verdicts import UNKNOWN, Value, Verdict
 from reasoning.prover.proof import Witness
 from reasoning.questions.constituent import Finder, verdict_of
-from reasoning.temporal.timeline import TOLD_ORDER, is_state
+from reasoning.temporal.timeline import is_state
 
 # "Where" with these asks for the goal, and not for the scene.
 MOVING = ("going", "jumping", "carrying", "moving", "sending", "putting", "gazing", "leaving")
+REPORTING = ("saying", "telling", "believing")
 
 
 class Circumstances(Finder):
@@ -61,7 +62,9 @@ class Circumstances(Finder):
         args = (("place", SOUGHT), ("theme", who), ("when", f"at {event.ref}"))
         there = Goal((SOUGHT,), (Lit("verb", "be", args, verb_class="asked"),), 0, goal.setting)
         places = self._inquiry.witnesses(there, [SOUGHT])[:1]
-        both = [Witness(w.binding, found[0].supports + w.supports) for w in places]
+        both = [
+            w.joined(found[0].derivation).assuming(default("where-the-doer-was")) for w in places
+        ]
         return verdict_of(self._inquiry, [(w, self._located(w, SOUGHT, "place")) for w in both])
 
     def _sought(self, goal: Goal, ref: Ref, role: str) -> Verdict:
@@ -69,7 +72,7 @@ class Circumstances(Finder):
         found = self.search(goal, [SOUGHT]) if goal.event else []
         links = [(w, link) for w in found if (link := self._link(w, goal, ref, role))]
         best = self._best(links, goal) if links else []
-        values = [(w, Value(k.filler, k.origin, role=k.role, whole=True)) for w, k in best]
+        values = [(w, Value(k.filler, self._said(k), role=k.role, whole=True)) for w, k in best]
         return verdict_of(self._inquiry, values)
 
     def circumstance(self, role: str) -> Verdict:
@@ -133,24 +136,47 @@ class Circumstances(Finder):
                 return link
         return None
 
+    def _said(self, link: Link) -> Origin:
+        """That someone spoke is no reason; what they said may be."""
+        told = self._knowledge.records.get(link.filler)
+        content = told.event.link("content") if told and link.role.startswith("reason") else None
+        tagged = told and content and told.event.mark("CLASS") in REPORTING
+        return (
+            content.origin
+            if content and tagged and content.origin.start < link.origin.start + 3
+            else link.origin
+        )
+
     def _informs(self, link: Link, role: str) -> bool:
         """ "Because of this" is no reason, and "every morning" no place."""
         entity = self._knowledge.cast.get(link.filler)
         if entity is None:
             return True
+        if role == "reason" and not entity.modifiers and self._points_back(link):
+            return False
         described = entity.name or entity.descriptions or entity.members
         timely = "time" in entity.features and "place" not in entity.features
         return bool(described or "participant" in entity.features) and not (
             timely and role == "place"
         )
 
+    def _points_back(self, link: Link) -> bool:
+        words = self._inquiry.world.texts.quote(link.origin).lower().split()
+        return not self._inquiry.language.words("answers", "lists", "pointing").isdisjoint(words)
+
     def _best(self, links: list[tuple[Witness, Link]], goal: Goal) -> list[tuple[Witness, Link]]:
         """One event's answer: in the question's own verb if possible, and the first told."""
         word = goal.event.word if goal.event else ""
+        events = self._in_order(
+            [w for w, _ in links], goal.event.arg("event") if goal.event else ""
+        )
+        links = [(w, link) for w in events for told, link in links if told.binding is w.binding]
+        if not links:
+            return []
         ordered = self._inquiry.event.mark("ORDER") if self._inquiry.event else ""
         present = self._inquiry.query.tense == "pres"
         lasting = self._inquiry.event is not None and is_state(self._inquiry.event)
-        latest = ordered == "last" or (present and not ordered and lasting)
+        latest = present and lasting
 
         def rank(pair: tuple[Witness, Link]) -> tuple[int, ...]:
             event, filler = self.event_of(pair[0], goal), self._knowledge.cast.get(pair[1].filler)
@@ -168,7 +194,6 @@ class Circumstances(Finder):
 
         first, link = min(links, key=rank)
         others = {other.filler for w, other in links if w.sentence != first.sentence}
-        if others - {link.filler}:
-            doubt = TOLD_ORDER if ordered else default("first-such-time")
-            first = Witness(first.binding, (*first.supports, doubt))
+        if others - {link.filler} and ordered not in ("first", "last"):
+            first = first.assuming(default("first-such-time"))
         return [(first, link)]

@@ -107,9 +107,5 @@ def clock(inquiry: Inquiry, kind: str) -> Verdict:
             .title()
         )
         text = {"day": _clock(int(value)), "week": weekday}.get(axis, "")
-    truth, supports = (
-        inquiry.decide(claim, premises)
-        if text and (value > 0 or wanted != "length")
-        else (None, ())
-    )
-    return established(supports, values=(Value(text=text, role="time"),)) if truth else UNKNOWN
+    shown = inquiry.derive(claim, premises) if text and (value > 0 or wanted != "length") else None
+    return established(shown, values=(Value(text=text, role="time"),)) if shown else UNKNOWN

@@ -3,30 +3,30 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from functools import reduce
+from operator import add
 
 from discourse.context import Focus
 from discourse.drs import Event, Ref
 from reasoning.goals.inquiry import SOUGHT, Goal, Inquiry
 from reasoning.goals.times import Temporal, lasting, time_links
-from reasoning.logic.formulas import Binding, Lit, Term, source_ref
-from reasoning.logic.supports import Support, default
+from reasoning.logic.formulas import Binding, Lit, Some, Term, source_ref
+from reasoning.logic.supports import default
 from reasoning.logic.verdicts import UNKNOWN, Value, Verdict, established
 from reasoning.prover.proof import Witness
 from reasoning.temporal.change import HOLDER
 from reasoning.temporal.persistence import CONTAINMENT, INERTIA
 
-MOST_LISTED = 8
+MOST_LISTED = 40
 
 
 def verdict_of(inquiry: Inquiry, found: list[tuple[Witness, Value]]) -> Verdict:
     if not found:
         return UNKNOWN
-    supports = tuple(support for witness, _ in found for support in witness.supports)
-    values = tuple(dict.fromkeys(value for _, value in found))
-    return established(
-        supports + lasting(inquiry, supports) * (not any(s.name in INERTIA for s in supports)),
-        values=values,
-    )
+    derivation = reduce(add, (witness.derivation for witness, _ in found))
+    if not any(support.name in INERTIA for support in derivation.supports):
+        derivation = derivation.assuming(*lasting(inquiry, derivation.supports))
+    return established(derivation, values=tuple(dict.fromkeys(value for _, value in found)))
 
 
 class Finder:
@@ -99,9 +99,9 @@ class Finder:
         return fits
 
     def _at_moment(self, goal: Goal, state: tuple[Lit, str], term: Term) -> Verdict:
-        for timed, reasons in self._temporal.moments(goal, *state):
+        for moment in self._temporal.moments(goal, *state):
             found = self._inquiry.witnesses(
-                timed, [term], self._fits(term) if term != SOUGHT else None
+                moment.goal, [term], self._fits(term) if term != SOUGHT else None
             )
             if term == SOUGHT:
                 found = sorted(found, key=lambda w: CONTAINMENT in w.supports)[:1]
@@ -110,7 +110,10 @@ class Finder:
                 return verdict_of(
                     self._inquiry,
                     [
-                        (Witness(w.binding, reasons + w.supports), self._located(w, term, role))
+                        (
+                            Witness(w.binding, moment.grounding(w.derivation)),
+                            self._located(w, term, role),
+                        )
                         for w in found
                     ],
                 )
@@ -135,20 +138,27 @@ class Finder:
 
     def _empty_handed(self, holder: Term) -> Verdict:
         """Nothing, if all that they were said to have has provably left them."""
-        history, supports = self._inquiry.world.history, list[Support]()
-        things = history.things(holder, HOLDER)
-        for thing in things:
-            having = Lit(
+        things = self._inquiry.world.history.things(holder, HOLDER)
+        held = (
+            Lit(
                 "verb",
                 "have",
                 (("agent", holder), ("theme", thing), ("when", "now")),
                 verb_class="asked",
             )
-            truth, reasons = self._inquiry.decide(having)
-            if truth is not False:
-                return UNKNOWN
-            supports += reasons
+            for thing in things
+        )
+        gone = self._inquiry.refute(Some(tuple(held))) if things else None
         closed = default("all-holdings-told", holder)
         return (
-            established((*supports, closed), values=(Value(text="nothing"),)) if things else UNKNOWN
+            established(gone.assuming(closed), values=(Value(text="nothing"),)) if gone else UNKNOWN
         )
+
+    def _in_order(self, found: list[Witness], event: Term) -> list[Witness]:
+        """The witnesses of the first or the last event, if that is what is asked."""
+        order = self._inquiry.event.mark("ORDER") if self._inquiry.event else ""
+        events = [witness.binding.get(event, "") for witness in found]
+        if order not in ("first", "last") or len(set(events)) < 2:
+            return found
+        ref, shown = self._temporal.foremost(events, order == "last") or ("", None)
+        return [w.joined(shown) for w in found if shown and w.binding.get(event) == ref]

@@ -9,33 +9,53 @@ from discourse.context import Focus
 from discourse.drs import Condition, walk
 from reasoning.goals.inquiry import Inquiry
 from reasoning.goals.relaxation import LenientInquiry
-from reasoning.kb.length import PUZZLE
-from reasoning.logic.supports import default
+from reasoning.logic.derivations import Derivation
+from reasoning.logic.formulas import Arith, Measure
+from reasoning.logic.supports import Premise, default
 from reasoning.logic.verdicts import UNKNOWN, Status, Value, Verdict, established
+from reasoning.prover.budgets import MOST_AMOUNTS
 from reasoning.questions.participants import Participants
-from reasoning.retrieval.ranking import best_passages
+from reasoning.retrieval.ranking import coverage
 
 
 def counts(inquiry: Inquiry, focus: Focus) -> Iterator[Verdict]:
     """The ways to prove a count, in the order in which they are tried."""
-    is_sum = inquiry.knowledge.length.is_sum
-    if is_sum and _has_proportion(inquiry):
+    sentences = _with_amounts(inquiry)
+    if _has_proportion(inquiry, sentences):
         return
-    if not isinstance(inquiry, LenientInquiry):
-        # A story has amounts that belong to no sum. Only what someone has is worked out there.
-        stock = inquiry.event is not None and inquiry.event.mark("CLASS") == "having"
-        if stock or not inquiry.knowledge.length.is_narrative:
-            worked = _arithmetic(inquiry, loose=False)
-            yield _hedged(inquiry, worked) if is_sum or _amounts_used(worked) > 1 else UNKNOWN
-    if not (is_sum and _has_amounts(inquiry, focus)):
+    lenient = isinstance(inquiry, LenientInquiry)
+    worked = UNKNOWN if lenient else _hedged(inquiry, _arithmetic(inquiry, sentences, loose=False))
+    if _amounts_used(worked) > 1:
+        yield worked
+    if not (inquiry.query.supposed.conditions or len(inquiry.query.foci) > 1):
         yield _hedged(inquiry, _enumerated(inquiry, focus))
-    if not isinstance(inquiry, LenientInquiry):
+    yield worked
+    if not lenient:
         yield _none(inquiry)
 
 
 def conjecture(inquiry: Inquiry) -> Verdict:
-    """A sum in which the kinds and the verbs need not match."""
-    return _arithmetic(inquiry, loose=True) if inquiry.knowledge.length.is_sum else UNKNOWN
+    """A sum of several amounts, in which the kinds and the verbs need not match."""
+    worked = _arithmetic(inquiry, _with_amounts(inquiry), loose=True)
+    return worked if _amounts_used(worked) > 1 else UNKNOWN
+
+
+def _with_amounts(inquiry: Inquiry) -> list[int]:
+    """The sentences that have an amount, or speak of what is counted. Of many, the closest."""
+    knowledge, passages = inquiry.knowledge, inquiry.world.passages
+    amounts = [amount for amount in knowledge.amounts.values() if amount.value is not None]
+    counted = [
+        inquiry.query.cast[focus.ref] for focus in inquiry.query.foci if focus.kind == "count"
+    ]
+    kinds = [*counted, *filter(None, (knowledge.cast.get(amount.ref) for amount in amounts))]
+    nouns = dict.fromkeys(noun for entity in kinds for noun in entity.nouns)
+    things = (entity for noun in nouns for entity in knowledge.cast.filed_under(noun))
+    found = {amount.origin.sentence for amount in knowledge.amounts.values()}
+    found |= {number for thing in things for number in passages.sentences_with(thing.ref)}
+    if len(found) > MOST_AMOUNTS:
+        needs = inquiry.world.needs(inquiry.query)
+        found = set(sorted(found, key=lambda n: (-coverage(needs, n), n))[:MOST_AMOUNTS])
+    return sorted(found & inquiry.world.updates.keys())
 
 
 def _hedged(inquiry: Inquiry, verdict: Verdict) -> Verdict:
@@ -56,30 +76,24 @@ def _hedged(inquiry: Inquiry, verdict: Verdict) -> Verdict:
 
 def _none(inquiry: Inquiry) -> Verdict:
     """Zero, if the story denies that there is any."""
-    truth, supports = inquiry.decide(inquiry.goal(finished=True).formula())
-    denied = truth is False and any(support.kind == "sentence" for support in supports)
-    return established(supports, values=(Value(text="0"),)) if denied else UNKNOWN
+    denial = inquiry.refute(inquiry.goal(finished=True).formula())
+    return established(denial, values=(Value(text="0"),)) if denial else UNKNOWN
 
 
-def _has_proportion(inquiry: Inquiry) -> bool:
+def _has_proportion(inquiry: Inquiry, sentences: list[int]) -> bool:
     """Whether an amount is a percentage, which a sum would wrongly leave out or add in."""
-    cast, asked = inquiry.knowledge.cast, inquiry.query.words
     units = inquiry.language.words("nouns", "marked", "proportion")
-    return asked.isdisjoint(units) and any(cast.filed_under(unit) for unit in units)
+    told = (item.word for number in sentences for item in inquiry.world.passages.items[number])
+    return inquiry.query.words.isdisjoint(units) and not units.isdisjoint(told)
 
 
 def _amounts_used(verdict: Verdict) -> int:
     return len(verdict.working) - 1
 
 
-def _arithmetic(inquiry: Inquiry, loose: bool) -> Verdict:
-    """Solve over all of a short story, or the passages of a long one that count such things."""
+def _arithmetic(inquiry: Inquiry, sentences: list[int], loose: bool) -> Verdict:
     world, query = inquiry.world, inquiry.query
-    sentences = list(world.updates)
-    if len(sentences) > PUZZLE:
-        sentences = sorted(best_passages(world.needs(query), PUZZLE))
-    read = (world.updates[number] for number in sentences if number in world.updates)
-    conditions: list[Condition] = [c for update in read for c in update.conditions]
+    conditions: list[Condition] = [c for n in sentences for c in world.updates[n].conditions]
     told = walk([*conditions, *query.supposed.conditions])
     if all(getattr(c, "value", None) is None for c in told):
         return UNKNOWN
@@ -88,45 +102,47 @@ def _arithmetic(inquiry: Inquiry, loose: bool) -> Verdict:
     return calculate(world, query, conditions, loose)
 
 
-def _has_amounts(inquiry: Inquiry, focus: Focus) -> bool:
-    """Whether the story gives numbers for what is to be counted, so that listing will not do."""
-    cast, query = inquiry.knowledge.cast, inquiry.query
-    counted = [e for e in cast.filed_under(focus.word) if e.ref in inquiry.knowledge.amounts]
-    return len(counted) > 1 or bool(query.supposed.conditions) or len(query.foci) > 1
-
-
 def _enumerated(inquiry: Inquiry, focus: Focus) -> Verdict:
     """Count the things of which the question is proved."""
     verdict = Participants(inquiry, focus).entities(every=True)
     cast, amounts = inquiry.knowledge.cast, inquiry.knowledge.amounts
-    stated, named = [], 0
+    sizes: dict[str, int] = {}
     for value in (value for value in verdict.values if value.ref):
         entity, amount = cast.get(value.ref), amounts.get(value.ref)
         if entity is None or entity.box.kind == "then" or (amount and amount.compare):
             return UNKNOWN
         if amount and amount.value:
-            stated.append(int(amount.value))
+            sizes[value.ref] = int(amount.value)
         elif entity.members or entity.number == "sg":
-            named += len(entity.members) or 1
+            sizes[value.ref] = len(entity.members) or 1
         else:
             return UNKNOWN
-    if not verdict.is_answer:
+    total = sum(sizes.values())
+    shown = _total(inquiry, sizes, total) if verdict.derivation else None
+    if shown is None or verdict.derivation is None:
         return UNKNOWN
-    closed = default("all-counted-told")
-    counted = established(
-        (*verdict.supports, closed), values=(Value(text=str(sum(stated) + named)),)
-    )
-    # "Eight cats ... the white cat" may be eight or nine.
-    overlapping = len(stated) + bool(named) > 1 and not inquiry.knowledge.length.is_sum
-    larger = (Value(text=str(max(stated, default=0))),)
-    if overlapping:
-        return replace(counted, status=Status.GUESSED, values=larger)
+    counted = established(verdict.derivation + shown, values=(Value(text=str(total)),))
+    stated = [size for ref, size in sizes.items() if ref in amounts]
+    if stated and len(stated) < len(sizes):  # "eight cats ... the white cat" may be eight or nine
+        return replace(counted, status=Status.GUESSED, values=(Value(text=str(max(stated))),))
     partial = not stated and _leaves_some_out(inquiry, focus, verdict)
     return replace(counted, status=Status.GUESSED) if partial else counted
 
 
+def _total(inquiry: Inquiry, sizes: dict[str, int], total: int) -> Derivation | None:
+    """z3 adds up the size of each, given that there are no others."""
+    count, parts = Measure("count"), tuple(Measure("size", ref) for ref in sizes)
+    premises = [
+        Premise(Arith(f"(= {{}} {size})", (part,)))
+        for part, size in zip(parts, sizes.values(), strict=True)
+    ]
+    closure = Arith(f"(= {{}} (+ 0 0{' {}' * len(parts)}))", (count, *parts))
+    premises.append(Premise(closure, (default("all-counted-told"),)))
+    return inquiry.derive(Arith(f"(= {{}} {total})", (count,)), premises)
+
+
 def _leaves_some_out(inquiry: Inquiry, focus: Focus, listed: Verdict) -> bool:
-    """Whether a tale has more of the kind than were listed, so that the list may be short."""
+    """Whether the story has more of the kind than were listed, so that the list may be short."""
     counted = {value.ref for value in listed.values}
     others = [e for e in inquiry.knowledge.cast.filed_under(focus.word) if e.ref not in counted]
-    return inquiry.knowledge.length.is_narrative and any(e.number == "pl" for e in others)
+    return any(e.number == "pl" for e in others)

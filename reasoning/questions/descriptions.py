@@ -9,8 +9,18 @@ from discourse.drs.entities import Description
 from reasoning.goals.inquiry import SOUGHT, Goal
 from reasoning.goals.times import time_links
 from reasoning.kb.taxonomy import adjectives_for
-from reasoning.logic.formulas import ANY_WORD, Binding, Lit, is_variable, lit, source_ref
-from reasoning.logic.supports import Support
+from reasoning.logic.derivations import Derivation
+from reasoning.logic.formulas import (
+    ANY_WORD,
+    All,
+    Binding,
+    Formula,
+    Lit,
+    is_variable,
+    lit,
+    source_ref,
+)
+from reasoning.logic.supports import default
 from reasoning.logic.verdicts import UNKNOWN, Value, Verdict
 from reasoning.prover.proof import Witness
 from reasoning.questions.constituent import MOST_LISTED, Finder, verdict_of
@@ -21,15 +31,28 @@ from understanding.lexicon.nouns import noun_features
 class Descriptions(Finder):
     """Finds the names, nouns and adjectives that hold of the subject of a question."""
 
-    def referents(self, goal: Goal, ref: Ref) -> list[tuple[Witness, Ref]]:
-        """The things that the subject of the question can be."""
+    def referents(self, goal: Goal, ref: Ref) -> list[tuple[Derivation | None, Ref]]:
+        """The things that the subject of the question can be, and why, if that takes a proof."""
         term = goal.term(ref)
         if not is_variable(term) and not goal.parts:
-            return [(Witness({}, ()), term)]
-        return [
-            (w, source_ref(w.binding.get(term, term)))
-            for w in self._inquiry.witnesses(goal, [term])
-        ]
+            return [(None, term)]
+        found = self._inquiry.witnesses(goal, [term])
+        return [(w.derivation, source_ref(w.binding.get(term, term))) for w in found]
+
+    def _shown(
+        self, formula: Formula, meant: Derivation | None, value: Value
+    ) -> list[tuple[Witness, Value]]:
+        """The value, if z3 proves what it claims. The cast only suggests what to try."""
+        shown = self._inquiry.derive(formula)
+        return [(Witness({}, shown + meant), value)] if shown else []
+
+    def _naming(self, ref: Ref) -> Formula | None:
+        entity = self._knowledge.cast[ref]
+        bearers = [
+            self._knowledge.cast[one] for one in (() if entity.name else entity.members)
+        ] or [entity]
+        names = (Lit("name", one.name, (("is", one.ref),), loose=True) for one in bearers)
+        return All(tuple(names)) if all(one.name for one in bearers) else None
 
     def _described(self) -> Goal:
         goal = self._inquiry.goal()
@@ -44,15 +67,9 @@ class Descriptions(Finder):
         cast, found = self._knowledge.cast, []
         if any(isinstance(c, Content) for c in walk(self._inquiry.query.box.conditions)):
             return UNKNOWN  # the name that someone gave need not be the real one
-        for witness, ref in self.referents(self._described(), self._focus.ref):
-            entity = cast.get(ref)
-            for bearer in (
-                (entity.members if entity and not entity.name else (ref,)) if entity else ()
-            ):
-                for _, premise in list(self._knowledge.facts.about("name", cast.current(bearer)))[
-                    :1
-                ]:
-                    found.append((Witness({}, witness.supports + premise.supports), Value(bearer)))
+        for meant, ref in self.referents(self._described(), self._focus.ref):
+            if cast.get(ref) and (naming := self._naming(ref)):
+                found += self._shown(naming, meant, Value(ref))
         return verdict_of(self._inquiry, found[:MOST_LISTED])
 
     def identity(self) -> Verdict:
@@ -71,22 +88,21 @@ class Descriptions(Finder):
         referents = self.referents(self._described(), self._focus.ref)
         if "time" in noun_features(self._language, self._focus.word):
             return self._occasion(referents)
-        for witness, ref in referents:
+        for meant, ref in referents:
             entity = cast.get(ref)
             if entity is None:
                 continue
             ref = entity.ref
-            first = [premise.supports for _, premise in self._knowledge.facts.about("noun", ref)][
-                :1
-            ]
             if entity.light or "time" in entity.features:
                 continue
             if (entity.name or entity.members) and not by_name:
-                names = [
-                    premise.supports for _, premise in self._knowledge.facts.about("name", ref)
-                ][:1]
-                supports = witness.supports or sum(first, ())
-                found.append((Witness({}, supports + sum(names, ())), Value(ref)))
+                kinds = [
+                    lit("noun", n, {"is": ref})
+                    for n in entity.nouns
+                    if n in self._inquiry.query.words
+                ]
+                claim = All((*filter(None, [self._naming(ref)]), *kinds[: meant is None]))
+                found += self._shown(claim, meant, Value(ref)) if claim.parts or meant else []
                 continue
             own = {m.origin for m in asked.mentions}
             others = [
@@ -108,18 +124,8 @@ class Descriptions(Finder):
                     d for d in reversed(entity.descriptions) if d in others and self._became(d)
                 ] or others
             for description in others[:1]:
-                told = (Support("sentence", description.origin.sentence),)
-                facts = [
-                    p.supports
-                    for f, p in self._knowledge.facts.about("noun", ref)
-                    if f.word == description.noun
-                ]
-                found.append(
-                    (
-                        Witness({}, witness.supports + (facts[0] if facts else told)),
-                        Value(origin=description.origin),
-                    )
-                )
+                value = Value(origin=description.origin)
+                found += self._shown(lit("noun", description.noun, {"is": ref}), meant, value)
         return verdict_of(self._inquiry, found[:MOST_LISTED])
 
     def standing(self) -> Verdict:
@@ -154,15 +160,16 @@ class Descriptions(Finder):
         results = (record.event for record in told if record.event.mark("RESULT"))
         return any(link.word == description.noun for event in results for link in event.links)
 
-    def _occasion(self, referents: list[tuple[Witness, Ref]]) -> Verdict:
+    def _occasion(self, referents: list[tuple[Derivation | None, Ref]]) -> Verdict:
         """ "What day was it?": the last that the story has said it was."""
         knowledge = self._knowledge
         said = [
-            (Witness({}, witness.supports + premise.supports), Value(ref))
-            for witness, ref in referents
+            pair
+            for meant, ref in referents
             if ref in knowledge.dates
-            for literal, premise in knowledge.facts.about("same", ref)
+            for literal, _ in knowledge.facts.about("same", ref)
             if not (literal.mode or literal.frame)
+            for pair in self._shown(literal, meant, Value(ref))
         ]
         return verdict_of(self._inquiry, sorted(said, key=lambda pair: pair[0].sentence)[-1:])
 
@@ -186,26 +193,14 @@ class Descriptions(Finder):
                 thing.modifiers or thing.members or word not in thing.nouns for thing in things
             )
             return verdict if narrower else UNKNOWN
-        found = []
-        for witness, ref in self.referents(self._described(), self._focus.ref):
-            nouns = self._knowledge.facts.about("noun", ref)
-            for literal, premise in sorted(nouns, key=lambda pair: pair[0].word == word):
-                reasons = self._knowledge.concepts.entails("noun", literal.word, word)
-                described = next(
-                    (d for d in cast[ref].descriptions if d.noun == literal.word), None
-                )
-                if (
-                    reasons is not None
-                    and described
-                    and not literal.mode
-                    and (literal.word != word or cast[ref].modifiers)
-                ):
-                    found.append(
-                        (
-                            Witness({}, witness.supports + premise.supports + reasons),
-                            Value(origin=described.origin),
-                        )
-                    )
+        found: list[tuple[Witness, Value]] = []
+        for meant, ref in self.referents(self._described(), self._focus.ref):
+            told = cast[ref].descriptions if cast.get(ref) else []
+            for described in sorted(told, key=lambda one: one.noun == word):
+                kinds = tuple(lit("noun", noun, {"is": ref}) for noun in (described.noun, word))
+                fits = self._knowledge.concepts.entails("noun", described.noun, word) is not None
+                if fits and (described.noun != word or cast[ref].modifiers) and not found:
+                    found += self._shown(All(kinds), meant, Value(origin=described.origin))
         return verdict_of(self._inquiry, found[:1])
 
     def quality(self, aspect: str) -> Verdict:
@@ -240,7 +235,10 @@ class Descriptions(Finder):
             and inquiry.query.tense == "past"
         ):
             return UNKNOWN
-        found = [w for w in found if w.sentence == found[-1].sentence]
+        if len({w.sentence for w in found}) > 1:
+            found = [
+                w.assuming(default("last-told")) for w in found if w.sentence == found[-1].sentence
+            ]
         events = [self._knowledge.records[w.binding[SOUGHT]].event for w in found]
         values = [
             Value(origin=_quality_phrase(event), role="quality")

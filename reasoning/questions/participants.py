@@ -12,7 +12,6 @@ from reasoning.logic.supports import default
 from reasoning.logic.verdicts import UNKNOWN, Value, Verdict
 from reasoning.prover.proof import Witness
 from reasoning.questions.constituent import MOST_LISTED, Finder, verdict_of
-from reasoning.temporal.timeline import TOLD_ORDER
 from reasoning.theories.space import direction
 
 TRANSFERS = ("giving", "sending", "receiving", "acquiring", "releasing", "going")
@@ -56,13 +55,10 @@ class Participants(Finder):
         if not found and inquiry.is_negative():
             goal = inquiry.goal(kept=[self._main], shadow=True)
             denial = default("denial-unqualified")
-            found = [
-                Witness(w.binding, (*w.supports, denial))
-                for w in self.search(goal, [term], self._fits(term))
-            ]
+            found = [w.assuming(denial) for w in self.search(goal, [term], self._fits(term))]
         chosen = self._choose(found, goal, term, every) if not pair else found
-        if not every and not pair and any(self._says_nothing(w.binding[term]) for w in chosen):
-            return UNKNOWN
+        if not every and not pair:
+            chosen = [w for w in chosen if not self._says_nothing(w.binding[term])]
         values = [
             (w, self._value(w, goal, term, holder, source_ref(w.binding.get(pair, ""))))
             for w in chosen
@@ -74,13 +70,13 @@ class Participants(Finder):
         entity, asked = self._knowledge.cast.get(source_ref(term)), self._inquiry.query.words
         if entity is None or entity.name or entity.members or "participant" in entity.features:
             return False
-        vague = (entity.light or not entity.nouns) and "human" not in entity.features
+        vague = (entity.light or not entity.nouns) and not entity.modifiers - asked
         return vague or entity.is_only(
             asked | self._language.words("nouns", "adjectives", "favoured")
         )
 
     def _choose(self, found: list[Witness], goal: Goal, term: Term, every: bool) -> list[Witness]:
-        """The witnesses worth telling: the surest, told outright, and not overtaken."""
+        """The witnesses worth telling: all that say something, and are told outright."""
         events = {id(w): self.event_of(w, goal) for w in found}
 
         def rank(witness: Witness) -> tuple[bool, bool, bool, int]:
@@ -103,19 +99,7 @@ class Participants(Finder):
         best = min(map(rank, found), default=None)
         found = [w for w in found if rank(w) == best]
         found.sort(key=lambda w: (w.sentence, self._place_told(w, goal)))
-        ordered = self._inquiry.event.mark("ORDER") if self._inquiry.event else ""
-        latest = events[id(found[-1])] if found else None
-        if ordered == "first":
-            found = self._earliest(found, goal)
-        elif (
-            latest
-            and not every
-            and (
-                ordered == "last"
-                or (latest.mark("CLASS") in TRANSFERS and self._is_particular(goal, term))
-            )
-        ):
-            found = [w for w in found if w.sentence == found[-1].sentence]
+        found = found if every else self._in_order(found, goal.term(self._main))
         refs = {source_ref(w.binding[term]) for w in found}
         members = {member for ref in refs for member in self._knowledge.members.get(ref, ())}
         distinct = {
@@ -128,27 +112,6 @@ class Participants(Finder):
     def _place_told(self, witness: Witness, goal: Goal) -> int:
         event = self.event_of(witness, goal)
         return event.phrase.start if event else 0
-
-    def _earliest(self, found: list[Witness], goal: Goal) -> list[Witness]:
-        """Those of the event told first, unless the story says that another came before it."""
-        events = [self.event_of(w, goal) for w in found]
-        refs = {event.ref for event in events if event}
-        later = {e.ref for e in events if e and e.filler("time.after") in refs}
-        later |= {e.filler("time.before") for e in events if e}
-        kept = [w for w, e in zip(found, events, strict=True) if not (e and e.ref in later)]
-        places = [(w.sentence, self._place_told(w, goal)) for w in kept]
-        told = (TOLD_ORDER,) * (len(set(places)) > 1)
-        first = (w for w, place in zip(kept, places, strict=True) if place == places[0])
-        return [Witness(w.binding, w.supports + told) for w in first]
-
-    def _is_particular(self, goal: Goal, term: Term) -> bool:
-        """A question about one handover, which a later one overtakes, and not about a list."""
-        event = goal.event
-        if event is None or self._inquiry.query.cast[self._focus.ref].number == "pl":
-            return False
-        return (event.arg("theme") not in ("", term)) or bool(
-            event.arg("recipient") and event.arg("agent")
-        )
 
     def _value(
         self, witness: Witness, goal: Goal, term: Term, holder: Event | None, partner: Ref = ""
@@ -178,7 +141,7 @@ class Participants(Finder):
         exact = [w for w in found if (e := self.event_of(w, goal)) and e.word == event.word]
         chosen = (exact or found)[:1]
         if len(exact or found) > 1:
-            chosen = [Witness(w.binding, (*w.supports, default("first-such-time"))) for w in chosen]
+            chosen = [w.assuming(default("first-such-time")) for w in chosen]
         contents = self._knowledge.contents
         return verdict_of(
             self._inquiry,

@@ -11,6 +11,7 @@ from reasoning.goals.times import Temporal, fluent, lasting, time_links
 from reasoning.logic.formulas import All, Lit, literals
 from reasoning.logic.supports import Support
 from reasoning.logic.verdicts import UNKNOWN, Value, Verdict, established
+from reasoning.prover.proof import Decision
 from reasoning.prover.solver import BudgetSpent
 from reasoning.temporal.timeline import is_state
 
@@ -57,13 +58,15 @@ def _says_something(goal: Goal) -> bool:
 def _restated(inquiry: Inquiry) -> Verdict:
     temporal = Temporal(inquiry)
     for other in restatements(inquiry):
-        truth, supports = inquiry.decide(other.goal.formula(), other.given)
-        if truth is None and other.goal.event and other.goal.event.arg("event"):
+        decision = inquiry.decide(other.goal.formula(), other.given)
+        if decision is None and other.goal.event and other.goal.event.arg("event"):
             ordered = temporal.decide_order(other.goal)
-            truth, supports = ordered.truth, ordered.supports
-        told = any(support.kind == "sentence" for support in supports)
-        if told and (truth or (truth is False and other.equivalent)):
-            return established(supports + other.reasons, truth)
+            decision = (
+                Decision(bool(ordered.truth), ordered.derivation) if ordered.derivation else None
+            )
+        if decision and decision.derivation.sentences and (decision.truth or other.equivalent):
+            derivation = (decision.derivation + other.shown).assuming(*other.reasons)
+            return established(derivation, decision.truth)
     return temporal.not_yet_made(inquiry.goal())
 
 
@@ -76,12 +79,12 @@ def _as_asked(inquiry: Inquiry) -> Verdict:
         stated = stated.replacing(replace(stated.event, mode=""))
     state = fluent(inquiry.language, stated)
     current = inquiry.query.tense != "past" and not time_links(stated)
-    if not (state and current and temporal.is_changeable(*state)):
-        truth, supports = inquiry.decide(goal.formula())
-        if truth and _is_over(inquiry, supports):
+    changeable = state and current and temporal.is_changeable(*state)
+    if not changeable and (decision := inquiry.decide(goal.formula())):
+        shown = decision.derivation
+        if decision.truth and _is_over(inquiry, shown.supports):
             return UNKNOWN
-        if truth is not None:
-            return established(supports + lasting(inquiry, supports), truth)
+        return established(shown.assuming(*lasting(inquiry, shown.supports)), decision.truth)
     verdict = (
         _at_moments(inquiry, temporal, stated, state)
         if state and not inquiry.contradiction
@@ -115,8 +118,8 @@ def _at_moments(
     inquiry: Inquiry, temporal: Temporal, goal: Goal, state: tuple[Lit, str]
 ) -> Verdict:
     ever = inquiry.query.tense == "past" and not time_links(goal)
-    for timed, reasons in temporal.moments(goal, *state):
-        truth, supports = inquiry.decide(timed.formula())
-        if truth or (truth is False and not ever):
-            return established(reasons + supports, truth)
+    for moment in temporal.moments(goal, *state):
+        decision = inquiry.decide(moment.goal.formula())
+        if decision and (decision.truth or not ever):
+            return established(moment.grounding(decision.derivation), decision.truth)
     return UNKNOWN

@@ -25,17 +25,17 @@ def false_presupposition(inquiry: Inquiry, focus: Focus) -> Verdict | None:
     ):
         return None
     try:
-        truth, supports = inquiry.decide(goal.formula())
+        denial = inquiry.refute(goal.formula())
     except BudgetSpent:
         return None
-    if truth is not False or not any(support.kind == "sentence" for support in supports):
+    if denial is None:
         return None
     if focus.kind != "entity":
         return Verdict(
             Status.UNKNOWN,
-            supports=supports,
+            supports=denial.supports,
             note="denied-presupposition",
         )
     return established(
-        supports, values=(Value(text="nobody" if focus.word == "person" else "nothing"),)
+        denial, values=(Value(text="nobody" if focus.word == "person" else "nothing"),)
     )

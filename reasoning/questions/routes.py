@@ -23,9 +23,7 @@ def route(inquiry: Inquiry) -> Verdict:
         back = [-step for step in directions[role]]
         same = [name for name, step in directions.items() if step == back]
         steps.setdefault(landmark, []).append((role, thing))
-        steps.setdefault(thing, []).append(
-            (same[0] if list(directions).index(role) < 8 else same[-1], landmark)
-        )
+        steps.setdefault(thing, []).append((same[0], landmark))
     paths: dict[Ref, list[tuple[Ref, str, Ref]]] = {start: []}
     reached = [start]
     for place in reached:
@@ -36,9 +34,9 @@ def route(inquiry: Inquiry) -> Verdict:
     path = paths.get(goal)
     if not path:
         return UNKNOWN
-    truth, supports = inquiry.decide(
+    shown = inquiry.derive(
         All(tuple(lit("verb", "be", {"theme": b, role: a}) for a, role, b in path))
     )
     way = ", then ".join(role.partition(".")[2] for _, role, _ in path)
     passable = default("passable")
-    return established((*supports, passable), values=(Value(text=way),)) if truth else UNKNOWN
+    return established(shown.assuming(passable), values=(Value(text=way),)) if shown else UNKNOWN

@@ -73,6 +73,10 @@ class Texts:
         told = self[sentence]
         return content_words(self._language, tokenize(self._language, told.text, told.start))
 
+    def spelt(self, sentence: int) -> list[str]:
+        """All its words, in lower case."""
+        return [token.key for token in tokenize(self._language, self[sentence].text)]
+
     def words_of(self, text: str) -> list[Word]:
         return content_words(self._language, tokenize(self._language, text))
 

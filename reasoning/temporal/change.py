@@ -93,9 +93,9 @@ class History:
                 value = self._place(event, "place") if event.word == "be" else None
                 if value:
                     alternatives.setdefault(event.filler("theme"), []).append((record, value))
-            elif event.kind == "adjective" and len(event.links) == 1 + bool(
-                event.link("time") or event.link("reason")
-            ):
+            elif event.kind == "adjective" and sum(
+                k.role != "degree" or record.is_denied for k in event.links
+            ) == 1 + bool(event.link("time") or event.link("reason")):
                 self._note(
                     record,
                     event.filler("theme"),
@@ -156,7 +156,7 @@ class History:
             return
         for part in structure:
             going = part.function == "GO"
-            if (going and (record.mode or event.mark("PROG"))) or not (
+            if (going and (record.mode or event.mark("PROG") or event.mark("UNFINISHED"))) or not (
                 theme := event.filler(part.theme)
             ):
                 if (

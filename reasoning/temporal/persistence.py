@@ -1,8 +1,8 @@
 """The theory of what holds at a time.
 
 A state persists, by default, until something ends it, and what is held or contained goes with its
-holder. Only the last change before the time is put to the prover, so the slice does not grow with
-the story.
+holder. The index picks the last change before the time, so the slice does not grow with the story.
+z3 is given what that event brought about, the intervals, and an instance of the frame axiom.
 """
 
 from __future__ import annotations
@@ -17,8 +17,10 @@ from reasoning.kb.taxonomy import names_a, opposites
 from reasoning.logic.formulas import (
     ANY_WORD,
     All,
+    Arith,
     Formula,
     Lit,
+    Measure,
     Neg,
     Some,
     Term,
@@ -29,7 +31,7 @@ from reasoning.logic.formulas import (
 )
 from reasoning.logic.supports import Premise, Support, axiom, default
 from reasoning.temporal.change import HOLDER, PLACE, Change, History, Value, dimension
-from reasoning.temporal.timeline import NOW, Key, Timeline
+from reasoning.temporal.timeline import NOW, TOLD_ORDER, Key, Timeline
 from understanding.languages.language import Language
 
 MOST_NESTING = 4
@@ -104,28 +106,43 @@ class Persistence:
             found.insert(0, changes[at])
         return found
 
-    def _persisting(self, change: Change, thing: Ref, when: str, unchanged: Support) -> Premise:
-        def formula(time: str) -> Formula:
+    def _persisting(
+        self, change: Change, thing: Ref, when: str, unchanged: Support
+    ) -> Iterator[Premise]:
+        """What an event brings about, when that is, and the frame axiom that carries it on."""
+
+        def holds(time: str) -> Formula:
             options = tuple(state(thing, value, time) for value in change.values)
             return Some(options) if change.holds else Neg(options[0])
 
-        event = change.record.event
+        event, start = change.record.event, self._point(change)
         current = when == "now" and event.mark("TENSE") == "pres" and not change.moves
-        own = when.endswith(f" {event.ref}")
-        lasting = (
-            ()
-            if own
-            or (
-                current
-                and change is self._history.changes(thing, _aspect(self._language, change))[-1]
-                and not self._told_since(change)
-            )
-            else (unchanged,)
-        )
-        return Premise(formula(when), (*change.record.supports, *lasting))
+        latest = change is self._history.changes(thing, _aspect(self._language, change))[-1]
+        if current and latest:
+            yield Premise(holds(when), change.record.supports)
+            return
+        yield Premise(holds(start), change.record.supports)
+        if start != when:
+            later = Arith("(<= {} {})", (_instant(start), _instant(when)))
+            lasting = () if when.endswith(f" {event.ref}") else (unchanged,)
+            yield Premise(implies(All((holds(start), later)), holds(when)), lasting)
+            yield from self._intervals(start, when)
 
-    def _told_since(self, change: Change) -> bool:
-        return next(reversed(self._knowledge.by_sentence)) > change.record.sentence
+    def _point(self, change: Change) -> str:
+        """When a change first holds. What an event needs, or what it finds, holds before it."""
+        ref = change.record.event.ref
+        shift = change.key[1] - self._timeline.key(ref)[1]
+        return f"{'before' if shift < -0.15 else 'at' if shift < -0.05 else 'after'} {ref}"
+
+    def _intervals(self, start: str, when: str) -> Iterator[Premise]:
+        """The order of two instants. All that is told is before now; else the story's order."""
+        one, other = start.partition(" ")[2], when.partition(" ")[2]
+        for ref in filter(None, (one, other)):
+            points = tuple(_instant(f"{relation} {ref}") for relation in ("before", "at", "after"))
+            yield Premise(Arith("(< {} {} {} {})", (*points, _instant("now"))))
+        if other and other != one:
+            order = Arith("(<= {} {})", (Measure("end", one), Measure("start", other)))
+            yield Premise(order, (TOLD_ORDER,))
 
     def _situation(
         self, thing: Ref, aspect: str, when: str, premises: list[Premise], depth: int
@@ -153,7 +170,7 @@ class Persistence:
         for change in last:
             if values if change.holds else change.values[0][1]:
                 unchanged = default(name, thing, change.record.sentence)
-                premises.append(self._persisting(change, thing, when, unchanged))
+                premises += self._persisting(change, thing, when, unchanged)
         if (
             aspect == PLACE
             and len(values) == 1
@@ -241,7 +258,7 @@ class Persistence:
         last = self._last(thing, aspect, self.moment(when))
         for change in last[-1:]:
             unchanged = default(UNCHANGED, thing, change.record.sentence)
-            yield self._persisting(change, thing, when, unchanged)
+            yield from self._persisting(change, thing, when, unchanged)
             word = change.values[0][1]
             if change.holds and asked.word in opposites(self._language, word):
                 exclusion = Neg(All((state(thing, change.values[0], when), asked)))
@@ -251,3 +268,9 @@ class Persistence:
 def _aspect(language: Language, change: Change) -> str:
     role, word = change.values[0]
     return dimension(language, word) if role == "is" else HOLDER if role == HOLDER else PLACE
+
+
+def _instant(when: str) -> Measure:
+    """`before e1` is the start of that event, and `after e1` its end."""
+    relation, _, event = when.partition(" ")
+    return Measure({"before": "start", "after": "end"}.get(relation, relation), event)

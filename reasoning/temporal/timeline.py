@@ -319,7 +319,9 @@ def _same(one: Event, other: Event) -> bool:
         return [
             (k.role, k.filler)
             for k in event.links
-            if not k.role.startswith(("time", "reason", "duration", "direction", "repeat"))
+            if not k.role.startswith(
+                ("time", "reason", "duration", "direction", "repeat", "degree")
+            )
         ]
 
     alike = (

@@ -86,11 +86,7 @@ class Kinds:
         own, entity = lit("adjective", literal.word, roles), self._cast.get(thing)
         if entity is not None and entity.gender == literal.word:
             yield Premise(own, (default("gender", thing, entity.gender),))
-        for word in (
-            opposites(self._language, literal.word)
-            if literal.arg("event") or literal == own
-            else ()
-        ):
+        for word in opposites(self._language, literal.word):
             told = (known.word for known, _ in self._knowledge.facts.about("adjective", thing))
             ruled = self._knowledge.producers.entailing(lit("adjective", word, {}))
             if word in told or any(known.word == word for known, _ in ruled):

@@ -1,7 +1,7 @@
 """Family ties: who is what to whom, told or derived.
 
 "Bo is Cy's father" gives a noun and a possession, which alone would not tell Bo's ties apart. Here
-each tie is one literal, and the ties that follow from two others are added as they are told.
+each tie is one literal, and the rules by which others follow are noted as it is told.
 """
 
 from __future__ import annotations
@@ -11,10 +11,11 @@ from dataclasses import dataclass
 from functools import cache
 from itertools import product
 
-from discourse.drs import Condition, Event, Ref, Sort
+from discourse.drs import Condition, Ref, Sort
 from discourse.drs.entities import Cast, Entity
-from reasoning.logic.formulas import Formula, Lit, Term, lit
-from reasoning.logic.supports import Support, axiom, default
+from reasoning.kb.knowledge import Record
+from reasoning.logic.formulas import All, Formula, Lit, Term, implies, is_variable, lit
+from reasoning.logic.supports import Premise, Support, axiom, default
 from understanding.languages.language import Language
 
 GENDERS = ("male", "female")
@@ -43,12 +44,25 @@ def _gendered(gender: str, relative: Term) -> list[Lit]:
 
 @dataclass(frozen=True, slots=True)
 class _Tie:
-    """`relative` is the `name` of `person`."""
+    """`relative` is the `name` of `person`. One that is not told follows from its `grounds`."""
 
     name: str
     relative: Ref
     person: Ref
-    supports: tuple[Support, ...]
+    grounds: tuple[_Tie, ...] = ()
+    reason: Support | None = None
+
+    @property
+    def literal(self) -> Lit:
+        return _kin(self.name, self.relative, self.person)
+
+    def rules(self) -> Iterator[Premise]:
+        """The instances of the rules of kinship by which it follows."""
+        if self.reason:
+            conditions = All(tuple(ground.literal for ground in self.grounds))
+            yield Premise(implies(conditions, self.literal), (self.reason,))
+            for ground in self.grounds:
+                yield from ground.rules()
 
 
 class Kinship:
@@ -58,35 +72,44 @@ class Kinship:
         self._known: set[tuple[str, Ref, Ref]] = set()
 
     def learn(
-        self, conditions: Sequence[Condition], cast: Cast, supports: tuple[Support, ...]
+        self, conditions: Sequence[Condition], records: Sequence[Record], cast: Cast
     ) -> Iterator[tuple[Lit, tuple[Support, ...]]]:
-        """The literals of the ties that a sentence tells, and of those that follow."""
+        """The literals of the ties that a sentence tells. Those that follow are noted."""
         sorts = (c for c in conditions if isinstance(c, Sort))
         told = {
             sort.ref: _nouns(self._language)[sort.noun]
             for sort in sorts
             if sort.noun in _nouns(self._language)
         }
-        for event in (c for c in conditions if isinstance(c, Event) and c.word in ("have", "of")):
+        for record in (r for r in records if r.is_fact and r.event.word in ("have", "of")):
+            event, supports = record.event, record.supports
             relative, person = event.filler("theme"), event.filler("owner")
             if relative not in told or not cast.get(person):
                 continue
             name, gender = told[relative]
             for one, other in product(*(_each(cast[ref]) for ref in (relative, person))):
                 yield from ((literal, supports) for literal in _gendered(gender, one))
-                for tie in self._close(_Tie(name, one, other, supports)):
-                    yield _kin(tie.name, tie.relative, tie.person), tie.supports
+                yield _kin(name, one, other), supports
+                self._close(_Tie(name, one, other))
 
-    def _close(self, first: _Tie) -> Iterator[_Tie]:
+    def __call__(self, literal: Lit) -> Iterator[Premise]:
+        """The rules that could make a tie true. z3 is left to apply them."""
+        relative, person = literal.arg("is"), literal.arg("of")
+        known = [term for term in (relative, person) if not is_variable(term)]
+        for tie in self._ties.get(known[0], ()) if literal.kind == "kin" and known else ():
+            ends = ((relative, tie.relative), (person, tie.person))
+            if tie.name == literal.word and all(is_variable(a) or a == b for a, b in ends):
+                yield from tie.rules()
+
+    def _close(self, first: _Tie) -> None:
         waiting = [first]
         for tie in waiting:
             if (key := (tie.name, tie.relative, tie.person)) in self._known or key[1] == key[2]:
                 continue
             self._known.add(key)
-            yield tie
             converse = self._language.table("kinship")["ties"][tie.name]["converse"]
             reason = axiom("converse-tie", converse, tie.name)
-            waiting.append(_Tie(converse, tie.person, tie.relative, (*tie.supports, reason)))
+            waiting.append(_Tie(converse, tie.person, tie.relative, (tie,), reason))
             pairs = [(tie, other) for other in self._of(tie.person) if other.relative == tie.person]
             pairs += [(o, tie) for o in self._of(tie.relative) if o.person == tie.relative]
             waiting += filter(None, (_joined(self._language, *pair) for pair in pairs))
@@ -122,6 +145,5 @@ def _joined(language: Language, first: _Tie, second: _Tie) -> _Tie | None:
         if (chain["is"], chain["of"]) == (first.name, second.name):
             said = ("chained-tie", first.name, second.name, chain["makes"])
             reason = default(*said, doubt=2) if chain.get("usually") else axiom(*said)
-            supports = tuple(dict.fromkeys((*first.supports, *second.supports, reason)))
-            return _Tie(chain["makes"], first.relative, second.person, supports)
+            return _Tie(chain["makes"], first.relative, second.person, (first, second), reason)
     return None

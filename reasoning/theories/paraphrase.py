@@ -86,7 +86,7 @@ def _converses(language: Language, fact: Lit) -> Iterator[tuple[Lit, Support]]:
             word = entry.get("converse", fact.word)
             kept = ((role, term) for role, term in fact.args if role != "agent" or role in roles)
             args = tuple(sorted((roles.get(role, role), term) for role, term in kept))
-            grant = default if entry.get("usually") else axiom
+            grant = default if entry.get("usually") or "not" in fact.mode.split() else axiom
             yield (
                 replace(fact, word=word, args=args, verb_class=""),
                 grant("converse", fact.word, word),

@@ -38,7 +38,7 @@ def direction(language: Language, literal: Lit) -> tuple[str, Term, Term] | None
 def offset(language: Language, role: str, thing: Term, landmark: Term, exact: bool) -> Formula:
     """That a thing lies in a direction from a landmark; if `exact`, one step away and in line."""
     parts = []
-    for axis, step in zip("xy", language.table("axioms")["directions"][role], strict=True):
+    for axis, step in zip("xyzw", language.table("axioms")["directions"][role], strict=True):
         number = str(step) if step >= 0 else "(- 1)"
         test = f"(= (- {{}} {{}}) {number})" if exact else f"({'>' if step > 0 else '<'} {{}} {{}})"
         if step or exact:

@@ -63,9 +63,9 @@ def test_a_false_presupposition_is_pointed_out():
         ("What did Ivo fly?", ["a plane", "A kite.", "a melon"], "A kite.", "proved"),
         (
             "Why did Petra leave the cheese?",
-            ["It was heavy", "The cheese smelled", "She forgot"],
-            "The cheese smelled",
-            "presumed",  # "it" is taken to be the cheese, and not the melon or the cake
+            ["It was heavy", "It smelled", "She forgot"],
+            "It smelled",
+            "proved",
         ),
         ("What did Petra not pack?", ["a melon", "a cake", "a ham"], "a ham", "guessed"),
         ("Did Ivo fly a kite?", ["No", "Yes"], "Yes", "proved"),
@@ -86,7 +86,7 @@ def test_an_ambiguous_name_gets_a_question_back():
 
 def test_who_else():
     session = told("Abel gave the bell to Beth. Beth gave the bell to Cora.")
-    assert session.ask("Who received the bell?").answer == "Cora"
+    assert session.ask("Who received the bell last?").answer == "Cora"
     assert session.ask("Who else?").answer == "Beth"
     assert session.ask("Who else?").status == "unknown"
 

@@ -1,0 +1,20 @@
+"""The one policy on how much of a story is put to the prover.
+
+Nothing turns on how long the story is. Each bound counts only what bears on the question in hand,
+so sentences about other things change no answer. Past a bound a proof may be missed, but none is
+made that does not hold.
+"""
+
+# The rules in a slice, and in one that resolves a description while the story is being read.
+MOST_RULES, MOST_RULES_IN_READING = 160, 8
+# A rule that is narrated in the past ("nobody came") seldom leads far, and counts as this many.
+NARRATED_RULE_COST = 8
+# Where more rules than this could bear on a literal, those that name its own terms are taken.
+CROWD = 24
+MOST_ROUNDS = 24
+MOST_ASSERTIONS = 6000
+MOST_WORK = 150_000
+MOST_INDIVIDUALS = 24
+SKOLEM_DEPTH = 3
+# The sentences with amounts that one sum may use.
+MOST_AMOUNTS = 12
