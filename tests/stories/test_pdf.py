@@ -66,6 +66,11 @@ def test_a_drop_cap_joins_its_word_whenever_it_is_drawn(tmp_path, drawn):
     assert paragraphs(story) == ["Harold lost a glove on the bridge by the old mill and went home."]
 
 
+def test_a_drop_cap_is_not_given_to_the_heading_above_it(tmp_path):
+    file = pdf(at(712, "Rain", x=130, size=16) + BESIDE + at(686, "H", size=40) + at(672, "left."))
+    assert load(tmp_path, "a.pdf", file).text.split()[0] == "Harold"
+
+
 def test_a_page_with_a_picture_keeps_its_text_and_one_with_none_is_listed(tmp_path):
     picture = "q 99 0 0 99 72 400 cm BI /W 1 /H 1 /BPC 8 /CS /G ID x EI Q\n"
     story = load(tmp_path, "a.pdf", pdf(picture + page("Ann ran."), picture, page("Tom hid.")))
@@ -78,13 +83,32 @@ def test_notes_superscripts_and_broken_words(tmp_path):
     def raised(text):
         return f"/F 7 Tf 4 Ts ({text}) Tj /F 11 Tf 0 Ts "
 
-    line = f"BT /F 11 Tf 72 700 Td (Ann met Tom) Tj {raised(1)}( on the 3) Tj {raised('rd')}"
+    line = (
+        f"BT /F 11 Tf 72 700 Td (Ann met Tom in 1984) Tj {raised(1)}( on the 3) Tj {raised('rd')}"
+    )
     first = f"{line}( at the har-) Tj ET {at(686, 'bour and sold him twenty-')}"
     story = load(tmp_path, "a.pdf", pdf(first + at(60, "1 A miller.", size=8), page("five eggs.")))
     assert paragraphs(story) == [
-        "Ann met Tom on the 3rd at the harbour and sold him twenty-five eggs."
+        "Ann met Tom in 1984 on the 3rd at the harbour and sold him twenty-five eggs."
     ]
     assert sorted(dropped(story)) == [("note", "1 A miller."), ("note mark", "1")]
+
+
+def test_a_sentence_crosses_columns_past_a_footnote(tmp_path):
+    left = [
+        "Ann went down to the old mill",
+        "by the river and there she",
+        "met a man who was called",
+    ]
+    right = [
+        "Tom. He sold her some eggs",
+        "and a loaf, and then she",
+        "went home by the long road",
+        "again.",
+    ]
+    second = "".join(at(700 - 14 * n, line, x=320) for n, line in enumerate(right))
+    story = load(tmp_path, "a.pdf", pdf(page(*left) + at(660, "1 A miller.", size=8) + second))
+    assert paragraphs(story) == [" ".join(left + right)]
 
 
 @pytest.mark.parametrize(("heading", "size"), [("Chapter {}", 11), ("{}", 20), ("Day {}", 20)])

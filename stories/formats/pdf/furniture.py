@@ -12,7 +12,7 @@ from collections import Counter, defaultdict
 from dataclasses import dataclass
 
 from stories.blocks import ends_sentence
-from stories.formats.pdf.lines import LARGER, SMALLER, Line
+from stories.formats.pdf.lines import LARGER, SMALLER, Line, columns
 from stories.story import Kind
 from stories.structure.labels import ROMAN, is_titled, named_heading, numeral
 from stories.words import either
@@ -24,6 +24,7 @@ PAGE_NUMBER = re.compile(
 )
 EDGE_NUMBER = re.compile(r"^\W*(\d{1,5})\b|\b(\d{1,5})\W*$")
 NOTE = re.compile(r"[\d*†‡§¹²³]|[ivx]+\s")
+NOTE_SIZE = 0.93
 MOST_LINES = 3
 NEARBY = (-2, -1, 1, 2)
 # A gap of this many lines sets a line apart.
@@ -152,17 +153,15 @@ def _in_margins(pages: list[list[Line]], taken: dict[Place, Kind], body: Type) -
     ]
 
 
-def _footnotes(number: int, page: list[Line], taken: dict[Place, Kind], body: Type) -> list[Place]:
-    """Small type at the foot of a page, from the first line that begins with a mark."""
-    small: list[int] = []
-    for index in sorted(range(len(page)), key=lambda i: page[i].y):
-        if (number, index) in taken:
-            continue
-        if page[index].size > 0.93 * body.size:
-            while small and not NOTE.match(page[small[-1]].text):
+def _footnotes(column: dict[Place, Line], body: Type) -> list[Place]:
+    """Small type at the foot of a column, from the first line that begins with a mark."""
+    small: list[Place] = []
+    for place in sorted(column, key=lambda place: column[place].y):
+        if column[place].size > NOTE_SIZE * body.size:
+            while small and not NOTE.match(column[small[-1]].text):
                 small.pop()
-            return [(number, i) for i in small]
-        small.append(index)
+            return small
+        small.append(place)
     return []
 
 
@@ -184,7 +183,12 @@ def furniture(pages: list[list[Line]], body: Type) -> dict[Place, Kind]:
                     taken[number, edge.index] = kind
     taken |= dict.fromkeys(_in_margins(pages, taken, body), Kind.FURNITURE)
     for number, lines in enumerate(pages):
-        taken |= dict.fromkeys(_footnotes(number, lines, taken, body), Kind.NOTE)
+        sides: dict[bool, dict[Place, Line]] = defaultdict(dict)
+        for index, (line, side) in enumerate(zip(lines, columns(lines), strict=True)):
+            if (number, index) not in taken:
+                sides[side][number, index] = line
+        for column in sides.values():
+            taken |= dict.fromkeys(_footnotes(column, body), Kind.NOTE)
     return _sparing_chapters(pages, taken)
 
 

@@ -20,7 +20,7 @@ from stories.formats.writer import superscript
 # PDFium puts one of these, and no line end, for a hyphen that ends a line.
 BROKEN = "\x02\ufffe"
 LINE = re.compile(rf"[^\s{BROKEN}][^\r\n{BROKEN}]*[{BROKEN}]?")
-MAYBE_RAISED = re.compile(r"(?<=[^\W\d]|[.,;:!?”’\")])(?:\d{1,3}|[*†‡])(?!\w)")
+MAYBE_RAISED = re.compile(r"(?<![\d*†‡])[\d*†‡]++(?!\w)")
 CAPITAL = re.compile(r"[A-ZÀ-ÖØ-Þ]")
 STREAM = re.compile(rb"stream\r?\n(?=\x78)")
 SMALLER, LARGER, DROP_CAP = 0.86, 1.14, 1.6
@@ -38,6 +38,18 @@ class Line:
     size: float
     artifact: bool = False
     marks: tuple[str, ...] = ()
+
+
+def columns(page: list[Line]) -> list[bool]:
+    """Whether each line is in a second column. A page has one if few lines cross its middle."""
+    middle = (min(line.left for line in page) + max(line.right for line in page)) / 2 if page else 0
+    second = [line.left >= middle for line in page]
+    crossing = sum(line.left < middle < line.right for line in page)
+    return (
+        second
+        if min(sum(second), len(page) - sum(second)) > 2 * crossing + 1
+        else [False] * len(page)
+    )
 
 
 class _Page:
@@ -70,17 +82,24 @@ class _Page:
                 return True
         return False
 
+    def _is_raised(self, at: int, y: float, size: float) -> bool:
+        _, height, own = self._place(at)
+        return own < SMALLER * size and height > y
+
     def _line(self, start: int, end: int) -> Line:
         text = self._text[start:end]
         places = [self._place(at) for at in (start, self._solid((start + end) // 2), end - 1)]
-        _, y, size = sorted(places, key=lambda place: place[2])[1]
+        _, y, size = max(places, key=lambda place: place[2])
         marks = []
-        for found in reversed(list(MAYBE_RAISED.finditer(text))):
-            _, height, small = self._place(start + found.start())
-            if small < SMALLER * size and height > y:
-                kept = superscript(text[: found.start()], found[0], text[found.end() :])
-                text = text[: found.start()] + (kept or "") + text[found.end() :]
-                marks += [] if kept else [found[0]]
+        for found in reversed(list(MAYBE_RAISED.finditer(text, 1))):
+            at = found.end()
+            while at > found.start() and self._is_raised(start + at - 1, y, size):
+                at -= 1
+            if raised := text[at : found.end()]:
+                before, after = text[:at].rstrip(), text[found.end() :]
+                kept = superscript(before, raised, after)
+                text = before + (kept or "") + after
+                marks += [] if kept else [raised]
         units = re.sub(f"[{BROKEN}]", "-", text).encode("utf-16", "surrogatepass")
         text = units.decode("utf-16", "replace")
         left, right = places[0][0], places[2][0] + size / 2
@@ -97,7 +116,8 @@ class _Page:
         for found in CAPITAL.finditer(self._text, start, end):
             before = self._text[start : found.start()].rstrip()
             beside = self._solid(found.end()) if found.end() < end else start + len(before) - 1
-            if beside >= start:
+            # A note mark beside a capital is smaller than it too.
+            if beside >= start and self._text[beside] not in "0123456789*†‡":
                 size = self._place(found.end() - 1)[2]
                 if size > DROP_CAP * self._place(beside)[2]:
                     quoted = before and is_initial(before[-1] + found[0])

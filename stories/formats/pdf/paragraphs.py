@@ -11,7 +11,7 @@ from stories.blocks import Block, Document, ends_sentence
 from stories.cleaning.paragraphs import is_initial
 from stories.errors import UnreadableFile
 from stories.formats.pdf.furniture import Type, furniture
-from stories.formats.pdf.lines import DROP_CAP, LARGER, Line, read_pages
+from stories.formats.pdf.lines import DROP_CAP, LARGER, Line, columns, read_pages
 from stories.story import Kind
 from stories.structure.headings import is_ornament
 from stories.structure.labels import LONGEST_HEADING, is_title, is_titled, label, named_heading
@@ -60,19 +60,20 @@ def _placed(page: list[Line], number: int, measure: float, body: Type) -> list[_
         lines = [
             line
             for line in page
-            if line.size < capital.size / DROP_CAP
-            and -body.size / 2 < line.y - capital.y < 0.8 * capital.size
+            if line.size <= LARGER * body.size
+            and -body.size / 2 < line.y - capital.y < 0.7 * capital.size
             and 0 < line.left - capital.left < 2 * capital.size
         ]
         if lines:
             initials[max(lines, key=lambda line: line.y)] = capital
             beside.update(lines)
     text = [line for line in page if line not in initials.values()]
-    left = min((line.left for line in text), default=0.0)
+    sides = list(zip(text, columns(text), strict=True))
+    margins = {side: line.left for line, side in sorted(sides, key=lambda pair: -pair[0].left)}
     return [
         _Placed(line, number, left, left + measure, initial.text if initial else "", line in beside)
-        for line in text
-        for initial in [initials.get(line)]
+        for line, side in sides
+        for initial, left in [(initials.get(line), margins[side])]
     ]
 
 
