@@ -31,6 +31,8 @@ BROKEN = re.compile(
 MOVED = "\0"
 # With this many compounds broken at their hyphen and no word broken elsewhere, none is.
 FEWEST_COMPOUNDS = 3
+# Two halves this long, of which the first is a word, are a compound that the author coined.
+LONG_HALF = 6
 
 
 def plain(text: str) -> str:
@@ -55,7 +57,8 @@ def _is_compound(broken: re.Match[str], vocabulary: Vocabulary) -> bool | None:
     if vocabulary.knows(solid):
         return None if halves and not vocabulary.uses(solid) else False
     chained = bool(broken["next"]) or broken.string.endswith("-", 0, broken.start())
-    return halves or chained or head.lower() in words("hyphens", "prefixes")
+    coined = head.islower() and min(len(head), len(tail)) >= LONG_HALF and vocabulary.knows(head)
+    return halves or chained or coined or head.lower() in words("hyphens", "prefixes")
 
 
 def rejoined(blocks: list[Block], vocabulary: Vocabulary) -> list[Block]:

@@ -12,6 +12,7 @@ from stories.decoding import characters, narrowed, normalised
 from stories.formats.html import html_blocks
 from stories.limits import Gauge
 from stories.story import Kind
+from stories.words import either
 
 if TYPE_CHECKING:
     from markdown_it import MarkdownIt
@@ -28,6 +29,8 @@ MARKUP = re.compile(rb"\]\([^()\n]*+\)|<[^<>\n]*+>|data:[\w/+;,=]++|[*_`#>\[\]]"
 ATTRIBUTES = r"\{(?:[#.-]|\w+=)[^{}\n]*+\}"
 EXTENSIONS = re.compile(rf"(?m)^:::.*$|(?<=[)`]){ATTRIBUTES}|[ \t]{ATTRIBUTES}[ \t]*$")
 SPAN = re.compile(r"\[([^\[\]]*+)\]\{((?:[#.]|\w+=)[^{}\n]*+)\}")
+# Dialogue set with dashes looks like a list. Its dashes are kept, for they make it speech.
+DIALOGUE = re.compile(rf"(?m)^- .*(?:[?!]$|[,?!] (?:\w+ ){{0,2}}{either('dialogue', 'verbs')}\b)")
 NO_FOOTNOTE = re.compile(r"(?<=\[)\^(?![^\s\[\]]{1,40}\])")
 SUPERSCRIPT = re.compile(r"(?<![\[\\])\^([^\s^\[\]]{1,12})\^")
 
@@ -65,15 +68,15 @@ def _inline(tokens: list[Token]) -> Iterator[str]:
             yield "</a>"
 
 
-def _as_html(tokens: list[Token], dropped: list[Block]) -> Iterator[str]:
-    line, year = 0, ""
+def _as_html(tokens: list[Token], dropped: list[Block], dialogue: bool) -> Iterator[str]:
+    line, marker = 0, ""
     for at, token in enumerate(tokens):
         if token.map and token.map[0] > line:
             yield "\n" * (token.map[0] - line)
             line = token.map[0]
         piece, tag = "", "aside" if token.type.startswith("footnote") else token.tag
         if token.type == "inline":
-            piece, year = year + "".join(_inline(token.children or [])), ""
+            piece, marker = marker + "".join(_inline(token.children or [])), ""
         elif token.type == "html_block":
             piece = token.content
         elif token.type == "fence":
@@ -85,7 +88,9 @@ def _as_html(tokens: list[Token], dropped: list[Block]) -> Iterator[str]:
             piece = "<hr>" if ends_sentence(tokens[at - 1].content) else f"</{tag}>"
         elif token.type == "list_item_open" and len(token.info) > 3:
             # A year that opens a sentence numbers no list.
-            year = f"{token.info}{token.markup} "
+            marker = f"{token.info}{token.markup} "
+        elif token.type == "list_item_open" and token.markup == "-" and dialogue:
+            marker = "- "
         elif tag:
             piece = f"</{tag}>" if token.nesting < 0 else f"<{tag}>"
         line += piece.count("\n")
@@ -106,5 +111,5 @@ def from_markdown(data: bytes) -> Document:
         source = "\n" * front[0].count("\n") + source[front.end() :]
     source = SUPERSCRIPT.sub(r"<sup>\1</sup>", EXTENSIONS.sub("", SPAN.sub(_span, source)))
     source = NO_FOOTNOTE.sub("&#94;", source)
-    rendered = "".join(_as_html(_parser().parse(source), dropped))
+    rendered = "".join(_as_html(_parser().parse(source), dropped, bool(DIALOGUE.search(source))))
     return Document(dropped + html_blocks(rendered), code_page=code_page)

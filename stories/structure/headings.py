@@ -23,6 +23,7 @@ from stories.structure.labels import (
 from stories.words import WORD, table, words
 
 ORNAMENT = re.compile(r"[*#~=_+•·§⁂❦❧◆◇◊♦✦✧❖★☆∗─━ ]+|(?:[-–—―] ?){3,}|(?:[.xo] ){2,}[.xo]")
+CUE = re.compile(r"\w+(?:\.? \w+)?: ")
 LEADER = re.compile(r"(?:\. ?\. ?\.|…|\s\s)[.\s…]*\d+$")
 LONGEST_VERSE = 55
 MOST_STACKED = 400
@@ -154,7 +155,9 @@ def _kind(block: Block, before: Block | None, after: Block | None, front: bool) 
         return Kind.TITLE if not name or is_title(name) else Kind.PROSE
     introduced = before is not None and before.kind == Kind.PROSE and before.text[-1] in ",:;"
     continued = after is not None and after.kind == Kind.PROSE and _continues(after.text.lstrip())
-    if introduced or (continued and not text.isupper()) or not is_title(text):
+    beside = (other.text for other in (before, after) if other and other.kind == Kind.PROSE)
+    spoken = CUE.match(text) and any(map(CUE.match, beside))
+    if introduced or spoken or (continued and not text.isupper()) or not is_title(text):
         return Kind.PROSE
     verse = LINE_END.search(block.text) and not (front or text.isupper())
     return Kind.PROSE if verse else Kind.HEADING
@@ -162,7 +165,12 @@ def _kind(block: Block, before: Block | None, after: Block | None, front: bool) 
 
 def with_headings(blocks: list[Block]) -> list[Block]:
     blocks = _with_contents(blocks)
-    blocks = [piece for at, block in enumerate(blocks) for piece in _peeled(block, not at)]
+    # A first line that comes again is no title: it may be a speaker's name, or a refrain.
+    firsts = [LINE_END.split(block.text[:LONGEST_HEADING], 1)[0] for block in blocks]
+    titled = bool(firsts) and firsts.count(firsts[0]) == 1
+    blocks = [
+        piece for at, block in enumerate(blocks) for piece in _peeled(block, not at and titled)
+    ]
     numerals, marked, front = _numerals(blocks), list[Block](), True
     for at, block in enumerate(blocks):
         if at in numerals:

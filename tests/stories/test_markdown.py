@@ -17,6 +17,8 @@ from tests.stories.building import dropped, load, paragraphs
         ("M^r^ Lee paid 2 * 3 for a\\_b &amp; c.", ["Mr Lee paid 2 * 3 for a_b & c."]),
         ("![H](h.png)arold ran. ![A mill](m.png)", ["Harold ran."]),
         ("1. Ann ran.\n2. Tom hid.", ["Ann ran.", "Tom hid."]),
+        ("- Ann ran.\n- Tom hid.", ["Ann ran.", "Tom hid."]),
+        ("- Go, said Ann.\n- Tom hid.", ["- Go, said Ann.", "- Tom hid."]),
         ("1984. Ann ran.", ["1984. Ann ran."]),
         ("::: {.a}\n[Ann]{.smallcaps} ran.\n:::", ["Ann ran."]),
         ("<!-- Tom died. -->\n\nAnn ran.\n\n```\nTom died.\n```", ["Ann ran."]),

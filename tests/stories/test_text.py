@@ -19,6 +19,8 @@ from tests.stories.building import dropped, load, paragraphs
         "Ann ran.\n\nANN: Help Me\n\nTom hid.",
         "Ann ran.\n\n“Help”\n\nTom hid.",
         "Ann Ran",
+        "ANN\nTom hid.\n\nBO\nNo.\n\nANN\nYes.",
+        "Ann: Who hid?\n\nBo: Tom\n\nAnn: I see.",
     ],
 )
 def test_a_short_line_of_the_story_is_no_heading(tmp_path, text):
@@ -52,6 +54,7 @@ def test_headings_are_dropped_and_listed_with_their_lines(tmp_path):
         ("ex-\ntra-\nordinary", "extraordinary"),
         ("some-\nthing", "something"),
         ("flower-\nbed", "flower-bed"),
+        ("flower-\nbordered", "flower-bordered"),
         ("self-\nmade", "self-made"),
         ("Anglo-\nSaxon", "Anglo-Saxon"),
         ("mother-in-\nlaw", "mother-in-law"),
