@@ -110,6 +110,8 @@ class Scene:
     previous_events: tuple[Ref, ...] = ()
     previous_origin: Origin | None = None
     quotations: list[tuple[int, int]] = field(default_factory=list)
+    # A quotation of this sentence that has no verb of saying.
+    untagged: FStructure | None = None
     foci: list[Focus] = field(default_factory=list)
     supposed: Box | None = None
     # Entities under a universal that a pronoun has shown to have wide scope.
@@ -128,6 +130,10 @@ class Scene:
 
     def origin(self, phrase: FStructure) -> Origin:
         return Origin(self.sentence, phrase.start, phrase.end)
+
+    def is_spoken(self, phrase: FStructure) -> bool:
+        """Whether a phrase is inside a quotation, and not in the tag that interrupts one."""
+        return any(start <= phrase.start < end for start, end in self.quotations)
 
     def corrected(self, phrase: FStructure) -> Entity | None:
         """What a reader has said that this phrase refers to."""

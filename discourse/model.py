@@ -11,7 +11,6 @@ from discourse.context import Context, Prover, Scene, Slot
 from discourse.drs import Box, Condition, Event, Implies, Origin, Ref, mentioned
 from discourse.drs.doubts import Doubt
 from discourse.drs.entities import Cast, Entity, Mention
-from discourse.speech.speakers import Speakers
 from discourse.topics import Topics
 from understanding.fstructure import FStructure
 from understanding.lexicon.lexicon import Lexicon
@@ -51,7 +50,6 @@ class Discourse:
         self.topics = Topics()
         self._lexicon, self._prover = lexicon, prover
         self._previous: tuple[tuple[Ref, ...], Origin | None] = ((), None)
-        self._speakers = Speakers(self.cast)
 
     def extend(
         self,
@@ -69,7 +67,7 @@ class Discourse:
         scene.previous_events, scene.previous_origin = self._previous
         marks = len(self.drs.conditions), len(self.drs.refs), len(self.cast.mentions)
         if opens_paragraph:
-            self._speakers.open_paragraph()
+            self.cast.floor.open_paragraph(number)
         try:
             events = self._tell(root, Clauses(scene), scene)
             doubts = tuple(scene.doubts)
@@ -94,7 +92,7 @@ class Discourse:
         self.topics = self.topics.after(mentions)
         self._previous = (tuple(events), scene.origin(root))
         conditions = (*widened, *self.drs.conditions[marks[0] :])
-        self._speakers.note(conditions)
+        self.cast.floor.ended = max(part.end for part in root.walk())
         refs = tuple(self.drs.refs[marks[1] :])
         return Update(number, conditions, refs, mentions, doubts, self.topics)
 
@@ -102,13 +100,13 @@ class Discourse:
         context = Context(self.drs)
         if root.cat == "sequence":
             events: list[Ref] = []
+            scene.untagged = next((p for p in root.all("CONJUNCT") if p.cat == "quote"), None)
             for part in root.all("CONJUNCT"):
                 events += self._tell(part, clauses, scene)
-                self._speakers.note(self.drs.conditions[-12:])
             return events
         quotations = clauses.predicates.quotations
         if root.cat == "quote":
-            return [quotations.untagged(root, self._speakers, context)]
+            return [quotations.untagged(root, context)]
         return quotations.utterance(root, context)
 
     def _widen(self, entity: Entity, before: int) -> list[Condition]:

@@ -1,6 +1,6 @@
 """Names and definite descriptions.
 
-The forms of a name are one character if one is part of the other and their titles agree. A
+A name takes the character whose known names it comes closest to. A
 description takes the one known thing of its kind that it is true of: by the words already used of
 that thing, or else by proof. Failing that it is bridged to something of which it is a part, and
 failing that it is accommodated as new.
@@ -10,13 +10,13 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
+from discourse.anaphora import names
 from discourse.context import Context, Scene
 from discourse.drs import Box, Ref
 from discourse.drs.doubts import Doubt
 from discourse.drs.entities import Entity
 from understanding.fstructure import FStructure
 from understanding.languages.language import Language
-from understanding.lexicon.nouns import is_place_name
 
 BRIDGING_REACH = 2
 KIND_REACH = 12
@@ -26,30 +26,15 @@ CONTRASTS = ("color", "size", "shape")
 
 def bearers(phrase: FStructure, scene: Scene) -> list[Entity]:
     """The characters that a name can mean, the best first."""
-    parts, familiar = phrase.pred.split(), scene.language.words("names", "address", "familiar")
-    found: dict[Ref, tuple[int, int, Entity]] = {}
-    for entity in (e for word in parts for e in scene.cast.filed_under(word) if e.name):
-        known = entity.name.split()
-        titles = {phrase["TITLE"].lower(), entity.title.lower()} - {"", *familiar}
-        genders = {phrase["GEND"], entity.gender} - {""}
-        if known == parts and len(titles) < 2 and not (titles and len(genders) > 1):
-            rank = 2 if phrase["TITLE"].lower() == entity.title.lower() else 1
-        elif _shortens(scene.language, known, parts) or _shortens(scene.language, parts, known):
-            if len(genders) > 1 or len(titles) > 1 or is_place_name(scene.language, entity.name):
-                continue
-            rank = 0
-        else:
-            continue
-        found[entity.ref] = (rank, entity.last_sentence, entity)
-    ranked = sorted(found.values(), key=lambda item: (-item[0], -item[1]))
-    return [entity for rank, _, entity in ranked if rank == ranked[0][0]]
-
-
-def _shortens(language: Language, short: list[str], long: list[str]) -> bool:
-    """ "Petra" or "Lund" for "Petra Lund", but not "Mill" for "Mill Street"."""
-    if len(short) >= len(long) or is_place_name(language, " ".join(long)) or long[-1][0].isdigit():
-        return False
-    return short in (long[: len(short)], long[-len(short) :], [long[0], long[-1]])
+    filed = (e for word in phrase.pred.split() for e in scene.cast.filed_under(word) if e.name)
+    namesakes = list(dict.fromkeys(filed))
+    fits = {e: names.closeness(e, phrase, len(namesakes) > 1, scene) for e in namesakes}
+    best = max(fits.values(), default=0)
+    found = [entity for entity, fit in fits.items() if fit == best > 0]
+    most = max((entity.mentions for entity in found), default=0)
+    # A main character is meant before a namesake in one line.
+    found = [entity for entity in found if entity.mentions * OVERSHADOWED >= most]
+    return sorted(found, key=lambda entity: -entity.last_sentence)
 
 
 def modifier_words(language: Language, phrase: FStructure) -> set[str]:
@@ -106,6 +91,7 @@ def candidates(phrase: FStructure, owner: Ref, context: Context, scene: Scene) -
             and (entity.ref not in context.mates or pool is same)
             and entity.ref != owner
             and _numbers_agree(phrase, entity)
+            and _could_be(entity, phrase, scene)
             and _owners_agree(owner, entity, phrase, scene)
             and (noun in entity.nouns or entity.name == noun.title() or pool is similar)
         ]
@@ -118,6 +104,13 @@ def candidates(phrase: FStructure, owner: Ref, context: Context, scene: Scene) -
         phrase.get("MOD") or scene.asking
     )
     return (pools[1] if forgotten and vague else []) or pools[0] or pools[1]
+
+
+def _could_be(entity: Entity, phrase: FStructure, scene: Scene) -> bool:
+    """An established person who was once called a goose is not "the goose" from then on."""
+    if "human" not in entity.nature or scene.asking or entity.nouns[:1] == [phrase.pred]:
+        return True
+    return "human" in scene.lexicon.features(phrase) or not entity.known_gender
 
 
 def _is_overshadowed(entity: Entity, most: int, said: set[str], scene: Scene) -> bool:
@@ -145,6 +138,8 @@ def _under(entity: Entity, phrase: FStructure, scene: Scene) -> bool:
         return any(_synonyms(noun, phrase.pred, scene) for noun in entity.nouns)
     if distance > KIND_REACH and not scene.asking:
         return False
+    if phrase.get("POSS") and entity.name and "human" in entity.features and not entity.owner:
+        return False  # "her person" is no one of that name
     if _is_called(entity, phrase.pred, scene):
         return True
     general = phrase.pred in scene.language.words("nouns", "marked", "epithet") and not phrase.get(

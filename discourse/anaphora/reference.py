@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from discourse.anaphora import pronouns
-from discourse.anaphora.descriptions import OVERSHADOWED, bearers
+from discourse.anaphora import names, pronouns
+from discourse.anaphora.descriptions import bearers
 from discourse.context import Context, Scene, Slot
-from discourse.drs import Box, Date, Equal, Group, Name, Origin, Ref, Sort, date_word
+from discourse.drs import Box, Date, Equal, Group, Origin, Ref, Sort, date_word
 from discourse.drs.doubts import Doubt
 from discourse.drs.entities import Description, Entity, Mention
 from understanding.fstructure import FStructure
@@ -13,7 +13,6 @@ from understanding.languages.language import Language
 from understanding.lexicon.lexicon import PERSON
 
 CALENDAR = ("YEAR", "MONTH", "DAY", "WEEKDAY", "CLOCK")
-SETTLED_NAME = 8
 NARRATOR, READER = "narrator", "reader"
 _NOTHING = Entity("", Box("top"))
 
@@ -25,7 +24,7 @@ def mention(phrase: FStructure, ref: Ref, slot: Slot, scene: Scene) -> None:
     )
     if phrase.end > phrase.start and scene.cast.get(ref) and not linking:
         form = phrase.cat if phrase.cat in ("name", "pronoun") else "noun"
-        spoken = any(start <= phrase.start < end for start, end in scene.quotations)
+        spoken = scene.is_spoken(phrase)
         origin, core = scene.origin(phrase), scene.core(phrase)
         if form == "pronoun":  # "he himself" and "her, with a smile" mention by one word
             origin = core = Origin(origin.sentence, *phrase.head)
@@ -34,7 +33,9 @@ def mention(phrase: FStructure, ref: Ref, slot: Slot, scene: Scene) -> None:
         if scene.cast.owns(entity) and (not entity.mentions or (acts and form == "name")):
             located = slot.role.startswith(("place", "source")) and slot.role != "place.goal"
             entity.placed = not acts and (located or phrase["DET"] == "the")
-        scene.cast.mention(Mention(origin, ref, form, slot.function, core), spoken)
+        gender = phrase["GEND"] if form == "pronoun" else ""
+        role = slot.role.partition(".")[0]
+        scene.cast.mention(Mention(origin, ref, form, slot.function, core, spoken, gender, role))
 
 
 def group(members: tuple[Ref, ...], origin: Origin, context: Context, scene: Scene) -> Ref:
@@ -92,12 +93,11 @@ def pronoun(phrase: FStructure, slot: Slot, context: Context, scene: Scene) -> R
             scene.doubts.append(Doubt("antecedent", origin, gathered, found.rivals or others[:2]))
         return gathered
     entity = scene.cast[found.refs[0]]
-    if found.rivals:
+    doubtful = found.doubtful or bool(found.rivals)
+    if doubtful:
         scene.doubts.append(Doubt("antecedent", origin, entity.ref, found.rivals))
-    if scene.cast.owns(entity) and phrase["GEND"] in ("male", "female"):
-        if not entity.gender:
-            entity.gender, entity.gender_guessed = phrase["GEND"], True
-        entity.features |= {"animate"}
+    if scene.cast.owns(entity):
+        entity.surety, entity.in_doubt = found.chance, doubtful
     take_up(entity, origin, context, scene)
     return entity.ref
 
@@ -132,6 +132,8 @@ def is_empty(phrase: FStructure, slot: Slot, context: Context, scene: Scene) -> 
     extraposed = first.get("COMP") or first.get("XCOMP") or clause.get("COMP")
     if first.get("COMP") or first["TIME"]:
         return True
+    if first["PERS"] or (first.cat == "name" and any(e.gender for e in bearers(first, scene))):
+        return True  # "it was Ann" says who, of nothing that has been mentioned
     recent = (e for e in scene.cast.recent() if scene.sentence - e.last_sentence <= 1)
     meant = any(e.box.kind == "if" and scene.accessible(e, context.box) for e in recent) or (
         first.cat == "adjective" and "food" in next(scene.cast.recent(), _NOTHING).features
@@ -189,10 +191,9 @@ def named(phrase: FStructure, scene: Scene) -> Entity:
     if corrected := scene.corrected(phrase):
         return corrected
     known = bearers(phrase, scene) or _known_by_noun(phrase, scene)
-    if scene.asking and known:  # a main character is meant before a namesake in one line
-        most = max(entity.mentions for entity in known)
-        known = [entity for entity in known if entity.mentions * OVERSHADOWED >= most]
-    if len(known) > 1 and scene.asking and known[0].name:
+    if not known and (known := names.nicknamed(phrase, scene)):
+        scene.doubts.append(Doubt("description", scene.origin(phrase), known[0].ref))
+    elif len(known) > 1 and known[0].name:
         namesakes = tuple(entity.ref for entity in known[1:])
         scene.doubts.append(Doubt("name", scene.origin(phrase), known[0].ref, namesakes))
     # A question supposes that a name which the story lacks has a bearer.
@@ -203,8 +204,8 @@ def named(phrase: FStructure, scene: Scene) -> Entity:
     )
     entity = known[0] if known else scene.cast.introduce(home, "sg")
     if not known:
-        entity.features = scene.lexicon.features(phrase)
-    christen(entity, phrase, home, scene)
+        entity.features = names.features(phrase, scene)
+    names.christen(entity, phrase, home, scene)
     return entity
 
 
@@ -217,63 +218,44 @@ def _known_by_noun(phrase: FStructure, scene: Scene) -> list[Entity]:
     return [entity for entity in unnamed if entity.box.kind == "top"][-1:]
 
 
-def christen(entity: Entity, phrase: FStructure, box: Box, scene: Scene) -> None:
-    """Give a name to something, or a fuller form of the name that it has."""
-    if not scene.cast.owns(entity) or len(entity.name) >= len(phrase.pred):
-        return
-    forename = phrase.pred.split()[0].lower()
-    settled = (
-        entity.name.lower() in scene.language.classes("names", "first")
-        or entity.mentions > SETTLED_NAME
-    )
-    if entity.name and settled and forename != entity.name.lower().split()[0]:
-        return  # what comes before a first or familiar name is no part of it: "Cornish Kate"
-    origin = scene.origin(phrase)
-    entity.name, entity.title = phrase.pred, phrase["TITLE"] or entity.title
-    entity.gender = entity.gender or phrase["GEND"]
-    entity.features |= {"animate"} if entity.gender else set()
-    box.conditions.append(Name(entity.ref, entity.name, origin))
-    for word in phrase.pred.split():
-        scene.cast.file_under(word, entity)
-    for noun in (phrase.pred.lower(), phrase["TITLE"].lower()):
-        kinds = scene.lexicon.noun_features(noun) if noun else frozenset()
-        if kinds & {"relation"} or noun in scene.language.words("nouns", "marked", "rank"):
-            entity.gender = entity.gender or next((g for g in ("male", "female") if g in kinds), "")
-            if noun not in entity.nouns and not scene.asking:
-                entity.nouns.append(noun)
-                scene.cast.file_under(noun, entity)
-                box.conditions.append(Sort(entity.ref, noun, origin))
-
-
 def identify(entity: Entity, phrase: FStructure, context: Context, scene: Scene) -> None:
     """ "The cook is Tam": name it, or join it with the one who has that name."""
     known = bearers(phrase, scene)
-    told = context.asserted and context.box.kind in ("top", "content") and not scene.asking
-    if told and not known:
-        christen(entity, phrase, scene.top, scene)
-    else:
-        equate(entity, named(phrase, scene), scene.origin(phrase), context, scene)
-    mention(phrase, entity.ref, Slot("APPOSITION"), scene)
+    # "Everyone called him Tam" names him, though it is said under a quantifier.
+    general = context.box.kind == "then" and context.tense == "past" and entity.box is scene.top
+    told = context.asserted and (context.box.kind in ("top", "content") or general)
+    if told and not scene.asking and not known and names.suits(entity, phrase, scene):
+        names.christen(entity, phrase, scene.top, scene, given=True)
+        mention(phrase, entity.ref, Slot("APPOSITION"), scene)
+        return
+    bearer = named(phrase, scene)
+    equate(entity, bearer, scene.origin(phrase), context, scene)
+    mention(phrase, scene.cast.current(bearer.ref), Slot("APPOSITION"), scene)
 
 
 def equate(one: Entity, other: Entity, origin: Origin, context: Context, scene: Scene) -> None:
+    """Say that two things are one. Their records are joined unless that may mix up two people."""
     if one is other:
         return
     kept, gone = (other, one) if other.mentions > one.mentions else (one, other)
     told = context.asserted and context.box is scene.top and not scene.asking
     if any("participant" in a.features and b.name for a, b in ((kept, gone), (gone, kept))):
         told = False  # someone who has been spoken of by name can still be "he" or "she"
-    if (
-        told
-        and kept.name
-        and gone.name
-        and kept.number == gone.number == "sg"
-        and kept.gender != gone.gender
-    ):
-        told = not (kept.gender and gone.gender)
+    clash = len({kept.known_gender, gone.known_gender} - {""}) > 1
+    if kept.name and gone.name and (clash or gone.is_settled):
+        told = False
     context.box.conditions.append(Equal(kept.ref, gone.ref, origin))
     if told:
         scene.cast.merge(kept, gone)
+
+
+def known_as(clause: FStructure, holder: Ref, post: Entity, context: Context, scene: Scene) -> None:
+    """ "Known as Tam", "known as the Duchess": another way to speak of the same one."""
+    particular = post.name or any(described.definite for described in post.descriptions)
+    if particular and clause.pred in scene.language.words("names", "aliases", "verbs"):
+        bearer = scene.cast.get(holder)
+        if bearer is not None and context.asserted:
+            equate(bearer, post, scene.origin(clause), context, scene)
 
 
 def date_fields(language: Language, phrase: FStructure) -> dict[str, int]:

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Set
+from collections.abc import Iterator, Mapping, Set
 from dataclasses import dataclass, field
 from itertools import islice
 
 from discourse.drs.conditions import Box, Origin, Ref
+from discourse.drs.turns import Floor
 
 IN_MIND = 40
 DECAY = 0.5
@@ -16,17 +17,41 @@ SPOKEN_SHARE = 0.3
 PRONOUN_WEIGHT = 0.3
 REPEAT_SHARE = 0.6
 PEOPLE_IN_MIND = 25
+TRAIL = 8
+# After this many mentions a character is established, and no one phrase changes what it is.
+SETTLED = 8
+NATURE = frozenset({"animate", "human", "animal", "concrete"})
+GENDERS = ("male", "female")
 
 
 @dataclass(frozen=True, slots=True)
 class Mention:
-    """`form` is name, noun or pronoun. `core` is the phrase without the clauses that follow it."""
+    """`form` is name, noun or pronoun. `core` is the phrase without the clauses that follow it.
+
+    A `spoken` one is inside a quotation. `gender` is that of a pronoun, and `role` the thematic
+    role that the phrase fills.
+    """
 
     origin: Origin
     ref: Ref
     form: str
     function: str
     core: Origin
+    spoken: bool = False
+    gender: str = ""
+    role: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class Belief:
+    """How likely a pronoun was to be of each candidate. The next pronouns weigh all of this, and
+    not only the winner, so that one close call does not lead a whole passage astray."""
+
+    origin: Origin
+    gender: str
+    spoken: bool
+    subject: bool
+    chances: Mapping[Ref, float]
 
 
 @dataclass(frozen=True, slots=True)
@@ -44,7 +69,7 @@ class Entity:
     box: Box
     number: str = ""
     gender: str = ""
-    # Whether only a pronoun has given the gender, and whether it has only ever been a place.
+    # Whether only pronouns have given the gender, and whether it has only ever been a place.
     gender_guessed: bool = False
     placed: bool = False
     features: frozenset[str] = frozenset()
@@ -62,12 +87,55 @@ class Entity:
     salience: float = 0.0
     last_sentence: int = 0
     mentions: int = 0
-    latest: Mention | None = None
+    # Its last few mentions, and the last that was no pronoun.
+    trail: list[Mention] = field(default_factory=list)
+    spelt_out: Mention | None = None
+    # How often it has been called by each title and name, and by runs of pronouns of each gender.
+    forms: dict[tuple[str, str], int] = field(default_factory=dict)
+    pronouns: dict[str, int] = field(default_factory=dict)
+    nature: frozenset[str] = frozenset()
+    # How likely its last mention is to be of it: less than 1 for a pronoun. And whether that was
+    # a doubt.
+    surety: float = 1.0
+    in_doubt: bool = False
+
+    @property
+    def latest(self) -> Mention | None:
+        return self.trail[-1] if self.trail else None
 
     @property
     def full_name(self) -> str:
-        stop = "." if self.title.lower() in ("mr", "mrs", "ms", "dr") else ""
-        return f"{self.title}{stop} {self.name}".strip()
+        return f"{self.title} {self.name}".strip()
+
+    @property
+    def known_gender(self) -> str:
+        """The gender that a title, a first name or a noun has given."""
+        return "" if self.gender_guessed else self.gender
+
+    @property
+    def is_settled(self) -> bool:
+        return self.mentions >= SETTLED
+
+    def learn_gender(self, gender: str) -> None:
+        """A title, a first name or a noun overrules any number of pronouns."""
+        if gender and not self.known_gender:
+            self.gender, self.gender_guessed = gender, False
+
+    def weigh(self, mention: Mention) -> None:
+        """Bring what it is up to date with all the evidence."""
+        self.learn_gender(next((gender for gender in GENDERS if gender in self.features), ""))
+        if mention.gender in GENDERS and self.number != "pl":
+            # A run of pronouns follows from its first, and is one piece of evidence.
+            if self.latest is None or self.latest.gender != mention.gender:
+                self.pronouns[mention.gender] = self.pronouns.get(mention.gender, 0) + 1
+            self.features |= {"animate"}
+            leads = self.pronouns[mention.gender] >= self.pronouns.get(self.gender, 0)
+            if leads and not self.known_gender:
+                self.gender, self.gender_guessed = mention.gender, True
+        if self.is_settled and self.name and not self.nature:
+            self.nature = self.features & NATURE
+        if "animate" in self.nature and not self.nature <= self.features:
+            self.features = self.nature | (self.features & {"participant", *GENDERS})
 
     def is_only(self, said: Set[str]) -> bool:
         """Whether it has a noun, and these words say all that it has been called."""
@@ -84,6 +152,8 @@ class Cast:
         self.story = story
         self.entities: dict[Ref, Entity] = {}
         self.mentions: list[Mention] = []
+        self.beliefs: list[Belief] = []
+        self.floor: Floor = story.floor if story else Floor()
         self._recent: dict[Ref, None] = {}
         self._people: dict[Ref, None] = {}
         self._by_word: dict[str, list[Entity]] = {}
@@ -148,26 +218,33 @@ class Cast:
         self._recent.pop(gone.ref, None)
         self._people.pop(gone.ref, None)
         kept.name, kept.title = (kept.name, kept.title) if kept.name else (gone.name, gone.title)
-        kept.gender, kept.owner = kept.gender or gone.gender, kept.owner or gone.owner
+        kept.learn_gender(gone.known_gender)
+        if not kept.gender:
+            kept.gender, kept.gender_guessed = gone.gender, gone.gender_guessed
+        kept.owner, kept.forms = kept.owner or gone.owner, gone.forms | kept.forms
         kept.nouns += [noun for noun in gone.nouns if noun not in kept.nouns]
         kept.modifiers |= gone.modifiers
         kept.features |= gone.features & {"participant"}
         kept.descriptions += gone.descriptions
-        for word in (*gone.nouns, *gone.name.split()):
+        for word in (*gone.nouns, *(word for _, name in gone.forms for word in name.split())):
             self.file_under(word, kept)
 
-    def mention(self, mention: Mention, spoken: bool = False) -> None:
-        """Note a mention. One that is `spoken` by a character counts for less."""
+    def mention(self, mention: Mention) -> None:
+        """Note a mention. One that is spoken by a character counts for less."""
         self.mentions.append(mention)
         entity = self[mention.ref]
         self._recent.pop(entity.ref, None)
         self._recent[entity.ref] = None
         if self.owns(entity):
             now = mention.origin.sentence
-            weight = WEIGHTS.get(mention.function, OTHER_WEIGHT) * (SPOKEN_SHARE if spoken else 1)
+            weight = WEIGHTS.get(mention.function, OTHER_WEIGHT)
+            weight *= SPOKEN_SHARE if mention.spoken else 1
             weight += PRONOUN_WEIGHT * (mention.form == "pronoun")
             entity.salience = entity.salience_at(now) * REPEAT_SHARE + weight
-            entity.latest = mention
+            entity.weigh(mention)
+            entity.trail = [*entity.trail[1 - TRAIL :], mention]
+            if mention.form != "pronoun":
+                entity.spelt_out, entity.surety, entity.in_doubt = mention, 1.0, False
             if entity.features & {"animate", "unknown"} or entity.name:
                 self._people.pop(entity.ref, None)
                 self._people[entity.ref] = None

@@ -1,1 +1,1 @@
-"""What is said, thought or wished, and who says it."""
+"""What is said, thought or wished."""

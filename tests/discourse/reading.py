@@ -1,9 +1,10 @@
 """Reads a story, and says what its phrases were taken for."""
 
+from discourse import questions
 from discourse.model import Choices
 from qa.generation.phrasing import Phrasing
 from qa.narrative import Narrative
-from stories.cleaning import Story
+from stories.story import Story
 from tests.english import ENGLISH
 from understanding.lexicon.lexicon import Lexicon
 
@@ -26,7 +27,8 @@ def doubts(text, question=""):
     found = narrative.sentences[-1].update.doubts
     if question:
         root = narrative.reader.read_question(question, narrative.length).fstructure
-        found = narrative.discourse.query(len(narrative.sentences) + 1, root).doubts
+        scene = narrative.discourse.scene_for_question(len(narrative.sentences) + 1, ())
+        found = questions.question(scene, root, [], False).doubts
     return [
         (d.kind, d.chosen and called(narrative, d.chosen), [called(narrative, r) for r in d.rivals])
         for d in found

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from functools import lru_cache
 from itertools import pairwise
@@ -21,6 +22,11 @@ from understanding.lexicon.nouns import noun_features
 from understanding.tokenization.tokens import Token
 
 LONGEST_NAME = 6
+LONGEST_ACRONYM = 4
+# A verb is common if WordNet's corpus has it this often.
+COMMON_VERB = 15
+STAMMER = re.compile(r"(\w{1,3})-\1|\w*(\w)-\2")
+ELISION = re.compile(r"\w['’][a-z]")
 
 
 @lru_cache(wordnet.CACHED_WORDS)
@@ -53,11 +59,66 @@ def _is_creature(language: Language, key: str) -> bool:
     )
 
 
+@lru_cache(wordnet.CACHED_WORDS)
+def _is_clipped(language: Language, key: str) -> bool:
+    """ "Lookin", "nothin": a common word without its last letter."""
+    if is_known(language, key) or key in language.classes("names", "first"):
+        return False
+    whole = key + language.table("names")["never"]["dropped"]
+    return is_closed(language, whole) or any(
+        form == "ing" and morphology.frequency(language, lemma, "v") >= COMMON_VERB
+        for lemma, form in morphology.verb_forms(language, whole)
+    )
+
+
+def _is_stressed(language: Language, token: Token, names: Mapping[str, str]) -> bool:
+    """An everyday word, in capitals for emphasis or at the head of a chapter."""
+    key = token.key
+    if len(key) < 2 or not token.text.isupper() or key in names:
+        return False
+    listed = key in language.classes("names", "first") or key in language.classes("names", "titles")
+    if listed or (is_closed(language, key) and len(key) <= LONGEST_ACRONYM):
+        return False
+    senses = language.wordnet.senses(key, "n")
+    common = key in function_words(language) or not _is_rare(language, key)
+    return common and not (senses and senses[0].proper)
+
+
+def _is_no_name(language: Language, token: Token, initial: bool, names: Mapping[str, str]) -> bool:
+    """Whether a word only looks like a name, because the dictionary lacks it or by its capitals."""
+    key = token.key
+    if key in language.words("names", "never", "words"):
+        return initial or not token.is_capitalised or key not in names
+    if token.is_capitalised and not initial:
+        return _is_stressed(language, token, names)
+    compound = "-" in key and all(is_known(language, part) for part in key.split("-"))
+    plain = token.text[1:].islower() and key not in names
+    return (
+        _is_stressed(language, token, names)
+        or (plain and bool(compound or STAMMER.match(key) or ELISION.search(token.text)))
+        or (key not in names and _is_clipped(language, key))
+    )
+
+
+def _spelling(language: Language, token: Token, names: Mapping[str, str]) -> str:
+    """A word of a name as it is usually written."""
+    if _is_particle(language, token):
+        return token.text
+    key, titles = token.key, language.classes("names", "titles")
+    if token.is_capitalised and not token.text.isupper():
+        return token.text
+    listed = key in language.classes("names", "first") or key in titles
+    acronym = token.is_capitalised and not listed and len(key) <= LONGEST_ACRONYM
+    return names.get(key, token.text if acronym or "." in key else token.text.title())
+
+
 def _name_cost(
     language: Language, token: Token, initial: bool, names: Mapping[str, str]
 ) -> float | None:
     """What it costs to begin a name with this token; None if it cannot."""
     key = token.key
+    if _is_no_name(language, token, initial, names):
+        return None
     if _names_a_class(language, key) or key in language.words("nouns", "marked", "festival"):
         return 3
     if key in names:
@@ -152,6 +213,15 @@ def _is_particle(language: Language, token: Token) -> bool:
     return token.text in language.words("names", "particles", "inner")
 
 
+def _is_determined_title(language: Language, tokens: Sequence[Token], at: int) -> bool:
+    """In "her sister Celia", the word before the name is a noun like any other."""
+    title = tokens[at]
+    if not at or title.is_capitalised or title.key not in language.classes("names", "titles"):
+        return False
+    before = function_words(language).get(tokens[at - 1].key, ())
+    return is_known(language, title.key) and any(e.category == "POSSPRON" for _, e in before)
+
+
 def name_entries(
     tokens: Sequence[Token], at: int, initial: bool, names: Mapping[str, str], lexicon: Lexicon
 ) -> Iterator[Entry]:
@@ -162,7 +232,7 @@ def name_entries(
         if paired and not first.is_capitalised
         else _name_cost(lexicon.language, first, initial, names)
     )
-    if cost is None:
+    if cost is None or _is_determined_title(lexicon.language, tokens, at):
         return
     named_next = any(" ".join(t.key for t in after[:n]) in names for n in (1, 2))
     opener = initial and (
@@ -170,8 +240,11 @@ def name_entries(
     )
     if not paired and (named_next or opener) and _is_ordinary(lexicon.language, first.key, names):
         after = ()  # "Poor Kate", "Even Tom"
-    run = [first]
-    for token in after:
+    run, titles = [first], lexicon.language.classes("names", "titles")
+    for token, following in zip(after, (*after[1:], None), strict=False):
+        entitles = token.key in titles and following is not None and following.is_capitalised
+        if run[-1].key not in titles and (entitles or _is_stressed(lexicon.language, token, names)):
+            break  # "Dear Mr. Lund" begins anew at its title
         numbered = (
             token.key.isdigit()
             and len(run) == 1
@@ -190,19 +263,10 @@ def name_entries(
         for n in range(1, len(run) + 1)
         if n == 1 or not _is_particle(lexicon.language, run[n - 1])
     ):
-        parts = [
-            t.text
-            if t.is_capitalised or _is_particle(lexicon.language, t)
-            else names.get(t.key, t.text.title())
-            for t in run[:length]
-        ]
-        titled = length > 1 and run[0].key in lexicon.language.classes("names", "titles")
+        parts = [_spelling(lexicon.language, token, names) for token in run[:length]]
+        titled = length > 1 and run[0].key in titles
         title = parts.pop(0).rstrip(".") if titled else ""
-        if (
-            length == 1
-            and run[0].key in lexicon.language.classes("names", "titles")
-            and not run[0].is_capitalised
-        ):
+        if length == 1 and run[0].key in titles and not run[0].is_capitalised:
             continue
         features = {"CAT": "name", "PRED": " ".join(parts), "NUM": "sg", "TITLE": title}
         features["GEND"] = lexicon.gender(features["PRED"], title or parts[0])

@@ -9,6 +9,7 @@ from understanding.languages.wordnet import CACHED_WORDS, Sense
 
 PLAUSIBLE_SHARE = 0.12
 PLAUSIBLE_SENSES = 4
+PERSONAL_SENSES = 5
 ARTEFACTS = 6
 
 
@@ -71,6 +72,8 @@ def noun_features(language: Language, lemma: str) -> frozenset[str]:
         for n in language.table("nouns")["marked_not"]
         if lemma in language.words("nouns", "marked_not", n)
     }
+    if not found & {"male", "female"} and (gender := _noun_gender(language, lemma, found)):
+        found.add(gender)
     if found & {"male", "female"} and "animal" not in found:
         found.add("human")
     if "human" in found and any(
@@ -80,6 +83,21 @@ def noun_features(language: Language, lemma: str) -> frozenset[str]:
     if found & {"human", "animal"}:
         found |= {"animate", "concrete"}
     return frozenset(found)
+
+
+@lru_cache(CACHED_WORDS)
+def may_be_person(language: Language, lemma: str) -> bool:
+    """Whether any common sense of a noun is a person: "figure", "receiver"."""
+    senses = language.wordnet.senses(lemma, "n")[:PERSONAL_SENSES]
+    return any(not s.proper and "human" in sense_features(language, s.synset) for s in senses)
+
+
+def _noun_gender(language: Language, lemma: str, features: set[str]) -> str:
+    """The gender of a noun for a person, by a list or by its ending: "baronet", "laundress"."""
+    if listed := language.classes("names", "nouns").get(lemma):
+        return listed if listed != "either" else ""
+    endings = language.classes("names", "noun_endings") if "human" in features else {}
+    return next((gender for ending, gender in endings.items() if lemma.endswith(ending)), "")
 
 
 def name_gender(language: Language, name: str, title: str = "") -> str:

@@ -1,0 +1,165 @@
+"""The forms of a name, and which of them are one character's.
+
+Two forms are one character's if one is part of the other and their titles and genders agree. In a
+family the surname is shared, so "Dr. Lund" is not the Lund whom everyone calls Petra.
+"""
+
+from __future__ import annotations
+
+from discourse.context import Scene
+from discourse.drs import Box, Name, Sort
+from discourse.drs.entities import GENDERS, Entity
+from understanding.fstructure import FStructure
+from understanding.languages.language import Language
+from understanding.lexicon.nouns import is_place_name
+
+# How close a name comes to a character's: not at all; by a shared surname; as a part or an
+# extension of it; word for word; with the same title too.
+NO_MATCH, SURNAME, PART, SAME_WORDS, SAME_TITLE = range(5)
+# Whoever has been called by first name alone this often goes by it.
+FAMILIAR = 3
+
+
+def _title(language: Language, written: str) -> str:
+    key = written.lower().rstrip(".")
+    return language.classes("names", "same_title").get(key, key)
+
+
+def _shortens(language: Language, short: list[str], long: list[str]) -> bool:
+    """ "Petra" or "Lund" for "Petra Lund", but not "Mill" for "Mill Street"."""
+    if len(short) >= len(long) or is_place_name(language, " ".join(long)) or long[-1][0].isdigit():
+        return False
+    return short in (long[: len(short)], long[-len(short) :], [long[0], long[-1]])
+
+
+def _related(language: Language, one: list[str], other: list[str]) -> bool:
+    return one == other or _shortens(language, one, other) or _shortens(language, other, one)
+
+
+def _goes_by_first_name(entity: Entity) -> bool:
+    first = entity.name.partition(" ")[0]
+    return sum(count for (_, name), count in entity.forms.items() if name == first) >= FAMILIAR
+
+
+def closeness(entity: Entity, phrase: FStructure, shared: bool, scene: Scene) -> int:
+    """How well a name fits a character. It is `shared` if others have a word of it too."""
+    language, parts, own = scene.language, phrase.pred.split(), entity.name.split()
+    title = _title(language, phrase["TITLE"])
+    titles = {held for held, _ in entity.forms}
+    familiar = {"", *language.words("names", "address", "familiar")}
+    if (title, phrase.pred) in entity.forms:
+        # A bare "Lund" is no more one Lund's than another's for having been used before.
+        return SAME_TITLE if title or parts == own or not _related(language, parts, own) else PART
+    if title not in familiar and titles - familiar and title not in titles:
+        return NO_MATCH
+    clash = len({phrase["GEND"], entity.known_gender} - {""}) > 1
+    if any(name == phrase.pred for _, name in entity.forms) and (
+        parts == own or not _related(language, parts, own)
+    ):
+        return NO_MATCH if clash and (title or entity.title) else SAME_WORDS
+    if clash or not _related(language, parts, own) or is_place_name(language, entity.name):
+        return NO_MATCH
+    if title and title not in titles and len(parts) == 1 and parts == own[-1:]:
+        young = not language.words("names", "address", "children").isdisjoint(entity.nouns)
+        adult = title not in language.words("names", "address", "junior")
+        if adult and (young or (shared and _goes_by_first_name(entity))):
+            return NO_MATCH
+        return SURNAME
+    return SURNAME if len(parts) > len(own) and parts[0] != own[0] else PART
+
+
+def nicknamed(phrase: FStructure, scene: Scene) -> list[Entity]:
+    """The one character whom a speaker may be calling by a short form: "Lizzy" for Elizabeth."""
+    if not scene.is_spoken(phrase) or " " in phrase.pred:
+        return []
+    language = scene.language
+    found = [
+        entity
+        for formal in language.table("names")["nicknames"]
+        if phrase.pred.lower() in language.words("names", "nicknames", formal)
+        for entity in scene.cast.filed_under(formal.title())
+        if entity.name.partition(" ")[0] == formal.title()
+    ]
+    return found if len(set(found)) == 1 else []
+
+
+def features(phrase: FStructure, scene: Scene) -> frozenset[str]:
+    """What a new name is likely to be of. A festival is a time, and "the Pantry" a pantry."""
+    noun = phrase.pred.lower()
+    if noun in scene.language.words("nouns", "marked", "festival"):
+        return frozenset({"time"})
+    kinds = scene.lexicon.noun_features(noun)
+    if phrase["DET"] == "the" and not phrase["GEND"] and not kinds & {"animate", "unknown"}:
+        return kinds or scene.lexicon.features(phrase)
+    return scene.lexicon.features(phrase)
+
+
+def is_proper(phrase: FStructure, scene: Scene) -> bool:
+    """Whether a name is someone's own, and not a mere "Sir" or "Mother"."""
+    return phrase.pred.lower() not in scene.language.classes("names", "titles") and (
+        "relation" not in scene.lexicon.noun_features(phrase.pred.lower())
+    )
+
+
+def suits(entity: Entity, phrase: FStructure, scene: Scene) -> bool:
+    """Whether a name that no one has yet can be given to this character."""
+    if not entity.name or _related(scene.language, phrase.pred.split(), entity.name.split()):
+        return True
+    return not (phrase["GEND"] and entity.known_gender not in ("", phrase["GEND"]))
+
+
+def _is_fuller(entity: Entity, phrase: FStructure, language: Language) -> bool:
+    """Whether a form of a name is better to go by than the present one."""
+    parts, own = phrase.pred.split(), entity.name.split()
+    if not own:
+        return True
+    if not _shortens(language, own, parts):
+        return False
+    if parts[0] == own[0]:
+        return len(own) == 1 or not entity.is_settled
+    # What comes before a first or familiar name is no part of it: "Cornish Kate".
+    first = language.classes("names", "first")
+    surname = bool(entity.title) or parts[0].lower() in first
+    return own[0].lower() not in first and (surname or not entity.is_settled)
+
+
+def christen(
+    entity: Entity, phrase: FStructure, box: Box, scene: Scene, given: bool = False
+) -> None:
+    """Note a form of something's name. It is `given` if the story says that this is its name."""
+    if not scene.cast.owns(entity):
+        return
+    language, origin = scene.language, scene.origin(phrase)
+    title = _title(language, phrase["TITLE"])
+    fresh = all(name != phrase.pred for _, name in entity.forms)
+    fuller = _is_fuller(entity, phrase, language)
+    if not (fresh and not fuller and not given and len(phrase.pred) > len(entity.name)):
+        entity.forms[title, phrase.pred] = entity.forms.get((title, phrase.pred), 0) + 1
+    if title or fuller:
+        entity.learn_gender(phrase["GEND"])
+    entity.features |= {"animate"} if entity.gender else set()
+    if not fresh:
+        return
+    for word in phrase.pred.split() if (title, phrase.pred) in entity.forms else ():
+        scene.cast.file_under(word, entity)
+    if fuller or given:
+        box.conditions.append(Name(entity.ref, phrase.pred, origin))
+    if fuller:
+        stop = "." * (phrase["TITLE"].lower() in language.words("names", "address", "abbreviated"))
+        entity.name, entity.title = phrase.pred, phrase["TITLE"] + stop or entity.title
+        _sort_by_name(entity, phrase, box, scene)
+
+
+def _sort_by_name(entity: Entity, phrase: FStructure, box: Box, scene: Scene) -> None:
+    """ "Aunt Bea" is an aunt, and "Dr. Olaf" a doctor."""
+    title = _title(scene.language, phrase["TITLE"])
+    spellings = scene.language.table("names")["same_title"].get(title, "").split()
+    in_full = sorted(scene.language.words("nouns", "marked", "rank").intersection(spellings))
+    for noun in filter(None, (phrase.pred.lower(), phrase["TITLE"].lower(), *in_full)):
+        kinds = scene.lexicon.noun_features(noun)
+        if "relation" in kinds or noun in scene.language.words("nouns", "marked", "rank"):
+            entity.learn_gender(next((gender for gender in GENDERS if gender in kinds), ""))
+            if noun not in entity.nouns and not scene.asking:
+                entity.nouns.append(noun)
+                scene.cast.file_under(noun, entity)
+                box.conditions.append(Sort(entity.ref, noun, scene.origin(phrase)))
