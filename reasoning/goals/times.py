@@ -112,14 +112,32 @@ class Temporal:
     def is_changeable(self, state: Lit, aspect: str) -> bool:
         """Whether the story has changed this state, so that its plain statements may be stale."""
         thing = state.arg("theme")
+        if not self._follows_holder(state):
+            return False
         if not is_variable(thing):
             return self._history.has_changed(thing, aspect)
         others = [term for role, term in state.args if role != "theme"]
         things = [t for other in others for t in self._history.things(other, aspect)]
         return any(self._history.has_changed(t, aspect) for t in things)
 
+    def _follows_holder(self, state: Lit) -> bool:
+        """Who owns a thing changes when it is given or sold, and not when it is taken or lent."""
+        event, words = self._inquiry.event, self._inquiry.language.words
+        if event is None or event.word not in words("axioms", "lists", "owning"):
+            return True
+        thing = state.arg("theme")
+        things = self._history.things(state.arg("agent"), HOLDER) if is_variable(thing) else [thing]
+        told = (c.record.event for one in things for c in self._history.changes(one, HOLDER))
+        return any(
+            e.mark("CLASS") in words("axioms", "lists", "conveying_classes")
+            and e.word not in words("axioms", "lists", "lending")
+            for e in told
+        )
+
     def moments(self, goal: Goal, state: Lit, aspect: str) -> Iterator[Moment]:
         """The goal at each time that the question could mean, the likeliest first."""
+        if not self._follows_holder(state):
+            return
         links = time_links(goal)
         if not links:
             if self._inquiry.query.tense != "past":

@@ -12,7 +12,7 @@ from reasoning.kb.knowledge import Knowledge
 from reasoning.kb.taxonomy import Reasons
 from reasoning.logic.formulas import ATTRIBUTIVE, PRESUPPOSED, Lit
 from reasoning.logic.roles import role_entails, role_implies
-from reasoning.logic.supports import Support, default
+from reasoning.logic.supports import default
 
 
 def entailment(knowledge: Knowledge, fact: Lit, asked: Lit) -> Reasons:
@@ -72,10 +72,14 @@ def _possession(knowledge: Knowledge, fact: Lit, asked: Lit) -> Reasons:
     return (default("owner-has", holder, thing, doubt=3),) if held and asked.word == "have" else ()
 
 
-def _standard(knowledge: Knowledge, fact: Lit, asked: Lit) -> tuple[Support, ...]:
+def _standard(knowledge: Knowledge, fact: Lit, asked: Lit) -> Reasons:
     """A good thief need not be good, nor a small elephant small; though "the elephant" is."""
     kind, entity = fact.arg("as"), knowledge.cast.get(fact.arg("theme"))
     if fact.kind != "adjective" or not kind or asked.arg("as") or asked.verb_class == ATTRIBUTIVE:
         return ()
     by_kind = entity is not None and not entity.name and "human" not in entity.features
+    words = knowledge.language.words
+    judged = fact.word in words("axioms", "adjectives", "evaluative")
+    if judged and kind[1:] not in words("nouns", "marked", "epithet"):
+        return None
     return () if by_kind else (default("beyond-its-kind", fact.word, kind[1:], doubt=3),)

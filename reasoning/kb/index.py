@@ -10,7 +10,6 @@ from discourse.drs import SOMEONE, WANTED
 from reasoning.kb.taxonomy import Concepts, Reasons, above, listed_generals, senses_of
 from reasoning.logic.formulas import ANY_WORD, JOINTLY, TELIC, Binding, Lit, Term, is_variable
 from reasoning.logic.roles import role_entails
-from reasoning.logic.supports import default
 from understanding.languages.language import Language
 
 T = TypeVar("T")
@@ -43,9 +42,7 @@ def word_reasons(concepts: Concepts, fact: Lit, pattern: Lit) -> Reasons:
     if fact.kind != pattern.kind:
         return None
     if fact.kind == "amount" and pattern.word != ANY_WORD:
-        if not _amount_entails(fact.word, pattern.word):
-            return None
-        return (default("one-standard-of-many"),) if "|many|" in pattern.word else ()
+        return () if _amount_entails(fact.word, pattern.word) else None
     if fact.unfinished == TELIC and not pattern.unfinished:
         return None
     if fact.kind == "verb" and fact.word != pattern.word != ANY_WORD and "not" in fact.mode.split():

@@ -167,6 +167,8 @@ class Knowledge:
         """The defaults that a condition of the sentence in hand needs, beyond that sentence."""
         hedge = condition.mark("HEDGE") if isinstance(condition, Event) else ""
         hedged = (default(hedge, condition.origin.sentence, doubt=3),) if hedge else ()
+        if isinstance(condition, drs.Amount) and condition.bound == "many":
+            hedged = (default("one-standard-of-many"),)
         return (*self._doubts.on(condition), *hedged, *_presence(condition))
 
     def _assert_simple(self, told: Condition, literal: Lit, supports: tuple[Support, ...]) -> None:

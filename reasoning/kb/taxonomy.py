@@ -28,6 +28,7 @@ SETTLED_SHARE = 0.85
 VERB_REACH = 2
 MOST_STEPS = 12
 ANIMAL_FILE, PLANT_FILE = 5, 20
+PRODUCE_FILES = (13, 27)
 CACHED_PAIRS = 200_000
 
 Reasons = tuple[Support, ...] | None
@@ -85,6 +86,10 @@ def distance(language: Language, noun: str, general: str) -> int:
 def _is_settled(language: Language, kind: str, word: str, concept: int) -> bool:
     """Whether nearly every use of a word falls under a concept, whichever sense is meant."""
     senses = [sense for sense in language.wordnet.senses(word, POS[kind]) if not sense.proper]
+    files = [language.wordnet.synset(sense.synset).file for sense in senses]
+    if ANIMAL_FILE in files and language.wordnet.synset(concept).file not in PRODUCE_FILES:
+        # Its meat or its fur is no other sense of an animal's name.
+        senses = list(compress(senses, (file not in PRODUCE_FILES for file in files)))
     uses = [sense.count + 0.5 / rank for rank, sense in enumerate(senses, 1)]
     under = (concept in language.wordnet.ancestors(sense.synset) for sense in senses)
     return sum(compress(uses, under)) >= SETTLED_SHARE * sum(uses) > 0

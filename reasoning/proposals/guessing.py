@@ -76,6 +76,8 @@ class Guesser:
     def review(self, verdict: Verdict) -> Verdict:
         """A doubtful proof stands if the model agrees. If not, the better checked answer is a
         guess: the model's if it passes the checks, since the proof had its doubts."""
+        if verdict.status == Status.GUESSED and (conjecture := self._conjecture()).is_answer:
+            return conjecture
         if self._proposer is None or verdict.truth is not None:
             return self._reviewed_truth(verdict) if self._proposer else verdict
         first = next(map(self._search.locate, self._propose()), None)

@@ -304,10 +304,20 @@ class Slice:
             if premise is not None and premise not in self._added:
                 self._added.add(premise)
                 self._assume(premise.supports, self._symbol(literal), is_fact=True)
+                self._add_denials(literal)
             if literal not in linked:
                 linked.add(literal)
                 if (reasons := entailment(self._knowledge, literal, tested)) is not None:
                     self._assume(reasons, f"(=> {self._symbol(literal)} {self._symbol(tested)})")
+
+    def _add_denials(self, fact: Lit) -> None:
+        """No fact is used without what the story says against it."""
+        knowledge = self._knowledge
+        for term in fact.terms():
+            for denied, rule in knowledge.consumers.about(fact.kind, term):
+                alike = isinstance(rule.formula, Neg) and denied.word == fact.word
+                if alike and compatible(self._language, fact, denied, knowledge.members):
+                    self.add(rule)
 
     def _instantiate(self, universal: _Universal) -> None:
         formula = universal.formula

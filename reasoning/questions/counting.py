@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from discourse.context import Focus
-from discourse.drs import Condition, walk
+from discourse.drs import Condition, subject_of, walk
 from reasoning.goals.inquiry import Inquiry
 from reasoning.goals.relaxation import LenientInquiry
 from reasoning.logic.derivations import Derivation
@@ -28,7 +28,8 @@ def counts(inquiry: Inquiry, focus: Focus) -> Iterator[Verdict]:
     if _amounts_used(worked) > 1:
         yield worked
     if not (inquiry.query.supposed.conditions or len(inquiry.query.foci) > 1):
-        yield _hedged(inquiry, _enumerated(inquiry, focus))
+        listed = _hedged(inquiry, _enumerated(inquiry, focus))
+        yield worked if worked.is_answer and listed.status == Status.GUESSED else listed
     yield worked
     if not lenient:
         yield _none(inquiry)
@@ -125,7 +126,7 @@ def _enumerated(inquiry: Inquiry, focus: Focus) -> Verdict:
     stated = [size for ref, size in sizes.items() if ref in amounts]
     if stated and len(stated) < len(sizes):  # "eight cats ... the white cat" may be eight or nine
         return replace(counted, status=Status.GUESSED, values=(Value(text=str(max(stated))),))
-    partial = not stated and _leaves_some_out(inquiry, focus, verdict)
+    partial = _leaves_some_out(inquiry, focus, verdict, bool(stated))
     return replace(counted, status=Status.GUESSED) if partial else counted
 
 
@@ -141,8 +142,17 @@ def _total(inquiry: Inquiry, sizes: dict[str, int], total: int) -> Derivation | 
     return inquiry.derive(Arith(f"(= {{}} {total})", (count,)), premises)
 
 
-def _leaves_some_out(inquiry: Inquiry, focus: Focus, listed: Verdict) -> bool:
-    """Whether the story has more of the kind than were listed, so that the list may be short."""
-    counted = {value.ref for value in listed.values}
-    others = [e for e in inquiry.knowledge.cast.filed_under(focus.word) if e.ref not in counted]
-    return any(e.number == "pl" for e in others)
+def _leaves_some_out(inquiry: Inquiry, focus: Focus, listed: Verdict, stated: bool) -> bool:
+    """Whether the story has more of the kind than were counted, that are not someone else's."""
+    knowledge, counted = inquiry.knowledge, {value.ref for value in listed.values}
+    doer = subject_of(inquiry.event) if inquiry.event else ""
+    for other in knowledge.cast.filed_under(focus.word):
+        if other.ref in counted or not (
+            other.ref in knowledge.amounts if stated else other.number == "pl"
+        ):
+            continue
+        agents = {fact.arg("agent") for fact, _ in knowledge.facts.about("verb", other.ref)}
+        owners = [knowledge.cast.get(agent) for agent in agents - {"", other.ref}]
+        if not owners or not all(one and one.name and one.ref != doer for one in owners):
+            return True
+    return False

@@ -13,6 +13,8 @@ from dataclasses import dataclass
 from discourse.drs import Event, Ref, falls_under
 from reasoning.kb.knowledge import Knowledge, Record
 from reasoning.kb.taxonomy import opposites
+from reasoning.logic.aktionsart import sharing
+from reasoning.logic.formulas import JOINTLY
 from reasoning.temporal.timeline import Key, Timeline
 from understanding.languages.language import Language
 from understanding.lexicon.verbs import Conceptual, conceptual_structure
@@ -296,7 +298,9 @@ class History:
             self._add(Change((anchor, tick + shift), thing, (value,), holds, record, moves), aspect)
 
     def _add(self, change: Change, aspect: str) -> None:
-        for thing in (change.thing, *self._knowledge.members.get(change.thing, ())):
+        joint = sharing(self._language, change.record.event, self._knowledge.cast) == JOINTLY
+        members = () if joint else self._knowledge.members.get(change.thing, ())
+        for thing in (change.thing, *members):
             insort(self._changes.setdefault((thing, aspect), []), change)
             for _, other in change.values:
                 for one in (other, *self._knowledge.members.get(other, ())):

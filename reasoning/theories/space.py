@@ -38,7 +38,9 @@ def direction(language: Language, literal: Lit) -> tuple[str, Term, Term] | None
 def offset(language: Language, role: str, thing: Term, landmark: Term, exact: bool) -> Formula:
     """That a thing lies in a direction from a landmark; if `exact`, one step away and in line."""
     parts = []
-    for axis, step in zip("xyzw", language.table("axioms")["directions"][role], strict=True):
+    steps = language.table("axioms")["directions"][role]
+    plane = slice(2) if any(steps[:2]) else slice(2, 4)  # the map, or what is seen from the front
+    for axis, step in zip("xyzw"[plane], steps[plane], strict=True):
         number = str(step) if step >= 0 else "(- 1)"
         test = f"(= (- {{}} {{}}) {number})" if exact else f"({'>' if step > 0 else '<'} {{}} {{}})"
         if step or exact:
