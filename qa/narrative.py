@@ -9,6 +9,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
 from discourse.construction.clauses import TooDeep
+from discourse.doubts import reading_doubts
 from discourse.drs import Origin
 from discourse.model import Choices, Discourse, Update
 from reasoning.retrieval.texts import Text
@@ -60,6 +61,7 @@ class Narrative:
     def __init__(self, lexicon: Lexicon, model: str | None, choices: Choices) -> None:
         self.language = lexicon.language
         self.reader = Reader(lexicon, model)
+        self._scoping = choices.scoping
         self.world = World(lexicon)
         self.discourse = Discourse(lexicon, self.world, choices)
         self.world.follow(self.discourse.cast)
@@ -124,7 +126,8 @@ class Narrative:
             update = self.discourse.extend(
                 number, reading.fstructure, sentence.opens_paragraph, reading.pronouns
             )
-            self.world.learn(update, reading.quality)
+            doubts = reading_doubts(self.language, reading, number, self._scoping)
+            self.world.learn(update, reading.quality, doubts)
         except (TooDeep, RecursionError):
             return Reading(None, Quality.UNREAD, problem="its clauses nest too deeply"), None, False
         except StoryproofError:
