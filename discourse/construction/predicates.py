@@ -149,6 +149,9 @@ class Predicates:
             for adverb in utmost:
                 self._modifiers.favour(fillers["stimulus"], adverb, context, context.subject)
         post = self._scene.cast.get(fillers.get("as", ""))
+        if post is not None:
+            bearer = next((ref for role, ref in fillers.items() if role != "as"), "")
+            reference.known_as(clause, bearer, post, context, self._scene)
         employed = (
             clause.pred in self._scene.language.words("verbs", "lists", "employment")
             and context.asserted

@@ -13,6 +13,7 @@ from discourse import questions
 from discourse.doubts import reading_doubts
 from discourse.drs import Ref
 from discourse.questions import Query
+from qa.dialogue.quoting import read_quoting
 from qa.generation import wording
 from qa.generation.restatement import Asked
 from qa.narrative import Narrative
@@ -85,6 +86,8 @@ def _parse(narrative: Narrative, question: Question) -> tuple[list[FStructure], 
     """The statements that lead up to the question, and the question. With choices, it may be
     only the start of a sentence."""
     text, offset, reader = question.text, narrative.length, narrative.reader
+    if quoting := read_quoting(narrative, text):
+        return [], quoting
     before = list(split_sentences(narrative.language, text, offset))[:-1]
     given: list[FStructure] = []
     start = 0
@@ -170,4 +173,5 @@ def _choice(narrative: Narrative, query: Query, text: str) -> Choice:
 def _word(narrative: Narrative, question: Question, asked: Asked, verdict: Verdict) -> Answer:
     if question.choices:
         return wording.choice(narrative, asked, verdict, question.choices)
-    return wording.word(narrative, asked, verdict, brief=question.besides is not None)
+    quoting = any(quote["SAID"] for quote in asked.root.all("QUOTE"))
+    return wording.word(narrative, asked, verdict, brief=quoting or question.besides is not None)

@@ -15,6 +15,7 @@ from reasoning.retrieval.ranking import best_passages, coverage
 from reasoning.retrieval.texts import Word, content_words
 from reasoning.retrieval.window import window
 from reasoning.world import World
+from understanding.tokenization.sentences import split_sentences
 from understanding.tokenization.tokens import tokenize
 
 # The share of an answer's words that a sentence must have, to be where it came from.
@@ -55,7 +56,7 @@ class Search:
         return [word for word in self.world.texts.words_of(text) if not word.is_among(self.words)]
 
     def locate(self, proposal: Proposal) -> Candidate:
-        text = proposal.text.strip()
+        text = self._first_sentence(proposal.text.strip())
         words = self.added(text)
         spans = self._spans(words or self.world.texts.words_of(text))
         pronouns = tuple(self._pronouns(text, [span.sentence for span in spans] or self.closest))
@@ -67,6 +68,11 @@ class Search:
         referent = self._referent(spans[0]) if spans else ""
         value = Value(referent, text=text.rstrip(" .,;:"), pronouns=pronouns)
         return Candidate(value, text, words, spans, referent, proposal.score)
+
+    def _first_sentence(self, text: str) -> str:
+        """A model that has begun to copy the story tends to go on copying it."""
+        first = next(split_sentences(self.world.language, text), None)
+        return text[: first.end] if first else text
 
     def _spans(self, words: Sequence[Word]) -> list[Origin]:
         """The stretches of the window that have the most of these words."""

@@ -16,16 +16,8 @@ from reasoning.logic.roles import role_family
 from reasoning.logic.verdicts import Value
 from reasoning.proposals.answer_types import has_wrong_type
 from reasoning.proposals.candidates import Candidate, Search
-from reasoning.retrieval.ranking import Need, coverage, share_met
+from reasoning.proposals.relevance import Relevance
 
-# A word of the story that is this near to one of the question may be that word.
-NEAR = 0.4
-# The share of a question that must be in the story at all.
-LEAST_HEARD = 0.45
-# The least for a model's confidence and the share of the question told near its answer, added up.
-LEAST_SUPPORT = 1.1
-# The least of that share, with no model.
-LEAST_COVERAGE = 0.45
 # The kinds of answer that are taken from the story's words, and that say what is so.
 QUOTED = ("entity", "place", "name", "property", "kind", "time", "identity")
 FACTUAL = ("entity", "place", "action", "property", "kind", "time")
@@ -36,37 +28,13 @@ class Checks:
     def __init__(self, search: Search) -> None:
         self._search, self._query, self._world = search, search.query, search.world
         self._knowledge = search.world.knowledge
+        self.relevance = Relevance(search)
         self._inquiry = Inquiry(search.world, search.query)
         focus = self._query.focus
         self._focus = focus.ref if focus else ""
         holders = (e for e in self._query.events if any(k.filler == self._focus for k in e.links))
         # The event of the question that the answer has a role in.
         self.asked = next((e for e in holders if not e.mark("ATTRIBUTIVE")), self._query.event)
-
-    # ---- The question
-
-    def lacking(self, names_only: bool = False) -> Need | None:
-        """Someone or something that the question takes for granted, and the story lacks."""
-        needs = self._search.needs
-        absent = [need for need in needs if need.best < NEAR and not need.light]
-        name = next((need for need in absent if need.kind == "name"), None)
-        if name or names_only or not absent:
-            return name
-        if share_met(needs, lambda need: need.best >= NEAR) < LEAST_HEARD:
-            return absent[0]
-        return next((need for need in absent if self._is_presupposed(need)), None)
-
-    def _is_presupposed(self, need: Need) -> bool:
-        """Whether it heads a definite description of a thing, such as "the piano"."""
-        for mention in self._query.cast.mentions:
-            entity = self._query.cast[mention.ref]
-            if mention.core.end == need.origin.end and self._inquiry.is_definite(entity.ref):
-                kinds = entity.features
-                subject = entity.ref == self._focus  # "what is the cook's job?"
-                return "concrete" in kinds and not (subject or kinds & {"human", "place", "animal"})
-        return False
-
-    # ---- The answer
 
     def fault(self, candidate: Candidate) -> str:
         """Why a candidate is thrown out; empty if it is not."""
@@ -79,7 +47,9 @@ class Checks:
             return "wrong-type"
         if not candidate.spans and search.kind in QUOTED and self._is_invented(candidate):
             return "invented"
-        return self.conflict(candidate) or ("" if self._is_supported(candidate) else "unsupported")
+        return self.conflict(candidate) or (
+            "" if self.relevance.supports(candidate) else "unsupported"
+        )
 
     def conflict(self, candidate: Candidate) -> str:
         """What the story says against a candidate that is put back into the question."""
@@ -117,17 +87,6 @@ class Checks:
 
     def _is_invented(self, candidate: Candidate) -> bool:
         return not any(self._world.texts.sentences_with(word) for word in candidate.words)
-
-    def support(self, candidate: Candidate) -> float:
-        """The share of the question that is told where the answer is."""
-        search = self._search
-        sentences = [span.sentence for span in candidate.spans] or search.closest[:1]
-        return max((coverage(search.needs, number) for number in sentences), default=0)
-
-    def _is_supported(self, candidate: Candidate) -> bool:
-        if candidate.score is None:
-            return self.support(candidate) >= LEAST_COVERAGE
-        return candidate.score + self.support(candidate) >= LEAST_SUPPORT
 
     def _is_refuted(self, candidate: Candidate) -> bool:
         """Whether z3 proves the question false of it: as told, or now if the state has changed."""

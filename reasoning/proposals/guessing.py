@@ -24,6 +24,8 @@ from reasoning.questions.choices import Choice
 from reasoning.questions.constituent import Finder
 from reasoning.retrieval.passages import entity_words
 from reasoning.retrieval.ranking import within
+from reasoning.temporal.persistence import INERTIA
+from reasoning.temporal.timeline import TOLD_ORDER
 from reasoning.world import World
 
 # A word of the question is established if its sentence has one this near.
@@ -34,8 +36,12 @@ FINAL_FOR_PARTIAL = ("refuted", "other-roles", "denied", "unreal")
 
 
 def is_doubtful(verdict: Verdict) -> bool:
-    """Whether an answer rests on a doubt about the reading, or on a loose paraphrase."""
-    return verdict.status == Status.GUESSED or any(s.is_loose for s in verdict.supports)
+    """Whether an answer rests on a doubt about the reading, or on a loose paraphrase. To
+    take "after" as "in the next sentence" is one."""
+    by_order = TOLD_ORDER in verdict.supports and not any(
+        s.name in INERTIA for s in verdict.supports
+    )
+    return verdict.status == Status.GUESSED or by_order or any(s.is_loose for s in verdict.supports)
 
 
 class Guesser:
@@ -66,7 +72,7 @@ class Guesser:
             return self._yes_or_no()
         if (conjecture := self._conjecture()).is_answer:
             return conjecture
-        if need := self._checks.lacking():
+        if need := self._checks.relevance.lacking():
             return Verdict(Status.UNKNOWN, missing=(need.origin,), note="lacking")
         self.wanted_model = True
         if self._proposer is None:
@@ -99,7 +105,7 @@ class Guesser:
         proposals = by_words if unaided else list(self._propose(texts))
         if proved is not None and proposals[0].text == proved.values[0].text:
             return proved
-        for proposal in () if self._checks.lacking(names_only=True) else proposals:
+        for proposal in () if self._checks.relevance.unknown_name() else proposals:
             candidate = replace(self._search.locate(proposal), value=Value(text=proposal.text))
             if fault := self._checks.conflict(candidate):
                 self._rejected.append(step(f"rejected-{fault}", proposal.text))
@@ -203,7 +209,7 @@ class Guesser:
 
     def _yes_or_no(self) -> Verdict:
         sentences = polar.unsettled(self._search)
-        if not sentences or self._checks.lacking():
+        if not sentences or self._checks.relevance.lacking():
             return UNKNOWN
         self.wanted_model = True
         truth, proposal = self._opinion()

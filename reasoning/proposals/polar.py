@@ -8,7 +8,8 @@ from __future__ import annotations
 
 from discourse import drs
 from reasoning.proposals.candidates import Search
-from reasoning.proposals.checks import NEAR, Checks
+from reasoning.proposals.checks import Checks
+from reasoning.proposals.relevance import NEAR
 from reasoning.retrieval.ranking import coverage
 from understanding.reader import Quality
 

@@ -25,7 +25,9 @@ def counts(inquiry: Inquiry, focus: Focus) -> Iterator[Verdict]:
         return
     lenient = isinstance(inquiry, LenientInquiry)
     worked = UNKNOWN if lenient else _hedged(inquiry, _arithmetic(inquiry, sentences, loose=False))
-    if _amounts_used(worked) > 1:
+    if _amounts_used(worked) == 1:
+        worked = worked.assuming(default("amounts-meant"))
+    elif not _is_of_some_time(inquiry):
         yield worked
     if not (inquiry.query.supposed.conditions or len(inquiry.query.foci) > 1):
         listed = _hedged(inquiry, _enumerated(inquiry, focus))
@@ -33,6 +35,14 @@ def counts(inquiry: Inquiry, focus: Focus) -> Iterator[Verdict]:
     yield worked
     if not lenient:
         yield _none(inquiry)
+
+
+def _is_of_some_time(inquiry: Inquiry) -> bool:
+    """ "How many hens were on the fence?" asks how many were told, and not how many are left."""
+    event = inquiry.event
+    if event is None or inquiry.query.tense != "past" or event.word != "be":
+        return False
+    return not any(event.mark(name) for name in ("ORDER", "REMAINING", "TOTAL", "EXPLETIVE"))
 
 
 def conjecture(inquiry: Inquiry) -> Verdict:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from discourse.context import Focus
 from reasoning.goals.inquiry import Inquiry
 from reasoning.kb.index import compatible
+from reasoning.logic.supports import default
 from reasoning.logic.verdicts import Status, Value, Verdict, established
 from reasoning.prover.solver import BudgetSpent
 
@@ -36,6 +37,8 @@ def false_presupposition(inquiry: Inquiry, focus: Focus) -> Verdict | None:
             supports=denial.supports,
             note="denied-presupposition",
         )
+    if narrated := [n for n in denial.sentences if knowledge.tenses.get(n) == "past"]:
+        denial = denial.assuming(default("denial-lasts", narrated[-1]))
     return established(
         denial, values=(Value(text="nobody" if focus.word == "person" else "nothing"),)
     )
