@@ -8,7 +8,7 @@ from reasoning.retrieval.ranking import Need, best_passages, coverage
 from reasoning.retrieval.texts import Texts
 
 # In words: the longest story that is shown whole, and how much of a longer one is shown.
-WHOLE, EXCERPT = 450, 300
+WHOLE, EXCERPT = 450, 340
 # How likely the answer is to be so many sentences before or after one that has the question.
 AROUND = {0: 1.0, 1: 0.8, -1: 0.7, 2: 0.6, -2: 0.5, 3: 0.4, -3: 0.3, 4: 0.25, -4: 0.2, 5: 0.15}
 # The higher this is, the more of the window goes to the best passage.
