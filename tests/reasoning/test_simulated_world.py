@@ -51,3 +51,56 @@ def test_answers_agree_with_a_simulation(acts):
         assert session.ask(f"Who has the {thing}?").answer in (
             [holder[thing]] if thing in holder else ["unknown", "nobody"]
         )
+
+
+# ---- A world of groups, unfinished deeds, denials, loans and counts. No `proved` may be wrong.
+
+WORKS = [
+    ("build", "built", "building", "a raft"),
+    ("knit", "knitted", "knitting", "a scarf"),
+    ("cross", "crossed", "crossing", "the river"),
+]
+DEEDS = st.tuples(
+    st.sampled_from(["did", "was", "began", "did not", "together", "will", "lent", "plums"]),
+    st.permutations(PEOPLE),
+    st.sampled_from(WORKS),
+    st.integers(2, 6),
+)
+
+
+def simulate(deeds):
+    """A story, and the true answer to each of some questions. Whatever the story leaves open is
+    false in this world, so a proof that it is true is a wrong one."""
+    story, done, settled, truths = [], set(), set(), {}
+    for how, (one, other, _), (base, past, ing, thing), number in deeds:
+        if how == "lent" and "coat" not in settled:
+            settled.add("coat")
+            story.append(f"{one} had {other}'s coat.")
+            truths |= {"Whose coat did " + one + " have?": other, f"Did {one} own the coat?": "no"}
+        elif how == "plums" and "plums" not in settled:
+            settled.add("plums")
+            story.append(f"{one} and {other} picked {number} plums together.")
+            truths |= {f"Did {one} pick {number} plums?": "no"}
+            truths |= {f"How many plums did {one} and {other} pick?": str(number)}
+        elif how not in ("lent", "plums") and not {(one, base), (other, base)} & settled:
+            settled |= {(one, base), (other, base)}
+            done |= {(one, base)} if how == "did" else set()
+            verb = {"did": past, "was": f"was {ing}", "began": f"began to {base}"}
+            verb |= {"together": f"and {other} {past}"}
+            story.append(f"{one} {verb.get(how, f'{how} {base}')} {thing}.")
+            truths[f"Did {one} {base} {thing}?"] = "yes" if (one, base) in done else "no"
+    crossed = [f"Did {one} cross the river?" for how, (one, *_), *_ in deeds if how == "together"]
+    return " ".join(story), {q: truth for q, truth in truths.items() if q not in crossed}
+
+
+@settings(max_examples=25)
+@given(st.lists(DEEDS, min_size=1, max_size=5))
+def test_no_proved_answer_is_false_in_the_simulated_world(deeds):
+    story, truths = simulate(deeds)
+    session = Session(strict=True)
+    session.tell(story)
+    for question, truth in truths.items():
+        answer = session.ask(question)
+        assert answer.status != "failed"
+        if answer.status == "proved" or truth != "no":
+            assert answer.answer == truth

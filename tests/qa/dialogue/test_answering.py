@@ -69,11 +69,21 @@ def test_a_false_presupposition_is_pointed_out():
         ),
         ("What did Petra not pack?", ["a melon", "a cake", "a ham"], "a ham", "guessed"),
         ("Did Ivo fly a kite?", ["No", "Yes"], "Yes", "proved"),
+        ("What did Ivo fly?", ["a red kite", "a ham"], "a red kite", "guessed"),
     ],
 )
 def test_choices(question, choices, chosen, status):
     answer = told(PICNIC).ask(question, choices)
     assert (answer.answer, answer.status) == (chosen, status)
+
+
+def test_a_choice_is_proved_only_if_all_of_it_is():
+    session = told("Tom hit Bob.")
+    choices = ["He was hit by Bob", "did not hit Bob", "hit Bob hard", "hit Bob"]
+    answer = session.ask("What did Tom do?", choices)
+    assert (answer.answer, answer.status) == ("hit Bob", "proved")
+    for choice in choices[:-1]:
+        assert session.ask("What did Tom do?", [choice, "sang"]).status in ("guessed", "unknown")
 
 
 def test_an_ambiguous_name_gets_a_question_back():
