@@ -34,6 +34,20 @@ def _nouns(language: Language) -> dict[str, tuple[str, str]]:
     }
 
 
+def is_kin(language: Language, noun: str) -> bool:
+    return noun in _nouns(language)
+
+
+def noun_for(language: Language, tie: str, gender: str) -> str:
+    """
+    >>> noun_for(english, "sibling", "female"), noun_for(english, "aunt or uncle", "")
+    ('sister', 'aunt or uncle')
+    """
+    entry = language.table("kinship")["ties"][tie]
+    nouns: str = entry.get(gender) or entry.get("either", "")
+    return nouns.partition(" ")[0] or tie
+
+
 def _kin(tie: str, relative: Term, person: Term) -> Lit:
     return lit("kin", tie, {"is": relative, "of": person})
 
@@ -100,6 +114,17 @@ class Kinship:
             ends = ((relative, tie.relative), (person, tie.person))
             if tie.name == literal.word and all(is_variable(a) or a == b for a, b in ends):
                 yield from tie.rules()
+
+    def ties(self, cast: Cast, relative: Ref, person: Ref = "") -> list[Lit]:
+        """What someone may be to another, or to anyone, for z3 to try. Told ties come first."""
+        found = [
+            tie
+            for ref, ties in self._ties.items()
+            if cast.current(ref) == relative
+            for tie in ties
+            if tie.relative == ref and person in ("", cast.current(tie.person))
+        ]
+        return [tie.literal for tie in sorted(found, key=lambda tie: len(tie.grounds))]
 
     def _close(self, first: _Tie) -> None:
         waiting = [first]

@@ -1,0 +1,192 @@
+"""Answers about the story as a whole: a character, the cast, a tie, a summary.
+
+To select is not to prove. Only a tie that z3 derives is `proved` or `presumed`; the rest is
+`guessed`, though z3 has checked each thing that is said of a character.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from functools import reduce
+from operator import add
+
+from discourse.drs import Origin, Ref
+from discourse.drs.entities import Entity
+from qa.generation.evidence import evidence
+from qa.generation.phrasing import Phrasing, listed, sentence_case
+from qa.generation.reasons import Reasons
+from qa.narrative import Narrative
+from qa.results import Answer
+from reasoning.logic.supports import Support
+from reasoning.logic.verdicts import Status, Verdict, established
+from reasoning.overviews import portraits, ties
+from reasoning.overviews.appearances import Appearances
+from reasoning.overviews.summaries import key_sentences
+from reasoning.overviews.ties import Tie
+from understanding.lexicon.morphology import indefinite
+
+MOST_KINDS, MOST_QUALITIES, MOST_TIES, MOST_DEEDS = 2, 3, 3, 2
+MOST_CHARACTERS = 10
+# A summary has one sentence for each doubling of the text's length, within these bounds.
+SHORTEST_SUMMARY, LONGEST_SUMMARY = 3, 8
+
+
+def about(narrative: Narrative, ref: Ref) -> Answer:
+    """What someone or something is, whose, and what the story chiefly tells of it."""
+    world, entity = narrative.world, narrative.discourse.cast.get(ref)
+    appearances = Appearances(world)
+    if entity is None or not (seen := appearances.sentences(entity.ref)):
+        return _unknown(narrative, _say(narrative, "nothing-about"))
+    name = Phrasing(narrative).entity(entity.ref)
+    said, supports = _portrait(narrative, appearances, entity, name)
+    used = {support.sentence for support in supports}
+    acts = [m.origin.sentence for m in appearances.mentions(ref) if m.function == "SUBJ"]
+    others = [n for n in dict.fromkeys(acts) if n not in used] or [n for n in seen if n not in used]
+    deeds = key_sentences(world, others or (seen if not said else ()), MOST_DEEDS)
+    said += _retold(narrative, deeds)
+    if len(seen) >= portraits.WELL_KNOWN:
+        said.append(_extent(narrative, name, seen))
+    whole = used.union(deeds) >= set(seen)
+    caveat = _assumed(narrative, "all-told", name) if whole else _assumed(narrative, "selection")
+    verdict = Verdict(Status.GUESSED, supports=(*supports, *_cited(deeds)))
+    return _answer(narrative, verdict, " ".join(said), " ".join(said), caveat)
+
+
+def characters(narrative: Narrative) -> Answer:
+    """The most prominent first, each with the sentence that brings it in."""
+    appearances, phrasing = Appearances(narrative.world), Phrasing(narrative)
+    people = appearances.characters
+    named = [entity for entity in people if entity.name]
+    labelled: dict[str, Entity] = {}
+    for entity in named if len(named) >= MOST_CHARACTERS else people:
+        labelled.setdefault(phrasing.entity(entity.ref), entity)
+    if not labelled:
+        return _unknown(narrative, _say(narrative, "no-characters"))
+    chosen = list(labelled)[:MOST_CHARACTERS]
+    names, chief = listed(chosen), len(people) > MOST_CHARACTERS
+    key, form = ("main-characters", False) if chief else ("characters", len(chosen) > 1)
+    firsts = [appearances.sentences(labelled[name].ref)[0] for name in chosen]
+    verdict = Verdict(Status.GUESSED, supports=_cited(firsts))
+    reply = _say(narrative, key, names, form=form)
+    return _answer(narrative, verdict, names, reply, _assumed(narrative, "characters"))
+
+
+def relation(narrative: Narrative, one: Ref, other: Ref) -> Answer:
+    """What the first is to the second, or failing that the second to the first."""
+    world, phrasing, cast = narrative.world, Phrasing(narrative), narrative.discourse.cast
+    if not (cast.get(one) and cast.get(other)):
+        return _unknown(narrative, _say(narrative, "nothing-about"))
+    if cast.current(one) == cast.current(other):
+        return _unknown(narrative, _say(narrative, "same", phrasing.entity(one)))
+    appearances = Appearances(world)
+    found = ties.between(world, one, other) or ties.between(world, other, one)
+    if not found:
+        both = sorted(set(appearances.sentences(one)) & set(appearances.sentences(other)))[:1]
+        said = [_say(narrative, "unrelated", phrasing.entity(one), phrasing.entity(other))]
+        said += [_say(narrative, "together")] * len(both)
+        return _unknown(narrative, " ".join(said), both)
+    short = _tie_words(narrative, found)
+    verdict = established(reduce(add, (tie.derivation for tie in found if tie.derivation)))
+    reply = _say(narrative, "related", phrasing.entity(found[0].relative), short)
+    return _answer(narrative, verdict, short, reply)
+
+
+def summary(narrative: Narrative, chapter: int | None = None) -> Answer:
+    """The story's own key sentences, with names for the pronouns that open them."""
+    among = [s.number for s in narrative.sentences if chapter in (None, s.chapter)]
+    if not among:
+        lacking = "no-chapter" if narrative.sentences else "no-story"
+        return _unknown(narrative, _say(narrative, lacking, chapter))
+    most = min(max(len(among).bit_length() - 2, SHORTEST_SUMMARY), LONGEST_SUMMARY)
+    chosen = key_sentences(narrative.world, among, most)
+    text = " ".join(_retold(narrative, chosen))
+    verdict = Verdict(Status.GUESSED, supports=_cited(chosen))
+    return _answer(narrative, verdict, text, text, _assumed(narrative, "summary"))
+
+
+def _portrait(
+    narrative: Narrative, appearances: Appearances, entity: Entity, name: str
+) -> tuple[list[str], list[Support]]:
+    """A sentence for what it is, and one for what it is like, with all that they rest on."""
+    world, cast, label = narrative.world, narrative.discourse.cast, name.lower().split()
+    partners = [ref for ref in ties.partners(world, entity.ref) if cast[ref].name]
+    partners.sort(key=appearances.prominence, reverse=True)
+    tied = [
+        tie
+        for ref in partners[:MOST_TIES]
+        for tie in ties.between(world, entity.ref, ref)[:1]
+        if entity.name or tie.noun not in label
+    ]
+    known = {*label, *(tie.noun for tie in tied)}
+    kinds = [k for k in portraits.kinds(world, entity, MOST_KINDS) if k.word not in known]
+    qualities = [
+        q for q in portraits.qualities(world, entity, MOST_QUALITIES) if q.word not in known
+    ]
+    if entity.number == "pl":
+        return [], []
+    what = [*(indefinite(k.word) for k in kinds), *(_tie_words(narrative, [tie]) for tie in tied)]
+    said, supports = [], []
+    for words, proofs in (
+        (what, [*(k.derivation for k in kinds), *(tie.derivation for tie in tied)]),
+        ([quality.word for quality in qualities], [quality.derivation for quality in qualities]),
+    ):
+        own = [support for proof in proofs if proof for support in proof.supports]
+        past = any(world.knowledge.tenses.get(support.sentence) == "past" for support in own)
+        said += [_say(narrative, "is", name, listed(words), form=past)] if words else []
+        supports += own
+    return said, supports
+
+
+def _tie_words(narrative: Narrative, found: Sequence[Tie]) -> str:
+    nouns = listed(list(dict.fromkeys(tie.noun for tie in found)))
+    template: str = narrative.language.table("overviews")["replies"]["tie"]
+    return template.format(nouns, Phrasing(narrative).entity(found[0].person))
+
+
+def _extent(narrative: Narrative, name: str, seen: Sequence[int]) -> str:
+    chapters = [c for n in seen if (c := narrative.sentence(n).chapter) is not None]
+    if not chapters:
+        return _say(narrative, "seen", name, len(seen))
+    key = "seen-in-chapter" if chapters[0] == chapters[-1] else "seen-in-chapters"
+    return _say(narrative, key, name, len(seen), chapters[0], chapters[-1])
+
+
+def _retold(narrative: Narrative, numbers: Sequence[int]) -> list[str]:
+    """Sentences out of their context. Speech keeps its pronouns, which its speaker chose."""
+    phrasing, said = Phrasing(narrative), []
+    for sentence in map(narrative.sentence, numbers):
+        mentions = sentence.update.mentions if sentence.update else ()
+        whole = Origin(sentence.number, sentence.start, sentence.start + len(sentence.text))
+        own = [m.ref for m in mentions if m.spoken or m.form != "pronoun"]
+        said.append(sentence_case(phrasing.passage(whole, own)))
+    return said
+
+
+def _cited(numbers: Iterable[int]) -> tuple[Support, ...]:
+    return tuple(Support("sentence", number) for number in numbers)
+
+
+def _say(narrative: Narrative, key: str, *terms: object, form: bool = False) -> str:
+    """`form` chooses the second of a pair of templates."""
+    template = narrative.language.table("overviews")["replies"][key]
+    return sentence_case((template if isinstance(template, str) else template[form]).format(*terms))
+
+
+def _assumed(narrative: Narrative, key: str, *terms: str) -> str:
+    return str(narrative.language.table("overviews")["assumptions"][key].format(*terms))
+
+
+def _unknown(narrative: Narrative, reply: str, sentences: Iterable[int] = ()) -> Answer:
+    return _answer(narrative, Verdict(Status.UNKNOWN, supports=_cited(sentences)), "unknown", reply)
+
+
+def _answer(narrative: Narrative, verdict: Verdict, short: str, reply: str, *more: str) -> Answer:
+    reasons = Reasons(Phrasing(narrative))
+    defaults = [reasons.word(support) for support in verdict.supports if support.kind == "default"]
+    return Answer(
+        answer=short,
+        reply=reply,
+        status=verdict.status.value,
+        evidence=evidence(narrative, verdict),
+        assumptions=list(dict.fromkeys((*more, *defaults))),
+    )

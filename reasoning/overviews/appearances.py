@@ -1,0 +1,61 @@
+"""Where each referent is mentioned, over the whole story, and which of them are its characters."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import cached_property
+
+from discourse.drs import Ref
+from discourse.drs.entities import Entity, Mention
+from reasoning.world import World
+
+# The functions in which a name shows that it is of someone, and not of a place or an idea.
+ACTING = ("SUBJ", "POSS", "VOCATIVE")
+LEAST_ACTING = 0.25
+
+
+class Appearances:
+    """Referents that turned out to be one are one here."""
+
+    def __init__(self, world: World) -> None:
+        self.world, self.cast = world, world.knowledge.cast
+        self._mentions: dict[Ref, list[Mention]] = {}
+        for mention in self.cast.mentions:
+            self._mentions.setdefault(self.cast.current(mention.ref), []).append(mention)
+
+    def mentions(self, ref: Ref) -> Sequence[Mention]:
+        return self._mentions.get(self.cast.current(ref), ())
+
+    def sentences(self, ref: Ref, form: str = "") -> list[int]:
+        """Those that mention it, or that do so in one form: by name, noun or pronoun."""
+        found = (m.origin.sentence for m in self.mentions(ref) if form in ("", m.form))
+        return list(dict.fromkeys(found))
+
+    def prominence(self, ref: Ref) -> tuple[int, int]:
+        """Names and nouns count first, since a run of pronouns may have gone astray."""
+        mentions = self.mentions(ref)
+        return sum(mention.form != "pronoun" for mention in mentions), len(mentions)
+
+    @cached_property
+    def named(self) -> list[Entity]:
+        """All that has a name, be it a person, an animal or a place."""
+        return [self.cast[ref] for ref in self._mentions if self.cast[ref].name]
+
+    @cached_property
+    def characters(self) -> list[Entity]:
+        """The most prominent first."""
+        found = [e for e in map(self.cast.__getitem__, self._mentions) if self._is_character(e)]
+        return sorted(found, key=lambda entity: self.prominence(entity.ref), reverse=True)
+
+    def _is_character(self, entity: Entity) -> bool:
+        real = entity.box.kind == "top" or entity.name
+        if not real or entity.members or not entity.features & {"animate", "participant"}:
+            return False
+        if not entity.name:
+            return bool(entity.nouns) and not entity.light and "time" not in entity.features
+        if entity.known_gender or "unknown" not in entity.features:
+            return True
+        names = [m for m in self.mentions(entity.ref) if m.form == "name"]
+        if sum(m.function in ACTING for m in names) >= LEAST_ACTING * len(names):
+            return True
+        return not (entity.placed or entity.is_settled or entity.gender_guessed)
