@@ -1,0 +1,1 @@
+"""Trains, exports and scores the dependency parser. See docs/parser.md."""
