@@ -25,7 +25,7 @@ from qa import Session
 from qa.session import workspace_of
 from qa.views.cast import characters
 from stories.loader import load_story
-from understanding.dependency.pipeline import load_model, model_folder
+from understanding.dependency.parsers import load_parser
 
 Figures = dict[str, float]
 QUESTIONS = (
@@ -50,18 +50,8 @@ def _megabytes(who: int = resource.RUSAGE_SELF) -> float:
     return resource.getrusage(who).ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
 
 
-def spacy_alone(path: Path) -> Figures:
-    import spacy
-
-    model = spacy.load(model_folder())
-    paragraphs = [
-        " ".join(part.split()) for part in load_story(path).text.split("\n\n") if part.strip()
-    ]
-    return {"read": _seconds(lambda: sum(len(doc) for doc in model.pipe(paragraphs)))}
-
-
 def storyproof(path: Path, names: list[str]) -> Figures:
-    load_model(None)
+    load_parser(None, "en")
     before, spent, session = _megabytes(), sum(os.times()[:4]), Session()
     figures = {"read": _seconds(lambda: session.load(path)), "memory": _megabytes()}
     figures |= {"processor": sum(os.times()[:4]) - spent, "growth": figures["memory"] - before}
@@ -111,7 +101,6 @@ def main() -> None:
         tenth.write_text(text[: text.find("\n\n", len(text) // 10)], encoding="utf-8")
         names = pool.submit(cast_of, tenth).result()
         shutil.rmtree(cache)
-        baseline = pool.submit(spacy_alone, book).result()
         part, whole = (pool.submit(storyproof, path, names).result() for path in (tenth, book))
         again = pool.submit(reload, book).result()
 
@@ -119,10 +108,9 @@ def main() -> None:
         return f"{whole[name] / part[name]:.1f} times the first tenth"
 
     counts = f"{whole['sentences']:.0f} sentences, {whole['faults']:.0f} internal faults"
-    against = f"{whole['read'] / baseline['read']:.2f} times spaCy's {baseline['read']:.1f} s"
     median, slowest = (f"{1000 * whole[name]:.0f} ms" for name in ("median", "slowest"))
     print(f"{len(text.split())} words, {counts}")
-    print(f"reading        {whole['read']:.1f} s: {against}, {ratio('read')}")
+    print(f"reading        {whole['read']:.1f} s, {ratio('read')}")
     print(f"               {whole['processor']:.1f} s of processor time, with the helper's")
     print(f"memory         {whole['memory']:.0f} MB at most; growth {ratio('growth')}")
     print(f"question       median {median}, {ratio('median')}; slowest {slowest}")

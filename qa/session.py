@@ -23,7 +23,7 @@ from stories.decoding import composed
 from stories.errors import UnreadableFile
 from stories.loader import load_story
 from stories.story import Story
-from understanding.dependency.pipeline import load_model
+from understanding.dependency.parsers import load_parser
 from understanding.errors import StoryproofError
 from understanding.languages.language import load_language
 from understanding.lexicon.entries import is_known
@@ -153,7 +153,7 @@ def _telling(story: Story, sentences: Sequence[ToldSentence]) -> Telling:
 class Session:
     """Reads a story and answers questions about it.
 
-    `lexicon` is a file of further words, `model` another spaCy English model, and `strict` turns
+    `lexicon` is a file of further words, `model` a spaCy pipeline to parse with, and `strict` turns
     guesses off. `proposer` is the language model that guesses: a hub name, a folder or "none".
     """
 
@@ -173,7 +173,7 @@ class Session:
             else Lexicon(language)
         )
         if model is not None:
-            load_model(model)
+            load_parser(model, language.code)
         self._workspace = Workspace(words, model)
         self._workspace.use_proposer(proposer)
 

@@ -20,7 +20,7 @@ from itertools import islice
 from pathlib import Path
 from typing import IO, cast
 
-from understanding.dependency.pipeline import load_model
+from understanding.dependency.parsers import load_parser
 from understanding.lexicon.lexicon import Lexicon
 from understanding.memory import seldom_collecting
 from understanding.reader import Reader, Reading
@@ -95,9 +95,10 @@ class _Helper:
 def _parse_all(reader: Reader, sentences: Sequence[Sentence]) -> Parses:
     """A sentence that raises is left for its turn, when the fault can be reported."""
     parses: Parses = [None] * len(sentences)
-    for at, sentence in enumerate(sentences):
-        with contextlib.suppress(Exception):
-            parses[at] = replace(reader.parse(sentence), edge=None)
+    with contextlib.suppress(Exception), reader.foreseeing(sentences):
+        for at, sentence in enumerate(sentences):
+            with contextlib.suppress(Exception):
+                parses[at] = replace(reader.parse(sentence), edge=None)
     return parses
 
 
@@ -134,11 +135,12 @@ def _serve() -> None:
     sys.stdout = sys.stderr
     language, words, model = pickle.load(requests)
     reader, parses = Reader(Lexicon(language, words), model), Parses()
-    load_model(model)
+    load_parser(model, language.code)
     while True:
         pickle.dump(parses, replies)
         replies.flush()
-        sentences, reader.names = pickle.load(requests)
+        sentences, names = pickle.load(requests)
+        reader.names.update(names)
         parses = _parse_all(reader, sentences)
 
 

@@ -57,6 +57,12 @@ class FStructure:
         conjunct = self.get("CONJUNCT") if self.cat == "coord" else None
         return conjunct.first() if conjunct else self
 
+    @property
+    def has_subject(self) -> bool:
+        """Its own, or that of its first conjunct. An expletive counts."""
+        conjunct = self.get("CONJUNCT") if self.cat == "coord" else None
+        return bool(self.get("SUBJ") or self["EXPLETIVE"] or (conjunct and conjunct.has_subject))
+
     def walk(self) -> Iterator[FStructure]:
         yield self
         for _, value in self.functions:

@@ -11,7 +11,7 @@ from contextlib import contextmanager
 from types import FrameType
 
 RETRY_SECONDS = 0.02
-# A half-imported spaCy or numpy cannot be imported again, and Python turns an exception in a
+# A half-imported numpy or CTranslate2 cannot be imported again, and Python turns an exception in a
 # finaliser or in one of z3's ctypes conversions into a traceback or another exception.
 DELICATE = frozenset({"_find_and_load", "__del__", "from_param"})
 

@@ -185,7 +185,9 @@ def _parser(command: str) -> _Parser:
     if command in ("ask", "read", "report"):
         parser.add_argument("file", metavar="FILE", help="a story, or - for standard input")
     if command == "read":
-        parser.add_argument("--format", choices=("drs", "json", "smtlib", "tptp"), default="drs")
+        parser.add_argument(
+            "--format", choices=("drs", "json", "smtlib", "tptp", "conllu"), default="drs"
+        )
     elif command == "report":
         parser.add_argument("-o", "--output", metavar="OUT.html", required=True)
     elif command == "batch":
@@ -209,7 +211,7 @@ def _parser(command: str) -> _Parser:
     parser.add_argument("--strict", action="store_true", help="never guess")
     parser.add_argument("--lexicon", metavar="FILE", help="a TOML file of further words")
     parser.add_argument(
-        "--model", metavar="NAME", help="another spaCy English model, by name or folder"
+        "--model", metavar="NAME", help="a spaCy pipeline to parse with, by name or folder"
     )
     return parser
 

@@ -50,11 +50,13 @@ def _folder() -> Path | None:
 @cache
 def _program() -> bytes:
     root = Path(__file__).parents[2]
-    digest = hashlib.sha256(f"{sys.version} {version('spacy')} {version('z3-solver')}".encode())
+    digest = hashlib.sha256(
+        f"{sys.version} {version('ctranslate2')} {version('z3-solver')}".encode()
+    )
     for path in sorted(
         p for layer in (*LAYERS, "qa", "stories") for p in (root / layer).rglob("*.*")
     ):
-        if path.suffix in (".py", ".toml", ".lfg", ".sqlite"):
+        if path.suffix in (".py", ".toml", ".lfg", ".sqlite", ".npz"):
             digest.update(path.read_bytes())
     return digest.digest()
 

@@ -20,6 +20,9 @@ from qa.generation.phrasing import Phrasing
 from qa.narrative import Narrative, ToldSentence
 from qa.views import boxes
 from qa.views.cast import mentions
+from understanding.dependency.conllu import conllu
+from understanding.dependency.parsers import load_parser
+from understanding.tokenization.tokens import tokenize
 
 DRS_WIDTH = 100
 TPTP_SIGNS = {"and": " & ", "or": " | ", "implies": " => ", "forall": "!", "exists": "?"}
@@ -162,9 +165,18 @@ def as_tptp(narrative: Narrative) -> str:
     )
 
 
+def as_conllu(narrative: Narrative) -> str:
+    language = narrative.language
+    parser = load_parser(narrative.reader.model, language.code)
+    return "".join(
+        conllu(language, s.number, tokenize(language, s.text), parser) for s in narrative.sentences
+    )
+
+
 FORMATS: dict[str, Callable[[Narrative], str]] = {
     "drs": as_drs,
     "json": as_json,
     "smtlib": as_smtlib,
     "tptp": as_tptp,
+    "conllu": as_conllu,
 }

@@ -2,8 +2,9 @@ import pytest
 
 from qa import Session
 from tests.english import ENGLISH
-from understanding.dependency.pipeline import Analysis, chunks
-from understanding.dependency.robust import RobustParser
+from understanding.dependency.nodes import Showing, chunks
+from understanding.dependency.parsers import load_parser
+from understanding.dependency.robust.parser import RobustParser
 from understanding.lexicon.lattice import lattice
 from understanding.lexicon.lexicon import Lexicon
 from understanding.lfg.parser import STEP_BUDGET, BudgetSpent, DeepParser
@@ -23,9 +24,9 @@ def deep(text, category="STATEMENT"):
 def robust(text):
     tokens = tokenize(ENGLISH, text)
     parser = RobustParser(LEXICON)
-    found = parser.parse(
-        Analysis(chunks(ENGLISH, tokens, lattice(tokens, LEXICON, {})), None, ".").roots()
-    )
+    shown = Showing.of(ENGLISH, chunks(ENGLISH, tokens, lattice(tokens, LEXICON, {})), ".")
+    _, roots = shown.planted(load_parser(None, "en").parse([shown.words])[0])
+    found = parser.parse(roots)
     return found, parser.partial
 
 

@@ -4,20 +4,24 @@ from __future__ import annotations
 
 from collections.abc import Collection, Sequence
 
-from understanding.dependency.pipeline import Node
+from understanding.dependency.nodes import Node
 from understanding.lexicon.entries import Entry, dearer
 from understanding.lexicon.lattice import Lattice
 
 TAG_COST = 1.8
 UNUSUAL_COST = 0.7
+# The universal tags that suit each category. A participle, a gerund, a particle and the auxiliary
+# of a perfect have tags of their own here.
 TAGGED = {
-    "N": ("NN", "CD"),
-    "NAME": ("NNP",),
-    "V": ("VB",),
-    "A": ("JJ", "VBN", "VBG", "RBR", "RBS"),
-    "ADV": ("RB", "NN", "RP", "IN", "UH", "EX"),
-    "P": ("IN", "TO", "RP", "VBG"),
-    "PRT": ("RP", "RB"),
+    "N": ("NOUN", "PROPN", "NUM", "GERUND"),
+    "NAME": ("PROPN",),
+    "V": ("VERB", "AUX", "PERFECT", "PARTICIPLE", "GERUND"),
+    "A": ("ADJ", "PARTICIPLE"),
+    "ADV": ("ADV", "NOUN", "PROPN", "ADP", "SCONJ", "INTJ", "PRON", "PARTICLE"),
+    "P": ("ADP", "SCONJ", "PART", "PARTICLE", "PARTICIPLE"),
+    "PRT": ("PARTICLE", "ADV"),
+    "AUX": ("AUX", "VERB", "PERFECT"),
+    "BE": ("AUX", "VERB"),
 }
 OPEN_CLASSES = ("N", "V", "A")
 
@@ -27,9 +31,10 @@ Usage = tuple[str, str]  # a lemma, and the CAT that it was read with
 def prefer_tags(entries: Lattice, nodes: Sequence[Node], weight: float) -> Lattice:
     """The lattice, favouring the readings that the tagger chose."""
     rows = list(entries)
+    perfect = {word for verb in nodes for word in _perfect(verb)}
     for node in nodes:
         row = entries[node.first_token]
-        fits = [_fits(entry, node.tag) for entry in row]
+        fits = [_fits(entry, "PERFECT" if node in perfect else _tag(node)) for entry in row]
         if " " not in node.key and any(fits):
             rows[node.first_token] = [
                 dearer(entry, -entry.cost / 2 if fit else TAG_COST * weight)
@@ -40,10 +45,26 @@ def prefer_tags(entries: Lattice, nodes: Sequence[Node], weight: float) -> Latti
     return rows
 
 
+def _perfect(verb: Node) -> list[Node]:
+    """The auxiliary that makes a perfect of an active past participle: "Gwen's taken it"."""
+    past = verb.morphology.get("VerbForm") == "Part" and verb.morphology.get("Tense") == "Past"
+    active = verb.under("obj") or not verb.under("aux:pass")
+    return [word for word in verb.under("aux")[-1:] if past and active and word.entry("AUX")]
+
+
+def _tag(node: Node) -> str:
+    if node.tag == "VERB" and node.morphology.get("VerbForm") in ("Part", "Ger"):
+        return "PARTICIPLE"
+    bare = node.tag == "NOUN" and all(child.kind == "case" for child in node.children)
+    if bare and any(entry.features.get("VFORM") == "ing" for entry in node.entries):
+        return "GERUND"
+    return "PARTICLE" if node.relation == "compound:prt" else node.tag
+
+
 def _fits(entry: Entry, tag: str) -> bool:
     """The tagger takes an unfamiliar name for a noun, so any tag of a noun suits a sure name."""
-    sure_name = entry.category == "NAME" and entry.cost <= 0 and tag.startswith("NN")
-    return sure_name or tag.startswith(TAGGED.get(entry.category, ""))
+    sure_name = entry.category == "NAME" and entry.cost <= 0 and tag == "NOUN"
+    return sure_name or tag in TAGGED.get(entry.category, ())
 
 
 def prefer_usage(entries: Lattice, usage: Collection[Usage]) -> Lattice:

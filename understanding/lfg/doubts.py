@@ -26,13 +26,13 @@ def doubts(root: FStructure, lexicon: Lexicon) -> tuple[Span, ...]:
         (phrase.start, phrase.end)
         for host in parts
         for phrase in host.all("ADJUNCT", "MOD")
-        if phrase.start >= host.head[1] and _is_open(host, phrase, lexicon)
+        if phrase.start >= host.head[1] and is_open(host, phrase, lexicon)
         if any(_is_close(host, rival, phrase, lexicon) for rival in _rivals(parts, host, phrase))
     }
     return tuple(sorted(found))
 
 
-def is_selected(host: FStructure, phrase: FStructure, lexicon: Lexicon) -> bool:
+def _is_selected(host: FStructure, phrase: FStructure, lexicon: Lexicon) -> bool:
     """Whether a phrase fills a case of its verb's frame."""
     match = (
         best_match(host, lexicon) if host.cat == "verb" and phrase.cat == "preposition" else None
@@ -41,7 +41,7 @@ def is_selected(host: FStructure, phrase: FStructure, lexicon: Lexicon) -> bool:
     return any(case and value is phrase for (_, value), case in cases)
 
 
-def _is_open(host: FStructure, phrase: FStructure, lexicon: Lexicon) -> bool:
+def is_open(host: FStructure, phrase: FStructure, lexicon: Lexicon) -> bool:
     """Whether its attachment is not settled, and matters."""
     if phrase.cat != "preposition":
         return host.cat == "noun" and phrase.first().cat == "verb"
@@ -52,7 +52,7 @@ def _is_open(host: FStructure, phrase: FStructure, lexicon: Lexicon) -> bool:
         return False
     role = language.classes("words", "roles").get(phrase.pred, "")
     timed = phrase.pred in language.words("words", "prepositions", "temporal")
-    return not (timed or role.startswith("place") or is_selected(host, phrase, lexicon))
+    return not (timed or role.startswith("place") or _is_selected(host, phrase, lexicon))
 
 
 def _rivals(parts: list[FStructure], host: FStructure, phrase: FStructure) -> Iterator[FStructure]:

@@ -8,11 +8,11 @@ polynomial. All alternatives stay in the table, which is how a garden path is re
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from operator import attrgetter
 
-from understanding.fstructure import FStructure, Tree, silent
+from understanding.fstructure import FStructure, Function, Tree, silent
 from understanding.lexicon.lattice import Lattice
 from understanding.lexicon.lexicon import Lexicon
 from understanding.lfg.checks import RULE_CHECKS
@@ -67,7 +67,8 @@ class DeepParse:
 
 class DeepParser:
     """Parses one string of tokens. `keep` is how many like constituents the table holds, and
-    nothing that costs more than `ceiling` is built."""
+    nothing that costs more than `ceiling` is built. `attaching` gives a further cost for each
+    function of a head."""
 
     def __init__(
         self,
@@ -77,9 +78,11 @@ class DeepParser:
         keep: int = 1,
         budget: int = STEP_BUDGET,
         ceiling: float = math.inf,
+        attaching: Callable[[FStructure, str, FStructure], float] | None = None,
     ) -> None:
         self.steps = 0
         self.furthest = 0
+        self._attaching = attaching
         self._tokens, self._entries, self._lexicon = tokens, entries, lexicon
         self._keep, self._budget, self._ceiling = keep, budget, ceiling
         self._grammar, self._lookahead = (
@@ -227,11 +230,21 @@ class DeepParser:
             solved = solve(place.daughter, state.fstructure, edge.fstructure, self._lexicon)
             if solved is not None:
                 cost = state.cost + edge.cost + solved[1]
+                if self._attaching and solved[0].functions and solved[0].head is not NO_HEAD:
+                    for name, value in _attached(state.fstructure, edge.fstructure, solved[0]):
+                        cost += self._attaching(solved[0], name, value)
                 found.append(Edge(end, cost, solved[0], state.label, (*state.children, edge), gap))
 
     def _literal(self, at: int) -> list[Edge]:
         span = (self._tokens[at].start, self._tokens[at].end)
         return [Edge(at + 1, 0, FStructure(NO_FEATURES, (), *span, span), "", ())]
+
+
+def _attached(before: FStructure, daughter: FStructure, after: FStructure) -> tuple[Function, ...]:
+    """The functions that have just met their head."""
+    if before.head is not NO_HEAD:
+        return after.functions[len(before.functions) :]
+    return before.functions if after.head is daughter.head else after.functions
 
 
 def _likes(part: FStructure, edges: list[Edge]) -> int:

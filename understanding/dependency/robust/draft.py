@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 
-from understanding.dependency.pipeline import Node
+from understanding.dependency.nodes import Node
 from understanding.fstructure import SET_FUNCTIONS, FStructure, Function
 
 
@@ -36,8 +36,24 @@ class Draft:
 
     def done(self) -> FStructure:
         node = self.node
-        own = [child for child in node.children if child.dep not in ("cc", "conj", "preconj")]
+        own = [child for child in node.children if child.kind not in ("cc", "conj", "parataxis")]
         spoken = [node, *(n for child in own for n in child.subtree() if n.is_word)]
         ordered = tuple(sorted(self.functions, key=lambda pair: pair[1].start))
         span = min(n.start for n in spoken), max(n.end for n in spoken)
-        return FStructure(self.features, ordered, *span, (node.start, node.end))
+        features = {name: value for name, value in self.features.items() if value}
+        return FStructure(features, ordered, *span, (node.start, node.end))
+
+
+def coordination(parts: list[FStructure], members: list[Node], **features: str) -> FStructure:
+    """The parts, joined by the conjunctions that stand before their words."""
+    if len(parts) == 1:
+        return parts[0]
+    found = {"CAT": "coord", "CONJ": "and"}
+    for at, member in enumerate(members):
+        for word in member.under("cc"):
+            paired = word.relation == "cc:preconj"
+            entry = word.entry("PRECONJ" if paired else "CONJ")
+            found |= entry.features if entry and (at or paired) else {}
+    span = min(part.start for part in parts), max(part.end for part in parts)
+    conjuncts = tuple(("CONJUNCT", part) for part in parts)
+    return FStructure(found, conjuncts, *span, parts[0].head).having(**features)

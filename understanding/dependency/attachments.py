@@ -1,0 +1,63 @@
+"""How likely the dependency parser finds the attachments of an f-structure.
+
+That ranks the deep parser's readings as they are built, and it gives the doubts of a reading.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Sequence
+
+from understanding.dependency.nodes import Node
+from understanding.fstructure import FStructure
+
+# The functions that are an arc of the tree, from one content word to another.
+ARCS = frozenset({"SUBJ", "OBJ", "OBJ2", "ADJUNCT", "MOD", "XCOMP", "COMP", "APPOSITION"})
+WEIGHT, LEAST_PROBABILITY = 0.4, 0.02
+
+
+def _content(part: FStructure) -> FStructure:
+    """The word that heads a phrase in Universal Dependencies."""
+    part = part.first()
+    inner = part.get("OBJ") if part.cat == "preposition" else None
+    inner = part.get("PREDLINK") if part.pred == "be" else inner
+    return part if inner is None or inner.start == inner.end else _content(inner)
+
+
+class Attachments:
+    """`weight` is how far the tree is believed."""
+
+    def __init__(self, nodes: Sequence[Node], weight: float = 1.0) -> None:
+        self._weight = WEIGHT * weight
+        # A word inside a fixed phrase has no arc of its own.
+        self._at = {node.start: node for node in nodes}
+
+    def probability(self, head: FStructure, function: str, value: FStructure) -> float:
+        """1 where the tree has nothing to say."""
+        if function not in ARCS or value.start == value.end or head.cat == "preposition":
+            return 1.0
+        if value.cat == "preposition" and _content(value)["TIME"]:
+            return 1.0  # the grammar knows better that a time belongs to a verb
+        below = {self._at.get(part.head[0]) for part in (_content(value), value.first())}
+        listed = (part for whole in head.all("PREDLINK") for part in whole.all("CONJUNCT"))
+        above = {self._at.get(part.head[0]) for part in (_content(head), head.first(), *listed)}
+        if below & above or not any(below) or not any(above):
+            return 1.0
+        if value.end <= head.head[0] and head.cat in ("noun", "name"):
+            return 1.0  # what stands before a noun can be nothing else's
+        return max(
+            sum(node.heads.get(other.start, 0) for other in above if other) if node.heads else 1.0
+            for node in below
+            if node
+        )
+
+    def cost(self, head: FStructure, function: str, value: FStructure) -> float:
+        chance = min(1.0, self.probability(head, function, value))
+        return -self._weight * math.log(max(chance, LEAST_PROBABILITY))
+
+    def unlikely(self, root: FStructure, sure: float) -> Iterator[tuple[FStructure, FStructure]]:
+        """Each head and phrase whose attachment is less likely than `sure`."""
+        for part in root.walk():
+            for function, value in part.functions:
+                if self.probability(part, function, value) < sure:
+                    yield part, value

@@ -1,0 +1,64 @@
+"""A sentence's dependency tree as CoNLL-U (https://universaldependencies.org/format.html)."""
+
+from __future__ import annotations
+
+import unicodedata
+from collections.abc import Sequence
+from itertools import pairwise
+
+from understanding.dependency.trees import TreeParser, Word, joined
+from understanding.languages.language import Language
+from understanding.lexicon.entries import dictionary_forms
+from understanding.tokenization.sentences import STOPS
+from understanding.tokenization.tokens import Token
+
+EMPTY = "_"
+DICTIONARY_CLASSES = {"NOUN": "n", "VERB": "v"}
+
+
+def _statements(tokens: Sequence[Token]) -> list[Sequence[Token]]:
+    """A quotation may hold several statements, and the parser learned on one at a time."""
+    cuts = [
+        at + 1
+        for at, (token, following) in enumerate(pairwise(tokens))
+        if token.key in STOPS and following.is_capitalised
+    ]
+    return [tokens[start:end] for start, end in pairwise([0, *cuts, len(tokens)])]
+
+
+def _printable(text: str) -> str:
+    shown = "".join("\ufffd" if unicodedata.category(c) in ("Cc", "Cs") else c for c in text)
+    return unicodedata.normalize("NFC", shown)
+
+
+def _lemma(language: Language, word: Word) -> str:
+    """The parser's, unless the dictionary has the word under others: it guesses rare forms."""
+    forms = dictionary_forms(language, word.form.lower())
+    known = [lemma for kind, lemma, _ in forms if kind == DICTIONARY_CLASSES.get(word.tag)]
+    return known[0] if known and word.lemma not in known else word.lemma
+
+
+def conllu(language: Language, number: int, tokens: Sequence[Token], parser: TreeParser) -> str:
+    """One sentence, with the blank line that ends it."""
+    parts = [[_printable(token.text) for token in part] for part in _statements(tokens)]
+    tree = joined(parser.parse(parts))
+    glued = [token.end >= following.start for token, following in pairwise(tokens)] + [False]
+    text = "".join(word.form + " " * (not tight) for word, tight in zip(tree, glued, strict=True))
+    lines = [f"# sent_id = {number}", f"# text = {text.rstrip()}"]
+    for at, (word, tight) in enumerate(zip(tree, glued, strict=True), 1):
+        named = sorted(word.features.items(), key=lambda pair: pair[0].lower())
+        features = "|".join(f"{name}={value}" for name, value in named)
+        notes = [f"Probability={word.probability:.3f}"] * bool(word.heads)
+        notes += ["SpaceAfter=No"] * tight
+        columns = (
+            at,
+            word.form,
+            _lemma(language, word),
+            word.tag,
+            "",
+            features,
+            str(word.head),
+            word.relation,
+        )
+        lines.append("\t".join(str(column or EMPTY) for column in (*columns, "", "|".join(notes))))
+    return "\n".join(lines) + "\n\n"

@@ -1,0 +1,22 @@
+"""The dependency parser in use: the bundled network, or a spaCy pipeline."""
+
+from __future__ import annotations
+
+from functools import cache
+
+from understanding.dependency.spacy_trees import SpacyParser
+from understanding.dependency.trees import TreeParser
+from understanding.errors import StoryproofError
+
+
+@cache
+def load_parser(model: str | None, language: str) -> TreeParser:
+    """`model` names a spaCy pipeline. Without one, the bundled network is loaded."""
+    if model:
+        return SpacyParser(model, language)
+    from understanding.dependency.network import Network  # CTranslate2 is slow to import
+
+    try:
+        return Network()
+    except (OSError, RuntimeError, ValueError) as error:
+        raise StoryproofError("the bundled parser is damaged; reinstall storyproof") from error

@@ -1,0 +1,1 @@
+"""The robust parser: a Universal Dependencies tree, rewritten as an f-structure."""

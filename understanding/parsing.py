@@ -1,0 +1,199 @@
+"""Parses a string of tokens with whichever parser is likelier to be right.
+
+A short string with a cheap deep parse needs nothing more. Otherwise the dependency parser reads it
+and the deep parser tries again, paying for each tag and attachment that departs from the tree. Its
+reading is taken if it is still cheap for its length; if not, the robust parser's is.
+"""
+
+from __future__ import annotations
+
+import contextlib
+import math
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+
+from understanding.dependency.attachments import Attachments
+from understanding.dependency.hints import Usage, prefer_tags, prefer_usage
+from understanding.dependency.nodes import Node, Showing, chunks
+from understanding.dependency.parsers import load_parser
+from understanding.dependency.robust.parser import RobustParser
+from understanding.dependency.trees import Tree
+from understanding.fstructure import FStructure
+from understanding.lexicon.lattice import Lattice, lattice
+from understanding.lexicon.lexicon import Lexicon
+from understanding.lfg.doubts import doubts, is_open
+from understanding.lfg.parser import LONGEST_DEEP, BudgetSpent, DeepParse, DeepParser
+from understanding.readings import Quality, Reading, in_sequence
+from understanding.tokenization.tokens import Token
+
+LONGEST_SENTENCE = 400
+LONGEST_NARRATED = 22
+LONGEST_UNTAGGED = 10
+SURE_COST = 2.0
+TRUSTED_COST = 3.0
+TRUSTED_PER_TOKEN = 0.3
+# Below these probabilities, an attachment of the robust or of the deep parser is in doubt.
+SURE_ARC, OVERRULED = 0.9, 0.3
+
+
+@dataclass(frozen=True, slots=True)
+class Stretch:
+    """Tokens to be read as one `category` of the grammar. `mark` ended their sentence, and `quote`
+    says where a quotation stood: `before`, `after` or empty."""
+
+    tokens: tuple[Token, ...]
+    category: str
+    mark: str = "."
+    quote: str = ""
+
+    @property
+    def asked(self) -> bool:
+        return self.category in ("QUESTION", "PHRASE")
+
+    @property
+    def trusted(self) -> float:
+        """The most that a deep parse of so many tokens may cost and still be believed."""
+        return TRUSTED_COST + TRUSTED_PER_TOKEN * len(self.tokens)
+
+
+@dataclass(slots=True)
+class _Begun:
+    """A stretch after the deep parser's first try. It has a `showing` unless that settled it."""
+
+    entries: Lattice
+    needed: bool
+    ceiling: float
+    tried: bool
+    deep: DeepParse | None = None
+    showing: Showing | None = None
+    tree: Tree = ()
+
+
+class Parsers:
+    """The deep and the robust parser, with the names and words that the story has used."""
+
+    def __init__(self, lexicon: Lexicon, model: str | None) -> None:
+        self.lexicon, self.model = lexicon, model
+        self.names: dict[str, str] = {}
+        self.usage: set[Usage] = set()
+        self._foreseen: dict[Stretch, _Begun] = {}
+
+    @contextlib.contextmanager
+    def foreseeing(self, stretches: Iterable[Stretch]) -> Iterator[None]:
+        """Find the trees of these in one batch, which is quicker. No name may be learned inside."""
+        self._foreseen = self._begin(stretches)
+        try:
+            yield
+        finally:
+            self._foreseen = {}
+
+    def deep(self, stretch: Stretch, ceiling: float = math.inf) -> DeepParse | None:
+        """The deep parser's best reading, with no help from a tree."""
+        return self._deep(stretch, lattice(stretch.tokens, self.lexicon, self.names), ceiling)
+
+    def read(self, stretch: Stretch) -> Reading:
+        begun = self._foreseen.get(stretch) or self._begin([stretch]).get(stretch)
+        if begun is None:
+            return Reading(None, Quality.UNREAD)
+        if begun.deep and not begun.showing:
+            return self._deep_reading(begun.deep)
+        assert begun.showing
+        nodes, roots = begun.showing.planted(begun.tree)
+        attachments = Attachments(nodes, 0.5 if stretch.asked else 1)
+        deep = self._guided(stretch, begun, nodes, attachments)
+        if not (deep and deep.cost <= stretch.trusted * (3 if begun.needed else 1)):
+            robust = self._robust(stretch, roots, attachments)
+            whole = robust.quality == Quality.ROBUST and not is_fragment(robust.fstructure)
+            if whole or not deep or deep.cost > 1.3 * stretch.trusted:
+                return robust
+        return self._deep_reading(deep, None if stretch.asked else attachments)
+
+    def _deep_reading(self, deep: DeepParse, attachments: Attachments | None = None) -> Reading:
+        """Its doubts are the grammar's own, and the modifiers that the tree puts elsewhere."""
+        spans = set(doubts(deep.fstructure, self.lexicon))
+        for host, phrase in attachments.unlikely(deep.fstructure, OVERRULED) if attachments else ():
+            if phrase in host.all("ADJUNCT", "MOD") and is_open(host, phrase, self.lexicon):
+                spans.add((phrase.start, phrase.end))
+        return Reading(deep.fstructure, Quality.DEEP, deep.edge, doubts=tuple(sorted(spans)))
+
+    def _begin(self, stretches: Iterable[Stretch]) -> dict[Stretch, _Begun]:
+        readable = (stretch for stretch in stretches if 0 < len(stretch.tokens) <= LONGEST_SENTENCE)
+        found = {stretch: self._first_try(stretch) for stretch in readable}
+        waiting = [(begun, begun.showing.words) for begun in found.values() if begun.showing]
+        if waiting:
+            parser = load_parser(self.model, self.lexicon.language.code)
+            trees = parser.parse([words for _, words in waiting])
+            for (begun, _), tree in zip(waiting, trees, strict=True):
+                begun.tree = tree
+        return found
+
+    def _first_try(self, stretch: Stretch) -> _Begun:
+        tokens, asked, language = stretch.tokens, stretch.asked, self.lexicon.language
+        entries: Lattice = lattice(tokens, self.lexicon, self.names)
+        entries = prefer_usage(entries, self.usage) if asked else entries
+        # A tree cannot nest "either ... or" or "if ... then", so even a dear deep parse is better.
+        keys = {token.key for token in tokens}
+        pairs = language.table("words")["correlatives"].items()
+        needed = asked or any(keys >= set(pair) for pair in pairs)
+        short = len(tokens) <= (LONGEST_DEEP if asked else LONGEST_UNTAGGED)
+        begun = _Begun(entries, needed, stretch.trusted * (3 if needed else 1.3), short)
+        if short:
+            begun.deep = self._deep(stretch, entries, math.inf if asked else begun.ceiling)
+        if not (begun.deep and begun.deep.cost <= SURE_COST + asked):
+            nodes = chunks(language, tokens, entries)
+            begun.showing = Showing.of(language, nodes, stretch.mark, stretch.quote)
+        return begun
+
+    def _guided(
+        self, stretch: Stretch, begun: _Begun, nodes: Sequence[Node], attachments: Attachments
+    ) -> DeepParse | None:
+        """The deep parser's reading, once it has heard the tree."""
+        narrated = any(
+            node.morphology.get("Tense") == "Past" and node.morphology.get("VerbForm") == "Fin"
+            for node in nodes
+        )
+        lawlike = stretch.category == "STATEMENT" and not narrated
+        longest = LONGEST_DEEP if begun.needed or lawlike else LONGEST_NARRATED
+        plain = begun.deep
+        if len(stretch.tokens) > longest or (begun.tried and not plain):
+            return plain
+        hinted = prefer_tags(begun.entries, nodes, 0.5 if stretch.asked else 1)
+        guided = self._deep(stretch, hinted, begun.ceiling, attachments)
+        if guided and (not plain or guided.cost <= stretch.trusted or plain.cost > stretch.trusted):
+            return guided
+        return plain
+
+    def _deep(
+        self,
+        stretch: Stretch,
+        entries: Lattice,
+        ceiling: float,
+        attachments: Attachments | None = None,
+    ) -> DeepParse | None:
+        cost = attachments.cost if attachments else None
+        parser = DeepParser(stretch.tokens, entries, self.lexicon, ceiling=ceiling, attaching=cost)
+        try:
+            return next(iter(parser.parse(stretch.category)), None)
+        except BudgetSpent:
+            return None
+
+    def _robust(self, stretch: Stretch, roots: list[Node], attachments: Attachments) -> Reading:
+        robust = RobustParser(self.lexicon)
+        found = robust.parse(roots)
+        strays = [stray.having(STRAY="SUBJ" if own else "OBL") for stray, own in robust.strays]
+        parts = [*filter(None, [found]), *(() if stretch.asked else strays)]
+        if not parts:
+            return Reading(None, Quality.UNREAD)
+        whole = in_sequence(sorted(parts, key=lambda part: part.start))
+        quality = Quality.PARTIAL if robust.partial else Quality.ROBUST
+        spans = {(phrase.start, phrase.end) for _, phrase in attachments.unlikely(whole, SURE_ARC)}
+        return Reading(whole, quality, doubts=tuple(sorted({*spans, *doubts(whole, self.lexicon)})))
+
+
+def is_fragment(part: FStructure | None) -> bool:
+    """Whether it is less than a clause, a command or an exclamation."""
+    if part is None or part.cat == "sequence":
+        return part is None or any(map(is_fragment, part.all("CONJUNCT")))
+    first = part.first()
+    spoken = part.has_subject or part["MOOD"] or first["MOOD"]
+    return not (first.cat == "interjection" or (first.cat == "verb" and spoken))
