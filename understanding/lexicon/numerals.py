@@ -36,6 +36,10 @@ def number(language: Language, keys: Sequence[str]) -> tuple[Fraction, int] | No
     (Fraction(241, 1), 4)
     """
     data = language.table("morphology")["numbers"]
+    for phrase, share in data["shares"].items():  # "half a dozen"
+        size = len(phrase.split())
+        if list(keys[:size]) == phrase.split() and set(keys[size : size + 1]) & set(data["scales"]):
+            return Fraction(share) * data["scales"][keys[size]], size + 1
     total, part, used = Fraction(0), Fraction(0), 0
     for i, key in enumerate(keys):
         pieces = key.split("-")
@@ -56,7 +60,7 @@ def number(language: Language, keys: Sequence[str]) -> tuple[Fraction, int] | No
         elif len(pieces) == 2 and pieces[0] in _values(language) and pieces[1] in data["fractions"]:
             return Fraction(_values(language)[pieces[0]], data["fractions"][pieces[1]]), i + 1
         elif used and list(keys[i : i + 3]) == ["and", "a", "half"]:
-            return total + part + Fraction(1, 2), i + 3
+            return total + part + Fraction(data["scales"].get(keys[i - 1], 1), 2), i + 3
         elif (key == "a" and i == 0) or (key == "and" and used and keys[i - 1] in data["scales"]):
             continue
         else:

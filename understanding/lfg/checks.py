@@ -92,7 +92,8 @@ def _unlikeness(whole: FStructure, left: FStructure, right: FStructure, lexicon:
     if left.cat not in nominal or right.cat not in nominal:
         return 0 if left.cat == right.cat else 4 if right["DET"] == "the" else 1
     if whole["CONTRAST"]:
-        return 0.5 if is_sweeping(left) else 3
+        denied = "no" in (left["DET"], right["DET"], whole.all("CONJUNCT")[-1]["DET"])
+        return 0.5 if is_sweeping(left) or denied else 3
     kinds = [lexicon.features(part) for part in (left, right)]
     unlike = any((kind in kinds[0]) != (kind in kinds[1]) for kind in ("animate", "time"))
     known = not any("unknown" in kind and len(kind) == 1 for kind in kinds)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, partial
 
 from understanding.languages.language import Language
 
@@ -101,7 +101,8 @@ def tokenize(language: Language, text: str, offset: int = 0) -> list[Token]:
                 skip = end + 1
                 tokens.append(Token(word + ".", numbering[word], offset + start, offset + skip))
                 continue
-            if key in abbreviations or initial or (key in final and after.islower()):
+            inner = key in abbreviations and not _ends_name(language, key, tokens, text, end + 1)
+            if inner or initial or (key in final and after.islower()):
                 skip = end + 1
                 tokens.append(Token(word + ".", key, offset + start, offset + skip))
                 continue
@@ -112,6 +113,20 @@ def tokenize(language: Language, text: str, offset: int = 0) -> list[Token]:
             continue
         tokens += _pieces(language, word, key, offset + start, offset + end)
     return tokens
+
+
+def _ends_name(language: Language, key: str, before: list[Token], text: str, at: int) -> bool:
+    """Whether an abbreviation closes a name, and a new sentence begins at `at`."""
+    words = partial(language.words, "morphology", "text")
+    following = text[at : at + 60].split()[:2]
+    if not (before and before[-1].is_capitalised and following and following[0][0].isupper()):
+        return False
+    if key not in words("streets"):
+        return key in words("name_suffixes")
+    lead = next((token.key for token in before[:-5:-1] if not token.is_capitalised), "")
+    street = lead in words("before_street") or lead.isdigit()
+    clause = following[0][-1].isalpha() and following[-1] not in words("continuers")
+    return following[0].lower() in words("openers") or (street and clause and len(following) > 1)
 
 
 def _is_initial(language: Language, letter: str, before: list[Token], after: str) -> bool:

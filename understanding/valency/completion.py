@@ -92,7 +92,7 @@ def _distribute_nominal(whole: FStructure) -> FStructure:
     outer = whole.minus("CONJUNCT").functions
     if not shared and not outer:
         return whole
-    if whole["DET"] == "no" and whole["CONJ"] == "or":  # "no food or water" is neither
+    if whole["DET"] == "no" and whole["CONJ"] in ("or", "nor"):  # "no food or water" is neither
         whole = whole.having(CONJ="and")
     parts = [part.having(**shared) for part in whole.all("CONJUNCT")]
     conjuncts = (("CONJUNCT", part.holding((*part.functions, *outer))) for part in parts)
