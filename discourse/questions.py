@@ -39,6 +39,8 @@ class Query:
     dropped: tuple[Origin, ...] = ()
     # The words of each alternative in "was it Ann or Bo?".
     alternatives: tuple[Origin, ...] = ()
+    # If not, it could not be parsed: its box is empty, and only its tokens are known.
+    is_read: bool = True
 
     @property
     def focus(self) -> Focus | None:
@@ -111,6 +113,12 @@ def question(
         dropped=tuple(unrepresented(scene, root)),
         alternatives=tuple(map(scene.origin, options)),
     )
+
+
+def unread(scene: Scene, wh: Origin | None) -> Query:
+    """A question that could not be parsed. `wh` is its question word, if it has one."""
+    box, foci = scene.top, (Focus("unread", "", wh),) if wh else ()
+    return Query(box, box.parent or box, foci, (), scene.cast, "", frozenset(), is_read=False)
 
 
 def option(scene: Scene, phrase: FStructure) -> Query:

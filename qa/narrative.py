@@ -79,7 +79,8 @@ class Narrative:
     ) -> list[ToldSentence]:
         """Read a text, sentence by sentence. `parsed` has its readings, if they are known."""
         offset, first = self.length, len(self.sentences)
-        story, earlier = self._continued(story), None if story.source else self._told_chapter
+        story = story.following(self.chapters[-1] if self.chapters else None)
+        earlier = None if story.source else self._told_chapter
         sentences = split_sentences(self.language, story.text, offset)
         helped = not parsed and len(story.text) >= LONG_TEXT and (os.cpu_count() or 1) > 1
         parses = parse_ahead(self.reader, sentences) if helped else ((s, None) for s in sentences)
@@ -105,14 +106,6 @@ class Narrative:
         self._told_chapter = None if story.source else last
         self.length += len(story.text) + 1
         return self.sentences[first:]
-
-    def _continued(self, story: Story) -> Story:
-        """A text whose chapters start again, as a second volume's do, is numbered on."""
-        if not (self.chapters and story.chapters):
-            return story
-        shift = max(self.chapters[-1].number + 1 - story.chapters[0].number, 0)
-        chapters = tuple(replace(c, number=c.number + shift) for c in story.chapters)
-        return replace(story, chapters=chapters)
 
     def _sentence(
         self, sentence: Sentence, number: int, known: Reading | None, parse: Reading | None

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 
 from discourse.model import Choices
-from stories.story import Story
+from stories.story import Chapter, Story
 from understanding.reader import Reading
 
 
@@ -24,6 +24,27 @@ class State:
 
     tellings: tuple[Telling, ...] = ()
     choices: Choices = field(default_factory=Choices)
+
+    @property
+    def chapters(self) -> list[Chapter]:
+        """Those of all the texts, as the narrative numbers them."""
+        return [chapter for _, story in self._numbered() for chapter in story.chapters]
+
+    def _numbered(self) -> Iterator[tuple[Telling, Story]]:
+        last = None
+        for telling in self.tellings:
+            story = telling.story.following(last)
+            last = story.chapters[-1] if story.chapters else last
+            yield telling, story
+
+    def until(self, number: int) -> State:
+        """All that comes before the first chapter after this one."""
+        for at, (telling, story) in enumerate(self._numbered()):
+            if later := [chapter for chapter in story.chapters if chapter.number > number]:
+                cut = replace(telling, story=telling.story.before(later[0].offset))
+                kept = (*self.tellings[:at], *([cut] if cut.story.text else []))
+                return State(kept, self.choices)
+        return self
 
     def scoped(self, scoping: Mapping[int, tuple[int, ...]]) -> State:
         return State(

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from bisect import bisect_right
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import StrEnum
 from functools import cached_property
 
@@ -81,6 +81,27 @@ class Story:
     @cached_property
     def _breaks(self) -> list[int]:
         return [match.end() for match in re.finditer("\n", self.text)]
+
+    def following(self, last: Chapter | None) -> Story:
+        """A text whose chapters start again, as a second volume's do, is numbered on."""
+        if last is None or not self.chapters:
+            return self
+        shift = max(last.number + 1 - self.chapters[0].number, 0)
+        chapters = tuple(replace(c, number=c.number + shift) for c in self.chapters)
+        return replace(self, chapters=chapters)
+
+    def before(self, offset: int) -> Story:
+        """The story as it would be if it ended there."""
+        text = self.text[:offset].rstrip()
+        lines = text.count("\n") + 1
+        return replace(
+            self,
+            text=text,
+            chapters=tuple(chapter for chapter in self.chapters if chapter.offset < offset),
+            scenes=tuple(at for at in self.scenes if at < len(text)),
+            pages=tuple(at for at in self.pages if at < len(text)),
+            dropped=tuple(piece for piece in self.dropped if piece.line <= lines),
+        )
 
     def line(self, offset: int) -> int | None:
         return 1 + bisect_right(self._breaks, offset) if self.source else None

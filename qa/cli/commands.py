@@ -13,15 +13,16 @@ from qa import corrections
 from qa.cli import setup
 from qa.cli.help import COMMANDS, EXAMPLES
 from qa.cli.terminal import Terminal
+from qa.dialogue import acts
 from qa.generation.paraphrase import Paraphraser
 from qa.generation.phrasing import listed
 from qa.narrative import Narrative, ToldSentence
 from qa.results import Told
 from qa.scripting.recording import Recording
-from qa.session import Workspace
 from qa.state import State
 from qa.storage import saving
 from qa.views import boxes, cast, explanation, logical, omissions, syntax, timeline
+from qa.workspace import Workspace
 from reasoning.consistency import assess
 from stories.assembly import told_story
 from stories.decoding import composed
@@ -30,7 +31,6 @@ from understanding.lexicon import morphology
 from understanding.lfg.parser import c_structure
 from understanding.reader import Quality
 from understanding.tokenization.sentences import split_sentences
-from understanding.tokenization.turns import turns
 
 MOST_ROWS = 40
 MOST_ASSESSED = 12
@@ -80,15 +80,24 @@ class Commands:
             first, _, rest = text.partition("\n")
             self._command(first)
             self.handle(rest)
-        elif text and self._narrative.reader.is_question(text) and not self._is_dialogue(text):
-            self._ask_after_telling(text)
         elif text:
-            self._tell(text)
+            self._converse(text)
 
-    def _is_dialogue(self, text: str) -> bool:
-        """Whether it is a line of a play, or an exchange set with dashes."""
-        found = turns(self._language, text)
-        return len(found) > 1 or any(turn.name for turn in found)
+    def _converse(self, text: str) -> None:
+        conversation, narrative = self.workspace.conversation, self._narrative
+        act = acts.classify(narrative, conversation, text)
+        if act == "statement":
+            self._tell(text)
+        elif act == "question":
+            self._ask_after_telling(text)
+        elif act == "request":
+            self._ask(text)
+        elif act == "grounds" and conversation.grounded:
+            self.do_why("")
+        elif act in ("grounds", "pleasantry"):
+            self._terminal.say(self.workspace.ask(text, (), self.strict).reply)
+        else:
+            self._terminal.say(self._language.table("dialogue")["replies"][act])
 
     def _command(self, line: str) -> None:
         name, _, argument = line[1:].partition(" ")
@@ -131,7 +140,7 @@ class Commands:
         self._terminal.answer(answer)
         if self._installs_model():
             return self._ask(text)
-        return self._recording.asked(self.workspace.state, question, answer)
+        return self._recording.asked(self.workspace.state, question, answer, self.workspace.until)
 
     def _installs_model(self) -> bool:
         """Offer the language model, if the last question lacked it and the user has chosen none."""
@@ -144,6 +153,8 @@ class Commands:
         return installed
 
     def _tell(self, text: str) -> None:
+        if self.workspace.is_cut:
+            raise StoryproofError("that would come after the hidden chapters; /until off first")
         with self._terminal.progress() as progress:
             told = self.workspace.read(told_story(text), progress)
         if not told.sentences:
@@ -191,11 +202,37 @@ class Commands:
         with self._terminal.progress() as progress:
             told = self.workspace.load(name, progress)
         self._terminal.say(summary(told))
-        for remark in omissions.remarks(self.workspace.state.tellings[-1].story):
-            self._terminal.say(remark, "dim")
+        for telling in self.workspace.visible.tellings[len(self.workspace.state.tellings) - 1 :]:
+            for remark in omissions.remarks(telling.story):
+                self._terminal.say(remark, "dim")
+
+    def do_tell(self, argument: str) -> None:
+        self._tell(argument)
+
+    def do_chapters(self, argument: str) -> None:
+        shown, every = self.workspace.visible.chapters, self.workspace.state.chapters
+        lines = [f"{chapter.number}. {chapter.title}".strip() for chapter in shown]
+        hidden = len(every) - len(shown)
+        lines += [f"{hidden} more hidden by /until {self.workspace.until}."] * bool(hidden)
+        self._terminal.say("\n".join(lines) or "The story has no chapters.")
+
+    def do_until(self, argument: str) -> None:
+        workspace = self.workspace
+        if argument and not re.fullmatch(r"off|[0-9]{1,9}", argument):
+            raise StoryproofError("usage: /until [N|off]")
+        if argument.isdecimal() and workspace.state.tellings and not workspace.state.chapters:
+            raise StoryproofError("the story has no chapters")
+        if argument:
+            workspace.limit(None if argument == "off" else int(argument))
+            with self._terminal.progress() as progress:
+                workspace.prepared(progress)
+        until = workspace.until
+        self._terminal.say(
+            f"I will use nothing after chapter {until}." if until else "I will use the whole story."
+        )
 
     def do_dropped(self, argument: str) -> None:
-        stories = (telling.story for telling in self.workspace.state.tellings)
+        stories = (telling.story for telling in self.workspace.visible.tellings)
         lines = [line for story in stories for line in omissions.listed(story)]
         self._terminal.say("\n".join(lines) or "Nothing was left out of a file.")
 
@@ -203,9 +240,13 @@ class Commands:
         self.load(_path(argument))
 
     def do_why(self, argument: str) -> None:
-        if self.workspace.last is None:
+        last, grounded = self.workspace.last, self.workspace.conversation.grounded
+        if last is not None:
+            self._terminal.say("\n".join(explanation.explain(self._narrative, last)))
+        elif grounded is not None:
+            self._terminal.say("\n".join(explanation.sources(grounded)))
+        else:
             raise StoryproofError("there is no answer to explain; ask a question first")
-        self._terminal.say("\n".join(explanation.explain(self._narrative, self.workspace.last)))
 
     def do_unread(self, argument: str) -> None:
         lines = [
@@ -364,7 +405,8 @@ class Commands:
         self._become(saving.restore(_path(argument)))
         count = len(self._narrative.sentences)
         self._terminal.say(f"Opened {count} sentence{'s' * (count != 1)} from {_path(argument)}.")
-        if stale := corrections.stale(self._narrative, self.workspace.state.choices):
+        stale = corrections.stale(self._narrative, self.workspace.state.choices)
+        if stale and not self.workspace.is_cut:
             self._terminal.say(
                 f"The text no longer fits {stale} of its corrections; make them again with /refer.",
                 "yellow",

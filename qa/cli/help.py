@@ -5,6 +5,9 @@ from __future__ import annotations
 # Each command's arguments and what it does.
 COMMANDS = {
     "load": ("FILE", "read a story from a file, or a bundled story by name"),
+    "tell": ("TEXT", "add text to the story, even if it looks like a question or a request"),
+    "chapters": ("", "list the chapters"),
+    "until": ("[N|off]", "use chapters 1 to N only, so that nothing is spoilt"),
     "why": ("", "explain the last answer"),
     "unread": ("", "list the sentences that were skipped or only partly read"),
     "dropped": ("", "list the headings, page numbers, notes and the like left out of a file"),
@@ -32,6 +35,8 @@ COMMANDS = {
 EXAMPLES = """Type a statement to add it to the story, or a question to have it answered:
   Mara carried the lamp to the tower.
   Where is the lamp?
+  Why?
+  Tell me about Mara.
   /why
   /refer 4 she = Mara
 Where N is left out, a command takes the last sentence."""

@@ -14,7 +14,8 @@ from qa.escaping import printable
 from understanding.errors import StoryproofError
 
 if TYPE_CHECKING:
-    from qa.session import Session, Workspace
+    from qa.session import Session
+    from qa.workspace import Workspace
 
 DESCRIPTION = """Reads a narrative and answers questions about it by proof.
 
@@ -45,6 +46,7 @@ def _session(options: argparse.Namespace, proposer: str | None = None) -> Sessio
         model=options.model,
         strict=options.strict,
         proposer=proposer or options.proposer,
+        until=options.until,
     )
 
 
@@ -132,6 +134,7 @@ def _loaded(options: argparse.Namespace) -> Workspace:
 
     workspace = _workspace(options)
     told = workspace.load(options.file)
+    workspace.need_chapters()
     for warning in warnings(workspace.state.tellings[-1].story):
         print(f"storyproof: {warning}", file=sys.stderr)
     if told.unread:
@@ -162,6 +165,12 @@ def _jobs(text: str) -> int:
     return int(text)
 
 
+def _chapter(text: str) -> int:
+    if not (text.isascii() and text.isdecimal() and len(text) < 10 and int(text)):
+        raise argparse.ArgumentTypeError("must be a chapter number, from 1")
+    return int(text)
+
+
 Handler = Callable[[argparse.Namespace], int]
 HANDLERS: dict[str, tuple[Handler, str]] = {
     "setup": (_setup, "Download and convert the language model. Safe to repeat or interrupt."),
@@ -171,7 +180,7 @@ HANDLERS: dict[str, tuple[Handler, str]] = {
     "read": (_read, "Print the discourse representation of a story."),
     "report": (_report, "Write one self-contained HTML page about a story."),
 }
-VALUED_OPTIONS = ("--lexicon", "--model", "--proposer")
+VALUED_OPTIONS = ("--lexicon", "--model", "--proposer", "--until")
 
 
 def _parser(command: str) -> _Parser:
@@ -208,6 +217,7 @@ def _parser(command: str) -> _Parser:
     parser.add_argument(
         "--proposer", metavar="NAME", help="the language model: a hub name, a folder or none"
     )
+    parser.add_argument("--until", type=_chapter, metavar="N", help="use chapters 1 to N only")
     parser.add_argument("--strict", action="store_true", help="never guess")
     parser.add_argument("--lexicon", metavar="FILE", help="a TOML file of further words")
     parser.add_argument(

@@ -18,7 +18,7 @@ if TYPE_CHECKING:
     from prompt_toolkit.history import History
 
     from qa.cli.commands import Commands
-    from qa.session import Workspace
+    from qa.workspace import Workspace
 
 GREETING = "Storyproof. Tell me a story or /load one, then ask about it. /help lists the commands."
 FILE_COMMANDS = tuple(f"/{name} " for name, (usage, _) in COMMANDS.items() if usage == "FILE")
@@ -71,11 +71,14 @@ class Repl:
             self._terminal.say("Stopped. The story is as it was.", "yellow")
 
     def _status(self) -> str:
-        state = self.commands.workspace.state if self._started else None
-        count = sum(len(telling.parsed) for telling in state.tellings) if state else 0
+        workspace = self.commands.workspace if self._started else None
+        count = sum(len(telling.parsed) for telling in workspace.state.tellings) if workspace else 0
+        extent = f"{count} sentence{'s' * (count != 1)}"
+        if workspace and workspace.is_cut:
+            extent = f"until chapter {workspace.until}"
         strict = self.commands.strict if self._started else self._strict
         mode = "strict" if strict else "guessing allowed"
-        return f" {count} sentence{'s' * (count != 1)} | {mode} | /help"
+        return f" {extent} | {mode} | /help"
 
     def _names(self) -> list[str]:
         return (

@@ -7,12 +7,13 @@ from __future__ import annotations
 
 import contextlib
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 from discourse import questions
 from discourse.doubts import reading_doubts
-from discourse.drs import Ref
+from discourse.drs import Origin, Ref
 from discourse.questions import Query
+from qa.dialogue.follow_ups import question_word
 from qa.dialogue.quoting import read_quoting
 from qa.generation import wording
 from qa.generation.restatement import Asked
@@ -20,12 +21,14 @@ from qa.narrative import Narrative
 from qa.results import Answer
 from reasoning import answering
 from reasoning.grading import grade
+from reasoning.logic.supports import Support, default
 from reasoning.logic.verdicts import Status, Verdict
+from reasoning.proposals.candidates import Thread
 from reasoning.proposals.guessing import Guesser, is_doubtful
 from reasoning.proposals.protocol import Proposer
 from reasoning.prover.solver import BudgetSpent
 from reasoning.questions.choices import Choice, proved_choice
-from understanding.fstructure import FStructure
+from understanding.fstructure import FStructure, silent
 from understanding.reader import Quality, Reading
 from understanding.tokenization.sentences import split_sentences
 from understanding.tokenization.tokens import tokenize
@@ -36,7 +39,8 @@ class Question:
     """A question in full, with what the conversation adds to it.
 
     `discussed` is what a pronoun may pick up. `besides` has the answers already given, if the
-    question asks for others.
+    question asks for others. `typed` is the question before it was completed, and `granted` what
+    was assumed in doing so.
     """
 
     text: str
@@ -45,6 +49,9 @@ class Question:
     discussed: tuple[Ref, ...] = ()
     besides: tuple[Ref, ...] | None = None
     proposer: Proposer | None = None
+    typed: str = ""
+    granted: tuple[Support, ...] = ()
+    thread: Thread = field(default_factory=Thread)
 
 
 @dataclass(frozen=True, slots=True)
@@ -58,13 +65,15 @@ class Exchange:
     verdict: Verdict
     answer: Answer
     lacked_model: bool = False
+    typed: str = ""
 
 
 def answer(narrative: Narrative, question: Question) -> Exchange | Answer:
     """A bare answer is a failure to parse, or a question back."""
     given, reading = _parse(narrative, question)
     if reading.fstructure is None:
-        return wording.failure(reading.problem or "no part of it could be read")
+        problem = reading.problem or "no part of it could be read"
+        return _unparsed(narrative, question) or wording.failure(problem)
     query = _resolve(narrative, question, given, reading.fstructure)
     doubts = reading_doubts(narrative.language, reading, len(narrative.sentences) + 1)
     query = replace(query, doubts=(*query.doubts, *(d for d in doubts if d.kind == "attachment")))
@@ -73,13 +82,46 @@ def answer(narrative: Narrative, question: Question) -> Exchange | Answer:
         return wording.question_back(narrative, asked, query.ambiguous)
     verdict = _prove(narrative, question, query)
     verdict = grade(narrative.world, query, verdict, reading.quality != Quality.PARTIAL)
-    guesser = Guesser(narrative.world, query, question.text, question.proposer)
+    guesser = _guesser(narrative, question, query)
     if question.choices:
         verdict = _choose(narrative, question, query, verdict, guesser)
     else:
         verdict = _propose(question, query, verdict, guesser)
+    return _exchange(narrative, question, asked, verdict, guesser)
+
+
+def _unparsed(narrative: Narrative, question: Question) -> Exchange | None:
+    """A model may still answer a question that has a question word, or that leans on another."""
+    tokens = tokenize(narrative.language, question.text, narrative.length)
+    wh, number = question_word(narrative.language, tokens), len(narrative.sentences) + 1
+    if question.strict or question.choices or not (wh or question.thread.history):
+        return None
+    scene = narrative.discourse.scene_for_question(number, question.discussed)
+    query = questions.unread(scene, Origin(number, wh.start, wh.end) if wh else None)
+    query = replace(query, tokens=tuple(tokens))
+    guesser = _guesser(narrative, question, query)
+    with contextlib.suppress(BudgetSpent):
+        if (verdict := guesser.guess()).is_answer:
+            root = silent(narrative.length)
+            asked = Asked(question.text, narrative.length, root, query, Quality.UNREAD)
+            verdict = verdict.assuming(default("question-unread"))
+            return _exchange(narrative, question, asked, verdict, guesser)
+    return None
+
+
+def _guesser(narrative: Narrative, question: Question, query: Query) -> Guesser:
+    """With the conversation to go by, a model is given the question as it was typed."""
+    text = (question.thread.history and question.typed) or question.text
+    return Guesser(narrative.world, query, text, question.proposer, question.thread)
+
+
+def _exchange(
+    narrative: Narrative, question: Question, asked: Asked, verdict: Verdict, guesser: Guesser
+) -> Exchange:
+    verdict = verdict.assuming(*question.granted) if verdict.is_answer else verdict
     lacked_model = guesser.wanted_model and question.proposer is None
-    return Exchange(asked, verdict, _word(narrative, question, asked, verdict), lacked_model)
+    worded = _word(narrative, question, asked, verdict)
+    return Exchange(asked, verdict, worded, lacked_model, question.typed)
 
 
 def _parse(narrative: Narrative, question: Question) -> tuple[list[FStructure], Reading]:

@@ -1,88 +1,136 @@
-"""Elliptical questions: "And Dot?", "Why?", "Who else?". Each is spelt out from the last exchange,
-and the whole question is then parsed like any other."""
+"""Elliptical questions: "And Dot?", "With what?", "Which one?", "Who else?". Each is spelt out from
+the last exchange, and the whole question is then parsed like any other."""
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
-from qa.generation.phrasing import Phrasing
-from qa.generation.restatement import Asked, Restatement
+from qa.dialogue.antecedent import Antecedent
+from qa.generation.phrasing import sentence_case
 from qa.narrative import Narrative
-from qa.results import Answer
-from understanding.fstructure import FStructure
-from understanding.tokenization.tokens import tokenize
+from understanding.languages.language import Language
+from understanding.lexicon.entries import function_words
+from understanding.reader import Quality
+from understanding.tokenization.tokens import Token, tokenize
 
-COMPARED = ("animate", "place", "time", "food")
+LONGEST_FRAGMENT = 5
+FINITE = ("AUX", "BE")
 
 
 @dataclass(frozen=True, slots=True)
 class Completed:
-    """`others` asks for the answers that have not been given yet."""
+    """`others` asks for the answers that have not been given yet. A `fragment` was one, whether
+    or not it could be completed."""
 
     text: str
     others: bool = False
+    fragment: bool = False
 
 
-def complete_question(
-    narrative: Narrative, question: str, last: Asked | None, answer: Answer | None
-) -> Completed:
-    tokens = [token for token in tokenize(narrative.language, question) if token.is_word]
-    if last is None or answer is None or not tokens:
+def complete_question(narrative: Narrative, question: str, last: Antecedent | None) -> Completed:
+    language = narrative.language
+    words = [token for token in tokenize(language, question) if token.is_word]
+    if last is None or not words:
         return Completed(question)
-    keys = [token.key for token in tokens]
-    keys = keys[1:] if keys[0] in ("and", "but") and len(keys) > 1 else keys
-    if (
-        " ".join(keys) in narrative.language.words("words", "follow_ups", "others")
-        and last.query.focus
+    tied = len(words) > 1 and words[0].key in _listed(language, "connectives")
+    own = words[tied:]
+    said, whole = _said(own), question[own[0].start :]
+    if said in _listed(language, "others"):
+        text = last.for_others()
+        return Completed(text or question, others=bool(text), fragment=True)
+    if said in _listed(language, "sequels"):
+        return _completed(last.sequel(), question)
+    lead = next((n for n in (3, 2, 1) if _said(words[:n]) in _listed(language, "leads")), 0)
+    if lead > 1 and lead < len(words):
+        return _completed(_contrasted(narrative, last, _text(question, words[lead:])), question)
+    if not _is_fragment(narrative, whole, own):
+        return Completed(whole)
+    if any(token.key in _listed(language, "wh") for token in own):
+        plainer = language.classes("dialogue", "same").get(said)
+        return _completed(_sluice(language, last, plainer or _fronted(language, own)), question)
+    phrase = _text(question, own)
+    offered = "" if lead else last.offering(phrase)
+    return _completed(offered or _contrasted(narrative, last, phrase), question)
+
+
+def _listed(language: Language, name: str) -> frozenset[str]:
+    return language.words("dialogue", "follow_ups", name)
+
+
+def _said(tokens: Sequence[Token]) -> str:
+    return " ".join(token.key for token in tokens)
+
+
+def _text(question: str, tokens: Sequence[Token]) -> str:
+    return question[tokens[0].start : tokens[-1].end]
+
+
+def _completed(text: str, question: str) -> Completed:
+    return Completed(sentence_case(text) if text else question, fragment=True)
+
+
+def _categories(language: Language, key: str) -> set[str]:
+    return {entry.category for keys, entry in function_words(language).get(key, ()) if not keys[1:]}
+
+
+def _is_fragment(narrative: Narrative, text: str, words: Sequence[Token]) -> bool:
+    """Whether it is a short phrase with no verb of its own."""
+    language = narrative.language
+    if _said(words) in language.classes("dialogue", "same"):
+        return True
+    if len(words) > LONGEST_FRAGMENT or any(
+        _categories(language, word.key).intersection(FINITE) for word in words
     ):
-        return Completed(last.text, others=True)
-    if " ".join(keys) in narrative.language.words("words", "follow_ups", "circumstances"):
-        phrasing = Phrasing(narrative, last.query.cast, (last.text, last.offset))
-        known = answer.status in ("proved", "presumed", "guessed")
-        statement = Restatement(last, phrasing, narrative.reader.names).inverted(
-            answer.answer if last.query.focus else "", answer.answer == "no"
-        )
-        return Completed(
-            f"{' '.join(keys).removesuffix(' not')} {statement}?"
-            if statement and known
-            else question
-        )
-    lead = next(
-        (
-            n
-            for n in (3, 2, 1)
-            if " ".join(t.key for t in tokens[:n])
-            in narrative.language.words("words", "follow_ups", "leads")
-        ),
-        0,
-    )
-    if not lead or lead == len(tokens):
-        return Completed(question)
-    fragment = question[tokens[lead].start : tokens[-1].end]
-    phrase = narrative.reader.read_phrase(fragment).fstructure
+        return False
+    question = narrative.reader.read_question(text)
+    if question.fstructure is not None and question.quality == Quality.DEEP:
+        return False
+    phrase = narrative.reader.read_phrase(text).fstructure
+    return phrase is None or not phrase.first()["TENSE"]
+
+
+def _fronted(language: Language, words: Sequence[Token]) -> str:
+    """A preposition goes before its question word: "who with" is "with who"."""
+    stranded = len(words) == 2 and "P" in _categories(language, words[1].key)
+    return _said(words[::-1] if stranded else words)
+
+
+def _sluice(language: Language, last: Antecedent, phrase: str) -> str:
+    """A question word asks about an indefinite of the last exchange, or else adds a role to it."""
+    keys = phrase.split()
+    counted = keys[:-1] if keys[-1] in _listed(language, "pro_nouns") else keys
+    determiner = " ".join(counted)
+    kinds = determiner.rpartition(" ")[0] in _listed(
+        language, "determiners"
+    ) and "P" in _categories(language, keys[-1])
+    if (determiner in _listed(language, "determiners") or kinds) and (
+        text := last.determining(determiner)
+    ):
+        return text
+    if keys[0] in _listed(language, "circumstances") or keys[0] not in _listed(language, "wh"):
+        return last.adding(phrase)
+    return last.describing(phrase) or last.specifying(phrase) or last.adding(phrase)
+
+
+def _contrasted(narrative: Narrative, last: Antecedent, text: str) -> str:
+    phrase = narrative.reader.read_phrase(text).fstructure
     if phrase is None or phrase.first().cat == "verb" or phrase["WH"] or phrase["ASKS"]:
-        return Completed(question[tokens[lead].start :] if lead == 1 else question)
-    return Completed(_substituted(narrative, last, phrase, fragment) or question)
+        return ""
+    return last.contrasting(phrase, text)
 
 
-def _substituted(narrative: Narrative, last: Asked, phrase: FStructure, fragment: str) -> str:
-    """The last question, with the new phrase in place of the part that is most like it."""
-    lexicon = narrative.reader.lexicon
-    nominal = phrase.first().cat in ("noun", "name", "pronoun")
-    kinds = ("noun", "name", "pronoun") if nominal else (phrase.cat,)
-    parts = [
-        p
-        for p in last.root.walk()
-        if p.first().cat in kinds and not p["WH"] and p.end > p.start and p is not last.root
-    ]
+def question_word(language: Language, tokens: Sequence[Token]) -> Token | None:
+    return next((token for token in tokens if token.key in _listed(language, "wh")), None)
 
-    def likeness(part: FStructure) -> int:
-        ours, theirs = lexicon.features(phrase), lexicon.features(part)
-        return sum((kind in ours) == (kind in theirs) for kind in COMPARED) + (
-            part.pred == phrase.pred
-        )
 
-    if not parts:
-        return "" if nominal else f"{last.text.rstrip('?. ')} {fragment}?"
-    old = max(sorted(parts, key=lambda part: (part.start, -part.end)), key=likeness)
-    return last.text[: old.start - last.offset] + fragment + last.text[old.end - last.offset :]
+def points_back(narrative: Narrative, question: str) -> bool:
+    """Whether a pronoun or a word like "there" has nothing in the question itself to stand for."""
+    language = narrative.language
+    words = [token for token in tokenize(language, question) if token.is_word]
+    for token in words:
+        if token.key in narrative.reader.names:
+            break
+        if token.key in _listed(language, "anaphors"):
+            return True
+    return bool(words) and words[-1].key in _listed(language, "pointers")

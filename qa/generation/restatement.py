@@ -27,6 +27,11 @@ class Asked:
     query: Query
     quality: Quality
 
+    @property
+    def is_read(self) -> bool:
+        """If not, only its words are known."""
+        return self.quality != Quality.UNREAD
+
 
 def preposition(role: str) -> str:
     return PREPOSITIONS.get(role) or role.partition(".")[2]
@@ -80,7 +85,7 @@ class Restatement:
     def statement(self, answer: str = "", negate: bool = False) -> str:
         """The statement, with the answer where the question had its gap; empty if there is none."""
         root, focus = self._asked.root, self._asked.query.focus
-        wh = self._wh_span(focus.origin) if focus else (root.start, root.start)
+        wh = self.wh_span(focus.origin) if focus else (root.start, root.start)
         subject = root.get("SUBJ")
         verb = root.first()
         if subject is None or verb.cat != "verb":
@@ -132,7 +137,7 @@ class Restatement:
                 if root["MOOD"] and at > 1
                 else ""
             )
-        start, end = self._wh_span(focus.origin)
+        start, end = self.wh_span(focus.origin)
         rest = [
             (token, word)
             for token, word in zip(self._tokens, words, strict=True)
@@ -160,7 +165,8 @@ class Restatement:
             [*(word for _, word in rest[:at]), *filler, *(word for _, word in rest[at:])]
         )
 
-    def _wh_span(self, origin: Origin) -> tuple[int, int]:
+    def wh_span(self, origin: Origin) -> tuple[int, int]:
+        """Where the whole phrase of a question word starts and ends."""
         holders = (
             p
             for p in self._asked.root.walk()

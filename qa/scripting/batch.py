@@ -6,7 +6,7 @@ import json
 from collections.abc import Callable, Iterator
 from typing import Any, Literal
 
-from pydantic import BaseModel, ConfigDict, ValidationError, model_validator
+from pydantic import BaseModel, ConfigDict, PositiveInt, ValidationError, model_validator
 
 from qa.session import Session, workspace_of
 from qa.views.cast import mentions
@@ -21,6 +21,7 @@ class Turn(BaseModel):
     tell: str | None = None
     ask: str | None = None
     choices: list[str] | None = None
+    until: PositiveInt | None = None
     show: Literal["mentions"] | None = None
 
     @model_validator(mode="after")
@@ -35,19 +36,21 @@ class Dialogue(BaseModel):
 
 
 def _results(session: Session, turns: list[Turn]) -> Iterator[dict[str, Any]]:
-    told = []
+    told, limit = [], workspace_of(session).until
     for turn in turns:
         if turn.tell is not None:
             told.append(turn.tell)
             yield session.tell(turn.tell).model_dump()
         elif turn.ask is not None:
-            yield session.ask(turn.ask, turn.choices).model_dump()
+            yield session.ask(turn.ask, turn.choices, until=turn.until).model_dump()
         else:
+            workspace = workspace_of(session)
+            workspace.limit(turn.until or limit)
             offsets = original_offsets(" ".join(told))
             yield {
                 "mentions": [
                     mention | {edge: offsets[mention[edge]] for edge in ("start", "end")}
-                    for mention in mentions(workspace_of(session).narrative)
+                    for mention in mentions(workspace.narrative)
                 ]
             }
 

@@ -23,10 +23,10 @@ class Recording:
     """The questions asked, each with the state of the story at the time."""
 
     def __init__(self) -> None:
-        self._asked: list[tuple[State, str, Answer]] = []
+        self._asked: list[tuple[State, str, Answer, int | None]] = []
 
-    def asked(self, state: State, question: str, answer: Answer) -> None:
-        self._asked.append((state, question, answer))
+    def asked(self, state: State, question: str, answer: Answer, until: int | None) -> None:
+        self._asked.append((state, question, answer, until))
 
     def write(self, path: str, proposer: str) -> str:
         """Write the script. Returns a remark on anything that a script cannot hold."""
@@ -42,13 +42,15 @@ class Recording:
                 else "there is no question to record"
             )
         lines, told, dialogues = [HEADER, f"Proposer: {proposer}"], list[Story](), 0
-        for state, question, answer in plain:
+        limit = None
+        for state, question, answer, until in plain:
             stories = [telling.story for telling in state.tellings]
             if not dialogues or stories[: len(told)] != told:
-                dialogues, told = dialogues + 1, []
+                dialogues, told, limit = dialogues + 1, [], None
                 lines += ["", f"== conversation {dialogues}"]
             lines += [line for story in stories[len(told) :] for line in _told(story, Path(path))]
-            told = stories
+            lines += [f"Until: {until or 'off'}"] * (until != limit)
+            told, limit = stories, until
             expected = (
                 [] if answer.status == "failed" else [f"A: {answer.answer.replace('|', ' ')}"]
             )

@@ -17,13 +17,16 @@ from understanding.languages.language import Language
 from understanding.lexicon.numerals import number
 
 SUFFIX = ".dialogue"
-DIRECTIVE = re.compile(r"(Q|A|Status|Load|Tell|Proposer)\s*:\s*(.*)", re.IGNORECASE)
+DIRECTIVE = re.compile(
+    r"(Q|A|Status|Load|Tell|Proposer|Until(?=\s*:\s*(?:[1-9][0-9]{0,8}|off)$))\s*:\s*(.*)",
+    re.IGNORECASE,
+)
 ARTICLES = frozenset({"a", "an", "the"})
 
 
 @dataclass(slots=True)
 class Step:
-    """`kind` is tell, load or ask. A question may have an expected answer and statuses."""
+    """`kind` is tell, load, until or ask. A question may have an expected answer and statuses."""
 
     kind: str
     text: str
@@ -95,7 +98,7 @@ def _add(steps: list[Step], line: str, at: int) -> None:
     name, text = directive[1].title(), directive[2]
     if not text:
         raise ValueError(f"nothing follows {name}:")
-    if name in ("Q", "Load", "Tell"):
+    if name in ("Q", "Load", "Tell", "Until"):
         steps.append(Step("ask" if name == "Q" else name.lower(), text, at))
     elif not steps or steps[-1].kind != "ask" or (name == "A" and steps[-1].expected is not None):
         raise ValueError(f"{name}: must follow a Q: line")
@@ -162,6 +165,7 @@ def run_script(
         session = new_session(proposer=dialogue.proposer)
         language = workspace_of(session).lexicon.language
         told: list[str] = []
+        until = None
         for step in dialogue.steps:
             if step.kind == "tell":
                 told.append(step.text)
@@ -174,7 +178,10 @@ def run_script(
                     yield Outcome(path, dialogue.title, step, failure, passed=False)
                     break
                 continue
-            answer = session.ask(step.text)
+            if step.kind == "until":
+                until = int(step.text) if step.text.isdecimal() else None
+                continue
+            answer = session.ask(step.text, until=until)
             if step.expected is not None or step.statuses:
                 right = step.expected is None or matches(language, answer, step.expected)
                 passed = right and (not step.statuses or answer.status in step.statuses)

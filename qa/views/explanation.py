@@ -7,6 +7,7 @@ from qa.generation.paraphrase import Paraphraser
 from qa.generation.phrasing import Phrasing
 from qa.generation.reasons import Reasons
 from qa.narrative import Narrative
+from qa.results import Answer
 
 CONCLUSIONS = {
     "proved": "So it follows:",
@@ -47,7 +48,18 @@ def explain(narrative: Narrative, exchange: Exchange) -> list[str]:
         ],
         "Assumed": answer.assumptions,
     }
-    lines = [f"You asked: {exchange.asked.text}"]
+    lines = [f"You asked: {exchange.typed or exchange.asked.text}"]
+    if exchange.typed not in ("", exchange.asked.text):
+        lines.append(f"In full: {exchange.asked.text}")
     for title, items in sections.items():
         lines += [f"{title}:", *(f"  {item}" for item in dict.fromkeys(items))] if items else []
     return [*lines, f"{CONCLUSIONS[answer.status]} {answer.reply}"]
+
+
+def sources(answer: Answer) -> list[str]:
+    """What an overview was drawn from."""
+    told = [f"  {item.sentence}. {item.text}" for item in answer.evidence]
+    assumed = [f"  {assumption}" for assumption in answer.assumptions]
+    return [*["The story says:"] * bool(told), *told, *["Assumed:"] * bool(assumed), *assumed] or [
+        answer.reply
+    ]

@@ -30,6 +30,10 @@ def has_wrong_type(search: Search, candidate: Candidate) -> bool:
         return not (vague or any(number(language, [key]) for key in keys))
     if kind == "property" and (listed := adjectives_for(language, focus.word))[0] == "color":
         return not any(word.lemmas & (listed[1] or set()) for word in candidate.words)
+    named = search.world.knowledge.cast.get(candidate.referent)
+    alone = named is not None and len(candidate.words) in (0, len(keys)) and len(keys) <= 2
+    if named and alone and kind in ("place", "time") and "animate" in named.features:
+        return True
     kinds = _features(search, candidate)
     if not kinds or "unknown" in kinds:
         return False
@@ -41,7 +45,7 @@ def has_wrong_type(search: Search, candidate: Candidate) -> bool:
     return (
         kind in ("time", "reason", "duration")
         and bare
-        and "concrete" in kinds
+        and bool(kinds & {"concrete", "place"})
         and "time" not in kinds
     )
 

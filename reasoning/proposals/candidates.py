@@ -9,7 +9,7 @@ from discourse.drs import Origin, Ref
 from discourse.drs.entities import Mention
 from discourse.questions import Query
 from reasoning.logic.verdicts import Value
-from reasoning.proposals.protocol import Proposal
+from reasoning.proposals.protocol import History, Proposal
 from reasoning.questions.focus import sought
 from reasoning.retrieval.ranking import best_passages, coverage
 from reasoning.retrieval.texts import Word, content_words
@@ -36,20 +36,34 @@ class Candidate:
     score: float | None = None
 
 
+@dataclass(frozen=True, slots=True)
+class Thread:
+    """The conversation that a question leans on, and the sentences that its last answer cited."""
+
+    history: History = ()
+    sentences: Sequence[int] = ()
+
+
 class Search:
     """One question's search for an answer that has no proof."""
 
-    def __init__(self, world: World, query: Query) -> None:
-        self.world, self.query = world, query
+    def __init__(self, world: World, query: Query, thread: Thread) -> None:
+        self.world, self.query, self.thread = world, query, thread
         self.kind = sought(query, query.focus) if query.focus else ""
         self.words = content_words(world.language, query.tokens)
         self.needs = world.needs(query)
-        self.closest = best_passages(self.needs)
-        self.window = window(world.texts, self.needs)
+        self.closest = best_passages(self.needs) or list(thread.sentences)
+        self.window = window(world.texts, self.needs, thread.sentences)
 
     @property
     def passages(self) -> list[str]:
         return [self.world.texts[sentence].text for sentence in self.window]
+
+    @property
+    def offers(self) -> bool:
+        """Whether the question names alternatives."""
+        words = self.world.language.words("answers", "lists", "offering")
+        return any(token.key in words for token in self.query.tokens)
 
     def added(self, text: str) -> list[Word]:
         """The words of an answer that are not the question's own."""

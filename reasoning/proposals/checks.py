@@ -80,9 +80,8 @@ class Checks:
         return vague or (pointing and self._search.kind == "reason")
 
     def _repeats(self, candidate: Candidate) -> bool:
-        offered = any(token.key == "or" for token in self._query.tokens)
         if candidate.value.text:
-            return not (candidate.words or offered)
+            return not (candidate.words or self._search.offers)
         return candidate.referent in {mention.ref for mention in self._query.cast.mentions}
 
     def _is_invented(self, candidate: Candidate) -> bool:

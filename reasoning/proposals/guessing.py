@@ -12,7 +12,7 @@ from reasoning.logic.supports import Support, default, step
 from reasoning.logic.verdicts import UNKNOWN, Status, Value, Verdict
 from reasoning.proposals import polar
 from reasoning.proposals.abduction import motive
-from reasoning.proposals.candidates import Candidate, Search
+from reasoning.proposals.candidates import Candidate, Search, Thread
 from reasoning.proposals.checks import Checks
 from reasoning.proposals.choices import ranked_by_words
 from reasoning.proposals.induction import induction
@@ -47,7 +47,10 @@ def is_doubtful(verdict: Verdict) -> bool:
 class Guesser:
     """With no `proposer`, the best partial proof is proposed. `text` is the question as asked."""
 
-    def __init__(self, world: World, query: Query, text: str, proposer: Proposer | None) -> None:
+    def __init__(
+        self, world: World, query: Query, text: str, proposer: Proposer | None, thread: Thread
+    ) -> None:
+        self._thread = thread
         self._world, self._query, self._text, self._proposer = world, query, text, proposer
         self._rejected: list[Support] = []
         # Whether a model was, or would have been, asked for an answer that had no proof.
@@ -55,7 +58,7 @@ class Guesser:
 
     @cached_property
     def _search(self) -> Search:
-        return Search(self._world, self._query)
+        return Search(self._world, self._query, self._thread)
 
     @cached_property
     def _checks(self) -> Checks:
@@ -68,8 +71,10 @@ class Guesser:
 
     def guess(self) -> Verdict:
         """The best proposal that passes the checks."""
-        if self._query.focus is None:
+        if self._query.focus is None and self._query.is_read:
             return self._yes_or_no()
+        if not self._query.is_read:
+            return self._unread()
         if (conjecture := self._conjecture()).is_answer:
             return conjecture
         if need := self._checks.relevance.lacking():
@@ -78,6 +83,16 @@ class Guesser:
         if self._proposer is None:
             return self._first(PartialProofs(self._search, self._checks.asked).candidates())
         return self._first(map(self._search.locate, self._propose()))
+
+    def _unread(self) -> Verdict:
+        """A question that was not parsed has only its words, and the model's answer to them."""
+        self.wanted_model = not self._checks.relevance.lacking()
+        first = next(self._propose(), None) if self.wanted_model else None
+        if first is None:
+            return UNKNOWN
+        if self._query.focus is None and self._truth(first) is not None:
+            return self._polar(self._search.closest[:1], first)
+        return self._first([self._search.locate(first)])
 
     def review(self, verdict: Verdict) -> Verdict:
         """A doubtful proof stands if the model agrees. If not, the better checked answer is a
@@ -115,7 +130,9 @@ class Guesser:
 
     def _propose(self, choices: Sequence[str] = ()) -> Iterator[Proposal]:
         if self._proposer and self._search.window:
-            yield from self._proposer.propose(self._search.passages, self._text, choices)
+            yield from self._proposer.propose(
+                self._search.passages, self._text, choices, self._thread.history
+            )
 
     def _conjecture(self) -> Verdict:
         """A guess that reasoning makes by itself, from facts that are proved."""
@@ -195,26 +212,34 @@ class Guesser:
 
     # ---- Yes or no
 
-    def _opinion(self) -> tuple[bool | None, Proposal | None]:
+    def _opinion(self) -> Proposal | None:
         verdicts = self._world.language.table("answers")["verdicts"]
-        first = next(self._propose(list(verdicts.values())), None)
-        truths = {verdicts["yes"]: True, verdicts["no"]: False}
-        return truths.get(first.text) if first else None, first
+        return next(self._propose(() if self._thread.history else list(verdicts.values())), None)
+
+    def _truth(self, proposal: Proposal) -> bool | None:
+        verdicts = self._world.language.table("answers")["verdicts"]
+        return {verdicts["yes"]: True, verdicts["no"]: False}.get(proposal.text.lower().strip(" ."))
 
     def _reviewed_truth(self, verdict: Verdict) -> Verdict:
         """The other answer is one that z3 refutes, so the proof's own is the better checked."""
-        truth, proposal = self._opinion()
-        agreed = proposal is None or truth == verdict.truth
-        return verdict if agreed or not proposal else self._disputed(verdict, proposal.text)
+        proposal = self._opinion()
+        if proposal is None or self._truth(proposal) in (verdict.truth, None):
+            return verdict
+        return self._disputed(verdict, proposal.text)
 
     def _yes_or_no(self) -> Verdict:
         sentences = polar.unsettled(self._search)
         if not sentences or self._checks.relevance.lacking():
             return UNKNOWN
         self.wanted_model = True
-        truth, proposal = self._opinion()
-        if truth is None or proposal is None:
-            return UNKNOWN
+        proposal = self._opinion()
+        if proposal is not None and self._truth(proposal) is not None:
+            return self._polar(sentences, proposal)
+        offered = self._search.offers
+        return self._first([self._search.locate(proposal)]) if proposal and offered else UNKNOWN
+
+    def _polar(self, sentences: Sequence[int], proposal: Proposal) -> Verdict:
+        truth = bool(self._truth(proposal))
         if fault := polar.fault(self._search, self._checks, truth, proposal.score):
             return Verdict(Status.UNKNOWN, working=(step(f"rejected-{fault}", proposal.text),))
         supports = (*(Support("sentence", n) for n in sentences), self._credit(proposal.score))

@@ -6,6 +6,9 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Protocol
 
+# The last questions of a conversation, each with its answer.
+History = Sequence[tuple[str, str]]
+
 
 @dataclass(frozen=True, slots=True)
 class Proposal:
@@ -21,7 +24,12 @@ class Proposer(Protocol):
         """What a guess calls its source."""
 
     def propose(
-        self, passages: Sequence[str], question: str, choices: Sequence[str] = ()
+        self,
+        passages: Sequence[str],
+        question: str,
+        choices: Sequence[str] = (),
+        history: History = (),
     ) -> Iterable[Proposal]:
         """A few answers, the best first, and the same every time. With `choices`, each answer is
-        one of them. Later answers may be worked out only when they are taken."""
+        one of them. Later answers may be worked out only when they are taken. With `history`, the
+        question may be a fragment that leans on it."""

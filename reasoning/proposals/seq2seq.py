@@ -11,7 +11,7 @@ from string import ascii_uppercase
 from typing import Any
 
 from reasoning.proposals.conversion import TOKENIZER, is_intact
-from reasoning.proposals.protocol import Proposal
+from reasoning.proposals.protocol import History, Proposal
 from understanding.errors import StoryproofError
 from understanding.languages.language import Language
 
@@ -29,17 +29,28 @@ class Seq2SeqProposer:
         self._prompts = language.table("prompts")
 
     def propose(
-        self, passages: Sequence[str], question: str, choices: Sequence[str] = ()
+        self,
+        passages: Sequence[str],
+        question: str,
+        choices: Sequence[str] = (),
+        history: History = (),
     ) -> Iterator[Proposal]:
         model, passage = _loaded(self._folder, self.name), "\n".join(passages)
         if choices:
             yield from self._chosen(model, passage, question, choices[: len(ascii_uppercase)])
             return
-        before, after = self._prompts["open"]
-        prompt = model.prompt(before + passage, after.format(question=question))
-        first = model.generate(prompt, 1)
+        before, after = self._prompts["conversation" if history else "open"]
+        questions = self._numbered([*(asked for asked, _ in history), question])
+        prompt = model.prompt(
+            before + passage, after.format(question=question, questions=questions)
+        )
+        begun = self._numbered([*(answer for _, answer in history), ""]) if history else ""
+        first = model.generate(prompt, 1, begun)
         yield from first
-        yield from (other for other in model.generate(prompt, BEAM) if other.text != first[0].text)
+        yield from (p for p in model.generate(prompt, BEAM, begun) if p.text != first[0].text)
+
+    def _numbered(self, items: Sequence[str]) -> str:
+        return " ".join(self._prompts["numbered"].format(n, x) for n, x in enumerate(items, 1))
 
     def _chosen(
         self, model: _Model, passage: str, question: str, choices: Sequence[str]
@@ -74,7 +85,9 @@ class _Model:
 
     def prompt(self, passage: str, question: str) -> list[str]:
         end = self._ids(question, last=True)[-LONGEST_QUESTION:]
-        ids = self._ids(passage)[: LONGEST_PROMPT - len(end)] + end
+        return self._pieces(self._ids(passage)[: LONGEST_PROMPT - len(end)] + end)
+
+    def _pieces(self, ids: list[int]) -> list[str]:
         return [self._tokenizer.id_to_token(number) or "" for number in ids]
 
     def _text(self, pieces: list[str]) -> str:
@@ -84,20 +97,25 @@ class _Model:
     def _run(self, prompt: list[str], **options: Any) -> Any:
         return self._translator.translate_batch([prompt], return_scores=True, **options)[0]
 
-    def generate(self, prompt: list[str], beam: int) -> list[Proposal]:
-        """Each score is the geometric mean of the chances of an answer's pieces."""
+    def generate(self, prompt: list[str], beam: int, begun: str = "") -> list[Proposal]:
+        """What follows the words `begun`. A score is the geometric mean of its pieces' chances."""
+        prefix = self._pieces(self._ids(begun)) if begun else []
         result = self._run(
             prompt,
+            target_prefix=[prefix] if prefix else None,
             beam_size=beam,
             num_hypotheses=beam,
-            max_decoding_length=LONGEST_ANSWER,
-            no_repeat_ngram_size=5,
-            disable_unk=True,
+            max_decoding_length=len(prefix) + LONGEST_ANSWER,
+            no_repeat_ngram_size=0 if prefix else 5,
+            disable_unk=not prefix,
         )
-        return [
-            Proposal(self._text(pieces), math.exp(score))
-            for pieces, score in zip(result.hypotheses, result.scores, strict=True)
-        ]
+        proposals = []
+        for pieces, mean in zip(result.hypotheses, result.scores, strict=True):
+            own = pieces[len(prefix) :]
+            proposals.append(
+                Proposal(self._text(own), math.exp(mean * len(pieces) / (len(own) or 1)))
+            )
+        return proposals
 
     def chances(self, prompt: list[str], words: Sequence[str]) -> list[float]:
         """How likely the answer is to begin with each word, given that it begins with one."""

@@ -15,8 +15,8 @@ AROUND = {0: 1.0, 1: 0.8, -1: 0.7, 2: 0.6, -2: 0.5, 3: 0.4, -3: 0.3, 4: 0.25, -4
 FOCUS = 2
 
 
-def window(texts: Texts, needs: Sequence[Need]) -> list[int]:
-    """In the order of the story."""
+def window(texts: Texts, needs: Sequence[Need], lately: Sequence[int] = ()) -> list[int]:
+    """In the order of the story. `lately` has the sentences that the conversation was about."""
     every = range(1, len(texts) + 1)
 
     def size(sentence: int) -> int:
@@ -25,8 +25,8 @@ def window(texts: Texts, needs: Sequence[Need]) -> list[int]:
     if len(texts) <= WHOLE and sum(map(size, every)) <= WHOLE:
         return list(every)
     worth: dict[int, float] = {}
-    for centre in best_passages(needs) or [1]:
-        share = coverage(needs, centre) ** FOCUS
+    for centre in [*best_passages(needs), *lately] or [1]:
+        share = 1 if centre in lately else coverage(needs, centre) ** FOCUS
         for step, chance in AROUND.items():
             if centre + step in every:
                 worth[centre + step] = max(worth.get(centre + step, 0), share * chance)

@@ -14,7 +14,7 @@ class Scripted:
     def __init__(self, *answers, score=0.99):
         self.proposals, self.shown = [Proposal(text, score) for text in answers], []
 
-    def propose(self, passages, question, choices=()):
+    def propose(self, passages, question, choices=(), history=()):
         self.shown.append(passages)
         return self.proposals
 

@@ -1,0 +1,88 @@
+"""The reply to a request or a pleasantry."""
+
+from __future__ import annotations
+
+import re
+
+from discourse import questions
+from discourse.drs import Ref
+from qa.dialogue import overviews
+from qa.dialogue.requests import Request
+from qa.generation.phrasing import Phrasing, listed
+from qa.narrative import Narrative
+from qa.results import Answer
+from stories.structure.labels import NUMBER, numeral
+
+
+class _NoOne(Exception):
+    """A phrase of a request names no one, or several. The argument is the reply."""
+
+
+def pleasantry(narrative: Narrative, request: Request, last: Answer | None) -> Answer:
+    if request.kind == "grounds" and last is not None and last.evidence:
+        quoted = (_reply(narrative, "cited", e.sentence, e.text) for e in last.evidence)
+        assumed = [_reply(narrative, "assumed", listed(last.assumptions))] * bool(last.assumptions)
+        return last.model_copy(update={"reply": " ".join([*quoted, *assumed])})
+    told = f"{request.kind}-with-story"
+    fitting = narrative.sentences and told in narrative.language.table("dialogue")["replies"]
+    return _unknown(_reply(narrative, told if fitting else request.kind))
+
+
+def respond(
+    narrative: Narrative, request: Request, discussed: tuple[Ref, ...]
+) -> tuple[Answer, tuple[Ref, ...]] | None:
+    """The answer, and whom it is about. None if it is better taken as a plain question."""
+    if not narrative.sentences:
+        return _unknown(_reply(narrative, "no-story")), ()
+    if request.kind == "characters":
+        return overviews.characters(narrative), ()
+    if request.kind == "summary":
+        return overviews.summary(narrative), ()
+    if request.kind == "chapter":
+        chapter = _chapter(narrative, request.terms[0])
+        return None if chapter is None else (overviews.summary(narrative, chapter), ())
+    try:
+        refs = tuple(_referent(narrative, term, discussed) for term in request.terms)
+    except _NoOne as error:
+        return _unknown(str(error)), ()
+    if request.kind == "relation":
+        return overviews.relation(narrative, *refs), refs
+    return overviews.about(narrative, *refs), refs
+
+
+def without_guess(narrative: Narrative, answer: Answer) -> Answer:
+    """An overview is a selection, so in strict mode only its sentences are given."""
+    if answer.status != "guessed":
+        return answer
+    return _unknown(_reply(narrative, "unproved")).model_copy(update={"evidence": answer.evidence})
+
+
+def _chapter(narrative: Narrative, words: str) -> int | None:
+    key, numbers = words.lower(), [chapter.number for chapter in narrative.chapters]
+    places = narrative.language.table("dialogue")["chapters"]
+    if key in places and numbers:
+        return numbers[int(places[key])]
+    return numeral(words) if re.fullmatch(NUMBER, words, re.IGNORECASE) else None
+
+
+def _referent(narrative: Narrative, words: str, discussed: tuple[Ref, ...]) -> Ref:
+    """A name, a pronoun or a description is resolved as it would be in a question."""
+    phrase = narrative.reader.read_phrase(words, narrative.length).fstructure
+    scene = narrative.discourse.scene_for_question(len(narrative.sentences) + 1, discussed)
+    query, cast = questions.option(scene, phrase) if phrase else None, narrative.discourse.cast
+    if query and (doubt := query.ambiguous):
+        phrasing = Phrasing(narrative)
+        names = dict.fromkeys(phrasing.entity(ref) for ref in (doubt.chosen, *doubt.rivals))
+        raise _NoOne(_reply(narrative, "which", words, listed(list(names))))
+    for ref in query.main[:1] if query else ():
+        if cast.get(ref):
+            return ref
+    raise _NoOne(_reply(narrative, "no-one", words))
+
+
+def _reply(narrative: Narrative, key: str, *terms: object) -> str:
+    return str(narrative.language.table("dialogue")["replies"][key].format(*terms))
+
+
+def _unknown(reply: str) -> Answer:
+    return Answer(answer="unknown", reply=reply, status="unknown")
