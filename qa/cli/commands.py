@@ -11,6 +11,7 @@ from discourse.first_order import conjunction
 from discourse.scope.readings import sentence_readings
 from qa import corrections
 from qa.cli import setup
+from qa.cli.check import check
 from qa.cli.help import COMMANDS, EXAMPLES
 from qa.cli.terminal import Terminal
 from qa.dialogue import acts
@@ -230,6 +231,10 @@ class Commands:
         self._terminal.say(
             f"I will use nothing after chapter {until}." if until else "I will use the whole story."
         )
+
+    def do_check(self, argument: str) -> None:
+        self._need_story()
+        check(self._narrative, self._terminal)
 
     def do_dropped(self, argument: str) -> None:
         stories = (telling.story for telling in self.workspace.visible.tellings)

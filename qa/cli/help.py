@@ -10,6 +10,7 @@ COMMANDS = {
     "until": ("[N|off]", "use chapters 1 to N only, so that nothing is spoilt"),
     "why": ("", "explain the last answer"),
     "unread": ("", "list the sentences that were skipped or only partly read"),
+    "check": ("", "list the places where the story contradicts itself"),
     "dropped": ("", "list the headings, page numbers, notes and the like left out of a file"),
     "paraphrase": ("[N]", "say how sentence N was understood"),
     "refer": ("N WORDS = WHO", "correct what a pronoun or description in sentence N refers to"),

@@ -26,6 +26,7 @@ DESCRIPTION = """Reads a narrative and answers questions about it by proof.
   storyproof batch                   JSON Lines, standard input to standard output
   storyproof read FILE               the discourse as DRS, JSON, SMT-LIB or TPTP
   storyproof report FILE -o OUT      the story and its analysis as a web page
+  storyproof check FILE              where the story contradicts itself
 
 FILE may also name a bundled story: lighthouse, market or orchard.
 `storyproof COMMAND --help` says more."""
@@ -159,6 +160,13 @@ def _report(options: argparse.Namespace) -> int:
     return 0
 
 
+def _check(options: argparse.Namespace) -> int:
+    from qa.cli.check import check
+    from qa.cli.terminal import Terminal
+
+    return FAILED if check(_loaded(options).narrative, Terminal(), options.json) else 0
+
+
 def _jobs(text: str) -> int:
     if not (text.isdecimal() and 1 <= int(text) <= MOST_JOBS):
         raise argparse.ArgumentTypeError(f"must be a number from 1 to {MOST_JOBS}")
@@ -179,6 +187,7 @@ HANDLERS: dict[str, tuple[Handler, str]] = {
     "batch": (_batch, "Answer one JSON dialogue a line, from standard input to standard output."),
     "read": (_read, "Print the discourse representation of a story."),
     "report": (_report, "Write one self-contained HTML page about a story."),
+    "check": (_check, "List the contradictions in a story. Exit 1 if it has any."),
 }
 VALUED_OPTIONS = ("--lexicon", "--model", "--proposer", "--until")
 
@@ -191,7 +200,7 @@ def _parser(command: str) -> _Parser:
         formatter_class=argparse.RawDescriptionHelpFormatter,
         allow_abbrev=False,
     )
-    if command in ("ask", "read", "report"):
+    if command in ("ask", "read", "report", "check"):
         parser.add_argument("file", metavar="FILE", help="a story, or - for standard input")
     if command == "read":
         parser.add_argument(
@@ -199,6 +208,8 @@ def _parser(command: str) -> _Parser:
         )
     elif command == "report":
         parser.add_argument("-o", "--output", metavar="OUT.html", required=True)
+    elif command == "check":
+        parser.add_argument("--json", action="store_true", help="print the findings as JSON")
     elif command == "batch":
         parser.add_argument(
             "--jobs", type=_jobs, default=1, metavar="N", help="how many processes to use"
