@@ -110,6 +110,8 @@ class Scene:
     previous_events: tuple[Ref, ...] = ()
     previous_origin: Origin | None = None
     quotations: list[tuple[int, int]] = field(default_factory=list)
+    # The names in this sentence, whether or not they have been built yet.
+    names: Sequence[FStructure] = ()
     # A quotation of this sentence that has no verb of saying.
     untagged: FStructure | None = None
     foci: list[Focus] = field(default_factory=list)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
-from discourse.anaphora import reference
+from discourse.anaphora import descriptions, reference
 from discourse.construction.clauses import Clauses
 from discourse.context import Context, Prover, Scene, Slot
 from discourse.drs import Box, Condition, Event, Implies, Origin, Ref, mentioned
@@ -65,12 +65,15 @@ class Discourse:
         scene = Scene(self.cast, self.drs, self._lexicon, self._prover, self.topics, number)
         scene.corrections, scene.scoping = self._choices.references, self._choices.scoping
         scene.previous_events, scene.previous_origin = self._previous
+        scene.names = list(dict.fromkeys(part for part in root.walk() if part.cat == "name"))
         marks = len(self.drs.conditions), len(self.drs.refs), len(self.cast.mentions)
         if opens_paragraph:
             self.cast.floor.open_paragraph(number)
         try:
             events = self._tell(root, Clauses(scene), scene)
             doubts = tuple(scene.doubts)
+            for name, bearer in descriptions.unbuilt_names(scene):
+                reference.mention(name, bearer.ref, Slot("MOD"), scene)
             placed = {
                 mention.origin.start
                 for mention in self.cast.mentions[marks[2] :]
@@ -89,6 +92,8 @@ class Discourse:
             raise
         widened = [c for entity in scene.promoted for c in self._widen(entity, marks[0])]
         mentions = tuple(self.cast.mentions[marks[2] :])
+        for mention in mentions:
+            self.cast[mention.ref].review()
         self.topics = self.topics.after(mentions)
         self._previous = (tuple(events), scene.origin(root))
         conditions = (*widened, *self.drs.conditions[marks[0] :])

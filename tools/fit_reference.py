@@ -2,10 +2,10 @@
 
     python tools/fit_reference.py LITBANK/train
 
-The books are read several times, at first by salience alone and then with the latest weights, so
-that the scorer learns among its own mistakes, as it must work. The weights are fitted to the
-choices of the last two readings. They start from zero and nothing is drawn at random, so a run
-repeats exactly.
+The books are read three times: by salience alone; with the weights so far, and each mistake put
+right as it is made; and with the weights so far, living with the mistakes, as in use. The weights
+are fitted to the choices of all the readings. They start from zero and nothing is drawn at random,
+so a run repeats exactly.
 """
 
 from __future__ import annotations
@@ -37,11 +37,12 @@ HEADER = """\
 # What each merit of an antecedent or a speaker is worth. Written by tools/fit_reference.py, from
 # the training books of LitBank (Bamman, Lewke and Mansoor; Sims and Bamman), CC BY 4.0.
 """
-ROUNDS, STEPS, RATE = 3, 250, 0.08
+CORRECTED = (False, True, False)
+STEPS, RATE = 150, 0.1
 # The cost of a weight, for each reading of the books.
-PENALTY = {"pronoun": 4.0, "speaker": 1.5}
+PENALTY = {"pronoun": 30.0, "speaker": 3.0}
 START = {"pronoun": {"one: salience": 2.0, "they: salience": 2.0}, "speaker": {"last subject": 1.0}}
-LEAST_WEIGHT = 0.01
+LEAST_WEIGHT, LEAST_OVERLAP = 0.01, 0.3
 
 
 @dataclass(frozen=True)
@@ -56,20 +57,26 @@ class Example:
 class Teacher:
     """Stands in for the scorer while a book is read, and notes each choice with its answer."""
 
-    def __init__(self, book: Book, examples: dict[str, list[Example]]) -> None:
-        self._book, self._examples = book, examples
+    def __init__(self, book: Book, examples: dict[str, list[Example]], corrects: bool) -> None:
+        self._book, self._examples, self._corrects = book, examples, corrects
         self._pronouns = {label.start: label for label in book.mentions if label.pronoun}
         self._phrases = [label for label in book.mentions if not label.pronoun]
         self._meant: dict[Origin, str] = {}
 
     def _label(self, mention: Mention) -> str:
         """The labelled entity of one of our mentions."""
-        origin = mention.origin
+        origin, core = mention.origin, mention.core
+
+        def likeness(label: Label) -> float:
+            if label.start == core.start and label.end >= core.end:
+                return max(LEAST_OVERLAP, label.overlap(origin.start, origin.end))
+            owner = label.start == core.start and self._book.text[label.end] in "'’"
+            return 0 if owner else label.overlap(core.start, core.end)
+
         if origin not in self._meant:
-            pronoun = mention.form == "pronoun"
-            pool = self._pronouns.values() if pronoun else self._phrases
-            best = max(pool, key=lambda label: label.overlap(origin.start, origin.end))
-            self._meant[origin] = best.entity if best.overlap(origin.start, origin.end) else ""
+            pool = self._pronouns.values() if mention.form == "pronoun" else self._phrases
+            best = max(pool, key=likeness)
+            self._meant[origin] = best.entity if likeness(best) >= LEAST_OVERLAP else ""
         return self._meant[origin]
 
     def _who(self, entity: Entity) -> str:
@@ -112,7 +119,10 @@ class Teacher:
         self._examples[table].append(
             Example(list(candidates.values()), list(right.values()), right[ranked[0][1]])
         )
-        return ranked
+        if not self._corrects:
+            return ranked
+        order = sorted((refs for _, refs in ranked), key=lambda refs: not right[refs])
+        return [(chance, refs) for (chance, _), refs in zip(ranked, order, strict=True)]
 
 
 def fit(examples: Sequence[Example], penalty: float) -> dict[str, float]:
@@ -149,22 +159,20 @@ def train(
     """Fit both scorers, in place. `parses` has the readings of each book, once they are known."""
     weights: dict[str, dict[str, float]] = language.table(ranking.WEIGHTS)
     weights |= {table: dict(own) for table, own in START.items()}
-    earlier: dict[str, list[Example]] = {table: [] for table in PENALTY}
-    for done in range(ROUNDS):
-        examples: dict[str, list[Example]] = {table: [] for table in PENALTY}
+    examples: dict[str, list[Example]] = {table: [] for table in PENALTY}
+    for done, corrects in enumerate(CORRECTED, 1):
+        before = {table: len(own) for table, own in examples.items()}
         for book in books:
-            teacher = Teacher(book, examples)
+            teacher = Teacher(book, examples, corrects)
             with (
                 patch.object(pronouns, "rank", teacher.rank),
                 patch.object(speakers, "rank", teacher.rank),
             ):
                 parses[book.name] = read(language, book, parses.get(book.name, ()))
         for table, penalty in PENALTY.items():
-            both = [*earlier[table], *examples[table]]
-            weights[table] = fit(both, penalty * len(both) / len(examples[table]))
-            right = sum(example.was_right for example in examples[table])
-            print(f"reading {done + 1}: {right} of {len(examples[table])} {table}s right")
-        earlier = examples
+            weights[table] = fit(examples[table], penalty * done)
+            met = [example.was_right for example in examples[table][before[table] :]]
+            print(f"reading {done}: {sum(met)} of {len(met)} {table}s right")
     return weights
 
 

@@ -61,7 +61,9 @@ def parts(quote: FStructure, scene: Scene) -> dict[Ref, list[str]]:
         for ref in dict.fromkeys(map(scene.cast.current, refs)):
             found.setdefault(ref, []).append(part)
 
-    called = list(_known(vocatives(quote), scene))
+    nouns = {phrase.pred for phrase in vocatives(quote) if phrase.cat == "noun"}
+    titled = [e.ref for e in scene.cast.recent() if nouns.intersection(e.nouns)] if nouns else []
+    called = [*_known(vocatives(quote), scene), *titled[:1]]  # "Come in, doctor"
     note("addressed", *called)
     note("spoken of", *(ref for ref in _known(list(quote.walk()), scene) if ref not in called))
     turns = live_turns(scene)

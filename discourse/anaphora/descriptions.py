@@ -8,7 +8,7 @@ failing that it is accommodated as new.
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
 from discourse.anaphora import names
 from discourse.context import Context, Scene
@@ -35,6 +35,15 @@ def bearers(phrase: FStructure, scene: Scene) -> list[Entity]:
     # A main character is meant before a namesake in one line.
     found = [entity for entity in found if entity.mentions * OVERSHADOWED >= most]
     return sorted(found, key=lambda entity: -entity.last_sentence)
+
+
+def unbuilt_names(scene: Scene) -> Iterator[tuple[FStructure, Entity]]:
+    """The known characters whom this sentence names in phrases that have not been built."""
+    for name in scene.names:
+        for bearer in bearers(name, scene)[:1]:
+            built = any(m.origin.start <= name.head[0] < m.origin.end for m in bearer.trail)
+            if "animate" in bearer.features and not built:
+                yield name, bearer
 
 
 def modifier_words(language: Language, phrase: FStructure) -> set[str]:
@@ -108,7 +117,7 @@ def candidates(phrase: FStructure, owner: Ref, context: Context, scene: Scene) -
 
 def _could_be(entity: Entity, phrase: FStructure, scene: Scene) -> bool:
     """An established person who was once called a goose is not "the goose" from then on."""
-    if "human" not in entity.nature or scene.asking or entity.nouns[:1] == [phrase.pred]:
+    if "human" not in entity.nature or scene.asking:
         return True
     return "human" in scene.lexicon.features(phrase) or not entity.known_gender
 
@@ -117,7 +126,8 @@ def _is_overshadowed(entity: Entity, most: int, said: set[str], scene: Scene) ->
     """Beside a main character of its kind, one that was barely mentioned is soon forgotten."""
     brought_in = any(not d.definite for d in entity.descriptions[:1])
     singled_out = bool(said) and said == entity.modifiers
-    fresh = scene.sentence - entity.last_sentence <= BRIDGING_REACH
+    fresh = brought_in and scene.sentence - entity.descriptions[0].origin.sentence <= KIND_REACH
+    fresh = fresh and scene.sentence - entity.last_sentence <= BRIDGING_REACH
     return entity.mentions * OVERSHADOWED < most and not (brought_in and (fresh or singled_out))
 
 

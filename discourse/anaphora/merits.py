@@ -10,6 +10,7 @@ import math
 from collections.abc import Iterator, Sequence
 
 from discourse.anaphora import conversation
+from discourse.anaphora.descriptions import unbuilt_names
 from discourse.anaphora.ranking import NO_ONE, Candidate, Merits, band
 from discourse.context import Context, Scene, Slot
 from discourse.drs import Ref
@@ -42,6 +43,9 @@ class Anaphor:
         quote = (slot.clause and slot.clause.get("QUOTE")) or scene.untagged if tags else None
         self._parts = conversation.parts(quote, scene) if quote else {}
         self._setting = conversation.setting(quote, scene) if quote else ""
+        self._unbuilt: dict[Ref, list[int]] = {}
+        for name, bearer in unbuilt_names(scene):
+            self._unbuilt.setdefault(bearer.ref, []).append(name.start)
         earlier = scene.cast.mentions[-LAST_MENTIONS:]
         self._before = sorted(
             (m for m in earlier if m.origin.start < pronoun.start), key=lambda m: -m.origin.start
@@ -66,7 +70,7 @@ class Anaphor:
                 for mark in marks.get(entity.ref, ()):
                     said += [f"{self._number}: {mark}", f"{mark}, for {self._function}"]
                 merits |= believed.get(entity.ref, {})
-                merits[f"{self._number}: mentions"] = math.log1p(min(entity.mentions, 60))
+                merits[f"{self._number}: mentions"] = math.log1p(min(entity.times_spelt_out, 20))
             found[refs] = merits | dict.fromkeys(said, 1.0)
         return found | {(): {f"{self._number}: {NO_ONE}": 1.0}}
 
@@ -127,6 +131,8 @@ class Anaphor:
             "nearest subject": [m for m in near if m.function == "SUBJ"],
             "nearest in this voice": [m for m in near if m.spoken == spoken],
             "nearest name": [m for m in near if m.form == "name"],
+            "nearest phrase": [m for m in near if m.form != "pronoun"],
+            "nearest full subject": [m for m in near if m.form != "pronoun" and m in opening],
             "last pronoun": [m for m in near if m.form == "pronoun" and m.gender == gender],
             "first subject here": [m for m in opening if m.origin.sentence == now],
             "first subject before": [m for m in opening if m.origin.sentence == now - 1],
@@ -148,7 +154,7 @@ class Anaphor:
         yield f"{number}: {form}"
         yield f"{number}: {form} of {kind}"
         yield f"{number}: box {entity.box.kind}"
-        yield f"{number}: mentioned {band(entity.mentions, 1, 2, 4)}"
+        yield f"{number}: mentioned {band(entity.times_spelt_out, 1, 2, 4)}"
         if entity.light:
             yield f"{number}: light"
         if number == "they":
@@ -175,6 +181,9 @@ class Anaphor:
         """Where and how it was last mentioned."""
         at, now, number = self._pronoun.start, self._scene.sentence, self._number
         before = [mention for mention in entity.trail if mention.origin.start < at]
+        for start in self._unbuilt.get(entity.ref, ())[:1]:
+            side = "earlier" if start < at else f"later, within {band(start - at, 60)}"
+            yield f"named {side} in the sentence"
         if any(m.origin.start > at and m.form != "pronoun" for m in entity.trail):
             yield f"spelt out later, before too {bool(before)}"
         if not before:
@@ -208,6 +217,8 @@ class Anaphor:
         at, gap = self._pronoun.start, self._scene.sentence - mention.origin.sentence
         yield f"{mention.form} {band(gap, 0, 1, 3, 8, 20)} back"
         yield f"spelt out as {_function(mention.function)} within {band(gap, 0, 1)}"
+        if mention.function == "SUBJ" and mention.origin.start < at:
+            yield f"{mention.form} as subject {band(gap, 0, 1, 3, 8)} back, for {self._function}"
         if mention.origin.start < at < mention.origin.end:
             yield f"inside its phrase, for {self._function}"
 

@@ -11,6 +11,8 @@ from discourse.drs import Box, Name, Sort
 from discourse.drs.entities import GENDERS, Entity
 from understanding.fstructure import FStructure
 from understanding.languages.language import Language
+from understanding.lexicon.entries import is_known
+from understanding.lexicon.lexicon import PERSON
 from understanding.lexicon.nouns import is_place_name
 
 # How close a name comes to a character's: not at all; by a shared surname; as a part or an
@@ -57,7 +59,8 @@ def closeness(entity: Entity, phrase: FStructure, shared: bool, scene: Scene) ->
         parts == own or not _related(language, parts, own)
     ):
         return NO_MATCH if clash and (title or entity.title) else SAME_WORDS
-    if clash or not _related(language, parts, own) or is_place_name(language, entity.name):
+    place = not entity.title and is_place_name(language, entity.name)
+    if clash or place or not _related(language, parts, own):
         return NO_MATCH
     if title and title not in titles and len(parts) == 1 and parts == own[-1:]:
         young = not language.words("names", "address", "children").isdisjoint(entity.nouns)
@@ -85,9 +88,11 @@ def nicknamed(phrase: FStructure, scene: Scene) -> list[Entity]:
 
 def features(phrase: FStructure, scene: Scene) -> frozenset[str]:
     """What a new name is likely to be of. A festival is a time, and "the Pantry" a pantry."""
-    noun = phrase.pred.lower()
+    noun, sainted = phrase.pred.lower(), scene.language.words("names", "places", "titles")
     if noun in scene.language.words("nouns", "marked", "festival"):
         return frozenset({"time"})
+    if phrase["TITLE"] and _title(scene.language, phrase["TITLE"]) not in sainted:
+        return PERSON
     kinds = scene.lexicon.noun_features(noun)
     if phrase["DET"] == "the" and not phrase["GEND"] and not kinds & {"animate", "unknown"}:
         return kinds or scene.lexicon.features(phrase)
@@ -103,9 +108,24 @@ def is_proper(phrase: FStructure, scene: Scene) -> bool:
 
 def suits(entity: Entity, phrase: FStructure, scene: Scene) -> bool:
     """Whether a name that no one has yet can be given to this character."""
-    if not entity.name or _related(scene.language, phrase.pred.split(), entity.name.split()):
+    if not entity.name:  # a thing is not named through a doubtful "it", nor late in the story
+        return "animate" in entity.features or not (entity.in_doubt or entity.is_settled)
+    if _related(scene.language, phrase.pred.split(), entity.name.split()):
         return True
-    return not (phrase["GEND"] and entity.known_gender not in ("", phrase["GEND"]))
+    clash = phrase["GEND"] and entity.known_gender not in ("", phrase["GEND"])
+    return not (clash or entity.in_doubt or phrase["TITLE"])
+
+
+def are_confusable(one: Entity, other: Entity) -> bool:
+    """Whether it is safer to keep two records, though the story seems to say that they are one."""
+    if one.in_doubt or other.in_doubt:
+        return True
+    if one.name and other.name:
+        clash = len({one.known_gender, other.known_gender} - {""}) > 1
+        return clash or bool(one.title or other.title) or (one.is_settled and other.is_settled)
+    return ("animate" in one.features) != ("animate" in other.features) and (
+        one.is_settled or other.is_settled
+    )
 
 
 def _is_fuller(entity: Entity, phrase: FStructure, language: Language) -> bool:
@@ -119,8 +139,8 @@ def _is_fuller(entity: Entity, phrase: FStructure, language: Language) -> bool:
         return len(own) == 1 or not entity.is_settled
     # What comes before a first or familiar name is no part of it: "Cornish Kate".
     first = language.classes("names", "first")
-    surname = bool(entity.title) or parts[0].lower() in first
-    return own[0].lower() not in first and (surname or not entity.is_settled)
+    forename = parts[0].lower() in first or not is_known(language, parts[0].lower())
+    return own[0].lower() not in first and (forename or not (entity.is_settled or entity.title))
 
 
 def christen(

@@ -8,8 +8,10 @@ no "it", no general rules and no questions, so there the most salient candidate 
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
+from discourse.anaphora.descriptions import bearers, unbuilt_names
 from discourse.anaphora.merits import Anaphor
 from discourse.anaphora.ranking import Candidate, rank
 from discourse.anaphora.salience import UNKNOWN_NAME, agreement, fit, salience
@@ -22,11 +24,13 @@ from understanding.fstructure import FStructure
 CLOSE_RIVAL = 0.55
 EQUAL_RIVAL = 0.3
 # Below this share, a candidate is out of mind.
-FAINT_RIVAL = 0.1
-# A learned choice is beyond doubt from this probability on. A rival has at least the next.
-SURE = 0.96
-LEAST_RIVAL = 0.04
+FAINT_RIVAL = 0.04
+# A learned choice is beyond doubt from this probability on. A rival has a share of the rest.
+SURE = 0.93
+LEAST_RIVAL = 0.15
 POOR_AGREEMENT = 0.1
+# The salience of someone whom the sentence has named, though that phrase is not yet built.
+NAMED_HERE = 3.0
 MOST_CANDIDATES = 12
 PAIR_REACH = 2
 
@@ -53,15 +57,16 @@ def resolve(pronoun: FStructure, slot: Slot, context: Context, scene: Scene) -> 
         local = [ref for ref in context.mates or (context.subject,) if scene.cast.get(ref)]
         agreeing = [ref for ref in local if agreement(scene.language, pronoun, scene.cast[ref])]
         if agreeing or (local and pronoun["GEND"] not in GENDERS):
-            return Antecedent(((agreeing or local)[0],))
+            bound = scene.cast[(agreeing or local)[0]]
+            return Antecedent((bound.ref,), chance=bound.surety, doubtful=bound.in_doubt)
     if kind in ("former", "latter"):
         return _former_or_latter(kind, slot, scene)
     scored = _candidates(pronoun, slot, context, scene)
     if not scored:
         return _by_wide_scope(pronoun, scene)
-    bound = scene.cast[scored[0][1][0]].box.kind == "if"
-    if scene.asking or bound or pronoun["GEND"] == "neuter":
-        return _most_salient(pronoun, scored, bound, scene)
+    ruled = scene.cast[scored[0][1][0]].box.kind == "if"
+    if scene.asking or ruled or pronoun["GEND"] == "neuter":
+        return _most_salient(pronoun, scored, ruled, scene)
     anaphor = Anaphor(pronoun, slot, context, scene)
     ranked = rank("pronoun", scene.origin(pronoun), anaphor.merits(scored[:MOST_CANDIDATES]), scene)
     anaphor.remember(ranked)
@@ -69,9 +74,11 @@ def resolve(pronoun: FStructure, slot: Slot, context: Context, scene: Scene) -> 
     odd = agreement(scene.language, pronoun, scene.cast[chosen[0]]) <= POOR_AGREEMENT
     if odd and len(chosen) == 1 and chance < 1 - chance - sum(share for share, _ in others):
         return None  # someone new is likelier
-    if chance >= SURE or _is_plain(pronoun, chosen, scored, scene):
+    inherited = scene.cast[chosen[0]].in_doubt  # it goes on from a pronoun that was in doubt
+    if not inherited and (chance >= SURE or _is_plain(pronoun, chosen, scored, scene)):
         return Antecedent(chosen, chance=chance)
-    close = (ref for share, refs in others if share > LEAST_RIVAL for ref in refs)
+    least = LEAST_RIVAL * (1 - chance)
+    close = (ref for share, refs in others if share > least for ref in refs)
     rivals = tuple(dict.fromkeys(ref for ref in close if ref not in chosen))
     return Antecedent(chosen, rivals, chance, doubtful=True)
 
@@ -90,7 +97,7 @@ def _is_plain(pronoun: FStructure, chosen: Candidate, scored: Scored, scene: Sce
         if refs != chosen and not set(refs) <= set(entity.members)
     )
     near = scene.sentence - entity.last_sentence <= PAIR_REACH
-    return near and not rivalled and not entity.in_doubt and agrees(chosen) > POOR_AGREEMENT
+    return near and not rivalled and agrees(chosen) > POOR_AGREEMENT
 
 
 def _candidates(pronoun: FStructure, slot: Slot, context: Context, scene: Scene) -> Scored:
@@ -98,20 +105,32 @@ def _candidates(pronoun: FStructure, slot: Slot, context: Context, scene: Scene)
     barred = {context.speaker}
     located = slot.role.startswith("place") and slot.role != "place.goal"
     if slot.function != "POSS" and not located:
-        barred |= set(context.mates)
+        barred |= {*context.mates, *_named_later(pronoun, slot, scene)}
     for entity in list(filter(None, map(scene.cast.get, barred))):
         barred |= {entity.ref, *entity.members}
     # A phrase is not yet mentioned while the clause that describes it is being built.
     described = filter(None, map(scene.cast.get, (context.relative, context.subject)))
+    named = [bearer for name, bearer in unbuilt_names(scene) if name.start < pronoun.start]
     scored: Scored = []
-    for at, entity in enumerate(dict.fromkeys([*scene.cast.recent(), *described])):
+    for at, entity in enumerate(dict.fromkeys([*scene.cast.recent(), *described, *named])):
         agrees = agreement(scene.language, pronoun, entity)
         if agrees and entity.ref not in barred and scene.accessible(entity, context.box):
             score = salience(entity, pronoun, slot, context, scene) + 0.001 / (at + 1)
+            score += NAMED_HERE * (entity in named)
             scored.append((score * agrees * fit(scene.language, entity, slot), (entity.ref,)))
     if pronoun.pred == "they":
         scored += _gathered(scene, barred)
     return sorted(scored, key=lambda pair: -pair[0])
+
+
+def _named_later(pronoun: FStructure, slot: Slot, scene: Scene) -> Iterator[Ref]:
+    """Whom a subject's own clause goes on to name: in "he said to Tom", he is not Tom."""
+    clause = slot.clause
+    if clause is not None and slot.function == "SUBJ" and not clause.get("PREDLINK"):
+        inner = (o for part in clause.all("OBL", "ADJUNCT") for o in part.all("OBJ"))
+        for phrase in (*clause.all("OBJ", "OBJ2"), *inner):
+            if phrase.cat == "name" and phrase.start > pronoun.start:
+                yield from (entity.ref for entity in bearers(phrase, scene)[:1])
 
 
 def _most_salient(pronoun: FStructure, scored: Scored, bound: bool, scene: Scene) -> Antecedent:

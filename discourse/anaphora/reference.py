@@ -241,11 +241,8 @@ def equate(one: Entity, other: Entity, origin: Origin, context: Context, scene: 
     told = context.asserted and context.box is scene.top and not scene.asking
     if any("participant" in a.features and b.name for a, b in ((kept, gone), (gone, kept))):
         told = False  # someone who has been spoken of by name can still be "he" or "she"
-    clash = len({kept.known_gender, gone.known_gender} - {""}) > 1
-    if kept.name and gone.name and (clash or gone.is_settled):
-        told = False
     context.box.conditions.append(Equal(kept.ref, gone.ref, origin))
-    if told:
+    if told and not names.are_confusable(kept, gone):
         scene.cast.merge(kept, gone)
 
 

@@ -38,6 +38,7 @@ OUTER_SUBJECT = 0.3
 PARALLEL = 0.2
 CATAPHORA = 0.6
 INANIMATE_DOER = 0.35
+DOERS = ("agent", "experiencer", "owner", "recipient")
 # How well a thing fits as the object of a verb that seeks its kind, or that shuns it.
 SOUGHT, SHUNNED = 1.4, 0.2
 
@@ -68,8 +69,11 @@ def agreement(language: Language, pronoun: FStructure, entity: Entity) -> float:
         open_yet = entity.gender_guessed and lead <= 3 and latest and latest.form != "pronoun"
         return 1 if entity.gender == gender else MISGENDERED if open_yet else 0
     if "animate" not in kinds:
+        if entity.name and kinds & {"place", "time"}:  # someone may be called Florence or May
+            acts = any(m.role in DOERS or m.function == "POSS" for m in entity.trail)
+            return PLACE_NAME * acts
         if entity.name and any(mention.function in ("SUBJ", "POSS") for mention in entity.trail):
-            return PLACE_NAME if kinds & {"place", "time"} else UNKNOWN_NAME
+            return UNKNOWN_NAME
         personal = "unknown" in kinds or any(may_be_person(language, n) for n in entity.nouns)
         return UNKNOWN_NOUN if personal and entity.descriptions else 0
     if entity.name and "unknown" in kinds and entity.placed:
@@ -84,7 +88,7 @@ def agreement(language: Language, pronoun: FStructure, entity: Entity) -> float:
 def fit(language: Language, entity: Entity, slot: Slot) -> float:
     """Selectional fit: people act and own, and are seldom eaten or gone to."""
     animate = "animate" in entity.features
-    if slot.role in ("agent", "experiencer", "owner", "recipient") or slot.function == "POSS":
+    if slot.role in DOERS or slot.function == "POSS":
         return 1 if animate or "unknown" in entity.features else INANIMATE_DOER
     if slot.role.startswith("place") and entity.features & {"place", "container"}:
         return SOUGHT

@@ -90,6 +90,7 @@ class Entity:
     # Its last few mentions, and the last that was no pronoun.
     trail: list[Mention] = field(default_factory=list)
     spelt_out: Mention | None = None
+    times_spelt_out: int = 0
     # How often it has been called by each title and name, and by runs of pronouns of each gender.
     forms: dict[tuple[str, str], int] = field(default_factory=dict)
     pronouns: dict[str, int] = field(default_factory=dict)
@@ -121,9 +122,16 @@ class Entity:
         if gender and not self.known_gender:
             self.gender, self.gender_guessed = gender, False
 
-    def weigh(self, mention: Mention) -> None:
-        """Bring what it is up to date with all the evidence."""
+    def review(self) -> None:
+        """Take in what a sentence has called it."""
         self.learn_gender(next((gender for gender in GENDERS if gender in self.features), ""))
+        if self.is_settled and self.name and not self.nature:
+            self.nature = self.features & NATURE
+        if "animate" in self.nature and not self.nature <= self.features:
+            self.features = self.nature | (self.features & {"participant", *GENDERS})
+
+    def weigh(self, mention: Mention) -> None:
+        """Count a pronoun as evidence of its gender."""
         if mention.gender in GENDERS and self.number != "pl":
             # A run of pronouns follows from its first, and is one piece of evidence.
             if self.latest is None or self.latest.gender != mention.gender:
@@ -132,10 +140,6 @@ class Entity:
             leads = self.pronouns[mention.gender] >= self.pronouns.get(self.gender, 0)
             if leads and not self.known_gender:
                 self.gender, self.gender_guessed = mention.gender, True
-        if self.is_settled and self.name and not self.nature:
-            self.nature = self.features & NATURE
-        if "animate" in self.nature and not self.nature <= self.features:
-            self.features = self.nature | (self.features & {"participant", *GENDERS})
 
     def is_only(self, said: Set[str]) -> bool:
         """Whether it has a noun, and these words say all that it has been called."""
@@ -244,6 +248,7 @@ class Cast:
             entity.weigh(mention)
             entity.trail = [*entity.trail[1 - TRAIL :], mention]
             if mention.form != "pronoun":
+                entity.times_spelt_out += 1
                 entity.spelt_out, entity.surety, entity.in_doubt = mention, 1.0, False
             if entity.features & {"animate", "unknown"} or entity.name:
                 self._people.pop(entity.ref, None)

@@ -35,7 +35,17 @@ def characters(narrative: Narrative) -> list[Entity]:
         if entity.features & {"animate", "participant"}
         and not entity.members
         and (entity.name or entity.mentions > 1)
+        and not _is_only_a_name(entity)
     ]
+
+
+def _is_only_a_name(entity: Entity) -> bool:
+    """An unfamiliar name is of a character unless it is only ever a place, or never acts."""
+    if "unknown" not in entity.features or entity.gender:
+        return False
+    acts = any(mention.function in ("SUBJ", "POSS", "VOCATIVE") for mention in entity.trail)
+    visited = entity.mentions > 1 and all(m.role in ("place", "source") for m in entity.trail)
+    return not acts and (entity.placed or visited or entity.is_settled)
 
 
 def entities(narrative: Narrative, most: int) -> Rows:

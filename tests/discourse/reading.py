@@ -4,6 +4,7 @@ from discourse import questions
 from discourse.model import Choices
 from qa.generation.phrasing import Phrasing
 from qa.narrative import Narrative
+from qa.views.cast import characters
 from stories.story import Story
 from tests.english import ENGLISH
 from understanding.lexicon.lexicon import Lexicon
@@ -33,3 +34,21 @@ def doubts(text, question=""):
         (d.kind, d.chosen and called(narrative, d.chosen), [called(narrative, r) for r in d.rivals])
         for d in found
     ]
+
+
+def meant(text, words):
+    """Whom the last mention with these words is of."""
+    narrative = read(text)
+    mentions = narrative.discourse.cast.mentions
+    found = [m for m in mentions if narrative.quote(m.core).lower() == words.lower()]
+    return called(narrative, max(found, key=lambda mention: mention.origin.start).ref)
+
+
+def cast(text):
+    narrative = read(text)
+    return sorted(called(narrative, entity.ref) for entity in characters(narrative))
+
+
+def speakers(text):
+    narrative = read(text)
+    return [called(narrative, turn.speaker) for turn in narrative.discourse.cast.floor.turns]

@@ -89,14 +89,14 @@ def _is_no_name(language: Language, token: Token, initial: bool, names: Mapping[
     key = token.key
     if key in language.words("names", "never", "words"):
         return initial or not token.is_capitalised or key not in names
+    if _is_clipped(language, key):
+        return True
     if token.is_capitalised and not initial:
         return _is_stressed(language, token, names)
     compound = "-" in key and all(is_known(language, part) for part in key.split("-"))
     plain = token.text[1:].islower() and key not in names
-    return (
-        _is_stressed(language, token, names)
-        or (plain and bool(compound or STAMMER.match(key) or ELISION.search(token.text)))
-        or (key not in names and _is_clipped(language, key))
+    return _is_stressed(language, token, names) or (
+        plain and bool(compound or STAMMER.match(key) or ELISION.search(token.text))
     )
 
 
@@ -240,6 +240,9 @@ def name_entries(
     )
     if not paired and (named_next or opener) and _is_ordinary(lexicon.language, first.key, names):
         after = ()  # "Poor Kate", "Even Tom"
+    if after and is_closed(lexicon.language, first.key) and not paired:
+        listed = after[0].key in lexicon.language.classes("names", "first")
+        after = () if listed or after[0].text.isupper() else after  # "When Kate", "THE END"
     run, titles = [first], lexicon.language.classes("names", "titles")
     for token, following in zip(after, (*after[1:], None), strict=False):
         entitles = token.key in titles and following is not None and following.is_capitalised

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from functools import cache, lru_cache, partial
 
 from understanding.languages.language import Language, split
@@ -10,7 +11,8 @@ from understanding.languages.wordnet import CACHED_WORDS, Sense
 PLAUSIBLE_SHARE = 0.12
 PLAUSIBLE_SENSES = 4
 PERSONAL_SENSES = 5
-ARTEFACTS = 6
+ARTEFACTS, FOODS = 6, 13
+SLANG = 0.1
 
 
 def concept(language: Language, name: str) -> int:
@@ -39,10 +41,18 @@ def likely_senses(language: Language, lemma: str, pos: str = "n") -> tuple[Sense
         prior: float = language.table("nouns")["prior"].get(file, 1) * (
             50 if file == preferred else 1
         )
+        if not sense.count and _is_endearment(language, sense, senses):
+            prior *= SLANG
         return (sense.count + 1 / (rank + 1) ** 2) * prior * (0.1 if sense.proper else 1)
 
     ranked = sorted(range(len(senses)), key=weight, reverse=True)[:PLAUSIBLE_SENSES]
     return tuple(senses[i] for i in ranked if weight(i) >= PLAUSIBLE_SHARE * weight(ranked[0]))
+
+
+def _is_endearment(language: Language, sense: Sense, senses: Sequence[Sense]) -> bool:
+    """Whether this is a word for a food, said of a man or a woman."""
+    edible = any(language.wordnet.synset(other.synset).file == FOODS for other in senses)
+    return edible and bool(sense_features(language, sense.synset) & {"male", "female"})
 
 
 def sense_features(language: Language, synset: int) -> set[str]:
