@@ -30,6 +30,8 @@ def prove(world: World, query: Query) -> Verdict:
     """A verdict that z3 stands behind, or none. A wh-question with no proof as it is asked is
     tried again with allowances, which are defaults."""
     inquiry, focus = Inquiry(world, query), query.focus
+    if _points_at_nothing(query):
+        return UNKNOWN
     try:
         verdict = _first(_proofs(inquiry, focus)) if focus else polar.decide(inquiry)
         if focus and not (verdict.is_answer or inquiry.contradiction):
@@ -38,6 +40,13 @@ def prove(world: World, query: Query) -> Verdict:
     except BudgetSpent:
         return Verdict(Status.FAILED, note="budget")
     return verdict if verdict.is_answer else replace(verdict, contradiction=inquiry.contradiction)
+
+
+def _points_at_nothing(query: Query) -> bool:
+    """In "What is that?", a pronoun with no antecedent does not stand for just anything."""
+    focus, cast = query.focus, query.cast
+    asked = (m for m in cast.mentions if focus and focus.kind == "identity" and m.ref == focus.ref)
+    return any(mention.form == "pronoun" and cast.owns(cast[mention.ref]) for mention in asked)
 
 
 def _proofs(inquiry: Inquiry, focus: Focus) -> Iterator[Verdict]:

@@ -26,3 +26,9 @@ def test_each_bundled_story_is_long_enough_and_has_a_script():
     for path in bundled().values():
         assert len(path.read_text().split()) >= 300
         assert path.with_suffix(".dialogue").exists()
+
+
+@pytest.mark.parametrize("path", PATHS, ids=lambda path: path.stem)
+def test_every_scripted_question_checks_its_status(path):
+    steps = [step for dialogue in scripts.read_script(path) for step in dialogue.steps]
+    assert [step.text for step in steps if step.kind == "ask" and not step.statuses] == []

@@ -119,7 +119,7 @@ def is_empty(phrase: FStructure, slot: Slot, context: Context, scene: Scene) -> 
     """Pleonastic "it", and "this" or "that" for what has just happened."""
     clause = slot.clause
     if phrase["PRONTYPE"] == "demonstrative":
-        return True
+        return not scene.discussed  # in a conversation, it may be the last answer
     if phrase.pred != "it" or clause is None or slot.function != "SUBJ":
         return False
     if slot.role == "none" or (clause.pred == "take" and clause["CLASS"] == "costing"):

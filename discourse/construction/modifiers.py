@@ -93,7 +93,7 @@ class Modifiers:
         bound = "total" if phrase["TOTAL"] else "every" if phrase["EVERY"] else phrase["BOUND"]
         if phrase["DET"] == "a" and phrase["UNIT"] and not phrase.get("MOD"):
             number = "1"
-        if phrase["DET"] == "many" and phrase["NUM"] == "pl":
+        if phrase["DET"] == "many":
             bound = "many"
         amount = Amount(entity.ref, Fraction(number) if number else None, origin, bound, compare)
         than = next(

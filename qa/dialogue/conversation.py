@@ -39,6 +39,7 @@ class Conversation:
         self._given: tuple[Ref, ...] = ()
         self._discussed: tuple[Ref, ...] = ()
         self._history: deque[tuple[str, str]] = deque(maxlen=REMEMBERED)
+        self._answered: deque[bool] = deque(maxlen=REMEMBERED)
         self._threaded = False
         # The last answer that rested on the story, be it to a question or to a request.
         self.grounded: Answer | None = None
@@ -101,6 +102,7 @@ class Conversation:
         answer = outcome if isinstance(outcome, Answer) else outcome.answer
         if not typed.choices:
             self._history.append((_clipped(text), _clipped(answer.answer)))
+            self._answered.append(answer.status not in ("unknown", "failed"))
         if not isinstance(outcome, Answer):
             self._given = (*(besides or ()), *(value.ref for value in outcome.verdict.values))
             self.last, self.grounded = outcome, answer
@@ -110,7 +112,9 @@ class Conversation:
     def _thread(self, leaning: bool) -> Thread:
         cited = self.grounded.evidence if self.grounded and leaning else []
         sentences = [item.sentence for item in cited[-REMEMBERED:]]
-        return Thread(tuple(self._history), sentences) if self._threaded else Thread()
+        if not self._threaded:
+            return Thread()
+        return Thread(tuple(self._history), sentences, any(self._answered))
 
 
 def _clipped(text: str) -> str:

@@ -11,11 +11,12 @@ from qa.generation.phrasing import sentence_case
 from qa.narrative import Narrative
 from understanding.languages.language import Language
 from understanding.lexicon.entries import function_words
-from understanding.reader import Quality
+from understanding.lexicon.morphology import frequency, noun_forms, verb_forms
 from understanding.tokenization.tokens import Token, tokenize
 
-LONGEST_FRAGMENT = 5
-FINITE = ("AUX", "BE")
+# In words, not counting a preposition that leads it.
+LONGEST_FRAGMENT = 4
+FINITE, MODIFYING = frozenset({"AUX", "BE"}), frozenset({"DET", "POSSPRON"})
 
 
 @dataclass(frozen=True, slots=True)
@@ -44,7 +45,7 @@ def complete_question(narrative: Narrative, question: str, last: Antecedent | No
     lead = next((n for n in (3, 2, 1) if _said(words[:n]) in _listed(language, "leads")), 0)
     if lead > 1 and lead < len(words):
         return _completed(_contrasted(narrative, last, _text(question, words[lead:])), question)
-    if not _is_fragment(narrative, whole, own):
+    if not _is_fragment(language, own):
         return Completed(whole)
     if any(token.key in _listed(language, "wh") for token in own):
         plainer = language.classes("dialogue", "same").get(said)
@@ -74,20 +75,25 @@ def _categories(language: Language, key: str) -> set[str]:
     return {entry.category for keys, entry in function_words(language).get(key, ()) if not keys[1:]}
 
 
-def _is_fragment(narrative: Narrative, text: str, words: Sequence[Token]) -> bool:
-    """Whether it is a short phrase with no verb of its own."""
-    language = narrative.language
+def _is_fragment(language: Language, words: Sequence[Token]) -> bool:
+    """Whether it is a short phrase with no finite verb. A parser would make one of any word."""
     if _said(words) in language.classes("dialogue", "same"):
         return True
-    if len(words) > LONGEST_FRAGMENT or any(
-        _categories(language, word.key).intersection(FINITE) for word in words
-    ):
+    categories = [_categories(language, word.key) for word in words]
+    if len(words) > LONGEST_FRAGMENT + ("P" in categories[0]):
         return False
-    question = narrative.reader.read_question(text)
-    if question.fstructure is not None and question.quality == Quality.DEEP:
-        return False
-    phrase = narrative.reader.read_phrase(text).fstructure
-    return phrase is None or not phrase.first()["TENSE"]
+    for word, own, before in zip(words, categories, [set(), *categories], strict=False):
+        free = not own and (question_word(language, words[:1]) or not before & MODIFYING)
+        if own & FINITE or (free and _is_verb(language, word.key)):
+            return False
+    return True
+
+
+def _is_verb(language: Language, key: str) -> bool:
+    """Whether it is a finite verb more often than it is a noun."""
+    verbs = [lemma for lemma, form in verb_forms(language, key) if form != "ing"]
+    nouns = [frequency(language, lemma, "n") for lemma, _ in noun_forms(language, key)]
+    return any(frequency(language, verb, "v") > max(nouns, default=-1) for verb in verbs)
 
 
 def _fronted(language: Language, words: Sequence[Token]) -> str:

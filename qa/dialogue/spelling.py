@@ -25,7 +25,7 @@ def respelt(narrative: Narrative, text: str) -> tuple[str, list[tuple[str, str]]
 
 def _meant(narrative: Narrative, token: Token) -> str:
     language, names, key = narrative.language, narrative.reader.names, token.key
-    if len(key) < SHORTEST or not key.isalpha() or key in names:
+    if len(key) < SHORTEST or not key.isalpha() or key in names or key[:-1] in names:
         return ""
     if key in language.classes("names", "first") or is_known(language, key):
         return ""

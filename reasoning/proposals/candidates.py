@@ -38,10 +38,14 @@ class Candidate:
 
 @dataclass(frozen=True, slots=True)
 class Thread:
-    """The conversation that a question leans on, and the sentences that its last answer cited."""
+    """The conversation that a question leans on, and the sentences that its last answer cited.
+
+    It is `on_topic` if the story has answered one of its last questions.
+    """
 
     history: History = ()
     sentences: Sequence[int] = ()
+    on_topic: bool = False
 
 
 class Search:

@@ -232,6 +232,10 @@ class Guesser:
         if not sentences or self._checks.relevance.lacking():
             return UNKNOWN
         self.wanted_model = True
+        if self._proposer is None:
+            truth = polar.by_words(self._search, self._checks)
+            supports = (*(Support("sentence", n) for n in sentences), self._credit(None))
+            return UNKNOWN if truth is None else Verdict(Status.GUESSED, truth, supports=supports)
         proposal = self._opinion()
         if proposal is not None and self._truth(proposal) is not None:
             return self._polar(sentences, proposal)

@@ -10,6 +10,8 @@ NEAR = 0.4
 # A guess needs this much, from its proposer's confidence, the share of the question that is in
 # the passages shown, and the share that is told beside the answer. Each missing noun costs.
 LEAST_SUPPORT = 1.22
+# A conversation that is on the story vouches for its next question, which then needs fewer words.
+LEAST_IN_CONVERSATION = 0.6
 HEARD, BESIDE, MISSING_NOUN = 0.6, 0.3, 0.1
 # The confidence that a partial proof is given.
 PARTIAL_SCORE = 0.8
@@ -43,7 +45,8 @@ class Relevance:
     def _is_enough(self, score: float, sentences: list[int]) -> bool:
         needs = self._search.needs
         beside = max((coverage(needs, number) for number in sentences), default=0)
-        return not needs or score + self._heard + BESIDE * beside >= LEAST_SUPPORT
+        least = LEAST_IN_CONVERSATION if self._search.thread.on_topic else LEAST_SUPPORT
+        return not needs or score + self._heard + BESIDE * beside >= least
 
     def _is_presupposed(self, need: Need) -> bool:
         """Whether it heads a definite description of a thing, such as "the piano". People and

@@ -118,13 +118,14 @@ def _enumerated(inquiry: Inquiry, focus: Focus) -> Verdict:
     verdict = Participants(inquiry, focus).entities(every=True)
     cast, amounts = inquiry.knowledge.cast, inquiry.knowledge.amounts
     sizes: dict[str, int] = {}
+    mass = inquiry.query.cast[focus.ref].number == "sg"
     for value in (value for value in verdict.values if value.ref):
         entity, amount = cast.get(value.ref), amounts.get(value.ref)
         if entity is None or entity.box.kind == "then" or (amount and amount.compare):
             return UNKNOWN
         if amount and amount.value:
             sizes[value.ref] = int(amount.value)
-        elif entity.members or entity.number == "sg":
+        elif not mass and (entity.members or entity.number == "sg"):
             sizes[value.ref] = len(entity.members) or 1
         else:
             return UNKNOWN

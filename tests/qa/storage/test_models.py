@@ -14,6 +14,7 @@ from qa import Session, StoryproofError
 from qa.cli import main
 from qa.storage import models
 from reasoning.proposals import seq2seq
+from tests.english import ENGLISH
 
 SMALL = "google/flan-t5-small"
 STORY = "Ida adored the old mare. Its name was Clover. Every morning, oats filled her bucket."
@@ -139,3 +140,11 @@ def test_the_repl_offers_the_model_once(bare):
     child.sendline("/quit")
     child.expect(pexpect.EOF)
     assert "Install it now" not in child.before
+
+
+def test_the_model_goes_on_from_the_earlier_answers(installed):
+    proposer = models.find_proposer(SMALL, ENGLISH)
+    history = [("Who adored the mare?", "Ida")]
+    first = next(iter(proposer.propose([STORY], "What was its name?", (), history)))
+    assert first.text.strip(".") == "Clover"
+    assert 0.5 < first.score <= 1
