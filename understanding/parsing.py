@@ -13,7 +13,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
 from understanding.dependency.attachments import Attachments
-from understanding.dependency.hints import Usage, prefer_tags, prefer_usage
+from understanding.dependency.hints import SURE_ARC, Usage, prefer_tags, prefer_usage
 from understanding.dependency.nodes import Node, Showing, chunks
 from understanding.dependency.parsers import load_parser
 from understanding.dependency.robust.parser import RobustParser
@@ -32,8 +32,10 @@ LONGEST_UNTAGGED = 10
 SURE_COST = 2.0
 TRUSTED_COST = 3.0
 TRUSTED_PER_TOKEN = 0.3
-# Below these probabilities, an attachment of the robust or of the deep parser is in doubt.
-SURE_ARC, OVERRULED = 0.9, 0.3
+# How many times that a deep parse may cost if the robust one is partial, or if a tree will not do.
+LAST_RESORT, NEEDED = 1.3, 3
+# Below this probability in the tree, a modifier of a deep reading is in doubt.
+OVERRULED = 0.3
 
 
 @dataclass(frozen=True, slots=True)
@@ -62,7 +64,6 @@ class _Begun:
 
     entries: Lattice
     needed: bool
-    ceiling: float
     tried: bool
     deep: DeepParse | None = None
     showing: Showing | None = None
@@ -100,12 +101,18 @@ class Parsers:
         assert begun.showing
         nodes, roots = begun.showing.planted(begun.tree)
         attachments = Attachments(nodes, 0.5 if stretch.asked else 1)
-        deep = self._guided(stretch, begun, nodes, attachments)
-        if not (deep and deep.cost <= stretch.trusted * (3 if begun.needed else 1)):
-            robust = self._robust(stretch, roots, attachments)
-            whole = robust.quality == Quality.ROBUST and not is_fragment(robust.fstructure)
-            if whole or not deep or deep.cost > 1.3 * stretch.trusted:
-                return robust
+        robust = self._robust(stretch, roots, attachments)
+        whole = robust.quality == Quality.ROBUST and not is_fragment(robust.fstructure)
+        if (
+            whole
+            and stretch.category == "SPEECH"
+            and not (robust.doubts or begun.deep or begun.needed)
+        ):
+            return robust  # what is only said proves nothing, so a deep parse would gain little
+        limit = stretch.trusted * (NEEDED if begun.needed else 1 if whole else LAST_RESORT)
+        deep = self._guided(stretch, begun, nodes, attachments, limit)
+        if not deep or deep.cost > limit:
+            return robust
         return self._deep_reading(deep, None if stretch.asked else attachments)
 
     def _deep_reading(self, deep: DeepParse, attachments: Attachments | None = None) -> Reading:
@@ -136,16 +143,22 @@ class Parsers:
         pairs = language.table("words")["correlatives"].items()
         needed = asked or any(keys >= set(pair) for pair in pairs)
         short = len(tokens) <= (LONGEST_DEEP if asked else LONGEST_UNTAGGED)
-        begun = _Begun(entries, needed, stretch.trusted * (3 if needed else 1.3), short)
+        begun = _Begun(entries, needed, short)
         if short:
-            begun.deep = self._deep(stretch, entries, math.inf if asked else begun.ceiling)
+            ceiling = stretch.trusted * (NEEDED if needed else LAST_RESORT)
+            begun.deep = self._deep(stretch, entries, math.inf if asked else ceiling)
         if not (begun.deep and begun.deep.cost <= SURE_COST + asked):
             nodes = chunks(language, tokens, entries)
             begun.showing = Showing.of(language, nodes, stretch.mark, stretch.quote)
         return begun
 
     def _guided(
-        self, stretch: Stretch, begun: _Begun, nodes: Sequence[Node], attachments: Attachments
+        self,
+        stretch: Stretch,
+        begun: _Begun,
+        nodes: Sequence[Node],
+        attachments: Attachments,
+        ceiling: float,
     ) -> DeepParse | None:
         """The deep parser's reading, once it has heard the tree."""
         narrated = any(
@@ -157,8 +170,10 @@ class Parsers:
         plain = begun.deep
         if len(stretch.tokens) > longest or (begun.tried and not plain):
             return plain
-        hinted = prefer_tags(begun.entries, nodes, 0.5 if stretch.asked else 1)
-        guided = self._deep(stretch, hinted, begun.ceiling, attachments)
+        hinted = prefer_tags(
+            begun.entries, nodes, 0.5 if stretch.asked else 1, firm=not (begun.needed or lawlike)
+        )
+        guided = self._deep(stretch, hinted, ceiling, attachments)
         if guided and (not plain or guided.cost <= stretch.trusted or plain.cost > stretch.trusted):
             return guided
         return plain

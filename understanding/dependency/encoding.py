@@ -6,6 +6,7 @@ Training and reading both go through this module, so they cannot drift apart.
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -51,6 +52,7 @@ class Pieces:
         return [*ids, END], first, last
 
 
+@lru_cache(64)
 def distance_buckets(size: int) -> NDArray[np.int64]:
     """For each dependent (row) and head (column), the class of their signed distance."""
     offset = np.arange(size)[None, :] - np.arange(size)[:, None]

@@ -10,6 +10,7 @@ from understanding.lexicon.lattice import Lattice
 
 TAG_COST = 1.8
 UNUSUAL_COST = 0.7
+SURE_ARC = 0.9
 # The universal tags that suit each category. A participle, a gerund, a particle and the auxiliary
 # of a perfect have tags of their own here.
 TAGGED = {
@@ -28,19 +29,24 @@ OPEN_CLASSES = ("N", "V", "A")
 Usage = tuple[str, str]  # a lemma, and the CAT that it was read with
 
 
-def prefer_tags(entries: Lattice, nodes: Sequence[Node], weight: float) -> Lattice:
-    """The lattice, favouring the readings that the tagger chose."""
+def prefer_tags(entries: Lattice, nodes: Sequence[Node], weight: float, firm: bool) -> Lattice:
+    """The lattice, favouring the readings that the tagger chose.
+
+    If it is `firm`, a content word whose arc is sure loses its other readings, which saves search.
+    """
     rows = list(entries)
     perfect = {word for verb in nodes for word in _perfect(verb)}
     for node in nodes:
         row = entries[node.first_token]
         fits = [_fits(entry, "PERFECT" if node in perfect else _tag(node)) for entry in row]
+        sure = firm and bool(node.heads) and node.probability >= SURE_ARC
         if " " not in node.key and any(fits):
             rows[node.first_token] = [
                 dearer(entry, -entry.cost / 2 if fit else TAG_COST * weight)
                 if entry.category in TAGGED and entry.length == 1
                 else entry
                 for entry, fit in zip(row, fits, strict=True)
+                if fit or not (sure and entry.category in OPEN_CLASSES and entry.length == 1)
             ]
     return rows
 

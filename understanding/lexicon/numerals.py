@@ -5,9 +5,10 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
-from functools import cache
+from functools import cache, lru_cache
 
 from understanding.languages.language import Language, split
+from understanding.languages.wordnet import CACHED_WORDS
 
 DIGITS = re.compile(r"[0-9]{1,30}(?:,[0-9]{3}){0,9}(?:\.[0-9]{1,30})?(?:/[1-9][0-9]{0,9})?")
 CLOCK = re.compile(r"([01]?[0-9]|2[0-3])(?::([0-5][0-9]))?([ap]m)?")
@@ -123,11 +124,22 @@ def _date(language: Language, keys: Sequence[str]) -> tuple[dict[str, str], int]
     return (found, used) if keys[0] != "the" or "DAY" in found else ({}, 0)
 
 
+@lru_cache(CACHED_WORDS)
+def _may_begin(language: Language, key: str) -> bool:
+    """Most words begin no numeral, and are told so once."""
+    data = language.table("morphology")["numbers"]
+    listed = key in data["multipliers"] or key in language.words("morphology", "numbers", "leading")
+    alone = number(language, [key]) or _clock(language, [key], True) or _date(language, [key])[1]
+    return listed or bool(alone) or not key.isalpha()
+
+
 def numerals(
     language: Language, keys: Sequence[str], capitalised: bool, before: str = ""
 ) -> Iterator[Found]:
     """The numerals that these words can begin with, after the word `before`."""
     data = language.table("morphology")["numbers"]
+    if not _may_begin(language, keys[0]):
+        return
     keys = list(keys)
     if keys[0] in data["multipliers"]:
         yield "MULTIPLIER", 1, {"FACTOR": str(Fraction(data["multipliers"][keys[0]]))}, 0
