@@ -1,6 +1,6 @@
 """Accuracy on a folder of suites, through the batch protocol.
 
-    python benchmarks/accuracy.py FOLDER [--every 3 --skip 2]
+    python benchmarks/accuracy.py FOLDER [--every 3 --skip 2] [--strict] [--proposer NAME]
 
 A suite is a `.jsonl` file of batch dialogues whose questions also have `expect` (the acceptable
 answers) and `match` (a name in `MATCHES`), or a `.dialogue` script. A `show` turn with gold
@@ -17,6 +17,7 @@ from collections import Counter
 from collections.abc import Callable, Iterator
 from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -29,6 +30,7 @@ from understanding.lexicon.numerals import number
 Json = dict[str, Any]
 UNSCORED = re.compile("an?|the|and|then|in|at|to|on|from|inside|into|by|with|for|of|because|go")
 SAME = {"none": "0", "nothing": "0", "nobody": "0", "maybe": "unknown"}
+ARTICLES = ("a", "an", "the")
 EXTRA_WORDS = 6
 STATUSES = ("proved", "presumed", "guessed", "failed")
 
@@ -71,6 +73,11 @@ def overlap(given: str, wanted: str) -> bool:
     return bool(ours & theirs) and 4 * (ours & theirs).total() >= ours.total() + theirs.total()
 
 
+def f1(given: str, wanted: str) -> float:
+    ours, theirs = (Counter(w for w in words(t) if w not in ARTICLES) for t in (given, wanted))
+    return 2 * (ours & theirs).total() / (ours.total() + theirs.total() or 1)
+
+
 def contains(given: str, wanted: str) -> bool:
     ours, theirs = content(given), content(wanted)
     return theirs.keys() <= ours.keys() and ours.total() <= theirs.total() + EXTRA_WORDS
@@ -84,6 +91,7 @@ MATCHES: dict[str, Callable[[str, str], float]] = {
     "contains": contains,
     "overlap": overlap,
     "rouge": rouge,
+    "f1": f1,
 }
 
 
@@ -112,9 +120,9 @@ def pronouns(gold: list[Json], found: list[Json]) -> Iterator[Mark]:
         yield Mark(share > 0 and chain == pronoun["entity"], "pronoun")
 
 
-def mark(line: str) -> tuple[list[Mark], int]:
+def mark(new_session: Callable[..., Session], line: str) -> tuple[list[Mark], int]:
     """The marks of one dialogue, and how many internal faults it met."""
-    session, marks = Session(), list[Mark]()
+    session, marks = new_session(), list[Mark]()
     results = json.loads(batch.respond(line, lambda: session))["results"]
     faults = sum(sentence.fault for sentence in workspace_of(session).narrative.sentences)
     for turn, result in zip(json.loads(line)["turns"], results, strict=True):
@@ -157,12 +165,19 @@ def row(name: str, marks: list[Mark], faults: int) -> str:
     return f"{name:12}" + "".join(f"{cell:>9}" for cell in cells)
 
 
+def _session(strict: bool, chosen: str | None, proposer: str | None = None) -> Session:
+    return Session(strict=strict, proposer=proposer or chosen)
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description="Measure accuracy on a folder of suites.")
     parser.add_argument("folder", type=Path)
     parser.add_argument("--every", type=int, default=1, help="take every Nth dialogue")
     parser.add_argument("--skip", type=int, default=0, help="after skipping this many")
+    parser.add_argument("--strict", action="store_true", help="never guess")
+    parser.add_argument("--proposer", help="the language model, or none")
     options = parser.parse_args()
+    new_session = partial(_session, options.strict, options.proposer)
     print(
         " " * 12
         + "".join(
@@ -182,7 +197,7 @@ def main() -> None:
     with ProcessPoolExecutor() as pool:
         for path in sorted(options.folder.glob("*.jsonl")):
             lines = path.read_bytes().decode().strip().split("\n")[options.skip :: options.every]
-            done = list(pool.map(mark, lines))
+            done = list(pool.map(partial(mark, new_session), lines))
             print(
                 row(
                     path.stem,
@@ -192,7 +207,7 @@ def main() -> None:
                 flush=True,
             )
     for path in sorted(options.folder.glob(f"*{scripts.SUFFIX}")):
-        outcomes = list(scripts.run_script(path, scripts.read_script(path)))
+        outcomes = list(scripts.run_script(path, scripts.read_script(path), new_session))
         faults = sum("internal fault" in outcome.answer.reply for outcome in outcomes)
         print(
             row(

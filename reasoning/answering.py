@@ -45,7 +45,8 @@ def prove(world: World, query: Query) -> Verdict:
 def _points_at_nothing(query: Query) -> bool:
     """In "What is that?", a pronoun with no antecedent does not stand for just anything."""
     focus, cast = query.focus, query.cast
-    asked = (m for m in cast.mentions if focus and focus.kind == "identity" and m.ref == focus.ref)
+    bare = focus is not None and focus.kind == "identity" and focus.word in ("thing", "person")
+    asked = (mention for mention in cast.mentions if bare and focus and mention.ref == focus.ref)
     return any(mention.form == "pronoun" and cast.owns(cast[mention.ref]) for mention in asked)
 
 

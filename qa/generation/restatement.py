@@ -90,7 +90,7 @@ class Restatement:
         verb = root.first()
         if subject is None or verb.cat != "verb":
             return ""
-        tokens = self._tokens
+        tokens, answer = self._tokens, self._with_preposition(answer, wh[0])
         lead = [self._word(t) for t in tokens if t.end <= wh[0]]
         rest = [t for t in tokens if t.start >= wh[1]]
         if focus and wh[0] <= subject.start < wh[1] and not subject["FRONTED"]:
@@ -124,6 +124,13 @@ class Restatement:
             )
             words.append(inflect(self._language, token.key, form) if form else self._word(token))
         return self._join([*lead, *words, answer])
+
+    def _with_preposition(self, answer: str, start: int) -> str:
+        """The answer to "with what" takes that preposition, unless it has one."""
+        prepositions = self._language.classes("words", "roles")
+        first = next((token.key for token in self._tokens if token.start == start), "")
+        bare = answer and answer.partition(" ")[0].lower() not in prepositions
+        return f"{first} {answer}" if bare and first in prepositions else answer
 
     def inverted(self, answer: str, negate: bool) -> str:
         """What was asked and answered, as a yes/no question for "why" or "where" to go before."""

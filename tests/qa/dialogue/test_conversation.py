@@ -101,3 +101,9 @@ def test_silence_is_not_no_in_a_conversation():
     session = session_with(Listening("no"), STORY + " Oh, the sea, the wide (and how wide) sea!")
     session.ask("Who rowed?")
     assert session.ask("Did he buy a trumpet?").status == "unknown"
+
+
+def test_a_reply_keeps_the_preposition_of_the_fragment():
+    session = session_with(story="Greta cut the twine with a razor.")
+    session.ask("What did Greta cut?")
+    assert session.ask("With what?").reply == "Greta cut the twine with a razor."

@@ -1,0 +1,100 @@
+"""What the language model gains and costs: alone, not at all, and behind the prover's checks.
+
+    python benchmarks/guessing.py SUITE.jsonl [--every 3 --skip 2]
+
+The suite has open questions, in the format of `accuracy.py`. `storyproof setup` must have been run.
+Alone, the model is shown the same passages as it is behind the checks.
+"""
+
+from __future__ import annotations
+
+import argparse
+import json
+import resource
+import statistics
+import time
+from collections import Counter
+from pathlib import Path
+
+from accuracy import MATCHES, Json
+
+from qa import Session
+from qa.session import workspace_of
+from reasoning.proposals.candidates import Search, Thread
+
+
+def _score(turn: Json, answer: str) -> float:
+    return max(MATCHES[turn.get("match", "words")](answer, wanted) for wanted in turn["expect"])
+
+
+def _megabytes() -> float:
+    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 2**10
+
+
+def _strictly(dialogues: list[Json]) -> list[float]:
+    scores = []
+    for dialogue in dialogues:
+        session = Session(strict=True)
+        for turn in dialogue["turns"]:
+            if "tell" in turn:
+                session.tell(turn["tell"])
+            else:
+                scores.append(_score(turn, session.ask(turn["ask"]).answer))
+    return scores
+
+
+def _with_model(dialogues: list[Json]) -> tuple[dict[str, list[float]], Counter[str]]:
+    figures: dict[str, list[float]] = {key: [] for key in ("both", "alone", "guess", "bare")}
+    rejected = Counter[str]()
+    for dialogue in dialogues:
+        session = Session()
+        workspace = workspace_of(session)
+        for turn in dialogue["turns"]:
+            if "tell" in turn:
+                session.tell(turn["tell"])
+                continue
+            answer, last = session.ask(turn["ask"]), workspace.last
+            figures["both"].append(_score(turn, answer.answer))
+            if last is None or workspace.proposer is None:
+                figures["alone"].append(0)
+                continue
+            passages = Search(workspace.narrative.world, last.asked.query, Thread()).passages
+            began = time.perf_counter()
+            first = next(iter(workspace.proposer.propose(passages, turn["ask"])))
+            seconds, score = time.perf_counter() - began, _score(turn, first.text)
+            figures["alone"].append(score)
+            if answer.status == "guessed":
+                figures["guess"].append(answer.seconds)
+                figures["bare"].append(seconds)
+            faults = [step.name for step in last.verdict.working if "rejected" in step.name]
+            if faults or last.verdict.note == "lacking":
+                rejected[f"{(*faults, 'lacking')[0]} ({'right' if score >= 0.5 else 'wrong'})"] += 1
+    return figures, rejected
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description="Measure the language model on open questions.")
+    parser.add_argument("suite", type=Path)
+    parser.add_argument("--every", type=int, default=1, help="take every Nth dialogue")
+    parser.add_argument("--skip", type=int, default=0, help="after skipping this many")
+    options = parser.parse_args()
+    lines = options.suite.read_bytes().decode().strip().split("\n")[options.skip :: options.every]
+    dialogues = [json.loads(line) for line in lines]
+    strict, before = _strictly(dialogues), _megabytes()
+    figures, rejected = _with_model(dialogues)
+    print(f"{len(strict)} questions")
+    for name, scores in (
+        ("alone", figures["alone"]),
+        ("strict", strict),
+        ("both", figures["both"]),
+    ):
+        print(f"{name:8}{100 * statistics.fmean(scores):.1f}")
+    guess, bare = (1000 * statistics.median(figures[key]) for key in ("guess", "bare"))
+    print(f"a guess takes {guess:.0f} ms, and the bare model {bare:.0f} ms, at the median")
+    print(f"the model adds {_megabytes() - before:.0f} MB")
+    for fault, count in sorted(rejected.items()):
+        print(f"{count:4} {fault}")
+
+
+if __name__ == "__main__":
+    main()
