@@ -180,4 +180,7 @@ class Restatement:
             if p["WH"] and p.cat != "verb" and p.start <= origin.start < p.end
         )
         widest = min(holders, key=lambda part: part.start - part.end, default=None)
-        return (widest.start, widest.end) if widest else (origin.start, origin.end)
+        start, end = (widest.start, widest.end) if widest else (origin.start, origin.end)
+        before = [token for token in self._tokens if token.start < start]
+        piped = len(before) == 1 and before[0].key in self._language.classes("words", "roles")
+        return (before[0].start if piped else start), end

@@ -1,5 +1,1 @@
 """Mending what print and typing did to the text: broken words and paragraphs, and boilerplate."""
-
-from stories.story import Story
-
-__all__ = ["Story"]

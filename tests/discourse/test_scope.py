@@ -4,7 +4,7 @@ from hypothesis import strategies as st
 from discourse.first_order import ACTUAL, conjunction, free_terms
 from discourse.scope.readings import sentence_readings
 from qa.session import Session, workspace_of
-from stories.cleaning import Story
+from stories.story import Story
 from tests.english import ENGLISH
 
 DETERMINERS = st.sampled_from(["every", "a", "no", "some", "each", "the"])

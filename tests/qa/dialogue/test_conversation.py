@@ -107,3 +107,5 @@ def test_a_reply_keeps_the_preposition_of_the_fragment():
     session = session_with(story="Greta cut the twine with a razor.")
     session.ask("What did Greta cut?")
     assert session.ask("With what?").reply == "Greta cut the twine with a razor."
+    session = session_with(story="Hugo came from Oslo.")
+    assert session.ask("From where did Hugo come?").reply == "Hugo came from Oslo."
