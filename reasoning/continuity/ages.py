@@ -34,7 +34,7 @@ def _grown(passages: Passages, years: Years, told: list[Passage], name: str) -> 
     for old, new in pairs(filed, said):
         if passages.in_flashback(new.sentence, old.sentence):
             continue
-        most = years.most(old.sentence, new.sentence)
+        most = years.most(old.sentence, new.sentence, passages.who(new))
         rules = [Premise(Arith("(<= {} {})", (THEN, NOW)), (default("told-in-order"),))]
         if most is not None and not passages.in_flashback(old.sentence, 0):
             bounded = Arith(f"(<= (- {{}} {{}}) {most})", (NOW, THEN))

@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from bisect import bisect_left, bisect_right
-
+from reasoning.continuity.names import Who
 from reasoning.continuity.passages import Passage, Passages
 
 # "About a hundred" may be out by this share of itself, and always by one.
@@ -32,27 +31,26 @@ def said(passage: Passage) -> str:
 class Years:
     def __init__(self, passages: Passages) -> None:
         self._passages = passages
-        leaps = [
-            (p.sentence, p.number() if p["n"] else None) for p in passages.matches("time", "leaps")
-        ]
-        steps = [(p.sentence, 1) for p in passages.matches("time", "steps")]
-        self._leaps = sorted([*leaps, *steps], key=lambda leap: leap[0])
+        leaps = passages.matches("time", "leaps")
+        self._leaps = [(p.sentence, p.number() if p["n"] else None) for p in leaps]
         self._dated = [(p.sentence, p.number()) for p in passages.matches("time", "years")]
 
     def told(self, first: int, last: int) -> int | None:
         """The most years that are told to pass after one sentence and up to another. None if
         there is no saying."""
-        start = bisect_right(self._leaps, first, key=lambda leap: leap[0])
-        end = bisect_left(self._leaps, last + 1, key=lambda leap: leap[0])
-        years = [years for _, years in self._leaps[start:end]]
+        years = [years for at, years in self._leaps if first < at <= last]
         before = [year for at, year in self._dated if at <= first][-1:]
         dates = [year for at, year in self._dated if first < at <= last]
         if None in years or (dates and not before):
             return None
         return sum(filter(None, years)) + (max(0, max(dates) - before[0]) if dates else 0)
 
-    def most(self, first: int, last: int) -> int | None:
-        """The most by which anyone's age may have grown."""
-        told = self.told(first, last)
-        apart = last - first > SAME_SCENE or self._passages.opening(last) > first
-        return None if told is None else told + bool(apart or told)
+    def most(self, first: int, last: int, who: Who) -> int | None:
+        """The most by which someone's age may have grown."""
+        passages, told = self._passages, self.told(first, last)
+        if told is None:
+            return None
+        told += len(passages.cues(first + 1, last, "time", "steps"))
+        apart = last - first > SAME_SCENE or passages.opening(last) > first
+        birthdays = passages.cues(first + 1, last, "time", "birthdays")
+        return told + max(bool(apart or told), sum(passages.is_near(who, at) for at in birthdays))

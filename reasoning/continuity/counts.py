@@ -74,27 +74,23 @@ def _counts(passages: Passages) -> Iterator[_Count]:
 
 
 def _changed(passages: Passages, years: Years, one: Passage, other: Passage, noun: str) -> bool:
-    """Whether years pass between two passages, or some such thing is gained or lost."""
+    """Whether years pass between two passages, or the owner gains or loses some such thing."""
     start, end = sorted((one.sentence, other.sentence))
     if years.told(start, end) != 0 or passages.in_flashback(end, start):
         return True
-    owner = passages.who(other).key
-    for cue in passages.cues(start, end, "counts", "changes"):
-        near = passages.between(cue - NEARBY, cue + NEARBY)
+    if any(occurs(passages.language, p.statement.form, "counts", "passing") for p in (one, other)):
+        return True
+    owner, is_kin = passages.who(other), bool(tie_of(passages.language, noun)[0])
+    for cue in passages.cues(start + 1, end, "counts", "changes"):
         form = " ".join(statement.form for statement in passages.between(cue, cue))
-        concerned = any(who.key == owner for statement in near for who in statement.named)
-        if cue in (start, end) or (
-            (end - cue <= NEARBY or cue - start <= NEARBY or concerned)
-            and (
-                noun in map(passages.singular, form.split())
-                or (
-                    tie_of(passages.language, noun)[0]
-                    and occurs(passages.language, form, "counts", "births")
-                )
-            )
-        ):
+        beside = min(cue - start, end - cue) <= NEARBY
+        if noun in map(passages.singular, form.split()):
+            if beside or passages.is_near(owner, cue, 0):
+                return True
+        elif beside and occurs(passages.language, form, "counts", "some_of_them"):
             return True
-    return False
+    births = passages.cues(start + 1, end, "counts", "births") if is_kin else []
+    return any(passages.is_near(owner, cue, 1) for cue in births)
 
 
 def _against_ties(

@@ -50,9 +50,8 @@ def _excused(passages: Passages, death: Passage, act: Passage) -> bool:
         return True
     if passages.cues(act.sentence - NEARBY, act.sentence, "acts", "recalled"):
         return True
-    key = passages.who(act).key
-    for cue in passages.cues(death.sentence, act.sentence + NEARBY, "acts", "returns"):
-        named = (who.key for s in passages.between(cue, cue) for who in s.named)
-        if min(abs(act.sentence - cue), cue - death.sentence) <= NEARBY or key in named:
-            return True
-    return False
+    return any(
+        min(abs(act.sentence - cue), cue - death.sentence) <= NEARBY
+        or passages.is_near(passages.who(act), cue, 0)
+        for cue in passages.cues(death.sentence, act.sentence + NEARBY, "acts", "returns")
+    )

@@ -2,11 +2,13 @@
 
 One wrong merge of two characters would set all that is told of one against the other. So two
 written names are taken for one bearer only where their spelling shows it: "Ann" and "Ann Lee", or
-"Mr. Lee" and "Mr. Tom Lee". A short name that fits two full ones is of neither.
+"Mr. Lee" and "Mr. Tom Lee". A short name that fits two full ones is of neither,
+unless one is much the commoner.
 """
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
@@ -14,6 +16,9 @@ from understanding.languages.language import Language
 from understanding.lexicon.entries import is_closed, is_known
 from understanding.lexicon.nouns import name_gender
 from understanding.tokenization.tokens import Token
+
+# A short name is of one full name if that is written so many times as often as any other.
+CLEAR_LEAD = 3
 
 
 @dataclass(frozen=True, slots=True)
@@ -37,7 +42,8 @@ class Names:
         self._titles = language.classes("names", "titles")
         self._familiar = language.words("continuity", "names", "familiar")
         self._proper = set(_proper_words(language, statements))
-        written = dict.fromkeys(name for tokens in statements for _, _, name in self._runs(tokens))
+        written = Counter(name for tokens in statements for _, _, name in self._runs(tokens))
+        self._written = written
         self._full = [name for name in written if len(name.words) > 1]
         self._given = {name.words[0] for name in self._full}
         self._bare = {name.words for name in written if not name.title}
@@ -79,8 +85,19 @@ class Names:
                 if full.words[-1] == first and full.title == title
             }
             return fitting.pop() if len(fitting) == 1 else f"{title} {first}"
-        fitting = {self._full_key(full) for full in self._full if full.words[0] == first}
-        return "" if len(fitting) > 1 else next(iter(fitting), first)
+        uses: Counter[str] = Counter()
+        for full in (full for full in self._full if full.words[0] == first):
+            uses[self._full_key(full)] += self._written[full]
+        if not uses:
+            return first if title else self._by_surname(first)
+        (likeliest, most), *others = uses.most_common(2)
+        return "" if others and most < CLEAR_LEAD * others[0][1] else likeliest
+
+    def _by_surname(self, word: str) -> str:
+        """ "Lee" is "Mr. Lee" if the story has no other."""
+        longer = (n for n in self._written if n.words[-1] == word and n != _Name("", (word,)))
+        fitting = {self._bearer(name) for name in longer}
+        return fitting.pop() if len(fitting) == 1 else word
 
     def _full_key(self, name: _Name) -> str:
         """Its first and last words, less whatever follows a shorter full name: "Ann Lee Esq"."""

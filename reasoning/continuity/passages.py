@@ -9,6 +9,7 @@ import re
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from string import digits
 
 from reasoning.continuity.names import Who
 from reasoning.continuity.patterns import compiled, occurs
@@ -59,6 +60,7 @@ class Passages:
 
     def __init__(self, world: World, openings: Sequence[int] = ()) -> None:
         self.language, self._openings = world.language, openings
+        self._genitive = self.language.table("continuity")["reference"]["genitive"]
         self.statements = read_statements(world)
         self._numbers = [statement.sentence for statement in self.statements]
         self._cued: dict[tuple[str, ...], list[int]] = {}
@@ -105,7 +107,14 @@ class Passages:
         )
 
     def who(self, passage: Passage, group: str = "who") -> Who:
-        """What a group stands for: a name, "Ann's mother", or "the house"."""
+        """What a group stands for: a name, "Ann's mother", or "the house".
+
+        A pattern with no `who` gives an `owner` and a `part`: "Ann had a dog".
+        """
+        if group == "who" and not passage[group] and passage["owner"]:
+            owner, genitive = self.who(passage, "owner"), self._genitive
+            part = passage["part"]
+            return Who(f"{owner.key} {genitive} {part}", f"{owner.shown}{genitive} {part}")
         named, words = passage.statement.named, passage[group].split()
         if len(words) == 1 and (alone := PLACEHOLDER.fullmatch(words[0])):
             return named[int(alone[1])]
@@ -133,6 +142,14 @@ class Passages:
             self._cued[path] = sorted({passage.sentence for passage in self.matches(*path)})
         cued = self._cued[path]
         return cued[bisect_left(cued, first) : bisect_right(cued, last)]
+
+    def is_near(self, who: Who, sentence: int, reach: int = NEARBY) -> bool:
+        """Whether someone, or the owner of something, is mentioned in or near a sentence."""
+        return any(
+            any(f"{who.key} ".startswith(f"{other.key} ") for other in statement.named)
+            or f" {who.key.rstrip(digits).strip()} " in statement.form
+            for statement in self.between(sentence - reach, sentence + reach)
+        )
 
     def opening(self, sentence: int) -> int:
         """The first sentence of a sentence's chapter."""

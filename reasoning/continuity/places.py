@@ -48,7 +48,7 @@ def _same_time(passages: Passages, old: Passage, new: Passage) -> Support | None
         return None
     both = {
         sort: (_times(passages, old, sort), _times(passages, new, sort))
-        for sort in ("clock", "date", "day", "throughout")
+        for sort in ("clock", "date", "day", "part", "throughout")
     }
 
     def agree(sort: str) -> bool:
@@ -56,12 +56,17 @@ def _same_time(passages: Passages, old: Passage, new: Passage) -> Support | None
 
     if any(all(both[sort]) and not agree(sort) for sort in ("date", "day")):
         return None
+    if all(both["part"]) and not agree("part"):
+        return None
     near = end - start <= ONE_OCCASION and not passages.cues(start + 1, end, "places", "later")
     still = near and not _moves(passages, old, new)
     whole = both["throughout"][0] | both["throughout"][1]
     hours = passages.language.words("continuity", "places", "spans")
     covered = any(whole) and (
-        agree("day") or agree("date") or (not whole.isdisjoint(hours) and any(both["clock"]))
+        agree("day")
+        or agree("date")
+        or agree("part")
+        or (not whole.isdisjoint(hours) and any((*both["clock"], *both["part"])))
     )
     at_once = occurs(passages.language, new.statement.form, "places", "at_once")
     if (

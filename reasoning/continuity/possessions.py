@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from reasoning.continuity.clashes import Claim, Clash, atom
-from reasoning.continuity.passages import Passage, Passages
+from reasoning.continuity.passages import NEARBY, Passage, Passages
 from reasoning.continuity.patterns import occurs
 from reasoning.logic.formulas import Neg, implies
 from reasoning.logic.supports import Premise, axiom, default
@@ -18,12 +18,13 @@ NO_BELONGINGS = frozenset({"human", "body", "place", "time", "food", "money"})
 def clashes(passages: Passages) -> Iterator[Clash]:
     uses: dict[tuple[str, str], list[Passage]] = {}
     for told in passages.told("uses"):
-        if _owns(passages, told) and (noun := _noun(passages, told)):
-            uses.setdefault((passages.who(told).key, noun), []).append(told)
+        if _owns(passages, told) and not told.statement.spoken:
+            for word in _words(told):
+                uses.setdefault((passages.who(told).key, word), []).append(told)
     for loss in passages.told("losses"):
         who, noun = passages.who(loss), _noun(passages, loss)
         later = (use for use in uses.get((who.key, noun), ()) if use.sentence > loss.sentence)
-        use = next((use for use in later if _alike(loss, use)), None)
+        use = next((use for use in later if _alike(loss, use, noun)), None)
         if not (use and _owns(passages, loss)) or _regained(passages, loss, use, noun):
             continue
         then, now = (atom("has", who.key, noun, str(p.sentence)) for p in (loss, use))
@@ -42,38 +43,39 @@ def _owns(passages: Passages, passage: Passage) -> bool:
     return owner.key == passages.who(passage).key
 
 
+def _words(passage: Passage) -> list[str]:
+    return passage["thing"].replace("-", " ").split()
+
+
 def _noun(passages: Passages, passage: Passage) -> str:
     """The head of the phrase, if it is a thing that one can have and part with."""
     language = passages.language
-    noun = passage["thing"].split()[-1]
-    known = noun if language.wordnet.senses(noun, "n") else noun.rpartition("-")[2]
-    features = noun_features(language, passages.singular(known))
+    known = ((w, noun_features(language, passages.singular(w))) for w in reversed(_words(passage)))
+    noun, features = next(((w, f) for w, f in known if "concrete" in f), ("", NO_BELONGINGS))
     figurative = noun in language.words("continuity", "losses", "figurative")
-    fits = "concrete" in features and features.isdisjoint(NO_BELONGINGS) and not figurative
-    return noun.rpartition("-")[2] if fits else ""
+    return noun if features.isdisjoint(NO_BELONGINGS) and not figurative else ""
 
 
-def _alike(loss: Passage, use: Passage) -> bool:
+def _alike(loss: Passage, use: Passage, noun: str) -> bool:
     """ "Her knife" may be the silver knife, and "her bone knife" is not."""
-    lost, used = (set(p["thing"].replace("-", " ").split()) for p in (loss, use))
+    lost, used = (set(words[: words.index(noun)]) for words in map(_words, (loss, use)))
     return used <= lost or lost <= used
 
 
 def _regained(passages: Passages, loss: Passage, use: Passage, noun: str) -> bool:
-    language = passages.language
+    """Whether the thing, or another like it, is told to come back to its owner in between."""
+    language, who = passages.language, passages.who(loss)
     if passages.in_flashback(use.sentence, loss.sentence):
         return True
     named_at = loss.sentence
     for statement in passages.between(loss.sentence, use.sentence):
-        words = statement.form.replace("-", " ").split()
-        named = noun in words or noun in map(passages.singular, words)
-        named_at = statement.sentence if named else named_at
-        form = statement.form
-        if statement is loss.statement:
-            form = form[loss.match.end() :]
-        if named and occurs(language, form, "losses", "regains"):
-            return True
-        near = min(statement.sentence - named_at, use.sentence - statement.sentence) <= 2
-        if near and occurs(language, form, "losses", "regains_it"):
+        at, form = statement.sentence, statement.form
+        form = form[loss.match.end() :] if statement is loss.statement else form
+        if noun in map(passages.singular, form.replace("-", " ").split()):
+            named_at = at
+            if occurs(language, form, "losses", "regains") and passages.is_near(who, at):
+                return True
+        near = min(at - named_at, use.sentence - at) <= NEARBY
+        if near and occurs(language, form, "losses", "regains_it") and passages.is_near(who, at):
             return True
     return False

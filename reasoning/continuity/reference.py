@@ -80,7 +80,7 @@ class References:
         if entity:
             self._called.setdefault(entity.ref, {})[who.key] = who
         gender = who.gender or (entity.gender if entity and "place" not in entity.features else "")
-        if gender in GENDERS:
+        if gender in GENDERS or (entity and "animate" in entity.features):
             self._met.append(
                 _Antecedent(sentence, spoken, gender, entity.ref if entity else "", who)
             )
@@ -91,7 +91,7 @@ class References:
         key, ref = tokens[at].key, self._cast.current(mention.ref)
         gender = self._pronouns[key]
         if gender in GENDERS:
-            who = self._antecedent(mention, gender, spoken)
+            who = self._antecedent(mention, gender, spoken) or self._resumed(tokens, at, gender)
             self._met.append(_Antecedent(mention.origin.sentence, spoken, gender, ref, who))
         else:
             who = None if spoken and self._doubted(mention, "speaker") else self._known_as(ref)
@@ -111,7 +111,19 @@ class References:
         first, ref = nearest[0].who, self._cast.current(mention.ref)
         agreed = nearest[0].ref == ref or first.key in self._called.get(ref, ())
         alone = all(met.ref == ref or (met.who and met.who.key == first.key) for met in nearest)
+        # "Ann shut her eyes" needs no second opinion.
+        own = mention.function == "POSS" and nearest[0].sentence == mention.origin.sentence
+        if own and nearest[0].gender == gender and all(met.who == first for met in nearest):
+            return first
         return first if agreed and (alone or not self._doubted(mention, "antecedent")) else None
+
+    def _resumed(self, tokens: Sequence[Token], at: int, gender: str) -> Who | None:
+        """The name that a pronoun takes up at once: "Our Tom, he's twelve"."""
+        if not 1 < at <= LONGEST_DESCRIPTION or tokens[at - 1].key != ",":
+            return None
+        named = [who for _, end, who in self._names.find(tokens[:at]) if end == at - 1]
+        dislocated = tokens[0].key in self._words("continuity", "reference", "familiarly")
+        return named[0] if named and dislocated and named[0].gender in ("", gender) else None
 
     def _doubted(self, mention: Mention, kind: str) -> bool:
         return any(

@@ -1,16 +1,18 @@
 """A story as statements in a plain form that the patterns of `continuity.toml` are matched against.
 
 In that form words are in lower case with a space on each side, a number is `#12`, an ordinal is
-`%12`, and a phrase of sure reference is `@` and its place in `Statement.named`.
+`%12`, and a phrase of sure reference is `@` and its place in `Statement.named`. An understood
+subject is written out: "Ann fell and died" is `@0 fell and @0 died`.
 """
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 from reasoning.continuity.names import Names, Who
 from reasoning.continuity.reference import References, Referring
+from reasoning.continuity.subjects import understood_subjects
 from reasoning.world import World
 from understanding.languages.language import Language, split
 from understanding.lexicon.numerals import number
@@ -36,8 +38,10 @@ def read_statements(world: World) -> list[Statement]:
     found = []
     for sentence, spoken, tokens in pieces:
         phrases = list(references.find(sentence, tokens, spoken))
-        form = " ".join(_words(world.language, tokens, phrases))
-        found.append(Statement(sentence, spoken, f" {form} ", tuple(p.who for p in phrases)))
+        named = tuple({phrase.who.key: phrase.who for phrase in reversed(phrases)}.values())
+        subjects = dict(understood_subjects(world, sentence, tokens, phrases))
+        form = " ".join(_words(world.language, tokens, phrases, subjects, named))
+        found.append(Statement(sentence, spoken, f" {form} ", named))
     return found
 
 
@@ -51,17 +55,24 @@ def _pieces(world: World) -> Iterator[tuple[int, bool, Sequence[Token]]]:
 
 
 def _words(
-    language: Language, tokens: Sequence[Token], phrases: Sequence[Referring]
+    language: Language,
+    tokens: Sequence[Token],
+    phrases: Sequence[Referring],
+    subjects: Mapping[int, Who],
+    named: Sequence[Who],
 ) -> Iterator[str]:
-    starting = {phrase.begin: index for index, phrase in enumerate(phrases)}
+    starting = {phrase.begin: phrase for phrase in phrases}
+    marks = {who.key: f"@{index}" for index, who in enumerate(named)}
     genitive = language.table("continuity")["reference"]["genitive"]
     keys, at = [token.key for token in tokens], 0
     while at < len(keys):
-        if at in starting:
-            phrase = phrases[starting[at]]
-            yield f"@{starting[at]} {genitive}" if phrase.owning else f"@{starting[at]}"
+        if phrase := starting.get(at):
+            yield marks[phrase.who.key]
+            yield from [genitive] * phrase.owning
             at = phrase.end
         else:
+            if at in subjects:
+                yield marks[subjects[at].key]
             word, length = _numeral(language, keys[at : at + LONGEST_NUMBER])
             yield word
             at += length

@@ -61,10 +61,8 @@ def _of_trait(passages: Passages, years: Years, trait: str) -> Iterator[Clash]:
 
 def _changed(passages: Passages, trait: str, earlier: Passage, later: Passage) -> bool:
     """Whether a change is told between the two, near a mention of the one concerned."""
-    key = passages.who(later).key
     cues = passages.cues(earlier.sentence, later.sentence + NEARBY, "traits", trait, "changes")
-    near = (s for cue in cues for s in passages.between(cue - NEARBY, cue + NEARBY))
-    return any(key.startswith(who.key) for statement in near for who in statement.named)
+    return any(passages.is_near(passages.who(later), cue) for cue in cues)
 
 
 def _birthplaces(passages: Passages, geography: Geography) -> Iterator[Clash]:
