@@ -94,6 +94,9 @@ def _dated(passages: Passages, passage: Passage, event: str) -> Formula:
 def _two_dates(passages: Passages, dates: list[Passage]) -> Iterator[Clash]:
     told = (((passages.who(p).key, _event(passages, p)), p) for p in dates)
     for old, new in pairs(told, lambda passage: passage["date"]):
+        # One may marry twice, but is not taken to marry the same person twice.
+        if _event(passages, new) == "marriage" and not _same_couple(old, new):
+            continue
         same = All(
             tuple(
                 Arith("(= {} {})", (Measure(field, "first"), Measure(field, "second")))
@@ -109,6 +112,11 @@ def _two_dates(passages: Passages, dates: list[Passage]) -> Iterator[Clash]:
         rule = Premise(same, (axiom("happens-once"),))
         matter = (who.key, event, frozenset((old["date"], new["date"])))
         yield Clash("date", matter, first, second, (rule,), reason)
+
+
+def _same_couple(one: Passage, other: Passage) -> bool:
+    ours, theirs = ({who.key for who in p.statement.named if who.gender} for p in (one, other))
+    return len(ours & theirs) > 1
 
 
 def _shown(passages: Passages, passage: Passage) -> str:

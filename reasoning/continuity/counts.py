@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from reasoning.continuity.amounts import Years, allowed, said
 from reasoning.continuity.clashes import Claim, Clash, pairs, within
-from reasoning.continuity.kinship import Tie, kin_counted, tie_of
+from reasoning.continuity.kinship import Tie, kin_counted, tie_of, unnamed_ties
 from reasoning.continuity.names import Who
 from reasoning.continuity.passages import NEARBY, Passage, Passages
 from reasoning.continuity.patterns import occurs
@@ -46,8 +46,10 @@ def clashes(passages: Passages, years: Years, ties: list[Tie]) -> Iterator[Clash
             reason = axiom("count", new.owner.shown, old.shown, new.shown)
             matter = (new.owner.key, new.noun, frozenset((old.least, new.least)))
             yield Clash(KIND, matter, old.claim, new.claim, (same,), reason)
-    for count in (count for count in counts if count.most == 0):
-        yield from _against_ties(passages, years, count, ties)
+    if lacks := [count for count in counts if count.most == 0]:
+        ties = [*ties, *unnamed_ties(passages)]
+        for count in lacks:
+            yield from _against_ties(passages, years, count, ties)
     yield from _distances(passages)
 
 
@@ -64,7 +66,17 @@ def _counts(passages: Passages) -> Iterator[_Count]:
         yield _Count(
             passage, passages.who(passage), passages.singular(passage["noun"]), 0, 0, shown
         )
+    for lack in ("single", "childless"):
+        for passage in passages.told("counts", lack):
+            yield _Count(
+                passage, passages.who(passage), data[lack]["noun"], 0, 0, data[lack]["shown"]
+            )
     family = data["family"]
+    for passage in passages.told("counts", "siblings"):
+        shown = f"{said(passage)} {passage['noun']}"
+        yield _Count(
+            passage, passages.who(passage), family["whole"], *allowed(passages, passage), shown
+        )
     for passage in passages.told("counts", "family"):
         size = passage.number() - 1 if passage["n"] else 0
         shown = family["shown"].format(size)
@@ -107,7 +119,12 @@ def _against_ties(
             if fits and not _changed(passages, years, tie.passage, count.passage, count.noun):
                 then = Measure(count.noun, count.owner.key)
                 same = Premise(Arith("(= {} {})", (count.measure, then)), (default("count-lasts"),))
-                reason = axiom("no-such-kin", count.owner.shown, count.shown, *told.terms)
+                reason = axiom(
+                    "no-such-kin" if told.passage["who"] else "no-such-relative",
+                    count.owner.shown,
+                    count.shown,
+                    *told.terms,
+                )
                 matter = (count.owner.key, name)
                 yield Clash("kinship", matter, count.claim, kin_counted(tie, then), (same,), reason)
 

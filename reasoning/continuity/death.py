@@ -18,6 +18,9 @@ def clashes(passages: Passages) -> Iterator[Clash]:
     for death in passages.told("deaths"):
         for group in filter(death.__getitem__, ("who", "other")):
             deaths.setdefault(passages.who(death, group).key, death)
+    for death in passages.told("deaths", "orphans"):
+        for part in passages.language.table("continuity")["deaths"]["orphans"]["parts"]:
+            deaths.setdefault(passages.part_of(passages.who(death), part).key, death)
     for act in passages.told("acts") if deaths else ():
         who = passages.who(act)
         death = deaths.get(who.key, act)

@@ -62,6 +62,11 @@ class Geography:
         # A place of the story's own may lie in any country, but is taken to be no other town.
         return all(_rank(self._language, names[0]) == "town" for names in real if names)
 
+    def far_apart(self, one: Who, other: Who) -> bool:
+        """Whether two places that are apart are real ones, in different lands."""
+        ours, theirs = self._lands(one.shown), self._lands(other.shown)
+        return bool(ours and theirs) and ours != theirs
+
     def _chain(self, place: Who) -> dict[str, Who]:
         found = [place]
         for part in found:

@@ -59,6 +59,15 @@ def told_ties(passages: Passages) -> list[Tie]:
     return found
 
 
+def unnamed_ties(passages: Passages) -> Iterator[Tie]:
+    """Those of relatives whom the narration only describes: "Ann's brother"."""
+    for passage in passages.told("counts", "relatives"):
+        name, gender = tie_of(passages.language, passage["noun"])
+        if name and not passage.statement.spoken:
+            relative = passages.who(passage, "relative")
+            yield Tie(passage, name, gender, relative, passages.who(passage, "other"))
+
+
 def clashes(passages: Passages, ties: list[Tie]) -> Iterator[Clash]:
     yield from _two_ties(passages.language, ties)
     yield from _two_parents(passages, ties)

@@ -62,11 +62,15 @@ class Names:
         def is_proper(at: int) -> bool:
             return at < len(tokens) and tokens[at].is_capitalised and tokens[at].key in self._proper
 
+        def is_title(at: int) -> bool:
+            return (
+                tokens[at].is_capitalised and tokens[at].key in self._titles and is_proper(at + 1)
+            )
+
         at = 0
         while at < len(tokens):
-            titled = tokens[at].is_capitalised and tokens[at].key in self._titles
-            end = first = at + (titled and is_proper(at + 1))
-            while is_proper(end):
+            end = first = at + is_title(at)
+            while is_proper(end) and not (end > first and is_title(end)):
                 end += 1
             if end > first:
                 words = tuple(token.key for token in tokens[first:end])

@@ -60,7 +60,6 @@ class Passages:
 
     def __init__(self, world: World, openings: Sequence[int] = ()) -> None:
         self.language, self._openings = world.language, openings
-        self._genitive = self.language.table("continuity")["reference"]["genitive"]
         self.statements = read_statements(world)
         self._numbers = [statement.sentence for statement in self.statements]
         self._cued: dict[tuple[str, ...], list[int]] = {}
@@ -87,12 +86,16 @@ class Passages:
             *(p for p in self.matches(*path, "stated") if self._is_real(p) and self._is_stated(p)),
         ]
         kept = (p for p in found if not occurs(self.language, p.statement.form, *path, "unless"))
-        return sorted(kept, key=lambda passage: passage.sentence)
+        return sorted(filter(self._is_clear, kept), key=lambda passage: passage.sentence)
 
     def is_narrated(self, sentence: int) -> bool:
         """Whether all of it is the narrator's own word, and no dream."""
         spoken = any(statement.spoken for statement in self.between(sentence, sentence))
         return not spoken and sentence not in self._unreal
+
+    def _is_clear(self, passage: Passage) -> bool:
+        """In "she looked at the dog with brown eyes", the eyes may be those of the `object`."""
+        return not (passage["object"] and passage.shown("object").islower())
 
     def _is_real(self, passage: Passage) -> bool:
         before = passage.statement.form[: passage.match.end() + 1]
@@ -112,9 +115,7 @@ class Passages:
         A pattern with no `who` gives an `owner` and a `part`: "Ann had a dog".
         """
         if group == "who" and not passage[group] and passage["owner"]:
-            owner, genitive = self.who(passage, "owner"), self._genitive
-            part = passage["part"]
-            return Who(f"{owner.key} {genitive} {part}", f"{owner.shown}{genitive} {part}")
+            return self.part_of(self.who(passage, "owner"), passage["part"])
         named, words = passage.statement.named, passage[group].split()
         if len(words) == 1 and (alone := PLACEHOLDER.fullmatch(words[0])):
             return named[int(alone[1])]
@@ -125,6 +126,10 @@ class Passages:
             fresh = latest > 0 and passage.sentence - met[latest] <= FRESH
             key = f"{key} {latest}" if fresh else key
         return Who(key, passage.shown(group))
+
+    def part_of(self, owner: Who, noun: str) -> Who:
+        genitive = self.language.table("continuity")["reference"]["genitive"]
+        return Who(f"{owner.key} {genitive} {noun}", f"{owner.shown}{genitive} {noun}")
 
     def singular(self, noun: str) -> str:
         forms = noun_forms(self.language, noun)

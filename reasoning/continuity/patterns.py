@@ -33,7 +33,7 @@ def compiled(language: Language, *path: str) -> tuple[re.Pattern[str], ...]:
     entry: Any = language.table("continuity")
     for key in path:
         entry = entry.get(key, {})
-    return tuple(re.compile(f"(?<= )(?:{expanded(language, one)})(?= )") for one in entry)
+    return tuple(re.compile(f"(?<= )(?:{expanded(language, one)})(?= |$)") for one in entry)
 
 
 def occurs(language: Language, form: str, *path: str) -> bool:

@@ -19,9 +19,15 @@ AT_ONCE, ONE_OCCASION = 3, 12
 def clashes(passages: Passages, geography: Geography) -> Iterator[Clash]:
     told = ((passages.who(p).key, p) for p in passages.told("places"))
     for old, new in pairs(told, lambda passage: (passage.sentence, passage["place"])):
-        if not (together := _same_time(passages, old, new)):
+        if (
+            old.sentence == new.sentence
+            or new.sentence - old.sentence > ONE_OCCASION
+            and not _times(passages, new, "date")
+        ):
             continue
-        if places := _apart(passages, geography, old, new):
+        places = _apart(passages, geography, old, new)
+        far = places is not None and geography.far_apart(*places)
+        if places and (together := _same_time(passages, old, new, far)):
             who, (here, there) = passages.who(new), places
             first = Claim(old, atom("at", who.key, here.key, "first"))
             second = Claim(new, atom("at", who.key, there.key, "second"))
@@ -41,10 +47,11 @@ def _times(passages: Passages, passage: Passage, sort: str) -> set[str]:
     return {m["time"] for pattern in patterns for m in pattern.finditer(passage.statement.form)}
 
 
-def _same_time(passages: Passages, old: Passage, new: Passage) -> Support | None:
-    """The default under which two passages are of one time, if their words give one."""
+def _same_time(passages: Passages, old: Passage, new: Passage, far: bool) -> Support | None:
+    """The default under which two passages are of one time, if their words give one. For places
+    that are `far` apart, one day with no journey told is enough."""
     start, end = old.sentence, new.sentence
-    if start == end or passages.in_flashback(end, start):
+    if passages.in_flashback(end, start):
         return None
     both = {
         sort: (_times(passages, old, sort), _times(passages, new, sort))
@@ -72,6 +79,7 @@ def _same_time(passages: Passages, old: Passage, new: Passage) -> Support | None
     if (
         (at_once and still and end - start <= AT_ONCE)
         or (agree("clock") and (near or agree("date")))
+        or (far and still and any(map(agree, ("date", "day", "part"))))
         or (covered and (still or agree("date")))
     ):
         return default("same-time", start, end)
@@ -101,6 +109,8 @@ def _apart(
         return named[0][-1], named[1][-1]
     spots = passages.language.classes("continuity", "spots")
     ours, theirs = (spots.get(p["place"].split()[-1], "") for p in (old, new))
-    if ours and theirs and ours != theirs:
+    around = passages.language.table("continuity")["places"]["around"]
+    nested = ours in around.get(theirs, "").split() or theirs in around.get(ours, "").split()
+    if ours and theirs and ours != theirs and not nested:
         return Who(ours, old.shown("place")), Who(theirs, new.shown("place"))
     return None

@@ -1,6 +1,6 @@
 """The phrases whose reference is sure enough to rest a contradiction on.
 
-A pronoun counts only if the discourse's choice is also the nearest one of its gender, and "I" only
+A pronoun counts only if the discourse's choice is also among the nearest of its gender, and "I" only
 if the speaker is in no doubt. Any other is left as a word, and nothing is claimed of it.
 """
 
@@ -106,16 +106,20 @@ class References:
     def _antecedent(self, mention: Mention, gender: str, spoken: bool) -> Who | None:
         fitting = [m for m in self._met if m.gender in (gender, "") and (spoken or not m.spoken)]
         nearest = [met for met in fitting if met.sentence == fitting[-1].sentence]
-        if not nearest or nearest[0].who is None:
+        ref = self._cast.current(mention.ref)
+        if not nearest:
             return None
-        first, ref = nearest[0].who, self._cast.current(mention.ref)
-        agreed = nearest[0].ref == ref or first.key in self._called.get(ref, ())
-        alone = all(met.ref == ref or (met.who and met.who.key == first.key) for met in nearest)
+        first = nearest[0].who
         # "Ann shut her eyes" needs no second opinion.
         own = mention.function == "POSS" and nearest[0].sentence == mention.origin.sentence
-        if own and nearest[0].gender == gender and all(met.who == first for met in nearest):
+        if own and first and nearest[0].gender == gender and all(m.who == first for m in nearest):
             return first
-        return first if agreed and (alone or not self._doubted(mention, "antecedent")) else None
+        called = self._called.get(ref, {})
+        agreeing = [met for met in nearest if met.ref == ref or (met.who and met.who.key in called)]
+        contested = len(agreeing) < len(nearest)
+        if not agreeing or (contested and self._doubted(mention, "antecedent")):
+            return None
+        return next((met.who for met in agreeing if met.who), None) or self._known_as(ref)
 
     def _resumed(self, tokens: Sequence[Token], at: int, gender: str) -> Who | None:
         """The name that a pronoun takes up at once: "Our Tom, he's twelve"."""
