@@ -20,6 +20,8 @@ from understanding.lexicon.morphology import noun_forms
 
 # In sentences: how far a dream runs to its waking, and how far one with no waking or a lie reaches.
 LONGEST_DREAM, NEARBY = 12, 2
+# How far a flashback runs, unless it opens its chapter.
+LONGEST_FLASHBACK = 40
 # For so many sentences after "a house", "the house" is that one and not the story's first.
 FRESH = 15
 PLACEHOLDER = re.compile(r"@(\d+)")
@@ -163,7 +165,9 @@ class Passages:
 
     def in_flashback(self, sentence: int, since: int) -> bool:
         """Whether its chapter has turned to an earlier time, after the sentence `since`."""
-        return bool(self.cues(max(since + 1, self.opening(sentence)), sentence, "time", "back"))
+        opening = self.opening(sentence)
+        cues = self.cues(max(since + 1, opening), sentence, "time", "back")
+        return any(cue - opening <= NEARBY or sentence - cue <= LONGEST_FLASHBACK for cue in cues)
 
     def _dreamt(self) -> Iterator[int]:
         last = max(self._numbers, default=0)

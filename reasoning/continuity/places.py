@@ -19,11 +19,8 @@ AT_ONCE, ONE_OCCASION = 3, 12
 def clashes(passages: Passages, geography: Geography) -> Iterator[Clash]:
     told = ((passages.who(p).key, p) for p in passages.told("places"))
     for old, new in pairs(told, lambda passage: (passage.sentence, passage["place"])):
-        if (
-            old.sentence == new.sentence
-            or new.sentence - old.sentence > ONE_OCCASION
-            and not _times(passages, new, "date")
-        ):
+        near = new.sentence - old.sentence <= ONE_OCCASION
+        if old.sentence == new.sentence or not (near or _times(passages, new, "date")):
             continue
         places = _apart(passages, geography, old, new)
         far = places is not None and geography.far_apart(*places)

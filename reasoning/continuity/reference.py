@@ -1,7 +1,7 @@
 """The phrases whose reference is sure enough to rest a contradiction on.
 
-A pronoun counts only if the discourse's choice is also among the nearest of its gender, and "I" only
-if the speaker is in no doubt. Any other is left as a word, and nothing is claimed of it.
+A pronoun counts only if the discourse's choice is also among the nearest of its gender, and "I"
+only if the speaker is in no doubt. Any other is left as a word, and nothing is claimed of it.
 """
 
 from __future__ import annotations
