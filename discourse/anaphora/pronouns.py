@@ -27,6 +27,8 @@ EQUAL_RIVAL = 0.3
 FAINT_RIVAL = 0.04
 # A learned choice is beyond doubt from this probability on. A rival has a share of the rest.
 SURE = 0.93
+# With no rival in mind, this is enough.
+LIKELY = 0.7
 LEAST_RIVAL = 0.15
 POOR_AGREEMENT = 0.1
 # The salience of someone whom the sentence has named, though that phrase is not yet built.
@@ -75,7 +77,8 @@ def resolve(pronoun: FStructure, slot: Slot, context: Context, scene: Scene) -> 
     if odd and len(chosen) == 1 and chance < 1 - chance - sum(share for share, _ in others):
         return None  # someone new is likelier
     inherited = scene.cast[chosen[0]].in_doubt  # it goes on from a pronoun that was in doubt
-    if not inherited and (chance >= SURE or _is_plain(pronoun, chosen, scored, scene)):
+    plain = (chance >= LIKELY or not others) and _is_plain(pronoun, chosen, scored, scene)
+    if not inherited and (chance >= SURE or plain):
         return Antecedent(chosen, chance=chance)
     least = LEAST_RIVAL * (1 - chance)
     close = (ref for share, refs in others if share > least for ref in refs)
