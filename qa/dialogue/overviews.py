@@ -17,12 +17,13 @@ from qa.generation.phrasing import Phrasing, listed, sentence_case
 from qa.generation.reasons import Reasons
 from qa.narrative import Narrative
 from qa.results import Answer
-from reasoning.logic.supports import Support
+from reasoning.logic.supports import Support, default
 from reasoning.logic.verdicts import Status, Verdict, established
 from reasoning.overviews import portraits, ties
 from reasoning.overviews.appearances import Appearances
 from reasoning.overviews.summaries import key_sentences
 from reasoning.overviews.ties import Tie
+from reasoning.retrieval.passages import WELL_KNOWN
 from understanding.lexicon.morphology import indefinite
 
 MOST_KINDS, MOST_QUALITIES, MOST_TIES, MOST_DEEDS = 2, 3, 3, 2
@@ -44,7 +45,7 @@ def about(narrative: Narrative, ref: Ref) -> Answer:
     others = [n for n in dict.fromkeys(acts) if n not in used] or [n for n in seen if n not in used]
     deeds = key_sentences(world, others or (seen if not said else ()), MOST_DEEDS)
     said += _retold(narrative, deeds)
-    if len(seen) >= portraits.WELL_KNOWN:
+    if len(seen) >= WELL_KNOWN:
         said.append(_extent(narrative, name, seen))
     whole = used.union(deeds) >= set(seen)
     caveat = _assumed(narrative, "all-told", name) if whole else _assumed(narrative, "selection")
@@ -79,15 +80,18 @@ def relation(narrative: Narrative, one: Ref, other: Ref) -> Answer:
     if cast.current(one) == cast.current(other):
         return _unknown(narrative, _say(narrative, "same", phrasing.entity(one)))
     appearances = Appearances(world)
-    found = ties.between(world, one, other) or ties.between(world, other, one)
+    found = ties.attested(appearances, one, other) or ties.attested(appearances, other, one)
     if not found:
         both = sorted(set(appearances.sentences(one)) & set(appearances.sentences(other)))[:1]
         said = [_say(narrative, "unrelated", phrasing.entity(one), phrasing.entity(other))]
         said += [_say(narrative, "together")] * len(both)
         return _unknown(narrative, " ".join(said), both)
     short = _tie_words(narrative, found)
-    verdict = established(reduce(add, (tie.derivation for tie in found if tie.derivation)))
-    reply = _say(narrative, "related", phrasing.entity(found[0].relative), short)
+    proofs = [tie.derivation for tie in found if tie.derivation]
+    guess = Verdict(Status.GUESSED, supports=_grounds(found[0]))
+    verdict = established(reduce(add, proofs)) if proofs else guess
+    key = "related" if proofs else "related-guess"
+    reply = _say(narrative, key, phrasing.entity(found[0].relative), short)
     return _answer(narrative, verdict, short, reply)
 
 
@@ -109,12 +113,14 @@ def _portrait(
 ) -> tuple[list[str], list[Support]]:
     """A sentence for what it is, and one for what it is like, with all that they rest on."""
     world, cast, label = narrative.world, narrative.discourse.cast, name.lower().split()
-    partners = [ref for ref in ties.partners(world, entity.ref) if cast[ref].name]
+    guessed = ties.gathered(appearances, entity.ref) if world.texts.is_book else []
+    others = dict.fromkeys((*ties.partners(world, entity.ref), *(t.relative for t in guessed)))
+    partners = [ref for ref in others if cast[ref].name]
     partners.sort(key=appearances.prominence, reverse=True)
     tied = [
         tie
         for ref in partners[:MOST_TIES]
-        for tie in ties.between(world, entity.ref, ref)[:1]
+        for tie in ties.attested(appearances, entity.ref, ref)[:1]
         if entity.name or tie.noun not in label
     ]
     known = {*label, *(tie.noun for tie in tied)}
@@ -126,15 +132,20 @@ def _portrait(
         return [], []
     what = [*(indefinite(k.word) for k in kinds), *(_tie_words(narrative, [tie]) for tie in tied)]
     said, supports = [], []
-    for words, proofs in (
-        (what, [*(k.derivation for k in kinds), *(tie.derivation for tie in tied)]),
-        ([quality.word for quality in qualities], [quality.derivation for quality in qualities]),
+    for words, grounds in (
+        (what, [*(kind.derivation.supports for kind in kinds), *map(_grounds, tied)]),
+        ([q.word for q in qualities], [q.derivation.supports for q in qualities]),
     ):
-        own = [support for proof in proofs if proof for support in proof.supports]
+        own = [support for some in grounds for support in some]
         past = any(world.knowledge.tenses.get(support.sentence) == "past" for support in own)
         said += [_say(narrative, "is", name, listed(words), form=past)] if words else []
         supports += own
     return said, supports
+
+
+def _grounds(tie: Tie) -> tuple[Support, ...]:
+    guess = (*_cited(tie.sentences), default("gathered", tie.relative, tie.noun))
+    return tie.derivation.supports if tie.derivation else guess
 
 
 def _tie_words(narrative: Narrative, found: Sequence[Tie]) -> str:

@@ -10,12 +10,10 @@ from discourse.drs.entities import GENDERS, Entity
 from reasoning.logic.derivations import Derivation
 from reasoning.logic.formulas import Formula, lit
 from reasoning.prover.solver import BudgetSpent
+from reasoning.retrieval.passages import WELL_KNOWN
 from reasoning.world import World
 from understanding.languages.language import Language
 from understanding.lexicon.nouns import concept, likely_senses, noun_features
-
-# With this many mentions, what is said of someone only once is more likely a mood or a misreading.
-WELL_KNOWN = 60
 
 
 @dataclass(frozen=True, slots=True)

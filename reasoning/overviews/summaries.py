@@ -27,17 +27,17 @@ def key_sentences(world: World, among: Sequence[int], most: int) -> list[int]:
     """In the order of the story. All of them, if they are no more than `most`."""
     if len(among) <= most:
         return list(among)
-    spread = Counter(word for number in world.updates for word in _words(world, number))
     cuts = [len(among) * at // most for at in range(most + 1)]
     parts = [among[start:end] for start, end in pairwise(cuts)]
-    return [_best(world, part, spread) for part in parts]
+    return [_best(world, part) for part in parts]
 
 
-def _best(world: World, part: Sequence[int], spread: Counter[str]) -> int:
+def _best(world: World, part: Sequence[int]) -> int:
     topics = Counter(_topic(world, number) for number in part)
     words = Counter(word for number in part for word in _words(world, number))
     keyness = {
-        word: math.log(1 + count) * math.log(1 + len(world.updates) / spread[word])
+        word: math.log(1 + count)
+        * math.log(1 + len(world.updates) / len(world.texts.sentences_with_lemma(word) or part))
         for word, count in words.items()
     }
 
@@ -70,7 +70,7 @@ def _fitness(world: World, number: int) -> float:
     update = world.updates.get(number)
     if update is None:
         return 0
-    size = len(world.texts[number].text.split())
+    size = world.texts.size(number)
     fitness = min(1, size / SHORTEST, (LONGEST / size) ** 2)
     told = world.knowledge.by_sentence.get(number, ())
     deeds = [r for r in told if r.is_fact and r.event.kind == "verb" and _is_deed(r.event)]

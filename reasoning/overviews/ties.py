@@ -2,14 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from discourse.drs import Ref
+from discourse.drs.entities import GENDERS
 from reasoning.logic.derivations import Derivation
 from reasoning.logic.formulas import All, lit
+from reasoning.overviews.appearances import Appearances
+from reasoning.overviews.bearers import Described, bearers
 from reasoning.overviews.portraits import derived, is_occupation
-from reasoning.theories.kinship import is_kin, noun_for
+from reasoning.theories.kinship import converse_of, is_kin, noun_for, tie_of
 from reasoning.world import World
 
 
@@ -37,6 +40,55 @@ def between(world: World, relative: Ref, person: Ref) -> list[Tie]:
         if shown := derived(world, All((lit("noun", noun, {"is": relative}), owned))):
             found.append(Tie(noun, relative, person, tuple(shown.sentences), shown))
     return found
+
+
+def gathered(appearances: Appearances, person: Ref) -> list[Tie]:
+    """A book's guesses at someone's family: for each tie, whoever the evidence singles out."""
+    world, found = appearances.world, []
+    for name, entry in world.language.table("kinship")["ties"].items():
+        for gender in [gender for gender in GENDERS if gender in entry] or [""]:
+            noun = noun_for(world.language, name, gender)
+            for one in bearers(appearances, Described(noun, owner=person)):
+                found.append(Tie(noun, one.ref, person, one.sentences))
+    return found
+
+
+def attested(appearances: Appearances, relative: Ref, person: Ref) -> list[Tie]:
+    """What one is to the other. In a book, a tie of family must be borne out by the rest of it,
+    one way round or the other, and one that is borne out needs no proof to be a guess."""
+    world, cast = appearances.world, appearances.cast
+    relative, person = cast.current(relative), cast.current(person)
+    proved = between(world, relative, person)
+    if not (world.texts.is_book and cast[relative].name):
+        return proved
+    guesses = [tie for tie in gathered(appearances, person) if tie.relative == relative]
+    for tie in (tie for tie in gathered(appearances, relative) if tie.relative == person):
+        noun = converse_of(world.language, tie.noun, cast[relative].gender)
+        guesses.append(Tie(noun, relative, person, tie.sentences))
+    family = [tie for tie in proved if is_kin(world.language, tie.noun)]
+    borne = [tie for tie in family if any(guess.noun == tie.noun for guess in guesses)]
+    repeated = [tie for tie in family if _tellings(world, tie) > 1]
+    return (borne or guesses or repeated or [tie for tie in proved if tie not in family])[:1]
+
+
+def _tellings(world: World, tie: Tie) -> int:
+    name, _ = tie_of(world.language, tie.noun)
+    return len(
+        world.kinship.relatives(world.knowledge.cast, name, tie.person).get(tie.relative, ())
+    )
+
+
+def among(appearances: Appearances, people: Sequence[Ref]) -> list[Tie]:
+    """The ties between some characters, each pair once."""
+    world, pairs = appearances.world, dict[frozenset[Ref], tuple[Ref, Ref]]()
+    for person in people:
+        guessed = gathered(appearances, person) if world.texts.is_book else []
+        for pair in [(t.relative, person) for t in guessed] + [
+            (person, other) for other in partners(world, person)
+        ]:
+            if set(pair) <= set(people):
+                pairs.setdefault(frozenset(pair), pair)
+    return [tie for pair in pairs.values() for tie in attested(appearances, *pair)[:1]]
 
 
 def partners(world: World, relative: Ref) -> list[Ref]:

@@ -22,9 +22,14 @@ from reasoning.logic.formulas import (
 )
 from reasoning.logic.supports import default
 from reasoning.logic.verdicts import UNKNOWN, Value, Verdict
+from reasoning.overviews import portraits
+from reasoning.overviews.appearances import Appearances
+from reasoning.overviews.bearers import bearers
+from reasoning.overviews.requests import description_asked, worker_asked
 from reasoning.prover.proof import Witness
 from reasoning.questions.constituent import MOST_LISTED, Finder, verdict_of
 from reasoning.questions.participants import Participants
+from understanding.lexicon.morphology import indefinite
 from understanding.lexicon.nouns import noun_features
 
 
@@ -70,6 +75,21 @@ class Descriptions(Finder):
         for meant, ref in self.referents(self._described(), self._focus.ref):
             if cast.get(ref) and (naming := self._naming(ref)):
                 found += self._shown(naming, meant, Value(ref))
+        return self._attested(found)
+
+    def _attested(self, found: list[tuple[Witness, Value]]) -> Verdict:
+        """In a book, a proof must not go against the rest, and a doubtful one needs its help."""
+        world = self._inquiry.world
+        described = description_asked(world, self._inquiry.query, self._focus)
+        if found and described and world.texts.is_book:
+            best = [one.ref for one in bearers(Appearances(world), described)]
+            kept = [pair for pair in found if world.knowledge.cast.current(pair[1].ref) in best]
+            if len(kept) < len(best) or (described.owner and not best and found[0][1].ref):
+                return UNKNOWN
+            if not best:
+                found = [pair for pair in found if not any(s.is_loose for s in pair[0].supports)]
+            elif len(kept) < len(found):
+                found = [(w.assuming(default("best-attested")), value) for w, value in kept]
         return verdict_of(self._inquiry, found[:MOST_LISTED])
 
     def identity(self) -> Verdict:
@@ -126,7 +146,19 @@ class Descriptions(Finder):
             for description in others[:1]:
                 value = Value(origin=description.origin)
                 found += self._shown(lit("noun", description.noun, {"is": ref}), meant, value)
-        return verdict_of(self._inquiry, found[:MOST_LISTED])
+        return self._attested(found)
+
+    def occupation(self) -> Verdict:
+        """ "What is her job?", "What does he do for a living?"."""
+        world = self._inquiry.world
+        worker = self._knowledge.cast.get(worker_asked(world, self._inquiry.query, self._focus))
+        told = portraits.kinds(world, worker, 1) if worker else []
+        found = [
+            (Witness({}, kind.derivation), Value(text=indefinite(kind.word)))
+            for kind in told
+            if portraits.is_occupation(self._language, kind.word)
+        ]
+        return verdict_of(self._inquiry, found)
 
     def standing(self) -> Verdict:
         """ "What does she want to be?", "What did he become?": a noun that is said of someone."""

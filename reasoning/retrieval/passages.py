@@ -20,7 +20,9 @@ from understanding.languages import wordnet
 from understanding.languages.language import Language
 from understanding.lexicon.nouns import likely_senses
 
-MOST_POSTINGS = 400
+# With this many mentions a character is well known. Much that it has been called was in passing,
+# in jest or by a misreading, and does not go with each new mention.
+WELL_KNOWN = 60
 
 
 @dataclass(frozen=True, slots=True)
@@ -127,8 +129,12 @@ class Passages:
             entity = cast[mention.ref]
             for one in (entity, *(cast[member] for member in entity.members)):
                 items.append(Item("", "referent", mention.core, one.ref))
-                items += [Item(word, kind, mention.core) for kind, word in entity_words(one)]
-            if mention.form == "noun":
+                items += [
+                    Item(word, kind, mention.core)
+                    for kind, word in entity_words(one)
+                    if kind == "name" or not one.name or one.mentions < WELL_KNOWN
+                ]
+            if mention.form == "noun" and entity.mentions < WELL_KNOWN:
                 items += [
                     Item(word, "adjective", mention.core)
                     for word in sorted(entity.modifiers)
@@ -145,7 +151,10 @@ class Passages:
             self._postings.setdefault(key, []).append(update.sentence)
 
     def sentences_with(self, ref: Ref) -> list[int]:
-        return self._postings.get(ref, [])[-MOST_POSTINGS:]
+        """Those that mention a referent, or one that has since turned out to be the same."""
+        cast = self.knowledge.cast
+        same = [one for one in cast.entities if cast.current(one) == ref]
+        return sorted({n for one in (ref, *same) for n in self._postings.get(one, ())})
 
     def within(self, origin: Origin) -> list[Item]:
         """What a stretch of the story speaks of."""
@@ -171,11 +180,11 @@ class Passages:
                 strength = nearness(self._language, item.kind, item.word, *key) * (
                     0.6 if item.ref else 1
                 )
-                for sentence in self._postings[key][-MOST_POSTINGS:]:
+                for sentence in self._postings[key]:
                     found[sentence] = max(found.get(sentence, 0), strength)
         if item.ref:
             entity = self.knowledge.cast.get(item.ref)
             for member in entity.members if entity else ():
-                found |= dict.fromkeys(self._postings.get(member, ())[-MOST_POSTINGS:], 0.7)
-            found |= dict.fromkeys(self._postings.get(item.ref, ())[-MOST_POSTINGS:], 1.0)
+                found |= dict.fromkeys(self.sentences_with(member), 0.7)
+            found |= dict.fromkeys(self.sentences_with(item.ref), 1.0)
         return found

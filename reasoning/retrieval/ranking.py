@@ -8,10 +8,11 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from discourse.drs import Origin
 from discourse.questions import Query
+from reasoning.retrieval.chapters import chapter_named, on_stage
 from reasoning.retrieval.passages import Item, Passages, items_of
 from reasoning.retrieval.texts import Texts, Word, content_words
 
@@ -21,6 +22,10 @@ MOST_PASSAGES = 8
 LIGHT_WEIGHT = 0.25
 # A word that is this near counts as the word itself, in telling how rare that is.
 SAME = 0.85
+# In a book: how well a character is met by being in the scene, and how a word counts for less
+# in a sentence of more than so many words, down to a floor.
+ON_STAGE = 0.6
+LONG, DILUTION, DILUTED = 35, 0.2, 0.76
 
 
 @dataclass(frozen=True, slots=True)
@@ -52,7 +57,8 @@ def needs_of(passages: Passages, texts: Texts, query: Query) -> list[Need]:
     sought = query.focus.word if query.focus and query.focus.kind != "count" else ""
     needs: list[Need] = []
     seen: list[Word] = []
-    for word in content_words(language, query.tokens):
+    chapter, naming = chapter_named(language, texts, query.tokens)
+    for word in content_words(language, (t for t in query.tokens if t not in naming)):
         if not word.is_among(seen):
             seen.append(word)
             origin = Origin(number, word.token.start, word.token.end)
@@ -69,7 +75,24 @@ def needs_of(passages: Passages, texts: Texts, query: Query) -> list[Need]:
     for ref, mention in pointed.items():
         if found := passages.occurrences(Item("", "", mention.core, ref)):
             needs.append(Need(mention.core, "referent", _rarity(found, len(texts)), found, True))
-    return needs
+    needs = [_in_book(texts, need) for need in needs] if texts.is_book else needs
+    return needs if chapter is None else [_in_chapter(texts, need, chapter) for need in needs]
+
+
+def _in_book(texts: Texts, need: Need) -> Need:
+    """A character stays in a scene unmentioned, and a long speech has many words by chance."""
+    mentions = (n for n, strength in need.found.items() if strength == 1)
+    present = on_stage(texts, mentions) if need.kind in ("name", "referent") else ()
+    found = dict.fromkeys(sorted(present), ON_STAGE)
+    for n, strength in need.found.items():
+        diluted = strength * max(DILUTED, min(1, LONG / max(texts.size(n), 1)) ** DILUTION)
+        found[n] = max(found.get(n, 0), diluted)
+    return replace(need, found=found)
+
+
+def _in_chapter(texts: Texts, need: Need, chapter: int) -> Need:
+    found = {n: strength for n, strength in need.found.items() if texts[n].chapter == chapter}
+    return replace(need, found=found)
 
 
 def _items_for(word: Word, origin: Origin, items: list[Item], query: Query) -> Iterator[Item]:

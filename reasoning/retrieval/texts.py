@@ -14,6 +14,9 @@ from understanding.lexicon.numerals import number
 from understanding.reader import Quality
 from understanding.tokenization.tokens import Token, tokenize
 
+# In sentences.
+BOOK = 200
+
 
 @dataclass(frozen=True, slots=True)
 class Text:
@@ -22,6 +25,7 @@ class Text:
     text: str
     start: int
     quality: Quality
+    chapter: int | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -66,6 +70,19 @@ class Texts:
     def __getitem__(self, sentence: int) -> Text:
         return self._texts[sentence - 1]
 
+    @property
+    def is_book(self) -> bool:
+        """Whether it is so long that no one sentence, and no one reading of it, can be trusted."""
+        return len(self) >= BOOK
+
+    @property
+    def chapters(self) -> list[int]:
+        return list(dict.fromkeys(t.chapter for t in self._texts if t.chapter is not None))
+
+    def size(self, sentence: int) -> int:
+        """In words."""
+        return len(self[sentence].text.split())
+
     def add(self, text: Text) -> None:
         self._texts.append(text)
 
@@ -85,8 +102,11 @@ class Texts:
         return told.text[max(0, origin.start - told.start) : max(0, origin.end - told.start)]
 
     def sentences_with(self, word: Word) -> Sequence[int]:
+        return sorted({n for lemma in word.lemmas for n in self.sentences_with_lemma(lemma)})
+
+    def sentences_with_lemma(self, lemma: str) -> Sequence[int]:
         while self._indexed < len(self):
-            for lemma in {one for told in self.words(self._indexed + 1) for one in told.lemmas}:
-                self._postings.setdefault(lemma, []).append(self._indexed + 1)
+            for own in {one for told in self.words(self._indexed + 1) for one in told.lemmas}:
+                self._postings.setdefault(own, []).append(self._indexed + 1)
             self._indexed += 1
-        return sorted({n for lemma in word.lemmas for n in self._postings.get(lemma, ())})
+        return self._postings.get(lemma, ())

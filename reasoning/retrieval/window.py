@@ -17,18 +17,14 @@ FOCUS = 2
 
 def window(texts: Texts, needs: Sequence[Need], lately: Sequence[int] = ()) -> list[int]:
     """In the order of the story. `lately` has the sentences that the conversation was about."""
-    every = range(1, len(texts) + 1)
-
-    def size(sentence: int) -> int:
-        return len(texts[sentence].text.split())
-
+    every, size = range(1, len(texts) + 1), texts.size
     if len(texts) <= WHOLE and sum(map(size, every)) <= WHOLE:
         return list(every)
     worth: dict[int, float] = {}
     for centre in [*best_passages(needs), *lately] or [1]:
         share = 1 if centre in lately else coverage(needs, centre) ** FOCUS
         for step, chance in AROUND.items():
-            if centre + step in every:
+            if centre + step in every and texts[centre + step].chapter == texts[centre].chapter:
                 worth[centre + step] = max(worth.get(centre + step, 0), share * chance)
     chosen: list[int] = []
     room = EXCERPT

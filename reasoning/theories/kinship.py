@@ -11,8 +11,9 @@ from dataclasses import dataclass
 from functools import cache
 from itertools import product
 
-from discourse.drs import Condition, Ref, Sort
+from discourse.drs import Condition, Content, Ref, Sort
 from discourse.drs.entities import Cast, Entity
+from reasoning.kb.hearsay import Hearsay
 from reasoning.kb.knowledge import Record
 from reasoning.logic.formulas import All, Formula, Lit, Term, implies, is_variable, lit
 from reasoning.logic.supports import Premise, Support, axiom, default
@@ -21,6 +22,8 @@ from understanding.languages.language import Language
 GENDERS = ("male", "female")
 # How many ties of one person are combined with a new one.
 MOST_TIES = 24
+# How far back the mentions of the sentence in hand are looked for.
+MOST_MENTIONS = 100
 
 
 @cache
@@ -38,6 +41,11 @@ def is_kin(language: Language, noun: str) -> bool:
     return noun in _nouns(language)
 
 
+def tie_of(language: Language, noun: str) -> tuple[str, str]:
+    """The tie that a noun of kinship names, and the gender that it gives."""
+    return _nouns(language)[noun]
+
+
 def noun_for(language: Language, tie: str, gender: str) -> str:
     """
     >>> noun_for(english, "sibling", "female"), noun_for(english, "aunt or uncle", "")
@@ -46,6 +54,15 @@ def noun_for(language: Language, tie: str, gender: str) -> str:
     entry = language.table("kinship")["ties"][tie]
     nouns: str = entry.get(gender) or entry.get("either", "")
     return nouns.partition(" ")[0] or tie
+
+
+def converse_of(language: Language, noun: str, gender: str) -> str:
+    """
+    >>> converse_of(english, "aunt", "male")
+    'nephew'
+    """
+    tie, _ = tie_of(language, noun)
+    return noun_for(language, language.table("kinship")["ties"][tie]["converse"], gender)
 
 
 def _kin(tie: str, relative: Term, person: Term) -> Lit:
@@ -84,27 +101,41 @@ class Kinship:
         self._language = language
         self._ties: dict[Ref, list[_Tie]] = {}
         self._known: set[tuple[str, Ref, Ref]] = set()
+        # The sentences that tell each tie, one way round or the other.
+        self._told: dict[tuple[str, Ref, Ref], list[int]] = {}
 
     def learn(
         self, conditions: Sequence[Condition], records: Sequence[Record], cast: Cast
     ) -> Iterator[tuple[Lit, tuple[Support, ...]]]:
         """The literals of the ties that a sentence tells. Those that follow are noted."""
-        sorts = (c for c in conditions if isinstance(c, Sort))
+        claims = {c.ref: c for c in conditions if isinstance(c, Content) and c.speaker}
+        claimed = (c for claim in claims.values() for c in claim.box.conditions)
+        sorts = (c for c in (*conditions, *claimed) if isinstance(c, Sort))
         told = {
             sort.ref: _nouns(self._language)[sort.noun]
             for sort in sorts
             if sort.noun in _nouns(self._language)
         }
-        for record in (r for r in records if r.is_fact and r.event.word in ("have", "of")):
+        for record in (r for r in records if not r.mode and r.event.word in ("have", "of")):
             event, supports = record.event, record.supports
+            if claim := claims.get(record.frame):
+                supports = (
+                    *supports,
+                    Hearsay(self._language).trust(claim.speaker, record.sentence),
+                )
+            elif record.frame:
+                continue
             relative, person = event.filler("theme"), event.filler("owner")
             if relative not in told or not cast.get(person):
                 continue
             name, gender = told[relative]
-            for one, other in product(*(_each(cast[ref]) for ref in (relative, person))):
+            for one, other in product(_each(cast[relative]), _owners(cast, person, record)):
                 yield from ((literal, supports) for literal in _gendered(gender, one))
                 yield _kin(name, one, other), supports
                 self._close(_Tie(name, one, other))
+                converse = self._language.table("kinship")["ties"][name]["converse"]
+                for key in ((name, one, other), (converse, other, one)):
+                    self._told.setdefault(key, []).append(record.sentence)
 
     def __call__(self, literal: Lit) -> Iterator[Premise]:
         """The rules that could make a tie true. z3 is left to apply them."""
@@ -125,6 +156,15 @@ class Kinship:
             if tie.relative == ref and person in ("", cast.current(tie.person))
         ]
         return [tie.literal for tie in sorted(found, key=lambda tie: len(tie.grounds))]
+
+    def relatives(self, cast: Cast, name: str, person: Ref) -> dict[Ref, list[int]]:
+        """Those who may have a tie to someone, each with the sentences that tell it outright."""
+        found: dict[Ref, list[int]] = {}
+        for ref in (ref for ref in self._ties if cast.current(ref) == person):
+            for tie in (t for t in self._ties[ref] if (t.name, t.person) == (name, ref)):
+                told = self._told.get((name, tie.relative, ref), ())
+                found.setdefault(cast.current(tie.relative), []).extend(told)
+        return {ref: sorted(set(sentences)) for ref, sentences in found.items()}
 
     def _close(self, first: _Tie) -> None:
         waiting = [first]
@@ -162,6 +202,15 @@ class Kinship:
 
 def _each(entity: Entity) -> tuple[Ref, ...]:
     return entity.members or (entity.ref,)
+
+
+def _owners(cast: Cast, person: Ref, record: Record) -> tuple[Ref, ...]:
+    """ "Our sister" is the speaker's, but need not be the sister of whoever is spoken to."""
+    owners, turns = _each(cast[person]), cast.floor.turns[-1:]
+    speakers = (turn.speaker for turn in turns if turn.origin.sentence == record.sentence)
+    spoken = (m for m in cast.mentions[-MOST_MENTIONS:] if m.spoken and m.form == "pronoun")
+    pronoun = any(m.ref == person and m.origin.sentence == record.sentence for m in spoken)
+    return tuple(ref for ref in speakers if pronoun and ref in owners) or owners
 
 
 def _joined(language: Language, first: _Tie, second: _Tie) -> _Tie | None:

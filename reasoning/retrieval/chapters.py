@@ -1,0 +1,38 @@
+"""What chapters mean for retrieval: a question may name one, and no scene runs across two."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from itertools import pairwise
+
+from reasoning.retrieval.texts import Texts
+from understanding.languages.language import Language
+from understanding.lexicon.numerals import number
+from understanding.tokenization.tokens import Token
+
+# For how many sentences after a mention a character is taken to be still in the scene.
+STAGE = 8
+
+
+def chapter_named(
+    language: Language, texts: Texts, tokens: Sequence[Token]
+) -> tuple[int | None, Sequence[Token]]:
+    """The chapter of "in chapter 3" or "in the last chapter", and the words that name it."""
+    told, table = texts.chapters, language.table("overviews")["chapters"]
+    nouns = language.words("overviews", "chapters", "nouns")
+    for before, after in pairwise(tokens if told else ()):
+        if before.key in nouns and (value := number(language, [after.key])):
+            return int(value[0]), (before, after)
+        if after.key in nouns and (place := table["places"].get(before.key)) is not None:
+            return (told[place] if place < len(told) else told[-1] + 1), (before, after)
+    return None, ()
+
+
+def on_stage(texts: Texts, mentions: Iterable[int]) -> set[int]:
+    """The sentences in which someone is still about, though they may not be mentioned."""
+    return {
+        later
+        for at in mentions
+        for later in range(at + 1, min(at + STAGE, len(texts)) + 1)
+        if texts[later].chapter == texts[at].chapter
+    }

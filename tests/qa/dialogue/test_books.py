@@ -1,0 +1,76 @@
+"""What is gathered over a whole book. Here a few sentences are made to count as one."""
+
+import pytest
+
+from qa import Session
+from qa.dialogue import overviews
+from qa.session import workspace_of
+from reasoning.retrieval import texts
+
+BOOK = """Chapter 1
+
+Ann Reed lived at Alder Farm. She found a coin. A cook lived in the town. Tom kept a goat.
+The rain fell all day. The wind blew. The night was cold.
+
+Chapter 2
+
+Tom brought the goat to the barn. Pickle sniffed at the hay. Ann laughed. The goat ate the hay,
+and Pickle slept. The sun rose. The clouds passed. The day was warm. Ann found a ribbon.
+
+Chapter 3
+
+Ann waited for her father. Mr. Reed opened the door. Her father was tired. Mr. Reed sat down.
+"""
+
+
+@pytest.fixture(scope="module")
+def session(tmp_path_factory):
+    path = tmp_path_factory.mktemp("book") / "book.txt"
+    path.write_text(BOOK)
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(texts, "BOOK", 10)
+        session = Session()
+        session.load(path)
+        yield session
+
+
+@pytest.mark.parametrize(
+    ("question", "answer", "status"),
+    [
+        ("What is Tom's goat called?", "Pickle", "guessed"),
+        ("What is the name of the farm?", "Alder Farm", "presumed"),
+        ("Who is Ann's father?", "Mr. Reed", "guessed"),
+        ("What is the name of Tom's sister?", "unknown", "unknown"),
+    ],
+)
+def test_a_name_is_gathered_from_all_the_evidence(session, question, answer, status):
+    given = session.ask(question)
+    assert (given.answer, given.status) == (answer, status)
+    assert (status == "guessed") == any("most closely" in line for line in given.assumptions)
+
+
+def test_a_gathered_tie_is_a_guess_and_holds_both_ways(session):
+    narrative = workspace_of(session).narrative
+    refs = {e.full_name: e.ref for e in narrative.discourse.cast.entities.values()}
+    answer = overviews.relation(narrative, refs["Ann Reed"], refs["Mr. Reed"])
+    assert (answer.answer, answer.status) == ("Mr. Reed's daughter", "guessed")
+
+
+@pytest.mark.parametrize(
+    ("story", "question", "answer", "status"),
+    [
+        ('"Tom is my brother," said Ann.', "Is Ann Tom's sister?", "yes", "presumed"),
+        ('"Tom is not my brother," said Ann.', "Is Ann Tom's sister?", "unknown", "unknown"),
+        (
+            'Bo met Ann. "Ann, our sister Meg is ill," said Bo. Ann has a mother.',
+            "Is Meg Ann's sister?",
+            "unknown",
+            "unknown",
+        ),
+    ],
+)
+def test_a_tie_that_is_spoken_is_the_speakers_claim(story, question, answer, status):
+    session = Session()
+    session.tell(story)
+    given = session.ask(question)
+    assert (given.answer, given.status) == (answer, status)
