@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import html
-from collections.abc import Mapping
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from itertools import groupby
 from pathlib import Path
 from string import Template
 
@@ -12,12 +14,18 @@ from qa.escaping import printable
 from qa.generation.paraphrase import Paraphraser
 from qa.generation.phrasing import Phrasing
 from qa.narrative import Narrative, ToldSentence
-from qa.views import boxes, cast, timeline
+from qa.views import boxes, cast, continuity, timeline
+from reasoning.logic.verdicts import Status, established
+from reasoning.overviews import portraits, ties
+from reasoning.overviews.appearances import Appearances
+from reasoning.overviews.summaries import key_sentences
 
 MARK = "Storyproof report"
 COLOURS = 10
 MOST_CHARACTERS = 40
 MOST_EVENTS = 200
+MOST_KINDS = 2
+MOST_IN_CHAPTER = 4
 DRS_WIDTH = 84
 
 
@@ -80,20 +88,119 @@ def _timeline(narrative: Narrative) -> str:
     )
 
 
+def _link(number: int) -> str:
+    return f'<a href="#s{number}">{number}</a>'
+
+
+def _table(headings: Sequence[str], rows: Sequence[Sequence[str]], otherwise: str) -> str:
+    """Its cells are HTML already."""
+    if not rows:
+        return f'<p class="hint">{otherwise}</p>'
+    head = "".join(f"<th>{heading}</th>" for heading in headings)
+    body = "\n".join(f"<tr>{''.join(f'<td>{cell}</td>' for cell in row)}</tr>" for row in rows)
+    return f'<div class="wide"><table>\n<tr>{head}</tr>\n{body}\n</table></div>'
+
+
+class _Page:
+    """The sections that speak of characters, each of whom has one colour throughout."""
+
+    def __init__(self, narrative: Narrative) -> None:
+        self._narrative, self._phrasing = narrative, Phrasing(narrative)
+        self._appearances = Appearances(narrative.world)
+        people = cast.characters(narrative)
+        named = [entity for entity in people if entity.name]
+        self._people = (people if len(people) <= MOST_CHARACTERS else named or people)[
+            :MOST_CHARACTERS
+        ]
+        self._colours = {entity.ref: at % COLOURS for at, entity in enumerate(self._people)}
+        self._titles = {chapter.number: chapter.title for chapter in narrative.chapters}
+        self._parts = [
+            (number, list(part))
+            for number, part in groupby(narrative.sentences, lambda sentence: sentence.chapter)
+        ]
+
+    def _name(self, ref: Ref) -> str:
+        return f'<mark class="c{self._colours[ref]}">{_escaped(self._phrasing.entity(ref))}</mark>'
+
+    def _heading(self, number: int | None) -> str:
+        if number is None:
+            return "Outside the chapters"
+        title = self._titles.get(number, "")
+        return _escaped(f"{number}. {title}" if title else f"Chapter {number}")
+
+    def cast(self) -> str:
+        rows = []
+        for entity in self._people:
+            kinds = portraits.kinds(self._narrative.world, entity, MOST_KINDS)
+            words = _escaped(", ".join(kind.word for kind in kinds))
+            first = "".join(map(_link, self._appearances.sentences(entity.ref)[:1]))
+            rows.append((self._name(entity.ref), words, str(entity.mentions), first))
+        headings = ("Character", "Is", "Mentions", "First in sentence")
+        return _table(headings, rows, "The story has no characters.")
+
+    def ties(self) -> str:
+        rows = [
+            (
+                f"{self._name(tie.relative)} is {self._name(tie.person)}'s {_escaped(tie.noun)}",
+                (established(tie.derivation).status if tie.derivation else Status.GUESSED).value,
+                ", ".join(map(_link, sorted(tie.sentences))),
+            )
+            for tie in ties.among(self._appearances, list(self._colours))
+        ]
+        return _table(("Tie", "Status", "Sentences"), rows, "The story tells of no ties.")
+
+    def chapters(self) -> str:
+        rows, world = [], self._narrative.world
+        for number, part in self._parts if self._titles else ():
+            mentions = (m for s in part if s.update for m in s.update.mentions)
+            counts = Counter(world.knowledge.cast.current(m.ref) for m in mentions)
+            chief = [ref for ref, _ in counts.most_common() if ref in self._colours]
+            (key,) = key_sentences(world, [sentence.number for sentence in part], 1)
+            rows.append(
+                (
+                    f'<a href="#s{part[0].number}">{self._heading(number)}</a>',
+                    " ".join(map(self._name, chief[:MOST_IN_CHAPTER])),
+                    f"{_escaped(self._narrative.sentence(key).shown)} {_link(key)}",
+                )
+            )
+        headings = ("Chapter", "Mentioned most", "A key sentence")
+        return _table(headings, rows, "The story has no chapters.")
+
+    def text(self) -> str:
+        """A book's chapters start folded, and a link to a sentence unfolds its chapter."""
+        blocks, opened = [], "" if self._narrative.world.texts.is_book else " open"
+        for number, part in self._parts:
+            inside = "\n".join(_sentence(self._narrative, one, self._colours) for one in part)
+            heading = f"<summary>{self._heading(number)}</summary>"
+            folded = f'<details class="chapter"{opened}>{heading}\n{inside}\n</details>'
+            blocks.append(folded if self._titles else inside)
+        return "\n".join(blocks)
+
+
+def _contradictions(narrative: Narrative) -> str:
+    blocks = []
+    for finding in continuity.findings(narrative):
+        quotes = "".join(
+            f"<blockquote>{_escaped(passage.text)} <small>"
+            + (f"chapter {passage.chapter}, " if passage.chapter is not None else "")
+            + f"sentence {_link(passage.sentence)}</small></blockquote>"
+            for passage in finding.passages
+        )
+        blocks.append(f'<div class="clash"><p>{_escaped(finding.reason)}</p>{quotes}</div>')
+    return "\n".join(blocks) or '<p class="hint">None was found.</p>'
+
+
 def report(narrative: Narrative, title: str) -> str:
-    phrasing, people = Phrasing(narrative), cast.characters(narrative)[:MOST_CHARACTERS]
-    colours = {entity.ref: at % COLOURS for at, entity in enumerate(people)}
-    rows = "\n".join(
-        f'<tr><td><mark class="c{colours[e.ref]}">{_escaped(phrasing.entity(e.ref))}</mark></td>'
-        f"<td>{_escaped(', '.join(e.nouns[:3]))}</td><td>{e.mentions}</td></tr>"
-        for e in people
-    )
-    page = Template((Path(__file__).parent / "report.html").read_text(encoding="utf-8"))
-    return page.substitute(
+    page = _Page(narrative)
+    template = Template((Path(__file__).parent / "report.html").read_text(encoding="utf-8"))
+    return template.substitute(
         mark=MARK,
         title=_escaped(title),
-        cast=rows,
-        text="\n".join(_sentence(narrative, sentence, colours) for sentence in narrative.sentences),
+        cast=page.cast(),
+        ties=page.ties(),
+        contradictions=_contradictions(narrative),
+        chapters=page.chapters(),
+        text=page.text(),
         timeline=_timeline(narrative),
         events=MOST_EVENTS,
     )
