@@ -28,8 +28,8 @@ from understanding.readings import Quality, Reading, in_sequence, worst
 from understanding.rewriting import ellipsis
 from understanding.rewriting.brackets import unbracketed
 from understanding.tokenization.punctuation import trimmed, unquoted
-from understanding.tokenization.sentences import STOPS, Run, Sentence, statements
-from understanding.tokenization.tokens import Token, tokenize
+from understanding.tokenization.sentences import Run, Sentence, statements
+from understanding.tokenization.tokens import STOPS, Token, tokenize
 from understanding.valency.completion import complete
 
 __all__ = ["Quality", "Reader", "Reading"]

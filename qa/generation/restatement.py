@@ -8,6 +8,8 @@ from discourse.drs import Origin
 from discourse.questions import Query
 from qa.generation.phrasing import Phrasing, sentence_case
 from understanding.fstructure import FStructure
+from understanding.languages.language import Language
+from understanding.lexicon.entries import function_words
 from understanding.lexicon.morphology import inflect
 from understanding.reader import Quality
 from understanding.tokenization.tokens import Token, tokenize
@@ -35,6 +37,11 @@ class Asked:
 
 def preposition(role: str) -> str:
     return PREPOSITIONS.get(role) or role.partition(".")[2]
+
+
+def is_preposition(language: Language, word: str) -> bool:
+    entries = function_words(language).get(word.lower(), ())
+    return any(entry.category == "P" for _, entry in entries)
 
 
 class Restatement:
@@ -127,10 +134,9 @@ class Restatement:
 
     def _with_preposition(self, answer: str, start: int) -> str:
         """The answer to "with what" takes that preposition, unless it has one."""
-        prepositions = self._language.classes("words", "roles")
         first = next((token.key for token in self._tokens if token.start == start), "")
-        bare = answer and answer.partition(" ")[0].lower() not in prepositions
-        return f"{first} {answer}" if bare and first in prepositions else answer
+        bare = answer and not is_preposition(self._language, answer.partition(" ")[0])
+        return f"{first} {answer}" if bare and is_preposition(self._language, first) else answer
 
     def inverted(self, answer: str, negate: bool) -> str:
         """What was asked and answered, as a yes/no question for "why" or "where" to go before."""
@@ -182,5 +188,5 @@ class Restatement:
         widest = min(holders, key=lambda part: part.start - part.end, default=None)
         start, end = (widest.start, widest.end) if widest else (origin.start, origin.end)
         before = [token for token in self._tokens if token.start < start]
-        piped = len(before) == 1 and before[0].key in self._language.classes("words", "roles")
+        piped = len(before) == 1 and is_preposition(self._language, before[0].key)
         return (before[0].start if piped else start), end

@@ -9,7 +9,7 @@ from discourse.drs.doubts import Doubt
 from qa.generation.evidence import evidence
 from qa.generation.phrasing import Phrasing, listed, sentence_case
 from qa.generation.reasons import Reasons
-from qa.generation.restatement import Asked, Restatement, preposition
+from qa.generation.restatement import Asked, Restatement, is_preposition, preposition
 from qa.narrative import Narrative
 from qa.results import Answer
 from reasoning.logic.verdicts import Status, Value, Verdict
@@ -59,7 +59,9 @@ def word(narrative: Narrative, asked: Asked, verdict: Verdict, brief: bool = Fal
                 if unproved
                 else ""
             )
-            reply = f"My best guess is {short}.{doubt}"
+            reason = asked.query.focus is not None and asked.query.focus.kind == "reason"
+            clause = reason and len(short.split()) > 2 and not short.startswith(CONNECTED)
+            reply = f"My best guess is {'that ' * clause}{short}.{doubt}"
     else:
         short, reply = "unknown", _no_answer(verdict, reasons)
         reply += "".join(f" {sentence_case(advice)}" for advice in _misspelt(narrative, asked)[:1])
@@ -170,4 +172,7 @@ def _in_place(value: Value, short: str, kind: str, phrasing: Phrasing) -> str:
     if value.origin is None:
         return f"{preposition(value.role)} {short}"
     first = phrasing.words(value.origin).partition(" ")
+    described = short.partition(" ")[0] in phrasing.language.words("answers", "lists", "articles")
+    if described and not (first[2] or is_preposition(phrasing.language, first[0])):
+        return f"{preposition(value.role)} {short}"
     return short if short.startswith(first[0]) or not first[2] else f"{first[0]} {short}"

@@ -34,8 +34,8 @@ class Relevance:
         """Someone or something that the question takes for granted, and the story lacks."""
         lacked = [need for need in self._absent if need.best < NEAR]
         hopeless = not self._is_enough(1, self._search.closest[:1])
-        things = (need for need in lacked if hopeless or self._is_presupposed(need))
-        return self.unknown_name() or next(things, None)
+        things = [*filter(self._is_presupposed, lacked), *(lacked if hopeless else ())]
+        return self.unknown_name() or next(iter(things), None)
 
     def supports(self, candidate: Candidate) -> bool:
         score = PARTIAL_SCORE if candidate.score is None else candidate.score

@@ -9,8 +9,7 @@ from itertools import pairwise
 from understanding.dependency.trees import TreeParser, Word, joined
 from understanding.languages.language import Language
 from understanding.lexicon.entries import dictionary_forms
-from understanding.tokenization.sentences import STOPS
-from understanding.tokenization.tokens import Token
+from understanding.tokenization.tokens import STOPS, Token
 
 EMPTY = "_"
 DICTIONARY_CLASSES = {"NOUN": "n", "VERB": "v"}

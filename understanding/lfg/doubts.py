@@ -11,7 +11,7 @@ from collections.abc import Iterator
 
 from understanding.fstructure import FStructure, Span, silent
 from understanding.lexicon.lexicon import Lexicon
-from understanding.lfg.checks import attach, modify
+from understanding.lfg.attachment import attach, modify
 from understanding.valency.matching import best_match, dependents
 
 CLOSE = 0.7

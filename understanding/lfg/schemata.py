@@ -6,7 +6,7 @@ from collections.abc import Mapping
 
 from understanding.fstructure import SET_FUNCTIONS, FStructure, Function
 from understanding.lexicon.lexicon import Lexicon
-from understanding.lfg.checks import DAUGHTER_CHECKS
+from understanding.lfg.attachment import DAUGHTER_CHECKS
 from understanding.lfg.grammar import Daughter, Schema
 
 # Instantiated features: two of them never unify, even if they are equal.

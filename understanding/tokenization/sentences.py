@@ -14,8 +14,6 @@ from understanding.tokenization.paragraphs import Paragraph, paragraphs
 from understanding.tokenization.quotation_marks import LONGEST_TITLE, MARKS, after_word, quotations
 from understanding.tokenization.tokens import PAUSES, STOPS, Token
 
-__all__ = ["PAUSES", "STOPS", "Run", "Sentence", "split_sentences", "statements"]
-
 
 @dataclass(frozen=True, slots=True)
 class Run:

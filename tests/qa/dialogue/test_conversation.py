@@ -109,3 +109,6 @@ def test_a_reply_keeps_the_preposition_of_the_fragment():
     assert session.ask("With what?").reply == "Greta cut the twine with a razor."
     session = session_with(story="Hugo came from Oslo.")
     assert session.ask("From where did Hugo come?").reply == "Hugo came from Oslo."
+    session = session_with(story="Edna rowed to the bakery, where she worked for Hugo.")
+    assert session.ask("Where did Edna work?").reply == "Edna worked at the bakery."
+    assert session.ask("For whom did Edna work?").reply == "Edna worked for Hugo."

@@ -8,6 +8,8 @@ from tests.english import ENGLISH
 
 def named_reasons():
     for path in Path(reasoning.__file__).parent.rglob("*.py"):
+        if "continuity" in path.parts:  # its findings are worded from a file of their own
+            continue
         for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
             made = isinstance(node, ast.Call) and getattr(node.func, "id", "")
             if made in ("axiom", "default") and isinstance(node.args[0], ast.Constant):
@@ -15,7 +17,8 @@ def named_reasons():
 
 
 def test_every_axiom_and_default_has_a_wording_that_uses_its_terms():
-    wordings, found = ENGLISH.table("replies")["reasons"], set(named_reasons())
+    wordings = ENGLISH.table("replies")["reasons"]
+    found = set(named_reasons())
     assert len(found) > 40
     for name, terms in found:
         assert f"{{{terms}" not in wordings[name]
