@@ -119,7 +119,7 @@ class References:
         contested = len(agreeing) < len(nearest)
         if not agreeing or (contested and self._doubted(mention, "antecedent")):
             return None
-        return next((met.who for met in agreeing if met.who), None) or self._known_as(ref)
+        return next((met.who for met in agreeing if met.who), None)
 
     def _resumed(self, tokens: Sequence[Token], at: int, gender: str) -> Who | None:
         """The name that a pronoun takes up at once: "Our Tom, he's twelve"."""

@@ -16,6 +16,7 @@ from reasoning.continuity.subjects import understood_subjects
 from reasoning.world import World
 from understanding.languages.language import Language, split
 from understanding.lexicon.numerals import number
+from understanding.reader import LONGEST_SENTENCE
 from understanding.tokenization.sentences import split_sentences, statements
 from understanding.tokenization.tokens import Token
 
@@ -51,7 +52,8 @@ def _pieces(world: World) -> Iterator[tuple[int, bool, Sequence[Token]]]:
         for sentence in split_sentences(world.language, told.text, told.start):
             for run in sentence.runs:
                 for tokens in statements(run.tokens) if run.quoted else [run.tokens]:
-                    yield at, run.quoted, tokens
+                    if len(tokens) <= LONGEST_SENTENCE:
+                        yield at, run.quoted, tokens
 
 
 def _words(

@@ -46,6 +46,8 @@ def _of_trait(passages: Passages, years: Years, trait: str) -> Iterator[Clash]:
         passed = years.told(start, end) if ages else 0
         if passed is None or passed >= AGEING or _changed(passages, trait, earlier, later):
             continue
+        if earlier["part"] and later["part"]:  # "a dog called Rex" and "a dog called Pip" are two
+            continue
         if ages and passages.in_flashback(end, start):
             continue
         has = {value: atom(trait, who.key, value) for value in (*old, *new)}

@@ -56,6 +56,7 @@ TWINS = [
     ("death", "Tom was killed.", '"Hello," said Tom.', 'His ghost came. "Hello," said Tom.'),
     ("death", "Tom was dead.", "Tom walked in.", "Ann had a dream. Tom walked in. Ann woke."),
     ("death", "Tom died.", "Tom came home.", "Ten years earlier, Tom came home."),
+    ("death", "Tom fell ill and died.", "Tom smiled.", "Ann remembered it all. Tom smiled."),
     ("logic", "No cat is a dog. Rex is a dog.", "Rex is a cat.", "Rex is a pet."),
 ]
 
