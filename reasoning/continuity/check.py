@@ -4,10 +4,19 @@ from __future__ import annotations
 
 from collections.abc import Hashable, Iterator, Sequence
 
-from reasoning.continuity import ages, counts, death, denials, kinship, places, possessions, traits
 from reasoning.continuity.amounts import Years
 from reasoning.continuity.clashes import Clash, Contradiction, refuted
 from reasoning.continuity.geography import Geography
+from reasoning.continuity.kinds import (
+    ages,
+    counts,
+    death,
+    denials,
+    kinship,
+    places,
+    possessions,
+    traits,
+)
 from reasoning.continuity.passages import Passages
 from reasoning.world import World
 

@@ -16,7 +16,7 @@ from reasoning.continuity.subjects import understood_subjects
 from reasoning.world import World
 from understanding.languages.language import Language, split
 from understanding.lexicon.numerals import number
-from understanding.reader import LONGEST_SENTENCE
+from understanding.parsing import LONGEST_SENTENCE
 from understanding.tokenization.sentences import split_sentences, statements
 from understanding.tokenization.tokens import Token
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from reasoning.continuity.amounts import Years, allowed, said
 from reasoning.continuity.clashes import Claim, Clash, pairs, within
-from reasoning.continuity.kinship import Tie, kin_counted, tie_of, unnamed_ties
+from reasoning.continuity.kinds.kinship import Tie, kin_counted, tie_of, unnamed_ties
 from reasoning.continuity.names import Who
 from reasoning.continuity.passages import NEARBY, Passage, Passages
 from reasoning.continuity.patterns import occurs
