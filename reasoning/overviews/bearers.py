@@ -10,6 +10,7 @@ from __future__ import annotations
 from bisect import bisect_left
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 
 from discourse.drs import Ref
 from discourse.drs.entities import GENDERS, Entity
@@ -29,6 +30,8 @@ TITLES_SUIT = 0.6
 # A name that is first heard within so many characters of the description, and of no other that it
 # could belong to. A noun that comes after the name counts as further off.
 DEBUT, DEBUT_REACH, AFTERWARDS = 1.2, 160, 1.3
+# For how many sentences after a description its bearer may still be asked for a name.
+SCENE = 30
 # Few names are known to be of animals, so one that is adds to that.
 ITS_SORT = 0.3
 # Always together, within so many sentences, is worth this much. Relatives are spoken of together
@@ -167,6 +170,7 @@ class Evidence:
         weight += DERIVED * (entity.ref in self._derived)
         weight += IN_NAME * self._is_in_name(entity)
         first = self._debut(entity) if _beside(named[:1], self.uses, 1) else []
+        first = first or (self._introduction(entity) if named else [])
         weight += ITS_SORT * bool(first and self._features & entity.features & {"animal"})
         weight += DEBUT * (1 + 1 / len(self.uses)) * bool(first)
         with_name, with_use = _beside(self.uses, named, NEAR), _beside(named, self.uses, NEAR)
@@ -197,6 +201,19 @@ class Evidence:
             own = self._described.noun in word.lemmas and number in self.uses
             if own and distance <= least + COMPOUND:
                 return [name.sentence, number]
+        return []
+
+    def _introduction(self, entity: Entity) -> list[int]:
+        """Where the one who bore the description is asked for a name, and gives a new one."""
+        number = self._appearances.sentences(entity.ref, "name")[0]
+        before = [use for use in self.uses if 0 <= number - use <= SCENE]
+        asking = self._world.language.words("overviews", "lists", "naming")
+        for question, reply in pairwise(self._cast.floor.turns if before else ()):
+            speaker = self._cast.get(reply.speaker) if reply.origin.sentence == number else None
+            if question.asks and speaker and self._described.noun in speaker.nouns:
+                words = self._world.texts.words(question.origin.sentence)
+                if not speaker.name and any(word.lemmas & asking for word in words):
+                    return [before[-1], number]
         return []
 
     def _could_take_name(self, word: Word) -> bool:

@@ -65,10 +65,11 @@ def kinds(world: World, entity: Entity, most: int) -> list[Trait]:
         and noun not in entity.name.lower().split()
         and (noun not in ties or (is_plain(language, noun) and noun not in entity.ties))
         and _suits(language, noun, entity)
+        and (likely_senses(language, noun) or not world.texts.is_book)
     ]
     nouns.sort(key=lambda noun: (not is_occupation(language, noun), -len(told[noun])))
     if entity.mentions >= WELL_KNOWN:
-        nouns = [n for n in nouns if len(told[n]) > 1 or is_occupation(language, n)] or nouns[:1]
+        nouns = [n for n in nouns if len(told[n]) > 1 or n == entity.nouns[0]]
     heads = [noun for noun in nouns if not any(other.endswith(f" {noun}") for other in nouns)]
     telling = [noun for noun in heads if not is_plain(language, noun)] or heads[:1]
     return _proved(world, entity.ref, "noun", "is", {n: told[n] for n in telling[:most]})

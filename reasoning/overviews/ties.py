@@ -12,19 +12,20 @@ from reasoning.logic.formulas import All, lit
 from reasoning.overviews.appearances import Appearances
 from reasoning.overviews.bearers import Described, bearers
 from reasoning.overviews.portraits import derived, is_occupation
-from reasoning.theories.kinship import converse_of, is_kin, noun_for, tie_of
+from reasoning.theories.kinship import converse_of, is_kin, noun_for
 from reasoning.world import World
 
 
 @dataclass(frozen=True, slots=True)
 class Tie:
-    """`relative` is the `noun` of `person`. With no `derivation`, it is a guess."""
+    """`relative` is the `noun` of `person`. With no `derivation`, it is a weighed guess."""
 
     noun: str
     relative: Ref
     person: Ref
     sentences: tuple[int, ...]
     derivation: Derivation | None = None
+    weight: float = 0
 
 
 def between(world: World, relative: Ref, person: Ref) -> list[Tie]:
@@ -49,13 +50,13 @@ def gathered(appearances: Appearances, person: Ref) -> list[Tie]:
         for gender in [gender for gender in GENDERS if gender in entry] or [""]:
             noun = noun_for(world.language, name, gender)
             for one in bearers(appearances, Described(noun, owner=person)):
-                found.append(Tie(noun, one.ref, person, one.sentences))
+                found.append(Tie(noun, one.ref, person, one.sentences, weight=one.weight))
     return found
 
 
 def attested(appearances: Appearances, relative: Ref, person: Ref) -> list[Tie]:
-    """What one is to the other. In a book, a tie of family must be borne out by the rest of it,
-    one way round or the other, and one that is borne out needs no proof to be a guess."""
+    """What one is to the other. In a book, the tie that is best borne out, one way round or the
+    other, comes first, with a proof or without. Any other needs a proof that is free of doubt."""
     world, cast = appearances.world, appearances.cast
     relative, person = cast.current(relative), cast.current(person)
     proved = between(world, relative, person)
@@ -64,18 +65,14 @@ def attested(appearances: Appearances, relative: Ref, person: Ref) -> list[Tie]:
     guesses = [tie for tie in gathered(appearances, person) if tie.relative == relative]
     for tie in (tie for tie in gathered(appearances, relative) if tie.relative == person):
         noun = converse_of(world.language, tie.noun, cast[relative].gender)
-        guesses.append(Tie(noun, relative, person, tie.sentences))
-    family = [tie for tie in proved if is_kin(world.language, tie.noun)]
-    borne = [tie for tie in family if any(guess.noun == tie.noun for guess in guesses)]
-    repeated = [tie for tie in family if _tellings(world, tie) > 1]
-    return (borne or guesses or repeated or [tie for tie in proved if tie not in family])[:1]
+        guesses.append(Tie(noun, relative, person, tie.sentences, weight=tie.weight))
+    if best := max(guesses, key=lambda tie: tie.weight, default=None):
+        return [next((tie for tie in proved if tie.noun == best.noun), best)]
+    return [tie for tie in proved if tie.derivation and not _is_doubtful(tie.derivation)]
 
 
-def _tellings(world: World, tie: Tie) -> int:
-    name, _ = tie_of(world.language, tie.noun)
-    return len(
-        world.kinship.relatives(world.knowledge.cast, name, tie.person).get(tie.relative, ())
-    )
+def _is_doubtful(derivation: Derivation) -> bool:
+    return any(support.is_loose for support in derivation.supports)
 
 
 def among(appearances: Appearances, people: Sequence[Ref]) -> list[Tie]:

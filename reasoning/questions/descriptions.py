@@ -24,11 +24,12 @@ from reasoning.logic.supports import default
 from reasoning.logic.verdicts import UNKNOWN, Value, Verdict
 from reasoning.overviews import portraits
 from reasoning.overviews.appearances import Appearances
-from reasoning.overviews.bearers import bearers
+from reasoning.overviews.bearers import Described, bearers
 from reasoning.overviews.requests import description_asked, worker_asked
 from reasoning.prover.proof import Witness
 from reasoning.questions.constituent import MOST_LISTED, Finder, verdict_of
 from reasoning.questions.participants import Participants
+from reasoning.theories.kinship import is_kin, tie_of
 from understanding.lexicon.morphology import indefinite
 from understanding.lexicon.nouns import noun_features
 
@@ -84,13 +85,22 @@ class Descriptions(Finder):
         if found and described and world.texts.is_book:
             best = [one.ref for one in bearers(Appearances(world), described)]
             kept = [pair for pair in found if world.knowledge.cast.current(pair[1].ref) in best]
-            if len(kept) < len(best) or (described.owner and not best and found[0][1].ref):
+            if len(kept) < len(best):
                 return UNKNOWN
             if not best:
-                found = [pair for pair in found if not any(s.is_loose for s in pair[0].supports)]
+                found = [pair for pair in found if self._stands_alone(described, *pair)]
             elif len(kept) < len(found):
                 found = [(w.assuming(default("best-attested")), value) for w, value in kept]
         return verdict_of(self._inquiry, found[:MOST_LISTED])
+
+    def _stands_alone(self, described: Described, witness: Witness, value: Value) -> bool:
+        """Whether a proof is free of doubt, and if it names a relative, the tie is one too."""
+        cast, kinship = self._knowledge.cast, self._inquiry.world.kinship
+        if described.owner and value.ref and is_kin(self._language, described.noun):
+            tie, _ = tie_of(self._language, described.noun)
+            if cast.current(value.ref) not in kinship.relatives(cast, tie, described.owner):
+                return False
+        return not any(support.is_loose for support in witness.supports)
 
     def identity(self) -> Verdict:
         """ "Who is the cook?", "What is Pip?": whatever else the story calls it."""

@@ -9,7 +9,15 @@ from reasoning.retrieval import texts
 
 BOOK = """Chapter 1
 
-Ann Reed lived at Alder Farm. She found a coin. A cook lived in the town. Tom kept a goat.
+Ann Reed lived at Alder Farm. The roof leaked. The yard was muddy.
+A porter knocked. He waited. He coughed. Ann opened the window and looked down into the yard.
+The sky above the yard was heavy, and a long row of puddles lay between the door and the gate.
+
+"What is your name?" asked Ann.
+
+"Jo Platt," he said.
+
+Ann found a coin. A cook lived in the town. Tom kept a goat.
 The rain fell all day. The wind blew. The night was cold.
 
 Chapter 2
@@ -40,6 +48,7 @@ def session(tmp_path_factory):
         ("What is Tom's goat called?", "Pickle", "guessed"),
         ("What is the name of the farm?", "Alder Farm", "presumed"),
         ("Who is Ann's father?", "Mr. Reed", "guessed"),
+        ("What is the porter called?", "Jo Platt", "guessed"),
         ("What is the name of Tom's sister?", "unknown", "unknown"),
     ],
 )
