@@ -13,7 +13,7 @@ from reasoning.overviews.appearances import Appearances
 from reasoning.overviews.bearers import Described, bearers
 from reasoning.overviews.portraits import derived, is_occupation
 from reasoning.theories.kinship import converse_of, is_kin, noun_for
-from reasoning.world import World
+from reasoning.world import DOUBTFUL_READINGS, World
 
 
 @dataclass(frozen=True, slots=True)
@@ -72,7 +72,9 @@ def attested(appearances: Appearances, relative: Ref, person: Ref) -> list[Tie]:
 
 
 def _is_doubtful(derivation: Derivation) -> bool:
-    return any(support.is_loose for support in derivation.supports)
+    """In a book it is the referents that go astray, far more often than the parse."""
+    parses = DOUBTFUL_READINGS.values()
+    return any(support.is_loose and support.name not in parses for support in derivation.supports)
 
 
 def among(appearances: Appearances, people: Sequence[Ref]) -> list[Tie]:
