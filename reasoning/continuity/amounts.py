@@ -2,38 +2,59 @@
 
 from __future__ import annotations
 
-from reasoning.continuity.names import Who
-from reasoning.continuity.passages import Passage, Passages
+from collections.abc import Iterator
+
+from discourse import drs
+from discourse.drs.entities import Entity
+from reasoning.continuity.facts import Facts
+from understanding.languages.language import Language
 
 # "About a hundred" may be out by this share of itself, and always by one.
 ROUGHNESS = 0.15
 # A story may run past a birthday without a word, though not within so many sentences.
 SAME_SCENE = 30
 
+Range = tuple[int, int | None]
 
-def allowed(passages: Passages, passage: Passage) -> tuple[int, int | None]:
-    """The least and the most that a passage's number `n` may be, given its `bound`."""
-    told = passage.number()
+
+def allowed(language: Language, told: int, bound: str = "") -> Range:
+    """The least and the most that a number may be, given its bound."""
     margin = max(1, round(told * ROUGHNESS))
-    ranges: dict[str, tuple[int, int | None]] = {
+    ranges: dict[str, Range] = {
         "roughly": (max(0, told - margin), told + margin),
         "at_least": (told, None),
         "at_most": (0, told),
     }
-    bound = passages.language.classes("continuity", "bounds").get(passage["bound"].strip(), "")
-    return ranges.get(bound, (told, told))
-
-
-def said(passage: Passage) -> str:
-    return f"{passage['bound']}{passage.number()}"
+    return ranges.get(language.classes("continuity", "bounds").get(bound, ""), (told, told))
 
 
 class Years:
-    def __init__(self, passages: Passages) -> None:
-        self._passages = passages
-        leaps = passages.matches("time", "leaps")
-        self._leaps = [(p.sentence, p.number() if p["n"] else None) for p in leaps]
-        self._dated = [(p.sentence, p.number()) for p in passages.matches("time", "years")]
+    def __init__(self, facts: Facts) -> None:
+        self._facts = facts
+        self._leaps = list(dict.fromkeys(self._told_leaps()))
+        onward = (f for f in facts.told if not (f.spoken or f.aside or f.event.mark("PERF")))
+        events = facts.language.classes("continuity", "events")
+        dates = ((f.sentence, facts.date(f)) for f in onward if f.event.word not in events)
+        self._dated = [(sentence, date["year"]) for sentence, date in dates if "year" in date]
+
+    def _told_leaps(self) -> Iterator[tuple[int, int | None]]:
+        """ "Ten years later", "the years passed" and "she grew up", with the number if told."""
+        facts, words = self._facts, self._facts.language.words
+        for fact in (fact for fact in facts.told if not fact.spoken):
+            event = fact.event
+            passing = event.word in words("continuity", "time", "passing")
+            for link in event.links:
+                span = facts.cast.get(link.filler)
+                yearly = span and not words("continuity", "time", "year").isdisjoint(span.nouns)
+                if yearly and (passing or link.role in ("time.later", "time.after")):
+                    amount = facts.amount(fact.sentence, link.filler)
+                    one = 1 if span and span.number == "sg" else None
+                    yield fact.sentence, int(amount.value or 0) if amount else one
+            doer = facts.cast.get(drs.subject_of(event))
+            become = facts.cast.get(event.filler("attribute"))
+            grown = " " in event.word or (become is not None and "human" in become.features)
+            if event.word in words("continuity", "cues", "growing_up") and doer and grown:
+                yield fact.sentence, None
 
     def told(self, first: int, last: int) -> int | None:
         """The most years that are told to pass after one sentence and up to another. None if
@@ -45,12 +66,11 @@ class Years:
             return None
         return sum(filter(None, years)) + (max(0, max(dates) - before[0]) if dates else 0)
 
-    def most(self, first: int, last: int, who: Who) -> int | None:
+    def most(self, first: int, last: int, who: Entity) -> int | None:
         """The most by which someone's age may have grown."""
-        passages, told = self._passages, self.told(first, last)
+        facts, told = self._facts, self.told(first, last)
         if told is None:
             return None
-        told += len(passages.cues(first + 1, last, "time", "steps"))
-        apart = last - first > SAME_SCENE or passages.opening(last) > first
-        birthdays = passages.cues(first + 1, last, "time", "birthdays")
-        return told + max(bool(apart or told), sum(passages.is_near(who, at) for at in birthdays))
+        apart = last - first > SAME_SCENE or facts.opening(last) > first
+        birthdays = facts.cues(first + 1, last, "cues", "birthday")
+        return told + max(bool(apart or told), sum(facts.is_near(who, at) for at in birthdays))

@@ -6,6 +6,7 @@ from collections.abc import Hashable, Iterator, Sequence
 
 from reasoning.continuity.amounts import Years
 from reasoning.continuity.clashes import Clash, Contradiction, refuted
+from reasoning.continuity.facts import Facts
 from reasoning.continuity.geography import Geography
 from reasoning.continuity.kinds import (
     ages,
@@ -17,30 +18,29 @@ from reasoning.continuity.kinds import (
     possessions,
     traits,
 )
-from reasoning.continuity.passages import Passages
 from reasoning.world import World
 
 
-def _clashes(passages: Passages) -> Iterator[Clash]:
-    years, geography, ties = Years(passages), Geography(passages), kinship.told_ties(passages)
-    yield from traits.clashes(passages, years, geography)
-    yield from kinship.clashes(passages, ties)
-    yield from ages.clashes(passages, years)
-    yield from counts.clashes(passages, years, ties)
-    yield from places.clashes(passages, geography)
-    yield from possessions.clashes(passages)
-    yield from death.clashes(passages)
+def _clashes(facts: Facts) -> Iterator[Clash]:
+    years, geography, ties = Years(facts), Geography(facts), kinship.told_ties(facts)
+    yield from traits.clashes(facts, years, geography)
+    yield from kinship.clashes(facts, ties)
+    yield from ages.clashes(facts, years)
+    yield from counts.clashes(facts, years, ties)
+    yield from places.clashes(facts, geography)
+    yield from possessions.clashes(facts)
+    yield from death.clashes(facts)
 
 
 def contradictions(world: World, openings: Sequence[int] = ()) -> list[Contradiction]:
     """In the order of their later sentences. `openings` has the first sentence of each chapter."""
-    passages = Passages(world, openings)
+    facts = Facts(world, openings)
     found: dict[tuple[int, ...], Contradiction] = {}
     settled: set[Hashable] = set()
-    for clash in _clashes(passages):
+    for clash in _clashes(facts):
         if (clash.kind, clash.matter) not in settled and (shown := refuted(world, clash)):
             settled.add((clash.kind, clash.matter))
             found.setdefault(shown.sentences, shown)
-    for shown in denials.contradictions(world, passages):
+    for shown in denials.contradictions(world, facts):
         found.setdefault(shown.sentences, shown)
     return sorted(found.values(), key=lambda one: one.sentences[::-1])

@@ -1,4 +1,4 @@
-"""A pair of passages that may clash, and z3's verdict on it."""
+"""A pair of facts that may clash, and z3's verdict on it."""
 
 from __future__ import annotations
 
@@ -6,7 +6,7 @@ from collections.abc import Callable, Hashable, Iterable, Iterator
 from dataclasses import dataclass
 from typing import TypeVar
 
-from reasoning.continuity.passages import Passage
+from reasoning.continuity.facts import Fact
 from reasoning.kb.knowledge import Knowledge
 from reasoning.logic.formulas import All, Arith, Formula, Lit, Measure, Neg, lit
 from reasoning.logic.supports import Premise, Support
@@ -23,15 +23,14 @@ Told = TypeVar("Told")
 
 @dataclass(frozen=True, slots=True)
 class Claim:
-    """What a passage says, as a formula. `value` is the word or number that it gives."""
+    """What a fact says, as a formula."""
 
-    passage: Passage
+    fact: Fact
     formula: Formula
-    value: str = ""
 
     @property
     def sentence(self) -> int:
-        return self.passage.sentence
+        return self.fact.sentence
 
 
 @dataclass(frozen=True, slots=True)
@@ -65,7 +64,7 @@ class Contradiction:
 def refuted(world: World, clash: Clash) -> Contradiction | None:
     """z3 is shown the two claims and the rules, and nothing else of the story."""
     nothing = Knowledge(world.concepts, lambda literal, cast: ())
-    given = (Premise(clash.first.formula, clash.first.passage.supports), *clash.rules)
+    given = (Premise(clash.first.formula, clash.first.fact.supports), *clash.rules)
     proof = Proof(nothing, Slice(nothing, lambda literal: ()), world.solver, given)
     try:
         decision = proof.decide(clash.second.formula)
@@ -73,7 +72,7 @@ def refuted(world: World, clash: Clash) -> Contradiction | None:
         return None
     if decision is None or decision.truth or not decision.derivation.sentences:
         return None
-    trust = (support for support in clash.second.passage.supports if support.kind == "default")
+    trust = (support for support in clash.second.fact.supports if support.kind == "default")
     sentences = tuple(sorted({clash.first.sentence, clash.second.sentence}))
     used = (s for s in decision.derivation.assuming(*trust).supports if s.kind != "sentence")
     return Contradiction(clash.kind, sentences, clash.reason, tuple(used))

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from functools import lru_cache
 
-from reasoning.continuity.names import Who
-from reasoning.continuity.passages import Passages
+from discourse.drs.entities import Entity
+from reasoning.continuity.facts import Facts
 from understanding.languages.language import Language
 from understanding.languages.wordnet import CACHED_WORDS
 from understanding.lexicon.nouns import concept, sense_features
@@ -38,23 +38,24 @@ def _rank(language: Language, name: str) -> str:
 class Geography:
     """WordNet's places, and those that the story puts inside them."""
 
-    def __init__(self, passages: Passages) -> None:
-        self._language = passages.language
-        self._around: dict[str, dict[str, Who]] = {}
-        for passage in passages.told("geography"):
-            part, whole = passages.who(passage, "part"), passages.who(passage, "whole")
-            if not part.gender:
-                self._around.setdefault(part.key, {})[whole.key] = whole
+    def __init__(self, facts: Facts) -> None:
+        self._language = facts.language
+        self._around: dict[str, dict[str, Entity]] = {}
+        for fact in (fact for fact in facts.told if fact.event.word == "be"):
+            part, whole = facts.filler(fact, "theme"), facts.filler(fact, "place.in")
+            if part and whole and not part.gender:
+                self._around.setdefault(part.ref, {})[whole.ref] = whole
 
-    def is_place(self, place: Who) -> bool:
-        return bool(_places(self._language, place.shown)) or not place.gender
+    def is_place(self, place: Entity) -> bool:
+        """Whether it is a place with a name."""
+        return bool(place.name and (_places(self._language, place.name) or not place.gender))
 
-    def apart(self, one: Who, other: Who) -> bool:
+    def apart(self, one: Entity, other: Entity) -> bool:
         ours, theirs = self._chain(one), self._chain(other)
-        if one.key in theirs or other.key in ours:
+        if one.ref in theirs or other.ref in ours:
             return False
         real = [
-            [place.shown for place in chain.values() if _places(self._language, place.shown)]
+            [place.name for place in chain.values() if _places(self._language, place.name)]
             for chain in (ours, theirs)
         ]
         if all(real):
@@ -62,16 +63,11 @@ class Geography:
         # A place of the story's own may lie in any country, but is taken to be no other town.
         return all(_rank(self._language, names[0]) == "town" for names in real if names)
 
-    def far_apart(self, one: Who, other: Who) -> bool:
-        """Whether two places that are apart are real ones, in different lands."""
-        ours, theirs = self._lands(one.shown), self._lands(other.shown)
-        return bool(ours and theirs) and ours != theirs
-
-    def _chain(self, place: Who) -> dict[str, Who]:
+    def _chain(self, place: Entity) -> dict[str, Entity]:
         found = [place]
         for part in found:
-            found += [w for w in self._around.get(part.key, {}).values() if w not in found]
-        return {place.key: place for place in found}
+            found += [w for w in self._around.get(part.ref, {}).values() if w not in found]
+        return {place.ref: place for place in found}
 
     def _really_apart(self, one: str, other: str) -> bool:
         """WordNet leaves out many a town's county, so its silence counts only where it has put

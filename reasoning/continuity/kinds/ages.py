@@ -2,150 +2,162 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
 from itertools import product
 
-from reasoning.continuity.amounts import Years, allowed, said
+from discourse.drs import Relation
+from discourse.drs.entities import Entity
+from reasoning.continuity.amounts import Range, Years, allowed
 from reasoning.continuity.clashes import Claim, Clash, pairs, within
-from reasoning.continuity.passages import Passage, Passages
+from reasoning.continuity.facts import OWNING, Fact, Facts
 from reasoning.logic.formulas import All, Arith, Formula, Measure
 from reasoning.logic.supports import Premise, axiom, default
-from understanding.lexicon.numerals import calendar
+from understanding.lexicon.numerals import calendar, number
 
 THEN, NOW = Measure("years", "then"), Measure("years", "now")
+CALENDAR = ("day", "month", "year")
 
 
-def clashes(passages: Passages, years: Years) -> Iterator[Clash]:
-    yield from _grown(passages, years, passages.told("ages"), "age")
-    yield from _grown(passages, years, passages.told("durations"), "duration")
-    yield from _seniority(passages)
-    dates = passages.told("dates")
-    yield from _two_dates(passages, dates)
-    yield from _lifetimes(passages, dates)
+@dataclass(frozen=True, slots=True)
+class _Age:
+    fact: Fact
+    who: Entity
+    told: int
+    allowed: Range
 
 
-def _event(passages: Passages, passage: Passage) -> str:
-    return passages.language.classes("continuity", "events").get(passage["event"], passage["event"])
+@dataclass(frozen=True, slots=True)
+class _Dated:
+    fact: Fact
+    who: Entity
+    event: str
+    fields: Mapping[str, int]
 
 
-def _grown(passages: Passages, years: Years, told: list[Passage], name: str) -> Iterator[Clash]:
-    """An age, or the years since something happened, never falls and grows only as time passes."""
-    filed = (((passages.who(p).key, _event(passages, p)), p) for p in told)
-    for old, new in pairs(filed, said):
-        if passages.in_flashback(new.sentence, old.sentence):
+def clashes(facts: Facts, years: Years) -> Iterator[Clash]:
+    ages, dates = list(_ages(facts)), list(_dates(facts))
+    yield from _grown(facts, years, [age for age in ages if not _is_of_another_time(facts, age)])
+    yield from _seniority(facts)
+    yield from _two_dates(facts, dates)
+    yield from _lifetimes(facts, dates, ages)
+
+
+def _ages(facts: Facts) -> Iterator[_Age]:
+    for fact in (fact for fact in facts.told if fact.event.kind in ("adjective", "verb")):
+        who = facts.filler(fact, "theme")
+        if who and (told := _years(facts, fact, who)):
+            yield _Age(fact, who, told[0], allowed(facts.language, *told))
+
+
+def _years(facts: Facts, fact: Fact, who: Entity) -> tuple[int, str] | None:
+    """The number and its bound in "ten years old", "a ten-year-old" and "a boy of ten"."""
+    language, event = facts.language, fact.event
+    data, year = language.table("continuity")["ages"], language.words("continuity", "time", "year")
+    word = said.word if (said := event.link("attribute")) else event.word
+    if word.endswith(data["suffix"]):
+        counted = number(language, [word.removesuffix(data["suffix"])])
+        return (int(counted[0]), "") if counted else None
+    ref = event.filler("measure" if word == data["adjective"] else "owner")
+    amount = facts.amount(fact.sentence, ref)
+    nouns = {sort.noun for sort in facts.sorts(fact.sentence) if sort.ref == ref}
+    bare = word in OWNING and not nouns and bool(who.name) and "place" not in who.features
+    aged = bare or (word == data["adjective"] and nouns <= year)
+    return (int(amount.value or 0), amount.bound) if amount and aged else None
+
+
+def _is_of_another_time(facts: Facts, age: _Age) -> bool:
+    """ "When she was six", or a speaker's "I was six"."""
+    fact, event = age.fact, age.fact.event
+    recalled = fact.spoken and event.mark("TENSE") == "past"
+    timed = any(
+        isinstance(c, Relation) and c.ref == event.ref for c in facts.conditions(fact.sentence)
+    )
+    return bool(fact.aside or recalled or timed or event.mark("PERF") or "year" in facts.date(fact))
+
+
+def _grown(facts: Facts, years: Years, ages: list[_Age]) -> Iterator[Clash]:
+    """An age never falls, and grows only as time passes."""
+    for old, new in pairs(((age.who, age) for age in ages), lambda age: age.allowed):
+        start, end = old.fact.sentence, new.fact.sentence
+        if start == end or facts.in_flashback(end, start):
             continue
-        most = years.most(old.sentence, new.sentence, passages.who(new))
+        most = years.most(start, end, new.who)
         rules = [Premise(Arith("(<= {} {})", (THEN, NOW)), (default("told-in-order"),))]
-        if most is not None and not passages.in_flashback(old.sentence, 0):
+        if most is not None and not facts.in_flashback(start, 0):
             bounded = Arith(f"(<= (- {{}} {{}}) {most})", (NOW, THEN))
             rules.append(Premise(bounded, (default("no-years-untold"),)))
-        first = Claim(old, within(THEN, *allowed(passages, old)))
-        second = Claim(new, within(NOW, *allowed(passages, new)))
-        who = passages.who(new)
-        reason = axiom(name, who.shown, said(old), said(new), new["event"])
+        first = Claim(old.fact, within(THEN, *old.allowed))
+        second = Claim(new.fact, within(NOW, *new.allowed))
+        reason = axiom("age", facts.shown(new.who), old.told, new.told)
         # A slip that stands between two right ages is one slip, and not two.
-        matter = (name, who.key, _event(passages, new), frozenset((old.number(), new.number())))
+        matter = (new.who.ref, frozenset((old.told, new.told)))
         yield Clash("age", matter, first, second, tuple(rules), reason)
 
 
-def _seniority(passages: Passages) -> Iterator[Clash]:
-    """Of two people, the same one is always the elder, and by as many years."""
-
-    def gap(passage: Passage) -> tuple[int, int]:
-        """How the first of the two by key stands to the other: the sign, and the years if told."""
-        elder = passage["order"] in passages.language.words("continuity", "lists", "older")
-        in_order = passages.who(passage).key < passages.who(passage, "other").key
-        return 1 if elder == in_order else -1, passage.number() if passage["n"] else 0
-
-    def claim(passage: Passage, measure: Measure) -> Claim:
-        sign, years = gap(passage)
-        signed = "{}" if sign > 0 else "(- {})"
-        formula = Arith(f"(= {signed} {years})" if years else f"(> {signed} 0)", (measure,))
-        return Claim(passage, formula)
-
+def _seniority(facts: Facts) -> Iterator[Clash]:
+    """Of two people, the same one is always the elder."""
+    data = facts.language.table("continuity")["ages"]
+    order = {data["adjective"]: 1, data["opposite"]: -1}
     told = (
-        (frozenset((passages.who(p).key, passages.who(p, "other").key)), p)
-        for p in passages.told("seniority")
+        (frozenset((one, other)), (fact, (one, other)[:: order[fact.event.word]]))
+        for fact in facts.told
+        if fact.event.kind == "more" and fact.event.word in order
+        if (one := facts.filler(fact, "theme")) and (other := facts.filler(fact, "than"))
     )
-    for old, new in pairs(told, gap):
-        same = Premise(Arith("(= {} {})", (THEN, NOW)), (axiom("gap-lasts"),))
-        reason = axiom("seniority", new.shown("who"), new.shown("other"))
-        matter = (frozenset((new.shown("who"), new.shown("other"))), "seniority")
-        yield Clash("age", matter, claim(old, THEN), claim(new, NOW), (same,), reason)
-
-
-def _fields(passages: Passages, passage: Passage) -> dict[str, int]:
-    """The year, month and day of a date, as far as it gives them."""
-    months = calendar(passages.language, "months")
-    found = {}
-    for word in passage["date"].split():
-        if word in months:
-            found["month"] = months.index(word) + 1
-        elif digits := "".join(filter(str.isdecimal, word)):
-            found["year" if len(digits) > 2 else "day"] = int(digits)
-    return found
-
-
-def _dated(passages: Passages, passage: Passage, event: str) -> Formula:
-    fields = _fields(passages, passage).items()
-    return All(tuple(within(Measure(field, event), value, value) for field, value in fields))
-
-
-def _two_dates(passages: Passages, dates: list[Passage]) -> Iterator[Clash]:
-    told = (((passages.who(p).key, _event(passages, p)), p) for p in dates)
-    for old, new in pairs(told, lambda passage: passage["date"]):
-        # One may marry twice, but is not taken to marry the same person twice.
-        if _event(passages, new) == "marriage" and not _same_couple(old, new):
-            continue
-        same = All(
-            tuple(
-                Arith("(= {} {})", (Measure(field, "first"), Measure(field, "second")))
-                for field in _fields(passages, new)
-            )
-        )
-        who, event = passages.who(new), _event(passages, new)
+    for old, new in pairs(told, lambda claim: claim[1]):
         first, second = (
-            Claim(old, _dated(passages, old, "first")),
-            Claim(new, _dated(passages, new, "second")),
+            Claim(fact, Arith("(> {} {})", tuple(Measure("years", one.ref) for one in people)))
+            for fact, people in (old, new)
         )
-        reason = axiom(f"date-of-{event}", who.shown, _shown(passages, old), _shown(passages, new))
-        rule = Premise(same, (axiom("happens-once"),))
-        matter = (who.key, event, frozenset((old["date"], new["date"])))
+        reason = axiom("seniority", *map(facts.shown, new[1]))
+        yield Clash("age", frozenset(new[1]), first, second, (), reason)
+
+
+def _dates(facts: Facts) -> Iterator[_Dated]:
+    events = facts.language.classes("continuity", "events")
+    for fact in (fact for fact in facts.told if fact.event.word in events):
+        fields = {key: n for key, n in facts.date(fact).items() if key in CALENDAR}
+        who = facts.filler(fact, "theme", "patient", "agent")
+        if who and fields and who.number != "pl":
+            yield _Dated(fact, who, events[fact.event.word], fields)
+
+
+def _formula(fields: Mapping[str, int], event: str) -> Formula:
+    return All(tuple(within(Measure(key, event), n, n) for key, n in fields.items()))
+
+
+def _shown(facts: Facts, fields: Mapping[str, int]) -> str:
+    months = calendar(facts.language, "months")
+    given = (key for key in CALENDAR if key in fields)
+    return " ".join(
+        months[fields[k] - 1].title() if k == "month" else str(fields[k]) for k in given
+    )
+
+
+def _two_dates(facts: Facts, dates: list[_Dated]) -> Iterator[Clash]:
+    told = (((dated.who, dated.event), dated) for dated in dates)
+    for old, new in pairs(told, lambda dated: _shown(facts, dated.fields)):
+        same = (Arith("(= {} {})", (Measure(k, "first"), Measure(k, "second"))) for k in new.fields)
+        first = Claim(old.fact, _formula(old.fields, "first"))
+        second = Claim(new.fact, _formula(new.fields, "second"))
+        shown = _shown(facts, old.fields), _shown(facts, new.fields)
+        reason = axiom(f"date-of-{new.event}", facts.shown(new.who), *shown)
+        rule = Premise(All(tuple(same)), (axiom("happens-once"),))
+        matter = (new.who.ref, new.event, frozenset(shown))
         yield Clash("date", matter, first, second, (rule,), reason)
 
 
-def _same_couple(one: Passage, other: Passage) -> bool:
-    ours, theirs = ({who.key for who in p.statement.named if who.gender} for p in (one, other))
-    return len(ours & theirs) > 1
-
-
-def _shown(passages: Passages, passage: Passage) -> str:
-    fields = _fields(passages, passage)
-    month = calendar(passages.language, "months")[fields.get("month", 1) - 1].title()
-    parts = (fields.get("day"), month if "month" in fields else None, fields.get("year"))
-    return " ".join(str(part) for part in parts if part)
-
-
-def _lifetimes(passages: Passages, dates: list[Passage]) -> Iterator[Clash]:
-    """A year of birth, against an age in a given year or a year of death."""
-    yearly = [p for p in dates if "year" in _fields(passages, p)]
-    births = [p for p in yearly if _event(passages, p) == "birth"]
-    deaths = [p for p in yearly if _event(passages, p) == "death"]
-    born, year, age = Measure("year", "birth"), Measure("year", "later"), Measure("years", "age")
-    counted = Arith("(and (<= 0 {2} (- {1} {0})) (<= (- {1} {0} 1) {2}))", (born, year, age))
+def _lifetimes(facts: Facts, dates: list[_Dated], ages: list[_Age]) -> Iterator[Clash]:
+    """A year of birth, against an age in a given year."""
+    births = [dated for dated in dates if dated.event == "birth" and "year" in dated.fields]
+    born, year, years = Measure("year", "birth"), Measure("year", "later"), Measure("years", "age")
+    counted = Arith("(and (<= 0 {2} (- {1} {0})) (<= (- {1} {0} 1) {2}))", (born, year, years))
     rule = Premise(counted, (axiom("age-from-birth"),))
-    for birth, later in product(births, [*passages.told("dated_ages"), *deaths]):
-        who = passages.who(birth)
-        if who.key != passages.who(later).key:
-            continue
-        formula = _dated(passages, later, "later")
-        terms = (who.shown, _shown(passages, birth), _shown(passages, later))
-        if later["n"]:
-            formula = All((formula, within(age, *allowed(passages, later))))
-        reason = (
-            axiom("age-in-year", *terms, said(later))
-            if later["n"]
-            else axiom("dies-unborn", *terms)
-        )
-        first = Claim(birth, _dated(passages, birth, "birth"))
-        yield Clash("date", reason, first, Claim(later, formula), (rule,), reason)
+    for birth, age in product(births, ages):
+        if birth.who is age.who and (when := facts.date(age.fact).get("year")):
+            first = Claim(birth.fact, _formula(birth.fields, "birth"))
+            second = Claim(age.fact, All((within(year, when, when), within(years, *age.allowed))))
+            terms = (facts.shown(age.who), _shown(facts, birth.fields), when, age.told)
+            reason = axiom("age-in-year", *terms)
+            yield Clash("date", reason, first, second, (rule,), reason)

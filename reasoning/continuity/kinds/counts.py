@@ -1,146 +1,143 @@
-"""How many there are of what does not come and go: children, rooms, the miles between places."""
+"""How many there are of what does not come and go: children, animals, the parts of a thing."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from reasoning.continuity.amounts import Years, allowed, said
+from discourse import drs
+from discourse.drs.entities import Entity
+from reasoning.continuity.amounts import Range, Years, allowed
 from reasoning.continuity.clashes import Claim, Clash, pairs, within
-from reasoning.continuity.kinds.kinship import Tie, kin_counted, tie_of, unnamed_ties
-from reasoning.continuity.names import Who
-from reasoning.continuity.passages import NEARBY, Passage, Passages
-from reasoning.continuity.patterns import occurs
-from reasoning.logic.formulas import Arith, Measure
+from reasoning.continuity.facts import Fact, Facts
+from reasoning.continuity.kinds.kinship import Tie
+from reasoning.logic.formulas import All, Arith, Measure
 from reasoning.logic.supports import Premise, axiom, default
+from reasoning.theories.kinship import is_kin, tie_of
 
 KIND = "count"
 
 
 @dataclass(frozen=True, slots=True)
 class _Count:
-    passage: Passage
-    owner: Who
+    fact: Fact
+    owner: Entity
     noun: str
-    least: int
-    most: int | None
+    allowed: Range
     shown: str
 
     @property
     def measure(self) -> Measure:
-        return Measure(self.noun, f"{self.owner.key} {self.passage.sentence} {self.shown}")
+        return Measure(self.noun, f"{self.owner.ref} {self.fact.sentence} {self.shown}")
 
     @property
     def claim(self) -> Claim:
-        return Claim(self.passage, within(self.measure, self.least, self.most))
+        return Claim(self.fact, within(self.measure, *self.allowed))
 
 
-def clashes(passages: Passages, years: Years, ties: list[Tie]) -> Iterator[Clash]:
-    counts = sorted(_counts(passages), key=lambda count: count.passage.sentence)
-    told = (((count.owner.key, count.noun), count) for count in counts)
-    for old, new in pairs(told, lambda count: (count.least, count.most)):
-        if not _changed(passages, years, old.passage, new.passage, new.noun):
-            same = Premise(
-                Arith("(= {} {})", (old.measure, new.measure)), (default("count-lasts"),)
+def clashes(facts: Facts, years: Years, ties: list[Tie]) -> Iterator[Clash]:
+    lacks = list(_lacks(facts))
+    counts = sorted((*_counts(facts), *lacks), key=lambda count: count.fact.sentence)
+    for old, new in pairs((((c.owner, c.noun), c) for c in counts), lambda count: count.allowed):
+        if not _changed(facts, years, old.fact, new):
+            same = Arith("(= {} {})", (old.measure, new.measure))
+            reason = axiom("count", facts.shown(new.owner), old.shown, new.shown)
+            matter = (new.owner.ref, new.noun, frozenset((old.allowed, new.allowed)))
+            rule = Premise(same, (default("count-lasts"),))
+            yield Clash(KIND, matter, old.claim, new.claim, (rule,), reason)
+    for lack in lacks:
+        yield from _against_ties(facts, years, lack, ties)
+
+
+def _counts(facts: Facts) -> Iterator[_Count]:
+    language = facts.language
+    for fact in (fact for fact in facts.told if not fact.aside):
+        whose, what = _holding(facts, fact)
+        owner, things = facts.filler(fact, whose), facts.filler(fact, what)
+        amount = facts.amount(fact.sentence, fact.event.filler(what))
+        if not (owner and things and things.nouns and amount):
+            continue
+        noun, told = things.nouns[0], int(amount.value or 0)
+        lasting = things.features & language.words("continuity", "counts", "lasting")
+        # "His one son" and "his two older sons" may be some among others.
+        whole = not things.modifiers and (told > 1 or not fact.event.mark("ATTRIBUTIVE"))
+        if whole and (is_kin(language, noun) or lasting or "animate" not in owner.features):
+            said = (
+                m.core for m in facts.world.updates[fact.sentence].mentions if m.ref == amount.ref
             )
-            reason = axiom("count", new.owner.shown, old.shown, new.shown)
-            matter = (new.owner.key, new.noun, frozenset((old.least, new.least)))
-            yield Clash(KIND, matter, old.claim, new.claim, (same,), reason)
-    if lacks := [count for count in counts if count.most == 0]:
-        ties = [*ties, *unnamed_ties(passages)]
-        for count in lacks:
-            yield from _against_ties(passages, years, count, ties)
-    yield from _distances(passages)
+            shown = f"{told} {facts.world.texts.quote(next(said, amount.origin)).split()[-1]}"
+            yield _Count(fact, owner, noun, allowed(language, told, amount.bound), shown)
 
 
-def _counts(passages: Passages) -> Iterator[_Count]:
-    data = passages.language.table("continuity")["counts"]
-    for passage in passages.told("counts"):
-        least, most = allowed(passages, passage)
-        shown = f"{said(passage)} {passage['noun']}"
-        yield _Count(
-            passage, passages.who(passage), passages.singular(passage["noun"]), least, most, shown
-        )
-    for passage in passages.told("counts", "none"):
-        shown = data["none"]["shown"].format(passage["noun"])
-        yield _Count(
-            passage, passages.who(passage), passages.singular(passage["noun"]), 0, 0, shown
-        )
-    for lack in ("single", "childless"):
-        for passage in passages.told("counts", lack):
-            yield _Count(
-                passage, passages.who(passage), data[lack]["noun"], 0, 0, data[lack]["shown"]
-            )
-    family = data["family"]
-    for passage in passages.told("counts", "siblings"):
-        shown = f"{said(passage)} {passage['noun']}"
-        yield _Count(
-            passage, passages.who(passage), family["whole"], *allowed(passages, passage), shown
-        )
-    for passage in passages.told("counts", "family"):
-        size = passage.number() - 1 if passage["n"] else 0
-        shown = family["shown"].format(size)
-        yield _Count(passage, passages.who(passage), family["whole"], size, size, shown)
-        for noun in family["parts"]:
-            yield _Count(passage, passages.who(passage), noun, 0, size, shown)
+def _holding(facts: Facts, fact: Fact) -> tuple[str, str]:
+    """The roles of the one who has, and of what is had. "The mother of six" has the six."""
+    event = fact.event
+    if event.word == "be" and event.link("place.in"):
+        things = facts.filler(fact, "theme")
+        fixed = things is not None and "animate" not in things.features
+        return ("place.in", "theme") if fixed else ("", "")
+    if (event.word != "have" and event.mark("CLASS") != "having") or event.link("place"):
+        return "", ""
+    kin = facts.filler(fact, "owner")
+    counted = kin and kin.number == "pl" and any(is_kin(facts.language, n) for n in kin.nouns[:1])
+    return ("theme", "owner") if counted else ("owner", "theme")
 
 
-def _changed(passages: Passages, years: Years, one: Passage, other: Passage, noun: str) -> bool:
-    """Whether years pass between two passages, or the owner gains or loses some such thing."""
-    start, end = sorted((one.sentence, other.sentence))
-    if years.told(start, end) != 0 or passages.in_flashback(end, start):
+def _lacks(facts: Facts) -> Iterator[_Count]:
+    """The kin that someone is told to have none of."""
+    language = facts.language
+    data = language.table("continuity")["kinship"]
+    for fact in (fact for fact in facts.denied if fact.event.word == "have"):
+        owner, kin = facts.filler(fact, "owner"), facts.filler(fact, "theme")
+        bare = len(fact.event.links) == 2 and not fact.event.mark("ATTRIBUTIVE")
+        noun = kin.nouns[0] if kin and kin.nouns and not (kin.modifiers or kin.counted) else ""
+        if owner and bare and is_kin(language, noun):
+            yield _Count(fact, owner, noun, (0, 0), data["none"].format(noun))
+    only = data["only_child"]
+    for fact in (fact for fact in facts.told if fact.event.word == "be"):
+        said, who = fact.event.link("attribute"), facts.filler(fact, "theme")
+        if who and said and said.word == only["noun"] and _is_unique(facts, fact, who):
+            yield _Count(fact, who, only["lacks"], (0, 0), only["shown"])
+
+
+def _is_unique(facts: Facts, fact: Fact, who: Entity) -> bool:
+    """ "Only" is a rule that any other such is the same one."""
+    rules = (c for c in facts.conditions(fact.sentence) if isinstance(c, drs.Implies))
+    inside = (c for rule in rules for c in drs.walk(rule.scope.conditions))
+    return any(isinstance(c, drs.Equal) and facts.cast.get(c.other) is who for c in inside)
+
+
+def _changed(facts: Facts, years: Years, other: Fact, count: _Count) -> bool:
+    """Whether years pass between two facts, or some such thing is gained or lost."""
+    language = facts.language
+    start, end = sorted((other.sentence, count.fact.sentence))
+    if start == end or years.told(start, end) != 0 or facts.in_flashback(end, start):
         return True
-    if any(occurs(passages.language, p.statement.form, "counts", "passing") for p in (one, other)):
+    if any(f.event.mark("PERF") or f.event.link("time") for f in (other, count.fact)):
         return True
-    owner, is_kin = passages.who(other), bool(tie_of(passages.language, noun)[0])
-    for cue in passages.cues(start + 1, end, "counts", "changes"):
-        form = " ".join(statement.form for statement in passages.between(cue, cue))
-        beside = min(cue - start, end - cue) <= NEARBY
-        if noun in map(passages.singular, form.split()):
-            if beside or passages.is_near(owner, cue, 0):
+    classes = language.words("continuity", "counts", "changing_classes")
+    verbs = language.words("continuity", "counts", "changing")
+    for record in facts.records(start + 1, end):
+        event = record.event
+        if event.mark("CLASS") in classes or event.word in verbs:
+            things = filter(None, (facts.cast.get(link.filler) for link in event.links))
+            alike = any(count.noun in thing.nouns and not thing.name for thing in things)
+            if alike and facts.is_near(count.owner, record.sentence):
                 return True
-        elif beside and occurs(passages.language, form, "counts", "some_of_them"):
-            return True
-    births = passages.cues(start + 1, end, "counts", "births") if is_kin else []
-    return any(passages.is_near(owner, cue, 1) for cue in births)
+    births = facts.cues(start + 1, end, "cues", "births") if is_kin(language, count.noun) else []
+    return any(facts.is_near(count.owner, cue, 1) for cue in births)
 
 
-def _against_ties(
-    passages: Passages, years: Years, count: _Count, ties: list[Tie]
-) -> Iterator[Clash]:
+def _against_ties(facts: Facts, years: Years, lack: _Count, ties: list[Tie]) -> Iterator[Clash]:
     """One who has no brothers is given one."""
-    name, gender = tie_of(passages.language, count.noun)
+    name, gender = tie_of(facts.language, lack.noun)
     for told in ties:
-        for tie in (told, told.turned(passages.language)):
-            fits = (tie.name, tie.person.key) == (name, count.owner.key) and gender in (
-                "",
-                tie.gender,
-            )
-            if fits and not _changed(passages, years, tie.passage, count.passage, count.noun):
-                then = Measure(count.noun, count.owner.key)
-                same = Premise(Arith("(= {} {})", (count.measure, then)), (default("count-lasts"),))
-                reason = axiom(
-                    "no-such-kin" if told.passage["who"] else "no-such-relative",
-                    count.owner.shown,
-                    count.shown,
-                    *told.terms,
-                )
-                matter = (count.owner.key, name)
-                yield Clash("kinship", matter, count.claim, kin_counted(tie, then), (same,), reason)
-
-
-def _distances(passages: Passages) -> Iterator[Clash]:
-    def ends(passage: Passage) -> frozenset[str]:
-        return frozenset(passages.who(passage, group).key for group in ("who", "other"))
-
-    told = (((ends(p), passages.singular(p["noun"])), p) for p in passages.told("distances"))
-    for old, new in pairs(told, said):
-        measures = Measure("distance", "first"), Measure("distance", "second")
-        first, second = (
-            Claim(p, within(measure, *allowed(passages, p)), f"{said(p)} {p['noun']}")
-            for p, measure in zip((old, new), measures, strict=True)
-        )
-        same = Premise(Arith("(= {} {})", measures), (default("one-distance"),))
-        reason = axiom("distance", new.shown("who"), new.shown("other"), first.value, second.value)
-        matter = (ends(new), frozenset((first.value, second.value)))
-        yield Clash(KIND, matter, first, second, (same,), reason)
+        for tie in (told, told.turned(facts.language)):
+            fits = (tie.name, tie.person) == (name, lack.owner) and gender in ("either", tie.gender)
+            if fits and not _changed(facts, years, tie.fact, lack):
+                then = Measure(lack.noun, lack.owner.ref)
+                same = Premise(Arith("(= {} {})", (lack.measure, then)), (default("count-lasts"),))
+                one = Claim(tie.fact, All((tie.literal, Arith("(>= {} 1)", (then,)))))
+                key = "no-such-kin" if told.relative.name else "no-such-relative"
+                reason = axiom(key, facts.shown(lack.owner), lack.shown, *told.terms(facts))
+                yield Clash("kinship", (lack.owner.ref, name), lack.claim, one, (same,), reason)

@@ -4,57 +4,68 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
+from discourse.drs.entities import Entity
 from reasoning.continuity.clashes import Claim, Clash, atom, never_both
-from reasoning.continuity.passages import NEARBY, Passage, Passages
+from reasoning.continuity.facts import NEARBY, Fact, Facts
 from reasoning.logic.formulas import implies
 from reasoning.logic.supports import Premise, axiom, default
-from understanding.lexicon.morphology import verb_forms
 
 KIND = "death"
+# What is marked so is not told as happening then and there.
+NOT_THEN = ("PERF", "PASSIVE", "NONFINITE", "ATTRIBUTIVE", "HABITUAL", "INFERRED")
 
 
-def clashes(passages: Passages) -> Iterator[Clash]:
-    deaths: dict[str, Passage] = {}
-    for death in passages.told("deaths"):
-        for group in filter(death.__getitem__, ("who", "other")):
-            deaths.setdefault(passages.who(death, group).key, death)
-    for death in passages.told("deaths", "orphans"):
-        for part in passages.language.table("continuity")["deaths"]["orphans"]["parts"]:
-            deaths.setdefault(passages.part_of(passages.who(death), part).key, death)
-    for act in passages.told("acts") if deaths else ():
-        who = passages.who(act)
-        death = deaths.get(who.key, act)
-        if (
-            death.sentence < act.sentence
-            and _acts(passages, act)
-            and not _excused(passages, death, act)
-        ):
-            died, dead, acts = (atom(name, who.key) for name in ("died", "dead", "acts"))
+def clashes(facts: Facts) -> Iterator[Clash]:
+    deaths: dict[Entity, Fact] = {}
+    for fact in facts.told:
+        if who := _dead(facts, fact):
+            deaths.setdefault(who, fact)
+        who = facts.filler(fact, "agent")
+        death = deaths.get(who) if who else None
+        if who and death and _acts(facts, fact, who) and not _excused(facts, death, fact, who):
+            died, dead, acts = (atom(name, who.ref) for name in ("died", "dead", "acts"))
             rules = (
                 Premise(implies(died, dead), (default("told-in-order"),)),
                 Premise(never_both(dead, acts), (default("dead-do-not-act"),)),
             )
-            reason = axiom("acts-after-death", who.shown)
-            yield Clash(KIND, who.key, Claim(death, died), Claim(act, acts), rules, reason)
+            reason = axiom("acts-after-death", facts.shown(who))
+            yield Clash(KIND, who.ref, Claim(death, died), Claim(fact, acts), rules, reason)
 
 
-def _acts(passages: Passages, act: Passage) -> bool:
-    """Whether the narration shows them doing what only the living do, there and then."""
-    language = passages.language
-    doings = language.words("continuity", "acts", "verbs")
-    wanted = ("ing",) if act["ongoing"] else ("past", "third")
-    forms = verb_forms(language, act["verb"])
-    return not act.statement.spoken and any(v in doings and form in wanted for v, form in forms)
+def _dead(facts: Facts, fact: Fact) -> Entity | None:
+    """Who dies, if it is someone with a name. "The king" may be another king next time."""
+    event, words = fact.event, facts.language.words
+    listed = ("states",) if event.kind == "adjective" else ("verbs", "killing")
+    link = event.link("patient") or event.link("theme")
+    if not (link and any(event.word in words("continuity", "deaths", name) for name in listed)):
+        return None
+    who = facts.sure(fact.sentence, link.filler)
+    if who is None or not who.name or facts.cast.get(event.filler("agent")) is who:
+        return None
+    mentions = facts.world.updates[fact.sentence].mentions
+    pronoun = any(m.form == "pronoun" and m.origin == link.origin for m in mentions)
+    within = link.origin if event.kind == "verb" else None if event.mark("RESULT") else event.origin
+    plain = facts.is_named(fact.sentence, who, within) or (pronoun and not fact.spoken)
+    past = event.kind != "verb" or event.mark("TENSE") == "past"
+    supposed = fact.spoken and (fact.aside or not past)
+    qualified = any(link.role in ("degree", "manner", "with") for link in event.links)
+    return who if plain and not (supposed or qualified) else None
 
 
-def _excused(passages: Passages, death: Passage, act: Passage) -> bool:
+def _acts(facts: Facts, act: Fact, who: Entity) -> bool:
+    """Whether the narration names them as doing, there and then, what only the living do."""
+    event, lasting = act.event, facts.language.words("continuity", "deaths", "lasting")
+    named = facts.is_named(act.sentence, who)
+    timeless = any(map(event.mark, NOT_THEN)) or event.link("frequency") or act.aside
+    return named and not (act.spoken or timeless or event.word in lasting)
+
+
+def _excused(facts: Facts, death: Fact, act: Fact, who: Entity) -> bool:
     """By a flashback or a memory; or because the story makes a ghost of them or revives them."""
-    if passages.in_flashback(act.sentence, death.sentence):
+    start, end = death.sentence, act.sentence
+    if start == end or facts.in_flashback(end, start):
         return True
-    if passages.cues(act.sentence - NEARBY, act.sentence, "acts", "recalled"):
-        return True
-    return any(
-        min(abs(act.sentence - cue), cue - death.sentence) <= NEARBY
-        or passages.is_near(passages.who(act), cue, 0)
-        for cue in passages.cues(death.sentence, act.sentence + NEARBY, "acts", "returns")
+    return bool(facts.cues(end - NEARBY, end, "cues", "recalling")) or any(
+        min(abs(end - cue), cue - start) <= NEARBY or facts.is_near(who, cue, 0)
+        for cue in facts.cues(start, end + NEARBY, "cues", "returning")
     )

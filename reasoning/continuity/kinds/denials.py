@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from discourse import drs
 from reasoning.consistency import assess
 from reasoning.continuity.clashes import Contradiction
-from reasoning.continuity.passages import Passages
+from reasoning.continuity.facts import Facts
 from reasoning.logic.supports import axiom
 from reasoning.world import World
 
@@ -16,11 +16,11 @@ KIND = "logic"
 REACH = 12
 
 
-def contradictions(world: World, passages: Passages) -> Iterator[Contradiction]:
+def contradictions(world: World, facts: Facts) -> Iterator[Contradiction]:
     """Only narration in the present is tried, as the past tense lets each state have its time."""
     denied_at = -REACH
     for number, update in world.updates.items():
-        if world.knowledge.tenses.get(number) == "past" or not passages.is_narrated(number):
+        if world.knowledge.tenses.get(number) == "past" or not facts.is_narrated(number):
             continue
         if any(isinstance(c, drs.Not | drs.Implies) for c in update.conditions):
             denied_at = number

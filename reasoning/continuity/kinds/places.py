@@ -1,113 +1,101 @@
-"""Being in two places at once. People move, so the story must tie the two passages to one time."""
+"""Being in two places at once. People move, so the story must tie the two facts to one time."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
+from dataclasses import dataclass
 
+from discourse.drs import subject_of
+from discourse.drs.entities import Entity
 from reasoning.continuity.clashes import Claim, Clash, atom, never_both, pairs
+from reasoning.continuity.facts import Fact, Facts
 from reasoning.continuity.geography import Geography
-from reasoning.continuity.names import Who
-from reasoning.continuity.passages import PLACEHOLDER, Passage, Passages
-from reasoning.continuity.patterns import compiled, occurs
-from reasoning.logic.supports import Premise, Support, axiom, default
+from reasoning.logic.supports import Premise, axiom, default
 
 KIND = "place"
-# In sentences: how far back "meanwhile" points, and how far apart "that night" is one night.
+# In sentences: how far back "meanwhile" points, and how far apart "at noon" is one noon.
 AT_ONCE, ONE_OCCASION = 3, 12
 
 
-def clashes(passages: Passages, geography: Geography) -> Iterator[Clash]:
-    told = ((passages.who(p).key, p) for p in passages.told("places"))
-    for old, new in pairs(told, lambda passage: (passage.sentence, passage["place"])):
-        near = new.sentence - old.sentence <= ONE_OCCASION
-        if old.sentence == new.sentence or not (near or _times(passages, new, "date")):
-            continue
-        places = _apart(passages, geography, old, new)
-        far = places is not None and geography.far_apart(*places)
-        if places and (together := _same_time(passages, old, new, far)):
-            who, (here, there) = passages.who(new), places
-            first = Claim(old, atom("at", who.key, here.key, "first"))
-            second = Claim(new, atom("at", who.key, there.key, "second"))
+@dataclass(frozen=True, slots=True)
+class _Stay:
+    """`places` has the narrowest first: "in his club in London"."""
+
+    fact: Fact
+    who: Entity
+    places: tuple[Entity, ...]
+
+
+def clashes(facts: Facts, geography: Geography) -> Iterator[Clash]:
+    told = ((stay.who, stay) for stay in _stays(facts))
+    for old, new in pairs(told, lambda stay: (stay.fact.sentence, stay.places)):
+        start, end = old.fact.sentence, new.fact.sentence
+        if (
+            start < end
+            and _same_time(facts, old, new)
+            and (two := _apart(facts, geography, old, new))
+        ):
+            here, there = map(facts.shown, two)
+            first = Claim(old.fact, atom("at", new.who.ref, two[0].ref))
+            second = Claim(new.fact, atom("at", new.who.ref, two[1].ref))
             supports = (
                 axiom("one-place"),
-                together,
-                default("places-apart", here.shown, there.shown),
+                default("same-time", start, end),
+                default("places-apart", here, there),
             )
             rule = Premise(never_both(first.formula, second.formula), supports)
-            reason = axiom("two-places", who.shown, here.shown, there.shown)
-            yield Clash(KIND, (who.key, new.sentence), first, second, (rule,), reason)
+            reason = axiom("two-places", facts.shown(new.who), here, there)
+            yield Clash(KIND, (new.who.ref, end), first, second, (rule,), reason)
 
 
-def _times(passages: Passages, passage: Passage, sort: str) -> set[str]:
-    """The phrases of time of one sort in a passage's statement."""
-    patterns = compiled(passages.language, "places", "times", sort)
-    return {m["time"] for pattern in patterns for m in pattern.finditer(passage.statement.form)}
+def _stays(facts: Facts) -> Iterator[_Stay]:
+    for fact in facts.told:
+        event = fact.event
+        who = facts.sure(fact.sentence, subject_of(event))
+        if who is None or "animate" not in who.features or fact.spoken or event.mark("PERF"):
+            continue
+        refs = [k.filler for k in event.links if k.role in ("place.in", "place.at", "place.on")]
+        for record in facts.records(fact.sentence, fact.sentence):
+            if record.event.mark("ATTRIBUTIVE") and record.event.filler("theme") in refs:
+                refs.append(record.event.filler("place"))
+        if places := tuple(filter(None, map(facts.cast.get, refs))):
+            yield _Stay(fact, who, places)
 
 
-def _same_time(passages: Passages, old: Passage, new: Passage, far: bool) -> Support | None:
-    """The default under which two passages are of one time, if their words give one. For places
-    that are `far` apart, one day with no journey told is enough."""
-    start, end = old.sentence, new.sentence
-    if passages.in_flashback(end, start):
-        return None
-    both = {
-        sort: (_times(passages, old, sort), _times(passages, new, sort))
-        for sort in ("clock", "date", "day", "part", "throughout")
-    }
-
-    def agree(sort: str) -> bool:
-        return bool(both[sort][0] & both[sort][1])
-
-    if any(all(both[sort]) and not agree(sort) for sort in ("date", "day")):
-        return None
-    if all(both["part"]) and not agree("part"):
-        return None
-    near = end - start <= ONE_OCCASION and not passages.cues(start + 1, end, "places", "later")
-    still = near and not _moves(passages, old, new)
-    whole = both["throughout"][0] | both["throughout"][1]
-    hours = passages.language.words("continuity", "places", "spans")
-    covered = any(whole) and (
-        agree("day")
-        or agree("date")
-        or agree("part")
-        or (not whole.isdisjoint(hours) and any((*both["clock"], *both["part"])))
+def _same_time(facts: Facts, old: _Stay, new: _Stay) -> bool:
+    start, end = old.fact.sentence, new.fact.sentence
+    one, other = facts.date(old.fact), facts.date(new.fact)
+    if any(one[key] != other[key] for key in one.keys() & other.keys()):
+        return False
+    dated = "day" in one and "day" in other
+    near = end - start <= ONE_OCCASION and not facts.cues(start + 1, end, "cues", "later")
+    if not (near or dated) or facts.in_flashback(end, start):
+        return False
+    if "clock" in one and "clock" in other:
+        return "until" not in one and "until" not in other
+    time = facts.filler(new.fact, "time.at")
+    instant = time and facts.language.words("continuity", "time", "instants") & set(time.nouns)
+    at_once = bool(instant or facts.cues(end, end, "cues", "at_once"))
+    moved = any(
+        r.event.mark("CLASS") == "going" and facts.cast.get(subject_of(r.event)) is new.who
+        for r in facts.records(start, end)
     )
-    at_once = occurs(passages.language, new.statement.form, "places", "at_once")
-    if (
-        (at_once and still and end - start <= AT_ONCE)
-        or (agree("clock") and (near or agree("date")))
-        or (far and still and any(map(agree, ("date", "day", "part"))))
-        or (covered and (still or agree("date")))
-    ):
-        return default("same-time", start, end)
-    return None
-
-
-def _moves(passages: Passages, old: Passage, new: Passage) -> bool:
-    key = passages.who(new).key
-    cues = passages.cues(old.sentence + 1, new.sentence - 1, "places", "moves")
-    return any(w.key == key for cue in cues for s in passages.between(cue, cue) for w in s.named)
+    return at_once and end - start <= AT_ONCE and not moved
 
 
 def _apart(
-    passages: Passages, geography: Geography, old: Passage, new: Passage
-) -> tuple[Who, Who] | None:
+    facts: Facts, geography: Geography, old: _Stay, new: _Stay
+) -> tuple[Entity, Entity] | None:
     """Two named places that are apart, or else two different rooms or grounds."""
-    named = [
-        [
-            place
-            for at in PLACEHOLDER.findall(f"{p['place']} {p['around']}")
-            if geography.is_place(place := p.statement.named[int(at)])
-            and f"@{at} '" not in p.match[0]
-        ]
-        for p in (old, new)
-    ]
+    named = [list(filter(geography.is_place, stay.places)) for stay in (old, new)]
     if all(named) and geography.apart(named[0][-1], named[1][-1]):
         return named[0][-1], named[1][-1]
-    spots = passages.language.classes("continuity", "spots")
-    ours, theirs = (spots.get(p["place"].split()[-1], "") for p in (old, new))
-    around = passages.language.table("continuity")["places"]["around"]
+    spots = facts.language.classes("continuity", "spots")
+    ours, theirs = (spots.get(next(iter(s.places[0].nouns), ""), "") for s in (old, new))
+    around = facts.language.table("continuity")["places"]["around"]
     nested = ours in around.get(theirs, "").split() or theirs in around.get(ours, "").split()
-    if ours and theirs and ours != theirs and not nested:
-        return Who(ours, old.shown("place")), Who(theirs, new.shown("place"))
-    return None
+    return (
+        (old.places[0], new.places[0])
+        if ours and theirs and ours != theirs and not nested
+        else None
+    )

@@ -1,14 +1,16 @@
-"""Lasting traits: the colour of eyes and hair, the hand that one uses, a name, a birthplace."""
+"""Lasting traits: the colour of eyes and hair, the hand that one uses, a birthplace."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
+from dataclasses import dataclass
 from itertools import combinations
 
+from discourse.drs.entities import Entity
 from reasoning.continuity.amounts import Years
 from reasoning.continuity.clashes import Claim, Clash, atom, never_both, pairs
+from reasoning.continuity.facts import NEARBY, Fact, Facts
 from reasoning.continuity.geography import Geography
-from reasoning.continuity.passages import NEARBY, Passage, Passages
 from reasoning.logic.formulas import All, Some
 from reasoning.logic.supports import Premise, axiom, default
 from understanding.languages.language import split
@@ -18,68 +20,77 @@ KIND = "trait"
 AGEING = 5
 
 
-def clashes(passages: Passages, years: Years, geography: Geography) -> Iterator[Clash]:
-    for trait in passages.language.table("continuity")["traits"]:
-        yield from _of_trait(passages, years, trait)
-    yield from _birthplaces(passages, geography)
+@dataclass(frozen=True, slots=True)
+class _Trait:
+    """`values` are all that the `word` allows: "dark" may be brown or black."""
+
+    fact: Fact
+    who: Entity
+    word: str
+    values: tuple[str, ...]
 
 
-def _values(passages: Passages, trait: str, passage: Passage) -> tuple[str, ...]:
-    """All that the words allow: "dark" may be brown or black, and "blue-grey" either."""
-    data = passages.language.table("continuity")
-    section = data["traits"][trait].get("values")
-    if section is None:
-        return (passages.who(passage, "value").key,)
-    words = {passage["value"], *passage["value"].replace("-", " ").split()}
-    return tuple(value for value, said in data[section].items() if words & set(split(said)))
+def clashes(facts: Facts, years: Years, geography: Geography) -> Iterator[Clash]:
+    for trait in facts.language.table("continuity")["traits"]:
+        yield from _of_trait(facts, years, trait)
+    yield from _birthplaces(facts, geography)
 
 
-def _of_trait(passages: Passages, years: Years, trait: str) -> Iterator[Clash]:
-    ages = passages.language.table("continuity")["traits"][trait].get("ages", False)
-    told = (
-        (passages.who(p).key, (p, values))
-        for p in passages.told("traits", trait)
-        if (values := _values(passages, trait, p))
-    )
-    for (earlier, old), (later, new) in pairs(told, lambda claim: claim[1]):
-        who, start, end = passages.who(later), earlier.sentence, later.sentence
+def _told(facts: Facts, trait: str) -> Iterator[_Trait]:
+    table = facts.language.table("continuity")
+    data = table["traits"][trait]
+    for fact in (fact for fact in facts.told if fact.event.kind in ("adjective", "equal")):
+        who, words = facts.filler(fact, "theme"), fact.event.word.split("-")
+        if who and not set(who.nouns).isdisjoint(split(data["parts"])):
+            who = facts.owner(fact.sentence, who)
+        elif words[-1] != data["suffix"]:
+            continue
+        allowing = table[data["values"]].items()
+        # The last word is what is said of the part: "black-lashed" eyes are not black.
+        last = words[-2:][0] if words[-1] == data["suffix"] else words[-1]
+        own = set(words) if any(last in split(said) for _, said in allowing) else set()
+        values = tuple(value for value, said in allowing if own & set(split(said)))
+        if who and values and "animate" in who.features and not fact.event.link("with"):
+            word = fact.event.word.removesuffix(f"-{data['suffix']}" if data["parts"] else "")
+            yield _Trait(fact, who, word, values)
+
+
+def _of_trait(facts: Facts, years: Years, trait: str) -> Iterator[Clash]:
+    ages = facts.language.table("continuity")["traits"][trait].get("ages", False)
+    for old, new in pairs(((t.who, t) for t in _told(facts, trait)), lambda told: told.values):
+        who, start, end = new.who, old.fact.sentence, new.fact.sentence
         passed = years.told(start, end) if ages else 0
-        if passed is None or passed >= AGEING or _changed(passages, trait, earlier, later):
+        changes = facts.cues(start, end + NEARBY, "traits", trait, "changes")
+        if start == end or passed is None or passed >= AGEING or new.fact.event.mark("RESULT"):
             continue
-        if earlier["part"] and later["part"]:  # "a dog called Rex" and "a dog called Pip" are two
+        if any(facts.is_near(who, at) for at in changes) or (
+            ages and facts.in_flashback(end, start)
+        ):
             continue
-        if ages and passages.in_flashback(end, start):
-            continue
-        has = {value: atom(trait, who.key, value) for value in (*old, *new)}
-        first, second = (
-            Claim(passage, Some(tuple(has[value] for value in values)), passage.shown("value"))
-            for passage, values in ((earlier, old), (later, new))
-        )
+        has = {value: atom(trait, who.ref, value) for value in (*old.values, *new.values)}
+        first, second = (Claim(t.fact, Some(tuple(has[v] for v in t.values))) for t in (old, new))
         one_only = All(tuple(never_both(*two) for two in combinations(has.values(), 2)))
         rule = Premise(one_only, (default("trait-lasts"),))
-        reason = axiom(trait, who.shown, first.value, second.value)
-        yield Clash(KIND, (trait, who.key, frozenset((old, new))), first, second, (rule,), reason)
+        reason = axiom(trait, facts.shown(who), old.word, new.word)
+        matter = (trait, who.ref, frozenset((old.values, new.values)))
+        yield Clash(KIND, matter, first, second, (rule,), reason)
 
 
-def _changed(passages: Passages, trait: str, earlier: Passage, later: Passage) -> bool:
-    """Whether a change is told between the two, near a mention of the one concerned."""
-    cues = passages.cues(earlier.sentence, later.sentence + NEARBY, "traits", trait, "changes")
-    return any(passages.is_near(passages.who(later), cue) for cue in cues)
-
-
-def _birthplaces(passages: Passages, geography: Geography) -> Iterator[Clash]:
+def _birthplaces(facts: Facts, geography: Geography) -> Iterator[Clash]:
+    events = facts.language.classes("continuity", "events")
     told = (
-        (passages.who(p).key, (p, place))
-        for p in passages.told("birthplace")
-        if geography.is_place(place := passages.who(p, "place"))
+        (who, (fact, who, place))
+        for fact in facts.told
+        if events.get(fact.event.word) == "birth" and fact.event.mark("PASSIVE")
+        if (who := facts.filler(fact, "theme"))
+        if (place := facts.filler(fact, "place.in", "place.at")) and geography.is_place(place)
     )
-    for (earlier, old), (later, new) in pairs(told, lambda claim: claim[1].key):
+    for (earlier, _, old), (later, who, new) in pairs(told, lambda claim: claim[2]):
         if geography.apart(old, new):
-            who = passages.who(later)
-            first = Claim(earlier, atom("born", who.key, old.key))
-            second = Claim(later, atom("born", who.key, new.key))
-            supports = (axiom("born-once"), default("places-apart", old.shown, new.shown))
+            first = Claim(earlier, atom("born", who.ref, old.ref))
+            second = Claim(later, atom("born", who.ref, new.ref))
+            supports = (axiom("born-once"), default("places-apart", old.name, new.name))
             rule = Premise(never_both(first.formula, second.formula), supports)
-            reason = axiom("birthplace", who.shown, old.shown, new.shown)
-            matter = ("born", who.key, frozenset((old.key, new.key)))
+            reason = axiom("birthplace", facts.shown(who), old.name, new.name)
+            matter = ("born", who.ref, frozenset((old.ref, new.ref)))
             yield Clash(KIND, matter, first, second, (rule,), reason)

@@ -53,6 +53,8 @@ def test_a_finding_that_rests_on_speech_says_so():
         "Ann Lee had blue eyes. Ann Moss had brown eyes.",
         "Everyone thought that Tom was dead. Tom walked in.",
         '"Tom is dead?" asked Sam. Tom walked in.',
+        "Tom had grey eyes. Tom shut his black-lashed eyes.",
+        "Tom buried himself in his books. Tom waved.",
         "Tom nearly died. Tom ran home.",
         "The king died. His son became king. The king rode to war.",
         "Tom gave his coat to the maid. Tom put on his coat.",
