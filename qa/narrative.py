@@ -98,7 +98,7 @@ class Narrative:
                         number, text, sentence.start, line, reading, update, fault, chapter, page
                     )
                 )
-                self.world.texts.add(Text(text, sentence.start, reading.quality))
+                self.world.texts.add(Text(text, sentence.start, reading.quality, chapter))
                 if progress:
                     progress(sentence.end - offset, len(story.text))
         self.chapters += [replace(c, offset=c.offset + offset) for c in story.chapters]

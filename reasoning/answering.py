@@ -54,6 +54,7 @@ def _proofs(inquiry: Inquiry, focus: Focus) -> Iterator[Verdict]:
     """The ways to prove an answer, in the order in which they are tried."""
     kind = sought(inquiry.query, focus)
     finder, describer = Participants(inquiry, focus), Descriptions(inquiry, focus)
+    yield describer.occupation()
     if kind in CIRCUMSTANCES and focus.word == "event":
         yield route(inquiry) if kind == "manner" else UNKNOWN
         yield Circumstances(inquiry, focus).circumstance(kind)

@@ -17,6 +17,7 @@ from reasoning.logic.verdicts import Value
 from reasoning.proposals.answer_types import has_wrong_type
 from reasoning.proposals.candidates import Candidate, Search
 from reasoning.proposals.relevance import Relevance
+from reasoning.prover.solver import BudgetSpent
 
 # The kinds of answer that are taken from the story's words, and that say what is so.
 QUOTED = ("entity", "place", "name", "property", "kind", "time", "identity")
@@ -107,7 +108,12 @@ class Checks:
                 goal.event.args if goal.event else ()
             )
             goal = next((moment.goal for moment in temporal.moments(goal, *state) if timed), goal)
-        return inquiry.refute(goal.formula()) is not None
+        try:
+            return inquiry.refute(goal.formula()) is not None
+        except BudgetSpent:  # in a book, too much bears on its main characters to try it all
+            if self._world.texts.is_book:
+                return False
+            raise
 
     # ---- The story's events of the kind that is asked about
 

@@ -44,6 +44,8 @@ class PartialProofs:
 
     def candidates(self) -> Iterator[Candidate]:
         search, ranked = self._search, []
+        if search.world.texts.is_book and search.kind in ("name", "identity"):
+            return iter(())  # a book has too many names for the nearest to be likely
         for number in search.closest[:MOST_PASSAGES]:
             met = coverage(search.needs, number) + within(search.needs, number)
             for anchor in self._knowledge.by_sentence.get(number, ()):

@@ -83,3 +83,30 @@ def test_a_tie_that_is_spoken_is_the_speakers_claim(story, question, answer, sta
     session.tell(story)
     given = session.ask(question)
     assert (given.answer, given.status) == (answer, status)
+
+
+@pytest.mark.parametrize(
+    ("question", "answer"),
+    [
+        ("What did Ann find in chapter 2?", "a ribbon"),
+        ("What did Ann find in the first chapter?", "a coin"),
+    ],
+)
+def test_a_question_may_name_a_chapter(session, question, answer):
+    given = session.ask(question)
+    assert (given.answer, given.status) == (answer, "guessed")
+
+
+@pytest.mark.parametrize(
+    ("question", "answer", "status"),
+    [
+        ("What is Orla's job?", "a baker", "proved"),
+        ("What does Orla do for a living?", "a baker", "proved"),
+        ("What is Finn's job?", "unknown", "unknown"),
+    ],
+)
+def test_an_occupation_is_a_kind_that_is_a_calling(question, answer, status):
+    session = Session()
+    session.tell("Orla is a woman. She is a baker. Finn is a boy.")
+    given = session.ask(question)
+    assert (given.answer, given.status) == (answer, status)
