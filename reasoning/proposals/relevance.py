@@ -9,12 +9,12 @@ from reasoning.retrieval.ranking import Need, coverage, share_met
 NEAR = 0.4
 # A guess needs this much, from its proposer's confidence, the share of the question that is in
 # the passages shown, and the share that is told beside the answer. Each missing noun costs.
-LEAST_SUPPORT = 1.22
+LEAST_SUPPORT = 1.35
 # A conversation that is on the story vouches for its next question, which then needs fewer words.
 LEAST_IN_CONVERSATION = 0.6
 HEARD, BESIDE, MISSING_NOUN = 0.6, 0.3, 0.1
 # The confidence that a partial proof is given.
-PARTIAL_SCORE = 0.8
+PARTIAL_SCORE = 0.93
 
 
 class Relevance:
