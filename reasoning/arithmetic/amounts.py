@@ -216,6 +216,8 @@ class Tallier:
             (role, e)
             for role, e in fillers
             if role not in ("per", "than") and self._is_counted(e, event)
+            # In "some of the dogs have collars", the dogs are no one's stock.
+            if role != "owner" or e.ref in self._amounts or e.ref in self._asked
         ]
         for role, entity in counted:
             if (
