@@ -14,7 +14,7 @@ LEAST_SUPPORT = 1.35
 LEAST_IN_CONVERSATION = 0.6
 HEARD, BESIDE, MISSING_NOUN = 0.6, 0.3, 0.1
 # The confidence that a partial proof is given.
-PARTIAL_SCORE = 1.0
+PARTIAL_SCORE = 0.93
 
 
 class Relevance:
