@@ -96,7 +96,10 @@ class Guesser:
 
     def review(self, verdict: Verdict) -> Verdict:
         """A doubtful proof stands if the model agrees. If not, the better checked answer is a
-        guess: the model's if it passes the checks, since the proof had its doubts."""
+        guess: the model's if it passes the checks, since the proof had its doubts. A sum is
+        not put to the model, which cannot add."""
+        if verdict.status != Status.GUESSED and self._search.kind == "count" and verdict.working:
+            return verdict
         if verdict.status == Status.GUESSED and (conjecture := self._conjecture()).is_answer:
             return conjecture
         if self._proposer is None or verdict.truth is not None:

@@ -144,3 +144,10 @@ def test_a_long_story_is_cut_to_the_passages_that_the_question_is_about():
     ask(story, "What did Ida hum?", proposer)
     assert "She hummed because the kettle pleased her." in proposer.shown[0]
     assert len(" ".join(proposer.shown[0]).split()) < 400
+
+
+def test_a_worked_sum_is_not_put_to_the_model():
+    proposer = Scripted("4")
+    story = "Ann picked 4 plums (the ripe ones). Then she picked 3 plums."
+    answer, _ = ask(story, "How many plums did Ann pick?", proposer)
+    assert (answer.answer, answer.status, proposer.shown) == ("7", "presumed", [])
