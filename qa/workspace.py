@@ -69,8 +69,9 @@ class Workspace:
         return self.prepared()
 
     def prepared(self, progress: Progress | None = None) -> Narrative:
-        if self.is_cut:
-            self._excerpt = self._excerpt or self._recalled(self.visible, progress)[0]
+        if self._excerpt is None and (visible := self.visible) is not self.state:
+            self._excerpt = self._recalled(visible, progress)[0]
+        if self._excerpt is not None:
             return self._excerpt
         if self._narrative is None:
             self._narrative, self._states[-1] = self._recalled(self.state, progress)

@@ -10,7 +10,7 @@ from itertools import pairwise
 from understanding.fstructure import FStructure
 from understanding.languages.language import Language
 from understanding.lexicon.dialect import standardised
-from understanding.lexicon.entries import function_words
+from understanding.lexicon.entries import lone_entries
 from understanding.lexicon.lattice import lattice
 from understanding.lexicon.lexicon import Lexicon
 from understanding.lexicon.names import name_keys
@@ -262,9 +262,7 @@ def _is_broken(part: FStructure) -> bool:
 
 def _pronouns(language: Language, tokens: Sequence[Token]) -> Iterator[FStructure]:
     for token in tokens:
-        entries = (
-            entry for keys, entry in function_words(language).get(token.key, ()) if len(keys) == 1
-        )
+        entries = lone_entries(language, token.key)
         features = next(
             (e.features for e in entries if e.features.get("PRED") in ("he", "she", "they")), None
         )

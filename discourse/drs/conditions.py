@@ -21,6 +21,9 @@ class Origin:
     start: int
     end: int
 
+    def is_within(self, outer: Origin) -> bool:
+        return outer.start <= self.start and self.end <= outer.end
+
 
 @dataclass(frozen=True, slots=True)
 class Sort:

@@ -10,7 +10,7 @@ from qa.dialogue.antecedent import Antecedent
 from qa.generation.phrasing import sentence_case
 from qa.narrative import Narrative
 from understanding.languages.language import Language
-from understanding.lexicon.entries import function_words
+from understanding.lexicon.entries import lone_entries
 from understanding.lexicon.morphology import frequency, noun_forms, verb_forms
 from understanding.tokenization.tokens import Token, tokenize
 
@@ -72,7 +72,7 @@ def _completed(text: str, question: str) -> Completed:
 
 
 def _categories(language: Language, key: str) -> set[str]:
-    return {entry.category for keys, entry in function_words(language).get(key, ()) if not keys[1:]}
+    return {entry.category for entry in lone_entries(language, key)}
 
 
 def _is_fragment(language: Language, words: Sequence[Token]) -> bool:

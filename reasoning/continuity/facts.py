@@ -97,7 +97,7 @@ class Facts:
     def _is_quoted(self, origin: Origin) -> bool:
         """What a speaker takes for granted is told outside the quotation's box."""
         mentions = self.world.updates[origin.sentence].mentions
-        return any(m.spoken and _inside(m.core, origin) for m in mentions)
+        return any(m.spoken and m.core.is_within(origin) for m in mentions)
 
     # ---- Who and what
 
@@ -199,7 +199,7 @@ class Facts:
     def is_named(self, sentence: int, who: Entity, within: Origin | None = None) -> bool:
         mentions = self.world.updates[sentence].mentions
         own = (m for m in mentions if m.form == "name" and self.cast.get(m.ref) is who)
-        return any(within is None or _inside(m.core, within) for m in own)
+        return any(within is None or m.core.is_within(within) for m in own)
 
     def _dreamt(self) -> Iterator[int]:
         for start in self.cues(1, len(self.world.texts), "cues", "dreaming"):
@@ -222,7 +222,3 @@ def _predicates(condition: Condition) -> Iterator[str]:
         yield condition.word
         yield from (link.word or link.role.rpartition(".")[2] for link in condition.links)
         yield condition.mark("ORDER")
-
-
-def _inside(inner: Origin, outer: Origin) -> bool:
-    return outer.start <= inner.start and inner.end <= outer.end

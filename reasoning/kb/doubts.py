@@ -61,7 +61,7 @@ class Doubts:
         if isinstance(condition, Event):
             return any(self._is_in_doubt(doubt, link) for link in condition.links)
         if not doubt.chosen:
-            return isinstance(condition, drs.Relation) and _within(condition.origin, doubt.origin)
+            return isinstance(condition, drs.Relation) and condition.origin.is_within(doubt.origin)
         named = (self._cast.current(ref) for ref in drs.mentioned(condition))
         return self._cast.current(doubt.chosen) in named and not self._is_sure(
             doubt, condition.origin
@@ -72,7 +72,7 @@ class Doubts:
             return doubt.kind == "attachment" and link.origin.start == doubt.origin.start
         same = self._cast.current(link.filler) == self._cast.current(doubt.chosen)
         return same and (
-            _within(doubt.origin, link.origin) or not self._is_sure(doubt, link.origin)
+            doubt.origin.is_within(link.origin) or not self._is_sure(doubt, link.origin)
         )
 
     def _is_sure(self, doubt: Doubt, origin: Origin) -> bool:
@@ -83,10 +83,6 @@ class Doubts:
 def stranger(doubt: Doubt) -> str:
     """A term for whoever the words mean. It is in no cast, so it is never given as an answer."""
     return f"w{doubt.origin.start}"
-
-
-def _within(inner: Origin, outer: Origin) -> bool:
-    return outer.start <= inner.start and inner.end <= outer.end
 
 
 def _overlap(one: Origin, other: Origin) -> bool:

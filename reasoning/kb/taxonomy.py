@@ -263,15 +263,6 @@ def contraries(language: Language, verb: str) -> tuple[str, ...]:
     return ()
 
 
-@lru_cache(CACHED_PAIRS)
-def are_contraries(language: Language, verb: str, other: str) -> bool:
-    """ "Love" and "hate", "win" and "lose"."""
-    ours, theirs = (senses_of(language, "verb", word)[:1] for word in (verb, other))
-    return any(
-        rival in theirs for sense in ours for rival in language.wordnet.synset(sense).linked("!")
-    )
-
-
 def adjectives_for(language: Language, aspect: str) -> tuple[str, frozenset[str] | None]:
     """The attribute that a noun such as "colour" names, and its adjectives if they are listed."""
     nouns = language.table("nouns")

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from discourse.context import Focus
-from discourse.drs import Origin, Ref
+from discourse.drs import Ref
 from discourse.drs.entities import Mention
 from discourse.questions import Query
 from reasoning.overviews.bearers import Described
@@ -18,7 +18,7 @@ def description_asked(world: World, query: Query, focus: Focus) -> Described | N
     if focus.kind not in ("identity", "name") or phrase is None:
         return None
     others = [m for m in query.cast.mentions if m is not phrase]
-    owners = [m for m in others if _within(m.origin, phrase.origin)]
+    owners = [m for m in others if m.origin.is_within(phrase.origin)]
     if len(others) > 1 or len(owners) < len(others) or not all(_is_owner(query, m) for m in owners):
         return None
     words = [
@@ -55,7 +55,3 @@ def _is_owner(query: Query, mention: Mention) -> bool:
     known = query.cast.story is not None and query.cast.story.get(mention.ref) is not None
     owns = any(event.filler("owner") == mention.ref for event in query.events)
     return known and (mention.function == "POSS" or owns)
-
-
-def _within(inner: Origin, outer: Origin) -> bool:
-    return outer.start <= inner.start and inner.end <= outer.end

@@ -154,7 +154,7 @@ class Checks:
             role_family(self._world.language, link.role)
             for link in event.links
             if self._overlap(link.filler, candidate.referent)
-            or (not candidate.referent and any(_inside(s, link.origin) for s in candidate.spans))
+            or (not candidate.referent and any(s.is_within(link.origin) for s in candidate.spans))
         }
 
     def _against(self, record: Record, candidate: Candidate) -> str:
@@ -186,7 +186,7 @@ class Checks:
     def _is_named(self, origin: Origin) -> bool:
         """Whether a phrase says what it refers to, so that no misread pronoun is to blame."""
         mentions = self._world.passages.mentions.get(origin.sentence, ())
-        forms = {m.form for m in mentions if _inside(m.core, origin)}
+        forms = {m.form for m in mentions if m.core.is_within(origin)}
         return bool(forms) and "pronoun" not in forms
 
     def _is_individual(self, ref: Ref) -> bool:
@@ -210,7 +210,7 @@ class Checks:
         wishes = self._world.language.words("answers", "lists", "unrealised")
         told: Sequence[Record] = self._knowledge.by_sentence.get(span.sentence, ())
         around = [
-            r for r in told if _inside(span, r.event.phrase) and not r.event.mark("ATTRIBUTIVE")
+            r for r in told if span.is_within(r.event.phrase) and not r.event.mark("ATTRIBUTIVE")
         ]
         if around and all(record.is_denied for record in around):
             return "denied"
@@ -220,7 +220,3 @@ class Checks:
 
 def _each(entity: Entity) -> set[Ref]:
     return {entity.ref, *entity.members}
-
-
-def _inside(inner: Origin, outer: Origin) -> bool:
-    return outer.start <= inner.start and inner.end <= outer.end

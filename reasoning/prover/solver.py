@@ -4,13 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from functools import cached_property
-from itertools import pairwise
 from typing import Any
 
 # z3's own measure of work. Unlike a time limit, it gives the same outcome on every machine.
 RESOURCE_LIMIT = 4_000_000
 LARGEST_MINIMISED = 60
-PRECISION = 10_000
 
 
 class BudgetSpent(Exception):
@@ -59,22 +57,3 @@ class Solver:
             if name in core and name not in kept:
                 core = self.refute([other for other in core if other != name]) or core
         return core
-
-    def best_choice(self, columns: Sequence[Sequence[float]]) -> int:
-        """The option that the optimiser prefers. Each column has one condition's worth in each
-        option; of equal options, the first wins."""
-        options = range(len(columns[0]))
-        lines = [
-            f"(declare-const choice Int)(assert (and (<= 0 choice) (< choice {len(options)})))"
-        ]
-        for column in (*columns, [-option / PRECISION for option in options]):
-            worths = [round(PRECISION * worth) for worth in column]
-            for lower, level in pairwise(sorted(set(worths))):
-                meeting = " ".join(
-                    f"(= choice {option})" for option in options if worths[option] >= level
-                )
-                lines.append(f"(assert-soft (or {meeting}) :weight {level - lower})")
-        self.load(lines)
-        if self.run("(check-sat)").strip() != "sat":
-            raise BudgetSpent
-        return int(self.run("(eval choice :completion true)"))

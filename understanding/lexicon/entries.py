@@ -57,9 +57,14 @@ def function_words(language: Language) -> dict[str, list[tuple[tuple[str, ...], 
 
 
 @cache
+def lone_entries(language: Language, key: str) -> list[Entry]:
+    """A function word's entries as a word by itself, and not as the start of a phrase."""
+    return [entry for keys, entry in function_words(language).get(key, ()) if len(keys) == 1]
+
+
 def is_closed(language: Language, key: str) -> bool:
     """Whether a word is only ever a function word."""
-    alone = [entry for keys, entry in function_words(language).get(key, ()) if len(keys) == 1]
+    alone = lone_entries(language, key)
     main_verb = any(lemma in ("do", "have") for lemma, _ in morphology.verb_forms(language, key))
     ordinary = all(entry.category in ("ADV", "INTJ") for entry in alone)
     return not (ordinary or main_verb or key in language.words("words", "also_open"))
