@@ -10,6 +10,7 @@ from discourse.drs import Box, Content, Implies, Origin, Ref
 from discourse.drs.doubts import Doubt
 from discourse.drs.entities import Cast, Entity
 from discourse.topics import Topics
+from understanding.concepts import OF
 from understanding.fstructure import FStructure
 from understanding.languages.language import Language
 from understanding.lexicon.lexicon import Lexicon
@@ -149,7 +150,7 @@ class Scene:
         """A noun phrase up to its head, and what completes that: "the king of Fife", "room 12"."""
         if phrase.cat != "noun" or phrase["LIGHT"] or phrase.head[1] <= phrase.start:
             return self.origin(phrase)
-        objects = [o for mod in phrase.all("MOD") if mod.pred == "of" for o in mod.all("OBJ")]
+        objects = [o for mod in phrase.all("MOD") if mod.pred == OF for o in mod.all("OBJ")]
         ends = [self.core(inner).end for inner in objects]
         ends += [mod.end for mod in phrase.all("MOD") if mod["DEGREE"] or mod.cat == "name"]
         return Origin(self.sentence, phrase.start, max([phrase.head[1], *ends]))

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 
 from discourse.context import Scene
 from discourse.drs import Event, Origin, walk
+from understanding.concepts import OF
 from understanding.fstructure import FStructure
 
 MODIFIERS = ("adverb", "adjective", "preposition", "participle")
@@ -35,12 +36,14 @@ def _is_idle(scene: Scene, host: FStructure, part: FStructure) -> bool:
     words = scene.language.words
     if part.cat == "adverb":
         marks = (
-            part["KIND"] in ("order", "doubt", "total") or part["UTMOST"] or part.pred == "still"
+            part["KIND"] in ("order", "doubt", "total")
+            or part["UTMOST"]
+            or scene.language.means(part.pred, "continuing")
         )
         return bool(marks) or part.pred in words("axioms", "adverbs", "idle")
     if part.cat == "preposition":
         inner = part.get("OBJ")
-        return inner is None or inner.cat == "gap" or part.pred == "of" or part["ROLE"] == "than"
+        return inner is None or inner.cat == "gap" or part.pred == OF or part["ROLE"] == "than"
     lists = ("pointing", "privative", "doubtful")
     return bool(host["TIME"]) or any(
         part.pred in words("nouns", "adjectives", one) for one in lists

@@ -22,7 +22,7 @@ def reading_doubts(
     for clause in reading.fstructure.walk() if reading.fstructure else ():
         if clause.cat != "verb" or clause.head[0] in chosen:
             continue
-        forces = [force(operator) for operator in operators(clause)]
+        forces = [force(operator) for operator in operators(language, clause)]
         orders = list(readings(language, clause)) if sum(map(bool, forces)) > 1 else []
         pairs = combinations((forces[at] for at in orders[0]), 2) if len(orders) > 1 else ()
         if any(" ".join(pair) in doubtful for pair in pairs):

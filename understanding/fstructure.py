@@ -95,6 +95,16 @@ def silent(at: int, **features: str) -> FStructure:
     return FStructure(features, (), at, at, (at, at))
 
 
+def is_plural(pronoun: FStructure) -> bool:
+    """Whether a pronoun is of the third person plural, or stands for either sex as that does."""
+    return not pronoun["PERS"] and (pronoun["NUM"] == "pl" or bool(pronoun["EPICENE"]))
+
+
+def is_personal(pronoun: FStructure) -> bool:
+    """Whether a pronoun of the third person can be of people."""
+    return not pronoun["PERS"] and (is_plural(pronoun) or pronoun["GEND"] in ("male", "female"))
+
+
 @dataclass(frozen=True, slots=True)
 class Tree:
     """A c-structure. A leaf has words and no children."""

@@ -7,14 +7,14 @@ from collections.abc import Iterator, Sequence, Set
 from dataclasses import replace
 from itertools import pairwise
 
-from understanding.fstructure import FStructure
+from understanding.fstructure import FStructure, is_personal
 from understanding.languages.language import Language
 from understanding.lexicon.dialect import standardised
 from understanding.lexicon.entries import lone_entries
 from understanding.lexicon.lattice import lattice
 from understanding.lexicon.lexicon import Lexicon
 from understanding.lexicon.names import name_keys
-from understanding.lfg.diagnosis import diagnose
+from understanding.lfg.diagnosis import diagnose, problem
 from understanding.lfg.parser import LONGEST_DEEP
 from understanding.parsing import (
     LONGEST_NARRATED,
@@ -77,7 +77,7 @@ class Reader:
         )
 
     def read_question(self, text: str, offset: int = 0) -> Reading:
-        tokens = unquoted(tokenize(self.language, text, offset))
+        tokens = unquoted(self.language, tokenize(self.language, text, offset))
         reading = self._parsers.read(Stretch(tuple(trimmed(tokens)), "QUESTION", "?"))
         root = reading.fstructure
         if (
@@ -104,13 +104,16 @@ class Reader:
     def read_supposition(self, sentence: Sentence) -> Reading:
         """A statement that leads up to a question. It may be a lone "if" clause."""
         first = sentence.runs[0]
-        if first.tokens[0].key == "if" and "," not in [token.key for token in first.tokens]:
+        opening = lone_entries(self.language, first.tokens[0].key)
+        if any(entry.features.get("SUB") == "if" for entry in opening) and "," not in [
+            token.key for token in first.tokens
+        ]:
             sentence = replace(sentence, runs=(Run(first.tokens[1:], False), *sentence.runs[1:]))
         return self.read(sentence)
 
     def read_phrase(self, text: str, offset: int = 0) -> Reading:
         """An answer offered for a question: any phrase, or a whole sentence."""
-        tokens = trimmed(unquoted(tokenize(self.language, text, offset)))
+        tokens = trimmed(unquoted(self.language, tokenize(self.language, text, offset)))
         reading = self._parsers.read(Stretch(tuple(tokens), "PHRASE"))
         if reading.fstructure is None:
             return reading
@@ -123,7 +126,7 @@ class Reader:
             return text.rstrip().endswith("?") and not any(t.key == '"' for t in tokens)
         if tokens[-1].key == "?":
             return True
-        plain = trimmed(unquoted(tokens))
+        plain = trimmed(unquoted(self.language, tokens))
         if not plain or len(plain) > LONGEST_DEEP:
             return False
         entries = lattice(plain, self.lexicon, self.names)
@@ -150,7 +153,10 @@ class Reader:
         if not said:
             told = tuple(token for run in sentence.runs for token in run.tokens)
             return [], [Stretch(told, "STATEMENT")]
-        return [Stretch(tuple(unquoted(tokens)), "SPEECH") for tokens in statements(said)], [
+        return [
+            Stretch(tuple(unquoted(self.language, tokens)), "SPEECH")
+            for tokens in statements(self.language, said)
+        ], [
             Stretch(run.tokens, "REPORT", quote="before" if after else "after")
             for run in sentence.runs
             if not run.quoted and any(token.is_word for token in run.tokens)
@@ -208,7 +214,11 @@ class Reader:
     def _parts(self, passage: Stretch) -> Reading:
         """Read stretch by stretch. If that leaves a fragment, a dash was no break after all."""
         if len(passage.tokens) > LONGEST_SENTENCE:
-            return Reading(None, Quality.UNREAD, problem=f"over {LONGEST_SENTENCE} words long")
+            return Reading(
+                None,
+                Quality.UNREAD,
+                problem=problem(self.language, "long-sentence", LONGEST_SENTENCE),
+            )
         stretches, bracketed = self._cut(passage)
         readings = self._one_by_one(stretches)
         loose = len(readings) > 1 and any(is_fragment(one.fstructure) for one in readings)
@@ -220,7 +230,7 @@ class Reader:
                 readings, loose = again, False
         found = [reading.fstructure for reading in readings if reading.fstructure]
         if not found:
-            return Reading(None, Quality.UNREAD, problem="no clause or phrase could be read")
+            return Reading(None, Quality.UNREAD, problem=problem(self.language, "unread"))
         quality = worst(*(reading.quality for reading in readings))
         # Speech may be a lone phrase. In narration, only a title or a list of things is.
         unspoken = passage.category != "SPEECH" and any(map(_is_broken, found))
@@ -263,11 +273,9 @@ def _is_broken(part: FStructure) -> bool:
 def _pronouns(language: Language, tokens: Sequence[Token]) -> Iterator[FStructure]:
     for token in tokens:
         entries = lone_entries(language, token.key)
-        features = next(
-            (e.features for e in entries if e.features.get("PRED") in ("he", "she", "they")), None
-        )
-        if features is not None:
-            yield FStructure(features, (), token.start, token.end, (token.start, token.end))
+        span = token.start, token.end
+        words = (FStructure(entry.features, (), *span, span) for entry in entries)
+        yield from [word for word in words if word.cat == "pronoun" and is_personal(word)][:1]
 
 
 def _appose(part: FStructure, phrase: FStructure) -> FStructure | None:

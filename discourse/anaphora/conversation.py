@@ -13,6 +13,7 @@ from understanding.fstructure import FStructure
 # A conversation is over after this many sentences with no speech.
 LULL = 12
 REMEMBERED_TURNS = 8
+SPOKEN_OF = "spoken-of"
 
 
 def vocatives(quote: FStructure) -> list[FStructure]:
@@ -65,7 +66,7 @@ def parts(quote: FStructure, scene: Scene) -> dict[Ref, list[str]]:
     titled = [e.ref for e in scene.cast.recent() if nouns.intersection(e.nouns)] if nouns else []
     called = [*_known(vocatives(quote), scene), *titled[:1]]  # "Come in, doctor"
     note("addressed", *called)
-    note("spoken of", *(ref for ref in _known(list(quote.walk()), scene) if ref not in called))
+    note(SPOKEN_OF, *(ref for ref in _known(list(quote.walk()), scene) if ref not in called))
     turns = live_turns(scene)
     if turns:
         last = turns[0]

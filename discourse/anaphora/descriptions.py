@@ -15,6 +15,7 @@ from discourse.context import Context, Scene
 from discourse.drs import Box, Ref
 from discourse.drs.doubts import Doubt
 from discourse.drs.entities import Entity
+from understanding.concepts import OF
 from understanding.fstructure import FStructure
 from understanding.languages.language import Language
 
@@ -57,8 +58,8 @@ def modifier_words(language: Language, phrase: FStructure) -> set[str]:
             and modifier.pred not in pointing
         ):
             found.add(f"{modifier.pred.lower()} {modifier['DEGREE']}".strip())
-        elif modifier.pred == "of" and inner is not None and _is_bare(inner):
-            found.add(f"of {inner.pred}")
+        elif modifier.pred == OF and inner is not None and _is_bare(inner):
+            found.add(f"{OF} {inner.pred}")
     return found
 
 
@@ -73,9 +74,11 @@ def _contrast(language: Language, said: set[str], known: set[str]) -> bool:
         members = language.words("nouns", "adjectives", kind)
         if new & members and old & members:
             return kind != "size" or _end(language, new) != _end(language, old)
-    ordinals = set(language.table("morphology")["numbers"]["ordinals"].split())
+    ordinals = language.table("morphology")["numbers"]["ordinals"].split()
     graded = any(" " in word for word in new)
-    return graded or bool(new & ordinals and (known & ordinals or "first" not in new))
+    return graded or bool(
+        new.intersection(ordinals) and (known.intersection(ordinals) or ordinals[0] not in new)
+    )
 
 
 def _end(language: Language, modifiers: set[str]) -> list[bool]:
@@ -198,13 +201,16 @@ def choose(
 ) -> Entity | None:
     """The candidate that the description picks out. `described` is the description as a box."""
     said = modifier_words(scene.language, phrase)
-    if phrase["OTHER"] or any(mod.pred in ("other", "next") for mod in phrase.all("MOD")):
-        pool = [entity for entity in pool[1:] if "other" in entity.modifiers or len(pool) == 2]
+    other, means = scene.language.word_for("alternative"), scene.language.means
+    if phrase["OTHER"] or any(
+        mod.pred == other or means(mod.pred, "following") for mod in phrase.all("MOD")
+    ):
+        pool = [entity for entity in pool[1:] if other in entity.modifiers or len(pool) == 2]
     worded = [entity for entity in pool if said <= entity.modifiers]
     restricted = any(
         mod.first().cat in ("verb", "preposition")
         and not mod["ASIDE"]
-        and f"of {_object(mod)}" not in said
+        and f"{OF} {_object(mod)}" not in said
         for mod in phrase.all("MOD")
     )
     if worded and not (restricted and (len(worded) > 1 or _has_of_phrase(phrase))):
@@ -223,7 +229,7 @@ def choose(
     ):
         return None
     compounded = any(mod.cat in ("noun", "name") for mod in phrase.all("MOD"))
-    if compounded or any(word.startswith("of ") for word in said):
+    if compounded or any(word.startswith(f"{OF} ") for word in said):
         return None
     plain = [
         e
@@ -262,7 +268,7 @@ def asked_of(
     exact = [entity for entity in pool if named or said <= entity.modifiers]
     exact = [e for e in exact if not owner or e.owner] or ([] if len(exact) > 1 else exact)
     simple = all(
-        mod.first().cat not in ("verb", "preposition") or f"of {_object(mod)}" in said
+        mod.first().cat not in ("verb", "preposition") or f"{OF} {_object(mod)}" in said
         for mod in phrase.all("MOD")
     )
     epithet = phrase.pred in scene.language.words("nouns", "marked", "epithet") and not (
@@ -293,14 +299,14 @@ def _object(modifier: FStructure) -> str:
 
 
 def _has_of_phrase(phrase: FStructure) -> bool:
-    return any(mod.pred == "of" for mod in phrase.all("MOD"))
+    return any(mod.pred == OF for mod in phrase.all("MOD"))
 
 
 def _is_label(entity: Entity, said: set[str]) -> bool:
     """A thing first met as "the jar of olives" is known by that whole phrase."""
     first = entity.descriptions[0] if entity.descriptions else None
     unsaid = entity.modifiers - said
-    return first is not None and first.definite and any(w.startswith("of ") for w in unsaid)
+    return first is not None and first.definite and any(w.startswith(f"{OF} ") for w in unsaid)
 
 
 def bridge(phrase: FStructure, context: Context, scene: Scene) -> Entity | None:
@@ -319,11 +325,7 @@ def bridge(phrase: FStructure, context: Context, scene: Scene) -> Entity | None:
 
 def headed(phrase: FStructure, scene: Scene) -> FStructure:
     """ "A blue one", "five more": the noun is that of the last thing like it."""
-    if (
-        not phrase["ANAPHOR"]
-        or phrase["MASS"]
-        or any(mod.pred == "of" for mod in phrase.all("MOD"))
-    ):
+    if not phrase["ANAPHOR"] or phrase["MASS"] or any(mod.pred == OF for mod in phrase.all("MOD")):
         return phrase
     things = [e for e in scene.cast.recent() if e.nouns and not e.light and not e.name]
     things = [e for e in things[:6] if not e.features & {"time", "participant"}]

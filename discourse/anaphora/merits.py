@@ -15,7 +15,7 @@ from discourse.anaphora.ranking import NO_ONE, Candidate, Merits, band
 from discourse.context import Context, Scene, Slot
 from discourse.drs import Ref
 from discourse.drs.entities import Belief, Entity, Mention
-from understanding.fstructure import FStructure
+from understanding.fstructure import FStructure, is_plural
 from understanding.lexicon.nouns import name_hint
 
 FUNCTIONS = ("SUBJ", "OBJ", "POSS", "VOCATIVE", "APPOSITION")
@@ -35,7 +35,7 @@ class Anaphor:
 
     def __init__(self, pronoun: FStructure, slot: Slot, context: Context, scene: Scene) -> None:
         self._pronoun, self._context, self._scene = pronoun, context, scene
-        self._number = "they" if pronoun.pred == "they" else "one"
+        self._number = "plural" if is_plural(pronoun) else "single"
         # A pronoun that the parser could not place still shows its case.
         self._function = "SUBJ" if pronoun["CASE"] == "nom" else _function(slot.function)
         self._voice = "speech" if scene.is_spoken(pronoun) else "narration"
@@ -157,9 +157,9 @@ class Anaphor:
         yield f"{number}: mentioned {band(entity.times_spelt_out, 1, 2, 4)}"
         if entity.light:
             yield f"{number}: light"
-        if number == "they":
-            yield f"they: number {entity.number}, members {bool(entity.members)}"
-            yield f"they: {kind}, for {self._function}"
+        if number == "plural":
+            yield f"plural: number {entity.number}, members {bool(entity.members)}"
+            yield f"plural: {kind}, for {self._function}"
         elif entity.known_gender:
             yield f"gender known, {form}"
         elif entity.gender:

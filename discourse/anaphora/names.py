@@ -94,7 +94,7 @@ def features(phrase: FStructure, scene: Scene) -> frozenset[str]:
     if phrase["TITLE"] and _title(scene.language, phrase["TITLE"]) not in sainted:
         return PERSON
     kinds = scene.lexicon.noun_features(noun)
-    if phrase["DET"] == "the" and not phrase["GEND"] and not kinds & {"animate", "unknown"}:
+    if phrase["DET"] == "definite" and not phrase["GEND"] and not kinds & {"animate", "unknown"}:
         return kinds or scene.lexicon.features(phrase)
     return scene.lexicon.features(phrase)
 

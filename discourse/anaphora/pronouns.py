@@ -18,7 +18,7 @@ from discourse.anaphora.salience import UNKNOWN_NAME, agreement, fit, salience
 from discourse.context import Context, Scene, Slot
 from discourse.drs import Ref
 from discourse.drs.entities import GENDERS, Entity
-from understanding.fstructure import FStructure
+from understanding.fstructure import FStructure, is_plural
 
 # A rival has this share of the winner's salience; less will do for someone who agrees as well.
 CLOSE_RIVAL = 0.55
@@ -121,7 +121,7 @@ def _candidates(pronoun: FStructure, slot: Slot, context: Context, scene: Scene)
             score = salience(entity, pronoun, slot, context, scene) + 0.001 / (at + 1)
             score += NAMED_HERE * (entity in named)
             scored.append((score * agrees * fit(scene.language, entity, slot), (entity.ref,)))
-    if pronoun.pred == "they":
+    if is_plural(pronoun):
         scored += _gathered(scene, barred)
     return sorted(scored, key=lambda pair: -pair[0])
 

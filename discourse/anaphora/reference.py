@@ -8,12 +8,11 @@ from discourse.context import Context, Scene, Slot
 from discourse.drs import Box, Date, Equal, Group, Origin, Ref, Sort, date_word
 from discourse.drs.doubts import Doubt
 from discourse.drs.entities import Description, Entity, Mention
-from understanding.fstructure import FStructure
+from understanding.fstructure import FStructure, is_personal
 from understanding.languages.language import Language
 from understanding.lexicon.lexicon import PERSON
 
 CALENDAR = ("YEAR", "MONTH", "DAY", "WEEKDAY", "CLOCK")
-NARRATOR, READER = "narrator", "reader"
 _NOTHING = Entity("", Box("top"))
 
 
@@ -32,7 +31,7 @@ def mention(phrase: FStructure, ref: Ref, slot: Slot, scene: Scene) -> None:
         acts = slot.role in ("agent", "experiencer", "owner") or slot.function == "POSS"
         if scene.cast.owns(entity) and (not entity.mentions or (acts and form == "name")):
             located = slot.role.startswith(("place", "source")) and slot.role != "place.goal"
-            entity.placed = not acts and (located or phrase["DET"] == "the")
+            entity.placed = not acts and (located or phrase["DET"] == "definite")
         gender = phrase["GEND"] if form == "pronoun" else ""
         role = slot.role.partition(".")[0]
         scene.cast.mention(Mention(origin, ref, form, slot.function, core, spoken, gender, role))
@@ -54,8 +53,9 @@ def group(members: tuple[Ref, ...], origin: Origin, context: Context, scene: Sce
     return entity.ref
 
 
-def participant(noun: str, origin: Origin, scene: Scene) -> Ref:
+def participant(part: str, origin: Origin, scene: Scene) -> Ref:
     """The narrator or the reader."""
+    noun = scene.language.word_for(part)
     known = scene.cast.filed_under(noun)
     if known:
         return known[0].ref
@@ -104,7 +104,10 @@ def pronoun(phrase: FStructure, slot: Slot, context: Context, scene: Scene) -> R
 
 def _stand_for_last_sentence(entity: Entity, origin: Origin, scene: Scene) -> None:
     if scene.previous_origin is not None and scene.previous_events:
-        entity.nouns, entity.descriptions = ["event"], [Description(scene.previous_origin, "")]
+        entity.nouns, entity.descriptions = (
+            [scene.language.word_for("happening")],
+            [Description(scene.previous_origin, "")],
+        )
         scene.doubts.append(Doubt("antecedent", origin, entity.ref))
 
 
@@ -120,9 +123,12 @@ def is_empty(phrase: FStructure, slot: Slot, context: Context, scene: Scene) -> 
     clause = slot.clause
     if phrase["PRONTYPE"] == "demonstrative":
         return not scene.discussed  # in a conversation, it may be the last answer
-    if phrase.pred != "it" or clause is None or slot.function != "SUBJ":
+    if not phrase["DUMMY"] or clause is None or slot.function != "SUBJ":
         return False
-    if slot.role == "none" or (clause.pred == "take" and clause["CLASS"] == "costing"):
+    if slot.role == "none" or (
+        clause.pred in scene.language.words("verbs", "lists", "lasting")
+        and clause["CLASS"] == "costing"
+    ):
         return True
     predicate = clause.get("PREDLINK")
     if predicate is None:
@@ -147,42 +153,45 @@ def _stranger(phrase: FStructure, context: Context, scene: Scene) -> Ref:
     """A pronoun with no antecedent brings in someone of whom nothing else is known."""
     entity = scene.cast.introduce(scene.top, phrase["NUM"])
     entity.gender = phrase["GEND"] if phrase["GEND"] != "neuter" else ""
-    entity.features = PERSON if phrase.pred in ("he", "she", "they") else frozenset({"time"})
-    if scene.asking and phrase.pred in ("he", "she"):
+    entity.features = PERSON if is_personal(phrase) else frozenset({"time"})
+    if scene.asking and entity.gender:
         entity.features |= {"unresolved"}
     return entity.ref
 
 
 def _personal(phrase: FStructure, context: Context, scene: Scene) -> Ref:
     origin = scene.origin(phrase)
-    if phrase.pred == "you":
+    if phrase["PERS"] == "2":
         if context.box.kind in ("if", "then") and not context.speaker:
             return _anyone(context, scene)
-        return context.addressee or participant(READER, origin, scene)
-    speaker = context.speaker or participant(NARRATOR, origin, scene)
+        return context.addressee or participant("reader", origin, scene)
+    speaker = context.speaker or participant("narrator", origin, scene)
     if phrase["NUM"] == "sg":
         return speaker
     for entity in scene.cast.recent():
-        if speaker in entity.members or (entity.owner == speaker and "we" in entity.nouns):
+        if speaker in entity.members or (
+            entity.owner == speaker and scene.language.word_for("speakers") in entity.nouns
+        ):
             return entity.ref
     if context.addressee:
         return group((speaker, context.addressee), origin, context, scene)
     company = scene.cast.introduce(scene.top, "pl")
     company.features, company.owner = frozenset({"participant"}), speaker
-    company.nouns, company.members = ["we"], (speaker,)
+    company.nouns, company.members = [scene.language.word_for("speakers")], (speaker,)
     scene.top.conditions.append(Group(company.ref, (speaker,), origin))
     return company.ref
 
 
 def _anyone(context: Context, scene: Scene) -> Ref:
     """The "you" of a general rule is whoever it may concern."""
+    hearer = scene.language.word_for("hearer")
     antecedent = next((box for box in context.box.chain() if box.kind == "if"), context.box)
     for ref in antecedent.refs:
         entity = scene.cast.get(ref)
-        if entity is not None and entity.nouns == ["you"]:
+        if entity is not None and entity.nouns == [hearer]:
             return ref
     entity = scene.cast.introduce(antecedent, "sg")
-    entity.nouns, entity.features = ["you"], frozenset({"participant"})
+    entity.nouns, entity.features = [hearer], frozenset({"participant"})
     return entity.ref
 
 
@@ -264,8 +273,12 @@ def date_fields(language: Language, phrase: FStructure) -> dict[str, int]:
         fields |= {"weekday": int(part["WEEKDAY"])} if part["WEEKDAY"] else {}
     if phrase.pred in data["parts"] and phrase["NUM"] != "pl":
         fields |= dict(zip(("clock", "until"), data["parts"][phrase.pred], strict=True))
-        fields |= {"offset": 0} if phrase["DEIXIS"] == "this" else {}
-        fields |= {"offset": -1} if any(m.pred == "last" for m in phrase.all("MOD")) else {}
+        fields |= {"offset": 0} if phrase["DEIXIS"] == "near" else {}
+        fields |= (
+            {"offset": -1}
+            if any(language.means(m.pred, "preceding") for m in phrase.all("MOD"))
+            else {}
+        )
     return fields
 
 
@@ -277,7 +290,7 @@ def dated(phrase: FStructure, fields: dict[str, int], scene: Scene) -> Ref:
         return known[0].ref
     origin = scene.origin(phrase)
     entity = scene.cast.introduce(scene.top, "sg")
-    noun = phrase.pred if phrase.cat == "noun" else "day"
+    noun = phrase.pred if phrase.cat == "noun" else scene.language.word_for("date-day")
     entity.features, entity.descriptions = frozenset({"time"}), [Description(origin, noun)]
     entity.modifiers = {key.replace(" ", ",")}
     scene.cast.file_under(key, entity)

@@ -10,7 +10,7 @@ import math
 
 from discourse.context import Context, Scene, Slot
 from discourse.drs.entities import Entity
-from understanding.fstructure import FStructure
+from understanding.fstructure import FStructure, is_plural
 from understanding.languages.language import Language
 from understanding.lexicon.nouns import may_be_person, name_hint
 
@@ -47,7 +47,7 @@ def agreement(language: Language, pronoun: FStructure, entity: Entity) -> float:
     """1 for a perfect fit, 0 for none."""
     kinds, gender = entity.features, pronoun["GEND"]
     variable = entity.box.kind in ("if", "not")
-    if pronoun.pred == "they":
+    if is_plural(pronoun):
         if entity.number == "pl" or (entity.light and "human" in kinds):
             return 0.1 if "time" in kinds else 1 if "animate" in kinds else THINGS
         return 0.7 if variable or not entity.number else 0.4 if "group" in kinds else 0
@@ -59,7 +59,11 @@ def agreement(language: Language, pronoun: FStructure, entity: Entity) -> float:
         if "device" in kinds and not (entity.name or entity.gender):
             return 0.7
         if "human" in kinds and not (entity.name and "unknown" in kinds and not entity.gender):
-            return 0.3 if "baby" in entity.nouns or "group" in kinds else 0
+            return (
+                0.3
+                if any(language.means(noun, "baby") for noun in entity.nouns) or "group" in kinds
+                else 0
+            )
         return 0.1 if "time" in kinds else 0.3 if entity.gender else 0.5 if entity.name else 1
     if "participant" in kinds:
         return 0

@@ -20,8 +20,10 @@ MOST_RIVALS = 2
 LEAST_RIVAL = 0.05
 
 
-def _can_speak(entity: Entity) -> bool:
-    reader = "participant" in entity.features and entity.nouns[:1] == ["reader"]
+def _can_speak(entity: Entity, scene: Scene) -> bool:
+    reader = "participant" in entity.features and entity.nouns[:1] == [
+        scene.language.word_for("reader")
+    ]
     living = entity.features & {"animate", "participant"} and not entity.members
     return bool(living) and not reader and entity.box.kind not in ("if", "then", "not")
 
@@ -38,7 +40,7 @@ def _actors(scene: Scene) -> list[tuple[Ref, str, int]]:
     return [
         (entity.ref, mention.function, mention.origin.sentence)
         for mention in sorted(told, key=lambda mention: mention.origin.start)
-        if _can_speak(entity := scene.cast[mention.ref])
+        if _can_speak(entity := scene.cast[mention.ref], scene)
     ]
 
 
@@ -97,7 +99,7 @@ def untagged(quote: FStructure, scene: Scene) -> list[Ref]:
     candidates: dict[Candidate, Merits] = {
         (entity.ref,): _merits(entity, cues.get(entity.ref, []), setting, answers, scene)
         for entity in dict.fromkeys(present)
-        if _can_speak(entity) and "addressed" not in cues.get(entity.ref, ())
+        if _can_speak(entity, scene) and "addressed" not in cues.get(entity.ref, ())
     }
     if not candidates:
         return []

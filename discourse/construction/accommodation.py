@@ -17,6 +17,7 @@ from discourse.drs import (
     walk,
 )
 from discourse.drs.entities import Entity
+from understanding.concepts import HAVE, OF
 from understanding.fstructure import FStructure
 
 
@@ -45,7 +46,7 @@ def settle(
     if found is not None:
         rename(sketch, fresh.ref, found.ref)
         sketch.refs.remove(fresh.ref)
-        stale = set(found.nouns) | found.modifiers | ({"have"} if found.owner else set())
+        stale = set(found.nouns) | found.modifiers | ({HAVE} if found.owner else set())
         sketch.conditions = (
             [
                 c
@@ -77,6 +78,6 @@ def settle(
 
 
 def _any_tie(condition: Condition) -> Condition:
-    if isinstance(condition, Event) and condition.word == "have" and condition.mark("ATTRIBUTIVE"):
-        return replace(condition, word="of")
+    if isinstance(condition, Event) and condition.word == HAVE and condition.mark("ATTRIBUTIVE"):
+        return replace(condition, word=OF)
     return condition

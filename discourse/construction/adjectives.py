@@ -9,6 +9,7 @@ from itertools import takewhile
 from discourse.context import ClauseBuilder, Context, Continuation, Interpreter, Scene, Slot
 from discourse.drs import Event, Link, Origin, Ref, Relation
 from discourse.speech.contents import Contents
+from understanding.concepts import AS, BY
 from understanding.fstructure import FStructure
 from understanding.lexicon.morphology import passive_of
 
@@ -64,7 +65,14 @@ class Adjectives:
 
         degree = phrase["INTENSE"]
         if degree and not (scene.asking and degree == "so"):
-            more += (Link("degree", "", origin, "too" if degree == "too" else "very"),)
+            more += (
+                Link(
+                    "degree",
+                    "",
+                    origin,
+                    scene.language.word_for("excess" if degree == "too" else "intensity"),
+                ),
+            )
         step(0, (Link("theme", subject, origin), *more), context)
         return state
 
@@ -106,9 +114,9 @@ class Adjectives:
 def _role(part: FStructure, adjective: FStructure, passive: bool) -> str:
     if part.cat != "preposition":
         return "measure"
-    if part.pred == "as" and adjective["DEGREE"]:
+    if part.pred == AS and adjective["DEGREE"]:
         return "than"
     if passive:
-        return "agent" if part.pred == "by" else part["ROLE"]
+        return "agent" if part.pred == BY else part["ROLE"]
     selected = part["ROLE"] in ("place.goal", "place.at", "place.near", "source")
     return part.pred if selected else part["ROLE"]

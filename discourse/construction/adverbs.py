@@ -8,6 +8,7 @@ from discourse.anaphora import reference
 from discourse.construction.noun_phrases import NounPhrases
 from discourse.context import Context, Focus, Scene
 from discourse.drs import Link, Origin, Ref
+from understanding.concepts import BE
 from understanding.fstructure import FStructure
 
 
@@ -59,7 +60,7 @@ class Adverbs:
             elif kind == "degree" and _adds_something(adverb, scene):
                 links.append(Link("degree", "", origin, adverb.pred))
             elif adverb["AGAIN"]:
-                links.append(Link("repeat", "", origin, "again"))
+                links.append(Link("repeat", "", origin, scene.language.word_for("repetition")))
             elif (measure := adverb.get("MEASURE")) is not None:
                 spans = self._phrases.referents(measure, context)
                 links += [Link(f"time.{adverb['ORDER']}", ref, origin) for ref in spans]
@@ -72,7 +73,7 @@ class Adverbs:
             goes = clause["CLASS"] in ("going", "jumping", "arriving", "carrying", "dwelling")
             near = (e for e in scene.cast.recent() if scene.sentence - e.last_sentence <= 2)
             places = [e.ref for e in near if "place" in e.features and e.ref not in context.mates]
-            return places[:1] if (goes or clause.pred == "be") and clause.get("OBJ") is None else []
+            return places[:1] if (goes or clause.pred == BE) and clause.get("OBJ") is None else []
         known = scene.cast.filed_under(adverb.pred)
         entity = known[-1] if known else scene.cast.introduce(scene.top, "sg")
         if not known:
@@ -85,4 +86,8 @@ class Adverbs:
 def _adds_something(adverb: FStructure, scene: Scene) -> bool:
     """ "Still" is a mark of time, and "best" makes a favourite."""
     idle = scene.language.words("axioms", "adverbs", "idle")
-    return adverb.pred not in idle and adverb.pred != "still" and not adverb["UTMOST"]
+    return (
+        adverb.pred not in idle
+        and not scene.language.means(adverb.pred, "continuing")
+        and not adverb["UTMOST"]
+    )

@@ -13,6 +13,7 @@ from discourse.context import Context, Focus, Scene, Slot
 from discourse.drs import Implies, Link, Modal, Not, Or, Origin, Ref, Relation
 from discourse.scope.operators import Operator, operators
 from discourse.scope.readings import readings
+from understanding.concepts import FOR, IN
 from understanding.fstructure import FStructure
 from understanding.languages.language import Language
 
@@ -116,7 +117,9 @@ class Clauses:
         habitual = (
             adjunct["SUB"] == "when" and context.tense in ("pres", "fut") and not self._scene.asking
         )
-        general = any(p["DET"] in ("a", "some") or p.pred == "you" for p in adjunct.all("SUBJ"))
+        general = any(
+            p["DET"] in ("indefinite", "some") or p["PERS"] == "2" for p in adjunct.all("SUBJ")
+        )
         return adjunct["SUB"] in CONDITIONALS or (habitual and general)
 
     def _with_leading(self, clause: FStructure, context: Context, events: list[Ref]) -> None:
@@ -267,7 +270,7 @@ class Clauses:
             return around(
                 context, lambda inner: events.extend(self.build(clause.having(UNWRAPPED=""), inner))
             )
-        every = operators(clause)
+        every = operators(self._scene.language, clause)
         order = self._scene.scoping.get(clause.head[0], ())
         order = (
             order
@@ -324,7 +327,7 @@ class Clauses:
     def _mood(self, clause: FStructure, context: Context) -> str:
         """The modal operator of a clause, if it has one."""
         doubt = next((a.pred for a in clause.all("ADJUNCT") if a["KIND"] == "doubt"), "")
-        settings = (o for a in clause.all("ADJUNCT", "OBL") if a.pred == "in" for o in a.all("OBJ"))
+        settings = (o for a in clause.all("ADJUNCT", "OBL") if a.pred == IN for o in a.all("OBJ"))
         if any(
             setting.pred in self._scene.language.words("nouns", "marked", "unreal")
             for setting in settings
@@ -356,7 +359,7 @@ def _relation(language: Language, adjunct: FStructure) -> str:
     """The relation that a subordinate clause or a participle has to its main clause."""
     relations = language.table("words")["relations"]
     if adjunct.cat == "preposition":
-        return "reason.for" if adjunct.pred == "for" else adjunct["ROLE"]
+        return "reason.for" if adjunct.pred == FOR else adjunct["ROLE"]
     first = adjunct.first()
     enabled = (adjunct["MODAL"] or first["MODAL"]) in ("can", "would")
     if adjunct["SUB"] == "so" and enabled and not (first["NEG"] and first["MODAL"] == "can"):
@@ -394,7 +397,7 @@ def _is_time(shared: tuple[tuple[str, FStructure], ...]) -> bool:
 
 
 def _follows_from(language: Language, clause: FStructure) -> bool:
-    consequences = language.table("words")["relations"]["consequences"].split()
+    consequences = language.words("words", "relations", "consequences")
     return any(adjunct.pred in consequences for adjunct in clause.all("ADJUNCT"))
 
 

@@ -20,7 +20,9 @@ from discourse.drs import (
     Sort,
 )
 from discourse.drs.entities import Entity
+from understanding.concepts import BE
 from understanding.fstructure import FStructure
+from understanding.languages.language import Language
 
 LAST_CONDITIONS = 8
 
@@ -51,14 +53,16 @@ def add_event(
     return ref
 
 
-def _as_age(predicate: FStructure, subject: Entity | None) -> FStructure:
+def _as_age(language: Language, predicate: FStructure, subject: Entity | None) -> FStructure:
     """ "She is nine" says that she is nine years old."""
     number = predicate.cat == "noun" and predicate["ANAPHOR"] and predicate["CARD"]
     single = subject is not None and "animate" in subject.features and subject.number != "pl"
     if not (number and single) or predicate.get("MOD"):
         return predicate
-    years = predicate.having(PRED="year", ANAPHOR="", UNIT="+", TIME="+")
-    return predicate.having(CAT="adjective", PRED="old", CARD="").holding((("MEASURE", years),))
+    years = predicate.having(PRED=language.word_for("date-year"), ANAPHOR="", UNIT="+", TIME="+")
+    return predicate.having(CAT="adjective", PRED=language.word_for("age"), CARD="").holding(
+        (("MEASURE", years),)
+    )
 
 
 class Copulas:
@@ -83,10 +87,12 @@ class Copulas:
             scene.foci.insert(0, Focus("property", holder, origin, predicate.pred))
             return ()
         state = marks | {"ASPECT": "state", "CLASS": "", "RESULT": "+"}
-        if (
-            clause["CLASS"] in ("looking", "judging", "naming", "counting")
-            and clause.pred != "remain"
-        ):
+        if clause["CLASS"] in (
+            "looking",
+            "judging",
+            "naming",
+            "counting",
+        ) and clause.pred not in scene.language.words("verbs", "lists", "persisting"):
             inner, ref = context.inside("content"), scene.cast.new_ref("p")
             self.predicate(predicate, holder, (), state, clause, inner)
             context.embed(ref, inner, origin)
@@ -108,7 +114,7 @@ class Copulas:
         if predicate["NEG"] or (predicate["DET"] == "no"):
             denied = context.inside("not", False)
             plain = predicate.having(
-                NEG="", DET="a" if predicate["DET"] == "no" else predicate["DET"]
+                NEG="", DET="indefinite" if predicate["DET"] == "no" else predicate["DET"]
             )
             events = self.predicate(plain, subject, links, marks, clause, denied)
             context.box.conditions.append(Not(denied.box, origin))
@@ -127,7 +133,7 @@ class Copulas:
         if predicate.cat == "verb":
             own = predicate.get("SUBJ")
             return self._clause(predicate, context.binding(own, subject) if own else context)
-        predicate = _as_age(predicate, scene.cast.get(subject))
+        predicate = _as_age(scene.language, predicate, scene.cast.get(subject))
         if predicate.cat == "adjective":
             if predicate["ASKS"]:
                 scene.foci.insert(0, Focus(predicate["ASKS"], subject, origin, predicate.pred))
@@ -141,7 +147,7 @@ class Copulas:
             return [state]
         if predicate.cat in ("preposition", "adverb"):
             located = clause.minus("PREDLINK", "ADJUNCT", "OBL").having(
-                PRED="be", NEG="", MODAL="", TENSE="", CLASS="", **{"ROLE.SUBJ": "theme"}
+                PRED=BE, NEG="", MODAL="", TENSE="", CLASS="", **{"ROLE.SUBJ": "theme"}
             )
             own = located.get("SUBJ")
             return self._clause(
@@ -158,7 +164,7 @@ class Copulas:
             add_event(
                 self._scene,
                 "verb",
-                "be",
+                BE,
                 (Link("theme", subject, scene.origin(clause.get("SUBJ") or clause)), *said, *extra),
                 marks,
                 clause,
@@ -198,7 +204,7 @@ class Copulas:
         if parts[0].cat == "preposition":  # "in the school or the park"
             parts = [
                 parts[0].holding((("OBJ", p),)).spanning(p.start, p.end)
-                if p.cat == "noun" and p["DET"] == "the"
+                if p.cat == "noun" and p["DET"] == "definite"
                 else p
                 for p in parts
             ]
@@ -269,7 +275,7 @@ class Copulas:
         told = context.asserted and context.box is scene.top and not scene.asking
         if (
             told
-            and predicate["DET"] == "the"
+            and predicate["DET"] == "definite"
             and not predicate.get("POSS")
             and not predicate.get("MOD")
         ):
@@ -286,7 +292,7 @@ class Copulas:
         self._modifiers.describe(predicate, scene.cast[subject], context)
         if (
             context.asserted
-            and any(mod.pred == "only" for mod in predicate.all("MOD"))
+            and any(scene.language.means(mod.pred, "exclusive") for mod in predicate.all("MOD"))
             and not predicate.get("POSS")
         ):
             whoever = context.inside("if", False)

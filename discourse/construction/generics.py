@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from discourse.context import Slot
+from understanding.concepts import BE
 from understanding.fstructure import FStructure
 from understanding.languages.language import Language
 
@@ -25,9 +26,7 @@ def is_generic(phrase: FStructure, slot: Slot) -> bool:
     if not phrase["DET"]:
         return phrase["NUM"] == "pl" or (not phrase["NUM"] and first["AGR"] == "other")
     predicate = first.get("PREDLINK")
-    defining = (
-        predicate is not None and predicate.first().cat != "preposition" and first.pred == "be"
-    )
+    defining = predicate is not None and predicate.first().cat != "preposition" and first.pred == BE
     lawlike = (
         first["NEVER"]
         or clause["CONJ"] in ("or", "nor")
@@ -38,7 +37,7 @@ def is_generic(phrase: FStructure, slot: Slot) -> bool:
             for adjunct in clause.all("ADJUNCT")
         )
     )
-    return phrase["DET"] == "a" and bool(defining or lawlike)
+    return phrase["DET"] == "indefinite" and bool(defining or lawlike)
 
 
 def is_sought(language: Language, slot: Slot) -> bool:

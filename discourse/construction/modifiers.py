@@ -13,8 +13,8 @@ from discourse.context import ClauseBuilder, Context, Continuation, Interpreter,
 from discourse.drs import SOMEONE, Amount, Equal, Event, Group, Link, Not, Or, Ref, Sort
 from discourse.drs.entities import Description, Entity
 from discourse.speech.contents import Contents
+from understanding.concepts import AMONG, AS, BE, COMPARED, EXCEPT, HAVE, OF, THAN, THING, WITH
 from understanding.fstructure import FStructure
-from understanding.rewriting.exceptions import EXCEPT
 
 ATTRIBUTIVE = {"ATTRIBUTIVE": "+", "ASPECT": "state"}
 
@@ -63,10 +63,10 @@ class Modifiers:
             entity.light = bool(vague) and not entity.nouns and not entity.name
             entity.counted = entity.counted or bool(phrase["CARD"])
             entity.modifiers |= modifier_words(self._scene.language, phrase) | (
-                {"other"} if phrase["OTHER"] else set()
+                {scene.language.word_for("alternative")} if phrase["OTHER"] else set()
             )
             entity.descriptions.append(
-                Description(scene.core(phrase), phrase.pred, phrase["DET"] == "the")
+                Description(scene.core(phrase), phrase.pred, phrase["DET"] == "definite")
             )
             for noun in (noun for noun in nouns if noun not in entity.nouns and not vague):
                 entity.nouns.append(noun)
@@ -91,14 +91,12 @@ class Modifiers:
         number = phrase["CARD"] or phrase["FACTOR"] or phrase["PART"]
         compare = "times" if phrase["FACTOR"] else "part" if phrase["PART"] else phrase["COMPARE"]
         bound = "total" if phrase["TOTAL"] else "every" if phrase["EVERY"] else phrase["BOUND"]
-        if phrase["DET"] == "a" and phrase["UNIT"] and not phrase.get("MOD"):
+        if phrase["DET"] == "indefinite" and phrase["UNIT"] and not phrase.get("MOD"):
             number = "1"
         if phrase["DET"] == "many":
             bound = "many"
         amount = Amount(entity.ref, Fraction(number) if number else None, origin, bound, compare)
-        than = next(
-            (mod for mod in phrase.all("MOD") if mod.pred in ("than", "as", "compared to")), None
-        )
+        than = next((mod for mod in phrase.all("MOD") if mod.pred in (THAN, AS, COMPARED)), None)
         standard = than.get("OBJ") if than is not None and compare else None
         if standard is not None:
 
@@ -112,10 +110,10 @@ class Modifiers:
     def compare_with(self, standard: FStructure, context: Context, rest: Continuation) -> None:
         """What follows "than": a thing, or a clause or phrase that is only described."""
         if standard.cat == "verb" and (
-            standard.pred == "do"
+            self._scene.language.means(standard.pred, "deed")
             or standard["ELIDED"]
             or standard["ELLIPSIS"]
-            or standard.pred == "be"
+            or standard.pred == BE
         ):
             subject = standard.get("SUBJ")
             standard = (
@@ -133,11 +131,17 @@ class Modifiers:
             if phrase.pred in self._scene.language.words("nouns", "marked", "relation"):
                 entity.ties.setdefault(phrase.pred, owner)
         self._attribute(
-            "have" if context.asserted else "of", phrase, context, owner=owner, theme=entity.ref
+            HAVE if context.asserted else OF, phrase, context, owner=owner, theme=entity.ref
         )
         favoured = self._scene.language.words("nouns", "adjectives", "favoured")
         if context.asserted and any(p.pred in favoured for p in (phrase, *phrase.all("MOD"))):
-            self._attribute("like", phrase, context, agent=owner, theme=entity.ref)
+            self._attribute(
+                self._scene.language.word_for("liking"),
+                phrase,
+                context,
+                agent=owner,
+                theme=entity.ref,
+            )
             if phrase.pred in favoured:
                 self.favour(entity.ref, phrase, context)
 
@@ -152,13 +156,13 @@ class Modifiers:
             context,
         )
         if liker and context.asserted:
-            self._attribute("of", phrase, context, owner=liker, theme=thing)
+            self._attribute(OF, phrase, context, owner=liker, theme=thing)
 
     def tie(self, one: Ref, other: Ref, phrase: FStructure, context: Context) -> None:
         """ "Friends", "cousins": each is so to the other."""
         for owner, theme in ((other, one), (one, other))[: 1 + context.asserted]:
             context.box.conditions.append(Sort(theme, phrase.pred, self._scene.origin(phrase)))
-            word = "have" if context.asserted else "of"
+            word = HAVE if context.asserted else OF
             self._attribute(word, phrase, context, owner=owner, theme=theme)
 
     def _attribute(self, word: str, phrase: FStructure, context: Context, **roles: Ref) -> None:
@@ -190,7 +194,7 @@ class Modifiers:
                 Link("theme", entity.ref, origin),
                 Link("content", self.contents.content(complement, inner), origin),
             )
-            self._state("verb", "of", links, complement, context)
+            self._state("verb", OF, links, complement, context)
         self.appose(phrase, entity, context)
 
     def appose(self, phrase: FStructure, entity: Entity, context: Context) -> None:
@@ -253,7 +257,7 @@ class Modifiers:
             self._preposition(modifier, head, entity, context)
         elif kind == "adjective":
             if modifier.pred not in non_intersective(self._scene.language):
-                than = [m for m in head.all("MOD") if m.pred == "than" and modifier["DEGREE"]]
+                than = [m for m in head.all("MOD") if m.pred == THAN and modifier["DEGREE"]]
                 whole = modifier.holding((*modifier.functions, *(("MOD", m) for m in than)))
                 words = self._scene.language.words
                 judged = "human" in self._scene.lexicon.features(head) and modifier.pred in words(
@@ -265,7 +269,7 @@ class Modifiers:
                 predicated = context.asserted or entity.box is not context.box
                 standard = (
                     (Link("as", "", origin, head.pred),)
-                    if relative and predicated and not head["LIGHT"] and head.pred != "thing"
+                    if relative and predicated and not head["LIGHT"] and head.pred != THING
                     else ()
                 )
                 self.adjectives.state(whole, entity.ref, context, ATTRIBUTIVE, standard)
@@ -292,20 +296,25 @@ class Modifiers:
             inner is None
             or inner.cat == "gap"
             or phrase["ROLE"] == "than"
-            or (phrase.pred == "as" and head["COMPARE"])
+            or (phrase.pred == AS and head["COMPARE"])
         ):
             return
         measured = (
             head.pred in self._scene.language.words("nouns", "marked", "measure") or head["UNIT"]
         )
-        if phrase.pred == "of" and measured and inner.cat == "noun" and inner["DET"] in ("", "a"):
+        if (
+            phrase.pred == OF
+            and measured
+            and inner.cat == "noun"
+            and inner["DET"] in ("", "indefinite")
+        ):
             self.describe(inner, entity, context)
             if inner["NUM"] == "pl" != entity.number and self._records(entity, context):
                 entity.number = ""  # a herd of goats is "it" and "they"
         elif phrase.pred == EXCEPT:
             self._other_than(inner, entity, context)
         elif (
-            phrase.pred == "with"
+            phrase.pred == WITH
             and head["NUM"] == "pl"
             and not head["DET"]
             and head.pred in self._scene.language.words("nouns", "marked", "mutual")
@@ -313,7 +322,7 @@ class Modifiers:
             self._interpret(
                 inner, Slot("OBL"), context, lambda ref, c: self.tie(entity.ref, ref, head, c)
             )
-        elif phrase.pred == "of" and head["ANAPHOR"]:
+        elif phrase.pred == OF and head["ANAPHOR"]:
             self._interpret(
                 inner, Slot("OBL"), context, lambda ref, c: self._part(ref, entity, head, c)
             )
@@ -325,7 +334,7 @@ class Modifiers:
         origin = self._scene.origin(excepted)
         for part in excepted.all("CONJUNCT") or [excepted]:
             denied = context.inside("not", False)
-            if part.cat == "noun" and part["DET"] != "the":
+            if part.cat == "noun" and part["DET"] != "definite":
                 self.describe(part.having(CARD=""), entity, denied)
             else:
                 self._interpret(
@@ -346,7 +355,7 @@ class Modifiers:
             entity.nouns += [noun for noun in source.nouns if noun not in entity.nouns]
         context.box.conditions += [Sort(entity.ref, noun, origin) for noun in source.nouns[:1]]
         if context.asserted:
-            self._attribute("among", head, context, theme=entity.ref, whole=whole)
+            self._attribute(AMONG, head, context, theme=entity.ref, whole=whole)
 
     def _phrase(
         self,
@@ -360,7 +369,7 @@ class Modifiers:
         origin = self._scene.origin(phrase)
 
         def related(ref: Ref, where: Context) -> None:
-            if role == "of" and head is not None:
+            if role == OF and head is not None:
                 belongs = entity.features & {"relation", "body"} or self._is_part(entity, ref)
                 if (self._records(entity, where) and inner["DET"]) or inner.cat in (
                     "name",
@@ -369,7 +378,7 @@ class Modifiers:
                     entity.owner = (
                         entity.owner or ref if self._scene.cast.owns(entity) else entity.owner
                     )
-                word = "have" if belongs and where.asserted else "of"
+                word = HAVE if belongs and where.asserted else OF
                 links = (
                     Link("owner", ref, self._scene.origin(inner)),
                     Link("theme", entity.ref, origin),
@@ -378,7 +387,7 @@ class Modifiers:
             elif role == "with":
                 self._state(
                     "verb",
-                    "have",
+                    HAVE,
                     (
                         Link("owner", entity.ref, origin),
                         Link("theme", ref, self._scene.origin(inner)),
@@ -389,7 +398,7 @@ class Modifiers:
             else:
                 self._state(
                     "verb",
-                    "be",
+                    BE,
                     (Link("theme", entity.ref, origin), Link(role, ref, origin)),
                     phrase,
                     where,
@@ -419,7 +428,7 @@ class Modifiers:
             return entity.ref
         self._state(
             "verb" if len(links) > 1 else "adjective",
-            "of" if len(links) > 1 else phrase.pred,
+            OF if len(links) > 1 else phrase.pred,
             links,
             phrase,
             context,

@@ -5,6 +5,7 @@ from __future__ import annotations
 from functools import partial
 
 from discourse.context import Context
+from understanding.concepts import BE, OF, SOMEBODY, WITH
 from understanding.fstructure import FStructure
 from understanding.languages.language import Language
 from understanding.lexicon.morphology import inflect
@@ -12,15 +13,20 @@ from understanding.rewriting.coordination import split_adjuncts
 
 
 def normalise(language: Language, clause: FStructure, context: Context) -> FStructure:
-    clause = _as_age(_without_idle_phrase(language, split_adjuncts(clause)))
+    clause = _as_age(language, _without_idle_phrase(language, split_adjuncts(clause)))
     if state := _as_state(language, clause, context):
         return state
     subject, predicate = clause.get("SUBJ"), clause.get("PREDLINK")
-    if clause.pred != "be" or subject is None or predicate is None:
+    if clause.pred != BE or subject is None or predicate is None:
         return clause
     if clause["CEASED"] and context.asserted and predicate.cat == "noun":
         return clause.having(NEG="", HABIT="+")  # who is no longer a nurse used to be one
-    for rewrite in (partial(_unwrapped, language), _as_phrase, _as_naming, _question_turned):
+    for rewrite in (
+        partial(_unwrapped, language),
+        _as_phrase,
+        partial(_as_naming, language),
+        _question_turned,
+    ):
         if plain := rewrite(clause, subject, predicate):
             return plain
     return clause
@@ -28,22 +34,26 @@ def normalise(language: Language, clause: FStructure, context: Context) -> FStru
 
 def _as_copula(clause: FStructure, predicate: FStructure) -> FStructure:
     plain = clause.plus("PREDLINK", predicate)
-    return plain.having(PRED="be", PASSIVE="", CLASS="", **{"ROLE.SUBJ": "theme"})
+    return plain.having(PRED=BE, PASSIVE="", CLASS="", **{"ROLE.SUBJ": "theme"})
 
 
 def _without_idle_phrase(language: Language, clause: FStructure) -> FStructure:
     """In "took the dog with him", "with him" adds nothing."""
     if clause.pred not in language.words("verbs", "lists", "accompanying") or not clause.get("OBJ"):
         return clause
-    for phrase in (p for p in clause.all("ADJUNCT", "OBL") if p.pred == "with"):
+    for phrase in (p for p in clause.all("ADJUNCT", "OBL") if p.pred == WITH):
         if any(o.cat == "pronoun" and o["GEND"] != "neuter" for o in phrase.all("OBJ")):
             return clause.without(phrase)
     return clause
 
 
-def _as_age(clause: FStructure) -> FStructure:
+def _as_age(language: Language, clause: FStructure) -> FStructure:
     """Whoever has "turned ten" is ten."""
-    age = clause.get("OBJ") if clause.pred == "turn" and not clause["PRT"] else None
+    age = (
+        clause.get("OBJ")
+        if clause.pred in language.words("verbs", "lists", "ageing") and not clause["PRT"]
+        else None
+    )
     if age is not None and age["ANAPHOR"] and age["CARD"] and not age.get("MOD"):
         return _as_copula(clause.minus("OBJ"), age)
     return clause
@@ -72,9 +82,11 @@ def _unwrapped(
 ) -> FStructure | None:
     """What "it is true that" or "it is false that" is said of."""
     inner = predicate.get("COMP") or clause.get("COMP")
-    true = predicate.pred in (*language.words("nouns", "adjectives", "true"), "case")
+    true = predicate.pred in language.words("nouns", "adjectives", "true") or language.means(
+        predicate.pred, "truth"
+    )
     judged = true or predicate.pred in language.words("nouns", "adjectives", "false")
-    if inner is None or subject.pred != "it" or not judged:
+    if inner is None or not subject["DUMMY"] or not judged:
         return None
     if true == bool(clause["NEG"]):
         features = {"CAT": "coord", "CONJ": "nor", "TENSE": inner["TENSE"]}
@@ -91,14 +103,16 @@ def _as_phrase(clause: FStructure, _: FStructure, predicate: FStructure) -> FStr
     )
 
 
-def _as_naming(clause: FStructure, subject: FStructure, predicate: FStructure) -> FStructure | None:
+def _as_naming(
+    language: Language, clause: FStructure, subject: FStructure, predicate: FStructure
+) -> FStructure | None:
     """ "Her name was Ida": she was named Ida."""
     for one, other in ((subject, predicate), (predicate, subject)):
-        named = (mod.get("OBJ") for mod in one.all("MOD") if mod.pred == "of")
+        named = (mod.get("OBJ") for mod in one.all("MOD") if mod.pred == OF)
         bearer = one.get("POSS") or next(named, None)
-        if one.cat == "noun" and one.pred == "name" and bearer is not None:
+        if one.cat == "noun" and language.means(one.pred, "designation") and bearer is not None:
             return _between(clause, bearer, other).having(
-                PRED="name", CLASS="naming", ASPECT="state"
+                PRED=language.word_for("designating"), CLASS="naming", ASPECT="state"
             )
     return None
 
@@ -114,8 +128,8 @@ def _question_turned(
         kept = (pair for pair in clause.minus("SUBJ").functions if pair[1] not in settings)
         return clause.holding((("SUBJ", described), *kept))
     wh = subject["DET"] == "wh" and predicate.first().cat in ("noun", "name", "pronoun")
-    who_is_a = predicate["WH"] and predicate.pred == "person" and subject["DET"] == "a"
-    if who_is_a or (wh and (predicate["DET"] not in ("a", "") or predicate.cat != "noun")):
+    who_is_a = predicate["WH"] and predicate.pred == SOMEBODY and subject["DET"] == "indefinite"
+    if who_is_a or (wh and (predicate["DET"] not in ("indefinite", "") or predicate.cat != "noun")):
         return _between(clause, predicate, subject)
     return None
 

@@ -26,6 +26,7 @@ from discourse.drs import (
     Ref,
 )
 from discourse.drs.entities import Entity
+from understanding.concepts import OF
 from understanding.fstructure import FStructure
 
 UNIVERSAL = frozenset({"every", "each", "all", "both"})
@@ -48,7 +49,10 @@ class NounPhrases:
             reference.mention(phrase, ref, slot, scene)
             rest(ref, inner.binding(phrase, ref))
 
-        if phrase["ONLY"] or any(m.pred == "only" and not phrase["DET"] for m in phrase.all("MOD")):
+        if phrase["ONLY"] or any(
+            scene.language.means(m.pred, "exclusive") and not phrase["DET"]
+            for m in phrase.all("MOD")
+        ):
             return self._only(phrase, slot, context, mentioned_first)
         if phrase.cat == "coord":
             return self._coordinated(phrase, slot, context, mentioned_first, rest)
@@ -111,7 +115,7 @@ class NounPhrases:
             members: list[Ref] = []
             counted = any(part["CARD"] for part in parts)  # in "two pigs and a horse", "a" is one
             for part in parts:
-                one = part.having(CARD="1") if counted and part["DET"] == "a" else part
+                one = part.having(CARD="1") if counted and part["DET"] == "indefinite" else part
                 self.interpret(one, slot, context, lambda ref, _: members.append(ref))
             members = [ref for ref in members if self._scene.cast.get(ref)]
             group = reference.group(tuple(members), origin, context, self._scene) if members else ""
@@ -129,7 +133,7 @@ class NounPhrases:
             return False
         things, polar = slot.clause.all("OBJ"), self._scene.asking and self._scene.supposed is None
         if slot.clause["FLOAT"] == "each" and not self._scene.asking:
-            return any(thing["CARD"] or thing["DET"] == "a" for thing in things)
+            return any(thing["CARD"] or thing["DET"] == "indefinite" for thing in things)
         return polar and any(thing["CARD"] for thing in things)
 
     def _quantifies(self, phrase: FStructure, slot: Slot) -> bool:
@@ -146,7 +150,9 @@ class NounPhrases:
     def _only(self, phrase: FStructure, slot: Slot, context: Context, rest: Continuation) -> None:
         """ "Only Ann sang": she did, and whoever did is she. "Only birds fly": fliers are birds."""
         scene, origin = self._scene, self._scene.origin(phrase)
-        plain = phrase.having(ONLY="").holding(p for p in phrase.functions if p[1].pred != "only")
+        plain = phrase.having(ONLY="").holding(
+            p for p in phrase.functions if not scene.language.means(p[1].pred, "exclusive")
+        )
         kind = plain.cat == "noun" and not plain["DET"] and not plain["CARD"]
         found: list[Ref] = []
 
@@ -179,7 +185,7 @@ class NounPhrases:
         self, phrase: FStructure, slot: Slot, context: Context, rest: Continuation
     ) -> None:
         scene, determiner = self._scene, phrase["DET"]
-        if phrase["DEIXIS"] == "those" and phrase["ANAPHOR"] and _is_restricted(phrase):
+        if phrase["DEIXIS"] == "far" and phrase["ANAPHOR"] and _is_restricted(phrase):
             return self._universal(
                 phrase.having(DET="all", LIGHT="+", ANAPHOR=""), slot, context, rest
             )
@@ -196,9 +202,9 @@ class NounPhrases:
         exhaustive = (
             phrase["ALL"] or floated or (determiner in ("all", "both") and phrase["DEFINITE"])
         )
-        if determiner == "the" and self._is_any_such(phrase, slot, context):
-            return self._indefinite(phrase.having(DET="a"), slot, context, rest)
-        if determiner == "the" or (exhaustive and determiner):
+        if determiner == "definite" and self._is_any_such(phrase, slot, context):
+            return self._indefinite(phrase.having(DET="indefinite"), slot, context, rest)
+        if determiner == "definite" or (exhaustive and determiner):
             known = phrase.get("POSS") or (
                 not scene.asking and descriptions.candidates(phrase, "", context, scene)
             )
@@ -257,7 +263,7 @@ class NounPhrases:
         name = next((part for part in phrase.all("APPOSITION") if part.cat == "name"), None)
         if name is not None and descriptions.bearers(name, self._scene):
             return self._definite(phrase, slot, context, rest)
-        unspecific = phrase["DET"] == "a" or not (context.asserted or phrase["CARD"])
+        unspecific = phrase["DET"] == "indefinite" or not (context.asserted or phrase["CARD"])
         if unspecific and name is None and is_sought(self._scene.language, slot):
             entity, wished = self._new(phrase, slot, context.inside("modal"))
             wished.box.refs.remove(entity.ref)  # only what it is, is in doubt
@@ -271,7 +277,7 @@ class NounPhrases:
         self, phrase: FStructure, slot: Slot, context: Context, rest: Continuation
     ) -> None:
         scene = self._scene
-        generic = phrase["DET"] in ("", "a", "some")
+        generic = phrase["DET"] in ("", "indefinite", "some")
         if scene.supposed is not None and context.box is scene.top:
             # In a wh-question, a generic is asked of any one member and a universal of each.
             home = replace(context, box=scene.supposed, asserted=True) if generic else context
@@ -283,7 +289,7 @@ class NounPhrases:
         then = inner.inside("then", context.asserted)
         rest(entity.ref, then)
         witnessed = not generic and (
-            context.tense == "past" or phrase["DEFINITE"] or phrase["DET"] == "the"
+            context.tense == "past" or phrase["DEFINITE"] or phrase["DET"] == "definite"
         )
         if witnessed and context.box.kind == "top":
             entity.box, entity.number = context.box, "pl"  # "they" can now pick them up
@@ -429,7 +435,7 @@ def _whole(phrase: FStructure) -> FStructure | None:
     """The plural of which a partitive takes some."""
     if not phrase["ANAPHOR"]:
         return None
-    return next((mod.get("OBJ") for mod in phrase.all("MOD") if mod.pred == "of"), None)
+    return next((mod.get("OBJ") for mod in phrase.all("MOD") if mod.pred == OF), None)
 
 
 def _is_institution(phrase: FStructure, slot: Slot, scene: Scene) -> bool:

@@ -21,6 +21,7 @@ from discourse.drs import (
 )
 from discourse.drs.entities import Entity
 from discourse.speech.contents import built, told_events
+from understanding.concepts import BE
 from understanding.fstructure import FStructure
 from understanding.languages.language import Language
 from understanding.lexicon.nouns import is_place_name
@@ -41,7 +42,6 @@ MARKS = (
     "HEDGE",
 )
 CLAIMING = frozenset({"saying", "telling"})
-ASKING = frozenset({"ask", "inquire", "enquire", "wonder", "demand"})
 
 
 @dataclass(slots=True)
@@ -90,7 +90,9 @@ class Predicates:
         for adverb in clause.all("ADJUNCT"):
             marks |= {name: adverb[name] for name in ("ORDER", "AGAIN") if adverb[name]}
             marks |= {"TOTAL": "+"} if adverb["KIND"] == "total" else {}
-            marks |= {"ORDER": "still"} if adverb.pred == "still" else {}
+            marks |= (
+                {"ORDER": "still"} if self._scene.language.means(adverb.pred, "continuing") else {}
+            )
         bounded = clause["ASPECT"] == "accomplishment" and clause["CLASS"] in (
             "creating",
             "consuming",
@@ -100,7 +102,7 @@ class Predicates:
             marks["UNFINISHED"] = "+"  # "wrote a report for two hours" is an activity
         marks |= {"NONFINITE": clause["VFORM"] or "+"} if clause["VFORM"] != "fin" else {}
         predicate = clause.get("PREDLINK")
-        if clause.pred == "be" and predicate is not None and context.subject:
+        if clause.pred == BE and predicate is not None and context.subject:
             predication.events += self._copulas.predicate(
                 predicate, context.subject, links, marks, clause, context
             )
@@ -125,7 +127,7 @@ class Predicates:
         for complement in clause.all("XCOMP", "COMP", "QUOTE"):
             links += (self._complement(predication, complement, links, context, entailed),)
         if (
-            clause.pred == "be"
+            clause.pred == BE
             and len(links) == 1
             and not context.asserted
             and clause["EXPLETIVE"]
@@ -178,7 +180,7 @@ class Predicates:
         attitude = clause["ATTITUDE"] or "??"
         claims = (
             clause["CLASS"] in CLAIMING
-            and clause.pred not in ASKING
+            and clause.pred not in scene.language.words("verbs", "lists", "asking")
             and complement["VFORM"] == "fin"
         )
         speaker = context.subject if claims and sincere and context.asserted else ""

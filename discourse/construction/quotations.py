@@ -96,7 +96,7 @@ class Quotations:
         """The other party to the conversation, or else whoever is at hand and is not spoken of."""
         scene = self._scene
         parts = conversation.parts(quote, scene)
-        absent = {ref for ref, own in parts.items() if "spoken of" in own}
+        absent = {ref for ref, own in parts.items() if conversation.SPOKEN_OF in own}
         if (partner := conversation.partner(speaker, scene)) and partner not in absent:
             return partner
         others = (

@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from understanding.fstructure import FStructure
+from understanding.languages.language import Language
 
 
 @dataclass(frozen=True, slots=True)
@@ -17,7 +18,7 @@ class Operator:
     phrase: FStructure
 
 
-def operators(clause: FStructure) -> list[Operator]:
+def operators(language: Language, clause: FStructure) -> list[Operator]:
     """Everything that a clause must interpret before its verb, in the order of the words."""
     found = []
     for function, value in clause.functions:
@@ -36,10 +37,12 @@ def operators(clause: FStructure) -> list[Operator]:
                     found.append(Operator("OBL", phrase["ROLE"], inner, phrase))
         elif function == "ADJUNCT" and value.cat == "noun":
             lasts = bool(value["UNIT"]) and value["CARD"] not in ("", "1")
-            role = "times" if value.pred == "time" and value["CARD"] else "time.at"
+            role = (
+                "times" if language.means(value.pred, "occasion") and value["CARD"] else "time.at"
+            )
             role = (
                 "per"
-                if value["DET"] == "a"
+                if value["DET"] == "indefinite"
                 and value["UNIT"]
                 and not value.get("MOD")
                 and clause.get("OBJ")
@@ -59,7 +62,7 @@ def force(operator: Operator) -> str:
     if operator.function == "NEG":
         return "not"
     phrase = operator.argument
-    if phrase.cat != "noun" or phrase["DET"] == "the" or phrase["TIME"]:
+    if phrase.cat != "noun" or phrase["DET"] == "definite" or phrase["TIME"]:
         return ""
     if not phrase["DET"]:
         return "number" if phrase["CARD"] else ""

@@ -87,7 +87,7 @@ def sentence_readings(language: Language, root: FStructure) -> Iterator[ScopeRea
 
 
 def _ranked(language: Language, clause: FStructure) -> Iterator[tuple[tuple[int, ...], float]]:
-    every = operators(clause)
+    every = operators(language, clause)
     scoped = [i for i, operator in enumerate(every) if force(operator)]
     if not 1 < len(scoped) <= MOST_OPERATORS:
         yield tuple(range(len(every))), 0

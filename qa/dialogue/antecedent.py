@@ -18,7 +18,7 @@ from understanding.lexicon.morphology import inflect
 
 COMPARED = ("animate", "place", "time", "food")
 NOMINAL = ("noun", "name", "pronoun")
-INDEFINITE = ("a", "any", "some", "")
+INDEFINITE = ("indefinite", "any", "some", "")
 ANSWERED = ("proved", "presumed", "guessed")
 
 
@@ -62,7 +62,7 @@ class Antecedent:
         entry = self._narrative.reader.read_phrase(f"{determiner} {noun.pred}").fstructure
         counts = entry is not None and entry["ASKS"] == "count" and entry["NUM"] != "sg"
         many = noun["NUM"] == "pl" or counts
-        word = inflect(self._narrative.language, noun.pred, "plural") if many else noun.pred
+        word = inflect(self._narrative.language, noun.pred, "pl") if many else noun.pred
         return f"{determiner} {word} {self._without(*span)}?"
 
     def describing(self, phrase: str) -> str:
@@ -73,7 +73,7 @@ class Antecedent:
             return ""
         if noun["NUM"] != "pl":
             return str(self._templates["property"].format(phrase, noun.pred))
-        things = inflect(self._narrative.language, noun.pred, "plural")
+        things = inflect(self._narrative.language, noun.pred, "pl")
         return str(self._templates["property-of-many"].format(phrase, things))
 
     def sequel(self) -> str:

@@ -24,7 +24,7 @@ from reasoning.overviews.appearances import Appearances
 from reasoning.overviews.summaries import key_sentences
 from reasoning.overviews.ties import Tie
 from reasoning.retrieval.passages import WELL_KNOWN
-from understanding.lexicon.morphology import indefinite
+from understanding.lexicon.morphology import inflect
 
 MOST_KINDS, MOST_QUALITIES, MOST_TIES, MOST_DEEDS = 2, 3, 3, 2
 MOST_CHARACTERS = 10
@@ -130,7 +130,10 @@ def _portrait(
     ]
     if entity.number == "pl":
         return [], []
-    what = [*(indefinite(k.word) for k in kinds), *(_tie_words(narrative, [tie]) for tie in tied)]
+    what = [
+        *(inflect(narrative.language, k.word, "indefinite") for k in kinds),
+        *(_tie_words(narrative, [tie]) for tie in tied),
+    ]
     said, supports = [], []
     for words, grounds in (
         (what, [*(kind.derivation.supports for kind in kinds), *map(_grounds, tied)]),

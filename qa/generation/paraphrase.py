@@ -9,7 +9,7 @@ from discourse.drs import LIKENESS, WANTED, Box, Condition, Event, Link, Ref
 from qa.generation.phrasing import Phrasing, listed, sentence_case
 from qa.narrative import Narrative
 from understanding.languages.language import split
-from understanding.lexicon.morphology import indefinite, inflect
+from understanding.lexicon.morphology import inflect
 
 SUBJECTS = ("agent", "experiencer", "owner", "theme", "patient")
 OBJECTS = ("theme", "patient", "stimulus", "extent")
@@ -96,7 +96,7 @@ class Paraphraser:
     def _classified(self, sort: drs.Sort) -> str:
         known = sort.ref in self._introduced or self._cast[sort.ref].box.kind == "top"
         return (
-            f"{self._thing(sort.ref)} is {indefinite(sort.noun)}"
+            f"{self._thing(sort.ref)} is {inflect(self._language, sort.noun, 'indefinite')}"
             if known
             else f"there is {self._thing(sort.ref)}"
         )
@@ -146,7 +146,7 @@ class Paraphraser:
         )
         first = ref not in self._introduced
         self._introduced.add(ref)
-        return indefinite(noun) if first else f"that {noun}"
+        return inflect(self._language, noun, "indefinite") if first else f"that {noun}"
 
     def _verb(self, word: str, event: Event, subject: Ref) -> str:
         entity = self._cast.get(subject)

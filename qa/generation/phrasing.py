@@ -112,7 +112,7 @@ class Phrasing:
         described = self._telling(entity) or entity.descriptions[0]
         if described.noun == "one" and entity.nouns:
             return (
-                inflect(self.language, entity.nouns[-1], "plural")
+                inflect(self.language, entity.nouns[-1], "pl")
                 if entity.number != "sg" and entity.counted
                 else f"the {entity.nouns[-1]}"
             )

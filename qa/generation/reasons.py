@@ -7,7 +7,7 @@ from typing import Any
 
 from qa.generation.phrasing import Phrasing
 from reasoning.logic.supports import Support
-from understanding.lexicon.morphology import indefinite
+from understanding.lexicon.morphology import inflect
 
 
 class Reasons(Formatter):
@@ -29,4 +29,4 @@ class Reasons(Formatter):
             return self._phrasing.entity(value)
         if format_spec == "words":
             return self._phrasing.words(value)
-        return indefinite(value) if format_spec == "a" else str(value)
+        return inflect(self._language, value, "indefinite") if format_spec == "a" else str(value)

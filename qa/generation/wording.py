@@ -129,7 +129,7 @@ def _answer(
     if verdict.truth is not None:
         short = "yes" if verdict.truth else "no"
         plain = not any(
-            p["DET"] not in ("", "a", "the")
+            p["DET"] not in ("", "indefinite", "definite")
             or p["NEG"]
             or p["CONJ"]
             or p["SUB"]

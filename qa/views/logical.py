@@ -41,7 +41,7 @@ def scope_readings(
     ):
         clauses = []
         for clause, order in reading.orders:
-            ordered = [operators(clause)[at] for at in order]
+            ordered = [operators(narrative.language, clause)[at] for at in order]
             words = [
                 "not"
                 if o.function == "NEG"

@@ -31,7 +31,7 @@ def _length(language: Language, minutes: Fraction) -> str:
         for size, name in units
         if (minutes % size == 0 and name not in ("fortnight", "decade", "century")) or size < 1
     )
-    return f"{minutes / size} {name if minutes == size else inflect(language, name, 'plural')}"
+    return f"{minutes / size} {name if minutes == size else inflect(language, name, 'pl')}"
 
 
 def clock(inquiry: Inquiry, kind: str) -> Verdict:

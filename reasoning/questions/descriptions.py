@@ -30,7 +30,7 @@ from reasoning.prover.proof import Witness
 from reasoning.questions.constituent import MOST_LISTED, Finder, verdict_of
 from reasoning.questions.participants import Participants
 from reasoning.theories.kinship import is_kin, tie_of
-from understanding.lexicon.morphology import indefinite
+from understanding.lexicon.morphology import inflect
 from understanding.lexicon.nouns import noun_features
 
 
@@ -164,7 +164,10 @@ class Descriptions(Finder):
         worker = self._knowledge.cast.get(worker_asked(world, self._inquiry.query, self._focus))
         told = portraits.kinds(world, worker, 1) if worker else []
         found = [
-            (Witness({}, kind.derivation), Value(text=indefinite(kind.word)))
+            (
+                Witness({}, kind.derivation),
+                Value(text=inflect(self._language, kind.word, "indefinite")),
+            )
             for kind in told
             if portraits.is_occupation(self._language, kind.word)
         ]

@@ -8,6 +8,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator, Sequence
 
+from understanding.concepts import BE
 from understanding.dependency.nodes import Node
 from understanding.fstructure import FStructure
 
@@ -20,7 +21,7 @@ def _content(part: FStructure) -> FStructure:
     """The word that heads a phrase in Universal Dependencies."""
     part = part.first()
     inner = part.get("OBJ") if part.cat == "preposition" else None
-    inner = part.get("PREDLINK") if part.pred == "be" else inner
+    inner = part.get("PREDLINK") if part.pred == BE else inner
     return part if inner is None or inner.start == inner.end else _content(inner)
 
 

@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from understanding.languages.language import Language
 from understanding.lexicon.entries import dictionary_forms, is_closed, is_known
-from understanding.tokenization.tokens import Token
+from understanding.tokenization.tokens import Token, is_always_capital
 
 
 def standardised(language: Language, tokens: Sequence[Token], names: Container[str]) -> list[Token]:
@@ -31,7 +31,9 @@ def _standard(language: Language, token: Token, after: Sequence[Token]) -> str:
     if word := language.classes("dialect", "words").get(key):
         return word
     # The apostrophe is no token here, so it shows as one more character before the next word.
-    clipped = bool(after) and after[0].start - token.end >= 2 and token.text != "I"
+    clipped = (
+        bool(after) and after[0].start - token.end >= 2 and not is_always_capital(language, token)
+    )
     if clipped and (word := language.classes("dialect", "clipped").get(key)):
         return word
     for short, full in language.classes("dialect", "endings").items():

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import cache, lru_cache
@@ -14,14 +13,13 @@ from understanding.lexicon import morphology
 from understanding.lexicon.lexicon import Lexicon
 
 MOST_COST = 4.0
-# The share of a lemma's uses that one of its forms has.
-FORM_SHARE = {"sg": 0.7, "pl": 0.3, "third": 0.1, "ing": 0.15, "past": 0.4, "participle": 0.4}
-VERB_FEATURES = {
-    "base": ({"VFORM": "base"}, {"VFORM": "fin", "TENSE": "pres", "AGR": "other"}),
-    "third": ({"VFORM": "fin", "TENSE": "pres", "AGR": "3sg"},),
-    "past": ({"VFORM": "fin", "TENSE": "past"},),
-    "participle": ({"VFORM": "en"}, {"VFORM": "passive", "PASSIVE": "+"}),
-    "ing": ({"VFORM": "ing"},),
+# The share of its lemma's uses that a verb's form has, unless the language says.
+VERB_SHARE = 0.4
+CATEGORIES = {
+    "n": ("N", "noun"),
+    "v": ("V", "verb"),
+    "a": ("A", "adjective"),
+    "r": ("ADV", "adverb"),
 }
 
 
@@ -62,10 +60,21 @@ def lone_entries(language: Language, key: str) -> list[Entry]:
     return [entry for keys, entry in function_words(language).get(key, ()) if len(keys) == 1]
 
 
+def is_article(language: Language, key: str) -> bool:
+    """Whether a word is the plain definite article."""
+    return any(
+        entry.features.get("DET") == "definite" and "DEIXIS" not in entry.features
+        for entry in lone_entries(language, key)
+    )
+
+
 def is_closed(language: Language, key: str) -> bool:
     """Whether a word is only ever a function word."""
     alone = lone_entries(language, key)
-    main_verb = any(lemma in ("do", "have") for lemma, _ in morphology.verb_forms(language, key))
+    main_verb = any(
+        lemma in language.words("words", "also_verbs")
+        for lemma, _ in morphology.verb_forms(language, key)
+    )
     ordinary = all(entry.category in ("ADV", "INTJ") for entry in alone)
     return not (ordinary or main_verb or key in language.words("words", "also_open"))
 
@@ -81,49 +90,30 @@ def dictionary_forms(language: Language, key: str) -> list[tuple[str, str, str]]
         *(("n", *form) for form in morphology.noun_forms(language, key)),
         *(("v", *form) for form in morphology.verb_forms(language, key)),
         *(("a", *form) for form in morphology.adjective_forms(language, key)),
-        *((("r", key, ""),) if language.wordnet.senses(key, "r") else ()),
+        *(("r", *form) for form in morphology.adverb_forms(language, key)),
     ]
 
 
 def _guessed_forms(language: Language, key: str) -> list[tuple[str, str, str]]:
     """An unknown word, by its ending. A hyphenated one follows its last part."""
     first, hyphen, last = key.rpartition("-")
-    if (
-        hyphen
-        and dictionary_forms(language, last)
-        and morphology.noun_forms(language, last)
-        and not is_closed(language, last)
-    ):
-        nouns = [("n", f"{first}-{lemma}", n) for lemma, n in morphology.noun_forms(language, last)]
-        return [*nouns, ("a", key, "")]
-    if hyphen and not key.endswith("s"):
-        return [("a", key, ""), ("n", key, "sg")]
-    if key.endswith(tuple(language.words("morphology", "guesses", "adverb"))):
-        return [("r", key, ""), ("a", key, ""), ("n", key, "sg")]
-    if re.search(r"[^sui]s$", key):
-        stem = morphology.guessed_stem(key, "plural")
-        return [("n", stem, "pl"), ("v", stem, "third")]
-    if re.search(r"\w\w(ed|ing)$", key):
-        stem = morphology.guessed_stem(key, "past")
-        kinds = ("past", "participle") if key.endswith("ed") else ("ing",)
-        return [*(("v", stem, kind) for kind in kinds), ("a", key, ""), ("n", key, "sg")]
-    return [("n", key, "sg"), ("v", key, "base"), ("a", key, "")]
+    nouns = morphology.noun_forms(language, last) if hyphen else ()
+    if nouns and not is_closed(language, last):
+        return [*(("n", f"{first}-{lemma}", form) for lemma, form in nouns), ("a", key, "")]
+    return morphology.guessed_forms(language, key)
 
 
 def _entries(pos: str, lemma: str, form: str, cost: float, lexicon: Lexicon) -> Iterator[Entry]:
+    language = lexicon.language
+    category, kind = CATEGORIES[pos]
+    own = {"CAT": kind, "PRED": lemma}
     if pos == "n":
         kinds = lexicon.noun_features(lemma)
-        features = {"CAT": "noun", "PRED": lemma} | ({"NUM": form} if form else {})
-        features |= {name.upper(): "+" for name in ("time", "unit") if name in kinds}
-        yield Entry("N", 1, features, cost)
-    elif pos == "v":
-        for features in VERB_FEATURES[form]:
-            yield Entry("V", 1, {"CAT": "verb", "PRED": lemma, **features}, cost)
-    elif pos == "a":
-        degree = {"DEGREE": form} if form else {}
-        yield Entry("A", 1, {"CAT": "adjective", "PRED": lemma, **degree}, cost)
-    else:
-        yield Entry("ADV", 1, {"CAT": "adverb", "PRED": lemma, "KIND": "manner"}, cost + 0.3)
+        own |= {name.upper(): "+" for name in ("time", "unit") if name in kinds}
+    elif pos == "r":
+        own, cost = own | {"KIND": "manner"}, cost + 0.3
+    for features in morphology.inflection_features(language, pos, form):
+        yield Entry(category, 1, own | features, cost)
 
 
 @lru_cache(wordnet.CACHED_WORDS)
@@ -152,7 +142,7 @@ def open_entries(key: str, lexicon: Lexicon) -> tuple[Entry, ...]:
     ]
     weights = [
         (morphology.frequency(lexicon.language, lemma, pos) + (1.5 if pos in "na" else 0.7))
-        * FORM_SHARE.get(form, 0.4 if pos == "v" else 1)
+        * lexicon.language.table("morphology")["shares"].get(form, VERB_SHARE if pos == "v" else 1)
         for pos, lemma, form in forms
     ]
     found: list[Entry] = []
@@ -160,7 +150,7 @@ def open_entries(key: str, lexicon: Lexicon) -> tuple[Entry, ...]:
         cost = min(MOST_COST, 0.6 * math.log(max(weights) / weight))
         if (
             pos == "a"
-            and key.endswith(("ed", "en"))
+            and morphology.ends_as(lexicon.language, key, "passive")
             and morphology.verb_forms(lexicon.language, key)
         ):
             cost = (
@@ -172,7 +162,7 @@ def open_entries(key: str, lexicon: Lexicon) -> tuple[Entry, ...]:
             and key in lexicon.language.words("nouns", "adjectives", "feeling")
         ):
             cost += 1
-        if listed and lemma not in ("do", "have"):
+        if listed and lemma not in lexicon.language.words("words", "also_verbs"):
             cost += 1
         if not (pos == "r" and listed) and not (pos == "a" and "A" in listed):
             found += _entries(pos, lemma, form, cost, lexicon)

@@ -9,13 +9,14 @@ from understanding.lexicon.entries import (
     Entry,
     dearer,
     function_words,
+    is_article,
     is_closed,
     is_known,
     open_entries,
 )
 from understanding.lexicon.lexicon import Lexicon
 from understanding.lexicon.names import name_entries
-from understanding.lexicon.numerals import calendar, numerals
+from understanding.lexicon.numerals import numerals, weekday
 from understanding.tokenization.tokens import Token
 
 LONGEST_PHRASE = 10
@@ -27,46 +28,58 @@ def lattice(
     tokens: Sequence[Token], lexicon: Lexicon, names: Mapping[str, str]
 ) -> list[list[Entry]]:
     """The entries that begin at each token. `names` maps the story's names from lower case."""
-    keys = [token.key for token in tokens]
+    language, keys = lexicon.language, [token.key for token in tokens]
     rows = []
     for at, token in enumerate(tokens):
         ahead = keys[at : at + LONGEST_PHRASE]
-        initial = at == 0 or (keys[at - 1] == "that" and is_known(lexicon.language, token.key))
+        initial = at == 0 or (
+            keys[at - 1] in language.words("trees", "markers", "statement")
+            and is_known(language, token.key)
+        )
         row = [
             entry
-            for phrase, entry in function_words(lexicon.language).get(token.key, ())
+            for phrase, entry in function_words(language).get(token.key, ())
             if tuple(ahead[: len(phrase)]) == phrase
         ]
-        if token.text.isupper() and at and tokens[at - 1].text == "the":
+        article = is_article(language, token.key)
+        if (
+            token.text.isupper()
+            and at
+            and tokens[at - 1].text.islower()
+            and is_article(language, keys[at - 1])
+        ):
             row = [entry for entry in row if entry.category != "PRON"]  # "the US"
-        if token.text == "The" and not initial and tokens[at - 1].is_word:
+        if article and token.text.istitle() and not initial and tokens[at - 1].is_word:
             row = [dearer(entry, 1) for entry in row]  # "a band called The Owls"
-        if token.key == "'s" and at and not is_closed(lexicon.language, keys[at - 1]):
+        if (
+            token.key == language.table("morphology")["text"]["genitive"]
+            and at
+            and not is_closed(language, keys[at - 1])
+        ):
             row = [dearer(entry, 2.5) for entry in row]  # after a noun it is a possessive
         counted = [
             Entry(*found)
-            for found in numerals(
-                lexicon.language, ahead, token.is_capitalised, keys[at - 1] * bool(at)
-            )
+            for found in numerals(language, ahead, token.is_capitalised, keys[at - 1] * bool(at))
         ]
         row += counted
-        dated = any(entry.category == "DATE" for entry in counted) and token.key != "the"
+        dated = any(entry.category == "DATE" for entry in counted) and not article
         numeric = any(entry.category == "NUMBER" and entry.length == 1 for entry in counted)
         if token.is_word and not numeric:
             named = list(name_entries(tokens, at, initial, names, lexicon))
-            ordinary = open_entries(token.key, lexicon) if not dated or token.key == "march" else ()
-            common = is_known(
-                lexicon.language, token.key
-            ) and token.key not in lexicon.language.classes("names", "first")
-            if token.key in names and not is_known(lexicon.language, token.key):
+            ordinary = (
+                open_entries(token.key, lexicon)
+                if not dated or token.key in language.words("names", "calendar", "ordinary")
+                else ()
+            )
+            common = is_known(language, token.key) and token.key not in language.classes(
+                "names", "first"
+            )
+            if token.key in names and not is_known(language, token.key):
                 ordinary = ()
             elif named and token.is_capitalised and not (initial and common):
-                ordinary = tuple(_capitalised(lexicon.language, ordinary, token.key, initial))
+                ordinary = tuple(_capitalised(language, ordinary, token.key, initial))
             named = [
-                entry
-                for entry in named
-                if entry.length > 1
-                or token.key.removesuffix("s") not in calendar(lexicon.language, "weekdays")
+                entry for entry in named if entry.length > 1 or weekday(language, token.key) is None
             ]
             row += [*ordinary, *(dearer(entry, 1.5 * dated) for entry in named)]
         rows.append(row)

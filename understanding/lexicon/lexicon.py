@@ -8,8 +8,9 @@ from typing import Literal
 
 from pydantic import BaseModel, ConfigDict, Field, ValidationError, ValidationInfo, field_validator
 
+from understanding.concepts import THING
 from understanding.errors import StoryproofError
-from understanding.fstructure import FStructure
+from understanding.fstructure import FStructure, is_plural
 from understanding.languages.language import Language
 from understanding.lexicon.morphology import inflect
 from understanding.lexicon.nouns import is_place_name, name_gender, noun_features
@@ -114,7 +115,7 @@ class Lexicon:
             return []
         found = [("a", form, "")] if form in self.added.adjectives else []
         for lemma, noun in self._nouns.items():
-            spellings = {"sg": lemma, "pl": noun.plural or inflect(self.language, lemma, "plural")}
+            spellings = {"sg": lemma, "pl": noun.plural or inflect(self.language, lemma, "pl")}
             found += [("n", lemma, number) for number, word in spellings.items() if word == form]
         for lemma, verb in self._verbs.items():
             past = verb.past or inflect(self.language, lemma, "past")
@@ -140,9 +141,9 @@ class Lexicon:
                 else PERSON | ANYTHING
             )
         if category == "pronoun":
-            if own.get("PRONTYPE") == "relative" or word == "they":
+            if own.get("PRONTYPE") == "relative" or is_plural(phrase):
                 return ANYTHING
             return frozenset({"concrete"}) if own.get("GEND") == "neuter" else PERSON
-        if category == "gap" or "ANAPHOR" in own or ("LIGHT" in own and word == "thing"):
+        if category == "gap" or "ANAPHOR" in own or ("LIGHT" in own and word == THING):
             return ANYTHING
         return self.noun_features(word) if category == "noun" else frozenset()

@@ -1,127 +1,198 @@
-"""Word forms to lemmas, and lemmas back to forms."""
+"""Word forms to lemmas, and lemmas back to forms, by the tables of `morphology.toml`.
+
+A word class is n, v, a or r. Each has named inflections, whose grammatical `features` are listed.
+A rule is a regular expression for the end of a word, and what replaces it. The rules of `analysis`
+lead from a form to what may be its lemma, and the dictionary says whether that is a word. Those of
+`synthesis` lead back, and the first that fits is used. `irregular` rows spell out a lemma's forms
+or stems, `fixed` forms have one reading, and `guesses` read a word that the dictionary lacks.
+"""
 
 from __future__ import annotations
 
 import re
+from collections.abc import Iterator, Sequence
 from functools import cache, lru_cache
 
 from understanding.languages.language import Language
 from understanding.languages.wordnet import CACHED_WORDS
 
+CLASSES = "nvar"
+# A word of its own must be this much commoner than the lemma whose plural it looks like.
+OWN_WORD = 4
+SHORTEST_HEAD, SHORTEST_MODIFIER = 3, 3
+
+Form = tuple[str, str]  # a lemma and an inflection
+Rules = Sequence[Sequence[str]]
+
 
 @cache
-def _irregular_verbs(language: Language) -> dict[str, tuple[list[str], list[str]]]:
-    rows = (row.split("/") for row in language.table("morphology")["verbs"]["irregular"].split())
-    return {base: (past.split("|"), participle.split("|")) for base, past, participle in rows}
+def _ending(pattern: str) -> re.Pattern[str]:
+    return re.compile(f"(?:{pattern})$")
+
+
+def _rewritten(word: str, rules: Rules) -> Iterator[str]:
+    """What each rule that fits makes of a word."""
+    for pattern, replacement in rules:
+        if match := _ending(pattern).search(word):
+            yield word[: match.start()] + match.expand(replacement)
+
+
+def ends_as(language: Language, word: str, kind: str) -> bool:
+    return word.endswith(tuple(language.words("morphology", "endings", kind)))
 
 
 @cache
-def _irregular_forms(language: Language) -> dict[str, list[tuple[str, str]]]:
-    forms: dict[str, list[tuple[str, str]]] = {}
-    for base, (pasts, participles) in _irregular_verbs(language).items():
-        for kind, spellings in (("past", pasts), ("participle", participles)):
-            for spelling in spellings:
-                forms.setdefault(spelling, []).append((base, kind))
-    return forms
+def _irregular(language: Language, word_class: str) -> dict[Form, list[str]]:
+    """The spellings of each irregular form. A column is an inflection, or a paradigm of endings."""
+    data = language.table("morphology")
+    found: dict[Form, list[str]] = {}
+    for table in (table for table in data["irregular"] if table["class"] == word_class):
+        for lemma, *cells in (row.split("/") for row in table["rows"].split()):
+            for column, cell in zip(table["columns"], cells, strict=False):
+                for name, endings in (data["paradigms"][column] or {column: ""}).items():
+                    found.setdefault((lemma, name), []).extend(
+                        stem + ending
+                        for stem in filter(None, cell.split("|"))
+                        for ending in endings.split("|")
+                    )
+    return found
 
 
-def stems(language: Language, form: str, inflection: str) -> list[str]:
-    """What a form could be an inflection of, by spelling alone."""
-    found = [
-        form[: -len(ending)] + replacement
-        for ending, replacement in language.table("morphology")["suffixes"][inflection]
-        if form.endswith(ending) and len(form) > len(ending) + (0 if replacement else 1)
-    ]
-    if form.endswith("es") and not re.search(r"([sxzo]|[cs]h)es$", form):
-        found = [stem for stem in found if stem != form[:-2]]
-    return [stem for stem in found if not (form.endswith("ss") and stem == form[:-1])]
-
-
-def _commonest(language: Language, lemmas: list[str], pos: str) -> list[str]:
-    known = [lemma for lemma in lemmas if language.wordnet.senses(lemma, pos)]
-    return [max(known, key=lambda lemma: frequency(language, lemma, pos))] if known else []
+@cache
+def _by_spelling(language: Language, word_class: str) -> dict[str, list[Form]]:
+    found: dict[str, list[Form]] = {}
+    for form, spellings in _irregular(language, word_class).items():
+        for spelling in spellings:
+            found.setdefault(spelling, []).append(form)
+    return found
 
 
 def frequency(language: Language, lemma: str, pos: str) -> int:
     return sum(sense.count for sense in language.wordnet.senses(lemma, pos))
 
 
+def _commonest(language: Language, lemmas: Sequence[str], pos: str) -> list[str]:
+    known = [lemma for lemma in lemmas if language.wordnet.senses(lemma, pos)]
+    return [max(known, key=lambda lemma: frequency(language, lemma, pos))] if known else []
+
+
+def _analyses(language: Language, form: str, pos: str) -> list[Form]:
+    data = language.table("morphology")
+    found = list(_by_spelling(language, pos).get(form, ()))
+    irregular = {inflection for _, inflection in found}
+    for names, rules in data["analysis"][pos].items():
+        inflections = names.split(" ")
+        ending = data["listed"][pos].get(names)
+        fits = ending is not None and _ending(ending).search(form)
+        listed = list(language.wordnet.irregular(form, pos)) if fits else []
+        stems = list(_rewritten(form, rules))
+        if pos == "v" and listed:
+            stems = stems if not _commonest(language, listed, pos) else []
+        if irregular.isdisjoint(inflections):
+            lemmas = _commonest(language, listed + stems, pos)
+            found += [(lemma, inflection) for lemma in lemmas for inflection in inflections]
+    return found
+
+
+def _compounded(language: Language, form: str, pos: str) -> list[Form]:
+    """A word that is inflected as its last part is: a compound noun, or a verb with a prefix."""
+    if pos == "n" and language.has("solid-compounds"):
+        cuts = list(range(SHORTEST_MODIFIER, len(form) - SHORTEST_HEAD + 1))
+        cuts = [at for at in cuts if len(form) - at > SHORTEST_HEAD or _joins(language, form[:at])]
+    else:
+        prefixes = language.words("morphology", "prefixes", pos)
+        cuts = sorted(len(prefix) for prefix in prefixes if form.startswith(prefix))
+    for at in cuts:
+        if found := _analyses(language, form[at:], pos):
+            return [(form[:at] + lemma, inflection) for lemma, inflection in found]
+    return []
+
+
+def _joins(language: Language, modifier: str) -> bool:
+    """Whether this can be the first part of a compound: a known word, and perhaps a link."""
+    stems = _rewritten(modifier.rstrip("-"), language.table("morphology")["links"] or ())
+    return any(language.wordnet.senses(stem, pos) for stem in stems for pos in "nva")
+
+
+def head_of(language: Language, noun: str) -> str:
+    """The known noun in which a solid compound ends, if its first part is a word too."""
+    cuts = range(SHORTEST_MODIFIER, len(noun) - SHORTEST_HEAD + 1)
+    heads = (at for at in cuts if language.wordnet.senses(noun[at:], "n"))
+    solid = language.has("solid-compounds")
+    return next((noun[at:] for at in heads if _joins(language, noun[:at])), "") if solid else ""
+
+
 @lru_cache(CACHED_WORDS)
-def noun_forms(language: Language, form: str) -> tuple[tuple[str, str], ...]:
-    """Each (lemma, number) that a form can be. The number is empty if the form does not show it.
+def noun_forms(language: Language, form: str) -> tuple[Form, ...]:
+    """Each (lemma, inflection) that a form can be. The inflection is empty if it does not show.
 
     >>> noun_forms(english, "wolves")
     (('wolf', 'pl'),)
     """
-    if form in language.words("morphology", "nouns", "plural_only"):
-        return ((form, "pl"),)
-    if form in language.words("morphology", "nouns", "unmarked"):
-        return ((form, ""),)
-    if form in language.words("morphology", "nouns", "singular"):
-        return ((form, ""),)
-    singulars = _commonest(
-        language, [*language.wordnet.irregular(form, "n"), *stems(language, form, "plural")], "n"
-    )
-    plural = [(lemma, "pl") for lemma in singulars if lemma != form]
-    if not language.wordnet.senses(form, "n") or (
-        plural and form.endswith(("s", "men", "eth", "eet"))
-    ):
-        rare = plural and frequency(language, plural[0][0], "n") * 4 < frequency(
-            language, form, "n"
-        )
+    for inflection in language.table("morphology")["fixed"]["n"]:
+        if form in language.words("morphology", "fixed", "n", inflection):
+            return ((form, inflection),)
+    found = _analyses(language, form, "n") or _compounded(language, form, "n")
+    plural = [one for one in found if one[0] != form]
+    if language.wordnet.irregular(form, "n"):
+        found = [one for one in found if one != (form, "pl")]
+    if plural and ends_as(language, form, "plural"):
+        rare = frequency(language, plural[0][0], "n") * OWN_WORD < frequency(language, form, "n")
         return ((form, ""),) if rare else tuple(plural)
-    return ((form, "sg"), *plural)
+    return tuple(found)
 
 
 @lru_cache(CACHED_WORDS)
-def verb_forms(language: Language, form: str) -> tuple[tuple[str, str], ...]:
-    """Each (lemma, inflection): base, third, past, participle or ing."""
-    found = list(_irregular_forms(language).get(form, ()))
-    if language.wordnet.senses(form, "v"):
-        found.append((form, "base"))
-    listed = list(language.wordnet.irregular(form, "v"))
-    if form.endswith("s"):
-        found += [
-            (lemma, "third")
-            for lemma in _commonest(language, listed + stems(language, form, "third"), "v")
-        ]
-    elif form.endswith("ing"):
-        found += [(lemma, "ing") for lemma in _regular(language, form, listed, "ing")]
-    elif form not in _irregular_forms(language):
-        for lemma in _regular(language, form, listed, "past"):
-            found += [(lemma, "past"), (lemma, "participle")]
-    return tuple(pair for pair in found if pair[0] != "be")
-
-
-def _regular(language: Language, form: str, listed: list[str], inflection: str) -> list[str]:
-    """ "Hoping" is of "hope": "hop" would have doubled its consonant."""
-    candidates = [stem for stem in stems(language, form, inflection) if not _doubles(stem)]
-    if inflection == "past" and form.endswith("eed") and language.wordnet.senses(form, "v"):
-        return []
-    undoubled = [stem[:-1] for stem in candidates if re.search(r"(\w)\1$", stem)]
-    return _commonest(language, listed or candidates, "v") or _commonest(language, undoubled, "v")
-
-
-def _doubles(lemma: str) -> bool:
-    return re.fullmatch(r"(?:[^aeiou]|qu)*[aeiou][^aeiouwxy]", lemma) is not None
+def verb_forms(language: Language, form: str) -> tuple[Form, ...]:
+    """Each (lemma, inflection). The copula's are among the function words."""
+    found = _analyses(language, form, "v") or _compounded(language, form, "v")
+    own = [one for one in found if one[0] == form]
+    if own and ends_as(language, form, "present") and form not in _by_spelling(language, "v"):
+        found = own[:1]
+    return tuple(one for one in found if not language.means(one[0], "copula"))
 
 
 @lru_cache(CACHED_WORDS)
-def adjective_forms(language: Language, form: str) -> tuple[tuple[str, str], ...]:
-    """Each (lemma, degree); the degree is empty, `more` or `most`."""
-    if form in language.table("morphology")["comparison"]:
-        lemma, degree = language.table("morphology")["comparison"][form]
-        return ((lemma, degree),)
-    for degree, ending in (("more", "er"), ("most", "est")):
-        candidates = [*language.wordnet.irregular(form, "a"), *stems(language, form, degree)]
-        lemmas = _commonest(language, candidates, "a") if form.endswith(ending) else []
-        if (
-            lemmas
-            and lemmas[0] != form
-            and frequency(language, lemmas[0], "a") >= frequency(language, form, "a")
-        ):
-            return ((lemmas[0], degree),)
-    return ((form, ""),) if language.wordnet.senses(form, "a") else ()
+def adjective_forms(language: Language, form: str) -> tuple[Form, ...]:
+    """Each (lemma, inflection), of the likeliest lemma."""
+    if irregular := _by_spelling(language, "a").get(form):
+        return tuple(irregular)
+    found = _analyses(language, form, "a")
+    lemmas = sorted((lemma for lemma, _ in found), key=lambda lemma: lemma == form)
+    return tuple(one for one in found if [one[0]] == _commonest(language, lemmas, "a"))
+
+
+def adverb_forms(language: Language, form: str) -> tuple[Form, ...]:
+    return tuple(_analyses(language, form, "r"))
+
+
+def guessed_forms(language: Language, form: str) -> list[tuple[str, str, str]]:
+    """Each (class, lemma, inflection) of an unknown word. All its forms should get one lemma."""
+    found = []
+    for guess in language.table("morphology")["guesses"]:
+        if _ending(guess["ending"]).search(form):
+            stem = next(_rewritten(form, guess.get("stems", ())), form)
+            for lemma, names in ((stem, guess["forms"]), (form, guess.get("whole", ()))):
+                found += [(name[0], lemma, name[2:]) for name in names]
+            if not guess.get("more"):
+                break
+    return found
+
+
+@cache
+def inflection_features(language: Language, pos: str, inflection: str) -> list[dict[str, str]]:
+    """The features of each reading of an inflection."""
+    readings = language.table("morphology")["features"][pos][inflection] or [""]
+    return [dict(pair.split("=") for pair in reading.split()) for reading in readings]
+
+
+def has_form(language: Language, form: str, **wanted: str) -> list[str]:
+    """The verbs of which a word is a form with these features."""
+    return [
+        lemma
+        for lemma, inflection in verb_forms(language, form)
+        if any(wanted.items() <= f.items() for f in inflection_features(language, "v", inflection))
+    ]
 
 
 def passive_of(language: Language, adjective: str) -> str:
@@ -130,50 +201,22 @@ def passive_of(language: Language, adjective: str) -> str:
         adjective in language.words("nouns", "adjectives", "feeling")
         or adjective in language.table("verbs")["results"]
     )
-    lemmas = [
-        lemma
-        for lemma, form in verb_forms(language, adjective)
-        if form == "participle" and lemma != adjective
-    ]
-    return lemmas[0] if lemmas and adjective.endswith(("ed", "en")) and not own else ""
-
-
-def guessed_stem(form: str, inflection: str) -> str:
-    """The lemma of an unknown word, chosen so that all its forms get the same one."""
-    if inflection in ("plural", "third"):
-        return re.sub(r"(?<=[sxz])es$|(?<=[cs]h)es$|s$", "", re.sub(r"ies$", "y", form))
-    stem = re.sub(r"(ed|ing)$", "", re.sub(r"ied$", "y", form))
-    if re.search(r"([^aeiouls])\1$", stem):
-        return stem[:-1]
-    return stem + "e" if _doubles(stem) or re.search(r"[^aeioulr]l$|[vzc]$", stem) else stem
+    if own or not ends_as(language, adjective, "passive"):
+        return ""
+    return next((one for one in has_form(language, adjective, PASSIVE="+") if one != adjective), "")
 
 
 def inflect(language: Language, lemma: str, inflection: str) -> str:
-    """A verb's third, past, participle or ing form, or a noun's plural.
+    """A form of a lemma, or the lemma itself if the language has no rule for that form.
 
-    >>> tuple(inflect(english, *p) for p in (("pick up", "past"), ("fly", "third"), ("run", "ing")))
+    >>> tuple(inflect(english, *p) for p in (("pick up", "past"), ("fly", "pl"), ("run", "ing")))
     ('picked up', 'flies', 'running')
-    """
-    word, space, rest = lemma.partition(" ") if inflection != "plural" else (lemma, "", "")
-    stem = word + word[-1] if _doubles(word) else word
-    if inflection in ("third", "plural"):
-        regular = re.sub(r"(?<=[^aeiou])y$", "ie", word)
-        regular += "es" if re.search(r"([sxz]|[cs]h|[dg]o)$", word) else "s"
-        form = language.table("morphology")["verbs"]["third"].get(word, regular)
-    elif inflection == "ing":
-        form = re.sub(r"(?<=[^eb])e$", "", re.sub(r"ie$", "y", stem)) + "ing"
-    elif word in _irregular_verbs(language):
-        form = _irregular_verbs(language)[word][inflection == "participle"][0]
-    else:
-        form = re.sub(r"e$", "", re.sub(r"(?<=[^aeiou])y$", "i", stem)) + "ed"
-    return str(form + space + rest)
-
-
-def indefinite(noun: str) -> str:
-    """A noun with its indefinite article.
-
-    >>> indefinite("owl"), indefinite("ewe"), indefinite("hour")
+    >>> tuple(inflect(english, noun, "indefinite") for noun in ("owl", "ewe", "hour"))
     ('an owl', 'a ewe', 'an hour')
     """
-    vowel = re.match(r"(?i)(?!e[uw]|uni|us[eu]|one\b)[aeiou]|h(?:our|onou?r|onest|eir)", noun)
-    return f"{'an' if vowel else 'a'} {noun}"
+    verbal = inflection in language.table("morphology")["features"]["v"]
+    word, space, rest = lemma.partition(" ") if verbal else (lemma, "", "")
+    tables = language.table("morphology")["synthesis"].items()
+    rules = next((rules for names, rules in tables if inflection in names.split()), ())
+    irregular = _irregular(language, "v" if verbal else "n").get((word, inflection))
+    return (irregular[0] if irregular else next(_rewritten(word, rules), word)) + space + rest

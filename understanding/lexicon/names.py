@@ -19,7 +19,7 @@ from understanding.lexicon.entries import (
 )
 from understanding.lexicon.lexicon import Lexicon
 from understanding.lexicon.nouns import noun_features
-from understanding.tokenization.tokens import Token
+from understanding.tokenization.tokens import Token, is_always_capital
 
 LONGEST_NAME = 6
 LONGEST_ACRONYM = 4
@@ -64,10 +64,10 @@ def _is_clipped(language: Language, key: str) -> bool:
     """ "Lookin", "nothin": a common word without its last letter."""
     if is_known(language, key) or key in language.classes("names", "first"):
         return False
-    whole = key + language.table("names")["never"]["dropped"]
+    whole = key + language.table("names")["never"].get("dropped", "")
     return is_closed(language, whole) or any(
-        form == "ing" and morphology.frequency(language, lemma, "v") >= COMMON_VERB
-        for lemma, form in morphology.verb_forms(language, whole)
+        morphology.frequency(language, lemma, "v") >= COMMON_VERB
+        for lemma in morphology.has_form(language, whole, VFORM="ing")
     )
 
 
@@ -136,7 +136,7 @@ def _name_cost(
             else None
         )
     if is_closed(language, key):
-        return None if (initial and not token.text.isupper()) or key in ("i", "a") else 3
+        return None if (initial and not token.text.isupper()) or len(key) == 1 else 3
     if not initial or not is_known(language, key) or key in language.classes("names", "first"):
         return -0.3 * (initial and is_known(language, key))
     if _is_creature(language, key):
@@ -173,9 +173,7 @@ def _is_opener(language: Language, key: str) -> bool:
 
 
 def _is_inflected_verb(language: Language, key: str) -> bool:
-    return any(
-        form == "past" and lemma != key for lemma, form in morphology.verb_forms(language, key)
-    )
+    return any(lemma != key for lemma in morphology.has_form(language, key, TENSE="past"))
 
 
 def name_keys(language: Language, name: str) -> Iterator[tuple[str, str]]:
@@ -254,7 +252,9 @@ def name_entries(
             and _ends_name(lexicon.language, tokens, at + 2, initial)
         )
         common = is_closed(lexicon.language, token.key) and len(token.key) > 1
-        proper = token.is_capitalised and token.key != "i" and not common
+        proper = (
+            token.is_capitalised and not is_always_capital(lexicon.language, token) and not common
+        )
         known = f"{run[-1].key} {token.key}" in names and not first.is_capitalised
         if not (proper or numbered or known or _is_particle(lexicon.language, token)):
             break

@@ -5,14 +5,15 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
-from functools import cache, lru_cache
+from functools import cache, lru_cache, partial
 
 from understanding.languages.language import Language, split
 from understanding.languages.wordnet import CACHED_WORDS
+from understanding.lexicon.morphology import inflect
 
 DIGITS = re.compile(r"[0-9]{1,30}(?:,[0-9]{3}){0,9}(?:\.[0-9]{1,30})?(?:/[1-9][0-9]{0,9})?")
 CLOCK = re.compile(r"([01]?[0-9]|2[0-3])(?::([0-5][0-9]))?([ap]m)?")
-DAY = re.compile(r"([12]?[0-9]|3[01])(st|nd|rd|th)?")
+DAY = re.compile(r"([12]?[0-9]|3[01])([^\W\d]*|°|º)")
 YEAR = re.compile(r"1[0-9]{3}|20[0-9]{2}")
 
 Found = tuple[str, int, dict[str, str], float]  # category, length, features, cost
@@ -30,6 +31,19 @@ def calendar(language: Language, kind: str) -> list[str]:
     return split(language.table("names")["calendar"][kind])
 
 
+def weekday(language: Language, key: str) -> int | None:
+    """The day of the week that a word names, counted from Monday."""
+    days = calendar(language, "weekdays")
+    day = key.removesuffix(language.table("names")["calendar"].get("habit", ""))
+    return days.index(day) if day in days else None
+
+
+def _starts(keys: Sequence[str], phrase: str) -> int:
+    """The length of a phrase if these words begin with it; else 0."""
+    words = phrase.split()
+    return len(words) if list(keys[: len(words)]) == words else 0
+
+
 def number(language: Language, keys: Sequence[str]) -> tuple[Fraction, int] | None:
     """The number that these words begin with, and how many words it takes.
 
@@ -37,6 +51,7 @@ def number(language: Language, keys: Sequence[str]) -> tuple[Fraction, int] | No
     (Fraction(241, 1), 4)
     """
     data = language.table("morphology")["numbers"]
+    said = partial(language.words, "morphology", "numbers")
     for phrase, share in data["shares"].items():  # "half a dozen"
         size = len(phrase.split())
         if list(keys[:size]) == phrase.split() and set(keys[size : size + 1]) & set(data["scales"]):
@@ -52,17 +67,19 @@ def number(language: Language, keys: Sequence[str]) -> tuple[Fraction, int] | No
             if used and (part % 10 or (part % 100 and value >= 10) or keys[0][0].isdigit()):
                 break
             part += value
-        elif key in data["scales"] and (used or i == 0 or keys[0] == "a"):
+        elif key in data["scales"] and (used or i == 0 or keys[0] in said("single")):
             part = (part or 1) * data["scales"][key]
             if data["scales"][key] >= 1000:
                 total, part = total + part, Fraction(0)
-        elif used and key in data["fractions"] and keys[i + 1 : i + 2] == ["of"]:
+        elif used and key in data["fractions"] and said("partitive") & set(keys[i + 1 : i + 2]):
             return part / data["fractions"][key], i + 1
         elif len(pieces) == 2 and pieces[0] in _values(language) and pieces[1] in data["fractions"]:
             return Fraction(_values(language)[pieces[0]], data["fractions"][pieces[1]]), i + 1
-        elif used and list(keys[i : i + 3]) == ["and", "a", "half"]:
-            return total + part + Fraction(data["scales"].get(keys[i - 1], 1), 2), i + 3
-        elif (key == "a" and i == 0) or (key == "and" and used and keys[i - 1] in data["scales"]):
+        elif used and (size := _starts(keys[i:], data["and_half"])):
+            return total + part + Fraction(data["scales"].get(keys[i - 1], 1), 2), i + size
+        elif (key in said("single") and i == 0) or (
+            key in said("joining") and used and keys[i - 1] in data["scales"]
+        ):
             continue
         else:
             break
@@ -73,8 +90,9 @@ def number(language: Language, keys: Sequence[str]) -> tuple[Fraction, int] | No
 def _clock(language: Language, keys: Sequence[str], timed: bool) -> tuple[int, int] | None:
     spelt = str(_values(language).get(keys[0], keys[0]))
     match = CLOCK.fullmatch(spelt)
-    if keys[0] in ("noon", "midday", "midnight"):
-        return (0 if keys[0] == "midnight" else 720), 1
+    hours = language.table("morphology")["numbers"]["hours"]
+    if keys[0] in hours:
+        return hours[keys[0]], 1
     if not match:
         return None
     halves, rest = (
@@ -93,21 +111,25 @@ def _clock(language: Language, keys: Sequence[str], timed: bool) -> tuple[int, i
 def _hour(language: Language, keys: Sequence[str]) -> int:
     """The hour that a lone number could be, as in "woke at seven"; else 0."""
     value, length = number(language, keys) or (0, 0)
-    lone = length == 1 and keys[1:2] != ["of"]
+    lone = length == 1 and language.words("morphology", "numbers", "partitive").isdisjoint(
+        keys[1:2]
+    )
     return int(value) if lone and value in range(1, 13) else 0
 
 
 def _date(language: Language, keys: Sequence[str]) -> tuple[dict[str, str], int]:
     """A weekday, a day, a month and a year, in any usual order and as far as they go."""
+    said = partial(language.words, "morphology", "numbers")
     found: dict[str, str] = {}
     used = 0
     for i, key in enumerate(keys):
         day = DAY.fullmatch(key)
+        day = day if day and day[2] in ("", *said("day_endings")) else None
         beside_month = "MONTH" in found or any(
             k in calendar(language, "months") for k in keys[i + 1 : i + 3]
         )
-        if (weekday := key.removesuffix("s")) in calendar(language, "weekdays") and not found:
-            found["WEEKDAY"] = str(calendar(language, "weekdays").index(weekday))
+        if (named := weekday(language, key)) is not None and not found:
+            found["WEEKDAY"] = str(named)
         elif key in calendar(language, "months") and "MONTH" not in found:
             found["MONTH"] = str(calendar(language, "months").index(key) + 1)
         elif day and "DAY" not in found and (beside_month or (day[2] and found)):
@@ -116,12 +138,14 @@ def _date(language: Language, keys: Sequence[str]) -> tuple[dict[str, str], int]
             found["DAY"] = day[1]
         elif YEAR.fullmatch(key) and (i == 0 or "MONTH" in found):
             return found | {"YEAR": key}, i + 1
-        elif (key in (",", "of") and found) or (key == "the" and "DAY" not in found):
+        elif (key in (",", *said("partitive")) and found) or (
+            key in said("before_day") and "DAY" not in found
+        ):
             continue
         else:
             break
         used = i + 1
-    return (found, used) if keys[0] != "the" or "DAY" in found else ({}, 0)
+    return (found, used) if keys[0] not in said("before_day") or "DAY" in found else ({}, 0)
 
 
 @lru_cache(CACHED_WORDS)
@@ -145,23 +169,35 @@ def numerals(
         yield "MULTIPLIER", 1, {"FACTOR": str(Fraction(data["multipliers"][keys[0]]))}, 0
     if keys[0] in data["currencies"] and (amount := number(language, keys[1:])):
         unit = data["currencies"][keys[0]]
-        repeated = keys[1 + amount[1] : 2 + amount[1]] == [unit + "s"]
+        repeated = keys[1 + amount[1] : 2 + amount[1]] == [inflect(language, unit, "pl")]
         money = {"CAT": "noun", "PRED": unit, "CARD": str(amount[0]), "NUM": "pl", "UNIT": "+"}
         yield "AMOUNT", 1 + amount[1] + repeated, money, 0
     if counted := number(language, keys):
         yield "NUMBER", counted[1], {"CARD": str(counted[0])}, 0
-        if keys[counted[1] : counted[1] + 2] == ["percent", "of"]:
-            yield "PREDET", counted[1] + 2, {"PART": str(counted[0] / 100)}, -0.5
+        if size := _starts(keys[counted[1] :], data["percentage"]):
+            yield "PREDET", counted[1] + size, {"PART": str(counted[0] / 100)}, -0.5
     time = {"CAT": "noun", "TIME": "+", "NUM": "sg"}
     if clock := _clock(
         language, keys, before in language.words("morphology", "numbers", "before_hour")
     ):
-        yield "DATE", clock[1], time | {"PRED": "time", "CLOCK": str(clock[0])}, -0.5
+        yield (
+            "DATE",
+            clock[1],
+            time | {"PRED": language.word_for("occasion"), "CLOCK": str(clock[0])},
+            -0.5,
+        )
     elif before in language.words("morphology", "numbers", "before_bare_hour") and (
         hour := _hour(language, keys)
     ):
-        yield "DATE", 1, time | {"PRED": "time", "CLOCK": str(60 * hour)}, 1
+        yield "DATE", 1, time | {"PRED": language.word_for("occasion"), "CLOCK": str(60 * hour)}, 1
     date, length = _date(language, keys)
-    if length and (capitalised or length > 1 or keys[0] not in ("may", "march")):
-        pred = "day" if {"DAY", "WEEKDAY"} & set(date) else "month" if "MONTH" in date else "year"
-        yield "DATE", length, time | date | {"PRED": pred}, 0.5 * (pred == "year")
+    if length and (
+        capitalised or length > 1 or keys[0] not in language.words("names", "calendar", "doubtful")
+    ):
+        unit = "day" if {"DAY", "WEEKDAY"} & set(date) else "month" if "MONTH" in date else "year"
+        yield (
+            "DATE",
+            length,
+            time | date | {"PRED": language.word_for(f"date-{unit}")},
+            0.5 * (unit == "year"),
+        )

@@ -25,7 +25,7 @@ class Conceptual:
 
 @dataclass(frozen=True, slots=True, eq=False)
 class VerbClass:
-    """What the verbs of one class share. See `languages/en/verbs.toml` for the fields."""
+    """What the verbs of one class share. See `languages/shared/verbs.toml` for the fields."""
 
     language: Language
     name: str
@@ -64,7 +64,7 @@ def classified(language: Language) -> dict[str, tuple[str, ...]]:
     """The classes of each verb that has any."""
     found: dict[str, tuple[str, ...]] = {}
     for name, entry in language.table("verbs")["classes"].items():
-        for verb in split(entry["verbs"]):
+        for verb in split(entry.get("verbs", "")):
             found[verb] = (*found.get(verb, ()), name)
     return found
 

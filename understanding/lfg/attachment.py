@@ -10,10 +10,11 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
+from understanding.concepts import AS, BE, COMPARED, EXCEPT, HAVE, INSTEAD, OF, THAN, WITH
 from understanding.fstructure import FStructure
 from understanding.lexicon.lexicon import Lexicon
 from understanding.lfg.checks import Cost
-from understanding.rewriting.exceptions import EXCEPT, INSTEAD, is_sweeping
+from understanding.rewriting.exceptions import is_sweeping
 
 PER_CHARACTER = 0.004
 
@@ -22,20 +23,20 @@ def selected(auxiliary: FStructure, phrase: FStructure, lexicon: Lexicon) -> Cos
     if auxiliary["SELECTS"] != phrase["VFORM"]:
         return None
     do_support = auxiliary["SELECTS"] == "base" and not auxiliary["MODAL"]
-    return None if do_support and auxiliary["TENSE"] != "fut" and phrase.pred == "be" else 0
+    return None if do_support and auxiliary["TENSE"] != "fut" and phrase.pred == BE else 0
 
 
 def attach(clause: FStructure, post: FStructure, lexicon: Lexicon) -> Cost:
     """A phrase after the verb."""
     phrase = post.get("ADJUNCT")
     if phrase is None:
-        return -3 if post["REMAINING"] and clause.pred in ("have", "be") else 0
+        return -3 if post["REMAINING"] and clause.pred in (HAVE, BE) else 0
     cost = PER_CHARACTER * (phrase.start - clause.head[1])
     if phrase.cat == "gap":
         return 0.3
     if phrase.cat != "preposition":
         return cost
-    if phrase.pred == "of":
+    if phrase.pred == OF:
         return cost + (3.5 if clause.get("OBJ") or clause.get("PREDLINK") else 1)
     roles = [
         lexicon.language.classes("words", "roles").get(p.pred)
@@ -72,7 +73,7 @@ def complement(adjective: FStructure, post: FStructure, lexicon: Lexicon) -> Cos
         return 3
     if phrase.cat == "gap":
         return 1
-    if phrase.pred in ("than", "as"):
+    if phrase.pred in (THAN, AS):
         return 0 if adjective["DEGREE"] else 3
     inner = phrase.get("OBJ")
     if (inner is not None and inner["TIME"]) or phrase.pred in lexicon.language.words(
@@ -131,7 +132,7 @@ def modify(head: FStructure, post: FStructure, lexicon: Lexicon) -> Cost:
         return cost + _noun_preposition(head, phrase, lexicon)
     named = head.cat == "name" and not phrase["ASIDE"]
     cost += 0.4 * (head.cat == "name")
-    if phrase.pred in ("name", "call") and phrase["PASSIVE"]:
+    if lexicon.language.means(phrase.pred, "designating") and phrase["PASSIVE"]:
         cost -= 1.5
     pronoun = phrase.get("SUBJ") or phrase.get("TOPIC")
     if pronoun is not None and pronoun["ANIMATE"]:
@@ -160,11 +161,11 @@ def _apposition(head: FStructure, phrase: FStructure, lexicon: Lexicon) -> Cost:
 def _noun_preposition(head: FStructure, phrase: FStructure, lexicon: Lexicon) -> float:
     inner = phrase.get("OBJ")
     stranded = 1.0 if inner is not None and inner.cat == "gap" else 0
-    if phrase.pred == "of":
+    if phrase.pred == OF:
         return stranded + (0.8 if head.cat == "name" else -0.5 if head["ANAPHOR"] else 0)
     if phrase.pred in (EXCEPT, INSTEAD):
         return 0.2 if phrase.pred == INSTEAD or is_sweeping(head) else 3
-    if phrase.pred in ("than", "as", "compared to"):
+    if phrase.pred in (THAN, AS, COMPARED):
         graded = head["COMPARE"] or any(mod["DEGREE"] for mod in head.all("MOD"))
         return 0 if graded else 3
     if (inner is not None and inner["TIME"] and not head["TIME"]) or head.cat == "name":
@@ -177,7 +178,7 @@ def _noun_preposition(head: FStructure, phrase: FStructure, lexicon: Lexicon) ->
     ):
         return stranded + 0.3
     bodily = inner is not None and not inner.get("POSS") and "body" in lexicon.features(inner)
-    if phrase.pred == "with" and bodily and "animate" in lexicon.features(head):
+    if phrase.pred == WITH and bodily and "animate" in lexicon.features(head):
         return 0.3  # "a dog with three legs"
     superlative = any(mod["DEGREE"] == "most" for mod in head.all("MOD"))
     goal = lexicon.language.classes("words", "roles").get(phrase.pred) == "place.goal"

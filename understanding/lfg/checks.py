@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
+from understanding.concepts import AT, BE, TO
 from understanding.fstructure import FStructure
 from understanding.lexicon.lexicon import Lexicon
-from understanding.lexicon.morphology import frequency, verb_forms
+from understanding.lexicon.morphology import frequency, has_form
 from understanding.rewriting.exceptions import is_sweeping
 from understanding.valency.matching import best_match, idiom, phrasal_verb
 
@@ -22,14 +23,14 @@ def agreement(clause: FStructure, lexicon: Lexicon) -> Cost:
     if subject is None:
         return 0
     times = sum(bool(part["TIME"]) for part in subject.all("CONJUNCT") or [subject])
-    odd = 2.5 * times if clause.first().pred != "be" else 0
+    odd = 2.5 * times if clause.first().pred != BE else 0
     if not wanted or (subject["WH"] and subject["LIGHT"]) or subject["CONJ"] in ("or", "nor"):
         return odd
-    number = "pl" if subject.cat == "coord" or subject.pred == "you" else subject["NUM"]
+    number = "pl" if subject.cat == "coord" or subject["PERS"] == "2" else subject["NUM"]
     if not number:
         return odd
-    if subject.pred == "I":
-        return 0 if wanted in ("1sg", "sg") or clause.pred != "be" else DISAGREEMENT
+    if subject["PERS"] == "1" and number == "sg":
+        return 0 if wanted in ("1sg", "sg") or clause.pred != BE else DISAGREEMENT
     if (wanted == "other") == (number == "pl"):
         return odd
     return 1.5 if "group" in lexicon.features(subject) else DISAGREEMENT
@@ -58,7 +59,11 @@ def frame(clause: FStructure, lexicon: Lexicon) -> Cost:
         return cost - 0.5
     if clause["PRT"] and phrasal_verb(clause, lexicon) == clause.pred:
         cost += 0.3 if not clause.get("OBJ") else 1.5
-    elif clause["PRT"] == "on" and clause.get("OBJ") and lexicon.classes(f"{clause.pred} on"):
+    elif (
+        clause["PRT"] in lexicon.language.words("verbs", "lists", "switching")
+        and clause.get("OBJ")
+        and lexicon.classes(phrasal_verb(clause, lexicon))
+    ):
         cost -= 1  # "turned on the lamp"
     match = best_match(clause, lexicon)
     if match is None:
@@ -81,10 +86,10 @@ def _unlikeness(whole: FStructure, left: FStructure, right: FStructure, lexicon:
     if left.cat == "verb" and right.cat == "verb":
         same = left["TENSE"] == right["TENSE"] or bool(left.get("SUBJ"))
         # After "is", a form such as "owned" is a participle and not a second verb.
-        odd = 4.5 if left.pred == "be" and right["TENSE"] == "past" else 2.5
+        odd = 4.5 if left.pred == BE and right["TENSE"] == "past" else 2.5
         return (0 if same else odd) + PER_CHARACTER * (right.start - left.start)
     if left.cat not in nominal or right.cat not in nominal:
-        return 0 if left.cat == right.cat else 4 if right["DET"] == "the" else 1
+        return 0 if left.cat == right.cat else 4 if right["DET"] == "definite" else 1
     if whole["CONTRAST"]:
         denied = "no" in (left["DET"], right["DET"], whole.all("CONJUNCT")[-1]["DET"])
         return 0.5 if is_sweeping(left) or denied else 3
@@ -107,7 +112,7 @@ def _unlikeness(whole: FStructure, left: FStructure, right: FStructure, lexicon:
 
 def preposition(phrase: FStructure, lexicon: Lexicon) -> Cost:
     inner = phrase.get("OBJ")
-    if inner is not None and phrase.pred == "to" and inner.cat == "noun" and _is_bare(inner):
+    if inner is not None and phrase.pred == TO and inner.cat == "noun" and _is_bare(inner):
         return 0 if "place" in lexicon.features(inner) else 1
     return 0
 
@@ -134,9 +139,7 @@ def bare(phrase: FStructure, lexicon: Lexicon) -> Cost:
     kinds = lexicon.features(phrase)
     if "animate" in kinds:
         return 3
-    if any(
-        form == "ing" for _, form in verb_forms(lexicon.language, phrase.pred)
-    ) and not phrase.get("MOD"):
+    if has_form(lexicon.language, phrase.pred, VFORM="ing") and not phrase.get("MOD"):
         return 2
     return 0.3 if kinds & {"food", "time"} else 0.9
 
@@ -147,25 +150,28 @@ def counted(phrase: FStructure, lexicon: Lexicon) -> Cost:
 
 def when(phrase: FStructure, lexicon: Lexicon) -> Cost:
     """A noun phrase that says when, with no preposition: "one day", "last night", "all week"."""
+    means = lexicon.language.means
     pointing = any(mod.cat == "adjective" for mod in phrase.all("MOD"))
-    if phrase["WH"] or any(mod.pred in ("last", "next") for mod in phrase.all("MOD")[1:]):
+    if phrase["WH"] or any(
+        means(mod.pred, way) for mod in phrase.all("MOD")[1:] for way in ("preceding", "following")
+    ):
         return 3
     if phrase["DEIXIS"] or phrase["DET"] in ("every", "each", "all") or phrase["CARD"] == "1":
         return 0.2
-    return 0.6 if pointing or (phrase["DET"] == "a" and phrase["UNIT"]) else 1.8
+    return 0.6 if pointing or (phrase["DET"] == "indefinite" and phrase["UNIT"]) else 1.8
 
 
 def does_what(clause: FStructure, lexicon: Lexicon) -> Cost:
     """ "What did the farmer plant?" does not ask what thing did something."""
     subject = clause.get("SUBJ")
     thing = subject is not None and subject["WH"] and "animate" not in lexicon.features(subject)
-    return 4 if thing and clause.pred == "do" and clause.get("OBJ") else 0
+    return 4 if thing and lexicon.language.means(clause.pred, "deed") and clause.get("OBJ") else 0
 
 
 def supposing(front: FStructure, lexicon: Lexicon) -> Cost:
     """Only "had", "should" and "were" invert to make a condition."""
     clause = front.all("ADJUNCT")[0]
-    bound = clause["PERF"] or clause.pred == "be" or clause["PROG"] or clause["PASSIVE"]
+    bound = clause["PERF"] or clause.pred == BE or clause["PROG"] or clause["PASSIVE"]
     return 0 if clause["MODAL"] == "should" or (bound and clause["TENSE"] == "past") else None
 
 
@@ -205,12 +211,12 @@ def dangling(clause: FStructure, lexicon: Lexicon) -> Cost:
 
 def placed(phrase: FStructure, lexicon: Lexicon) -> Cost:
     """ "Went to where he lay": a relative clause with no noun must begin with "where"."""
-    return 0 if phrase.all("MOD")[0].all("TOPIC")[0].pred == "at" else None
+    return 0 if phrase.all("MOD")[0].all("TOPIC")[0].pred == AT else None
 
 
 def possessed(phrase: FStructure, lexicon: Lexicon) -> Cost:
     """ "Gave her two eggs": "her" before a number is more often an object."""
-    ambiguous = phrase["CARD"] and phrase.all("POSS")[0].pred == "she"
+    ambiguous = phrase["CARD"] and phrase.all("POSS")[0]["OBJECTIVE"]
     return (2.5 if phrase["TIME"] else 0.8) if ambiguous else 0
 
 
@@ -218,7 +224,7 @@ def predicative(phrase: FStructure, lexicon: Lexicon) -> Cost:
     """After "be", a word that can be an adjective or a participle is not a bare noun."""
     if phrase.cat != "noun" or not _is_bare(phrase):
         return 0
-    progressive = any(form == "ing" for _, form in verb_forms(lexicon.language, phrase.pred))
+    progressive = has_form(lexicon.language, phrase.pred, VFORM="ing")
     return 3 if progressive or lexicon.language.wordnet.senses(phrase.pred, "a") else 0
 
 

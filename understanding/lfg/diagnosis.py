@@ -14,22 +14,25 @@ from understanding.lfg.parser import LONGEST_DEEP, BudgetSpent, DeepParser
 from understanding.tokenization.tokens import Token
 
 
+def problem(language: Language, name: str, *terms: object) -> str:
+    return str(language.table("problems")[name].format(*terms))
+
+
 def diagnose(tokens: Sequence[Token], lexicon: Lexicon, names: Mapping[str, str]) -> str:
     """Where a question stopped making sense, and a spelling that might help."""
+    language = lexicon.language
     if not any(token.is_word for token in tokens):
-        return "there are no words in it"
+        return problem(language, "empty")
     if len(tokens) > LONGEST_DEEP:
-        return f"it is too long: {len(tokens)} words"
+        return problem(language, "long-question", len(tokens))
     parser = DeepParser(tokens, lattice(tokens, lexicon, names), lexicon)
     try:
         parser.parse("QUESTION")
     except BudgetSpent:
-        return "the parser's step budget ran out"
+        return problem(language, "budget")
     stuck = tokens[parser.furthest].text if parser.furthest < len(tokens) else ""
-    where = f'I stopped at "{stuck}"' if stuck else "it ends too soon"
-    return where + "".join(
-        f"; {advice}" for advice in misspellings(lexicon.language, tokens, names)[:1]
-    )
+    where = problem(language, "stuck" if stuck else "short", stuck)
+    return where + "".join(f"; {advice}" for advice in misspellings(language, tokens, names)[:1])
 
 
 def misspellings(
@@ -40,12 +43,12 @@ def misspellings(
     for token in tokens:
         key = token.key
         known = key in names or key in language.classes("names", "first") or is_known(language, key)
-        if known or not (key.isascii() and key.isalpha()):
+        if known or not key.isalpha():
             continue
         near = difflib.get_close_matches(key, [*names, *function_words(language)], 1, 0.66)
         common = [w for w in language.wordnet.words_starting(key[0]) if abs(len(w) - len(key)) < 3]
         alike = difflib.get_close_matches(key, common, 5, 0.75)
         near += sorted(alike, key=lambda w: -max(frequency(language, w, pos) for pos in "nva"))
         if near:
-            advice.append(f'did you mean "{names.get(near[0], near[0])}" for "{token.text}"?')
+            advice.append(problem(language, "spelling", names.get(near[0], near[0]), token.text))
     return advice

@@ -9,6 +9,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
+from understanding.concepts import BE
 from understanding.fstructure import FStructure, Span, silent
 from understanding.lexicon.lexicon import Lexicon
 from understanding.lfg.attachment import attach, modify
@@ -60,7 +61,7 @@ def _rivals(parts: list[FStructure], host: FStructure, phrase: FStructure) -> It
         below = phrase.start - GAP <= part.end <= phrase.start
         above = part.head[1] <= host.start and part.end == phrase.end == host.end
         takes = part.cat == "noun" or (part.cat == "verb" and phrase.cat == "preposition")
-        if (below or above) and takes and part.pred != "be" and host.pred != "be":
+        if (below or above) and takes and part.pred != BE and host.pred != BE:
             yield part
 
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cache
 from pathlib import Path
@@ -153,20 +153,16 @@ def _holds(condition: str, grammar: Grammar) -> bool:
     return grammar.parameters[condition.lstrip("-")] != condition.startswith("-")
 
 
-def read_grammar(text: str) -> Grammar:
-    """Read rules, templates, gaps and parameters.
+def read_grammar(text: str, parameters: Mapping[str, bool] | None = None) -> Grammar:
+    """Read rules, templates and gaps, for a language with these parameters.
 
     >>> read_grammar("S -> NP{↑SUBJ=↓} VP{↑=↓}").rules["S"][0].daughters[0].category
     'NP'
     """
-    grammar = Grammar()
-    lines = list(_lines(text))
-    for _, line in lines:
-        if match := re.fullmatch(r"parameter (\S+) (on|off)", line):
-            grammar.parameters[match[1]] = match[2] == "on"
+    grammar = Grammar(parameters=dict(parameters or {}))
     templates: dict[str, tuple[list[str], list[str]]] = {}
     body: list[str] | None = None
-    for number, line in lines:
+    for number, line in _lines(text):
         keyword, *rest = line.split()
         try:
             if keyword == "template" and rest:
@@ -178,7 +174,7 @@ def read_grammar(text: str) -> Grammar:
             elif keyword == "use":
                 for expanded in _expand(templates, rest):
                     _add(expanded, grammar)
-            elif not re.fullmatch(r"parameter \S+ (on|off)", line):
+            else:
                 _add(line, grammar)
         except ValueError as error:
             raise GrammarError(f"grammar line {number}: {error}") from error
@@ -211,4 +207,6 @@ def _add(line: str, grammar: Grammar) -> None:
 def grammar_of(language: Language) -> Grammar:
     """The core rules, with the language's own."""
     files = (Path(__file__).parent / "core.lfg", language.folder / "grammar.lfg")
-    return read_grammar("\n".join(file.read_text(encoding="utf-8") for file in files))
+    return read_grammar(
+        "\n".join(file.read_text(encoding="utf-8") for file in files), language.table("parameters")
+    )

@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from understanding.fstructure import FStructure
+from understanding.languages.language import Language
 
 
-def unpair(clause: FStructure) -> FStructure:
+def unpair(language: Language, clause: FStructure) -> FStructure:
     """The clause as a coordination of the clauses that it stands for, if it stands for several."""
-    return _corrected(_respectively(clause)) if clause.cat == "verb" else clause
+    return _corrected(_respectively(language, clause)) if clause.cat == "verb" else clause
 
 
 def both(*clauses: FStructure) -> FStructure:
@@ -44,9 +45,9 @@ def split_adjuncts(clause: FStructure) -> FStructure:
     return whole.having(CAT="coord", CONJ="nor" if denied else "or", EITHER=joined[0]["EITHER"])
 
 
-def _respectively(clause: FStructure) -> FStructure:
+def _respectively(language: Language, clause: FStructure) -> FStructure:
     """ "Ann and Bo took tea and milk respectively": the verb again for each pair."""
-    adverb = next((a for a in clause.all("ADJUNCT") if a.pred == "respectively"), None)
+    adverb = next((a for a in clause.all("ADJUNCT") if language.means(a.pred, "respective")), None)
     subject = clause.get("SUBJ")
     if adverb is None or subject is None or subject.cat != "coord":
         return clause

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from understanding.concepts import BE
 from understanding.fstructure import FStructure
 from understanding.languages.language import Language
 from understanding.rewriting.coordination import unpair
@@ -10,9 +11,11 @@ from understanding.rewriting.exceptions import spelt_out
 OWN_FEATURES = ("TENSE", "MODAL", "PERF", "NEG", "NEVER", "CEASED", "SUB", "MOOD", "VFORM")
 
 
-def is_elided(clause: FStructure) -> bool:
+def is_elided(language: Language, clause: FStructure) -> bool:
     """ "So did Abel", "Rolf did not", "Karl plums", and "do" with no object."""
-    auxiliary = clause.pred in ("do", "have") and clause["VFORM"] == "fin"
+    auxiliary = (
+        clause.pred in language.words("verbs", "lists", "proverbs") and clause["VFORM"] == "fin"
+    )
     marked = any(clause[name] for name in ("PRT", "MOOD", "PROG", "PASSIVE"))
     alone = all(name == "SUBJ" or value["KIND"] == "degree" for name, value in clause.functions)
     return bool(clause["ELLIPSIS"]) or (auxiliary and alone and not marked)
@@ -67,8 +70,8 @@ def _with_cluster(cluster: FStructure, verb: FStructure) -> FStructure:
     return again.having(REPEATED="+")
 
 
-def _holds_ellipsis(part: FStructure) -> bool:
-    return any(inner.cat == "verb" and is_elided(inner) for inner in part.walk())
+def _holds_ellipsis(language: Language, part: FStructure) -> bool:
+    return any(inner.cat == "verb" and is_elided(language, inner) for inner in part.walk())
 
 
 def resolve(
@@ -76,18 +79,18 @@ def resolve(
 ) -> tuple[FStructure, FStructure | None]:
     """Fill every elided clause of a sentence. Also returns the antecedent for the next one."""
     latest = previous
-    root = unpair(spelt_out(language, root))
+    root = unpair(language, spelt_out(language, root))
 
     def fill(part: FStructure) -> FStructure:
         copula = part["ELLIPSIS"] == "copula"
-        fits = latest is not None and (latest.pred == "be" or latest["PASSIVE"] or latest["PROG"])
+        fits = latest is not None and (latest.pred == BE or latest["PASSIVE"] or latest["PROG"])
         if copula and (part["MOOD"] or not fits):
-            return part.having(PRED="be", ELLIPSIS="")
+            return part.having(PRED=BE, ELLIPSIS="")
         return reconstruct(part, latest) if latest else part
 
     def visit(part: FStructure, main: bool) -> FStructure:
         nonlocal latest
-        if part.cat == "verb" and is_elided(part):
+        if part.cat == "verb" and is_elided(language, part):
             part = fill(part)
             latest = part if main and part.pred else latest
             return part
@@ -100,14 +103,16 @@ def resolve(
         clausal = part.first().cat == "verb" and part.get("SUBJ") is not None
         if part.cat in ("coord", "sequence") and not clausal:
             return part.holding((name, visit(value, main)) for name, value in part.functions)
-        if _holds_ellipsis(part):
+        if _holds_ellipsis(language, part):
             # "Ann left after Bo did" repeats this clause; "Ann said that Bo did", the one before.
             if (
                 clausal
-                and not any(map(_holds_ellipsis, part.all("COMP", "XCOMP")))
-                and part.pred != "go"
+                and not any(_holds_ellipsis(language, inner) for inner in part.all("COMP", "XCOMP"))
+                and part.pred not in language.words("verbs", "lists", "prospective")
             ):
-                latest = part.holding(p for p in part.functions if not _holds_ellipsis(p[1]))
+                latest = part.holding(
+                    p for p in part.functions if not _holds_ellipsis(language, p[1])
+                )
             part = part.holding((name, visit(value, False)) for name, value in part.functions)
         if main and clausal and part["ELLIPSIS"] != "gap":
             latest = part

@@ -8,12 +8,12 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 
+from understanding.concepts import EXCEPT, HAVE, INSTEAD, WITH
 from understanding.fstructure import FStructure, silent
 from understanding.languages.language import Language
 from understanding.rewriting.coordination import both
 from understanding.rewriting.time_phrases import retimed
 
-EXCEPT, INSTEAD = "except", "instead of"
 SWEEPING = frozenset({"every", "each", "all", "any", "no"})
 NOMINAL = ("noun", "name", "pronoun")
 
@@ -107,10 +107,10 @@ def _split(clause: FStructure, argument: Argument, phrase: FStructure) -> FStruc
 
 def _lacking(clause: FStructure) -> FStructure | None:
     """ "Sat there with no food" denies the food, and not the sitting."""
-    for phrase in (a for a in clause.all("ADJUNCT") if a.pred == "with" and not clause["NEG"]):
+    for phrase in (a for a in clause.all("ADJUNCT") if a.pred == WITH and not clause["NEG"]):
         lacked = phrase.get("OBJ")
         if lacked is not None and lacked["DET"] == "no" and not lacked["LIGHT"]:
             kept = {name: clause[name] for name in ("CAT", "VFORM", "TENSE")}
-            having = silent(phrase.start, PRED="have").having(**kept).plus("OBJ", lacked)
+            having = silent(phrase.start, PRED=HAVE).having(**kept).plus("OBJ", lacked)
             return both(clause.without(phrase), having.spanning(phrase.start, phrase.end))
     return None

@@ -2,25 +2,31 @@
 
 from __future__ import annotations
 
+from understanding.concepts import AFTER, BEFORE, DURING, IN, TO
 from understanding.fstructure import FStructure, silent
 from understanding.languages.language import Language
 
 
 def retimed(language: Language, clause: FStructure) -> FStructure:
     """The clause in words that say outright what such a phrase implies."""
-    if clause.pred == "take" and any(subject.pred == "it" for subject in clause.all("SUBJ")):
+    if clause.pred in language.words("verbs", "lists", "lasting") and any(
+        subject["DUMMY"] for subject in clause.all("SUBJ")
+    ):
         return _time_taken(clause)
     for adjunct in clause.all("ADJUNCT"):
         word = adjunct["SUB"] or adjunct.pred
-        if word in ("until", "till") and clause["NEG"]:
-            return _not_until(clause, adjunct)
         if (
-            adjunct["SUB"] == "before"
-            and language.classes("verbs", "results").get(clause.pred) == "dead"
+            language.classes("words", "time_roles").get(word) == "time.until"
+            and word != TO
+            and clause["NEG"]
+        ):
+            return _not_until(clause, adjunct)
+        if adjunct["SUB"] == "before" and language.means(
+            language.classes("verbs", "results").get(clause.pred, ""), "lifeless"
         ):
             # "Died before he had finished" does not say that he finished.
             return clause.without(adjunct).plus("ADJUNCT", adjunct.having(SUB="as-if"))
-        if word in ("before", "after") and adjunct.cat == "preposition":
+        if word in (BEFORE, AFTER) and adjunct.cat == "preposition":
             return _after_another(language, clause, adjunct)
     return clause
 
@@ -36,7 +42,7 @@ def _time_taken(clause: FStructure) -> FStructure:
         return clause
     rest = [("SUBJ", doer), *clause.without(deed).minus("SUBJ", "OBJ", "OBJ2").functions]
     if length is not None:
-        within = silent(length.start, CAT="preposition", PRED="in", ROLE="duration.within")
+        within = silent(length.start, CAT="preposition", PRED=IN, ROLE="duration.within")
         rest.append(("ADJUNCT", within.plus("OBJ", length).spanning(length.start, length.end)))
     finite = {name: clause[name] for name in ("VFORM", "TENSE", "PERF", "MOOD", "SUB", "POLAR")}
     told = deed.holding((*rest, *deed.functions)).having(**finite)
@@ -47,7 +53,7 @@ def _not_until(clause: FStructure, adjunct: FStructure) -> FStructure:
     """ "Did not eat until noon" ate at noon."""
     if clause["TENSE"] != "past" or clause["MODAL"] or clause["PERF"] or clause["CEASED"]:
         return clause
-    then = adjunct.having(SUB="when") if adjunct["SUB"] else adjunct.having(PRED="during")
+    then = adjunct.having(SUB="when") if adjunct["SUB"] else adjunct.having(PRED=DURING)
     then = then.spanning(
         min((part.start for _, part in then.functions), default=then.start), then.end
     )

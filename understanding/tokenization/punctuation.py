@@ -3,18 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import replace
 
-from understanding.tokenization.tokens import PAUSES, STOPS, Token
+from understanding.languages.language import Language
+from understanding.tokenization.tokens import PAUSES, STOPS, Token, as_genitive
 
 
-def unquoted(tokens: Sequence[Token]) -> list[Token]:
+def unquoted(language: Language, tokens: Sequence[Token]) -> list[Token]:
     """Without quotation marks; the apostrophe of "the girls' plums" becomes a possessive."""
     kept: list[Token] = []
     for token in tokens:
-        glued = bool(kept) and kept[-1].end == token.start and kept[-1].key.endswith("s")
-        if token.key == "'" and glued:
-            kept.append(replace(token, key="'s"))
+        glued = token.key == "'" and bool(kept) and kept[-1].end == token.start
+        if glued and (genitive := as_genitive(language, kept[-1], token)):
+            kept.append(genitive)
         elif token.key not in ("'", '"'):
             kept.append(token)
     return kept

@@ -12,7 +12,7 @@ from dataclasses import dataclass
 from understanding.languages.language import Language
 from understanding.tokenization.paragraphs import Paragraph, paragraphs
 from understanding.tokenization.quotation_marks import LONGEST_TITLE, MARKS, after_word, quotations
-from understanding.tokenization.tokens import PAUSES, STOPS, Token
+from understanding.tokenization.tokens import PAUSES, STOPS, Token, as_genitive, is_always_capital
 
 
 @dataclass(frozen=True, slots=True)
@@ -46,18 +46,22 @@ def split_sentences(language: Language, text: str, offset: int = 0) -> Iterator[
                 first = False
 
 
-def statements(tokens: tuple[Token, ...]) -> list[tuple[Token, ...]]:
+def statements(language: Language, tokens: tuple[Token, ...]) -> list[tuple[Token, ...]]:
     """The statements inside a quotation, each with its final mark."""
-    cuts = [i + 1 for i in range(len(tokens)) if _ends(tokens, i)]
+    cuts = [i + 1 for i in range(len(tokens)) if _ends(language, tokens, i)]
     bounds = zip([0, *cuts], [*cuts, len(tokens)], strict=True)
     return [tokens[a:b] for a, b in bounds if any(token.is_word for token in tokens[a:b])]
 
 
-def _ends(tokens: tuple[Token, ...] | list[Token], i: int) -> bool:
+def _ends(language: Language, tokens: tuple[Token, ...] | list[Token], i: int) -> bool:
     """Whether a sentence ends at this token."""
     following = tokens[i + 1] if i + 1 < len(tokens) else None
     if tokens[i].key in ("...", "…"):
-        return following is not None and following.is_capitalised and following.key != "i"
+        return (
+            following is not None
+            and following.is_capitalised
+            and not is_always_capital(language, following)
+        )
     if tokens[i].key not in STOPS or (following and following.key in STOPS | {")"}):
         return False
     return following is None or tokens[i].key == "." or not following.text[0].islower()
@@ -118,11 +122,10 @@ def _group(language: Language, paragraph: Paragraph) -> Iterator[tuple[int, int,
                 inner = quotations(language, tokens, quotation.start, quotation.end)
                 opening |= {found.first: found for found in inner}
         elif token.key == "'" and i not in dropped and after_word(tokens, i):
-            if tokens[i - 1].key.endswith("s"):
-                narration.append(Token(token.text, "'s", token.start, token.end))
+            narration += filter(None, [as_genitive(language, tokens[i - 1], token)])
         elif token.key not in MARKS:
             narration.append(token)
-            finished = _ends(tokens, i)
+            finished = _ends(language, tokens, i)
             if finished and i + 1 in dropped and i + 1 < len(tokens):
                 i += 1
         i += 1

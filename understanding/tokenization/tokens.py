@@ -8,19 +8,16 @@ from functools import cache, partial
 
 from understanding.languages.language import Language
 
-TOKEN = re.compile(
-    r"""
+TOKEN = r"""
       \x1b\[[\d;]*[A-Za-z]
     | \d{1,2}:\d\d
     | \d+[-–]\d+\b(?![-–.,/]\d)
     | \d+(?:,\d{3})*(?:\.\d+)?(?:/\d+)?(?![\w-]*[^\W\d])
     | (?:[^\W\d_]\.){2,}
-    | (?:he/she|and/or)\b
+    | (?:SLASHED)\b
     | [^\W_]+(?:[-'’\xad][^\W_]+)*
     | `` | '' | --+ | \.\.\.+ | \S
-    """,
-    re.VERBOSE,
-)
+    """
 PLAIN = str.maketrans(dict.fromkeys("’‘‚‹›`", "'") | dict.fromkeys("“”«»„「」", '"'))
 # Hyphens that forbid a line break, and the letter that some keyboards give for an apostrophe.
 LOOKALIKES = str.maketrans("\u2010\u2011\u02bc", "--’")
@@ -48,6 +45,24 @@ class Token:
         return self.text[0].isupper()
 
 
+def is_always_capital(language: Language, token: Token) -> bool:
+    """Whether a word has a capital wherever it stands, so that the capital says nothing."""
+    return token.is_capitalised and token.key in language.words("morphology", "text", "capitals")
+
+
+def as_genitive(language: Language, before: Token, mark: Token) -> Token | None:
+    """The apostrophe of "the girls' plums", as the mark of an owner."""
+    text = language.table("morphology")["text"]
+    fits = text["genitive"] and before.key.endswith(text["genitive_ending"])
+    return Token(mark.text, text["genitive"], mark.start, mark.end) if fits else None
+
+
+@cache
+def _pattern(language: Language) -> re.Pattern[str]:
+    slashed = "|".join(map(re.escape, sorted(language.words("morphology", "text", "slashed"))))
+    return re.compile(TOKEN.replace("SLASHED", slashed or "(?!)"), re.VERBOSE)
+
+
 @cache
 def _clitics(language: Language) -> tuple[str, ...]:
     return tuple(sorted(language.words("morphology", "text", "clitics")))
@@ -57,7 +72,7 @@ def _pieces(language: Language, text: str, key: str, start: int, end: int) -> li
     """One written word as its tokens: "didn't" is "did" and "n't"."""
     fused = language.table("morphology")["text"]["fused"].get(key)
     if fused:
-        cut, last = len(fused[0]), {"nt": "n't", "s": "'s"}.get(fused[1], fused[1])
+        cut, last = len(fused[0]), fused[1]
     else:
         last = (
             next((c for c in _clitics(language) if key.endswith(c) and key != c), "")
@@ -83,7 +98,7 @@ def tokenize(language: Language, text: str, offset: int = 0) -> list[Token]:
     signs = language.table("morphology")["text"]["signs"]
     tokens: list[Token] = []
     skip, text = 0, text if text.isascii() else text.translate(LOOKALIKES)
-    for match in TOKEN.finditer(text):
+    for match in _pattern(language).finditer(text):
         word, (start, end) = match.group(), match.span()
         if start < skip or word in IGNORED or word[0] == "\x1b":
             continue
@@ -108,7 +123,10 @@ def tokenize(language: Language, text: str, offset: int = 0) -> list[Token]:
                 continue
         if len(key) > 3 and key[-1] == "." and key[0].isalpha():
             tokens.append(Token(word, key[:-1], offset + start, offset + end))
-            if key[0] in "ap" and text[end : end + 4].lstrip()[:1].isupper():
+            if (
+                key[:-1] in language.words("morphology", "text", "day_marks")
+                and text[end : end + 4].lstrip()[:1].isupper()
+            ):
                 tokens.append(Token(".", ".", offset + end - 1, offset + end))
             continue
         tokens += _pieces(language, word, key, offset + start, offset + end)
@@ -133,4 +151,9 @@ def _is_initial(language: Language, letter: str, before: list[Token], after: str
     """A capital with a full stop is an initial inside a name: "John F. Moss", "Mr. J. Moss"."""
     in_name = not before or before[-1].is_capitalised or after[1:2] == "."
     opens = re.split(r"[\s,]", after)[0].lower() in language.words("morphology", "text", "openers")
-    return letter != "I" and after[:1].isupper() and in_name and not opens
+    return (
+        letter.lower() not in language.words("morphology", "text", "capitals")
+        and after[:1].isupper()
+        and in_name
+        and not opens
+    )

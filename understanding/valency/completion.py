@@ -10,6 +10,7 @@ from __future__ import annotations
 
 import math
 
+from understanding.concepts import ABOUT, BE, BY, IN, PRO, THING
 from understanding.fstructure import FStructure, Function, silent
 from understanding.languages.language import Language
 from understanding.lexicon.lexicon import Lexicon
@@ -22,7 +23,7 @@ DEFAULT_ROLES = {"SUBJ": "agent", "OBJ": "theme", "OBJ2": "extent", "PREDLINK": 
 
 
 def relative_pronoun(at: int) -> FStructure:
-    return silent(at, CAT="pronoun", PRED="who", PRONTYPE="relative")
+    return silent(at, CAT="pronoun", PRED=PRO, PRONTYPE="relative")
 
 
 def complete(part: FStructure, lexicon: Lexicon, subject: FStructure | None = None) -> FStructure:
@@ -114,15 +115,15 @@ def _phrase_role(phrase: FStructure, lexicon: Lexicon) -> str:
                 or inner.pred in lexicon.language.words("nouns", "marked", "festival")
             )
         )
-        if (role == "duration" and occasion) or (word == "about" and inner and not inner["CLOCK"]):
+        if (role == "duration" and occasion) or (word == ABOUT and inner and not inner["CLOCK"]):
             return word  # "for her birthday", "about the day"
-        if word == "in" and inner is not None and inner["UNIT"] and inner["CARD"]:
-            return "duration.within" if inner["DET"] != "the" else "time.at"
+        if word == IN and inner is not None and inner["UNIT"] and inner["CARD"]:
+            return "duration.within" if inner["DET"] != "definite" else "time.at"
         if role:
             return role
     if inner is not None and word in lexicon.language.words("words", "prepositions", "means"):
         bare = inner.cat == "noun" and not inner["DET"] and inner["NUM"] != "pl"
-        if inner.first().cat == "verb" or (bare and word == "by"):
+        if inner.first().cat == "verb" or (bare and word == BY):
             return "means"
     return lexicon.language.classes("words", "roles").get(word, word)
 
@@ -142,9 +143,9 @@ def _clause(clause: FStructure, lexicon: Lexicon, controller: FStructure | None)
     else:
         commanded = clause["MOOD"] == "command"
         subject = (
-            silent(clause.start, CAT="pronoun", PRED="you", PERS="2") if commanded else controller
+            silent(clause.start, CAT="pronoun", PRED=PRO, PERS="2") if commanded else controller
         )
-    if clause.pred == "be":
+    if clause.pred == BE:
         clause = clause.having(ASPECT="state", **{"ROLE.SUBJ": "theme"})
         match = None
     else:
@@ -203,7 +204,7 @@ def _share_object(whole: FStructure, lexicon: Lexicon) -> FStructure:
     if lone.cat != "verb" or lone.end != lone.head[1] or lone.get("SUBJ") or last.get("SUBJ"):
         return whole
     if lone["PASSIVE"] and last["PASSIVE"]:
-        shared = [("ADJUNCT", a) for a in last.all("ADJUNCT") if a.pred == "by"]
+        shared = [("ADJUNCT", a) for a in last.all("ADJUNCT") if a.pred == BY]
     else:
         shared = [("OBJ", thing) for thing in last.all("OBJ") if thing.cat != "gap"]
         matches = [best_match(v, lexicon) for v in (lone, lone.holding(shared))]
@@ -232,13 +233,17 @@ def _semi_modal(language: Language, clause: FStructure) -> FStructure:
     """ "Have to", "used to", "be going to" and "be able to" only mark the verb that follows."""
     inner, predicate = clause.get("XCOMP"), clause.get("PREDLINK")
     marks = language.table("verbs")["semi_modals"].get(clause.pred, "")
-    if clause.pred == "go" and clause["PROG"] and not clause["PRT"]:
+    if (
+        clause.pred in language.words("verbs", "lists", "prospective")
+        and clause["PROG"]
+        and not clause["PRT"]
+    ):
         marks = "MODAL=would INTENDED=+" if clause["TENSE"] == "past" else "TENSE=fut"
         following = [a for a in clause.all("ADJUNCT") if a.start > clause.head[0]]
         inner = inner or next(iter(following), None)
-    if predicate is not None and predicate.pred in ("able", "unable"):
-        inner, marks = predicate.get("XCOMP"), "MODAL=can ABLE=+"
-        marks += " NEG=+" if predicate.pred == "unable" else ""
+    adjectives = language.table("verbs")["modal_adjectives"]
+    if predicate is not None and predicate.pred in adjectives:
+        inner, marks = predicate.get("XCOMP"), adjectives[predicate.pred]
     if (
         not marks
         or inner is None
@@ -256,7 +261,7 @@ def _semi_modal(language: Language, clause: FStructure) -> FStructure:
 
 def _asks_means(language: Language, clause: FStructure) -> bool:
     """In "what did he need to bake it?", it is he who bakes."""
-    thing = any(part["WH"] and part.pred == "thing" for part in clause.all("OBJ"))
+    thing = any(part["WH"] and part.pred == THING for part in clause.all("OBJ"))
     return thing and clause.pred in language.words("verbs", "lists", "instrumental")
 
 

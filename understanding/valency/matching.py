@@ -9,11 +9,14 @@ the class listed first. Idioms and phrasal verbs are recognised before any of th
 from __future__ import annotations
 
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cache, lru_cache
 
+from understanding.concepts import BY
 from understanding.fstructure import FStructure, Function
 from understanding.languages.language import Language
+from understanding.lexicon.entries import lone_entries
 from understanding.lexicon.lexicon import Lexicon
+from understanding.lexicon.morphology import noun_forms
 from understanding.valency.uses import Use, verb_uses
 
 SELECTION_COST = 0.5
@@ -34,9 +37,12 @@ class Match:
 
 def phrasal_verb(clause: FStructure, lexicon: Lexicon) -> str:
     """The verb with its particle, if the two have a meaning of their own; else the verb."""
-    joined = f"{clause.pred} {clause['PRT']}"
-    if not clause["PRT"] or lexicon.classes(joined):
-        return joined.strip()
+    if not clause["PRT"]:
+        return clause.pred
+    spelling: str = lexicon.language.table("verbs")["lemmas"]["particle"]
+    joined = spelling.format(verb=clause.pred, particle=clause["PRT"])
+    if lexicon.classes(joined):
+        return joined
     moves = {"going", "jumping"} & set(lexicon.classes(clause.pred)) and not clause.get("OBJ")
     carries = "carrying" in lexicon.classes(clause.pred) and clause.get("OBJ")
     literal = (moves or carries) and clause["PRT"] in lexicon.language.words(
@@ -50,9 +56,20 @@ def idiom(language: Language, clause: FStructure) -> str:
     thing = clause.get("OBJ")
     if thing is None or thing.get("POSS") or clause.get("OBJ2") or clause["PASSIVE"]:
         return ""
-    noun = thing.pred + ("s" if thing["NUM"] == "pl" else "")
-    phrase = " ".join(word for word in (clause.pred, thing["DET"], noun) if word)
-    return str(language.table("verbs")["idioms"].get(phrase, ""))
+    return _idioms(language).get((clause.pred, thing["DET"], thing.pred, thing["NUM"] == "pl"), "")
+
+
+@cache
+def _idioms(language: Language) -> dict[tuple[str, str, str, bool], str]:
+    """By their verb, their determiner, their noun, and whether that is plural."""
+    found = {}
+    for phrase, meaning in language.table("verbs")["idioms"].items():
+        verb, *article, noun = phrase.split()
+        entries = (entry for word in article for entry in lone_entries(language, word))
+        determiner = next((e.features["DET"] for e in entries if e.category == "DET"), "")
+        lemma, number = next(iter(noun_forms(language, noun)), (noun, ""))
+        found[verb, determiner, lemma, number == "pl"] = meaning
+    return found
 
 
 def dependents(clause: FStructure) -> list[Function]:
@@ -82,7 +99,7 @@ def best_match(clause: FStructure, lexicon: Lexicon, controlled: bool = False) -
     lemma = phrasal_verb(clause, lexicon)
     shape = tuple(_describe(name, value, lexicon) for name, value in dependents(clause))
     subject = clause.get("SUBJ")
-    empty = subject is not None and subject.pred == "it"
+    empty = subject is not None and bool(subject["DUMMY"])
     return _best(
         lexicon.language,
         lemma,
@@ -122,7 +139,7 @@ def _match(use: Use, shape: tuple[Dependent, ...]) -> Match | None:
     for form, features in shape:
         forms = {form, "NP:pred"} if form == "NP" else {form}
         is_phrase = form.startswith("PP")
-        doer = form == "PP:by" and "place" not in features and features & {"animate", "unknown"}
+        doer = form == f"PP:{BY}" and "place" not in features and features & {"animate", "unknown"}
         case = next((c for c in (waiting[::-1] if doer else waiting) if c.forms & forms), None)
         if case is None or (is_phrase and "time" in features):
             if not is_phrase:

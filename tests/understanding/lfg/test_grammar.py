@@ -28,8 +28,6 @@ GRAMMAR_PIECES = [
     "use",
     "end",
     "gap",
-    "parameter",
-    "on",
     "$X",
     "\n",
 ]
@@ -42,6 +40,6 @@ def test_the_grammar_reader_gives_rules_or_a_clear_error(text):
 
 
 def test_a_parameter_switches_a_rule_and_a_mistake_names_its_line():
-    assert "S" not in read_grammar("parameter drop off\n[drop] S -> VP{↑=↓}").rules
+    assert "S" not in read_grammar("[drop] S -> VP{↑=↓}", {"drop": False}).rules
     with pytest.raises(GrammarError, match="line 2"):
         read_grammar("S -> NP VP\nNP -> N{↑↑}")

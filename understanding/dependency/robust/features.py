@@ -5,12 +5,13 @@ from __future__ import annotations
 from collections.abc import Mapping
 from functools import cache
 
+from understanding.concepts import BE, ONE, PRO
 from understanding.dependency.nodes import Node
 from understanding.languages.language import Language
 from understanding.lexicon.entries import Entry, function_words
 
 SUBJECTS = ("nsubj", "csubj")
-RELATIVE = {"CAT": "pronoun", "PRED": "who", "PRONTYPE": "relative"}
+RELATIVE = {"CAT": "pronoun", "PRED": PRO, "PRONTYPE": "relative"}
 # The tag of a word that has been found to be its clause's relative pronoun.
 RELATIVE_TAG = "REL"
 
@@ -58,10 +59,10 @@ def noun_features(node: Node) -> Mapping[str, str] | None:
         return owner.features
     if entry := node.entry("DATE", "AMOUNT", "PRON", "INDEF"):
         if entry.features.get("WH") and node.under("acl:relcl"):  # "what she wanted"
-            return {"CAT": "noun", "PRED": entry.features["PRED"], "LIGHT": "+", "DET": "the"}
+            return {"CAT": "noun", "PRED": entry.features["PRED"], "LIGHT": "+", "DET": "definite"}
         return entry.features
     if (number := node.entry("NUMBER")) and not (noun and node.under("det", "amod")):
-        return {"CAT": "noun", "PRED": "one", "ANAPHOR": "+", **number.features}
+        return {"CAT": "noun", "PRED": ONE, "ANAPHOR": "+", **number.features}
     determined = bool(node.under("det", "nmod:poss"))
     proper = 2 * (node.tag == "PROPN")
     if name and (not noun or (not determined and name.cost <= noun.cost + proper)):
@@ -144,7 +145,7 @@ def verb_features(node: Node) -> dict[str, str]:
     features = {"CAT": "verb", **entry.features}
     if entry.category == "AUX":
         features["ELLIPSIS"] = "verb-phrase"
-    features |= {"PRED": "be"} if entry.category == "BE" else {}
+    features |= {"PRED": BE} if entry.category == "BE" else {}
     participle = features["VFORM"] == "en" or (
         bool(auxiliaries) and features.get("TENSE") == "past"
     )

@@ -9,6 +9,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator
 
+from understanding.concepts import BE
 from understanding.fstructure import FStructure, silent
 from understanding.lexicon.lexicon import Lexicon
 from understanding.valency.matching import best_match
@@ -37,7 +38,7 @@ def settled(clause: FStructure, lexicon: Lexicon) -> FStructure:
         next(named) if name in ("OBJ", "OBJ2") else (name, value)
         for name, value in clause.functions
     )
-    if clause.pred == "be":
+    if clause.pred == BE:
         return _with_predicate(clause, lexicon)
     best, least = clause, frame_cost(clause, lexicon)
     for rival, price in _rivals(clause):
@@ -98,7 +99,7 @@ def with_object_gap(clause: FStructure, lexicon: Lexicon) -> FStructure | None:
         if inner is not None and (gapped := with_object_gap(inner, lexicon)):
             return clause.without(inner).plus(name, gapped)
     gap = silent(clause.end, CAT="gap", GAP="np")
-    if clause.pred == "be":
+    if clause.pred == BE:
         return None if clause.get("PREDLINK") else clause.plus("PREDLINK", gap)
     if clause.get("OBJ2"):
         return None

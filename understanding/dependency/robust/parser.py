@@ -6,6 +6,7 @@ If what is left out could negate its clause or make it conditional, the clause g
 
 from __future__ import annotations
 
+from understanding.concepts import BE
 from understanding.dependency.nodes import Node
 from understanding.dependency.robust.draft import Draft, coordination
 from understanding.dependency.robust.features import (
@@ -203,7 +204,7 @@ class RobustParser:
         if kind == "mark" or (kind == "advmod" and _subordinates(child, draft.node)):
             return self._mark(draft, child)
         if kind == "expl" and child.entry("THERE"):
-            features["EXPLETIVE"] = "there"
+            features["EXPLETIVE"] = "+"
             return True
         if kind in ("advmod", "compound", "det") and not child.under("complement"):
             return self._adverb(draft, child)
@@ -251,8 +252,8 @@ class RobustParser:
             fresh = "NEG" not in features
             features |= negation.features
             return fresh
-        if child.entry("FLOAT") and not child.children:
-            features["FLOAT"] = child.key
+        if (floated := child.entry("FLOAT")) and not child.children:
+            features["FLOAT"] = floated.features["FLOAT"]
             return True
         if (pairing := child.entry("PRECONJ")) and draft.node.under("conj"):
             child.relation = "cc:preconj"
@@ -361,7 +362,7 @@ def _being(predicate: FStructure, form: str, tense: str = "") -> FStructure:
     """A clause with an unspoken copula."""
     head = predicate.start, predicate.start
     whole = FStructure({}, (("PREDLINK", predicate),), predicate.start, predicate.end, head)
-    return whole.having(CAT="verb", PRED="be", VFORM=form, TENSE=tense)
+    return whole.having(CAT="verb", PRED=BE, VFORM=form, TENSE=tense)
 
 
 def _is_tag_question(node: Node) -> bool:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import Protocol
 
+from understanding.concepts import ONE
 from understanding.dependency.nodes import Node
 from understanding.dependency.robust.draft import Draft, coordination
 from understanding.dependency.robust.features import (
@@ -173,7 +174,7 @@ class Phrases:
         features = noun_features(node)
         if features is None and node.tag == "ADJ" and (quality := adjective_features(node)):
             # "the eldest": the noun is understood.
-            draft = Draft(node, {"CAT": "noun", "PRED": "one", "ANAPHOR": "+"})
+            draft = Draft(node, {"CAT": "noun", "PRED": ONE, "ANAPHOR": "+"})
             draft.add("MOD", _word(node, quality))
         elif features is None:
             return None
@@ -183,7 +184,7 @@ class Phrases:
             if child.kind not in IGNORED and not self._modify(draft, child):
                 self._clauses.drop(child, draft)
         if draft.has("POSS"):
-            draft.features["DET"] = "the"
+            draft.features["DET"] = "definite"
         return draft.done() if draft.safe else None
 
     def _specify(self, draft: Draft, child: Node) -> bool:
@@ -339,7 +340,7 @@ def _circumstantial(clause: FStructure, adposition: str) -> FStructure:
 def _sharing_determiner(parts: list[FStructure]) -> list[FStructure]:
     """ "Her hat and coat", "no soap or comb": a bare noun shares the first one's determiner."""
     first = parts[0]
-    if first.cat != "noun" or first["LIGHT"] or first["DET"] not in ("the", "no", "any"):
+    if first.cat != "noun" or first["LIGHT"] or first["DET"] not in ("definite", "no", "any"):
         return parts
     owner = tuple(pair for pair in first.functions if pair[0] == "POSS")
     return [
