@@ -11,7 +11,7 @@ from understanding.lexicon.morphology import inflect
 
 
 class Reasons(Formatter):
-    """Fills the templates of `replies.toml`. A term is only ever a value, never a template."""
+    """Fills the templates of `[reasons]`. A term is only ever a value, never a template."""
 
     def __init__(self, phrasing: Phrasing) -> None:
         self._language = phrasing.language
@@ -19,7 +19,7 @@ class Reasons(Formatter):
 
     def word(self, support: Support) -> str:
         section = "steps" if support.kind == "step" else "reasons"
-        return self.format(self._language.table("replies")[section][support.name], *support.terms)
+        return self.format(self._language.gathered(section)[support.name], *support.terms)
 
     def note(self, name: str, *terms: str) -> str:
         return self.format(self._language.table("replies")["notes"][name], *terms) if name else ""

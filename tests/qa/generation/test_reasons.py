@@ -17,7 +17,7 @@ def named_reasons():
 
 
 def test_every_axiom_and_default_has_a_wording_that_uses_its_terms():
-    wordings = ENGLISH.table("replies")["reasons"]
+    wordings = ENGLISH.gathered("reasons")
     found = set(named_reasons())
     assert len(found) > 40
     for name, terms in found:
