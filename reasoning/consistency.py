@@ -10,6 +10,7 @@ from discourse.model import Update
 from reasoning.logic.translation import Setting, Translator
 from reasoning.prover.solver import BudgetSpent
 from reasoning.world import World
+from understanding.concepts import BE
 
 
 @dataclass(frozen=True, slots=True)
@@ -29,7 +30,7 @@ def assess(world: World, update: Update) -> Move:
     nominal = [
         c
         for c in drs.walk(list(update.conditions))
-        if isinstance(c, Event) and c.word == "be" and c.link("attribute")
+        if isinstance(c, Event) and c.word == BE and c.link("attribute")
     ]
     claim = _without(Box("top", None, list(update.refs), list(update.conditions)), nominal)
     if not claim.conditions:
@@ -50,8 +51,7 @@ def assess(world: World, update: Update) -> Move:
     truth, sentences = decision.truth, tuple(sorted(set(decision.derivation.sentences)))
     timed = any(knowledge.tenses.get(number) == "past" for number in (*sentences, update.sentence))
     timed |= not truth and any(
-        r.event.word == "be" and r.event.link("place")
-        for r in knowledge.by_sentence[update.sentence]
+        r.event.word == BE and r.event.link("place") for r in knowledge.by_sentence[update.sentence]
     )
     if timed and (
         not truth

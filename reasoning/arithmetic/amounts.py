@@ -10,11 +10,11 @@ from discourse import drs
 from discourse.drs import Amount, Condition, Event, Ref
 from discourse.drs.entities import Cast, Entity
 from reasoning.kb.taxonomy import Concepts
+from understanding.concepts import AMONG, BE, HAVE, OF
 from understanding.languages.language import Language
 from understanding.lexicon.verbs import conceptual_structure
 
 SUBJECT_ROLES = ("agent", "owner", "experiencer")
-MONEY = "money"
 
 
 @dataclass(frozen=True, slots=True)
@@ -24,8 +24,19 @@ class Kind:
     nouns: tuple[str, ...]
     modifiers: frozenset[str] = frozenset()
 
-    def __str__(self) -> str:
-        return " ".join([*sorted(self.modifiers), " of ".join(self.nouns) or "things"])
+    def shown(self, language: Language) -> str:
+        wording = language.table("axioms")["counted"]
+        nouns = f" {wording.get('joining', '/')} ".join(self.nouns) or wording.get("unnamed", "?")
+        return " ".join([*sorted(self.modifiers), nouns])
+
+
+def money(language: Language) -> Kind:
+    """All currencies are counted as one kind."""
+    return Kind((language.table("axioms")["counted"].get("money", "$"),))
+
+
+def _stock_words(language: Language, name: str) -> frozenset[str]:
+    return language.words("axioms", "stocks", name)
 
 
 @dataclass(eq=False, slots=True)
@@ -54,10 +65,7 @@ class Tally:
 
     @property
     def is_state(self) -> bool:
-        return (
-            self.event.word in self.language.words("axioms", "stocks", "state")
-            or self.event.word == "of"
-        )
+        return self.event.word in _stock_words(self.language, "state") or self.event.word == OF
 
 
 class Kinds:
@@ -75,27 +83,23 @@ class Kinds:
         )
 
     def _under(self, noun: str, general: str) -> bool:
-        return self._concepts.entails("noun", noun, general) is not None and general not in (
-            "piece",
-            "part",
-        )
+        portion = general in _stock_words(self._concepts.language, "portions")
+        return not portion and self._concepts.entails("noun", noun, general) is not None
 
     def overlap(self, one: Kind, other: Kind) -> bool:
         return self.covers(one, other) or self.covers(other, one)
 
 
 def kind_of(language: Language, entity: Entity) -> Kind:
-    if "money" in entity.features and language.words("axioms", "stocks", "tokens").isdisjoint(
-        entity.nouns
-    ):
-        return Kind((MONEY,))
+    if "money" in entity.features and _stock_words(language, "tokens").isdisjoint(entity.nouns):
+        return money(language)
     nouns = [
         noun
         for noun in entity.nouns
-        if " " not in noun and noun not in language.words("axioms", "stocks", "transparent")
+        if " " not in noun and noun not in _stock_words(language, "transparent")
     ]
-    modifiers = {word for word in entity.modifiers if " " not in word} - language.words(
-        "axioms", "stocks", "transparent"
+    modifiers = {word for word in entity.modifiers if " " not in word} - _stock_words(
+        language, "transparent"
     )
     return Kind(tuple(nouns), frozenset(modifiers))
 
@@ -103,11 +107,13 @@ def kind_of(language: Language, entity: Entity) -> Kind:
 def effect_of(language: Language, event: Event) -> int | None:
     name = f"{event.word} {event.mark('PRT')}".strip()
     boarding = {"place.on": 1, "place.in": 1, "place.goal": 1, "source": -1}
-    if event.word in ("get", "go", "fly", "run") and event.mark("CLASS") in ("jumping", "going"):
+    boards = event.word in _stock_words(language, "boarding")
+    leaves = event.word in _stock_words(language, "departing")
+    if (boards or leaves) and event.mark("CLASS") in ("jumping", "going"):
         signs = [boarding[link.role] for link in event.links if link.role in boarding]
-        return signs[0] if signs and event.word == "get" else -1
+        return signs[0] if signs and boards else -1
     for effect, listed in ((-1, "loss"), (1, "gain")):
-        if {name, event.word} & language.words("axioms", "stocks", listed):
+        if {name, event.word} & _stock_words(language, listed):
             return effect
     for part in conceptual_structure(language, event.mark("CLASS")):
         if part.function == "GO" and part.field in ("possession", "existence"):
@@ -174,8 +180,8 @@ class Tallier:
                         scope.conditions, kind_of(self._language, each[0]) if each else per, wanted
                     )
                 case drs.Content(ref, box):
-                    needs = ref in governors and governors[ref].word in self._language.words(
-                        "axioms", "stocks", "wanted"
+                    needs = ref in governors and governors[ref].word in _stock_words(
+                        self._language, "wanted"
                     )
                     yield from self._walk(box.conditions, per, wanted or needs)
                 case drs.Modal(operator, box):
@@ -204,7 +210,7 @@ class Tallier:
         )
 
     def _of_event(self, event: Event, per: Kind | None, wanted: bool) -> Iterator[Tally]:
-        if event.word == "among" or event.kind != "verb":
+        if event.word == AMONG or event.kind != "verb":
             return
         fillers = [
             (k.role, self._cast[ref])
@@ -253,7 +259,7 @@ class Tallier:
             if (
                 subject
                 and not self._cast[subject].features & {"animate", "group", "participant"}
-                and event.word == "have"
+                and event.word == HAVE
             ):
                 tally.setting |= self.labels(subject)
             tally.per = self._per(event, entity) or per
@@ -268,12 +274,12 @@ class Tallier:
             tally.is_total = bool(
                 event.mark("TOTAL")
                 or (amount and amount.bound == "total")
-                or "total" in entity.modifiers | set(entity.nouns)
+                or _stock_words(self._language, "totalling")
+                & {*entity.modifiers, *entity.nouns, *(link.word for link in event.links)}
             )
-            tally.is_total |= any(link.word == "together" for link in event.links)
             tally.is_wanted = (
                 wanted and event.mark("TENSE") != "past"
-            ) or event.word in self._language.words("axioms", "stocks", "wanted")
+            ) or event.word in _stock_words(self._language, "wanted")
             tally.order = "now" if event.mark("REMAINING") else event.mark("ORDER")
             if amount and amount.compare == "part" and amount.value is not None:
                 tally.compare, tally.than = "part", entity.ref
@@ -327,7 +333,7 @@ class Tallier:
         held = [
             k.filler
             for e in self._events.values()
-            if e.word == "of" and e.filler("theme") == ref
+            if e.word == OF and e.filler("theme") == ref
             for k in e.links
             if k.role == "content"
         ]
@@ -354,11 +360,7 @@ class Tallier:
             r.other for r in self._relations if r.ref == event.ref and r.name == "reason.purpose"
         ]
         for other in self._events.values():
-            if (
-                other.mark("ATTRIBUTIVE")
-                and other.word == "be"
-                and other.filler("theme") == counted
-            ):
+            if other.mark("ATTRIBUTIVE") and other.word == BE and other.filler("theme") == counted:
                 fillers += [k.filler for k in other.links[1:] if k.role not in ("per", "than")]
         return frozenset(
             label for ref in fillers if ref not in self._amounts for label in self.labels(ref)

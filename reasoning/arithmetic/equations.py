@@ -11,6 +11,7 @@ from discourse.drs import Event
 from reasoning.arithmetic.amounts import Tallier, Tally, effect_of, kind_of
 from reasoning.arithmetic.state_change import Stocks
 from reasoning.arithmetic.system import Ledger
+from understanding.concepts import OF
 
 
 class Equations:
@@ -39,7 +40,7 @@ class Equations:
         inside = {
             k.filler
             for e in events
-            if e.word == "of" and e.filler("theme") == tally.than
+            if e.word == OF and e.filler("theme") == tally.than
             for k in e.links
         }
         clause = next(
@@ -57,7 +58,7 @@ class Equations:
             return plain
         if clause is not None:
             doer = clause.filler("agent") or clause.filler("owner")
-            event = tally.event if clause.word == "do" else clause
+            event = tally.event if self._language.means(clause.word, "deed") else clause
             named = [
                 cast[k.filler]
                 for k in clause.links

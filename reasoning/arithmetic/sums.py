@@ -15,7 +15,7 @@ import sympy
 
 from discourse.drs import Condition
 from discourse.questions import Query
-from reasoning.arithmetic.amounts import MONEY, Kind, Tallier, Tally, kind_of
+from reasoning.arithmetic.amounts import Kind, Tallier, Tally, kind_of, money
 from reasoning.arithmetic.confirmation import confirm
 from reasoning.arithmetic.equations import Equations
 from reasoning.arithmetic.state_change import Stocks
@@ -231,11 +231,8 @@ def _asked(ledger: Ledger, query: Query) -> tuple[list[Tally], Tallier]:
         tally.subject = "" if each and tally.subject == each.ref else tally.subject
         told = [t.kind for t in ledger.tallies if t.value is not None]
         if not tally.kind.nouns and told:
-            tally.kind = (
-                Kind((MONEY,))
-                if Kind((MONEY,)) in told
-                else replace(told[-1], modifiers=frozenset())
-            )
+            cash = money(ledger.world.language)
+            tally.kind = cash if cash in told else replace(told[-1], modifiers=frozenset())
     return asked, tallier
 
 

@@ -11,8 +11,10 @@ import sympy
 from discourse.drs import Condition, Modal, walk
 from discourse.questions import Query
 from reasoning.arithmetic.amounts import Kinds, Tallier, Tally
+from reasoning.logic.aktionsart import possesses
 from reasoning.logic.supports import Support, step
 from reasoning.world import World
+from understanding.concepts import BE
 
 Expression = Any
 MOST_UNKNOWNS = 14
@@ -44,7 +46,8 @@ class Ledger:
         record = self.world.knowledge.records.get(tally.event.ref)
         changes = not (tally.is_state or tally.per or tally.is_wanted)
         stock = any(
-            event.mark("CLASS") == "having" or event.word == "be" for event in self.query.events
+            possesses(self.world.language, event.mark("CLASS")) or event.word == BE
+            for event in self.query.events
         )
         return changes and stock and record is not None and bool(PENDING & set(record.mode.split()))
 
@@ -194,13 +197,15 @@ class Ledger:
             symbol: sympy.Symbol(chr(ord("a") + at % 26) * (1 + at // 26))
             for at, symbol in enumerate(symbols)
         }
-        lines, supports = [], list[Support]()
+        lines, supports, language = [], list[Support](), self.world.language
         for symbol in symbols:
             tally = self._sources[symbol]
             known = f"{names[symbol]} = {self._known[symbol]}" if symbol in self._known else ""
-            counted = (known or str(names[symbol]), str(tally.kind), tally.event.word)
+            counted = (known or str(names[symbol]), tally.kind.shown(language), tally.event.word)
             name = ("rate" if tally.per else "amount") + "-of" * bool(tally.subject)
-            lines.append(step(name, *counted, tally.subject, str(tally.per)))
+            lines.append(
+                step(name, *counted, tally.subject, (tally.per or tally.kind).shown(language))
+            )
             supports += self.told(symbol)[1]
         lines += [step("equation", str(equation.xreplace(names))) for equation in equations]
         return (*lines, step("solution", str(expression.xreplace(names)), str(value))), tuple(

@@ -10,9 +10,6 @@ from reasoning.arithmetic.amounts import Tally
 from reasoning.logic.supports import Support, axiom
 from understanding.languages.language import Language
 
-# These are no fixed number of days.
-UNEVEN = frozenset({"month", "year", "decade", "century"})
-
 
 def convert(language: Language, told: Sequence[Tally], asked: Tally) -> list[Support]:
     """Change each amount in another unit of the same scale, and give the axioms used."""
@@ -27,7 +24,7 @@ def convert(language: Language, told: Sequence[Tally], asked: Tally) -> list[Sup
     used = []
     for tally in told:
         own = tally.kind.nouns[0] if tally.kind.nouns else ""
-        exact = not {own, unit} & UNEVEN
+        exact = not {own, unit} & language.words("axioms", "stocks", "uneven")
         if own in sizes and own != unit and exact and tally.value and not tally.compare:
             factor = Fraction(sizes[own]) / Fraction(sizes[unit])
             tally.value *= factor

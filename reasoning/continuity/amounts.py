@@ -21,7 +21,7 @@ def allowed(language: Language, told: int, bound: str = "") -> Range:
     """The least and the most that a number may be, given its bound."""
     margin = max(1, round(told * ROUGHNESS))
     ranges: dict[str, Range] = {
-        "roughly": (max(0, told - margin), told + margin),
+        "approximate": (max(0, told - margin), told + margin),
         "at_least": (told, None),
         "at_most": (0, told),
     }

@@ -17,12 +17,13 @@ from discourse.drs.entities import Entity
 from reasoning.kb.knowledge import Record
 from reasoning.logic.supports import Support, default
 from reasoning.world import World
+from understanding.concepts import HAVE, OF
 
 # In sentences: how far a dream runs to its waking, and how far one with no waking or a lie reaches.
 LONGEST_DREAM, NEARBY = 12, 2
 # How far a flashback runs, unless it opens its chapter.
 LONGEST_FLASHBACK = 40
-OWNING = ("have", "of")
+OWNING = (HAVE, OF)
 
 
 @dataclass(frozen=True, slots=True)
@@ -157,9 +158,9 @@ class Facts:
             return entity.full_name
         named = owner is not None and owner.name
         return str(
-            names["owned"].format(owner.full_name, noun)
+            names.get("owned", "{1} ({0})").format(owner.full_name, noun)
             if owner and named
-            else names["described"].format(noun)
+            else names.get("described", "{0}").format(noun)
         )
 
     # ---- What is told in between

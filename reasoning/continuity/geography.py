@@ -6,6 +6,7 @@ from functools import lru_cache
 
 from discourse.drs.entities import Entity
 from reasoning.continuity.facts import Facts
+from understanding.concepts import BE
 from understanding.languages.language import Language
 from understanding.languages.wordnet import CACHED_WORDS
 from understanding.lexicon.nouns import concept, sense_features
@@ -41,7 +42,7 @@ class Geography:
     def __init__(self, facts: Facts) -> None:
         self._language = facts.language
         self._around: dict[str, dict[str, Entity]] = {}
-        for fact in (fact for fact in facts.told if fact.event.word == "be"):
+        for fact in (fact for fact in facts.told if fact.event.word == BE):
             part, whole = facts.filler(fact, "theme"), facts.filler(fact, "place.in")
             if part and whole and not part.gender:
                 self._around.setdefault(part.ref, {})[whole.ref] = whole

@@ -19,6 +19,7 @@ from reasoning.logic.supports import Support, default
 from reasoning.prover.proof import Witness
 from reasoning.retrieval.passages import nearness
 from reasoning.temporal.change import PLACE
+from understanding.concepts import BE, OF
 
 PARTICIPANTS = (
     "agent",
@@ -96,19 +97,14 @@ class LenientInquiry(Inquiry):
             return None
         loosened = _Loosened([])
         for at, part in enumerate(p for p in goal.parts if isinstance(p, Lit)):
-            if (
-                part.kind == "verb"
-                and part.word == "be"
-                and at != goal.main
-                and len(part.args) == 2
-            ):
+            if part.kind == "verb" and part.word == BE and at != goal.main and len(part.args) == 2:
                 role, filler = next(arg for arg in part.args if arg[0] != "theme")
                 if filler not in keys and goal.event:
                     loosened.detached.append(
                         (goal.event.arg("event") or f"?event{goal.main}", role, filler)
                     )
                     continue
-            if at == goal.main or (part.kind == "verb" and part.word != "of"):
+            if at == goal.main or (part.kind == "verb" and part.word != OF):
                 part = self._loose_event(part, f"?event{at}", keys, loosened)
             loosened.parts.append(replace(part, loose="not" not in part.mode))
         loosened.parts = [p for p in loosened.parts if not set(p.terms()) & set(loosened.vague)]
@@ -199,7 +195,7 @@ class LenientInquiry(Inquiry):
         reasons = self.world.concepts.entails("verb", told.word, asked.word, told.mark("CLASS"))
         if reasons is not None:
             return (default("implies", told.word, asked.word),) if reasons else ()
-        if asked.word == "be":
+        if asked.word == BE:
             situates = told.mark("CLASS") in self.language.words("axioms", "lists", "situating")
             phrase = default("phrase-describes", record.sentence)
             return (phrase,) if situates else None

@@ -30,6 +30,7 @@ from reasoning.logic.supports import Premise, Support, default
 from reasoning.logic.verdicts import UNKNOWN, Verdict, established
 from reasoning.prover.proof import Decision, Witness
 from reasoning.temporal.change import HOLDER, PLACE, Change, dimension
+from reasoning.temporal.persistence import point
 from reasoning.temporal.timeline import (
     MEANINGS,
     creates,
@@ -39,6 +40,7 @@ from reasoning.temporal.timeline import (
     real,
     span,
 )
+from understanding.concepts import BE, HAVE
 from understanding.languages.language import Language
 
 POINTS = {
@@ -67,14 +69,14 @@ def fluent(language: Language, goal: Goal) -> tuple[Lit, str] | None:
         "agent",
         "theme",
     ]:
-        return Lit("verb", "have", args, verb_class="asked"), HOLDER
+        return Lit("verb", HAVE, args, verb_class="asked"), HOLDER
     placed = [
         role
         for role in roles
         if role == "place" or role in language.words("axioms", "lists", "locating")
     ]
-    if event.word == "be" and len(placed) == 1 and len(roles) == 2 and "theme" in roles:
-        return Lit("verb", "be", args, verb_class="asked"), PLACE
+    if event.word == BE and len(placed) == 1 and len(roles) == 2 and "theme" in roles:
+        return Lit("verb", BE, args, verb_class="asked"), PLACE
     return None
 
 
@@ -146,12 +148,12 @@ class Temporal:
             for change in list(reversed(self._history.changes(state.arg("theme"), aspect)))[
                 :MOST_PAIRS
             ]:
-                point = (
+                side = (
                     "before"
                     if change.key[1] < self._timeline.key(change.record.event.ref)[1] - 0.15
                     else "after"
                 )
-                yield Moment(at_time(goal, state, f"{point} {change.record.event.ref}"))
+                yield Moment(at_time(goal, state, point(side, change.record.event.ref)))
             return
         role, other = links[0]
         if role not in POINTS:
@@ -162,9 +164,11 @@ class Temporal:
         changes = self._history.changes(state.arg("theme"), aspect)
         if date and (last := self._in_force(changes, date)):
             lasted = default("held-on-date", last.record.sentence)
-            yield Moment(at_time(rest, state, f"after {last.record.event.ref}"), None, (lasted,))
+            yield Moment(
+                at_time(rest, state, point("after", last.record.event.ref)), None, (lasted,)
+            )
         for event, anchored in self._anchors(goal, other, state):
-            yield Moment(at_time(rest, state, f"{POINTS[role]} {event}"), anchored)
+            yield Moment(at_time(rest, state, point(POINTS[role], event)), anchored)
 
     def _anchors(
         self, goal: Goal, other: Term, state: Lit

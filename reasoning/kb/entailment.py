@@ -13,6 +13,7 @@ from reasoning.kb.taxonomy import Reasons
 from reasoning.logic.formulas import ATTRIBUTIVE, PRESUPPOSED, Lit
 from reasoning.logic.roles import role_entails, role_implies
 from reasoning.logic.supports import default
+from understanding.concepts import HAVE, OF
 
 
 def entailment(knowledge: Knowledge, fact: Lit, asked: Lit) -> Reasons:
@@ -50,11 +51,12 @@ def _near_role(knowledge: Knowledge, told: str, asked: str, term: str, timed: bo
 
 def _possession(knowledge: Knowledge, fact: Lit, asked: Lit) -> Reasons:
     """To have a thing that is someone else's is not to own it, nor is to own it to have it."""
-    if fact.kind != "verb" or asked.word not in ("of", "own", "have"):
+    owning = knowledge.language.words("axioms", "lists", "owning")
+    if fact.kind != "verb" or asked.word not in (OF, HAVE, *owning):
         return ()
     holder, thing = fact.arg("agent"), fact.arg("theme")
     told = fact.verb_class != ATTRIBUTIVE
-    if told == (asked.word == "have") or (told and fact.word in ("of", "own")):
+    if told == (asked.word == HAVE) or (told and fact.word in (OF, *owning)):
         return ()
     others = [
         other
@@ -64,12 +66,13 @@ def _possession(knowledge: Knowledge, fact: Lit, asked: Lit) -> Reasons:
     ]
     if told:
         owned = any(
-            o.word == "own" or (o.word, o.verb_class) == ("have", ATTRIBUTIVE) for o in others
+            o.word in owning or (o.word, o.verb_class) == (HAVE, ATTRIBUTIVE) for o in others
         )
         mine = (f for f, _ in knowledge.facts.about("verb", thing) if f.arg("agent") == holder)
         return None if owned and not any(f.verb_class == ATTRIBUTIVE for f in mine) else ()
-    held = any(other.verb_class in ("having", "acquiring", "receiving") for other in others)
-    return (default("owner-has", holder, thing, doubt=3),) if held and asked.word == "have" else ()
+    holding = knowledge.language.words("axioms", "lists", "holding_classes")
+    held = any(other.verb_class in holding for other in others)
+    return (default("owner-has", holder, thing, doubt=3),) if held and asked.word == HAVE else ()
 
 
 def _standard(knowledge: Knowledge, fact: Lit, asked: Lit) -> Reasons:

@@ -8,6 +8,7 @@ from discourse.drs import Condition, Event, Implies, Not, Sort, walk
 from discourse.drs.entities import Cast
 from reasoning.kb.taxonomy import Concepts
 from reasoning.logic.supports import Support
+from understanding.concepts import BE
 
 
 class Exceptions:
@@ -23,7 +24,7 @@ class Exceptions:
         for denial in (c for c in (*conditions, *scopes) if isinstance(c, Not)):
             inside = list(walk(denial.box.conditions))
             sorts = [c for c in inside if isinstance(c, Sort)]
-            if not sorts or any(isinstance(c, Event) and c.word != "be" for c in inside):
+            if not sorts or any(isinstance(c, Event) and c.word != BE for c in inside):
                 continue
             general, entity = sorts[-1].noun, cast.get(sorts[-1].ref)
             for noun in entity.nouns if entity else ():

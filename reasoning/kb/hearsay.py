@@ -28,7 +28,7 @@ class Hearsay:
 
 
 def _retracts(language: Language, event: Event, mode: str) -> bool:
-    if event.word == "true":
+    if event.word in language.words("axioms", "lists", "truthful"):
         return mode == "not"
     untrue = language.words("words", "speech", "untruths") | language.words(
         "nouns", "adjectives", "false"

@@ -17,6 +17,7 @@ from reasoning.kb.taxonomy import Concepts
 from reasoning.logic.formulas import ForAll, Formula, Lit, Neg, Some, lit, literals, normal
 from reasoning.logic.supports import Premise, Support, axiom, default
 from reasoning.logic.translation import Setting, Translator
+from understanding.concepts import AMONG, HAVE, OF
 
 Paraphraser = Callable[[Lit, Cast], Iterable[tuple[Lit, Support]]]
 # Goes with a fact that the story puts in the past for good, and that is no proof of the present.
@@ -173,14 +174,14 @@ class Knowledge:
 
     def _assert_simple(self, told: Condition, literal: Lit, supports: tuple[Support, ...]) -> None:
         plain = not (literal.mode or literal.frame)
-        owned = isinstance(told, Event) and told.word == "have" and told.mark("ATTRIBUTIVE")
+        owned = isinstance(told, Event) and told.word == HAVE and told.mark("ATTRIBUTIVE")
         thing = self.cast.get(literal.arg("theme" if owned else "is"))
         if thing and (owned or literal.kind == "noun") and not plain and literal.mode != LIKENESS:
             literal = replace(literal, confined=thing.box.kind == "top")
         if isinstance(told, Event) and told.mark("CEASED") and not literal.mode:
             supports = (*supports, BYGONE)
         self.add_fact(literal, supports)
-        if literal.word == "among" and plain:
+        if literal.word == AMONG and plain:
             self._share(literal.arg("whole"), literal.arg("theme"), supports)
 
     def _enrol(self, group: Ref, members: tuple[Ref, ...]) -> None:
@@ -192,7 +193,7 @@ class Knowledge:
         """ "One of the old ships in the bay" is old, and is in the bay."""
         for kind in ("adjective", "verb"):
             for literal, premise in list(self.facts.about(kind, whole)):
-                if premise.sentence == supports[0].sentence and literal.word != "among":
+                if premise.sentence == supports[0].sentence and literal.word != AMONG:
                     self.add_fact(literal.bound({whole: part}), premise.supports)
 
     def _assert_inside(
@@ -220,9 +221,7 @@ class Knowledge:
         if premise.sentence:
             self._note_range(premise)
         telling = [
-            (literal, sign)
-            for literal, sign in found
-            if sign or literal.word not in (SOMEONE, "of")
+            (literal, sign) for literal, sign in found if sign or literal.word not in (SOMEONE, OF)
         ]
         for literal, positive in telling if any(not sign for _, sign in telling) else found:
             (self.producers if positive else self.consumers).add(literal, premise)

@@ -12,6 +12,7 @@ from itertools import compress
 from discourse.drs import SOMEONE
 from reasoning.logic.formulas import ANY_WORD
 from reasoning.logic.supports import Support, axiom, default
+from understanding.concepts import BE, HAVE, OF
 from understanding.languages import wordnet
 from understanding.languages.language import Language, split
 from understanding.lexicon.lexicon import Lexicon
@@ -100,13 +101,14 @@ def _entails(
     language: Language, kind: str, specific: str, general: str, verb_class: str
 ) -> Reasons:
     reason = ("is-a" if kind == "noun" else "implies", specific, general)
-    if general == "of":
+    if general == OF:
         return () if general in listed_generals(language, kind, specific) else None
     if (always := listed_generals(language, kind, specific, verb_class).get(general)) is not None:
         return ((axiom if always else default)(*reason),)
     if general == SOMEONE and kind == "noun":
         return () if "animate" in noun_features(language, specific) else None
-    if kind == "verb" and {specific, general} & {"be", "of", "have", "do"}:
+    light = (word in (BE, OF, HAVE) or language.means(word, "deed") for word in (specific, general))
+    if kind == "verb" and any(light):
         return None
     concepts = above(language, kind, specific)
     for rank, sense in enumerate(senses_of(language, kind, general)):

@@ -55,3 +55,9 @@ def sharing(language: Language, event: Event, cast: Cast) -> str:
         return JOINTLY if summed or event.mark("ASPECT") != "state" else USUALLY
     several = event.mark("CLASS") in language.words("axioms", "groups", "distributive_classes")
     return USUALLY if things and not several else ""
+
+
+def possesses(language: Language, verb_class: str) -> bool:
+    """Whether the verbs of a class say that their subject has their object."""
+    structure = conceptual_structure(language, verb_class)
+    return any((part.function, part.field) == ("BE", "possession") for part in structure)

@@ -22,6 +22,7 @@ from reasoning.logic.formulas import (
     is_variable,
 )
 from reasoning.logic.supports import Premise
+from understanding.concepts import BE, OF
 
 MOST_STORED = 600
 MOST_MATCHES = 300
@@ -136,7 +137,7 @@ def _breadth(part: Formula, binding: Binding) -> int:
     fixed = [not is_variable(term) or term in binding for term in literal.terms()]
     if all(fixed):
         return 0
-    vague = literal.word in ("someone", "of", "be", ANY_WORD) or literal.kind not in (
+    vague = literal.word in (SOMEONE, OF, BE, ANY_WORD) or literal.kind not in (
         "noun",
         "verb",
         "name",

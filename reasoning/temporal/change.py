@@ -16,6 +16,7 @@ from reasoning.kb.taxonomy import opposites
 from reasoning.logic.aktionsart import sharing
 from reasoning.logic.formulas import JOINTLY
 from reasoning.temporal.timeline import Key, Timeline
+from understanding.concepts import BE
 from understanding.languages.language import Language
 from understanding.lexicon.verbs import Conceptual, conceptual_structure
 
@@ -92,7 +93,7 @@ class History:
             ):
                 continue
             if record.mode == "or":
-                value = self._place(event, "place") if event.word == "be" else None
+                value = self._place(event, "place") if event.word == BE else None
                 if value:
                     alternatives.setdefault(event.filler("theme"), []).append((record, value))
             elif event.kind == "adjective" and sum(
@@ -140,21 +141,16 @@ class History:
     def _learn_verb(self, record: Record) -> None:
         event = record.event
         structure = (
-            BEING
-            if event.word == "be"
-            else conceptual_structure(self._language, event.mark("CLASS"))
+            BEING if event.word == BE else conceptual_structure(self._language, event.mark("CLASS"))
         )
-        if event.word == "carry" and not event.link("place.goal"):
+        if event.word in self._language.words("axioms", "lists", "bearing") and not event.link(
+            "place.goal"
+        ):
             structure = (Conceptual("BE", "possession", "theme", "", "agent"),)
-        if event.word == "bear" and event.mark("PASSIVE"):
-            self._note(
-                record,
-                event.filler("theme"),
-                dimension(self._language, "alive"),
-                ("is", "alive"),
-                True,
-                True,
-            )
+        if event.word in self._language.words("axioms", "lists", "birth") and event.mark("PASSIVE"):
+            for alive in self._language.words("words", "concepts", "living"):
+                aspect = dimension(self._language, alive)
+                self._note(record, event.filler("theme"), aspect, ("is", alive), True, True)
             return
         for part in structure:
             going = part.function == "GO"
@@ -280,7 +276,7 @@ class History:
                 HOLDER,
                 (HOLDER, taker),
                 not record.mode,
-                going or event.word in ("hold", "carry"),
+                going or event.word in self._language.words("axioms", "lists", "grasping"),
             )
 
     def _note(

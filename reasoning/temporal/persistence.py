@@ -32,6 +32,7 @@ from reasoning.logic.formulas import (
 from reasoning.logic.supports import Premise, Support, axiom, default
 from reasoning.temporal.change import HOLDER, PLACE, Change, History, Value, dimension
 from reasoning.temporal.timeline import NOW, TOLD_ORDER, Key, Timeline
+from understanding.concepts import BE, HAVE
 from understanding.languages.language import Language
 
 MOST_NESTING = 4
@@ -40,13 +41,18 @@ INERTIA = UNMOVED, SAME_HANDS, UNCHANGED = "unmoved", "same-hands", "unchanged"
 CONTAINMENT = axiom("container")
 
 
+def point(relation: str, event: Ref) -> str:
+    """The instant before, at or after an event, as the `when` of a state."""
+    return f"{relation} {event}"
+
+
 def state(thing: Term, value: Value, when: str) -> Lit:
     role, other = value
     if role == "is":
         return lit("adjective", other, {"theme": thing, "when": when})
     if role == HOLDER:
-        return lit("verb", "have", {"agent": other, "theme": thing, "when": when})
-    return lit("verb", "be", {"theme": thing, role: other, "when": when})
+        return lit("verb", HAVE, {"agent": other, "theme": thing, "when": when})
+    return lit("verb", BE, {"theme": thing, role: other, "when": when})
 
 
 class Persistence:
@@ -132,13 +138,13 @@ class Persistence:
         """When a change first holds. What an event needs, or what it finds, holds before it."""
         ref = change.record.event.ref
         shift = change.key[1] - self._timeline.key(ref)[1]
-        return f"{'before' if shift < -0.15 else 'at' if shift < -0.05 else 'after'} {ref}"
+        return point("before" if shift < -0.15 else "at" if shift < -0.05 else "after", ref)
 
     def _intervals(self, start: str, when: str) -> Iterator[Premise]:
         """The order of two instants. All that is told is before now; else the story's order."""
         one, other = start.partition(" ")[2], when.partition(" ")[2]
         for ref in filter(None, (one, other)):
-            points = tuple(_instant(f"{relation} {ref}") for relation in ("before", "at", "after"))
+            points = tuple(_instant(point(relation, ref)) for relation in ("before", "at", "after"))
             yield Premise(Arith("(< {} {} {} {})", (*points, _instant("now"))))
         if other and other != one:
             order = Arith("(<= {} {})", (Measure("end", one), Measure("start", other)))
@@ -194,7 +200,7 @@ class Persistence:
     ) -> list[Value]:
         """A held thing is where its holder is, and a dropped one where its holder then was."""
         holder, event = change.values[0][1], change.record.event
-        time = when if change.holds else f"after {event.ref}"
+        time = when if change.holds else point("after", event.ref)
         values = self._situation(holder, PLACE, time, premises, depth + 1)
         lasting = (
             default("still-has", holder, thing)

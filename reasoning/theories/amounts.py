@@ -15,6 +15,9 @@ from reasoning.logic.formulas import (
 )
 from reasoning.logic.supports import Premise, Support, default
 
+# The amounts that one thing has.
+SINGLE = ("||1", "|at-least|1")
+
 
 def _relative_size(amount: Amount, other: Amount) -> str:
     """The word of an amount literal, for one that is compared with a known amount."""
@@ -44,7 +47,7 @@ class Sizes:
         if entity is None:
             return
         amount = self._knowledge.amounts.get(entity.ref)
-        if amount is None and entity.number == "sg" and literal.word in ("||1", "|at-least|1"):
+        if amount is None and entity.number == "sg" and literal.word in SINGLE:
             yield Premise(literal)
         if amount is None or not amount.than:
             return

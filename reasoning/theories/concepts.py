@@ -18,12 +18,18 @@ from reasoning.logic.formulas import (
 )
 from reasoning.logic.supports import Premise, default
 from reasoning.logic.translation import EXCLUSIVE
+from understanding.languages.language import Language
 
 
 def is_predication(literal: Lit) -> bool:
     """Whether it says no more than that a known thing has a quality."""
     plain = {role for role, _ in literal.args} <= {"theme", "as", "event"}
     return plain and literal.word != ANY_WORD and not is_variable(literal.arg("theme"))
+
+
+def gender_word(language: Language, gender: str) -> str:
+    """The adjective for those of a gender."""
+    return str(language.table("kinship")["genders"].get(gender, gender))
 
 
 class Kinds:
@@ -84,8 +90,8 @@ class Kinds:
         thing = literal.arg("theme")
         roles = {role: term for role, term in literal.args if role != "event"}
         own, entity = lit("adjective", literal.word, roles), self._cast.get(thing)
-        if entity is not None and entity.gender == literal.word:
-            yield Premise(own, (default("gender", thing, entity.gender),))
+        if entity is not None and gender_word(self._language, entity.gender) == literal.word:
+            yield Premise(own, (default("gender", thing, literal.word),))
         for word in opposites(self._language, literal.word):
             told = (known.word for known, _ in self._knowledge.facts.about("adjective", thing))
             ruled = self._knowledge.producers.entailing(lit("adjective", word, {}))

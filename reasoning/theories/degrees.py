@@ -31,6 +31,7 @@ class Degrees:
     def __init__(self, knowledge: Knowledge, cast: Cast) -> None:
         self._language = knowledge.language
         self._knowledge, self._cast = knowledge, cast
+        self._fitting = self._language.words("verbs", "classes", "fitting", "verbs")
 
     def __call__(self, literal: Lit) -> Iterator[Premise]:
         if literal.kind == "adjective" and is_predication(literal):
@@ -42,12 +43,12 @@ class Degrees:
                 yield from self._definition(known)
         elif literal.kind in ("most", "least"):
             yield from self._superlative(literal)
-        elif literal.kind in DEGREES or (literal.kind, literal.word) == ("verb", "fit"):
+        elif literal.kind in DEGREES or (literal.kind == "verb" and literal.word in self._fitting):
             yield from self._compared(literal)
 
     def _graded(self, literal: Lit) -> tuple[str, str, Term, Term] | None:
         """A comparison as its scale, a sign, and the two things compared."""
-        if literal.word == "fit" and literal.arg("place.in"):
+        if literal.word in self._fitting and literal.arg("place.in"):
             return "size", "<", literal.arg("agent"), literal.arg("place.in")
         if literal.kind not in DEGREES or not literal.arg("than"):
             return None
@@ -79,7 +80,8 @@ class Degrees:
         bare = len(literal.args) == 2
         reason = (axiom("ordered-by", scale),) if literal.kind == "verb" else ()
         yield Premise(iff(literal, inequality) if bare else implies(literal, inequality), reason)
-        word = literal.word if literal.kind != "verb" else "big"
+        ends = self._language.table("nouns")["scales"][scale] if literal.kind == "verb" else ()
+        word = ends[0].split()[0] if ends else literal.word
         for thing in (one, other):
             told = (known for known, _ in self._knowledge.facts.about("adjective", thing))
             if any(

@@ -17,6 +17,8 @@ from reasoning.kb.hearsay import Hearsay
 from reasoning.kb.knowledge import Record
 from reasoning.logic.formulas import All, Formula, Lit, Term, implies, is_variable, lit
 from reasoning.logic.supports import Premise, Support, axiom, default
+from reasoning.theories.concepts import gender_word
+from understanding.concepts import HAVE, OF
 from understanding.languages.language import Language
 
 GENDERS = ("male", "female")
@@ -53,7 +55,7 @@ def noun_for(language: Language, tie: str, gender: str) -> str:
     """
     entry = language.table("kinship")["ties"][tie]
     nouns: str = entry.get(gender) or entry.get("either", "")
-    return nouns.partition(" ")[0] or tie
+    return nouns.partition(" ")[0] or entry.get("shown", tie)
 
 
 def converse_of(language: Language, noun: str, gender: str) -> str:
@@ -66,11 +68,16 @@ def converse_of(language: Language, noun: str, gender: str) -> str:
 
 
 def _kin(tie: str, relative: Term, person: Term) -> Lit:
-    return lit("kin", tie, {"is": relative, "of": person})
+    return lit("kin", tie, {"is": relative, OF: person})
 
 
-def _gendered(gender: str, relative: Term) -> list[Lit]:
-    return [lit("adjective", gender, {"theme": relative})] if gender in GENDERS else []
+def _named(language: Language, *ties: str) -> list[str]:
+    return [noun_for(language, tie, "") for tie in ties]
+
+
+def _gendered(language: Language, gender: str, relative: Term) -> list[Lit]:
+    word = gender_word(language, gender)
+    return [lit("adjective", word, {"theme": relative})] if gender in GENDERS else []
 
 
 @dataclass(frozen=True, slots=True)
@@ -116,7 +123,7 @@ class Kinship:
             for sort in sorts
             if sort.noun in _nouns(self._language)
         }
-        for record in (r for r in records if not r.mode and r.event.word in ("have", "of")):
+        for record in (r for r in records if not r.mode and r.event.word in (HAVE, OF)):
             event, supports = record.event, record.supports
             if claim := claims.get(record.frame):
                 supports = (
@@ -130,7 +137,9 @@ class Kinship:
                 continue
             name, gender = told[relative]
             for one, other in product(_each(cast[relative]), _owners(cast, person, record)):
-                yield from ((literal, supports) for literal in _gendered(gender, one))
+                yield from (
+                    (literal, supports) for literal in _gendered(self._language, gender, one)
+                )
                 yield _kin(name, one, other), supports
                 self._close(_Tie(name, one, other))
                 converse = self._language.table("kinship")["ties"][name]["converse"]
@@ -139,7 +148,7 @@ class Kinship:
 
     def __call__(self, literal: Lit) -> Iterator[Premise]:
         """The rules that could make a tie true. z3 is left to apply them."""
-        relative, person = literal.arg("is"), literal.arg("of")
+        relative, person = literal.arg("is"), literal.arg(OF)
         known = [term for term in (relative, person) if not is_variable(term)]
         for tie in self._ties.get(known[0], ()) if literal.kind == "kin" and known else ():
             ends = ((relative, tie.relative), (person, tie.person))
@@ -173,7 +182,7 @@ class Kinship:
                 continue
             self._known.add(key)
             converse = self._language.table("kinship")["ties"][tie.name]["converse"]
-            reason = axiom("converse-tie", converse, tie.name)
+            reason = axiom("converse-tie", *_named(self._language, converse, tie.name))
             waiting.append(_Tie(converse, tie.person, tie.relative, (tie,), reason))
             pairs = [(tie, other) for other in self._of(tie.person) if other.relative == tie.person]
             pairs += [(o, tie) for o in self._of(tie.relative) if o.person == tie.relative]
@@ -189,14 +198,14 @@ class Kinship:
         found = list(parts)
         literals = [part for part in parts if isinstance(part, Lit) and not part.frame]
         for noun in (p for p in literals if p.kind == "noun" and p.word in _nouns(self._language)):
-            for owning in (p for p in literals if p.kind == "verb" and p.word == "of"):
+            for owning in (p for p in literals if p.kind == "verb" and p.word == OF):
                 person, relative = owning.arg("agent"), owning.arg("theme")
                 known = person in self._ties or relative in self._ties
                 if relative == noun.arg("is") and known and noun in found and owning in found:
                     tie, gender = _nouns(self._language)[noun.word]
                     found[found.index(owning)] = _kin(tie, relative, person)
                     found.remove(noun)
-                    found += _gendered(gender, relative)
+                    found += _gendered(self._language, gender, relative)
         return tuple(found)
 
 
@@ -216,8 +225,8 @@ def _owners(cast: Cast, person: Ref, record: Record) -> tuple[Ref, ...]:
 def _joined(language: Language, first: _Tie, second: _Tie) -> _Tie | None:
     """The tie of one who is `first` to someone who is `second` to another."""
     for chain in language.table("kinship")["chains"]:
-        if (chain["is"], chain["of"]) == (first.name, second.name):
-            said = ("chained-tie", first.name, second.name, chain["makes"])
+        if (chain["first"], chain["second"]) == (first.name, second.name):
+            said = ("chained-tie", *_named(language, first.name, second.name, chain["makes"]))
             reason = default(*said, doubt=2) if chain.get("usually") else axiom(*said)
             return _Tie(chain["makes"], first.relative, second.person, (first, second), reason)
     return None

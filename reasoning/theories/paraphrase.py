@@ -13,6 +13,7 @@ from discourse.drs.entities import Cast
 from reasoning.kb.taxonomy import Concepts
 from reasoning.logic.formulas import Lit, Term
 from reasoning.logic.supports import Support, axiom, default
+from understanding.concepts import HAVE, OF
 from understanding.languages.language import Language, split
 from understanding.lexicon.morphology import inflect
 
@@ -40,7 +41,7 @@ class Paraphrase:
         yield from _felt(self._language, fact)
         if {fact.word, fact.verb_class} & self._language.words("axioms", "lists", "shared"):
             yield from _in_company(fact, cast)
-        if fact.word == "have" and any(
+        if fact.word == HAVE and any(
             is_a(fact.arg("for"), meal) for meal in self._language.words("axioms", "lists", "meals")
         ):
             verb = "drink" if is_a(fact.arg("theme"), "beverage") else "eat"
@@ -64,7 +65,7 @@ def _felt(language: Language, fact: Lit) -> Iterator[tuple[Lit, Support]]:
     """Whoever is scared by a thing is scared, and scared of it."""
     state = inflect(language, fact.word, "participle") if fact.verb_class == "affecting" else ""
     if state in language.words("nouns", "adjectives", "feeling"):
-        args = tuple(sorted(("of" if role == "agent" else role, term) for role, term in fact.args))
+        args = tuple(sorted((OF if role == "agent" else role, term) for role, term in fact.args))
         reason = axiom("made-to-feel", fact.word, state)
         yield replace(fact, kind="adjective", word=state, args=args, verb_class=""), reason
 

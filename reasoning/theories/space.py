@@ -20,6 +20,7 @@ from reasoning.logic.formulas import (
     is_variable,
 )
 from reasoning.logic.supports import Premise, default
+from understanding.concepts import BE
 from understanding.languages.language import Language
 
 MOST_PLACED = 30
@@ -30,9 +31,7 @@ def direction(language: Language, literal: Lit) -> tuple[str, Term, Term] | None
     role = next(
         (role for role, _ in literal.args if role in language.table("axioms")["directions"]), ""
     )
-    return (
-        (role, literal.arg("theme"), literal.arg(role)) if role and literal.word == "be" else None
-    )
+    return (role, literal.arg("theme"), literal.arg(role)) if role and literal.word == BE else None
 
 
 def offset(language: Language, role: str, thing: Term, landmark: Term, exact: bool) -> Formula:

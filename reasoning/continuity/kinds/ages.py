@@ -55,7 +55,7 @@ def _years(facts: Facts, fact: Fact, who: Entity) -> tuple[int, str] | None:
     language, event = facts.language, fact.event
     data, year = language.table("continuity")["ages"], language.words("continuity", "time", "year")
     word = said.word if (said := event.link("attribute")) else event.word
-    if word.endswith(data["suffix"]):
+    if data["suffix"] and word.endswith(data["suffix"]):
         counted = number(language, [word.removesuffix(data["suffix"])])
         return (int(counted[0]), "") if counted else None
     ref = event.filler("measure" if word == data["adjective"] else "owner")
@@ -98,7 +98,7 @@ def _grown(facts: Facts, years: Years, ages: list[_Age]) -> Iterator[Clash]:
 def _seniority(facts: Facts) -> Iterator[Clash]:
     """Of two people, the same one is always the elder."""
     data = facts.language.table("continuity")["ages"]
-    order = {data["adjective"]: 1, data["opposite"]: -1}
+    order = {data.get("adjective"): 1, data.get("junior"): -1}
     told = (
         (frozenset((one, other)), (fact, (one, other)[:: order[fact.event.word]]))
         for fact in facts.told

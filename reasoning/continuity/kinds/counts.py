@@ -11,9 +11,11 @@ from reasoning.continuity.amounts import Range, Years, allowed
 from reasoning.continuity.clashes import Claim, Clash, pairs, within
 from reasoning.continuity.facts import Fact, Facts
 from reasoning.continuity.kinds.kinship import Tie
+from reasoning.logic.aktionsart import possesses
 from reasoning.logic.formulas import All, Arith, Measure
 from reasoning.logic.supports import Premise, axiom, default
 from reasoning.theories.kinship import is_kin, tie_of
+from understanding.concepts import BE, HAVE
 
 KIND = "count"
 
@@ -72,11 +74,12 @@ def _counts(facts: Facts) -> Iterator[_Count]:
 def _holding(facts: Facts, fact: Fact) -> tuple[str, str]:
     """The roles of the one who has, and of what is had. "The mother of six" has the six."""
     event = fact.event
-    if event.word == "be" and event.link("place.in"):
+    if event.word == BE and event.link("place.in"):
         things = facts.filler(fact, "theme")
         fixed = things is not None and "animate" not in things.features
         return ("place.in", "theme") if fixed else ("", "")
-    if (event.word != "have" and event.mark("CLASS") != "having") or event.link("place"):
+    has = event.word == HAVE or possesses(facts.language, event.mark("CLASS"))
+    if not has or event.link("place"):
         return "", ""
     kin = facts.filler(fact, "owner")
     counted = kin and kin.number == "pl" and any(is_kin(facts.language, n) for n in kin.nouns[:1])
@@ -87,14 +90,14 @@ def _lacks(facts: Facts) -> Iterator[_Count]:
     """The kin that someone is told to have none of."""
     language = facts.language
     data = language.table("continuity")["kinship"]
-    for fact in (fact for fact in facts.denied if fact.event.word == "have"):
+    for fact in (fact for fact in facts.denied if fact.event.word == HAVE):
         owner, kin = facts.filler(fact, "owner"), facts.filler(fact, "theme")
         bare = len(fact.event.links) == 2 and not fact.event.mark("ATTRIBUTIVE")
         noun = kin.nouns[0] if kin and kin.nouns and not (kin.modifiers or kin.counted) else ""
         if owner and bare and is_kin(language, noun):
-            yield _Count(fact, owner, noun, (0, 0), data["none"].format(noun))
+            yield _Count(fact, owner, noun, (0, 0), data.get("none", "0 {0}").format(noun))
     only = data["only_child"]
-    for fact in (fact for fact in facts.told if fact.event.word == "be"):
+    for fact in (fact for fact in facts.told if fact.event.word == BE):
         said, who = fact.event.link("attribute"), facts.filler(fact, "theme")
         if who and said and said.word == only["noun"] and _is_unique(facts, fact, who):
             yield _Count(fact, who, only["lacks"], (0, 0), only["shown"])
