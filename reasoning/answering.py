@@ -17,11 +17,12 @@ from reasoning.questions.actions import Deeds
 from reasoning.questions.circumstances import Circumstances
 from reasoning.questions.clock import clock
 from reasoning.questions.descriptions import Descriptions
-from reasoning.questions.focus import sought
+from reasoning.questions.focus import EVENT, sought
 from reasoning.questions.participants import Participants
 from reasoning.questions.presupposition import false_presupposition
 from reasoning.questions.routes import route
 from reasoning.world import World
+from understanding.concepts import SOMEBODY, THING
 
 CIRCUMSTANCES = ("place", "time", "reason", "manner", "duration", "times")
 
@@ -35,7 +36,7 @@ def prove(world: World, query: Query) -> Verdict:
     try:
         verdict = _first(_proofs(inquiry, focus)) if focus else polar.decide(inquiry)
         if focus and not (verdict.is_answer or inquiry.contradiction):
-            allowed = _with_allowances(inquiry, focus, sought(query, focus))
+            allowed = _with_allowances(inquiry, focus, sought(query, focus, world.language))
             verdict = false_presupposition(inquiry, focus) or _first(allowed)
     except BudgetSpent:
         return Verdict(Status.FAILED, note="budget")
@@ -45,17 +46,17 @@ def prove(world: World, query: Query) -> Verdict:
 def _points_at_nothing(query: Query) -> bool:
     """In "What is that?", a pronoun with no antecedent does not stand for just anything."""
     focus, cast = query.focus, query.cast
-    bare = focus is not None and focus.kind == "identity" and focus.word in ("thing", "person")
+    bare = focus is not None and focus.kind == "identity" and focus.word in (THING, SOMEBODY)
     asked = (mention for mention in cast.mentions if bare and focus and mention.ref == focus.ref)
     return any(mention.form == "pronoun" and cast.owns(cast[mention.ref]) for mention in asked)
 
 
 def _proofs(inquiry: Inquiry, focus: Focus) -> Iterator[Verdict]:
     """The ways to prove an answer, in the order in which they are tried."""
-    kind = sought(inquiry.query, focus)
+    kind = sought(inquiry.query, focus, inquiry.language)
     finder, describer = Participants(inquiry, focus), Descriptions(inquiry, focus)
     yield describer.occupation()
-    if kind in CIRCUMSTANCES and focus.word == "event":
+    if kind in CIRCUMSTANCES and focus.word == EVENT:
         yield route(inquiry) if kind == "manner" else UNKNOWN
         yield Circumstances(inquiry, focus).circumstance(kind)
         yield Circumstances(inquiry, focus).instrument() if kind == "manner" else UNKNOWN
@@ -69,7 +70,7 @@ def _proofs(inquiry: Inquiry, focus: Focus) -> Iterator[Verdict]:
         yield describer.standing()
         yield (
             finder.content()
-            if focus.word == "thing"
+            if focus.word == THING
             else clock(inquiry, kind)
             if kind == "time"
             else UNKNOWN
@@ -92,7 +93,7 @@ def _proofs(inquiry: Inquiry, focus: Focus) -> Iterator[Verdict]:
 def _with_allowances(inquiry: Inquiry, focus: Focus, kind: str) -> Iterator[Verdict]:
     for lenient in (LenientInquiry, RewordedInquiry, UnsortedInquiry) if kind != "action" else ():
         yield _first(_proofs(lenient(inquiry.world, inquiry.query), focus))
-    if kind == "place" and focus.word == "event":
+    if kind == "place" and focus.word == EVENT:
         yield Circumstances(inquiry, focus).whereabouts()
 
 

@@ -9,6 +9,7 @@ from discourse.questions import Query
 from reasoning.overviews.bearers import Described
 from reasoning.retrieval.texts import content_words
 from reasoning.world import World
+from understanding.concepts import THING
 from understanding.lexicon.morphology import noun_forms
 
 
@@ -48,7 +49,7 @@ def worker_asked(world: World, query: Query, focus: Focus) -> Ref:
     plain = all(entity and not jobs.isdisjoint(entity.nouns) for entity in others)
     habitual = others or event.filler("as") or (query.tense == "pres" and not event.mark("PROG"))
     doer = world.knowledge.cast.get(event.links[0].filler) if event.links else None
-    return doer.ref if doer and plain and habitual and focus.word == "thing" else ""
+    return doer.ref if doer and plain and habitual and focus.word == THING else ""
 
 
 def _is_owner(query: Query, mention: Mention) -> bool:

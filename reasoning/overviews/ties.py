@@ -14,6 +14,7 @@ from reasoning.overviews.bearers import Described, bearers
 from reasoning.overviews.portraits import derived, is_occupation
 from reasoning.theories.kinship import converse_of, is_kin, noun_for
 from reasoning.world import DOUBTFUL_READINGS, World
+from understanding.concepts import HAVE, OF
 
 
 @dataclass(frozen=True, slots=True)
@@ -37,7 +38,7 @@ def between(world: World, relative: Ref, person: Ref) -> list[Tie]:
             noun = noun_for(world.language, literal.word, cast[relative].gender)
             found.append(Tie(noun, relative, person, tuple(shown.sentences), shown))
     for noun in dict.fromkeys(noun for noun, owner in _told(world, relative) if owner == person):
-        owned = lit("verb", "have", {"agent": person, "theme": relative})
+        owned = lit("verb", HAVE, {"agent": person, "theme": relative})
         if shown := derived(world, All((lit("noun", noun, {"is": relative}), owned))):
             found.append(Tie(noun, relative, person, tuple(shown.sentences), shown))
     return found
@@ -93,7 +94,7 @@ def among(appearances: Appearances, people: Sequence[Ref]) -> list[Tie]:
 def partners(world: World, relative: Ref) -> list[Ref]:
     """Those to whom someone may have a tie."""
     cast = world.knowledge.cast
-    family = (cast.current(tie.arg("of")) for tie in world.kinship.ties(cast, relative))
+    family = (cast.current(tie.arg(OF)) for tie in world.kinship.ties(cast, relative))
     return list(dict.fromkeys((*family, *(owner for _, owner in _told(world, relative)))))
 
 
@@ -106,7 +107,7 @@ def _told(world: World, relative: Ref) -> Iterator[tuple[str, Ref]]:
             nouns.setdefault(premise.sentence, []).append(literal.word)
     for literal, premise in knowledge.facts.about("verb", relative):
         owner = knowledge.cast.get(literal.arg("agent"))
-        owned = literal.word == "have" and literal.arg("theme") == relative
+        owned = literal.word == HAVE and literal.arg("theme") == relative
         if owned and owner and owner.ref != relative and not (literal.frame or literal.mode):
             told = nouns.get(premise.sentence, [])
             if not any(is_kin(language, noun) for noun in told):

@@ -7,6 +7,7 @@ from __future__ import annotations
 
 from reasoning.kb.taxonomy import adjectives_for
 from reasoning.proposals.candidates import Candidate, Search
+from understanding.concepts import SOMEBODY
 from understanding.lexicon.entries import dictionary_forms
 from understanding.lexicon.nouns import noun_features
 from understanding.lexicon.numerals import number
@@ -37,7 +38,7 @@ def has_wrong_type(search: Search, candidate: Candidate) -> bool:
     kinds = _features(search, candidate)
     if not kinds or "unknown" in kinds:
         return False
-    if focus.word == "person":
+    if focus.word == SOMEBODY:
         return not kinds & SOMEONE
     if kind == "place":
         return "time" in kinds and not kinds & {"place", "concrete", "event"}

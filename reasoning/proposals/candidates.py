@@ -53,7 +53,7 @@ class Search:
 
     def __init__(self, world: World, query: Query, thread: Thread) -> None:
         self.world, self.query, self.thread = world, query, thread
-        self.kind = sought(query, query.focus) if query.focus else ""
+        self.kind = sought(query, query.focus, world.language) if query.focus else ""
         self.words = content_words(world.language, query.tokens)
         self.needs = world.needs(query)
         self.closest = best_passages(self.needs) or list(thread.sentences)

@@ -18,6 +18,7 @@ from reasoning.proposals.answer_types import has_wrong_type
 from reasoning.proposals.candidates import Candidate, Search
 from reasoning.proposals.relevance import Relevance
 from reasoning.prover.solver import BudgetSpent
+from understanding.concepts import BE
 
 # The kinds of answer that are taken from the story's words, and that say what is so.
 QUOTED = ("entity", "place", "name", "property", "kind", "time", "identity")
@@ -92,7 +93,7 @@ class Checks:
         """Whether z3 proves the question false of it: as told, or now if the state has changed."""
         inquiry, kind = self._inquiry, self._search.kind
         goal = inquiry.goal(finished=True)
-        role = "place.at" if goal.event and goal.event.word == "be" else "place"
+        role = "place.at" if goal.event and goal.event.word == BE else "place"
         goal, term = (
             (goal.seeking(role), SOUGHT) if kind == "place" else (goal, goal.term(self._focus))
         )

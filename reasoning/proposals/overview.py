@@ -14,6 +14,7 @@ from reasoning.logic.verdicts import UNKNOWN, Status, Value, Verdict
 from reasoning.overviews.appearances import Appearances
 from reasoning.overviews.bearers import bearers
 from reasoning.overviews.requests import description_asked
+from understanding.concepts import ABOUT, SOMEBODY
 
 
 def overview(inquiry: Inquiry, focus: Focus) -> Verdict:
@@ -51,7 +52,7 @@ def _of_story(inquiry: Inquiry, focus: Focus) -> Verdict:
         entity.modifiers - inquiry.language.words("axioms", "overview", "chief")
         for entity in query.cast.entities.values()
     )
-    about = of_story and "about" in query.words and focus.word == "person"
+    about = of_story and ABOUT in query.words and focus.word == SOMEBODY
     if about or (leading and focus.kind in ("identity", "name") and not described):
         people = [e for e in things if e.features & {"animate", "participant"} and not e.members]
         return _guess(people, inquiry, "most-mentioned")

@@ -17,6 +17,7 @@ from reasoning.logic.verdicts import Value
 from reasoning.proposals.candidates import Candidate, Search
 from reasoning.retrieval.passages import nearness
 from reasoning.retrieval.ranking import coverage, within
+from understanding.concepts import SOMEBODY, THING
 
 MOST_PASSAGES, MOST_CANDIDATES = 3, 6
 CIRCUMSTANCES = {
@@ -134,7 +135,7 @@ class PartialProofs:
         if kind in ("entity", "kind", "name", "identity"):
             if entity is None:
                 said = link.role in ("content", "attribute") and self._role != "agent"
-                person = self._focus is not None and self._focus.word == "person"
+                person = self._focus is not None and self._focus.word == SOMEBODY
                 return (
                     (0.6, Value(origin=link.origin, role="content"))
                     if said and not person
@@ -158,7 +159,7 @@ class PartialProofs:
 
     def _is_of_sort(self, nouns: list[str]) -> bool:
         sort, concepts = self._focus.word if self._focus else "", self._knowledge.concepts
-        narrow = sort not in ("", "thing", "person")
+        narrow = sort not in ("", THING, SOMEBODY)
         return narrow and any(concepts.entails("noun", noun, sort) is not None for noun in nouns)
 
 

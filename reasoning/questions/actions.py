@@ -11,6 +11,7 @@ from reasoning.logic.formulas import ANY_WORD, PRESUPPOSED, Binding, Lit, Term, 
 from reasoning.logic.verdicts import UNKNOWN, Value, Verdict
 from reasoning.prover.proof import Witness
 from reasoning.questions.constituent import Finder, verdict_of
+from reasoning.questions.focus import is_verb_of
 from reasoning.temporal.timeline import TOLD_ORDER
 
 
@@ -24,7 +25,7 @@ class Deeds(Finder):
             (
                 i
                 for i, p in enumerate(goal.parts)
-                if isinstance(p, Lit) and p.word in ("do", "happen") and term in p.terms()
+                if isinstance(p, Lit) and self._is_dummy(p.word) and term in p.terms()
             ),
             None,
         )
@@ -42,13 +43,9 @@ class Deeds(Finder):
             parts=tuple(pattern if i == at else p for i, p in enumerate(goal.parts)),
             variables=(*goal.variables, sought),
         )
+        happening = is_verb_of(self._language, event.word, "happening")
         ordered = self._inquiry.event and self._inquiry.event.mark("ORDER") in ("first", "last")
-        if (
-            len(args) < 2
-            and at == goal.main
-            and not (time_links(goal) or event.mode)
-            and event.word == "happen"
-        ):
+        if len(args) < 2 and at == goal.main and not (time_links(goal) or event.mode) and happening:
             return self._outermost(sought) if ordered else UNKNOWN
 
         def acts(binding: Binding) -> bool:
@@ -68,8 +65,11 @@ class Deeds(Finder):
             return UNKNOWN
         found.sort(key=lambda w: self._knowledge.records[w.binding[sought]].event.phrase.start)
         return verdict_of(
-            self._inquiry, [(w, self._deed(w.binding[sought], event.word)) for w in found]
+            self._inquiry, [(w, self._deed(w.binding[sought], happening)) for w in found]
         )
+
+    def _is_dummy(self, verb: str) -> bool:
+        return any(is_verb_of(self._language, verb, use) for use in ("doing", "happening"))
 
     def _is_adjacent(self, witness: Witness) -> bool:
         """Whether the events of a witness are told within a sentence of each other."""
@@ -97,12 +97,12 @@ class Deeds(Finder):
             )
         ]
         chosen = self._in_order(found, sought)
-        return verdict_of(inquiry, [(w, self._deed(w.binding[sought], "happen")) for w in chosen])
+        return verdict_of(inquiry, [(w, self._deed(w.binding[sought], True)) for w in chosen])
 
-    def _deed(self, ref: Ref, asked: str) -> Value:
+    def _deed(self, ref: Ref, happening: bool) -> Value:
         event = self._knowledge.records[ref].event
         return (
             Value(origin=event.origin, role="happening")
-            if asked == "happen"
+            if happening
             else Value(origin=event.phrase, role="deed")
         )

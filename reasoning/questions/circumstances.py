@@ -14,6 +14,7 @@ from reasoning.logic.verdicts import UNKNOWN, Value, Verdict
 from reasoning.prover.proof import Witness
 from reasoning.questions.constituent import Finder, verdict_of
 from reasoning.temporal.timeline import is_state
+from understanding.concepts import AT, BE, THING
 
 # "Where" with these asks for the goal, and not for the scene.
 MOVING = ("going", "jumping", "carrying", "moving", "sending", "putting", "gazing", "leaving")
@@ -26,7 +27,7 @@ class Circumstances(Finder):
     def purpose(self) -> Verdict:
         """ "What did he go for?" may ask why."""
         event, ref = self._inquiry.event, self._focus.ref
-        if event is None or event.filler("for") != ref or self._focus.word != "thing":
+        if event is None or event.filler("for") != ref or self._focus.word != THING:
             return UNKNOWN
         goal = self._inquiry.goal(kept=[event.ref])
         if goal.event is None:
@@ -37,7 +38,7 @@ class Circumstances(Finder):
     def cause(self) -> Verdict:
         """ "What made her sad?" may ask why she was."""
         inquiry, event = self._inquiry, self._inquiry.event
-        if event is None or event.filler("agent") != self._focus.ref or self._focus.word != "thing":
+        if event is None or event.filler("agent") != self._focus.ref or self._focus.word != THING:
             return UNKNOWN
         effects = [e for e in inquiry.query.events if e != event and not e.mark("ATTRIBUTIVE")]
         if event.mark("CLASS") not in ("rendering", "causing") or len(effects) != 1:
@@ -59,8 +60,8 @@ class Circumstances(Finder):
             return UNKNOWN
         finding = event.word in self._language.words("verbs", "lists", "object_locating")
         who = (event.filler("theme") if finding else "") or subject_of(event)
-        args = (("place", SOUGHT), ("theme", who), ("when", f"at {event.ref}"))
-        there = Goal((SOUGHT,), (Lit("verb", "be", args, verb_class="asked"),), 0, goal.setting)
+        args = (("place", SOUGHT), ("theme", who), ("when", f"{AT} {event.ref}"))
+        there = Goal((SOUGHT,), (Lit("verb", BE, args, verb_class="asked"),), 0, goal.setting)
         places = self._inquiry.witnesses(there, [SOUGHT])[:1]
         both = [
             w.joined(found[0].derivation).assuming(default("where-the-doer-was")) for w in places

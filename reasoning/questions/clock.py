@@ -8,30 +8,45 @@ from reasoning.goals.inquiry import Inquiry
 from reasoning.logic.formulas import Arith, Formula, Measure
 from reasoning.logic.supports import Premise
 from reasoning.logic.verdicts import UNKNOWN, Value, Verdict, established
-from reasoning.temporal.timeline import DAY, date_premises, real, span
+from reasoning.questions.focus import is_verb_of
+from reasoning.temporal.timeline import DAY, YEAR, date_premises, real, span
 from understanding.languages.language import Language
 from understanding.lexicon.morphology import inflect
+from understanding.lexicon.numerals import calendar
 
 
-def _clock(minutes: int) -> str:
+def _clock(language: Language, minutes: int) -> str:
     hour, minute = divmod(minutes % DAY, 60)
-    return f"{(hour - 1) % 12 + 1}{f':{minute:02}' if minute else ''} {'am' if hour < 12 else 'pm'}"
+    forms = language.table("answers")["clock"]
+    form: str = forms.get("minutes" if minute else "hours", "{hour}:{minute:02}")
+    half = forms.get("halves", ["", ""])[hour >= 12]
+    return form.format(hour=hour, dial=(hour - 1) % 12 + 1, minute=minute, half=half)
 
 
 def _length(language: Language, minutes: Fraction) -> str:
-    units = sorted(
-        (
-            (Fraction(size), name)
-            for name, size in language.table("words")["time"]["minutes"].items()
-        ),
-        reverse=True,
-    )
+    """In the largest unit of which it is a whole number."""
+    rare = language.words("answers", "clock", "rare")
+    sizes = language.table("words")["time"]["minutes"]
+    units = sorted(((Fraction(size), name) for name, size in sizes.items()), reverse=True)
     size, name = next(
-        (size, name)
-        for size, name in units
-        if (minutes % size == 0 and name not in ("fortnight", "decade", "century")) or size < 1
+        (
+            (size, name)
+            for size, name in units
+            if (minutes % size == 0 and name not in rare) or size < 1
+        ),
+        (Fraction(1), ""),
     )
     return f"{minutes / size} {name if minutes == size else inflect(language, name, 'pl')}"
+
+
+def _years(language: Language, minutes: Fraction) -> str:
+    form: str = language.table("answers")["clock"].get("years", "{0}")
+    return form.format(round(minutes / YEAR))
+
+
+def _weekday(language: Language, minutes: Fraction) -> str:
+    days = calendar(language, "weekdays")
+    return days[int(minutes // DAY) % len(days)].title() if days else ""
 
 
 def clock(inquiry: Inquiry, kind: str) -> Verdict:
@@ -56,7 +71,8 @@ def clock(inquiry: Inquiry, kind: str) -> Verdict:
     for record in (r for r in told if r and r.is_fact and r.event.links[0].filler == thing):
         for link in record.event.links[1:]:
             date, length = knowledge.dates.get(link.filler), timeline.minutes(link.filler)
-            own = record.event.word in (event.word, "last")
+            verb = record.event.word
+            own = verb == event.word or is_verb_of(inquiry.language, verb, "lasting")
             phase = (
                 phases.get(record.event.word)
                 if link.role == "time.at"
@@ -75,7 +91,8 @@ def clock(inquiry: Inquiry, kind: str) -> Verdict:
                     ),
                 ]
             elif length is not None and (
-                record.event.word in ("last", "take") or (own and link.role == "duration")
+                any(is_verb_of(inquiry.language, verb, use) for use in ("lasting", "taking"))
+                or (own and link.role == "duration")
             ):
                 known["length"] = length
                 premises.append(
@@ -94,18 +111,14 @@ def clock(inquiry: Inquiry, kind: str) -> Verdict:
         text = (
             _length(inquiry.language, value)
             if axis != "calendar"
-            else f"{round(value / (12 * 31 * DAY))} years"
+            else _years(inquiry.language, value)
         )
     else:
         value = (
             known["start"] + known["length"] if wanted == "end" else known["end"] - known["length"]
         )
         claim = Arith(f"(= (- {{}} {{}}) {real(value)})", (ends[wanted], Measure("origin", axis)))
-        weekday = (
-            inquiry.language.table("names")["calendar"]["weekdays"]
-            .split()[int(value // DAY) % 7]
-            .title()
-        )
-        text = {"day": _clock(int(value)), "week": weekday}.get(axis, "")
+        weekday = _weekday(inquiry.language, value)
+        text = {"day": _clock(inquiry.language, int(value)), "week": weekday}.get(axis, "")
     shown = inquiry.derive(claim, premises) if text and (value > 0 or wanted != "length") else None
     return established(shown, values=(Value(text=text, role="time"),)) if shown else UNKNOWN

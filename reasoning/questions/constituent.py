@@ -14,8 +14,11 @@ from reasoning.logic.formulas import Binding, Lit, Some, Term, source_ref
 from reasoning.logic.supports import default
 from reasoning.logic.verdicts import UNKNOWN, Value, Verdict, established
 from reasoning.prover.proof import Witness
+from reasoning.questions.focus import is_verb_of
 from reasoning.temporal.change import HOLDER
 from reasoning.temporal.persistence import CONTAINMENT, INERTIA
+from understanding.concepts import BE, HAVE, SOMEBODY, THING
+from understanding.languages.language import Language
 
 MOST_LISTED = 40
 
@@ -27,6 +30,13 @@ def verdict_of(inquiry: Inquiry, found: list[tuple[Witness, Value]]) -> Verdict:
     if not any(support.name in INERTIA for support in derivation.supports):
         derivation = derivation.assuming(*lasting(inquiry, derivation.supports))
     return established(derivation, values=tuple(dict.fromkeys(value for _, value in found)))
+
+
+def no_one(language: Language, sort: str) -> Value:
+    """The answer that there is no such person or thing."""
+    return Value(
+        text=language.table("answers")["absent"].get(SOMEBODY if sort == SOMEBODY else THING, "0")
+    )
 
 
 class Finder:
@@ -58,7 +68,7 @@ class Finder:
         holding = (
             aspect == HOLDER
             and self._inquiry.event
-            and self._inquiry.event.word in ("carry", "hold")
+            and is_verb_of(self._language, self._inquiry.event.word, "holding")
         )
         if time_links(goal):
             return True
@@ -71,7 +81,7 @@ class Finder:
         cast = self._inquiry.query.cast
         asked = cast[self._focus.ref]
         event = self._inquiry.event
-        reflexive = event is not None and event.kind == "verb" and event.word != "be"
+        reflexive = event is not None and event.kind == "verb" and event.word != BE
         named = {
             mention.ref for mention in cast.mentions if mention.form == "name" and not reflexive
         }
@@ -142,7 +152,7 @@ class Finder:
         held = (
             Lit(
                 "verb",
-                "have",
+                HAVE,
                 (("agent", holder), ("theme", thing), ("when", "now")),
                 verb_class="asked",
             )
@@ -151,7 +161,9 @@ class Finder:
         gone = self._inquiry.refute(Some(tuple(held))) if things else None
         closed = default("all-holdings-told", holder)
         return (
-            established(gone.assuming(closed), values=(Value(text="nothing"),)) if gone else UNKNOWN
+            established(gone.assuming(closed), values=(no_one(self._language, THING),))
+            if gone
+            else UNKNOWN
         )
 
     def _in_order(self, found: list[Witness], event: Term) -> list[Witness]:

@@ -16,6 +16,7 @@ from reasoning.logic.verdicts import UNKNOWN, Status, Value, Verdict, establishe
 from reasoning.prover.budgets import MOST_AMOUNTS
 from reasoning.questions.participants import Participants
 from reasoning.retrieval.ranking import coverage
+from understanding.concepts import BE
 
 
 def counts(inquiry: Inquiry, focus: Focus) -> Iterator[Verdict]:
@@ -40,7 +41,7 @@ def counts(inquiry: Inquiry, focus: Focus) -> Iterator[Verdict]:
 def _is_of_some_time(inquiry: Inquiry) -> bool:
     """ "How many hens were on the fence?" asks how many were told, and not how many are left."""
     event = inquiry.event
-    if event is None or inquiry.query.tense != "past" or event.word != "be":
+    if event is None or inquiry.query.tense != "past" or event.word != BE:
         return False
     return not any(event.mark(name) for name in ("ORDER", "REMAINING", "TOTAL", "EXPLETIVE"))
 

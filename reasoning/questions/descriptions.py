@@ -28,8 +28,10 @@ from reasoning.overviews.bearers import Described, bearers
 from reasoning.overviews.requests import description_asked, worker_asked
 from reasoning.prover.proof import Witness
 from reasoning.questions.constituent import MOST_LISTED, Finder, verdict_of
+from reasoning.questions.focus import EVENT, is_verb_of
 from reasoning.questions.participants import Participants
 from reasoning.theories.kinship import is_kin, tie_of
+from understanding.concepts import BE, THING
 from understanding.lexicon.morphology import inflect
 from understanding.lexicon.nouns import noun_features
 
@@ -65,9 +67,13 @@ class Descriptions(Finder):
         parts = tuple(
             p
             for at, p in enumerate(goal.parts)
-            if at != goal.main or (goal.event and goal.event.word not in ("be", "name", "call"))
+            if at != goal.main or (goal.event and not self._is_copula(goal.event.word, "naming"))
         )
         return replace(goal, parts=parts, main=None)
+
+    def _is_copula(self, verb: str, use: str) -> bool:
+        """Whether a verb only links the subject to what is asked."""
+        return verb in (BE, ANY_WORD) or is_verb_of(self._language, verb, use)
 
     def name(self) -> Verdict:
         cast, found = self._knowledge.cast, []
@@ -145,7 +151,7 @@ class Descriptions(Finder):
             # "What is Pip?" asks for a kind, and "friend" is none.
             ties = (
                 self._language.words("nouns", "marked", "relation")
-                if self._focus.word == "thing"
+                if self._focus.word == THING
                 else ()
             )
             others.sort(key=lambda d: (self._echoes(d.origin), d.noun in ties, d.definite))
@@ -190,7 +196,7 @@ class Descriptions(Finder):
             args = {"theme": goal.term(subject), "event": SOUGHT}
         if not (becoming or frame) or (self._focus.kind == "entity") != becoming:
             return UNKNOWN
-        state = replace(lit("verb", "be", args), frame=frame)
+        state = replace(lit("verb", BE, args), frame=frame)
         goal = replace(goal, parts=(*goal.parts, state), variables=(*goal.variables, SOUGHT))
         found = []
         for witness in inquiry.witnesses(goal, [args["event"]]):
@@ -251,7 +257,7 @@ class Descriptions(Finder):
     def quality(self, aspect: str) -> Verdict:
         """A colour, a size, a feeling or a kind: an adjective that holds of the subject."""
         inquiry, subject = self._inquiry, self._focus.ref
-        if self._focus.word == "event" and inquiry.event:
+        if self._focus.word == EVENT and inquiry.event:
             subject = inquiry.event.links[0].filler if inquiry.event.links else ""
         goal = inquiry.goal(kept=[self._main])
         times = tuple(time_links(goal))
@@ -260,7 +266,7 @@ class Descriptions(Finder):
             ANY_WORD,
             (("theme", goal.term(subject) or subject), ("event", SOUGHT), *times),
         )
-        copular = goal.event is None or goal.event.word in ("?", "feel", "be")
+        copular = goal.event is None or self._is_copula(goal.event.word, "feeling")
         parts = (*(p for at, p in enumerate(goal.parts) if at != goal.main or not copular), pattern)
         goal = replace(goal, parts=parts, main=len(parts) - 1, variables=(*goal.variables, SOUGHT))
         listed, allowed = adjectives_for(self._language, aspect)

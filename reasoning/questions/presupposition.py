@@ -6,8 +6,9 @@ from discourse.context import Focus
 from reasoning.goals.inquiry import Inquiry
 from reasoning.kb.index import compatible
 from reasoning.logic.supports import default
-from reasoning.logic.verdicts import Status, Value, Verdict, established
+from reasoning.logic.verdicts import Status, Verdict, established
 from reasoning.prover.solver import BudgetSpent
+from reasoning.questions.constituent import no_one
 
 
 def false_presupposition(inquiry: Inquiry, focus: Focus) -> Verdict | None:
@@ -39,6 +40,4 @@ def false_presupposition(inquiry: Inquiry, focus: Focus) -> Verdict | None:
         )
     if narrated := [n for n in denial.sentences if knowledge.tenses.get(n) == "past"]:
         denial = denial.assuming(default("denial-lasts", narrated[-1]))
-    return established(
-        denial, values=(Value(text="nobody" if focus.word == "person" else "nothing"),)
-    )
+    return established(denial, values=(no_one(inquiry.language, focus.word),))

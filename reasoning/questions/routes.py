@@ -8,6 +8,7 @@ from reasoning.logic.formulas import All, lit
 from reasoning.logic.supports import default
 from reasoning.logic.verdicts import UNKNOWN, Value, Verdict, established
 from reasoning.theories.space import Space, direction
+from understanding.concepts import BE
 
 
 def route(inquiry: Inquiry) -> Verdict:
@@ -35,8 +36,10 @@ def route(inquiry: Inquiry) -> Verdict:
     if not path:
         return UNKNOWN
     shown = inquiry.derive(
-        All(tuple(lit("verb", "be", {"theme": b, role: a}) for a, role, b in path))
+        All(tuple(lit("verb", BE, {"theme": b, role: a}) for a, role, b in path))
     )
-    way = ", then ".join(role.partition(".")[2] for _, role, _ in path)
+    wording = inquiry.language.table("answers")["routes"]
+    names = (role.partition(".")[2] for _, role, _ in path)
+    way = wording.get("joint", ", ").join(wording["ways"].get(name, name) for name in names)
     passable = default("passable")
     return established(shown.assuming(passable), values=(Value(text=way),)) if shown else UNKNOWN
