@@ -30,6 +30,7 @@ import qa
 from qa.cli.help import COMMANDS
 from qa.cli.program import HANDLERS, main
 from tests.english import ENGLISH
+from understanding.languages.language import load_language
 
 ROOT = Path(__file__).parent.parent
 DOCS = ROOT / "docs"
@@ -166,7 +167,13 @@ def test_the_worked_extensions_make_their_script_pass(folder):
 )
 def test_docstring_examples(module):
     assert not doctest.testmod(
-        importlib.import_module(module), verbose=False, extraglobs={"english": ENGLISH}
+        importlib.import_module(module),
+        verbose=False,
+        extraglobs={
+            "english": ENGLISH,
+            "italian": load_language("it"),
+            "german": load_language("de"),
+        },
     ).failed
 
 

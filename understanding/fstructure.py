@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 
-SET_FUNCTIONS = frozenset({"ADJUNCT", "MOD", "CONJUNCT", "OBL"})
+SET_FUNCTIONS = frozenset({"ADJUNCT", "MOD", "CONJUNCT", "OBL", "TERM", "VERB"})
 
 Function = tuple[str, "FStructure"]
 # Where a phrase starts and ends, in characters of the told text.
@@ -86,6 +86,11 @@ class FStructure:
     def without(self, value: FStructure) -> FStructure:
         return self.holding(pair for pair in self.functions if pair[1] is not value)
 
+    def replacing(self, old: FStructure, new: FStructure) -> FStructure:
+        return self.holding(
+            (name, new if value is old else value) for name, value in self.functions
+        )
+
     def spanning(self, start: int, end: int) -> FStructure:
         return FStructure(self.features, self.functions, start, end, self.head)
 
@@ -95,9 +100,23 @@ def silent(at: int, **features: str) -> FStructure:
     return FStructure(features, (), at, at, (at, at))
 
 
+def common(one: str, other: str) -> str:
+    """The values that two features share, where `|` separates alternatives.
+
+    >>> common("nom|acc", "acc|dat")
+    'acc'
+    """
+    return "|".join(value for value in one.split("|") if value in other.split("|"))
+
+
+def agree(one: FStructure, other: FStructure, *features: str) -> bool:
+    """Whether two phrases can have the same values. A feature that one lacks fits any."""
+    return all(common(one[f], other[f]) for f in features if one[f] and other[f])
+
+
 def is_plural(pronoun: FStructure) -> bool:
     """Whether a pronoun is of the third person plural, or stands for either sex as that does."""
-    return not pronoun["PERS"] and (pronoun["NUM"] == "pl" or bool(pronoun["EPICENE"]))
+    return not pronoun["PERS"] and (pronoun["NUM"].endswith("pl") or bool(pronoun["EPICENE"]))
 
 
 def is_personal(pronoun: FStructure) -> bool:

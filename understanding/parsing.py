@@ -210,5 +210,5 @@ def is_fragment(part: FStructure | None) -> bool:
     if part is None or part.cat == "sequence":
         return part is None or any(map(is_fragment, part.all("CONJUNCT")))
     first = part.first()
-    spoken = part.has_subject or part["MOOD"] or first["MOOD"]
+    spoken = part.has_subject or part["MOOD"] or first["MOOD"] or first["UNSPOKEN"]
     return not (first.cat == "interjection" or (first.cat == "verb" and spoken))

@@ -9,7 +9,8 @@ from itertools import pairwise
 
 from understanding.fstructure import FStructure, is_personal
 from understanding.languages.language import Language
-from understanding.lexicon.dialect import standardised
+from understanding.lexicon.contractions import expanded
+from understanding.lexicon.dialect import respelt, standardised
 from understanding.lexicon.entries import lone_entries
 from understanding.lexicon.lattice import lattice
 from understanding.lexicon.lexicon import Lexicon
@@ -27,10 +28,13 @@ from understanding.parsing import (
 from understanding.readings import Quality, Reading, in_sequence, worst
 from understanding.rewriting import ellipsis
 from understanding.rewriting.brackets import unbracketed
+from understanding.rewriting.negation import in_concord
+from understanding.rewriting.subjects import with_subjects
 from understanding.tokenization.punctuation import trimmed, unquoted
 from understanding.tokenization.sentences import Run, Sentence, statements
 from understanding.tokenization.tokens import STOPS, Token, tokenize
 from understanding.valency.completion import complete
+from understanding.valency.linking import without_rivals
 
 __all__ = ["Quality", "Reader", "Reading"]
 
@@ -48,6 +52,7 @@ class Reader:
         self._parsers = Parsers(lexicon, model)
         self.names = self._parsers.names
         self._antecedent: FStructure | None = None
+        self._dealings: set[tuple[str, str, str]] = set()
 
     def parse(self, sentence: Sentence) -> Reading:
         """The surface f-structure of a sentence, which depends on no more than the known names."""
@@ -65,7 +70,8 @@ class Reader:
         reading = parse or self.parse(sentence)
         if reading.fstructure is None:
             return reading
-        surface, antecedent = ellipsis.resolve(self.language, reading.fstructure, self._antecedent)
+        plain = self._plain(reading.fstructure)
+        surface, antecedent = ellipsis.resolve(self.language, plain, self._antecedent)
         pronouns = tuple(
             _pronouns(self.language, [token for run in sentence.runs for token in run.tokens])
         )
@@ -77,9 +83,13 @@ class Reader:
         )
 
     def read_question(self, text: str, offset: int = 0) -> Reading:
-        tokens = unquoted(self.language, tokenize(self.language, text, offset))
+        tokens = self._words(tokenize(self.language, text, offset))
         reading = self._parsers.read(Stretch(tuple(trimmed(tokens)), "QUESTION", "?"))
         root = reading.fstructure
+        if root is not None and (rival := root.get("RIVAL")) and self._is_as_told(rival, root):
+            root, doubt = rival, rival.all("SUBJ")[0]
+            reading = replace(reading, doubts=(*reading.doubts, (doubt.start, doubt.end)))
+        root = root and self._plain(root)
         if (
             root is None
             or root.first().cat != "verb"
@@ -113,11 +123,11 @@ class Reader:
 
     def read_phrase(self, text: str, offset: int = 0) -> Reading:
         """An answer offered for a question: any phrase, or a whole sentence."""
-        tokens = trimmed(unquoted(self.language, tokenize(self.language, text, offset)))
+        tokens = trimmed(self._words(tokenize(self.language, text, offset)))
         reading = self._parsers.read(Stretch(tuple(tokens), "PHRASE"))
         if reading.fstructure is None:
             return reading
-        return replace(reading, fstructure=complete(reading.fstructure, self.lexicon))
+        return replace(reading, fstructure=complete(self._plain(reading.fstructure), self.lexicon))
 
     def is_question(self, text: str) -> bool:
         """Whether a line that a person typed is a question, with or without its mark."""
@@ -126,7 +136,7 @@ class Reader:
             return text.rstrip().endswith("?") and not any(t.key == '"' for t in tokens)
         if tokens[-1].key == "?":
             return True
-        plain = trimmed(unquoted(self.language, tokens))
+        plain = trimmed(self._words(tokens))
         if not plain or len(plain) > LONGEST_DEEP:
             return False
         entries = lattice(plain, self.lexicon, self.names)
@@ -144,8 +154,27 @@ class Reader:
         self._antecedent = reading.antecedent or self._antecedent
         for part in reading.fstructure.walk() if reading.fstructure else ():
             self._parsers.usage.add((part.pred.partition(" ")[0], part.cat))
+            if part.cat == "verb" and self.language.has("free-order"):
+                self._dealings.update(_dealings(part))
             for key, written in name_keys(self.language, part.pred) if part.cat == "name" else ():
                 self.names.setdefault(key, written)
+
+    def _words(self, tokens: Sequence[Token]) -> list[Token]:
+        """What the parsers are shown of a question or an answer."""
+        plain = respelt(self.language, unquoted(self.language, tokens))
+        return expanded(self.language, plain, self.names)
+
+    def _plain(self, root: FStructure) -> FStructure:
+        """With what the language's parameters leave unspoken, or say twice, said once."""
+        if self.language.has("free-order"):
+            root = with_subjects(without_rivals(root), self.lexicon)
+        return in_concord(root) if self.language.has("negative-concord") else root
+
+    def _is_as_told(self, rival: FStructure, usual: FStructure) -> bool:
+        """Whether the story has this verb only with the functions that the rival reading gives."""
+        return self._dealings.isdisjoint(_dealings(usual)) and not self._dealings.isdisjoint(
+            _dealings(rival)
+        )
 
     def _passages(self, sentence: Sentence) -> tuple[list[Stretch], list[Stretch]]:
         """The statements of a sentence's speech, and the runs of its narration."""
@@ -202,6 +231,7 @@ class Reader:
         mark = tokens[-1].key if tokens and tokens[-1].key in STOPS else "."
         kept, bracketed = unbracketed(self.language, tokens)
         kept = standardised(self.language, kept, self.names)
+        kept = expanded(self.language, respelt(self.language, kept), self.names)
         asks = mark == "?" and passage.category == "STATEMENT"
         cuts = [at for at, token in enumerate(kept) if token.key in breaks]
         pieces = (trimmed(kept[a + 1 : b]) for a, b in pairwise([-1, *cuts, len(kept)]))
@@ -262,6 +292,12 @@ class Reader:
         return replace(before, fstructure=extended, edge=None) if extended else None
 
 
+def _dealings(clause: FStructure) -> list[tuple[str, str, str]]:
+    """The verb with each of its subject and its object."""
+    parts = ((name, value) for name, value in clause.functions if name in ("SUBJ", "OBJ"))
+    return [(clause.pred, name, value.pred) for name, value in parts if not value["WH"]]
+
+
 def _is_broken(part: FStructure) -> bool:
     """Whether narration is neither a clause nor a plain noun phrase."""
     first = part.first()
@@ -275,7 +311,8 @@ def _pronouns(language: Language, tokens: Sequence[Token]) -> Iterator[FStructur
         entries = lone_entries(language, token.key)
         span = token.start, token.end
         words = (FStructure(entry.features, (), *span, span) for entry in entries)
-        yield from [word for word in words if word.cat == "pronoun" and is_personal(word)][:1]
+        if all(entry.features.get("CAT") == "pronoun" for entry in entries):
+            yield from [word for word in words if is_personal(word)][:1]
 
 
 def _appose(part: FStructure, phrase: FStructure) -> FStructure | None:

@@ -11,9 +11,10 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from discourse.anaphora import concord
 from discourse.anaphora.descriptions import bearers, unbuilt_names
 from discourse.anaphora.merits import Anaphor
-from discourse.anaphora.ranking import Candidate, rank
+from discourse.anaphora.ranking import WEIGHTS, Candidate, rank
 from discourse.anaphora.salience import UNKNOWN_NAME, agreement, fit, salience
 from discourse.context import Context, Scene, Slot
 from discourse.drs import Ref
@@ -67,7 +68,8 @@ def resolve(pronoun: FStructure, slot: Slot, context: Context, scene: Scene) -> 
     if not scored:
         return _by_wide_scope(pronoun, scene)
     ruled = scene.cast[scored[0][1][0]].box.kind == "if"
-    if scene.asking or ruled or pronoun["GEND"] == "neuter":
+    learned = bool(scene.language.table(WEIGHTS))
+    if scene.asking or ruled or pronoun["GEND"] == "neuter" or not learned:
         return _most_salient(pronoun, scored, ruled, scene)
     anaphor = Anaphor(pronoun, slot, context, scene)
     ranked = rank("pronoun", scene.origin(pronoun), anaphor.merits(scored[:MOST_CANDIDATES]), scene)
@@ -115,13 +117,16 @@ def _candidates(pronoun: FStructure, slot: Slot, context: Context, scene: Scene)
     described = filter(None, map(scene.cast.get, (context.relative, context.subject)))
     named = [bearer for name, bearer in unbuilt_names(scene) if name.start < pronoun.start]
     scored: Scored = []
+    agreeing = scene.language.has("concord")
+    needed = concord.needed(slot, list(scene.cast.recent()), scene) if agreeing else set()
     for at, entity in enumerate(dict.fromkeys([*scene.cast.recent(), *described, *named])):
         agrees = agreement(scene.language, pronoun, entity)
         if agrees and entity.ref not in barred and scene.accessible(entity, context.box):
             score = salience(entity, pronoun, slot, context, scene) + 0.001 / (at + 1)
             score += NAMED_HERE * (entity in named)
+            score *= concord.NEEDED_ELSEWHERE if entity.ref in needed else 1
             scored.append((score * agrees * fit(scene.language, entity, slot), (entity.ref,)))
-    if is_plural(pronoun):
+    if is_plural(pronoun) and not (scored and "|" in pronoun["NUM"]):
         scored += _gathered(scene, barred)
     return sorted(scored, key=lambda pair: -pair[0])
 

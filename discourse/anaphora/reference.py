@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from discourse.anaphora import names, pronouns
+from discourse.anaphora.concord import genders
 from discourse.anaphora.descriptions import bearers
 from discourse.context import Context, Scene, Slot
 from discourse.drs import Box, Date, Equal, Group, Origin, Ref, Sort, date_word
@@ -98,6 +99,8 @@ def pronoun(phrase: FStructure, slot: Slot, context: Context, scene: Scene) -> R
         scene.doubts.append(Doubt("antecedent", origin, entity.ref, found.rivals))
     if scene.cast.owns(entity):
         entity.surety, entity.in_doubt = found.chance, doubtful
+        if phrase["GEN"] and "|" not in phrase["GEN"] + phrase["NUM"] and not genders(entity):
+            entity.agreement.add(phrase["GEN"])
     take_up(entity, origin, context, scene)
     return entity.ref
 
@@ -151,10 +154,12 @@ def is_empty(phrase: FStructure, slot: Slot, context: Context, scene: Scene) -> 
 
 def _stranger(phrase: FStructure, context: Context, scene: Scene) -> Ref:
     """A pronoun with no antecedent brings in someone of whom nothing else is known."""
-    entity = scene.cast.introduce(scene.top, phrase["NUM"])
+    entity = scene.cast.introduce(scene.top, phrase["NUM"].partition("|")[0])
+    entity.agreement = set(filter(None, [phrase["GEN"]]))
     entity.gender = phrase["GEND"] if phrase["GEND"] != "neuter" else ""
-    entity.features = PERSON if is_personal(phrase) else frozenset({"time"})
-    if scene.asking and entity.gender:
+    someone = scene.language.has("concord") and not (phrase["DUMMY"] or phrase["PRONTYPE"])
+    entity.features = PERSON if is_personal(phrase) or someone else frozenset({"time"})
+    if scene.asking and (entity.gender or (someone and entity.number == "sg")):
         entity.features |= {"unresolved"}
     return entity.ref
 

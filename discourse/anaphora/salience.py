@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import math
 
+from discourse.anaphora import concord
 from discourse.context import Context, Scene, Slot
 from discourse.drs.entities import Entity
 from understanding.fstructure import FStructure, is_plural
@@ -45,6 +46,8 @@ SOUGHT, SHUNNED = 1.4, 0.2
 
 def agreement(language: Language, pronoun: FStructure, entity: Entity) -> float:
     """1 for a perfect fit, 0 for none."""
+    if language.has("concord"):
+        return concord.agreement(language, pronoun, entity)
     kinds, gender = entity.features, pronoun["GEND"]
     variable = entity.box.kind in ("if", "not")
     if is_plural(pronoun):
@@ -136,6 +139,8 @@ def salience(
     entity: Entity, pronoun: FStructure, slot: Slot, context: Context, scene: Scene
 ) -> float:
     """How much an entity is in mind where a pronoun stands."""
+    if scene.language.has("concord"):
+        return concord.standing(entity, pronoun, slot, context, scene)
     score = _in_mind(entity, scene, pronoun.start)
     if entity.ref == context.subject:
         score += OWN_SUBJECT * (1 if slot.function == "POSS" else OUTER_SUBJECT)

@@ -60,6 +60,7 @@ class Modifiers:
             if kinds != {"unknown"} or not entity.features:
                 entity.features = kinds | (entity.features & {"animate", "participant"})
             entity.gender = entity.gender or next((g for g in ("male", "female") if g in kinds), "")
+            entity.agreement |= set(filter(None, [phrase["GEN"]]))
             entity.light = bool(vague) and not entity.nouns and not entity.name
             entity.counted = entity.counted or bool(phrase["CARD"])
             entity.modifiers |= modifier_words(self._scene.language, phrase) | (

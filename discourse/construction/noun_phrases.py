@@ -26,7 +26,7 @@ from discourse.drs import (
     Ref,
 )
 from discourse.drs.entities import Entity
-from understanding.concepts import OF
+from understanding.concepts import BE, OF
 from understanding.fstructure import FStructure
 
 UNIVERSAL = frozenset({"every", "each", "all", "both"})
@@ -189,6 +189,8 @@ class NounPhrases:
             return self._universal(
                 phrase.having(DET="all", LIGHT="+", ANAPHOR=""), slot, context, rest
             )
+        if self._is_whole_kind(phrase, slot, context):
+            return self._universal(phrase.having(DET=""), slot, context, rest)
         whole = _whole(phrase)
         if whole is not None and determiner in UNIVERSAL | {"no", "most", "any"}:
             return self._partitive(phrase, whole, slot, context, rest)
@@ -232,6 +234,19 @@ class NounPhrases:
         if mass and (slot.function in ("SUBJ", "POSS") or _is_institution(phrase, slot, scene)):
             return self._definite(phrase, slot, context, rest)
         return self._indefinite(phrase, slot, context, rest)
+
+    def _is_whole_kind(self, phrase: FStructure, slot: Slot, context: Context) -> bool:
+        """ "I cani abbaiano", where the story has no particular dogs."""
+        scene = self._scene
+        if not scene.language.has("generic-articles") or phrase["DET"] != "definite":
+            return False
+        plain = not (phrase["DEIXIS"] or phrase["ANAPHOR"] or phrase.get("POSS"))
+        if not plain or context.box.kind == "if" or not is_generic(phrase.having(DET=""), slot):
+            return False
+        placed = (
+            slot.clause is not None and slot.clause.pred == BE and not slot.clause.get("PREDLINK")
+        )
+        return not placed and not descriptions.candidates(phrase, "", context, scene)
 
     def _is_any_such(self, phrase: FStructure, slot: Slot, context: Context) -> bool:
         """ "If the lamp is lit", where the story has spoken of lamps but of no one lamp."""

@@ -73,6 +73,8 @@ class Entity:
     gender_guessed: bool = False
     placed: bool = False
     features: frozenset[str] = frozenset()
+    # The grammatical genders of the nouns that it has been called by.
+    agreement: set[str] = field(default_factory=set)
     name: str = ""
     title: str = ""
     nouns: list[str] = field(default_factory=list)
@@ -228,6 +230,7 @@ class Cast:
         kept.owner, kept.forms = kept.owner or gone.owner, gone.forms | kept.forms
         kept.nouns += [noun for noun in gone.nouns if noun not in kept.nouns]
         kept.modifiers |= gone.modifiers
+        kept.agreement |= gone.agreement
         kept.features |= gone.features & {"participant"}
         kept.descriptions += gone.descriptions
         for word in (*gone.nouns, *(word for _, name in gone.forms for word in name.split())):

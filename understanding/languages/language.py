@@ -8,7 +8,8 @@ from functools import cache, cached_property
 from pathlib import Path
 from typing import Any
 
-from understanding.languages.wordnet import WordNet
+from understanding.languages.thesaurus import Thesaurus
+from understanding.languages.wordnet import Dictionary, WordNet
 
 FOLDERS = Path(__file__).parent
 SHARED = FOLDERS / "shared"
@@ -60,9 +61,13 @@ class Language:
         return load_language, (self.code,)
 
     @cached_property
-    def wordnet(self) -> WordNet:
+    def wordnet(self) -> Dictionary:
         """Its content words, and the concepts that they name."""
-        return WordNet(self.folder / "wordnet.sqlite")
+        if (compiled := self.folder / "wordnet.sqlite").exists():
+            return WordNet(compiled)
+        words, verbs = self.table("lexicon"), self.table("verbs")["classes"].values()
+        classed = " ".join(entry.get("verbs", "") for entry in verbs)
+        return Thesaurus(Section(words, verbs={"classed": classed, **words["verbs"]}))
 
     def has(self, parameter: str) -> bool:
         """Whether a parameter of the core grammar is on."""

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import sqlite3
+from abc import ABC, abstractmethod
 from dataclasses import dataclass
 from functools import cache, cached_property, lru_cache
 from pathlib import Path
@@ -13,13 +14,14 @@ CACHED_WORDS = 100_000
 
 @dataclass(frozen=True, slots=True)
 class Sense:
-    """One meaning of a word, with how often a tagged corpus used it."""
+    """One meaning of a word, with how often it is used. `gender` is a noun's grammatical one."""
 
     synset: int
     count: int
     proper: bool
     frames: tuple[int, ...]
     derived: tuple[int, ...]
+    gender: str = ""
 
 
 @dataclass(frozen=True, slots=True)
@@ -39,13 +41,45 @@ def _numbers(text: str) -> tuple[int, ...]:
     return tuple(int(number) for number in text.split(",") if number)
 
 
-class WordNet:
-    def __init__(self, path: Path) -> None:
-        self._path = path
+class Dictionary(ABC):
+    """A language's content words, and the hierarchy of the concepts that they name."""
+
+    def __init__(self) -> None:
         self.senses = lru_cache(CACHED_WORDS)(self._senses)
         self.irregular = lru_cache(CACHED_WORDS)(self._irregular)
         self.synset = cache(self._synset)
         self.ancestors = cache(self._ancestors)
+
+    @abstractmethod
+    def _senses(self, lemma: str, pos: str) -> tuple[Sense, ...]:
+        """The senses of a lemma, commonest first. `pos` is n, v, a or r."""
+
+    @abstractmethod
+    def _synset(self, number: int) -> Synset: ...
+
+    @abstractmethod
+    def words_starting(self, letter: str) -> list[str]:
+        """The single words that begin with a letter, for spelling suggestions."""
+
+    def _irregular(self, form: str, pos: str) -> tuple[str, ...]:
+        """The lemmas of an irregularly spelt form that the morphology does not list."""
+        return ()
+
+    def _ancestors(self, number: int) -> dict[int, int]:
+        """A synset and all that subsume it, each with its distance."""
+        found = {number: 0}
+        level = [number]
+        while level:
+            distance = found[level[0]] + 1
+            level = [up for low in level for up in self.synset(low).linked("@") if up not in found]
+            found.update(dict.fromkeys(level, distance))
+        return found
+
+
+class WordNet(Dictionary):
+    def __init__(self, path: Path) -> None:
+        super().__init__()
+        self._path = path
 
     @cached_property
     def _database(self) -> sqlite3.Connection:
@@ -59,7 +93,6 @@ class WordNet:
             return None
 
     def _senses(self, lemma: str, pos: str) -> tuple[Sense, ...]:
-        """The senses of a lemma, commonest first. `pos` is n, v, a or r."""
         row = self._row("SELECT senses FROM word WHERE lemma = ? AND pos = ?", lemma, pos)
         found = []
         for text in row[0].split() if row else ():
@@ -76,22 +109,10 @@ class WordNet:
         return Synset(file, head, tuple(links.split()))
 
     def _irregular(self, form: str, pos: str) -> tuple[str, ...]:
-        """The lemmas of an irregularly spelt form."""
         row = self._row("SELECT lemmas FROM irregular WHERE form = ? AND pos = ?", form, pos)
         return tuple(row[0].split()) if row else ()
 
-    def _ancestors(self, number: int) -> dict[int, int]:
-        """A synset and all that subsume it, each with its distance."""
-        found = {number: 0}
-        level = [number]
-        while level:
-            distance = found[level[0]] + 1
-            level = [up for low in level for up in self.synset(low).linked("@") if up not in found]
-            found.update(dict.fromkeys(level, distance))
-        return found
-
     def words_starting(self, letter: str) -> list[str]:
-        """The single words that begin with a letter, for spelling suggestions."""
         query = (
             "SELECT DISTINCT lemma FROM word"
             " WHERE lemma >= ? AND lemma < ? AND instr(lemma, ' ') = 0"

@@ -42,3 +42,14 @@ def _standard(language: Language, token: Token, after: Sequence[Token]) -> str:
         if key.endswith(short) and plain and not is_known(language, key):
             return whole if is_known(language, whole) else ""
     return ""
+
+
+def respelt(language: Language, tokens: Sequence[Token]) -> list[Token]:
+    """The tokens, with an unknown word in the spelling that the dictionary has: "ß" for "ss"."""
+    found = list(tokens)
+    for at, token in enumerate(tokens):
+        for typed, usual in language.table("dialect")["letters"].items():
+            word = token.key.replace(typed, usual)
+            if word != token.key and not is_known(language, token.key) and is_known(language, word):
+                found[at] = replace(token, key=word)
+    return found

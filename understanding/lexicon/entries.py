@@ -6,6 +6,7 @@ import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import cache, lru_cache
+from itertools import product
 
 from understanding.languages import wordnet
 from understanding.languages.language import Language, split
@@ -39,6 +40,17 @@ def _read_features(text: str, word: str) -> tuple[dict[str, str], float]:
     return {name: word if value == "$" else value.replace("_", " ") for name, value in pairs}, cost
 
 
+def _declined(language: Language, phrases: str, text: str) -> Iterator[tuple[str, str]]:
+    """Each form with its features. With `@table`, the words are stems that take the endings of that
+    declension; with `@table:OWN`, the names of the endings' features begin with OWN."""
+    text, _, declension = text.partition("@")
+    name, _, prefix = declension.partition(":")
+    endings = language.table("words")["declensions"][name] if name else {"": [""]}
+    for phrase, (ending, readings) in product(split(phrases), endings.items()):
+        for reading in readings:
+            yield phrase + ending, " ".join([text, *(prefix + pair for pair in reading.split())])
+
+
 @cache
 def function_words(language: Language) -> dict[str, list[tuple[tuple[str, ...], Entry]]]:
     """The closed-class entries, by their first word."""
@@ -46,8 +58,8 @@ def function_words(language: Language) -> dict[str, list[tuple[tuple[str, ...], 
     for category, lines in language.table("words")["categories"].items():
         shared = language.table("words")["defaults"].get(category, "")
         for phrases, text in lines.items():
-            for phrase in split(phrases):
-                features, cost = _read_features(f"{shared} {text}", phrase)
+            for phrase, described in _declined(language, phrases, text):
+                features, cost = _read_features(f"{shared} {described}", phrase)
                 keys = tuple(phrase.split())
                 entry = Entry(category, len(keys), features, cost)
                 found.setdefault(keys[0], []).append((keys, entry))
@@ -106,8 +118,13 @@ def _guessed_forms(language: Language, key: str) -> list[tuple[str, str, str]]:
 def _entries(pos: str, lemma: str, form: str, cost: float, lexicon: Lexicon) -> Iterator[Entry]:
     language = lexicon.language
     category, kind = CATEGORIES[pos]
-    own = {"CAT": kind, "PRED": lemma}
+    shared = language.classes("words", "shared") if pos == "v" else {}
+    own = {"CAT": kind, "PRED": lemma} | (
+        {"PRED": shared[lemma], "LEMMA": lemma} if lemma in shared else {}
+    )
     if pos == "n":
+        genders = {sense.gender for sense in language.wordnet.senses(lemma, pos)} - {""}
+        own |= {"GEN": "|".join(sorted(genders))} if genders else {}
         kinds = lexicon.noun_features(lemma)
         own |= {name.upper(): "+" for name in ("time", "unit") if name in kinds}
     elif pos == "r":

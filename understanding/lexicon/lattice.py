@@ -15,11 +15,12 @@ from understanding.lexicon.entries import (
     open_entries,
 )
 from understanding.lexicon.lexicon import Lexicon
-from understanding.lexicon.names import name_entries
+from understanding.lexicon.names import genitive_names, name_entries
 from understanding.lexicon.numerals import numerals, weekday
 from understanding.tokenization.tokens import Token
 
 LONGEST_PHRASE = 10
+MISCAPITALISED = 2.5
 
 Lattice = Sequence[Sequence[Entry]]
 
@@ -76,6 +77,9 @@ def lattice(
             )
             if token.key in names and not is_known(language, token.key):
                 ordinary = ()
+            elif language.has("capitalised-nouns"):
+                named += genitive_names(tokens, at, names, lexicon)
+                ordinary = tuple(_by_capital(ordinary, token, initial, named))
             elif named and token.is_capitalised and not (initial and common):
                 ordinary = tuple(_capitalised(language, ordinary, token.key, initial))
             named = [
@@ -86,13 +90,26 @@ def lattice(
     return rows
 
 
+def _by_capital(
+    entries: Sequence[Entry], token: Token, initial: bool, named: Sequence[Entry]
+) -> Iterator[Entry]:
+    """The readings of a word in a language whose nouns all have a capital."""
+    rival = 0.8 * any(entry.cost < 0 for entry in named) + 0.2 * bool(named)
+    fits = [initial or token.is_capitalised == (entry.category == "N") for entry in entries]
+    least = min((entry.cost for entry, fit in zip(entries, fits, strict=True) if fit), default=0)
+    for entry, fit in zip(entries, fits, strict=True):
+        yield dearer(entry, rival - least / 2 if fit else MISCAPITALISED)
+
+
 def _capitalised(
     language: Language, entries: Sequence[Entry], key: str, initial: bool
 ) -> Iterator[Entry]:
     """The ordinary readings that a word keeps when its capital suggests a name."""
     for entry in entries:
         if not is_known(language, key):
-            if entry.category == "N":
+            if entry.category == "V" and initial and language.has("free-order"):
+                yield dearer(entry, 0.5)
+            elif entry.category == "N":
                 yield dearer(entry, 0.5 if initial and entry.features.get("NUM") == "pl" else 1.5)
         elif entry.category in ("N", "A"):
             yield dearer(entry, 0.5 if key not in language.classes("names", "first") else 3)

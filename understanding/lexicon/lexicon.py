@@ -14,7 +14,7 @@ from understanding.fstructure import FStructure, is_plural
 from understanding.languages.language import Language
 from understanding.lexicon.morphology import inflect
 from understanding.lexicon.nouns import is_place_name, name_gender, noun_features
-from understanding.lexicon.verbs import classified, verb_classes
+from understanding.lexicon.verbs import classes_of, verb_classes
 
 PERSON = frozenset({"animate", "human", "concrete"})
 PLACE = frozenset({"place", "concrete"})
@@ -90,7 +90,7 @@ class Lexicon:
 
     def classes(self, verb: str) -> tuple[str, ...]:
         entry = self._verbs.get(verb)
-        return tuple(entry.classes) if entry else classified(self.language).get(verb, ())
+        return tuple(entry.classes) if entry else classes_of(self.language, verb)
 
     def kind_of(self, noun: str) -> str:
         """The known noun under which a user's noun falls; empty for any other."""
@@ -141,7 +141,10 @@ class Lexicon:
                 else PERSON | ANYTHING
             )
         if category == "pronoun":
-            if own.get("PRONTYPE") == "relative" or is_plural(phrase):
+            if "KINDS" in own:
+                return frozenset(own["KINDS"].split())
+            grammatical = self.language.has("concord") and not {"GEND", "PERS"} & own.keys()
+            if own.get("PRONTYPE") == "relative" or is_plural(phrase) or grammatical:
                 return ANYTHING
             return frozenset({"concrete"}) if own.get("GEND") == "neuter" else PERSON
         if category == "gap" or "ANAPHOR" in own or ("LIGHT" in own and word == THING):

@@ -16,10 +16,8 @@ from functools import cache, lru_cache
 from understanding.languages.language import Language
 from understanding.languages.wordnet import CACHED_WORDS
 
-CLASSES = "nvar"
 # A word of its own must be this much commoner than the lemma whose plural it looks like.
 OWN_WORD = 4
-SHORTEST_HEAD, SHORTEST_MODIFIER = 3, 3
 
 Form = tuple[str, str]  # a lemma and an inflection
 Rules = Sequence[Sequence[str]]
@@ -94,32 +92,24 @@ def _analyses(language: Language, form: str, pos: str) -> list[Form]:
     return found
 
 
-def _compounded(language: Language, form: str, pos: str) -> list[Form]:
-    """A word that is inflected as its last part is: a compound noun, or a verb with a prefix."""
-    if pos == "n" and language.has("solid-compounds"):
-        cuts = list(range(SHORTEST_MODIFIER, len(form) - SHORTEST_HEAD + 1))
-        cuts = [at for at in cuts if len(form) - at > SHORTEST_HEAD or _joins(language, form[:at])]
-    else:
-        prefixes = language.words("morphology", "prefixes", pos)
-        cuts = sorted(len(prefix) for prefix in prefixes if form.startswith(prefix))
-    for at in cuts:
-        if found := _analyses(language, form[at:], pos):
-            return [(form[:at] + lemma, inflection) for lemma, inflection in found]
-    return []
-
-
-def _joins(language: Language, modifier: str) -> bool:
-    """Whether this can be the first part of a compound: a known word, and perhaps a link."""
-    stems = _rewritten(modifier.rstrip("-"), language.table("morphology")["links"] or ())
-    return any(language.wordnet.senses(stem, pos) for stem in stems for pos in "nva")
-
-
-def head_of(language: Language, noun: str) -> str:
-    """The known noun in which a solid compound ends, if its first part is a word too."""
-    cuts = range(SHORTEST_MODIFIER, len(noun) - SHORTEST_HEAD + 1)
-    heads = (at for at in cuts if language.wordnet.senses(noun[at:], "n"))
-    solid = language.has("solid-compounds")
-    return next((noun[at:] for at in heads if _joins(language, noun[:at])), "") if solid else ""
+def _prefixed(language: Language, form: str) -> list[Form]:
+    """A verb with a prefix is inflected as its base is. The prefix may take the place of the
+    participle's own, or stand before the marker of an infinitive."""
+    data = language.table("morphology")["prefixes"]
+    found: list[Form] = []
+    for kind in data:
+        prefixes = language.words("morphology", "prefixes", kind, "words")
+        for prefix in sorted(filter(form.startswith, prefixes), key=len, reverse=True):
+            rest = form[len(prefix) :]
+            forms = _analyses(language, rest, "v") or _prefixed(language, rest)
+            for inflection, rules in data[kind]["rules"].items():
+                others = (
+                    f for one in _rewritten(rest, rules) for f in _analyses(language, one, "v")
+                )
+                wanted, _, given = inflection.partition(" ")
+                forms += [(lemma, given or name) for lemma, name in others if name == wanted]
+            found += [(prefix + lemma, name) for lemma, name in forms]
+    return [one for one in found if language.wordnet.senses(one[0], "v")]
 
 
 @lru_cache(CACHED_WORDS)
@@ -132,7 +122,7 @@ def noun_forms(language: Language, form: str) -> tuple[Form, ...]:
     for inflection in language.table("morphology")["fixed"]["n"]:
         if form in language.words("morphology", "fixed", "n", inflection):
             return ((form, inflection),)
-    found = _analyses(language, form, "n") or _compounded(language, form, "n")
+    found = _analyses(language, form, "n")
     plural = [one for one in found if one[0] != form]
     if language.wordnet.irregular(form, "n"):
         found = [one for one in found if one != (form, "pl")]
@@ -144,12 +134,13 @@ def noun_forms(language: Language, form: str) -> tuple[Form, ...]:
 
 @lru_cache(CACHED_WORDS)
 def verb_forms(language: Language, form: str) -> tuple[Form, ...]:
-    """Each (lemma, inflection). The copula's are among the function words."""
-    found = _analyses(language, form, "v") or _compounded(language, form, "v")
+    """Each (lemma, inflection), unless the verb's forms are listed among the function words."""
+    found = list(dict.fromkeys([*_analyses(language, form, "v"), *_prefixed(language, form)]))
     own = [one for one in found if one[0] == form]
     if own and ends_as(language, form, "present") and form not in _by_spelling(language, "v"):
         found = own[:1]
-    return tuple(one for one in found if not language.means(one[0], "copula"))
+    listed = language.words("words", "listed_verbs")
+    return tuple(one for one in found if one[0] not in listed)
 
 
 @lru_cache(CACHED_WORDS)

@@ -112,6 +112,18 @@ def _spelling(language: Language, token: Token, names: Mapping[str, str]) -> str
     return names.get(key, token.text if acronym or "." in key else token.text.title())
 
 
+def _is_plain_noun(language: Language, key: str, names: Mapping[str, str]) -> bool:
+    """Whether a word has its capital only because every noun has one."""
+    if not language.has("capitalised-nouns") or key in names:
+        return False
+    senses = (
+        language.wordnet.senses(lemma, "n") for lemma, _ in morphology.noun_forms(language, key)
+    )
+    return key not in language.classes("names", "first") and any(
+        not s[0].proper for s in senses if s
+    )
+
+
 def _name_cost(
     language: Language, token: Token, initial: bool, names: Mapping[str, str]
 ) -> float | None:
@@ -137,6 +149,8 @@ def _name_cost(
         )
     if is_closed(language, key):
         return None if (initial and not token.text.isupper()) or len(key) == 1 else 3
+    if _is_plain_noun(language, key, names):
+        return 2.5
     if not initial or not is_known(language, key) or key in language.classes("names", "first"):
         return -0.3 * (initial and is_known(language, key))
     if _is_creature(language, key):
@@ -255,6 +269,10 @@ def name_entries(
         proper = (
             token.is_capitalised and not is_always_capital(lexicon.language, token) and not common
         )
+        if lexicon.language.has("capitalised-nouns") and run[-1].key not in titles:
+            proper = proper and not any(
+                _is_plain_noun(lexicon.language, t.key, names) for t in (first, token)
+            )
         known = f"{run[-1].key} {token.key}" in names and not first.is_capitalised
         if not (proper or numbered or known or _is_particle(lexicon.language, token)):
             break
@@ -279,6 +297,30 @@ def name_entries(
             else cost
         )
         price = whole if length == len(run) else cost + 1.5
-        if len(run) == 2 and not paired and all(token.key in names for token in run):
+        apart = lexicon.language.classes("names", "first") if lexicon.language.has("case") else ()
+        if len(run) == 2 and not paired and all(t.key in names or t.key in apart for t in run):
             price = cost + 1.5 * (length - 1)  # "is Ann Bo's aunt?" has two known people
         yield Entry("NAME", length, {k: v for k, v in features.items() if v}, price)
+
+
+def genitive_names(
+    tokens: Sequence[Token], at: int, names: Mapping[str, str], lexicon: Lexicon
+) -> list[Entry]:
+    """A name with the ending of an owner, in a language that writes it with no apostrophe."""
+    token, language = tokens[at], lexicon.language
+    key = token.key.removesuffix(language.table("names")["genitive"].get("ending", ""))
+    first = language.classes("names", "first")
+    known = key in names or key in first
+    if key == token.key or token.key in names or token.key in first or not token.is_capitalised:
+        return []
+    if not known and is_known(language, token.key):
+        return []
+    name = names.get(key, token.text[: len(key)])
+    features = {
+        "CAT": "name",
+        "PRED": name,
+        "NUM": "sg",
+        "CASE": "gen",
+        "GEND": lexicon.gender(name),
+    }
+    return [Entry("OWNER", 1, {k: v for k, v in features.items() if v}, -0.5 if known else 0.8)]

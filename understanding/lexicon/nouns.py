@@ -103,9 +103,14 @@ def may_be_person(language: Language, lemma: str) -> bool:
 
 
 def _noun_gender(language: Language, lemma: str, features: set[str]) -> str:
-    """The gender of a noun for a person, by a list or by its ending: "baronet", "laundress"."""
+    """The gender of a noun for a person, by a list or by its ending: "baronet", "laundress".
+
+    A feminine noun is of a woman, but a masculine one may be of anyone.
+    """
     if listed := language.classes("names", "nouns").get(lemma):
         return listed if listed != "either" else ""
+    if "human" in features and {s.gender for s in language.wordnet.senses(lemma, "n")} == {"fem"}:
+        return "" if "group" in features else "female"
     endings = language.classes("names", "noun_endings") if "human" in features else {}
     return next((gender for ending, gender in endings.items() if lemma.endswith(ending)), "")
 

@@ -23,7 +23,28 @@ Found = tuple[str, int, dict[str, str], float]  # category, length, features, co
 def _values(language: Language) -> dict[str, int]:
     numbers = language.table("morphology")["numbers"]
     units = {word: value for value, word in enumerate(split(numbers["units"]))}
-    return units | {word: 10 * value for value, word in enumerate(split(numbers["tens"]), 2)}
+    tens = {word: 10 * value for value, word in enumerate(split(numbers["tens"]), 2)}
+    return units | tens | dict(numbers["variants"])
+
+
+@lru_cache(CACHED_WORDS)
+def _solid(language: Language, key: str) -> int:
+    """The value of a numeral that is several in one word; else 0.
+
+    >>> _solid(german, "zweihundertdreiundvierzig")
+    243
+    """
+    data = language.table("morphology")["numbers"]
+    values = _values(language) | dict(data["bound"]) | dict(data["scales"])
+    pieces = re.findall("|".join(sorted(values, key=len, reverse=True)), key)
+    if len(pieces) < 2 or "".join(pieces) != key:
+        return 0
+    total = part = 0
+    for piece in pieces:
+        part = (part or 1) * values[piece] if piece in data["scales"] else part + values[piece]
+        if values[piece] >= 1000:
+            total, part = total + part, 0
+    return total + part
 
 
 @cache
@@ -62,6 +83,8 @@ def number(language: Language, keys: Sequence[str]) -> tuple[Fraction, int] | No
         if i == 0 and DIGITS.fullmatch(key):
             top, _, bottom = key.replace(",", "").partition("/")
             part = Fraction(top) / int(bottom or 1)
+        elif i == 0 and language.has("solid-numerals") and _solid(language, key):
+            part = Fraction(_solid(language, key))
         elif all(piece in _values(language) for piece in pieces):
             value = sum(_values(language)[piece] for piece in pieces)
             if used and (part % 10 or (part % 100 and value >= 10) or keys[0][0].isdigit()):

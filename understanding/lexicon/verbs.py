@@ -5,11 +5,13 @@ from __future__ import annotations
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from functools import cache
+from functools import cache, lru_cache
 
 from understanding.languages.language import Language, split
+from understanding.languages.wordnet import CACHED_WORDS
 
 FUNCTION = re.compile(r"(GO|STAY|BE)\.(\w+)\(([\w.]+)((?:, \w+ [\w.]+)*)\)")
+DIRECTED = frozenset({"going", "jumping", "carrying", "moving", "putting", "giving", "acquiring"})
 
 
 @dataclass(frozen=True, slots=True)
@@ -64,9 +66,21 @@ def classified(language: Language) -> dict[str, tuple[str, ...]]:
     """The classes of each verb that has any."""
     found: dict[str, tuple[str, ...]] = {}
     for name, entry in language.table("verbs")["classes"].items():
-        for verb in split(entry.get("verbs", "")):
+        for word in split(entry.get("verbs", "")):
+            verb = language.classes("words", "shared").get(word, word)
             found[verb] = (*found.get(verb, ()), name)
     return found
+
+
+@lru_cache(CACHED_WORDS)
+def classes_of(language: Language, verb: str) -> tuple[str, ...]:
+    """A verb of motion keeps its classes when a particle of direction is joined to it."""
+    listed = classified(language)
+    if verb in listed or not language.has("separable-verbs"):
+        return listed.get(verb, ())
+    particles = sorted(filter(verb.startswith, language.words("verbs", "lists", "directions")))
+    bases = (listed.get(verb[len(particle) :], ()) for particle in particles)
+    return tuple(name for base in bases for name in base if name in DIRECTED)
 
 
 @cache

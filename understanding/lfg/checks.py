@@ -144,6 +144,21 @@ def bare(phrase: FStructure, lexicon: Lexicon) -> Cost:
     return 0.3 if kinds & {"food", "time"} else 0.9
 
 
+def unarticled(phrase: FStructure, lexicon: Lexicon) -> Cost:
+    """A singular with no article is a substance, a calling or a set phrase, and seldom a guess."""
+    if not _is_bare(phrase):
+        return 0
+    kinds = lexicon.features(phrase)
+    return (
+        0.2 if kinds & {"food", "time", "place", "feeling"} else 1.2 if "unknown" in kinds else 0.7
+    )
+
+
+def spoken(sentence: FStructure, lexicon: Lexicon) -> Cost:
+    """Only a later conjunct can do without the subject that its language asks for."""
+    return None if sentence.first()["SHARING"] else 0
+
+
 def counted(phrase: FStructure, lexicon: Lexicon) -> Cost:
     return 2 if phrase["NUM"] == "sg" and phrase["CARD"] != "1" else 0
 
@@ -276,6 +291,8 @@ RULE_CHECKS: dict[str, Callable[[FStructure, Lexicon], Cost]] = {
         coordination,
         preposition,
         bare,
+        unarticled,
+        spoken,
         counted,
         when,
         does_what,

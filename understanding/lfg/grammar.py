@@ -162,15 +162,20 @@ def read_grammar(text: str, parameters: Mapping[str, bool] | None = None) -> Gra
     grammar = Grammar(parameters=dict(parameters or {}))
     templates: dict[str, tuple[list[str], list[str]]] = {}
     body: list[str] | None = None
+    off = False
     for number, line in _lines(text):
         keyword, *rest = line.split()
         try:
             if keyword == "template" and rest:
                 body = templates.setdefault(rest[0], (rest[1:], []))[1]
             elif line == "end":
-                body = None
+                body, off = None, False
             elif body is not None:
                 body.append(line)
+            elif section := re.fullmatch(r"section \[(\S+)\]", line):
+                off = not _holds(section[1], grammar)
+            elif off:
+                continue
             elif keyword == "use":
                 for expanded in _expand(templates, rest):
                     _add(expanded, grammar)

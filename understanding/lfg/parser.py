@@ -19,6 +19,7 @@ from understanding.lfg.checks import RULE_CHECKS
 from understanding.lfg.grammar import Rule, grammar_of
 from understanding.lfg.lookahead import SOMETHING, Place, lookahead_of
 from understanding.lfg.schemata import NO_HEAD, solve
+from understanding.lfg.solvers import RULE_SOLVERS
 from understanding.tokenization.tokens import Token
 
 LONGEST_DEEP = 60
@@ -35,6 +36,7 @@ INNER_GAP = 0.9
 SPAN_COST, SPAN_COST_PER_TOKEN = 6.0, 0.7
 # What a check may yet take off the cost of a rule that is under way.
 LATER_CREDIT = 1.5
+UNLINKED, RELATIVES = ("TERM", "VERB"), ("MOD", "EXTRAPOSED")
 NO_FEATURES: Mapping[str, str] = {}
 _cost = attrgetter("cost")
 
@@ -188,7 +190,10 @@ class DeepParser:
     def _passes(self, rule: Rule, edge: Edge, start: int) -> bool:
         """Run a finished rule's checks, and add what they cost."""
         for name in rule.checks:
-            extra = RULE_CHECKS[name](edge.fstructure, self._lexicon)
+            if name in RULE_SOLVERS:
+                edge.fstructure, extra = RULE_SOLVERS[name](edge.fstructure, self._lexicon)
+            else:
+                extra = RULE_CHECKS[name](edge.fstructure, self._lexicon)
             if extra is None:
                 return False
             edge.cost += extra
@@ -258,8 +263,16 @@ def _likes(part: FStructure, edges: list[Edge]) -> int:
 
 
 def _arguments(part: FStructure) -> list[object]:
-    governed = (pair for pair in part.functions if pair[0] not in ("ADJUNCT", "MOD"))
-    return [(name, value.head, value.cat) for name, value in governed]
+    """What a later rule may look at. All of a clause matters while it has still to be linked."""
+    found: list[object] = []
+    for name, value in part.functions:
+        if name in UNLINKED:
+            found.append((name, value.head, value.features))
+        elif name in RELATIVES and value.first().get("VERB"):
+            found.append(value)
+        elif name not in ("ADJUNCT", "MOD"):
+            found.append((name, value.head, value.cat))
+    return found
 
 
 def c_structure(edge: Edge, text: str, offset: int = 0) -> Tree:

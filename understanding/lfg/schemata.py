@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 
-from understanding.fstructure import SET_FUNCTIONS, FStructure, Function
+from understanding.fstructure import SET_FUNCTIONS, FStructure, Function, common
 from understanding.lexicon.lexicon import Lexicon
 from understanding.lfg.attachment import DAUGHTER_CHECKS
 from understanding.lfg.grammar import Daughter, Schema
@@ -53,7 +53,9 @@ def solve(
         elif kind == "give":
             below = below.having(**{schema.name: schema.value})
         elif value := schema.value if kind == "define" else below.features.get(schema.value):
-            if features.get(schema.name, value) != value:
+            if (held := features.get(schema.name, value)) != value and not (
+                value := common(held, value)
+            ):
                 return None
             features = {**features, schema.name: value}
             if schema.name == "PRED" and head is NO_HEAD:
@@ -71,9 +73,15 @@ def solve(
 def _satisfied(schema: Schema, mother: FStructure, below: FStructure) -> bool:
     kind = schema.kind
     if kind == "is":
-        return below.features.get(schema.name) in schema.values
+        value = below.features.get(schema.name, "")
+        return value in schema.values or (
+            "|" in value and not schema.values.isdisjoint(value.split("|"))
+        )
     if kind == "is not":
-        return below.features.get(schema.name) not in schema.values
+        value = below.features.get(schema.name, "")
+        return value not in schema.values and not (
+            "|" in value and schema.values.issuperset(value.split("|"))
+        )
     if kind == "mother is":
         return mother.features.get(schema.name) in schema.values
     holder = mother if kind in ("mother has", "mother lacks") else below
@@ -90,7 +98,9 @@ def _unify(
     for name, value in daughter.items():
         if name in left_behind:
             continue
-        if name in merged and (merged[name] != value or name in UNIQUE):
+        if name in merged and (
+            name in UNIQUE or (merged[name] != value and not (value := common(merged[name], value)))
+        ):
             return None
         merged[name] = value
     return merged

@@ -12,7 +12,7 @@ TOKEN = r"""
       \x1b\[[\d;]*[A-Za-z]
     | \d{1,2}:\d\d
     | \d+[-–]\d+\b(?![-–.,/]\d)
-    | \d+(?:,\d{3})*(?:\.\d+)?(?:/\d+)?(?![\w-]*[^\W\d])
+    | \d+(?:GROUP\d{3})*(?:POINT\d+)?(?:/\d+)?(?![\w-]*[^\W\d])
     | (?:[^\W\d_]\.){2,}
     | (?:SLASHED)\b
     | [^\W_]+(?:[-'’\xad][^\W_]+)*
@@ -21,6 +21,7 @@ TOKEN = r"""
 PLAIN = str.maketrans(dict.fromkeys("’‘‚‹›`", "'") | dict.fromkeys("“”«»„「」", '"'))
 # Hyphens that forbid a line break, and the letter that some keyboards give for an apostrophe.
 LOOKALIKES = str.maketrans("\u2010\u2011\u02bc", "--’")
+DECIMAL_MARKS = str.maketrans(".,", ",.")
 DASH = re.compile(r"--+|[—–―-]")
 IGNORED = frozenset("_*\u200b\ufeff\xad")
 STOPS = frozenset(".!?")
@@ -60,7 +61,9 @@ def as_genitive(language: Language, before: Token, mark: Token) -> Token | None:
 @cache
 def _pattern(language: Language) -> re.Pattern[str]:
     slashed = "|".join(map(re.escape, sorted(language.words("morphology", "text", "slashed"))))
-    return re.compile(TOKEN.replace("SLASHED", slashed or "(?!)"), re.VERBOSE)
+    group, point = (r"\.", ",") if language.has("decimal-comma") else (",", r"\.")
+    pattern = TOKEN.replace("SLASHED", slashed or "(?!)")
+    return re.compile(pattern.replace("GROUP", group).replace("POINT", point), re.VERBOSE)
 
 
 @cache
@@ -70,6 +73,10 @@ def _clitics(language: Language) -> tuple[str, ...]:
 
 def _pieces(language: Language, text: str, key: str, start: int, end: int) -> list[Token]:
     """One written word as its tokens: "didn't" is "did" and "n't"."""
+    cut = key.find("'") + 1
+    if cut and key[:cut] in language.words("morphology", "text", "elided") and key[cut:]:
+        rest = _pieces(language, text[cut:], key[cut:], start + cut, end)
+        return [Token(text[:cut], key[:cut], start, start + cut), *rest]
     fused = language.table("morphology")["text"]["fused"].get(key)
     if fused:
         cut, last = len(fused[0]), fused[1]
@@ -105,6 +112,8 @@ def tokenize(language: Language, text: str, offset: int = 0) -> list[Token]:
         word = word.replace("\xad", "")
         key = "—" if DASH.fullmatch(word) else word.translate(PLAIN).lower()
         key = '"' if key == "''" else signs.get(key, key)
+        if key[0].isdigit() and language.has("decimal-comma"):
+            key = key.translate(DECIMAL_MARKS)
         after = text[end + 1 : end + 6].lstrip()[:1]
         if text[end : end + 1] == ".":
             initial = (
@@ -117,6 +126,7 @@ def tokenize(language: Language, text: str, offset: int = 0) -> list[Token]:
                 tokens.append(Token(word + ".", numbering[word], offset + start, offset + skip))
                 continue
             inner = key in abbreviations and not _ends_name(language, key, tokens, text, end + 1)
+            inner = inner or (key.isdigit() and _is_ordinal(language, text[end + 1 : end + 20]))
             if inner or initial or (key in final and after.islower()):
                 skip = end + 1
                 tokens.append(Token(word + ".", key, offset + start, offset + skip))
@@ -131,6 +141,12 @@ def tokenize(language: Language, text: str, offset: int = 0) -> list[Token]:
             continue
         tokens += _pieces(language, word, key, offset + start, offset + end)
     return tokens
+
+
+def _is_ordinal(language: Language, rest: str) -> bool:
+    """Whether the full stop after a number makes it the day of the month that follows."""
+    month = "".join(re.findall(r"^\s*(\w+)", rest.lower()))
+    return language.has("ordinal-stop") and month in language.words("names", "calendar", "months")
 
 
 def _ends_name(language: Language, key: str, before: list[Token], text: str, at: int) -> bool:

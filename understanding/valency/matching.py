@@ -41,7 +41,7 @@ def phrasal_verb(clause: FStructure, lexicon: Lexicon) -> str:
         return clause.pred
     spelling: str = lexicon.language.table("verbs")["lemmas"]["particle"]
     joined = spelling.format(verb=clause.pred, particle=clause["PRT"])
-    if lexicon.classes(joined):
+    if lexicon.classes(joined) or lexicon.language.has("separable-verbs"):
         return joined
     moves = {"going", "jumping"} & set(lexicon.classes(clause.pred)) and not clause.get("OBJ")
     carries = "carrying" in lexicon.classes(clause.pred) and clause.get("OBJ")
