@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
-from discourse.anaphora import descriptions, reference
+from discourse.anaphora import concord, descriptions, reference
 from discourse.construction.clauses import Clauses
 from discourse.context import Context, Prover, Scene, Slot
 from discourse.drs import Box, Condition, Event, Implies, Origin, Ref, mentioned
@@ -94,7 +94,10 @@ class Discourse:
         mentions = tuple(self.cast.mentions[marks[2] :])
         for mention in mentions:
             self.cast[mention.ref].review()
-        self.topics = self.topics.after(mentions)
+        agreeing = scene.language.has("concord")
+        self.topics = self.topics.after(
+            mentions, lambda m: concord.prominence(m, scene) if agreeing else 0
+        )
         self._previous = (tuple(events), scene.origin(root))
         conditions = (*widened, *self.drs.conditions[marks[0] :])
         self.cast.floor.ended = max(part.end for part in root.walk())

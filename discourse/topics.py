@@ -7,7 +7,7 @@ referents are potential topics.
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from discourse.drs import Ref
@@ -32,8 +32,9 @@ class Topics:
             return 0.3 if self.move != "change" else 0.1
         return 0.05 if ref == self.secondary or ref in self.potential else 0
 
-    def after(self, mentions: Sequence[Mention]) -> Topics:
-        ranked = sorted(mentions, key=lambda m: -WEIGHTS.get(m.function, OTHER_WEIGHT))
+    def after(self, mentions: Sequence[Mention], extra: Callable[[Mention], float]) -> Topics:
+        """Mentions are ranked by their function, and by any `extra` claim."""
+        ranked = sorted(mentions, key=lambda m: -WEIGHTS.get(m.function, OTHER_WEIGHT) - extra(m))
         refs = list(dict.fromkeys(mention.ref for mention in ranked))
         if not refs:
             return self

@@ -11,7 +11,7 @@ from collections.abc import Iterator, Sequence
 
 from discourse.context import Context, Scene, Slot
 from discourse.drs import Ref
-from discourse.drs.entities import Entity
+from discourse.drs.entities import Entity, Mention
 from understanding.fstructure import FStructure, common
 from understanding.languages.language import Language
 from understanding.lexicon.nouns import name_hint
@@ -25,6 +25,7 @@ LAST_SUBJECT, TOPIC, MAIN, POTENTIAL, SECONDARY, IN_MIND = 8.0, 4.0, 2.6, 1.6, 1
 THIS_SENTENCE, VARIABLE = 3.0, 20.0
 TURNING_AWAY, NEEDED_ELSEWHERE, UNSUITED = 0.12, 0.05, 0.15
 FADING = 0.6
+PRONOUN = PERSON = 1.0
 
 
 def genders(entity: Entity) -> set[str]:
@@ -76,9 +77,14 @@ def standing(
         score += VARIABLE * (2.5 if entity.box.refs[0] == ref else 1)
     if scene.asking and ref in scene.discussed:
         score += LAST_SUBJECT / (1 + scene.discussed.index(ref))
-    if pronoun["STRONG"] and slot.function == "SUBJ":
+    if pronoun.get("APPOSITION"):
+        score *= UNSUITED if entity.nouns or entity.name else 1
+    elif pronoun["STRONG"] and slot.function == "SUBJ":
         score *= TURNING_AWAY if ref == (last or current(topics.expected or topics.main)) else 1
-    return score * (UNSUITED if _is_unsuited(entity, slot, scene.language) else 1)
+    lifeless = (
+        pronoun["CASE"] == "dat" or slot.function == "POSS"
+    ) and "animate" not in entity.features
+    return score * (UNSUITED if lifeless or _is_unsuited(entity, slot, scene.language) else 1)
 
 
 def _is_unsuited(entity: Entity, slot: Slot, language: Language) -> bool:
@@ -91,6 +97,14 @@ def _is_unsuited(entity: Entity, slot: Slot, language: Language) -> bool:
     kinds = ["color", "shape", "lifeless"] if "human" in entity.features else []
     kinds = kinds if "animate" in entity.features else ["feeling"]
     return any(predicate.first().pred in language.words("nouns", "adjectives", k) for k in kinds)
+
+
+def prominence(mention: Mention, scene: Scene) -> float:
+    """What a mention adds to the claim of its function to the topic: a pronoun goes on with one,
+    and a person makes a better one than a thing."""
+    return PRONOUN * (mention.form == "pronoun") + PERSON * (
+        "animate" in scene.cast[mention.ref].features
+    )
 
 
 def _mates(clause: FStructure) -> Iterator[FStructure]:

@@ -161,7 +161,8 @@ def _gathered(scene: Scene, barred: set[Ref]) -> Scored:
         and not (entity.members or entity.light or entity.ref in barred)
         and entity.box.kind == "top"
     ]
-    for reach in (1, 2, 4):
+    # A plural that only the verb shows is as often no one in particular.
+    for reach in (1,) if scene.language.has("null-subject") else (1, 2, 4):
         near = [entity for entity in people if scene.sentence - entity.last_sentence <= reach]
         if len(near) > 1:
             refs = tuple(sorted((entity.ref for entity in near[:4]), key=lambda r: (len(r), r)))

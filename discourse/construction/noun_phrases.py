@@ -57,7 +57,12 @@ class NounPhrases:
         if phrase.cat == "coord":
             return self._coordinated(phrase, slot, context, mentioned_first, rest)
         if phrase.cat == "pronoun":
-            return mentioned_first(reference.pronoun(phrase, slot, context, scene), context)
+            ref = reference.pronoun(phrase, slot, context, scene)
+            if phrase["STRONG"]:
+                self.modifiers.appose(
+                    phrase, scene.cast[ref], self._outermost(context, scene.cast[ref])
+                )
+            return mentioned_first(scene.cast.current(ref), context)
         if phrase.cat == "name":
             entity = reference.named(phrase, scene)
             reference.mention(

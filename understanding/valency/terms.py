@@ -157,5 +157,9 @@ def _order(language: Language, slots: Assignment, verb: FStructure) -> float:
         total += 0.2 if moved or doubled else LATE_SUBJECT * (1 if thing is None else 2.5)
     for early in (thing, said, slots.get("CAUSEE")):
         if early and early.start < verb.start and not (is_fronted(early) or early["CLITIC"]):
-            total += 0 if early is thing and "SILENT" in slots else EARLY_OBJECT
+            total += (
+                0
+                if early is thing and "SILENT" in slots
+                else EARLY_OBJECT * (1 + (early is slots.get("CAUSEE")))
+            )
     return total

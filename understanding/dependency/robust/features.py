@@ -7,6 +7,7 @@ from functools import cache
 
 from understanding.concepts import BE, ONE, PRO
 from understanding.dependency.nodes import Node
+from understanding.dependency.robust.agreement import agreeing, pronoun_entry
 from understanding.languages.language import Language
 from understanding.lexicon.entries import Entry, function_words
 
@@ -51,12 +52,16 @@ def is_finite(node: Node) -> bool:
     return any(verb.morphology.get("VerbForm") == "Fin" for verb in verbs)
 
 
-def noun_features(node: Node) -> Mapping[str, str] | None:
+def noun_features(language: Language, node: Node) -> Mapping[str, str] | None:
+    concord = language.has("concord")
     if node.tag == RELATIVE_TAG:
-        return RELATIVE
+        word = node.entry("REL") if concord else None
+        return agreeing(node, word) if word else RELATIVE
     name, noun = node.entry("NAME"), node.entry("N")
     if node.relation.endswith(":poss") and (owner := node.entry("POSSPRON")):
         return owner.features
+    if concord and (pronoun := pronoun_entry(node)):
+        return pronoun.features
     if entry := node.entry("DATE", "AMOUNT", "PRON", "INDEF"):
         if entry.features.get("WH") and node.under("acl:relcl"):  # "what she wanted"
             return {"CAT": "noun", "PRED": entry.features["PRED"], "LIGHT": "+", "DET": "definite"}
@@ -69,6 +74,8 @@ def noun_features(node: Node) -> Mapping[str, str] | None:
         return name.features
     bare = node.entry("BARE")
     if noun and not (bare and node.tag != "NOUN"):
+        if concord:
+            return agreeing(node, noun)
         plural = [e for e in node.entries if e.category == "N" and e.features.get("NUM") == "pl"]
         return (plural[0] if plural and node.morphology.get("Number") == "Plur" else noun).features
     if bare:

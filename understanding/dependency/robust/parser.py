@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from understanding.concepts import BE
 from understanding.dependency.nodes import Node
+from understanding.dependency.robust.agreement import HINTS, link_clause
 from understanding.dependency.robust.draft import Draft, coordination
 from understanding.dependency.robust.features import (
     RELATIVE_TAG,
@@ -37,7 +38,7 @@ class RobustParser:
         # The phrases in what was left out, each with whether it was a subject.
         self.strays: list[tuple[FStructure, bool]] = []
         self._salvaged: set[Node] = set()
-        self._lexicon = lexicon
+        self._lexicon, self._free = lexicon, lexicon.language.has("free-order")
         self._phrases = Phrases(lexicon, self)
 
     @property
@@ -121,7 +122,7 @@ class RobustParser:
                 self.drop(member)
                 if member is node:
                     return None
-            elif groups and not clause.has_subject:
+            elif groups and not (clause.has_subject or self._free):
                 groups[-1].append((member, clause))
             else:
                 groups.append([(member, clause)])
@@ -158,9 +159,18 @@ class RobustParser:
                 beside.append(child)
             elif not self._depend(draft, child):
                 self.drop(child, draft)
-        if draft.features["VFORM"] == "base" and node.kind in ("root", "parataxis"):
+        if (
+            draft.features["VFORM"] == "base"
+            and not self._free
+            and node.kind in ("root", "parataxis")
+        ):
             draft.features.setdefault("MOOD", "" if draft.has("SUBJ") else "command")
-        clause = settled(draft.done(), self._lexicon)
+        if self._free:
+            clause = link_clause(draft.done(), node, self._lexicon)
+            if clause is None:
+                return None
+        else:
+            clause = settled(draft.done(), self._lexicon)
         others = list(filter(None, map(self.clauses, beside)))
         if not draft.safe:
             self._salvaged.add(node)
@@ -206,6 +216,8 @@ class RobustParser:
         if kind == "expl" and child.entry("THERE"):
             features["EXPLETIVE"] = "+"
             return True
+        if self._free and kind in HINTS and self._term(draft, child):
+            return True
         if kind in ("advmod", "compound", "det") and not child.under("complement"):
             return self._adverb(draft, child)
         if "remaining" in child.marks and kind in ("xcomp", "advcl") and not child.children:
@@ -225,6 +237,8 @@ class RobustParser:
         nominal = value.first().cat in NOMINAL
         if kind in (*SUBJECTS, "expl"):
             return draft.add("SUBJ", value)
+        if kind == "predicate" and self._free and value.first().cat != "verb":
+            return draft.add("ADJUNCT", value)
         if kind == "predicate":
             if value.first().cat == "verb":
                 return draft.add("COMP" if value["VFORM"] == "fin" else "XCOMP", value)
@@ -246,10 +260,23 @@ class RobustParser:
             return draft.add("OBJ", value)  # "walked three miles"
         return kind == "obl" and (value["PRONTYPE"] == "reflexive" or bool(value["ANAPHOR"]))
 
+    def _term(self, draft: Draft, child: Node) -> bool:
+        """A noun or adjective phrase, whose function is left to the linker."""
+        if is_verb(child) or child.under("complement") or child.tag in ("ADP", "ADV", "PART"):
+            return False
+        if child.tag == "PROPN" and child.entry("ADV") and not child.children:
+            return draft.add("ADJUNCT", self._phrases.adverbial(child))
+        if child.tag == "PRON" and (here := child.entry("HERE")):
+            return draft.add("ADJUNCT", Draft(child, here.features).done())
+        value = self._phrases.phrase(child)
+        if value is None or value.first().cat not in (*NOMINAL, "adjective"):
+            return draft.add("ADJUNCT", value)
+        return draft.add("TERM", value.having(HINT=HINTS[child.kind]))
+
     def _adverb(self, draft: Draft, child: Node) -> bool:
         features = draft.features
         if negation := child.entry("NEG"):
-            fresh = "NEG" not in features
+            fresh = "NEG" not in features.keys() & negation.features.keys()
             features |= negation.features
             return fresh
         if (floated := child.entry("FLOAT")) and not child.children:

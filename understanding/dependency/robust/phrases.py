@@ -7,6 +7,7 @@ from typing import Protocol
 
 from understanding.concepts import ONE
 from understanding.dependency.nodes import Node
+from understanding.dependency.robust.agreement import as_genitive, preposition_entry
 from understanding.dependency.robust.draft import Draft, coordination
 from understanding.dependency.robust.features import (
     RELATIVE_TAG,
@@ -23,6 +24,7 @@ from understanding.dependency.robust.features import (
 from understanding.dependency.robust.frames import with_object_gap
 from understanding.fstructure import FStructure, silent
 from understanding.lexicon.lexicon import Lexicon
+from understanding.valency.relatives import related
 
 # Relations that add nothing, or that are read with the coordination.
 IGNORED = ("punct", "discourse", "cc", "conj", "reparandum", "goeswith")
@@ -109,6 +111,8 @@ class Phrases:
                     draft.features = dict(inner.features)  # "up to the door" is to the door
                     draft.functions += inner.functions
                 else:
+                    if self._language.has("case") and (governing := preposition_entry(node, inner)):
+                        draft.features = dict(governing.features)
                     draft.add("OBJ", inner)
                     draft.features["WH"] = inner["WH"]
             elif child.kind == "advmod" and child.entry("NEG"):
@@ -171,7 +175,7 @@ class Phrases:
         return True
 
     def _nominal(self, node: Node) -> FStructure | None:
-        features = noun_features(node)
+        features = noun_features(self._language, node)
         if features is None and node.tag == "ADJ" and (quality := adjective_features(node)):
             # "the eldest": the noun is understood.
             draft = Draft(node, {"CAT": "noun", "PRED": ONE, "ANAPHOR": "+"})
@@ -185,6 +189,8 @@ class Phrases:
                 self._clauses.drop(child, draft)
         if draft.has("POSS"):
             draft.features["DET"] = "definite"
+        if draft.safe and self._language.has("concord"):
+            return related(draft.done(), self._lexicon)[0]
         return draft.done() if draft.safe else None
 
     def _specify(self, draft: Draft, child: Node) -> bool:
@@ -202,7 +208,8 @@ class Phrases:
         elif kind in ("det", "amod") and determiner and features.get("CAT") != "pronoun":
             if features.get("DET") and not determiner.features.get("COMPARE"):
                 return False
-            features |= {k: v for k, v in determiner.features.items() if k not in features}
+            own = {*features, *(["CASE"] * self._language.has("concord"))}
+            features |= {k: v for k, v in determiner.features.items() if k not in own}
         elif kind == "nummod" and (number := child.entry("NUMBER")):
             if child.under("conj") or child.start > draft.node.start:
                 return False
@@ -242,9 +249,17 @@ class Phrases:
             return self._clauses.complement(draft, child)
         if kind == "advmod" and features.get("LIGHT") and child.entry("A"):  # "someone else"
             return draft.add("MOD", self._adjectival(child))
+        if kind == "nmod" and self._language.has("case") and not child.under("complement"):
+            return self._genitive(draft, child)
         if kind in ("amod", "nmod", "obl", "acl") or (kind == "advmod" and _is_place(child)):
             return draft.add("MOD", self.phrase(child))
         return kind in ("advmod", "det") and not (child.entry("NEG") or _is_doubting(child))
+
+    def _genitive(self, draft: Draft, child: Node) -> bool:
+        if owner := child.entry("OWNER"):
+            return draft.add("POSS", _word(child, owner.features))
+        other = self.phrase(child)
+        return draft.add("MOD", other and as_genitive(other))
 
     def _compound(self, draft: Draft, child: Node) -> bool:
         features, other = draft.features, self.phrase(child)
@@ -281,6 +296,8 @@ class Phrases:
             return draft.add(
                 "MOD", _circumstantial(clause.without(adverb), adpositions[adverb["ASKS"]])
             )
+        if self._language.has("free-order") and finite:
+            return False
         if not spoken and clause["VFORM"] != "inf":
             return draft.add("MOD", clause)
         gapped: FStructure | None = clause

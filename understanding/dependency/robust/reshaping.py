@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from understanding.dependency.nodes import Node
 from understanding.dependency.robust.features import SUBJECTS, is_finite, is_verb
+from understanding.fstructure import common
 
 # What belongs to a copula's clause wherever it stands.
 CLAUSAL = (*SUBJECTS, "expl", "aux", "mark", "parataxis", "discourse", "vocative", "dislocated")
@@ -113,8 +114,18 @@ def _completes(clause: Node) -> bool:
     )
 
 
+def _is_no_genitive(noun: Node) -> bool:
+    """Whether its determiner shows a case in which it cannot belong to another noun."""
+    entries = (entry for word in noun.under("det") for entry in word.entries)
+    cases = [entry.features["CASE"] for entry in entries if "CASE" in entry.features]
+    return bool(cases) and not any(common(case, "gen") for case in cases)
+
+
 def _lift(verb: Node) -> None:
     """In "ran back to the house", the phrase is the verb's and not the adverb's."""
+    for noun in verb.under("obj", "iobj", *SUBJECTS):
+        for child in filter(_is_no_genitive, noun.under("nmod")):
+            verb.adopt(child, noun, "obl")
     for helper in verb.under("aux"):
         for child in helper.under("advmod", "obl", *SUBJECTS):
             verb.adopt(child, helper)
