@@ -28,9 +28,8 @@ from reasoning.temporal.timeline import Timeline
 from reasoning.theories.amounts import Sizes
 from reasoning.theories.concepts import Kinds
 from reasoning.theories.degrees import Degrees
-from reasoning.theories.equivalences import Equivalences
 from reasoning.theories.kinship import Kinship
-from reasoning.theories.paraphrase import Paraphrase
+from reasoning.theories.paraphrase.told import Paraphrase
 from reasoning.theories.space import Space
 from understanding.lexicon.lexicon import Lexicon
 
@@ -43,8 +42,9 @@ class World:
     def __init__(self, lexicon: Lexicon) -> None:
         self.lexicon, self.language = lexicon, lexicon.language
         self.concepts = Concepts(lexicon)
-        self.knowledge = Knowledge(self.concepts, Paraphrase(self.concepts))
-        self.kinship, self._equivalences = Kinship(lexicon.language), Equivalences(lexicon.language)
+        self.paraphrase = Paraphrase(self.concepts)
+        self.knowledge = Knowledge(self.concepts, self.paraphrase)
+        self.kinship = Kinship(lexicon.language)
         self.timeline = Timeline(self.knowledge)
         self.history = History(self.knowledge, self.timeline)
         self.passages = Passages(self.knowledge)
@@ -62,10 +62,11 @@ class World:
         self.updates[number] = update = replace(update, doubts=(*update.doubts, *doubts))
         doubtful = DOUBTFUL_READINGS.get(quality)
         caveats = (default(doubtful, number, doubt=0),) if doubtful else ()
+        self.paraphrase.survey(update.conditions)
         records = knowledge.learn(update, caveats)
         for tie, reasons in self.kinship.learn(update.conditions, records, knowledge.cast):
             knowledge.add_fact(tie, reasons)
-        for formula, reason in self._equivalences.learn(update.conditions):
+        for formula, reason in self.paraphrase.bridges(update.conditions, knowledge.cast):
             self.knowledge.add_rule(formula, (reason,))
         self.timeline.learn(records)
         self.history.learn(records)

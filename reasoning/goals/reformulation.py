@@ -1,6 +1,8 @@
 """Other ways to put a yes/no question, tried when it has no proof as it stands.
 
-Each rests on a default that says what was taken for granted, so its answer is only presumed.
+They turn on what a question presupposes, and on tense and aspect; other words come from
+`rewording`. Each rests on a default that says what was taken for granted, so its answer is only
+presumed.
 """
 
 from __future__ import annotations
@@ -11,6 +13,8 @@ from functools import partial
 
 from discourse.drs import Event, date_word
 from reasoning.goals.inquiry import Goal, Inquiry
+from reasoning.goals.rewording import Rewording, in_the_story_classes
+from reasoning.goals.times import time_links
 from reasoning.kb.index import compatible
 from reasoning.logic.derivations import Derivation
 from reasoning.logic.formulas import (
@@ -36,7 +40,6 @@ from reasoning.temporal.dates import same_day
 from reasoning.temporal.timeline import creates
 
 LEAST_RULES = 2
-OTHER_CLASS = {"noun": ("adjective", "theme"), "adjective": ("noun", "is")}
 
 
 @dataclass(frozen=True, slots=True)
@@ -55,7 +58,8 @@ class Restatement:
 
 def restatements(inquiry: Inquiry) -> Iterator[Restatement]:
     asked = inquiry.goal()
-    goal, meant = _in_the_story_words(inquiry, asked)
+    converted = in_the_story_classes(inquiry, asked)
+    goal, meant = converted.goal, converted.reasons
     goal, found = _identified(inquiry, goal)
     given = (*_instances(goal), *_subject_matter(inquiry, goal))
     if given or goal != asked:
@@ -72,6 +76,17 @@ def restatements(inquiry: Inquiry) -> Iterator[Restatement]:
         yield from _on_the_same_day(inquiry, goal)
         yield from _by_making(inquiry, goal, goal.event)
         yield from _of_the_activity(inquiry, inquiry.event)
+    yield from _reworded(inquiry, goal)
+
+
+def _reworded(inquiry: Inquiry, goal: Goal) -> Iterator[Restatement]:
+    rewording = Rewording(inquiry)
+    timed = inquiry.event and time_links(goal)
+    for wording in rewording(
+        inquiry.goal(kept=[e.ref for e in inquiry.query.events]) if timed else goal
+    ):
+        if rewording.allows(wording, {}):
+            yield Restatement(wording.goal, wording.reasons, equivalent=wording.equivalent)
 
 
 # ---- What a question takes for granted
@@ -101,21 +116,6 @@ def _identified(inquiry: Inquiry, goal: Goal) -> tuple[Goal, Derivation | None]:
             goal = replace(goal, parts=parts)
             shown = found[0].derivation.assuming(default("question-means", thing)) + shown
     return goal, shown
-
-
-def _in_the_story_words(inquiry: Inquiry, goal: Goal) -> tuple[Goal, tuple[Support, ...]]:
-    """The goal with a noun for an adjective that the story has only as a noun, or the reverse."""
-    reasons = []
-
-    def converted(literal: Lit) -> Lit:
-        other, role = OTHER_CLASS.get(literal.kind, ("", ""))
-        used = inquiry.world.passages.classes_of(literal.word)
-        if other not in used or literal.kind in used or len(literal.args) != 1:
-            return literal
-        reasons.append(default("noun-or-adjective", literal.word))
-        return replace(literal, kind=other, args=((role, literal.args[0][1]),))
-
-    return replace(goal, parts=tuple(rewritten(p, converted) for p in goal.parts)), tuple(reasons)
 
 
 def _of_one(inquiry: Inquiry, goal: Goal, reasons: tuple[Support, ...]) -> Iterator[Restatement]:

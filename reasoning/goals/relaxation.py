@@ -12,8 +12,19 @@ from dataclasses import dataclass, field, replace
 
 from discourse.drs import Ref, subject_of
 from reasoning.goals.inquiry import SOUGHT, Goal, Inquiry
+from reasoning.goals.rewording import Rewording, Wording
 from reasoning.kb.knowledge import Record
-from reasoning.logic.formulas import ANY_WORD, Binding, Lit, Term, is_variable, lit, source_ref
+from reasoning.logic.formulas import (
+    ANY_WORD,
+    Binding,
+    Formula,
+    Lit,
+    Term,
+    is_variable,
+    lit,
+    literals,
+    source_ref,
+)
 from reasoning.logic.roles import macro_role, role_entails
 from reasoning.logic.supports import Support, default
 from reasoning.prover.proof import Witness
@@ -319,7 +330,39 @@ class UnsortedInquiry(LenientInquiry):
 
 
 class RewordedInquiry(LenientInquiry):
-    reworded = True
+    """The question may be in other words than the story: by a rule of paraphrase, or failing
+    that, with a verb that the lexicon puts near the story's."""
+
+    def witnesses(
+        self, goal: Goal, keys: Sequence[Term], accept: Callable[[Binding], bool] | None = None
+    ) -> list[Witness]:
+        rewording, self.reworded = Rewording(self, granted=True), False
+        found: list[Witness] = []
+        for wording in rewording(goal):
+
+            def allowed(binding: Binding, wording: Wording = wording) -> bool:
+                return (accept is None or accept(binding)) and rewording.allows(wording, binding)
+
+            kept = {term for part in wording.goal.parts for term in _terms(part)}
+            if all(key in kept for key in keys if is_variable(key)):
+                proved = super().witnesses(wording.goal, keys, allowed)
+                found += [witness.assuming(*wording.reasons) for witness in proved]
+        if found:
+            return _agreed(found, [key for key in keys if is_variable(key)])
+        self.reworded = True
+        return super().witnesses(goal, keys, accept)
+
+
+def _terms(part: Formula) -> Iterator[Term]:
+    return (term for literal, _ in literals(part) for term in literal.terms())
+
+
+def _agreed(found: Sequence[Witness], keys: Sequence[Term]) -> list[Witness]:
+    """Those that assume least, unless they give different answers from different sentences."""
+    least = min(map(_defaults, found))
+    best = {tuple(w.binding[k] for k in keys): w for w in found[::-1] if _defaults(w) == least}
+    alike = len({key[:1] for key in best}) == 1 or len({w.sentence for w in best.values()}) == 1
+    return list(best.values())[::-1] if alike else []
 
 
 def _defaults(witness: Witness) -> int:

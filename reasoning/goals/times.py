@@ -29,8 +29,9 @@ from reasoning.logic.formulas import (
 from reasoning.logic.supports import Premise, Support, default
 from reasoning.logic.verdicts import UNKNOWN, Verdict, established
 from reasoning.prover.proof import Decision, Witness
-from reasoning.temporal.change import HOLDER, PLACE, Change, dimension
+from reasoning.temporal.change import HOLDER, PLACE, Change
 from reasoning.temporal.persistence import point
+from reasoning.temporal.results import dimension, state_named
 from reasoning.temporal.timeline import (
     MEANINGS,
     creates,
@@ -65,6 +66,8 @@ def fluent(language: Language, goal: Goal) -> tuple[Lit, str] | None:
         return Lit("adjective", event.word, args, verb_class="asked"), dimension(
             language, event.word
         )
+    if event.passive and roles == ["theme"] and (named := state_named(language, event.word)):
+        return Lit("adjective", named, args, verb_class="asked"), dimension(language, named)
     if event.word in language.words("axioms", "lists", "holding") and sorted(roles) == [
         "agent",
         "theme",
@@ -118,7 +121,7 @@ class Temporal:
             return False
         if not is_variable(thing):
             return self._history.has_changed(thing, aspect)
-        others = [term for role, term in state.args if role != "theme"]
+        others = [term for role, term in state.args if role != "theme"] or [""]
         things = [t for other in others for t in self._history.things(other, aspect)]
         return any(self._history.has_changed(t, aspect) for t in things)
 
@@ -174,7 +177,7 @@ class Temporal:
         self, goal: Goal, other: Term, state: Lit
     ) -> Sequence[tuple[Ref, Derivation | None]]:
         """The events that a phrase of time points to: a clause, or an arrival at a place."""
-        if is_variable(other) and source_ref(other).lstrip("q")[0] in "es":
+        if is_variable(other) and _is_event(goal, other):
             parts = tuple(part for part in goal.parts if part is not goal.event)
             found = self._inquiry.witnesses(replace(goal, parts=parts, main=None), [other])
             return [
@@ -249,13 +252,13 @@ class Temporal:
         links = [
             (role, term)
             for role, term in time_links(goal)
-            if (role in MEANINGS and (self._date(term) or source_ref(term).lstrip("q")[0] in "es"))
+            if (role in MEANINGS and (self._date(term) or _is_event(goal, term)))
             or (role.startswith("duration") and self._length(term))
         ]
         event = goal.event
         if event is None or not links:
             return goal, []
-        described = [term for _, term in links if source_ref(term).lstrip("q")[0] not in "es"]
+        described = [term for _, term in links if not _is_event(goal, term)]
         bare = replace(event, args=tuple(arg for arg in event.args if arg not in links))
         parts = [
             bare if at == goal.main else p
@@ -386,6 +389,12 @@ class Temporal:
                 if anchors:
                     break
         return kept
+
+
+def _is_event(goal: Goal, term: Term) -> bool:
+    """Whether it is the event of a clause, or of a noun that has been put as one."""
+    named = any(isinstance(part, Lit) and part.arg("event") == term for part in goal.parts)
+    return named or source_ref(term).lstrip("q")[0] in "es"
 
 
 def _mentions(part: Formula, term: Term) -> bool:

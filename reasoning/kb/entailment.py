@@ -23,10 +23,18 @@ def entailment(knowledge: Knowledge, fact: Lit, asked: Lit) -> Reasons:
         *_roles(knowledge, fact, asked),
         _possession(knowledge, fact, asked),
         _standard(knowledge, fact, asked),
+        _sense(knowledge, fact, asked),
     ]
     if fact.unfinished and asked.unfinished in ("", PRESUPPOSED):
         steps.append((default("completed", fact.word, doubt=3),))
     return None if None in steps else tuple(s for step in steps for s in step or ())
+
+
+def _sense(knowledge: Knowledge, fact: Lit, asked: Lit) -> Reasons:
+    """To look for a thing is not to look at it, though the verb and the roles are the same."""
+    classes = {fact.verb_class, asked.verb_class}
+    apart = knowledge.language.table("axioms")["senses"]["apart"]
+    return None if asked.arg("theme") and any(classes == set(pair) for pair in apart) else ()
 
 
 def _roles(knowledge: Knowledge, fact: Lit, asked: Lit) -> Iterator[Reasons]:

@@ -7,8 +7,18 @@ from fractions import Fraction
 from typing import Generic, TypeVar
 
 from discourse.drs import SOMEONE, WANTED
-from reasoning.kb.taxonomy import Concepts, Reasons, above, listed_generals, senses_of
-from reasoning.logic.formulas import ANY_WORD, JOINTLY, TELIC, Binding, Lit, Term, is_variable
+from reasoning.kb.paraphrases import listed_generals
+from reasoning.kb.taxonomy import Concepts, Reasons, above, senses_of
+from reasoning.logic.formulas import (
+    ANY_WORD,
+    JOINTLY,
+    REWORDED,
+    TELIC,
+    Binding,
+    Lit,
+    Term,
+    is_variable,
+)
 from reasoning.logic.roles import role_entails
 from understanding.languages.language import Language
 
@@ -39,7 +49,7 @@ def _amount_entails(told: str, asked: str) -> bool:
 
 def word_reasons(concepts: Concepts, fact: Lit, pattern: Lit) -> Reasons:
     """Why the fact's word entails the pattern's, or None."""
-    if fact.kind != pattern.kind:
+    if fact.kind != pattern.kind or (fact.verb_class, pattern.word) == (REWORDED, ANY_WORD):
         return None
     if fact.kind == "amount" and pattern.word != ANY_WORD:
         return () if _amount_entails(fact.word, pattern.word) else None

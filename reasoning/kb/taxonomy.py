@@ -10,11 +10,12 @@ from functools import cache, lru_cache
 from itertools import compress
 
 from discourse.drs import SOMEONE
+from reasoning.kb.paraphrases import listed_generals
 from reasoning.logic.formulas import ANY_WORD
 from reasoning.logic.supports import Support, axiom, default
 from understanding.concepts import BE, HAVE, OF
 from understanding.languages import wordnet
-from understanding.languages.language import Language, split
+from understanding.languages.language import Language
 from understanding.lexicon.lexicon import Lexicon
 from understanding.lexicon.nouns import (
     is_place_name,
@@ -33,26 +34,6 @@ PRODUCE_FILES = (13, 27)
 CACHED_PAIRS = 200_000
 
 Reasons = tuple[Support, ...] | None
-
-
-@cache
-def _listed(language: Language, section: str, kind: str) -> dict[str, frozenset[str]]:
-    lines = language.table("axioms")[section].get(kind, {})
-    return {general: frozenset(split(specific)) for general, specific in lines.items()}
-
-
-@cache
-def listed_generals(
-    language: Language, kind: str, word: str, verb_class: str = ""
-) -> dict[str, bool]:
-    """The words that the axioms file says this one entails, each with whether it always does."""
-    found: dict[str, bool] = {}
-    for section in ("entailed", "usual"):
-        for table, member in ((kind, word), ("classes" * (kind == "verb"), verb_class)):
-            for general, members in _listed(language, section, table).items():
-                if member in members:
-                    found.setdefault(general, section == "entailed")
-    return found
 
 
 @lru_cache(wordnet.CACHED_WORDS)
@@ -120,7 +101,7 @@ def _entails(
 
 
 class Concepts:
-    """The concept hierarchy: WordNet, the axioms file, and the nouns that a user has added."""
+    """The concept hierarchy: WordNet, the rules of paraphrase, and a user's own nouns."""
 
     def __init__(self, lexicon: Lexicon) -> None:
         self._lexicon, self.language = lexicon, lexicon.language

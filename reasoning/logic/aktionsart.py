@@ -61,3 +61,9 @@ def possesses(language: Language, verb_class: str) -> bool:
     """Whether the verbs of a class say that their subject has their object."""
     structure = conceptual_structure(language, verb_class)
     return any((part.function, part.field) == ("BE", "possession") for part in structure)
+
+
+def is_stative_passive(event: Event) -> bool:
+    """Whether it may be like "the gate was locked", which need not say that anything happened."""
+    simple = not (event.mark("PROG") or event.mark("PERF") or event.link("agent"))
+    return simple and bool(event.mark("PASSIVE"))

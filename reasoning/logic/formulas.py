@@ -19,6 +19,8 @@ TELIC, ONGOING, PRESUPPOSED = "telic", "ongoing", "presupposed"
 USUALLY, JOINTLY = "usually", "jointly"
 # The class of what a noun phrase takes for granted: "the *red* kite", "*Ann's* kite".
 ATTRIBUTIVE = "attributive"
+# The class of what the story says only in other words, and so is no answer to "what did she do?".
+REWORDED = "reworded"
 
 
 def is_variable(term: Term) -> bool:
@@ -36,7 +38,8 @@ class Lit:
 
     As a pattern, a `loose` literal is met in any frame and mode, though not by a `confined` fact:
     what a real thing is only denied, wished or thought to be. `unfinished` marks an event that was
-    only under way, and `sharing` one that does not simply hold of each member of a group.
+    only under way, and `sharing` one that does not simply hold of each member of a group. A
+    `passive` one with no agent may tell of a state rather than of the change that led to it.
     """
 
     kind: str
@@ -49,6 +52,7 @@ class Lit:
     verb_class: str = ""
     confined: bool = False
     sharing: str = ""
+    passive: bool = False
 
     def arg(self, role: str) -> Term:
         return next((term for name, term in self.args if name == role), "")
@@ -72,6 +76,7 @@ class Lit:
             self.verb_class,
             self.confined,
             self.sharing,
+            self.passive,
         )
 
 

@@ -19,7 +19,7 @@ def role_implies(language: Language, specific: str, general: str) -> bool:
 @cache
 def role_entails(language: Language, specific: str, general: str) -> bool:
     """Whether it is, strictly or as a rule."""
-    usual = language.table("axioms")["usual"]["roles"].get(general, "").split()
+    usual = language.table("axioms")["usual_roles"].get(general, "").split()
     return specific in usual or role_implies(language, specific, general)
 
 

@@ -37,6 +37,10 @@ LOOSE = frozenset(
         "each-member",
         "first-told",
         "company",
+        "light-verb",
+        "nominal",
+        "in-context",
+        "suggests",
         "all-counted-told",
         "all-present",
     }

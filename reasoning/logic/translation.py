@@ -9,7 +9,7 @@ from dataclasses import dataclass, field, replace
 from discourse import drs
 from discourse.drs import Box, Condition, Event, Link, Ref, date_word
 from discourse.drs.entities import Cast
-from reasoning.logic.aktionsart import progress, sharing
+from reasoning.logic.aktionsart import is_stative_passive, progress, sharing
 from reasoning.logic.formulas import (
     ATTRIBUTIVE,
     JOINTLY,
@@ -140,6 +140,7 @@ class Translator:
             progress(self._language, event, self._cast),
             verb_class,
             sharing=sharing(self._language, event, self._cast),
+            passive=is_stative_passive(event),
         )
 
     def open(self, box: Box, setting: Setting) -> tuple[tuple[Term, ...], Setting]:

@@ -15,7 +15,8 @@ from discourse.drs import Condition, Origin, Ref
 from discourse.drs.entities import Entity, Mention
 from discourse.model import Update
 from reasoning.kb.knowledge import Knowledge
-from reasoning.kb.taxonomy import POS, listed_generals
+from reasoning.kb.paraphrases import listed_generals
+from reasoning.kb.taxonomy import POS
 from understanding.languages import wordnet
 from understanding.languages.language import Language
 from understanding.lexicon.nouns import likely_senses

@@ -12,23 +12,27 @@ from dataclasses import dataclass
 
 from discourse.drs import Event, Ref, falls_under
 from reasoning.kb.knowledge import Knowledge, Record
-from reasoning.kb.taxonomy import opposites
-from reasoning.logic.aktionsart import sharing
+from reasoning.logic.aktionsart import is_stative_passive, sharing
 from reasoning.logic.formulas import JOINTLY
+from reasoning.logic.supports import Support, default
+from reasoning.temporal.results import dimension, ended_by, prior_state, result_of
 from reasoning.temporal.timeline import Key, Timeline
 from understanding.concepts import BE
-from understanding.languages.language import Language
 from understanding.lexicon.verbs import Conceptual, conceptual_structure
 
 PLACE, HOLDER = "place", "holder"
 BEING = (Conceptual("BE", "place", "theme", "", "place"),)
+# How far ahead of an event, in the order of the story, what it needs is noted.
+BEFORE = -0.2
 
 Value = tuple[str, str]  # a role and a place; "holder" and who; or "is" and an adjective
 
 
 @dataclass(frozen=True, slots=True)
 class Change:
-    """From `key` on, the thing has one of these values; or, if not `holds`, has not this one."""
+    """From `key` on, the thing has one of these values; or, if not `holds`, has not this one.
+
+    `grants` are the defaults that it needs beyond the event's own."""
 
     key: Key
     thing: Ref
@@ -36,15 +40,14 @@ class Change:
     holds: bool
     record: Record
     moves: bool = False
+    grants: tuple[Support, ...] = ()
+
+    @property
+    def supports(self) -> tuple[Support, ...]:
+        return self.record.supports + self.grants
 
     def __lt__(self, other: Change) -> bool:
         return self.key < other.key
-
-
-def dimension(language: Language, adjective: str) -> str:
-    """One name for an adjective and all that it excludes."""
-    rivals = opposites(language, adjective)
-    return min((adjective, *rivals, *(opposites(language, rivals[0]) if rivals else ())))
 
 
 class History:
@@ -77,15 +80,20 @@ class History:
         return (len(sentences) > 1 and not denied_only) or any(change.moves for change in own)
 
     def things(self, other: Ref, aspect: str) -> list[Ref]:
-        """What has ever been in a place, or with a holder."""
+        """What has ever been in a place, or with a holder; with no `other`, in a kind of state."""
         return list(self._related.get((other, aspect), ()))
 
     # ---- Learning
 
     def learn(self, records: Sequence[Record]) -> None:
         alternatives: dict[Ref, list[tuple[Record, Value]]] = {}
+        # What a thing turns into holds from the turning on, and has no time of its own.
+        outcomes = {r.event.filler("attribute") for r in records if self._is_becoming(r.event)}
         for record in records:
             event = record.event
+            if event.ref in outcomes and len(event.links) == 1:
+                self._learn_colour(record)
+                continue
             if (
                 record.frame
                 or record.mode not in ("", "not", "or")
@@ -118,6 +126,10 @@ class History:
                 PLACE,
             )
 
+    def _is_becoming(self, event: Event) -> bool:
+        structure = conceptual_structure(self._language, event.mark("CLASS"))
+        return any((part.function, part.goal) == ("GO", "attribute") for part in structure)
+
     def _learn_colour(self, record: Record) -> None:
         """What is painted blue, or is blue now, has lost the colour that it had."""
         event, colours = record.event, self._language.words("nouns", "adjectives", "color")
@@ -149,8 +161,7 @@ class History:
             structure = (Conceptual("BE", "possession", "theme", "", "agent"),)
         if event.word in self._language.words("axioms", "lists", "birth") and event.mark("PASSIVE"):
             for alive in self._language.words("words", "concepts", "living"):
-                aspect = dimension(self._language, alive)
-                self._note(record, event.filler("theme"), aspect, ("is", alive), True, True)
+                self._quality(record, event.filler("theme"), alive, True)
             return
         for part in structure:
             going = part.function == "GO"
@@ -169,24 +180,75 @@ class History:
                 self._learn_place(record, part, theme)
             elif part.field == "possession":
                 self._learn_possession(record, part, theme)
-            elif part.goal == "result" and (
-                result := self._language.classes("verbs", "results").get(event.word)
-            ):
-                self._note(
-                    record, theme, dimension(self._language, result), ("is", result), True, True
-                )
-                for before in opposites(self._language, result)[:1]:
-                    self._note(
-                        record,
-                        theme,
-                        dimension(self._language, result),
-                        ("is", before),
-                        True,
-                        True,
-                        shift=-0.2,
-                    )
+            elif part.goal == "attribute":
+                self._learn_becoming(record, part, theme)
+            elif part.source == "existence":
+                self._learn_end(record, theme)
+        if not (record.mode or event.mark("PROG") or event.mark("UNFINISHED")):
+            self._learn_result(record, any(part.goal == "result" for part in structure))
         if not record.mode and not any(part.field == "place" for part in structure):
             self._learn_setting(record)
+
+    def _quality(
+        self,
+        record: Record,
+        thing: Ref,
+        adjective: str,
+        holds: bool,
+        shift: float = 0.0,
+        grants: tuple[Support, ...] = (),
+    ) -> None:
+        aspect = dimension(self._language, adjective)
+        self._note(record, thing, aspect, ("is", adjective), holds, True, shift, grants)
+
+    def _learn_result(self, record: Record, entailed: bool) -> None:
+        """What is opened is then open, and was closed. If the verb's class does not entail a
+        result, as that of "wash" does not, there is one only by default."""
+        event, language = record.event, self._language
+        things = [event.filler("patient") or event.filler("theme")]
+        if event.word in language.words("change", "lists", "mutual"):
+            things += [event.filler("agent"), event.filler("place.goal")]
+        for thing in filter(None, things):
+            for ended in ended_by(language, event.word):
+                if self.changes(thing, dimension(language, ended)):
+                    self._quality(record, thing, ended, False)
+            if result := result_of(language, event.word):
+                usual = () if entailed else (default("result-follows", event.word, result),)
+                self._quality(
+                    record, thing, result, True, grants=usual * (not event.mark("PASSIVE"))
+                )
+                if not is_stative_passive(event):
+                    self._learn_prior(record, thing, result, entailed)
+
+    def _learn_prior(self, record: Record, thing: Ref, result: str, entailed: bool) -> None:
+        before, certain = prior_state(self._language, result)
+        usual = (default("was-otherwise", record.sentence),)
+        if before:
+            self._quality(
+                record, thing, before, True, BEFORE, () if certain and entailed else usual
+            )
+        else:
+            self._quality(record, thing, result, False, BEFORE, usual)
+
+    def _learn_becoming(self, record: Record, part: Conceptual, thing: Ref) -> None:
+        """What turns sour was not sour before."""
+        state = self._knowledge.records.get(record.event.filler("attribute"))
+        if state is None or state.event.kind != "adjective" or len(state.event.links) > 1:
+            return
+        if part.function == "GO":
+            usual = (default("was-otherwise", record.sentence),)
+            self._quality(record, thing, state.event.word, False, BEFORE, usual)
+            self._quality(record, thing, state.event.word, True)
+
+    def _learn_end(self, record: Record, thing: Ref) -> None:
+        """What is eaten or destroyed is no longer anyone's, or where it was."""
+        entity, sparing = self._knowledge.cast.get(thing), ("change", "lists", "sparing")
+        if entity is None or entity.number != "sg":
+            return
+        if record.event.word not in self._language.words(*sparing):
+            for aspect in (HOLDER, PLACE):
+                for last in (c for c in self.changes(thing, aspect)[-1:] if c.holds):
+                    self._note(record, thing, aspect, last.values[0], False, aspect == PLACE)
 
     def _learn_setting(self, record: Record) -> None:
         """Whom a phrase of place describes, with a verb that is not about place."""
@@ -241,8 +303,11 @@ class History:
         )
         source = event.filler(part.source) if part.source else ""
         if source:
-            self._note(record, theme, PLACE, ("place.any", source), True, True, shift=-0.2)
+            self._note(record, theme, PLACE, ("place.any", source), True, True, shift=BEFORE)
             self._note(record, theme, PLACE, ("place.any", source), False, True, shift=-0.1)
+        last = next((c.values[0] for c in self.changes(theme, PLACE)[-1:] if c.holds), None)
+        if going and not source:
+            self._learn_start(record, theme, last, goal)
         if goal:
             self._note(record, theme, PLACE, goal, not record.mode, going, shift=0.01)
         elif (
@@ -252,6 +317,19 @@ class History:
             and not event.link("content")
         ):
             self._note(record, theme, PLACE, ("place.at", ""), False, True)
+
+    def _learn_start(
+        self, record: Record, thing: Ref, last: Value | None, goal: Value | None
+    ) -> None:
+        """Whoever arrives was not there, and whoever just leaves is no longer where they were."""
+        verb_class, words = record.event.mark("CLASS"), self._language.words
+        if goal and not last and verb_class in words("change", "lists", "arriving_classes"):
+            usual = (default("was-otherwise", record.sentence),)
+            self._note(record, thing, PLACE, goal, False, False, BEFORE, usual)
+        elif last and not goal and verb_class in words("change", "lists", "leaving_classes"):
+            self._note(
+                record, thing, PLACE, last, False, True, -0.1, (default("left-there", thing),)
+            )
 
     def _learn_possession(self, record: Record, part: Conceptual, theme: Ref) -> None:
         event, going = record.event, part.function == "GO"
@@ -267,8 +345,11 @@ class History:
             event.filler(part.goal) if part.goal else "",
         )
         if giver and "animate" in self._knowledge.cast[giver].features:
-            self._note(record, theme, HOLDER, (HOLDER, giver), True, True, shift=-0.2)
+            self._note(record, theme, HOLDER, (HOLDER, giver), True, True, shift=BEFORE)
             self._note(record, theme, HOLDER, (HOLDER, giver), False, True, shift=-0.1)
+        elif going and taker and not self.changes(theme, HOLDER):
+            usual = (default("was-otherwise", record.sentence),)
+            self._note(record, theme, HOLDER, (HOLDER, taker), False, False, BEFORE, usual)
         if taker:
             self._note(
                 record,
@@ -288,16 +369,20 @@ class History:
         holds: bool,
         moves: bool = False,
         shift: float = 0.0,
+        grants: tuple[Support, ...] = (),
     ) -> None:
         anchor, tick = self._timeline.key(record.event.ref)
         if thing:
-            self._add(Change((anchor, tick + shift), thing, (value,), holds, record, moves), aspect)
+            key = (anchor, tick + shift)
+            self._add(Change(key, thing, (value,), holds, record, moves, grants), aspect)
 
     def _add(self, change: Change, aspect: str) -> None:
         joint = sharing(self._language, change.record.event, self._knowledge.cast) == JOINTLY
         members = () if joint else self._knowledge.members.get(change.thing, ())
         for thing in (change.thing, *members):
             insort(self._changes.setdefault((thing, aspect), []), change)
+            if aspect not in (PLACE, HOLDER):
+                self._related.setdefault(("", aspect), {})[thing] = None
             for _, other in change.values:
                 for one in (other, *self._knowledge.members.get(other, ())):
                     self._related.setdefault((one, aspect), {})[thing] = None

@@ -30,7 +30,8 @@ from reasoning.logic.formulas import (
     source_ref,
 )
 from reasoning.logic.supports import Premise, Support, axiom, default
-from reasoning.temporal.change import HOLDER, PLACE, Change, History, Value, dimension
+from reasoning.temporal.change import HOLDER, PLACE, Change, History, Value
+from reasoning.temporal.results import dimension
 from reasoning.temporal.timeline import NOW, TOLD_ORDER, Key, Timeline
 from understanding.concepts import BE, HAVE
 from understanding.languages.language import Language
@@ -80,8 +81,11 @@ class Persistence:
             return
         if pattern.kind == "adjective":
             aspects = [dimension(self._language, pattern.word)] if pattern.word != ANY_WORD else []
-            for aspect in aspects if not is_variable(thing) else ():
-                yield from self._quality(pattern, thing, aspect, when)
+            for aspect in aspects:
+                for one in (
+                    self._history.things("", aspect)[-40:] if is_variable(thing) else [thing]
+                ):
+                    yield from self._quality(pattern.bound({thing: one}), one, aspect, when)
             return
         holder = pattern.arg("agent")
         role, other = (
@@ -125,9 +129,9 @@ class Persistence:
         current = when == "now" and event.mark("TENSE") == "pres" and not change.moves
         latest = change is self._history.changes(thing, _aspect(self._language, change))[-1]
         if current and latest:
-            yield Premise(holds(when), change.record.supports)
+            yield Premise(holds(when), change.supports)
             return
-        yield Premise(holds(start), change.record.supports)
+        yield Premise(holds(start), change.supports)
         if start != when:
             later = Arith("(<= {} {})", (_instant(start), _instant(when)))
             lasting = () if when.endswith(f" {event.ref}") else (unchanged,)
@@ -207,7 +211,7 @@ class Persistence:
             if change.holds
             else default(UNMOVED, thing, change.record.sentence)
         )
-        supports: tuple[Support, ...] = (*change.record.supports, lasting)
+        supports: tuple[Support, ...] = (*change.supports, lasting)
         for value in values:
             premises.append(
                 Premise(implies(state(holder, value, time), state(thing, value, when)), supports)

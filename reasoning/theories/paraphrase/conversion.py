@@ -1,21 +1,19 @@
-"""Rules that join two forms in which a story says one thing."""
+"""One word in two classes, and a compound in two parts. Only the story's own use shows these."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
-from typing import Any
+from collections.abc import Iterator, Sequence
 
 from discourse import drs
 from discourse.drs import Condition, Event
 from reasoning.kb.taxonomy import senses_of
 from reasoning.logic.formulas import All, ForAll, Formula, Lit, implies, lit
-from reasoning.logic.roles import macro_role
 from reasoning.logic.supports import Support, default
 from understanding.languages.language import Language
 from understanding.lexicon.nouns import noun_features
 
 THING = "?thing"
-Rule = tuple[Formula, Support]
+Bridge = tuple[Formula, Support]
 
 
 def _noun(word: str) -> Lit:
@@ -26,25 +24,11 @@ def _adjective(word: str) -> Lit:
     return lit("adjective", word, {"theme": THING})
 
 
-def _rule(condition: Formula, consequence: Formula, name: str, word: str) -> Rule:
+def _rule(condition: Formula, consequence: Formula, name: str, word: str) -> Bridge:
     return ForAll((THING,), implies(condition, consequence)), default(name, word, doubt=2)
 
 
-def _is_instance(language: Language, event: Event, entry: Mapping[str, Any]) -> bool:
-    roles = {macro_role(language, link.role) for link in event.links}
-    told = event.mark("TENSE") == "pres" and not event.mark("ATTRIBUTIVE")
-    return told and event.word == entry["verb"] and roles >= set(entry["roles"])
-
-
-def _equivalence(entry: Mapping[str, Any]) -> Iterator[Rule]:
-    variables = {role: f"?{at}" for at, role in enumerate(entry["roles"])}
-    one = lit("verb", entry["verb"], variables)
-    roles = {entry["roles"][role]: variable for role, variable in variables.items()}
-    other = lit(entry.get("kind", "verb"), entry["means"], roles)
-    yield ForAll(tuple(variables.values()), implies(one, other)), default(entry["name"], doubt=2)
-
-
-class Equivalences:
+class Conversions:
     """Notes the words of a story, and gives each rule once, when it first has a use."""
 
     def __init__(self, language: Language) -> None:
@@ -53,9 +37,8 @@ class Equivalences:
         self._predicates: set[str] = set()
         self._modifiers: set[str] = set()
         self._joined: set[str] = set()
-        self._ruled = False
 
-    def learn(self, conditions: Sequence[Condition]) -> Iterator[Rule]:
+    def learn(self, conditions: Sequence[Condition], has_rule: bool) -> Iterator[Bridge]:
         seen = []
         for condition in drs.walk(list(conditions)):
             if isinstance(condition, drs.Sort):
@@ -65,15 +48,6 @@ class Equivalences:
                 filed = self._modifiers if condition.mark("ATTRIBUTIVE") else self._predicates
                 filed.add(condition.word)
                 seen.append(condition.word)
-        has_rule = any(isinstance(c, drs.Implies | drs.Or) for c in conditions)
-        for event in (c for c in drs.walk(list(conditions)) if isinstance(c, Event)):
-            for entry in (
-                self._language.table("axioms")["equivalents"] if has_rule or self._ruled else ()
-            ):
-                if entry["name"] not in self._joined and _is_instance(self._language, event, entry):
-                    self._joined.add(entry["name"])
-                    yield from _equivalence(entry)
-        self._ruled = self._ruled or has_rule
         for word in seen:
             if word not in self._joined:
                 for rule in (
@@ -82,14 +56,14 @@ class Equivalences:
                     self._joined.add(word)
                     yield rule
 
-    def _compound(self, word: str) -> Iterator[Rule]:
+    def _compound(self, word: str) -> Iterator[Bridge]:
         """The dictionary has "olive oil" as one noun, which a story may also say in two parts."""
         modifier, _, head = word.rpartition(" ")
         if word in self._nouns:
             parts = All((_noun(head), _adjective(modifier)))
             yield _rule(parts, _noun(word), "compound", word)
 
-    def _either_class(self, word: str) -> Iterator[Rule]:
+    def _either_class(self, word: str) -> Iterator[Bridge]:
         """ "Is human" and "is a human" say the same, though "is kind" and "is a kind" do not."""
         if word not in self._nouns or word not in self._predicates:
             return

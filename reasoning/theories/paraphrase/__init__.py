@@ -1,0 +1,1 @@
+"""What a literal also says in other words, by the rules of `paraphrase.toml`."""
