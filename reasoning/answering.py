@@ -8,6 +8,7 @@ from dataclasses import replace
 from discourse.context import Focus
 from discourse.drs import Ref
 from discourse.questions import Query
+from reasoning.goals.accommodation.inquiry import AccommodatingInquiry
 from reasoning.goals.inquiry import Inquiry
 from reasoning.goals.relaxation import LenientInquiry, RewordedInquiry, UnsortedInquiry
 from reasoning.logic.verdicts import UNKNOWN, Status, Verdict
@@ -18,6 +19,10 @@ from reasoning.questions.circumstances import Circumstances
 from reasoning.questions.clock import clock
 from reasoning.questions.descriptions import Descriptions
 from reasoning.questions.focus import EVENT, sought
+from reasoning.questions.narrative.namesakes import Namesakes
+from reasoning.questions.narrative.reasons import Reasons
+from reasoning.questions.narrative.scenes import Scenes
+from reasoning.questions.narrative.sequels import Sequels
 from reasoning.questions.participants import Participants
 from reasoning.questions.presupposition import false_presupposition
 from reasoning.questions.routes import route
@@ -38,6 +43,8 @@ def prove(world: World, query: Query) -> Verdict:
         if focus and not (verdict.is_answer or inquiry.contradiction):
             allowed = _with_allowances(inquiry, focus, sought(query, focus, world.language))
             verdict = false_presupposition(inquiry, focus) or _first(allowed)
+        elif focus and focus.kind == "count" and verdict.status == Status.GUESSED:
+            verdict = _first([counting.stated(inquiry, focus), verdict])
     except BudgetSpent:
         return Verdict(Status.FAILED, note="budget")
     return verdict if verdict.is_answer else replace(verdict, contradiction=inquiry.contradiction)
@@ -95,6 +102,32 @@ def _with_allowances(inquiry: Inquiry, focus: Focus, kind: str) -> Iterator[Verd
         yield _first(_proofs(lenient(inquiry.world, inquiry.query), focus))
     if kind == "place" and focus.word == EVENT:
         yield Circumstances(inquiry, focus).whereabouts()
+    yield from _as_a_reader(AccommodatingInquiry(inquiry.world, inquiry.query), focus, kind)
+
+
+def _as_a_reader(inquiry: Inquiry, focus: Focus, kind: str) -> Iterator[Verdict]:
+    """With what the question takes for granted, and then with what the narration implies."""
+    if kind == "count":
+        yield counting.stated(inquiry, focus)
+        return
+    if kind == "action":
+        yield Sequels(inquiry).sequel(focus)
+    if kind != "action" or any(
+        event.link("content") or event.mark("NONFINITE") for event in inquiry.query.events
+    ):
+        yield from _proofs(inquiry, focus)
+    if kind == "reason":
+        yield Reasons(inquiry).why()
+    elif kind == "feeling":
+        yield Sequels(inquiry).feeling()
+    elif kind == "place":
+        yield Scenes(inquiry).place()
+    elif kind in ("time", "entity"):
+        yield Scenes(inquiry).time(focus)
+    elif kind in ("name", "identity"):
+        yield Namesakes(inquiry).name(focus)
+    elif kind == "property":
+        yield Namesakes(inquiry).quality(focus)
 
 
 def _first(attempts: Iterable[Verdict]) -> Verdict:

@@ -7,6 +7,7 @@ from dataclasses import replace
 from functools import cached_property
 
 from discourse.questions import Query
+from reasoning.goals.accommodation.fits import SUPPLIED
 from reasoning.goals.inquiry import Inquiry
 from reasoning.logic.supports import Support, default, step
 from reasoning.logic.verdicts import UNKNOWN, Status, Value, Verdict
@@ -36,12 +37,16 @@ FINAL_FOR_PARTIAL = ("refuted", "other-roles", "denied", "unreal")
 
 
 def is_doubtful(verdict: Verdict) -> bool:
-    """Whether an answer rests on a doubt about the reading, or on a loose paraphrase. To
-    take "after" as "in the next sentence" is one."""
+    """Whether an answer rests on a doubt about the reading, on a loose paraphrase or on what a
+    reader supplies. To take "after" as "in the next sentence" is one."""
     by_order = TOLD_ORDER in verdict.supports and not any(
         s.name in INERTIA for s in verdict.supports
     )
-    return verdict.status == Status.GUESSED or by_order or any(s.is_loose for s in verdict.supports)
+    return (
+        verdict.status == Status.GUESSED
+        or by_order
+        or any(s.is_loose or s.doubt >= SUPPLIED for s in verdict.supports)
+    )
 
 
 class Guesser:

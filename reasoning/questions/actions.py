@@ -8,6 +8,7 @@ from discourse.drs import Ref
 from reasoning.goals.inquiry import SOUGHT
 from reasoning.goals.times import time_links
 from reasoning.logic.formulas import ANY_WORD, PRESUPPOSED, Binding, Lit, Term, lit
+from reasoning.logic.supports import default
 from reasoning.logic.verdicts import UNKNOWN, Value, Verdict
 from reasoning.prover.proof import Witness
 from reasoning.questions.constituent import Finder, verdict_of
@@ -61,8 +62,15 @@ class Deeds(Finder):
         if any(TOLD_ORDER in witness.supports for witness in found):
             found = [w for w in found if self._is_adjacent(w)]
         found = self._in_order(found, sought)
-        if len({self._knowledge.records[w.binding[sought]].sentence for w in found}) > 1:
-            return UNKNOWN
+        told = [self._knowledge.records[w.binding[sought]] for w in found]
+        if len({record.sentence for record in told}) > 1:
+            if not event.frame and len({record.event.word for record in told}) > 1:
+                return UNKNOWN
+            first = min(record.sentence for record in told)
+            pairs = zip(found, told, strict=True)
+            found = [
+                w.assuming(default("first-such-time")) for w, r in pairs if r.sentence == first
+            ]
         found.sort(key=lambda w: self._knowledge.records[w.binding[sought]].event.phrase.start)
         return verdict_of(
             self._inquiry, [(w, self._deed(w.binding[sought], happening)) for w in found]

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from discourse.context import Focus
-from discourse.drs import Condition, subject_of, walk
+from discourse.drs import Condition, Ref, subject_of, walk
 from reasoning.goals.inquiry import Inquiry
 from reasoning.goals.relaxation import LenientInquiry
 from reasoning.logic.derivations import Derivation
@@ -36,6 +36,29 @@ def counts(inquiry: Inquiry, focus: Focus) -> Iterator[Verdict]:
     yield worked
     if not lenient:
         yield _none(inquiry)
+
+
+def stated(inquiry: Inquiry, focus: Focus) -> Verdict:
+    """The amount that is told of the one thing of which the question is proved."""
+    if _has_proportion(inquiry, _with_amounts(inquiry)):
+        return UNKNOWN
+    verdict = Participants(inquiry, focus).entities(every=True)
+    amounts = [inquiry.knowledge.amounts.get(value.ref) for value in verdict.values]
+    amount = amounts[0] if len(amounts) == 1 and len(inquiry.query.foci) == 1 else None
+    if amount is None or amount.value is None or amount.compare or verdict.derivation is None:
+        return UNKNOWN
+    if inquiry.query.supposed.conditions or len(_with_numbers(inquiry, focus.word)) > 1:
+        return UNKNOWN
+    shown = _total(inquiry, {amount.ref: int(amount.value)}, int(amount.value))
+    counted = established(verdict.derivation + shown, values=(Value(text=str(amount.value)),))
+    return _hedged(inquiry, counted) if shown else UNKNOWN
+
+
+def _with_numbers(inquiry: Inquiry, noun: str) -> list[Ref]:
+    """The things of a kind that are told with a number. Several call for a sum."""
+    amounts = inquiry.knowledge.amounts
+    things = (entity.ref for entity in inquiry.knowledge.cast.filed_under(noun))
+    return [ref for ref in things if ref in amounts and amounts[ref].value is not None]
 
 
 def _is_of_some_time(inquiry: Inquiry) -> bool:
