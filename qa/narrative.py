@@ -75,13 +75,21 @@ class Narrative:
 
     @seldom_collecting()
     def read(
-        self, story: Story, parsed: Sequence[Reading] = (), progress: Progress | None = None
+        self,
+        story: Story,
+        parsed: Sequence[Reading] = (),
+        progress: Progress | None = None,
+        problem: str = "",
     ) -> list[ToldSentence]:
-        """Read a text, sentence by sentence. `parsed` has its readings, if they are known."""
+        """Read a text, sentence by sentence. `parsed` has its readings, if they are known. With a
+        `problem`, its sentences are kept unread."""
         offset, first = self.length, len(self.sentences)
         story = story.following(self.chapters[-1] if self.chapters else None)
         earlier = None if story.source else self._told_chapter
         sentences = split_sentences(self.language, story.text, offset)
+        if problem:
+            skipped = Reading(None, Quality.UNREAD, problem=problem)
+            parsed = [skipped for _ in split_sentences(self.language, story.text)]
         helped = not parsed and len(story.text) >= LONG_TEXT and (os.cpu_count() or 1) > 1
         parses = parse_ahead(self.reader, sentences) if helped else ((s, None) for s in sentences)
         with contextlib.closing(parses):

@@ -35,7 +35,10 @@ class Answer(_Result):
 
 
 class Told(_Result):
-    """How many sentences were told, and how each was read."""
+    """How many sentences were told, and how each was read.
+
+    `notice` says so if the text seems to be in another language than the one that is read.
+    """
 
     sentences: int
     deep: int
@@ -43,3 +46,4 @@ class Told(_Result):
     partial: int
     unread: int
     seconds: float
+    notice: str = Field(default="", exclude=True)

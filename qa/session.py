@@ -5,16 +5,11 @@ from __future__ import annotations
 from collections.abc import Sequence
 from pathlib import Path
 
+from qa.languages import AUTO, Languages
 from qa.results import Answer, Told
-from qa.storage.files import read_file
 from qa.workspace import Workspace
 from stories.assembly import told_story
 from stories.decoding import composed
-from understanding.dependency.parsers import load_parser
-from understanding.languages.language import load_language
-from understanding.lexicon.lexicon import Lexicon
-
-DEFAULT_LANGUAGE = "en"
 
 
 class Session:
@@ -22,7 +17,8 @@ class Session:
 
     `lexicon` is a file of further words, `model` a spaCy pipeline to parse with, and `strict` turns
     guesses off. `proposer` is the language model that guesses: a hub name, a folder or "none".
-    With `until`, only chapters 1 to `until` are used.
+    With `until`, only chapters 1 to `until` are used. `language` is the story's: "en", "it", "de",
+    or "auto" to have it detected.
     """
 
     def __init__(
@@ -33,17 +29,10 @@ class Session:
         strict: bool = False,
         proposer: str | Path | None = None,
         until: int | None = None,
+        language: str = AUTO,
     ) -> None:
         self.strict, self._until = strict, until
-        language = load_language(DEFAULT_LANGUAGE)
-        words = (
-            Lexicon.from_text(language, read_file(lexicon), lexicon)
-            if lexicon
-            else Lexicon(language)
-        )
-        if model is not None:
-            load_parser(model, language.code)
-        self._workspace = Workspace(words, model)
+        self._workspace = Workspace(Languages(language, lexicon, model))
         self._workspace.use_proposer(proposer)
         self._workspace.limit(until)
 

@@ -12,10 +12,14 @@ from understanding.reader import Reading
 
 @dataclass(frozen=True, slots=True)
 class Telling:
-    """One text as it was told, with its sentences' readings, so that it is parsed only once."""
+    """One text as it was told, with its sentences' readings, so that it is parsed only once.
+
+    A text in another language than the story's is kept but not read. `foreign` is then its code.
+    """
 
     story: Story
     parsed: tuple[Reading, ...] = ()
+    foreign: str = ""
 
 
 @dataclass(frozen=True, slots=True)
@@ -24,6 +28,8 @@ class State:
 
     tellings: tuple[Telling, ...] = ()
     choices: Choices = field(default_factory=Choices)
+    # Empty until there is something to read.
+    language: str = ""
 
     @property
     def chapters(self) -> list[Chapter]:
@@ -43,10 +49,9 @@ class State:
             if later := [chapter for chapter in story.chapters if chapter.number > number]:
                 cut = replace(telling, story=telling.story.before(later[0].offset))
                 kept = (*self.tellings[:at], *([cut] if cut.story.text else []))
-                return State(kept, self.choices)
+                return replace(self, tellings=kept)
         return self
 
     def scoped(self, scoping: Mapping[int, tuple[int, ...]]) -> State:
-        return State(
-            self.tellings, replace(self.choices, scoping={**self.choices.scoping, **scoping})
-        )
+        scoping = {**self.choices.scoping, **scoping}
+        return replace(self, choices=replace(self.choices, scoping=scoping))

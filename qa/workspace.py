@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import time
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
+from dataclasses import replace
 from functools import partial
 from itertools import islice
 from pathlib import Path
@@ -12,6 +13,7 @@ from pathlib import Path
 from qa import readings
 from qa.dialogue.answering import Exchange
 from qa.dialogue.conversation import Conversation
+from qa.languages import Languages, mismatch
 from qa.narrative import Narrative, Progress, ToldSentence
 from qa.results import Answer, Told
 from qa.state import State, Telling
@@ -21,6 +23,7 @@ from stories.errors import UnreadableFile
 from stories.loader import load_story
 from stories.story import Story
 from understanding.errors import StoryproofError
+from understanding.languages.language import language_codes, load_language
 from understanding.lexicon.entries import is_known
 from understanding.lexicon.lexicon import Lexicon
 from understanding.reader import Quality
@@ -34,9 +37,10 @@ class Workspace:
     chapters before it alone, so that nothing which is shown or asked can know of the rest.
     """
 
-    def __init__(self, lexicon: Lexicon, model: str | None = None) -> None:
-        self.lexicon = lexicon
-        self._model = model
+    def __init__(self, languages: Languages) -> None:
+        self._languages = languages
+        # The language that was last spoken, for as long as the story has none.
+        self._spoken = languages.first
         self.proposer: Proposer | None = None
         # Empty until the user has chosen a proposer, be it none.
         self.proposer_name = ""
@@ -50,6 +54,13 @@ class Workspace:
     @property
     def state(self) -> State:
         return self._states[-1]
+
+    @property
+    def lexicon(self) -> Lexicon:
+        return self._lexicon(self.state)
+
+    def _lexicon(self, state: State) -> Lexicon:
+        return self._languages.lexicon(state.language or self._spoken)
 
     @property
     def until(self) -> int | None:
@@ -99,11 +110,15 @@ class Workspace:
         self.proposer_name = named
 
     def _build(self, state: State, progress: Progress | None = None) -> tuple[Narrative, State]:
-        narrative = Narrative(self.lexicon, self._model, state.choices)
-        tellings = [
-            _telling(t.story, narrative.read(t.story, t.parsed, progress)) for t in state.tellings
-        ]
-        return narrative, State(tuple(tellings), state.choices)
+        narrative = Narrative(self._lexicon(state), self._languages.model, state.choices)
+        tellings = [self._told(narrative, state, t, progress) for t in state.tellings]
+        return narrative, replace(state, tellings=tuple(tellings))
+
+    def _told(
+        self, narrative: Narrative, state: State, telling: Telling, progress: Progress | None
+    ) -> Telling:
+        problem = telling.foreign and self._languages.remark(state, telling.foreign)
+        return _telling(telling, narrative.read(telling.story, telling.parsed, progress, problem))
 
     def _recalled(self, state: State, progress: Progress | None) -> tuple[Narrative, State]:
         """One file with no corrections may be in the cache."""
@@ -111,17 +126,18 @@ class Workspace:
         corrected = state.choices.references or state.choices.scoping
         if len(stories) != 1 or stories[0].source is None or corrected:
             return self._build(state, progress)
-        entry = cache.Entry(stories[0], self.lexicon, self._model)
+        entry = cache.Entry(stories[0], self._lexicon(state), self._languages.model)
         if cached := entry.get():
-            return cached, State((_telling(stories[0], cached.sentences),), state.choices)
+            return cached, replace(state, tellings=(_telling(state.tellings[0], cached.sentences),))
         narrative, state = self._build(state, progress)
         entry.put(narrative)
         return narrative, state
 
     def read(self, story: Story, progress: Progress | None = None) -> Told:
         """What lies beyond the limit is kept, and is read when the limit is lifted."""
-        began, choices = time.perf_counter(), self.state.choices
-        state = State((*self.state.tellings, Telling(story)), choices)
+        began = time.perf_counter()
+        earlier, telling, notice = self._admitted(story)
+        state = replace(earlier, tellings=(*earlier.tellings, telling))
         if self._until is not None and (visible := state.until(self._until)) is not state:
             before = len(self.prepared(progress).sentences)
             excerpt = self._recalled(visible, progress)[0]
@@ -129,9 +145,17 @@ class Workspace:
             self._excerpt, sentences = excerpt, excerpt.sentences[before:]
         else:
             if self.state.tellings or story.source is None:
-                narrative, self._narrative = self.prepared(progress), None
-                sentences = narrative.read(story, (), progress)
-                state = State((*self.state.tellings, _telling(story, sentences)), choices)
+                if self._lexicon(state) is self.lexicon:
+                    narrative, self._narrative = self.prepared(progress), None
+                    earlier = replace(self.state, language=state.language)
+                else:
+                    narrative, earlier = self._build(earlier, progress)
+                before, telling = (
+                    len(narrative.sentences),
+                    self._told(narrative, state, telling, progress),
+                )
+                state = replace(earlier, tellings=(*earlier.tellings, telling))
+                sentences = narrative.sentences[before:]
             else:
                 narrative, state = self._recalled(state, progress)
                 sentences = narrative.sentences
@@ -140,8 +164,49 @@ class Workspace:
         counts = Counter(sentence.quality for sentence in sentences)
         seconds = round(time.perf_counter() - began, 4)
         return Told(
-            sentences=len(sentences), seconds=seconds, **{q.value: counts[q] for q in Quality}
+            sentences=len(sentences),
+            seconds=seconds,
+            notice=notice,
+            **{q.value: counts[q] for q in Quality},
         )
+
+    def _admitted(self, story: Story) -> tuple[State, Telling, str]:
+        """The state in the language that it has with this text, and what to say if they differ."""
+        languages = self._languages
+        code = languages.detect(self.state, story.text, self._names())
+        state = languages.turned(self.state, languages.forced or code, story.text)
+        if code == state.language:
+            return state, Telling(story), ""
+        notice = languages.remark(state, code)
+        if story.source is not None and not languages.forced:
+            raise StoryproofError(f"{story.source}: {notice}")
+        return state, Telling(story, foreign="" if languages.forced else code), notice
+
+    def _names(self) -> Collection[str]:
+        narrative = self._excerpt or self._narrative
+        return narrative.reader.names if narrative else ()
+
+    def listen(self, line: str) -> str:
+        """The language of a line that is addressed to the program. A story that has not shown
+        its own takes that one."""
+        self.prepared()
+        code = self._languages.detect(self.state, line, self._names())
+        state = self._languages.turned(self.state, code, line)
+        if state.language == code != self.lexicon.language.code:
+            self._spoken = code
+            self._states[-1] = state if self.state.language else self.state
+            self._narrative, self._excerpt, self.conversation = None, None, Conversation()
+        return code
+
+    def _misaddressed(self, code: str) -> str:
+        """The reply to a question in this language, if it cannot be put to the story."""
+        own, tellings = self.lexicon.language, self.state.tellings
+        if tellings and not self.state.language and tellings[0].foreign not in language_codes():
+            return mismatch(own, "story-unread", tellings[0].foreign, own.code)
+        if code not in language_codes():
+            return mismatch(own, "question-unread", code, own.code)
+        other = code != own.code
+        return mismatch(load_language(code), "question-other", code, own.code) if other else ""
 
     def _take(self, state: State, narrative: Narrative | None) -> None:
         self._states.append(state)
@@ -169,7 +234,16 @@ class Workspace:
     def ask(self, question: str, choices: Sequence[str], strict: bool) -> Answer:
         """Answer, and say so if a close reading of some sentence would answer otherwise."""
         self.need_chapters()
-        answer = self.conversation.ask(self.narrative, question, choices, strict, self.proposer)
+        refusal = self._misaddressed(self.listen(question))
+        proposer = self.proposer if self.lexicon.language.has("proposer") else None
+        answer = self.conversation.ask(self.narrative, question, choices, strict, proposer)
+        # A proof shows that the question was understood, and so does any answer in a language
+        # that the user has named.
+        kept = ("proved", "presumed", "guessed") if self._languages.forced else ("proved",)
+        if refusal and answer.status not in kept:
+            self.conversation.forget()
+            short = choices[0] if choices else "unknown"
+            return Answer(answer=short, reply=refusal, status="failed", seconds=answer.seconds)
         last = self.last
         if choices or last is None or last.answer.reply != answer.reply or last.asked.query.focus:
             return answer
@@ -201,5 +275,5 @@ class Workspace:
         return True
 
 
-def _telling(story: Story, sentences: Sequence[ToldSentence]) -> Telling:
-    return Telling(story, tuple(sentence.reading for sentence in sentences))
+def _telling(telling: Telling, sentences: Sequence[ToldSentence]) -> Telling:
+    return replace(telling, parsed=tuple(sentence.reading for sentence in sentences))

@@ -9,7 +9,6 @@ from stories.assembly import assemble
 from stories.decoding import characters, normalised
 from stories.errors import UnreadableFile
 from stories.formats.detection import read_document
-from stories.language import ENGLISH, language_of
 from stories.limits import LARGEST_FILE
 from stories.story import Story
 from stories.words import Dictionary
@@ -67,15 +66,13 @@ def read_text(name: str | Path) -> str:
 
 
 def load_story(name: str | Path, dictionary: Dictionary | None = None) -> Story:
-    """`dictionary` helps to mend broken words, and to tell English from other languages."""
+    """`dictionary` helps to mend broken words."""
     data = read_bytes(name)
     try:
         story = assemble(read_document(data, Path(name).suffix.lower()), str(name), dictionary)
         if not any(character.isalnum() for character in story.text):
             kinds = sorted({piece.kind.value for piece in story.dropped})
             raise UnreadableFile("is empty" + f" but for: {', '.join(kinds)}" * bool(kinds))
-        if language_of(story.text, dictionary) != ENGLISH:
-            raise UnreadableFile("does not seem to be in English")
     except UnreadableFile as error:
         raise UnreadableFile(f"{name}: {error}") from error
     except MemoryError:

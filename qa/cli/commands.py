@@ -74,8 +74,12 @@ class Commands(Inspection):
             self._converse(text)
 
     def _converse(self, text: str) -> None:
+        heard = self.workspace.listen(text)
         conversation, narrative = self.workspace.conversation, self._narrative
-        act = acts.classify(narrative, conversation, text)
+        if heard == narrative.language.code:
+            act = acts.classify(narrative, conversation, text)
+        else:
+            act = acts.classify_foreign(narrative, conversation, text, heard)
         if act == "statement":
             self._tell(text)
         elif act == "question":

@@ -14,6 +14,7 @@ from qa.narrative import Narrative, ToldSentence
 from qa.views import boxes, cast, explanation, logical, omissions, syntax, timeline
 from qa.workspace import Workspace
 from understanding.errors import StoryproofError
+from understanding.languages.language import Language
 from understanding.lexicon import morphology
 from understanding.lfg.parser import c_structure
 from understanding.reader import Quality
@@ -25,9 +26,12 @@ MOST_ROWS = 40
 class Inspection:
     def __init__(self, workspace: Workspace, terminal: Terminal) -> None:
         self.workspace, self._terminal = workspace, terminal
-        self._language = workspace.lexicon.language
         # The sentence whose readings were last listed.
         self._listed = 0
+
+    @property
+    def _language(self) -> Language:
+        return self.workspace.lexicon.language
 
     @property
     def _narrative(self) -> Narrative:

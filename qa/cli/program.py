@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING, NoReturn
 
 from qa.escaping import printable
 from understanding.errors import StoryproofError
+from understanding.languages.language import language_codes
 
 if TYPE_CHECKING:
     from qa.session import Session
@@ -48,6 +49,7 @@ def _session(options: argparse.Namespace, proposer: str | None = None) -> Sessio
         strict=options.strict,
         proposer=proposer or options.proposer,
         until=options.until,
+        language=options.language,
     )
 
 
@@ -138,6 +140,8 @@ def _loaded(options: argparse.Namespace) -> Workspace:
     workspace.need_chapters()
     for warning in warnings(workspace.state.tellings[-1].story):
         print(f"storyproof: {warning}", file=sys.stderr)
+    if told.notice:
+        print(f"storyproof: {printable(options.file)}: {told.notice}", file=sys.stderr)
     if told.unread:
         print(f"storyproof: skipped {told.unread} of {told.sentences} sentences", file=sys.stderr)
     return workspace
@@ -189,7 +193,7 @@ HANDLERS: dict[str, tuple[Handler, str]] = {
     "report": (_report, "Write one self-contained HTML page about a story."),
     "check": (_check, "List the contradictions in a story. Exit 1 if it has any."),
 }
-VALUED_OPTIONS = ("--lexicon", "--model", "--proposer", "--until")
+VALUED_OPTIONS = ("--lexicon", "--model", "--proposer", "--until", "--language")
 
 
 def _parser(command: str) -> _Parser:
@@ -229,6 +233,12 @@ def _parser(command: str) -> _Parser:
         "--proposer", metavar="NAME", help="the language model: a hub name, a folder or none"
     )
     parser.add_argument("--until", type=_chapter, metavar="N", help="use chapters 1 to N only")
+    parser.add_argument(
+        "--language",
+        choices=("auto", *language_codes()),
+        default="auto",
+        help="the story's language; by default it is detected",
+    )
     parser.add_argument("--strict", action="store_true", help="never guess")
     parser.add_argument("--lexicon", metavar="FILE", help="a TOML file of further words")
     parser.add_argument(

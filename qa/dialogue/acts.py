@@ -8,6 +8,7 @@ from qa.dialogue.conversation import Conversation
 from qa.dialogue.follow_ups import question_word
 from qa.dialogue.requests import recognise
 from qa.narrative import Narrative
+from understanding.languages.language import language_codes, load_language
 from understanding.tokenization.sentences import split_sentences
 from understanding.tokenization.tokens import tokenize
 from understanding.tokenization.turns import turns
@@ -15,6 +16,16 @@ from understanding.tokenization.turns import turns
 Act = Literal["statement", "question", "request", "grounds", "pleasantry", "unclear", "cannot"]
 # A line with more words than this is taken for prose, however it is built.
 LONGEST_UNCLEAR = 12
+
+
+def classify_foreign(narrative: Narrative, conversation: Conversation, text: str, code: str) -> Act:
+    """For a line that seems to be in another language than the story's."""
+    if text.endswith(("?", "\N{FULLWIDTH QUESTION MARK}")) or (
+        code in language_codes() and recognise(load_language(code), text)
+    ):
+        return "request"
+    act = classify(narrative, conversation, text)
+    return "statement" if act in ("unclear", "cannot") else act
 
 
 def classify(narrative: Narrative, conversation: Conversation, text: str) -> Act:

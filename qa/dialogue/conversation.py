@@ -62,10 +62,14 @@ class Conversation:
         except Exception as error:
             answer = wording.failure(internal_fault(error))
         if answer.status == "failed" and not (self.last and self.last.answer is answer):
-            self.last = self.grounded = None
+            self.forget()
         if choices and answer.answer not in choices:
             answer = answer.model_copy(update={"answer": choices[0]})
         return answer.model_copy(update={"seconds": round(time.perf_counter() - began, 4)})
+
+    def forget(self) -> None:
+        """Leave nothing for a follow-up to lean on."""
+        self.last = self.grounded = None
 
     def completed(self, narrative: Narrative, text: str) -> Completed:
         last = Antecedent(narrative, self.last.asked, self.last.answer) if self.last else None

@@ -25,7 +25,9 @@ class Reasons(Formatter):
         return self.format(self._language.table("replies")["notes"][name], *terms) if name else ""
 
     def format_field(self, value: Any, format_spec: str) -> str:
-        if format_spec == "ref":
+        if "/" in format_spec:
+            return format_spec.split("/")[0]
+        if format_spec in ("ref", "acc", "dat"):
             return self._phrasing.entity(value)
         if format_spec == "words":
             return self._phrasing.words(value)

@@ -40,7 +40,8 @@ def _results(session: Session, turns: list[Turn]) -> Iterator[dict[str, Any]]:
     for turn in turns:
         if turn.tell is not None:
             told.append(turn.tell)
-            yield session.tell(turn.tell).model_dump()
+            read = session.tell(turn.tell)
+            yield read.model_dump() | ({"notice": read.notice} if read.notice else {})
         elif turn.ask is not None:
             yield session.ask(turn.ask, turn.choices, until=turn.until).model_dump()
         else:

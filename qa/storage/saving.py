@@ -16,9 +16,12 @@ from qa.storage.files import read_file, refuse_to_replace, write_atomically
 from stories.assembly import told_story
 from stories.story import Chapter, Dropped, Kind, Story
 from understanding.errors import StoryproofError
+from understanding.languages.language import language_codes
 
 FORMAT = "storyproof-session"
-VERSION = 2
+VERSION = 3
+# The only one that there was before version 3.
+FIRST_LANGUAGE = "en"
 INVISIBLE = re.compile("[\x7f-\xa0\u2028\u2029\ufeff]")
 
 
@@ -43,11 +46,12 @@ class SavedText(_Part):
     """`source` names the file that the text came from; its lines are then that file's lines.
 
     The rest is what that file said of its text, with offsets into this text alone. Version 1 did
-    not keep it, and told text shows its own.
+    not keep it, and told text shows its own. `foreign` is the language of a text that is not read.
     """
 
     text: str
     source: str | None = None
+    foreign: str = ""
     chapters: list[SavedChapter] = []
     scenes: list[NonNegativeInt] = []
     pages: list[NonNegativeInt] = []
@@ -70,13 +74,17 @@ class SavedScope(_Part):
 
 class Saved(_Part):
     format: Literal["storyproof-session"]
-    version: Literal[1, 2]
+    version: Literal[1, 2, 3]
+    language: str = ""
     texts: list[SavedText]
     references: list[SavedReference] = []
     scopes: list[SavedScope] = []
 
 
-def _saved(story: Story) -> SavedText:
+def _saved(telling: Telling) -> SavedText:
+    story = telling.story
+    if telling.foreign:
+        return SavedText(text=story.text, source=None, foreign=telling.foreign)
     if story.source is None:
         return SavedText(text=story.text, source=None)
     return SavedText(
@@ -105,8 +113,9 @@ def _story(saved: SavedText) -> Story:
 def save(state: State, path: str | Path) -> None:
     saved = Saved(
         format="storyproof-session",
-        version=2,
-        texts=[_saved(telling.story) for telling in state.tellings],
+        version=3,
+        language=state.language,
+        texts=[_saved(telling) for telling in state.tellings],
         references=[
             SavedReference(phrase=at, refers_to=to) for at, to in state.choices.references.items()
         ],
@@ -138,6 +147,10 @@ def restore(path: str | Path) -> State:
         raise StoryproofError(
             f"{path}: is damaged: {'.'.join(map(str, first['loc']))}: {first['msg']}"
         ) from error
+    language = saved.language or FIRST_LANGUAGE * any(not text.foreign for text in saved.texts)
+    if language and language not in language_codes():
+        raise StoryproofError(f"{path}: is in a language that I do not read: {language!r}")
     references = {item.phrase: item.refers_to for item in saved.references}
     choices = Choices(references, {item.verb: tuple(item.order) for item in saved.scopes})
-    return State(tuple(Telling(_story(item)) for item in saved.texts), choices)
+    tellings = tuple(Telling(_story(item), foreign=item.foreign) for item in saved.texts)
+    return State(tellings, choices, language)

@@ -5,7 +5,6 @@ import pytest
 from qa import Session, StoryproofError
 from stories.decoding import decode
 from stories.errors import UnreadableFile
-from stories.language import language_of
 from stories.loader import load_story
 from tests.stories.building import load
 
@@ -68,22 +67,3 @@ def test_a_stray_nul_is_passed_over():
 def test_noise_is_binary():
     with pytest.raises(UnreadableFile, match="binary"):
         decode(random.Random(1).randbytes(2000))
-
-
-@pytest.mark.parametrize(
-    ("text", "language"),
-    [
-        ("Ann met Tom. Tom likes Mary. Mary owns two dogs. Bob gave Sue three apples. ", "en"),
-        ("Ann met Don Juan de la Vega. Cats eat fish. Dogs chase cats. Al saw Di. ", "en"),
-        ("Il mugnaio aveva una figlia e la amava più della sua vita. ", "it"),
-        ("Der Müller hatte eine Tochter und er ging mit ihr in den Wald. ", "de"),
-    ],
-)
-def test_only_another_language_s_own_words_make_a_text_foreign(text, language):
-    assert language_of(text * 12) == language
-
-
-def test_a_language_with_no_list_is_told_by_the_dictionary():
-    text = "Olipa kerran mylläri jolla oli kolme poikaa sekä vanha kissa pienessä talossa. " * 2
-    assert language_of(text, lambda word: False) == "und"
-    assert language_of(text, lambda word: True) == "en"

@@ -97,9 +97,9 @@ def test_evidence_has_the_line_of_the_file(tmp_path):
         (
             "french.txt",
             ("Il était une fois un meunier qui avait trois fils et un chat. " * 3).encode(),
-            "English",
+            "in French",
         ),
-        ("greek.txt", "Μια φορά κι έναν καιρό.".encode(), "English"),
+        ("greek.txt", "Μια φορά κι έναν καιρό.".encode(), "in Greek"),
     ],
 )
 def test_what_cannot_be_read_says_why(tmp_path, name, content, cause):
