@@ -13,6 +13,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
 from understanding.dependency.attachments import Attachments
+from understanding.dependency.brackets import bounds
 from understanding.dependency.hints import SURE_ARC, Usage, prefer_tags, prefer_usage
 from understanding.dependency.nodes import Node, Showing, chunks
 from understanding.dependency.parsers import load_parser
@@ -170,10 +171,10 @@ class Parsers:
         plain = begun.deep
         if len(stretch.tokens) > longest or (begun.tried and not plain):
             return plain
-        hinted = prefer_tags(
-            begun.entries, nodes, 0.5 if stretch.asked else 1, firm=not (begun.needed or lawlike)
-        )
-        guided = self._deep(stretch, hinted, ceiling, attachments)
+        firm = not (begun.needed or lawlike)
+        hinted = prefer_tags(begun.entries, nodes, 0.5 if stretch.asked else 1, firm)
+        within = bounds(nodes, len(stretch.tokens)) if firm else []
+        guided = self._deep(stretch, hinted, ceiling, attachments, within)
         if guided and (not plain or guided.cost <= stretch.trusted or plain.cost > stretch.trusted):
             return guided
         return plain
@@ -184,9 +185,12 @@ class Parsers:
         entries: Lattice,
         ceiling: float,
         attachments: Attachments | None = None,
+        within: Sequence[tuple[int, int]] = (),
     ) -> DeepParse | None:
         cost = attachments.cost if attachments else None
-        parser = DeepParser(stretch.tokens, entries, self.lexicon, ceiling=ceiling, attaching=cost)
+        parser = DeepParser(
+            stretch.tokens, entries, self.lexicon, ceiling=ceiling, attaching=cost, bounds=within
+        )
         try:
             return next(iter(parser.parse(stretch.category)), None)
         except BudgetSpent:

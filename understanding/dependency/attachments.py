@@ -32,25 +32,40 @@ class Attachments:
         self._weight = WEIGHT * weight
         # A word inside a fixed phrase has no arc of its own.
         self._at = {node.start: node for node in nodes}
+        self._dependents: dict[FStructure, set[Node]] = {}
+
+    def _words(self, *parts: FStructure) -> set[Node]:
+        return {self._at[part.head[0]] for part in parts if part.head[0] in self._at}
+
+    def _below(self, value: FStructure) -> set[Node]:
+        """The words that may head a phrase. The grammar knows better that a time is a verb's."""
+        if value not in self._dependents:
+            content = _content(value)
+            timed = value.cat == "preposition" and content["TIME"]
+            self._dependents[value] = set() if timed else self._words(content, value.first())
+        return self._dependents[value]
 
     def probability(self, head: FStructure, function: str, value: FStructure) -> float:
         """1 where the tree has nothing to say."""
-        if function not in ARCS or value.start == value.end or head.cat == "preposition":
+        category = head.cat
+        if function not in ARCS or value.start == value.end or category == "preposition":
             return 1.0
-        if value.cat == "preposition" and _content(value)["TIME"]:
-            return 1.0  # the grammar knows better that a time belongs to a verb
-        below = {self._at.get(part.head[0]) for part in (_content(value), value.first())}
-        listed = (part for whole in head.all("PREDLINK") for part in whole.all("CONJUNCT"))
-        above = {self._at.get(part.head[0]) for part in (_content(head), head.first(), *listed)}
-        if below & above or not any(below) or not any(above):
-            return 1.0
-        if value.end <= head.head[0] and head.cat in ("noun", "name"):
+        if value.end <= head.head[0] and category in ("noun", "name"):
             return 1.0  # what stands before a noun can be nothing else's
-        return max(
-            sum(node.heads.get(other.start, 0) for other in above if other) if node.heads else 1.0
-            for node in below
-            if node
-        )
+        if category == "coord" or head.pred == BE or head.get("PREDLINK"):
+            listed = (part for whole in head.all("PREDLINK") for part in whole.all("CONJUNCT"))
+            above = self._words(_content(head), head.first(), *listed)
+        else:
+            above = {word} if (word := self._at.get(head.head[0])) else set()
+        below, best = self._below(value), 0.0
+        if not (above and below and below.isdisjoint(above)):
+            return 1.0
+        for node in below:
+            chance = 0.0 if node.heads else 1.0
+            for other in above:
+                chance += node.heads.get(other.start, 0)
+            best = max(best, chance)
+        return best
 
     def cost(self, head: FStructure, function: str, value: FStructure) -> float:
         chance = min(1.0, self.probability(head, function, value))

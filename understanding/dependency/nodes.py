@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import cache
 
 from understanding.dependency.trees import Tree
@@ -19,7 +19,8 @@ SURE_PHRASE = 0.5
 class Node:
     """A word, or a phrase that the lexicon reads as one. `marks` says what it can mark.
 
-    The rest is the parser's: `heads` has the probability of each head, by its offset in the text.
+    The rest is the parser's: `governor` is the offset in the text of the head that it chose, and
+    `heads` has the probability of each head by that offset.
     """
 
     key: str
@@ -34,6 +35,7 @@ class Node:
     morphology: Mapping[str, str] = field(default_factory=dict)
     relation: str = ""
     probability: float = 1.0
+    governor: int = -1
     heads: Mapping[int, float] = field(default_factory=dict)
     children: list[Node] = field(default_factory=list)
 
@@ -124,15 +126,21 @@ class Showing:
         own = tree[self.first : self.first + len(self.nodes)]
         starts = {at: node.start for at, node in enumerate(self.nodes, self.first + 1)}
         nodes = [
-            replace(
-                node,
-                tag=word.tag,
-                lemma=word.lemma if node.shown.lower() == node.key else node.key,
-                morphology=word.features,
-                relation=word.relation,
-                probability=word.probability,
-                heads={starts.get(head, -1): chance for head, chance in word.heads.items()},
-                children=[],
+            Node(
+                node.key,
+                node.shown,
+                node.start,
+                node.end,
+                node.first_token,
+                node.entries,
+                node.marks,
+                word.tag,
+                word.lemma if node.shown.lower() == node.key else node.key,
+                word.features,
+                word.relation,
+                word.probability,
+                starts.get(word.head, -1),
+                {starts.get(head, -1): chance for head, chance in word.heads.items()},
             )
             for node, word in zip(self.nodes, own, strict=True)
         ]

@@ -1,4 +1,4 @@
-"""What a rule can begin with and what it cannot do without, so that hopeless ones are not tried."""
+"""What a rule can begin and go on with, so that hopeless ones are not tried."""
 
 from __future__ import annotations
 
@@ -8,6 +8,7 @@ from functools import cache
 
 from understanding.languages.language import Language
 from understanding.lfg.grammar import Daughter, Grammar, Rule, grammar_of
+from understanding.lfg.needs import Needs
 
 ANYTHING = -1
 # Set at every position, so that what may begin with anything is tried even at an unknown mark.
@@ -33,7 +34,7 @@ class Lookahead:
         self._grammar = grammar
         self._bits: dict[str, int] = {}
         self._first = dict.fromkeys(grammar.rules, 0)
-        self._needs = dict.fromkeys(grammar.rules, ANYTHING)
+        self.needs = Needs(grammar)
         self._first_with_gap = dict.fromkeys(grammar.rules, 0)
         rules = [rule for group in grammar.rules.values() for rule in group]
         for daughter in (daughter for rule in rules for daughter in rule.daughters):
@@ -42,8 +43,8 @@ class Lookahead:
                     self._bits.setdefault(symbol, 2 << len(self._bits))
         while self._widen(rules):
             pass
-        self._filters = {
-            (rule, gap): (self._opening(rule.daughters, gap), self._rule_needs(rule, gap))
+        self._openings = {
+            (rule, gap): self._opening(rule.daughters, gap)
             for rule in rules
             for gap in (False, True)
         }
@@ -70,14 +71,15 @@ class Lookahead:
     def rules(self, category: str, gap: bool, here: int) -> list[tuple[Rule, int]]:
         """The rules that can begin with what is `here`, each with what it needs further on."""
         key = (category, gap, here)
-        if key not in self._starting:
-            self._starting[key] = [
-                (rule, self._filters[rule, gap][1])
+        found = self._starting.get(key)
+        if found is None:
+            found = self._starting[key] = [
+                (rule, self.needs.of_rule[rule, gap])
                 for rule in self._grammar.rules.get(category, ())
-                if self._filters[rule, gap][0] & here
+                if self._openings[rule, gap] & here
                 and (not gap or any(daughter.passes_gap for daughter in rule.daughters))
             ]
-        return self._starting[key]
+        return found
 
     def _place(self, rule: Rule, at: int) -> Place:
         daughter, rest = rule.daughters[at], rule.daughters[at + 1 :]
@@ -87,12 +89,11 @@ class Lookahead:
         return Place(daughter, self.first(daughter, False), self.first(daughter, True), *follows)
 
     def _widen(self, rules: list[Rule]) -> bool:
-        before = (dict(self._first), dict(self._first_with_gap), dict(self._needs))
+        before = (dict(self._first), dict(self._first_with_gap))
         for rule in rules:
             self._first[rule.mother] |= self._opening(rule.daughters, False)
             self._first_with_gap[rule.mother] |= self._opening(rule.daughters, True)
-            self._needs[rule.mother] &= self._rule_needs(rule, False)
-        return before != (self._first, self._first_with_gap, self._needs)
+        return before != (self._first, self._first_with_gap)
 
     def _opening(self, daughters: Iterable[Daughter], gap: bool) -> int:
         found = 0
@@ -100,17 +101,6 @@ class Lookahead:
             found |= self.first(daughter, gap)
             if not daughter.repeat:
                 break
-        return found
-
-    def _rule_needs(self, rule: Rule, gap: bool) -> int:
-        found = 0
-        for daughter in rule.daughters:
-            if daughter.repeat or daughter.gap or (gap and daughter.passes_gap):
-                continue
-            if daughter.words:
-                found |= self.mask(daughter.words) if len(daughter.words) == 1 else 0
-            else:
-                found |= self._needs.get(daughter.category, self._bits.get(daughter.category, 0))
         return found
 
 

@@ -10,7 +10,8 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
-from operator import attrgetter
+from functools import reduce
+from operator import attrgetter, or_
 
 from understanding.fstructure import FStructure, Function, Tree, silent
 from understanding.lexicon.lattice import Lattice
@@ -70,7 +71,8 @@ class DeepParse:
 class DeepParser:
     """Parses one string of tokens. `keep` is how many like constituents the table holds, and
     nothing that costs more than `ceiling` is built. `attaching` gives a further cost for each
-    function of a head."""
+    function of a head. `bounds` has, for each position, how early a constituent that ends there
+    may begin, and how late one that begins there may end."""
 
     def __init__(
         self,
@@ -81,6 +83,7 @@ class DeepParser:
         budget: int = STEP_BUDGET,
         ceiling: float = math.inf,
         attaching: Callable[[FStructure, str, FStructure], float] | None = None,
+        bounds: Sequence[tuple[int, int]] = (),
     ) -> None:
         self.steps = 0
         self.furthest = 0
@@ -97,9 +100,13 @@ class DeepParser:
             for token, row in zip(tokens, entries, strict=True)
         ] + [self._lookahead.mask(["END"]) | SOMETHING]
         self._starts = [*(token.start for token in tokens), tokens[-1].end]
-        self._ahead = list(self._here)
-        for at in range(len(tokens) - 1, -1, -1):
-            self._ahead[at] |= self._ahead[at + 1]
+        self._begun = [FStructure(NO_FEATURES, (), at, at, NO_HEAD) for at in self._starts]
+        self._bounds = bounds or [(0, len(tokens))] * len(self._here)
+        needs = self._lookahead.needs
+        met = [*map(needs.met_by, (token.key for token in tokens), entries), needs.met_by("END")]
+        self._missing = [
+            ~reduce(or_, met[at : latest + 1]) for at, (_, latest) in enumerate(self._bounds)
+        ]
 
     def parse(self, category: str) -> list[DeepParse]:
         """The readings of the whole string, cheapest first. Raises `BudgetSpent`."""
@@ -139,10 +146,7 @@ class DeepParser:
 
     def _phrases(self, category: str, at: int, gap: str) -> list[Edge]:
         found: list[Edge] = []
-        missing = ~self._ahead[at]
-        offset = self._starts[at]
-        begun = FStructure(NO_FEATURES, (), offset, offset, NO_HEAD)
-        copied = 0
+        missing, copied = self._missing[at], 0
         for rule, needs in self._lookahead.rules(category, bool(gap), self._here[at]):
             if needs & missing:
                 continue
@@ -151,7 +155,7 @@ class DeepParser:
                 found += [Edge(e.end, e.cost, e.fstructure, category, (e,)) for e in edges]
                 self.steps += (copied := len(edges))
             else:
-                found += self._apply(rule, Edge(at, rule.cost, begun, category, (), gap))
+                found += self._apply(rule, at, gap)
         pruned = len(found) < 2 or (len(found) == copied and self.steps < NARROW_AFTER)
         return found if pruned else self._best(found, BEAM_WIDTH * self._keep)
 
@@ -172,23 +176,26 @@ class DeepParser:
                 kept.append(edge)
         return kept
 
-    def _apply(self, rule: Rule, start: Edge) -> list[Edge]:
-        states = [start]
+    def _apply(self, rule: Rule, at: int, gap: str) -> list[Edge]:
+        states = [Edge(at, rule.cost, self._begun[at], rule.mother, (), gap)]
+        latest = self._bounds[at][1]
         for place in self._lookahead.places[rule]:
-            advanced = self._advance(states, place)
+            advanced = self._advance(states, place, latest)
             repeat = place.daughter.repeat
             if not advanced and not repeat:
-                return []
+                return advanced
             while advanced:
                 states = states + advanced if repeat else advanced
                 states = self._best(states, 2 * BEAM_WIDTH) if len(states) > 3 else states
                 if repeat != "*" or self.steps > CLOSE_LATE_AFTER:
                     break
-                advanced = self._advance([s for s in states if s in advanced], place)
-        return [state for state in states if not state.gap and self._passes(rule, state, start.end)]
+                advanced = self._advance([s for s in states if s in advanced], place, latest)
+        return [state for state in states if not state.gap and self._passes(rule, state, at)]
 
     def _passes(self, rule: Rule, edge: Edge, start: int) -> bool:
         """Run a finished rule's checks, and add what they cost."""
+        if start < self._bounds[edge.end][0]:
+            return False
         for name in rule.checks:
             if name in RULE_SOLVERS:
                 edge.fstructure, extra = RULE_SOLVERS[name](edge.fstructure, self._lexicon)
@@ -200,7 +207,7 @@ class DeepParser:
         limit = SPAN_COST + SPAN_COST_PER_TOKEN * (edge.end - start)
         return edge.cost <= limit and edge.cost <= self._ceiling
 
-    def _advance(self, states: list[Edge], place: Place) -> list[Edge]:
+    def _advance(self, states: list[Edge], place: Place, latest: int) -> list[Edge]:
         """Each state, extended by each way to find the daughter."""
         found: list[Edge] = []
         daughter = place.daughter
@@ -213,15 +220,17 @@ class DeepParser:
                     if daughter.words
                     else self._edges(daughter.category, at, daughter.gap)
                 )
-                self._extend(state, place, edges, state.gap, found)
+                if edges:
+                    self._extend(state, place, edges, state.gap, latest, found)
             if state.gap and daughter.passes_gap and here & place.first_with_gap:
-                self._extend(state, place, self._edges(daughter.category, at, state.gap), "", found)
+                edges = self._edges(daughter.category, at, state.gap)
+                self._extend(state, place, edges, "", latest, found)
         if self.steps > self._budget:
             raise BudgetSpent
         return found
 
     def _extend(
-        self, state: Edge, place: Place, edges: list[Edge], gap: str, found: list[Edge]
+        self, state: Edge, place: Place, edges: list[Edge], gap: str, latest: int, found: list[Edge]
     ) -> None:
         self.steps += len(edges)
         room = self._ceiling + LATER_CREDIT - state.cost
@@ -230,7 +239,7 @@ class DeepParser:
             end = edge.end
             if end > self.furthest:
                 self.furthest = end
-            if not self._here[end] & follow or edge.cost > room:
+            if end > latest or not self._here[end] & follow or edge.cost > room:
                 continue
             solved = solve(place.daughter, state.fstructure, edge.fstructure, self._lexicon)
             if solved is not None:

@@ -98,7 +98,7 @@ def test_any_text_survives_saving(tmp_path_factory, texts, from_file):
         dropped = (Dropped(Kind.NOTE, text, 1, 2),)
         return Story(text, text or "a", (Chapter(0, text, 1),), (2,), (0, 3), dropped)
 
-    state = State(tuple(Telling(story(text)) for text in texts), Choices({5: 1}, {3: (1, 0)}))
+    state = State(tuple(Telling(story(text)) for text in texts), Choices({5: 1}, {3: (1, 0)}), "it")
     path = tmp_path_factory.getbasetemp() / "any.json"
     saving.save(state, path)
     assert saving.restore(path) == state
