@@ -16,7 +16,7 @@ from reasoning.prover.solver import BudgetSpent
 from reasoning.questions import counting, polar
 from reasoning.questions.actions import Deeds
 from reasoning.questions.circumstances import Circumstances
-from reasoning.questions.clock import clock
+from reasoning.questions.clock import clock, counted_from_elsewhere
 from reasoning.questions.descriptions import Descriptions
 from reasoning.questions.focus import EVENT, sought
 from reasoning.questions.narrative.namesakes import Namesakes
@@ -65,7 +65,10 @@ def _proofs(inquiry: Inquiry, focus: Focus) -> Iterator[Verdict]:
     yield describer.occupation()
     if kind in CIRCUMSTANCES and focus.word == EVENT:
         yield route(inquiry) if kind == "manner" else UNKNOWN
-        yield Circumstances(inquiry, focus).circumstance(kind)
+        told = Circumstances(inquiry, focus).circumstance(kind)
+        if kind == "time" and counted_from_elsewhere(inquiry, told):
+            yield clock(inquiry, kind)
+        yield told
         yield Circumstances(inquiry, focus).instrument() if kind == "manner" else UNKNOWN
         yield clock(inquiry, kind) if kind in ("time", "duration") else UNKNOWN
     elif kind == "action":

@@ -68,7 +68,7 @@ class World:
             knowledge.add_fact(tie, reasons)
         for formula, reason in self.paraphrase.bridges(update.conditions, knowledge.cast):
             self.knowledge.add_rule(formula, (reason,))
-        self.timeline.learn(records)
+        self.timeline.learn(records, update.conditions)
         self.history.learn(records)
         self.passages.learn(update)
 

@@ -10,8 +10,8 @@ from qa.generation.paraphrase import Paraphraser
 from qa.generation.phrasing import Phrasing
 from qa.generation.restatement import preposition
 from qa.narrative import Narrative
+from reasoning.logic.aktionsart import is_state
 from reasoning.temporal.change import HOLDER, Change
-from reasoning.temporal.timeline import is_state
 
 EVENT, STATE = "█", "░"
 

@@ -11,7 +11,7 @@ from reasoning.arithmetic.system import Expression, Ledger
 from reasoning.logic.derivations import Derivation
 from reasoning.logic.formulas import Arith, Measure
 from reasoning.logic.supports import Premise, Support, default
-from reasoning.temporal.timeline import real
+from reasoning.temporal.intervals import real
 
 
 def confirm(

@@ -11,14 +11,12 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import partial
 
-from discourse.drs import Event, date_word
 from reasoning.goals.inquiry import Goal, Inquiry
 from reasoning.goals.rewording import Rewording, in_the_story_classes
-from reasoning.goals.times import time_links
+from reasoning.goals.timing import time_links
 from reasoning.kb.index import compatible
 from reasoning.logic.derivations import Derivation
 from reasoning.logic.formulas import (
-    TELIC,
     All,
     Exists,
     ForAll,
@@ -27,7 +25,6 @@ from reasoning.logic.formulas import (
     Neg,
     Some,
     Term,
-    implies,
     is_variable,
     lit,
     literals,
@@ -36,8 +33,6 @@ from reasoning.logic.formulas import (
 )
 from reasoning.logic.supports import Premise, Support, default
 from reasoning.logic.translation import EXCLUSIVE
-from reasoning.temporal.dates import same_day
-from reasoning.temporal.timeline import creates
 
 LEAST_RULES = 2
 
@@ -73,9 +68,6 @@ def restatements(inquiry: Inquiry) -> Iterator[Restatement]:
     yield from _by_rule(inquiry, goal, given)
     if inquiry.event and goal.event:
         yield from _by_habit(inquiry, goal, goal.event)
-        yield from _on_the_same_day(inquiry, goal)
-        yield from _by_making(inquiry, goal, goal.event)
-        yield from _of_the_activity(inquiry, inquiry.event)
     yield from _reworded(inquiry, goal)
 
 
@@ -192,7 +184,7 @@ def _inclusive(formula: Formula) -> Formula:
     return formula
 
 
-# ---- Habits, days and phases
+# ---- Habits
 
 
 def _by_rule(inquiry: Inquiry, goal: Goal, given: tuple[Premise, ...]) -> Iterator[Restatement]:
@@ -243,76 +235,3 @@ def _covers(inquiry: Inquiry, told: Term, asked: Term) -> bool:
     return (
         bare and bool(kind.nouns) and {*kind.nouns, *kind.modifiers} <= {*one.nouns, *one.modifiers}
     )
-
-
-def _on_the_same_day(inquiry: Inquiry, goal: Goal) -> Iterator[Restatement]:
-    """Once the story has said what today is, "yesterday" and a date can name one day."""
-    knowledge = inquiry.knowledge
-    if knowledge.today is None:
-        return
-    today, supports = knowledge.today
-    for part in goal.parts:
-        if not isinstance(part, Lit) or part.kind != "date":
-            continue
-        asked = {name: int(n) for name, _, n in (f.partition("=") for f in part.word.split())}
-        told = (
-            d.fields for d in knowledge.dates.values() if same_day(d.fields, asked, today.fields)
-        )
-        for word in dict.fromkeys(map(date_word, told)):
-            same = ForAll((part.arg("is"),), implies(replace(part, word=word), part))
-            rule = Premise(
-                same if is_variable(part.arg("is")) else same.body, (*supports, default("one-day"))
-            )
-            yield Restatement(goal, given=(rule,), equivalent=False)
-
-
-def _done_to(inquiry: Inquiry, thing: Term) -> Iterator[Lit]:
-    """What the story tells as done to a thing, and not just as begun or broken off."""
-    for fact, _ in inquiry.knowledge.facts.about("verb", thing):
-        record = inquiry.knowledge.records.get(fact.arg("event"))
-        if record and record.is_fact and not inquiry.world.timeline.phase(record.event):
-            yield fact
-
-
-def _by_making(inquiry: Inquiry, goal: Goal, event: Lit) -> Iterator[Restatement]:
-    """Whoever has made a thing has finished it."""
-    if event.word not in inquiry.language.words("axioms", "lists", "completing"):
-        return
-    told = _done_to(inquiry, event.arg("theme"))
-    for word in dict.fromkeys(
-        fact.word for fact in told if creates(inquiry.language, fact.verb_class)
-    ):
-        reason = default("making-finishes", word, event.word)
-        yield Restatement(goal.replacing(replace(event, word=word)), (reason,), equivalent=False)
-
-
-def _of_the_activity(inquiry: Inquiry, event: Event) -> Iterator[Restatement]:
-    """To finish doing a thing is to have done it, and to spend an hour on it is to take an hour."""
-    content, length = event.filler("content"), event.filler("theme")
-    finishing = event.word in inquiry.language.words("axioms", "lists", "completing")
-    spending = event.word in inquiry.language.words("axioms", "lists", "spending") and bool(length)
-    if not content or not (finishing or spending):
-        return
-    goal = inquiry.goal(kept=[other.ref for other in inquiry.query.events if other != event])
-    frame, outer = goal.term(content), goal.event
-    inner = [p for p in goal.parts if isinstance(p, Lit) and p.frame == frame and p.kind == "verb"]
-    if outer is None or len(inner) != 1:
-        return
-    args = [
-        *inner[0].args,
-        *(a for a in outer.args if a[0] not in ("agent", "content", "theme", "event")),
-    ]
-    if spending:
-        args.append(("duration.spent", goal.term(length)))
-    elif inner[0].word not in (f.word for f in _done_to(inquiry, inner[0].arg("theme"))) or any(
-        r.startswith("time") and r not in ("time.by", "time.before") for r, _ in args
-    ):
-        return
-    done = replace(inner[0], frame="", args=tuple(args), unfinished=TELIC * spending)
-    rest = [
-        replace(p, frame="") if isinstance(p, Lit) and p.frame == frame else p
-        for p in goal.parts
-        if p not in (outer, inner[0])
-    ]
-    reason = default("whole-time", done.word)
-    yield Restatement(replace(goal, parts=(*rest, done), main=len(rest)), (reason,))

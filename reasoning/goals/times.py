@@ -1,46 +1,27 @@
-"""Questions that turn on time: what held at a moment, and what came before or after what."""
+"""Questions about what held at a moment: where a thing was, who had it, what it was like."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from fractions import Fraction
-from functools import reduce
-from itertools import pairwise
-from operator import add
 
-from discourse import drs
 from discourse.drs import Ref
-from reasoning.goals.inquiry import SOUGHT, Goal, Inquiry
+from reasoning.goals.inquiry import Goal, Inquiry
+from reasoning.goals.timing import MOST_PAIRS, Timing, is_event, mentions, time_links
+from reasoning.logic.aktionsart import creates, is_state
 from reasoning.logic.derivations import Derivation
 from reasoning.logic.formulas import (
     ANY_WORD,
-    All,
-    Arith,
-    Binding,
-    Formula,
     Lit,
-    Measure,
-    Neg,
     Term,
     is_variable,
     source_ref,
 )
-from reasoning.logic.supports import Premise, Support, default
+from reasoning.logic.supports import Support, default
 from reasoning.logic.verdicts import UNKNOWN, Verdict, established
-from reasoning.prover.proof import Decision, Witness
 from reasoning.temporal.change import HOLDER, PLACE, Change
 from reasoning.temporal.persistence import point
 from reasoning.temporal.results import dimension, state_named
-from reasoning.temporal.timeline import (
-    MEANINGS,
-    creates,
-    date_premises,
-    is_state,
-    minutes_in,
-    real,
-    span,
-)
 from understanding.concepts import BE, HAVE
 from understanding.languages.language import Language
 
@@ -51,8 +32,7 @@ POINTS = {
     "time.while": "at",
     "time.at": "at",
 }
-TIME_ROLES = ("time", "duration")
-MOST_PAIRS = 12
+MOST_DATED = 6
 
 
 def fluent(language: Language, goal: Goal) -> tuple[Lit, str] | None:
@@ -87,14 +67,6 @@ def at_time(goal: Goal, state: Lit, when: str) -> Goal:
     return goal.replacing(replace(state, args=(*state.args, ("when", when))))
 
 
-def time_links(goal: Goal) -> list[tuple[str, Term]]:
-    return (
-        [arg for arg in goal.event.args if arg[0].startswith(TIME_ROLES) and arg[1] != SOUGHT]
-        if goal.event
-        else []
-    )
-
-
 @dataclass(frozen=True, slots=True)
 class Moment:
     """A goal at one time, with what shows that the question means that time."""
@@ -113,6 +85,7 @@ class Temporal:
         self._inquiry = inquiry
         self._world = inquiry.world
         self._timeline, self._history = inquiry.world.timeline, inquiry.world.history
+        self.timing = Timing(inquiry)
 
     def is_changeable(self, state: Lit, aspect: str) -> bool:
         """Whether the story has changed this state, so that its plain statements may be stale."""
@@ -161,15 +134,15 @@ class Temporal:
         role, other = links[0]
         if role not in POINTS:
             return
-        parts = tuple(p for p in goal.parts if p is goal.event or not _mentions(p, other))
+        parts = tuple(p for p in goal.parts if p is goal.event or not mentions(p, other))
         rest = replace(goal, parts=parts, main=parts.index(goal.event) if goal.event else None)
-        date = self._date(other) if role == "time.at" and len(links) == 1 else None
         changes = self._history.changes(state.arg("theme"), aspect)
-        if date and (last := self._in_force(changes, date)):
+        dated = role == "time.at" and len(links) == 1 and self.timing.reader.date(source_ref(other))
+        if dated and (found := self._in_force(changes, source_ref(other))):
+            last, shown = found
             lasted = default("held-on-date", last.record.sentence)
-            yield Moment(
-                at_time(rest, state, point("after", last.record.event.ref)), None, (lasted,)
-            )
+            after = point("after", last.record.event.ref)
+            yield Moment(at_time(rest, state, after), shown, (lasted,))
         for event, anchored in self._anchors(goal, other, state):
             yield Moment(at_time(rest, state, point(POINTS[role], event)), anchored)
 
@@ -177,7 +150,7 @@ class Temporal:
         self, goal: Goal, other: Term, state: Lit
     ) -> Sequence[tuple[Ref, Derivation | None]]:
         """The events that a phrase of time points to: a clause, or an arrival at a place."""
-        if is_variable(other) and _is_event(goal, other):
+        if is_variable(other) and is_event(goal, other):
             parts = tuple(part for part in goal.parts if part is not goal.event)
             found = self._inquiry.witnesses(replace(goal, parts=parts, main=None), [other])
             return [
@@ -187,23 +160,26 @@ class Temporal:
             ][:1]
         return [(event, None) for event in self.arrivals(state.arg("theme"), other)[-1:]]
 
-    def _in_force(self, changes: Sequence[Change], date: Mapping[str, int]) -> Change | None:
-        """The last change before a date, unless another may have come by the end of that date."""
-        axis, start, end = span(date)
-        earlier: list[tuple[int, Change]] = []
-        undated = []
-        for change in changes:
-            told = self._world.knowledge.dates.get(change.record.event.filler("time.at"))
-            when = span(told.fields) if told else None
-            if when is None or when[0] != axis:
-                undated.append(change)
-            elif when[2] <= start:
-                earlier.append((when[2], change))
-            elif when[1] < end:
-                return None
-        last = max(earlier)[1] if earlier and axis == "calendar" else None
-        settled = last and all(c.holds and c.values[0][1] == last.values[0][1] for c in undated)
-        return last if settled else None
+    def _in_force(self, changes: Sequence[Change], date: Ref) -> tuple[Change, Derivation] | None:
+        """The last change before a date, if the next one is after it."""
+        timing = self.timing
+        dated = [c for c in changes if self._timeline.moments[c.record.event.ref].phrases]
+        for change in reversed(dated[-MOST_DATED:]):
+            event = change.record.event
+            before = None if is_state(event) else timing.check(event.ref, [("time.before", date)])
+            if not (before and before.truth):
+                continue
+            shown = before.derivation
+            later = changes[changes.index(change) + 1 :]
+            value = (change.holds, change.values[0][1])
+            ending = next((c for c in later if (c.holds, c.values[0][1]) != value), None)
+            if ending is not None:
+                after = timing.check(ending.record.event.ref, [("time.after", date)], "start")
+                if not (after and after.truth):
+                    return None
+                shown += after.derivation
+            return change, shown
+        return None
 
     def arrivals(self, thing: Ref, place: Ref) -> list[Ref]:
         """The events by which a thing, or whoever then held it, came to a place."""
@@ -223,183 +199,32 @@ class Temporal:
             ]
         return [change.record.event.ref for change in sorted(found)]
 
-    def _date(self, term: Term) -> Mapping[str, int] | None:
-        ref = source_ref(term)
-        asked = (
-            c
-            for c in drs.walk(self._inquiry.query.box.conditions)
-            if isinstance(c, drs.Date) and c.ref == ref
-        )
-        date = next(asked, None) or self._world.knowledge.dates.get(ref)
-        return date.fields if date else None
-
-    def _length(self, term: Term) -> tuple[Fraction, str] | None:
-        ref, query = source_ref(term), self._inquiry.query
-        amount = next(
-            (
-                c
-                for c in drs.walk(query.box.conditions)
-                if isinstance(c, drs.Amount) and c.ref == ref
-            ),
-            None,
-        )
-        entity = query.cast.get(ref)
-        unit = minutes_in(self._language, entity)
-        return (unit * amount.value, amount.bound) if unit and amount and amount.value else None
-
-    def untimed(self, goal: Goal) -> tuple[Goal, list[tuple[str, Term]]]:
-        """The goal without the phrases of time that arithmetic can check, and those phrases."""
-        links = [
-            (role, term)
-            for role, term in time_links(goal)
-            if (role in MEANINGS and (self._date(term) or _is_event(goal, term)))
-            or (role.startswith("duration") and self._length(term))
-        ]
-        event = goal.event
-        if event is None or not links:
-            return goal, []
-        described = [term for _, term in links if not _is_event(goal, term)]
-        bare = replace(event, args=tuple(arg for arg in event.args if arg not in links))
-        parts = [
-            bare if at == goal.main else p
-            for at, p in enumerate(goal.parts)
-            if at == goal.main or not any(_mentions(p, t) for t in described)
-        ]
-        return replace(goal, parts=tuple(parts), main=parts.index(bare)), links
-
-    def check(
-        self, binding: Binding, event: Term, links: list[tuple[str, Term]]
-    ) -> Decision | None:
-        """Whether the event of a witness is at the times that the question gives."""
-        ref = binding.get(event, event)
-        moment = self._timeline.moments.get(ref)
-        if moment is None:
-            return None
-        others = [binding.get(term, source_ref(term)) for _, term in links]
-        premises: list[Premise] = list(self._timeline.constraints([ref, *others]))
-        claims: list[Formula] = []
-        for (role, term), other in zip(links, others, strict=True):
-            if length := self._length(term):
-                sign = {"exactly": "=", "more-than": ">", "less-than": "<", "at-most": "<="}.get(
-                    length[1], ">="
-                )
-                sign = "<=" if role == "duration.within" else sign
-                ends = (Measure("end", ref), Measure("start", ref))
-                claims.append(Arith(f"({sign} (- {{}} {{}}) {real(length[0])})", ends))
-            elif other != ref and (claim := self._timeline.relation(role, ref, other)):
-                premises += date_premises(other, date) if (date := self._date(term)) else ()
-                claims.append(claim)
-        return (
-            self._inquiry.decide(All(tuple(claims)), premises)
-            if len(claims) == len(links)
-            else None
-        )
-
-    def decide_order(self, goal: Goal) -> Verdict:
-        """Yes if some such event is at those times; no if the only ones told of are not."""
-        bare, links = self.untimed(goal)
-        if not links or bare.event is None:
-            return UNKNOWN
-        event = bare.event.arg("event")
-        found = self._inquiry.witnesses(
-            bare, [event, *(term for _, term in links if term in bare.used())]
-        )
-        checks = [(w, self.check(w.binding, event, links)) for w in found[-MOST_PAIRS:]]
-        outcomes = [(one.truth, w.derivation + one.derivation) for w, one in checks if one]
-        if proved := [derivation for truth, derivation in outcomes if truth]:
-            return established(min(proved, key=lambda one: len(one.defaults)), True)
-        repeatable = (
-            any(
-                is_variable(t) and not self._inquiry.is_definite(t)
-                for r, t in bare.event.args
-                if r != "event"
-            )
-            or (any(self._date(t) for _, t in links) and is_state(self._inquiry.event))
-            if self._inquiry.event
-            else True
-        )
-        if outcomes and len(outcomes) == len(checks) and not repeatable:
-            every = reduce(add, (derivation for _, derivation in outcomes))
-            return established(every.assuming(default("only-as-told")), False)
-        return UNKNOWN
-
-    def foremost(self, events: Sequence[Ref], last: bool) -> tuple[Ref, Derivation] | None:
-        """The first or the last of several events. The timeline picks it, and z3 confirms it."""
-        timeline = self._timeline
-        known = sorted(dict.fromkeys(events), key=timeline.key, reverse=last)
-        if len(known) < 2 or not set(known) <= timeline.moments.keys():
-            return None
-        pairs = list(pairwise(known[:MOST_PAIRS]))
-        step = "(< {1} {0})" if last else "(< {0} {1})"
-
-        def starts(one: Ref, other: Ref) -> Formula:
-            return Arith(step, (Measure("start", one), Measure("start", other)))
-
-        told = (Premise(starts(*pair), (default("first-told", doubt=3),)) for pair in pairs)
-        claim = All(tuple(starts(known[0], other) for _, other in pairs))
-        shown = self._inquiry.derive(claim, [*timeline.constraints(known[:MOST_PAIRS]), *told])
-        return (known[0], shown) if shown else None
-
-    def not_yet_made(self, goal: Goal) -> Verdict:
-        """No, if the question is whether a thing existed at a date before it was made."""
+    def existence(self, goal: Goal) -> Verdict:
+        """A thing does not exist before it is made, and as a rule goes on existing afterwards."""
         event, links = goal.event, time_links(goal)
-        if (
-            event is None
-            or event.word not in self._language.words("axioms", "lists", "existing")
-            or event.mode
-        ):
+        existing = self._language.words("axioms", "lists", "existing")
+        if event is None or event.word not in existing or event.mode or len(links) != 1:
             return UNKNOWN
-        if len(links) != 1 or links[0][0] != "time.at" or not self._date(links[0][1]):
+        role, time, thing = links[0][0], source_ref(links[0][1]), event.arg("agent")
+        if role not in ("time.at", "time.before") or not self.timing.reader.date(time):
             return UNKNOWN
-        thing = event.arg("agent")
         for fact, premise in self._world.knowledge.facts.about("verb", thing):
-            if fact.word in self._language.words("axioms", "lists", "reworking"):
+            reworked = fact.word in self._language.words("axioms", "lists", "reworking")
+            made = creates(self._language, fact.verb_class) and fact.arg("theme") == thing
+            if reworked or not made or fact.frame or fact.mode:
                 continue
-            if (
-                creates(self._language, fact.verb_class)
-                and fact.arg("theme") == thing
-                and not (fact.frame or fact.mode)
-            ):
-                later = self.check({}, fact.arg("event"), [("time.after", links[0][1])])
-                if later and later.truth and (made := self._inquiry.derive(fact)):
-                    began = default("began-to-exist", thing, premise.sentence)
-                    return established((made + later.derivation).assuming(began), False)
+            way = "time.by" if role == "time.at" else role
+            by_then = self.timing.check(fact.arg("event"), [(way, time)])
+            if by_then and (shown := self._inquiry.derive(fact)):
+                began = default("began-to-exist", thing, premise.sentence)
+                lasted = (default("held-on-date", premise.sentence),) * by_then.truth
+                ended = self._history.changes(
+                    thing, dimension(self._language, self._language.word_for("living"))
+                )
+                if not (by_then.truth and any(c.record.sentence > premise.sentence for c in ended)):
+                    both = (shown + by_then.derivation).assuming(began, *lasted)
+                    return established(both, by_then.truth)
         return UNKNOWN
-
-    def in_time(self, goal: Goal, keys: list[Term]) -> list[Witness]:
-        """The witnesses that are at the times that a wh-question gives; of events before or after
-        another, the nearest."""
-        bare, links = self.untimed(goal)
-        if not links or bare.event is None:
-            return []
-        event = bare.event.arg("event")
-        anchors = [term for _, term in links if term in bare.used()]
-        found = self._inquiry.witnesses(bare, [*keys, event, *anchors])
-
-        def gap(witness: Witness) -> float:
-            ticks = [
-                self._timeline.key(witness.binding.get(t, ""))[1] for t in (event, *anchors[:1])
-            ]
-            return abs(ticks[0] - ticks[-1]) if ticks[0] != float("inf") else ticks[0]
-
-        kept = []
-        for witness in sorted(found, key=gap)[:MOST_PAIRS]:
-            if (decision := self.check(witness.binding, event, links)) and decision.truth:
-                kept.append(witness.joined(decision.derivation))
-                if anchors:
-                    break
-        return kept
-
-
-def _is_event(goal: Goal, term: Term) -> bool:
-    """Whether it is the event of a clause, or of a noun that has been put as one."""
-    named = any(isinstance(part, Lit) and part.arg("event") == term for part in goal.parts)
-    return named or source_ref(term).lstrip("q")[0] in "es"
-
-
-def _mentions(part: Formula, term: Term) -> bool:
-    body = part.body if isinstance(part, Neg) else part
-    return isinstance(body, Lit) and term in body.terms()
 
 
 def lasting(inquiry: Inquiry, supports: tuple[Support, ...]) -> tuple[Support, ...]:

@@ -68,7 +68,6 @@ class Knowledge:
         self.dates: dict[Ref, drs.Date] = {}
         self.contents: dict[Ref, drs.Content] = {}
         self.tenses: dict[int, str] = {}
-        self.today: tuple[drs.Date, tuple[Support, ...]] | None = None
         # The rules about some of each kind of thing, and the kinds with a rule about all.
         self.ranges: dict[str, list[Premise]] = {}
         self.unrestricted: set[str] = set()
@@ -104,7 +103,6 @@ class Knowledge:
         self.exceptions.learn(update.conditions, self.cast)
         self._assert(update.conditions, Setting(), supports, translator)
         self._record(update.conditions, "", "", supports, translator)
-        self._note_today(update.conditions, supports)
         records = self.by_sentence[update.sentence]
         narrated = [r for r in records if not (r.event.mark("ATTRIBUTIVE") or r.frame)]
         self.hearsay.review(update.sentence, ((r.event, r.mode) for r in narrated))
@@ -116,16 +114,6 @@ class Knowledge:
             "past" if changes else next((e.mark("TENSE") for e in told), "")
         )
         return records
-
-    def _note_today(self, conditions: Sequence[Condition], supports: tuple[Support, ...]) -> None:
-        for equal in (c for c in conditions if isinstance(c, drs.Equal)):
-            for one, other in ((equal.ref, equal.other), (equal.other, equal.ref)):
-                if (
-                    one in self.dates
-                    and other in self.dates
-                    and self.dates[other].fields == {"offset": 0}
-                ):
-                    self.today = self.dates[one], supports
 
     def _assert(
         self,

@@ -1,4 +1,4 @@
-"""Whether an event holds of its parts: of its earlier stages, and of each member of a group."""
+"""Aspect classes: whether an event holds of its stages, and of each member of a group."""
 
 from __future__ import annotations
 
@@ -10,6 +10,55 @@ from understanding.lexicon.verbs import conceptual_structure
 
 SUBJECTS = ("agent", "experiencer", "owner")
 OBJECTS = ("theme", "patient", "extent", "measure", "stimulus")
+
+
+# These make a process of any verb: to paint a wall "for an hour" is only to be painting it.
+DURATIVE = ("duration", "time.from", "time.until", "time.at.all")
+
+
+def is_state(event: Event) -> bool:
+    return event.mark("ASPECT") == "state" or event.kind != "verb" or bool(event.mark("PROG"))
+
+
+def creates(language: Language, verb_class: str) -> bool:
+    """Whether the verbs of a class bring their theme into existence."""
+    return any(
+        part.field == "existence" and part.goal
+        for part in conceptual_structure(language, verb_class)
+    )
+
+
+def is_activity(language: Language, event: Event, cast: Cast) -> bool:
+    """Whether it has no end to reach: by its verb, or because its object has no size."""
+    if event.link("place.goal"):
+        return False
+    thing = cast.get(event.filler("theme") or event.filler("patient"))
+    unbounded = event.word in language.words("axioms", "aspect", "unbounded")
+    definite = thing is not None and any(one.definite for one in thing.descriptions)
+    bare = thing is not None and thing.number == "pl" and not (thing.counted or definite)
+    return unbounded or bare or event.mark("ASPECT") == "activity"
+
+
+def is_process(language: Language, event: Event, cast: Cast) -> bool:
+    """Whether it is told as going on, so that it holds of each part of its time. An activity that
+    is simply told is an episode: it happened, and the story moved on."""
+    if is_state(event) or event.mark("UNFINISHED") or event.mark("CEASED"):
+        return True
+    if any(link.role in DURATIVE for link in event.links) or event.mark("ORDER") == "still":
+        return True
+    if event.link("times"):
+        return False
+    if event.link("time.since") or event.mark("ORDER") == "since":
+        habit = event.mark("TENSE") == "pres" and not event.mark("PERF")
+        return habit or is_activity(language, event, cast)
+    return bool(event.link("time.earliest")) and is_activity(language, event, cast)
+
+
+def is_repeatable(language: Language, event: Event, cast: Cast) -> bool:
+    """Whether the same people and things are apt to do it again, as they are to meet or to sing."""
+    classes = language.words("axioms", "aspect", "repeatable_classes")
+    listed = event.word in language.words("axioms", "aspect", "repeatable")
+    return listed or event.mark("CLASS") in classes or is_activity(language, event, cast)
 
 
 def progress(language: Language, event: Event, cast: Cast) -> str:

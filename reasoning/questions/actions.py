@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from discourse.drs import Ref
 from reasoning.goals.inquiry import SOUGHT
-from reasoning.goals.times import time_links
+from reasoning.goals.timing import time_links
 from reasoning.logic.formulas import ANY_WORD, PRESUPPOSED, Binding, Lit, Term, lit
 from reasoning.logic.supports import default
 from reasoning.logic.verdicts import UNKNOWN, Value, Verdict

@@ -7,13 +7,13 @@ from dataclasses import replace
 from discourse.drs import Link, Origin, Ref, subject_of
 from reasoning.goals.inquiry import SOUGHT, Goal
 from reasoning.goals.times import fluent
+from reasoning.logic.aktionsart import is_state
 from reasoning.logic.formulas import Lit
 from reasoning.logic.roles import macro_role, role_entails
 from reasoning.logic.supports import default
 from reasoning.logic.verdicts import UNKNOWN, Value, Verdict
 from reasoning.prover.proof import Witness
 from reasoning.questions.constituent import Finder, verdict_of
-from reasoning.temporal.timeline import is_state
 from understanding.concepts import AT, BE, THING
 
 # "Where" with these asks for the goal, and not for the scene.

@@ -1,124 +1,153 @@
-"""When something began or ended, or how long it lasted, worked out from the other two."""
+"""When something happened, began or ended, and how long it lasted, where the story only implies it.
+
+The shortest paths of the network propose a value, and z3 proves it.
+"""
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from fractions import Fraction
 
+from discourse.drs import Ref
 from reasoning.goals.inquiry import Inquiry
-from reasoning.logic.formulas import Arith, Formula, Measure
-from reasoning.logic.supports import Premise
+from reasoning.goals.timing import Timing
+from reasoning.logic.derivations import Derivation
+from reasoning.logic.formulas import source_ref
 from reasoning.logic.verdicts import UNKNOWN, Value, Verdict, established
-from reasoning.questions.focus import is_verb_of
-from reasoning.temporal.timeline import DAY, YEAR, date_premises, real, span
+from reasoning.temporal import dates
+from reasoning.temporal.dates import DAY, HOUR, MONTH, YEAR, Fields
+from reasoning.temporal.intervals import (
+    INSTANT,
+    NOW,
+    Constraint,
+    Interval,
+    Order,
+    conjunction,
+    distance,
+    interval,
+    origin,
+)
+from reasoning.temporal.network import Network
+from reasoning.temporal.phrases import Length, units
+from reasoning.temporal.timeline import TOLD_ORDER
 from understanding.languages.language import Language
 from understanding.lexicon.morphology import inflect
 from understanding.lexicon.numerals import calendar
 
-
-def _clock(language: Language, minutes: int) -> str:
-    hour, minute = divmod(minutes % DAY, 60)
-    forms = language.table("answers")["clock"]
-    form: str = forms.get("minutes" if minute else "hours", "{hour}:{minute:02}")
-    half = forms.get("halves", ["", ""])[hour >= 12]
-    return form.format(hour=hour, dial=(hour - 1) % 12 + 1, minute=minute, half=half)
-
-
-def _length(language: Language, minutes: Fraction) -> str:
-    """In the largest unit of which it is a whole number."""
-    rare = language.words("answers", "clock", "rare")
-    sizes = language.table("words")["time"]["minutes"]
-    units = sorted(((Fraction(size), name) for name, size in sizes.items()), reverse=True)
-    size, name = next(
-        (
-            (size, name)
-            for size, name in units
-            if (minutes % size == 0 and name not in rare) or size < 1
-        ),
-        (Fraction(1), ""),
-    )
-    return f"{minutes / size} {name if minutes == size else inflect(language, name, 'pl')}"
-
-
-def _years(language: Language, minutes: Fraction) -> str:
-    form: str = language.table("answers")["clock"].get("years", "{0}")
-    return form.format(round(minutes / YEAR))
-
-
-def _weekday(language: Language, minutes: Fraction) -> str:
-    days = calendar(language, "weekdays")
-    return days[int(minutes // DAY) % len(days)].title() if days else ""
+AXES = (dates.CALENDAR, "year", "week", "offset", "day")
+SIZES = (1, DAY, MONTH, YEAR)
+MARGIN = 10 * INSTANT
+Found = tuple[str, Derivation]
 
 
 def clock(inquiry: Inquiry, kind: str) -> Verdict:
-    """When something began or ended, or how long it lasted, from the other two."""
-    event, timeline, knowledge = inquiry.event, inquiry.world.timeline, inquiry.knowledge
-    if event is None or not event.links:
-        return UNKNOWN
-    phases = {
-        word: phase
-        for phase in ("start", "end")
-        for word in inquiry.language.words("axioms", "phases", phase)
-    }
-    thing = event.links[0].filler
-    ends = {phase: Measure(phase, thing) for phase in ("start", "end")}
-    premises: list[Premise] = []
-    known: dict[str, Fraction] = {}
-    axes = set()
-    told = (
-        knowledge.records.get(literal.arg("event"))
-        for literal, _ in knowledge.facts.about("verb", thing)
+    """The time or the length of the one event that the question can be about."""
+    event, timing = inquiry.event, Timing(inquiry)
+    goal = inquiry.goal(kept=[event.ref]) if event else None
+    for asked in timing.readings(goal) if goal else ():
+        found = timing.occurrences(asked) if not asked.links else []
+        refs = [source_ref(binding.get(asked.term, asked.term)) for binding, _ in found]
+        moments = [inquiry.world.timeline.moments.get(ref) for ref in refs]
+        if not found or len({id(one and one.mentions) for one in moments}) > 1:
+            continue
+        network = Network(inquiry.world.timeline, refs[:1])
+        lengths = kind == "duration"
+        find = _lengths if lengths else _times
+        for text, shown in find(inquiry, network, refs[0], asked.phase):
+            value = Value(text=text, role="duration" if lengths else "time")
+            return established(shown + found[0][1], values=(value,))
+    return UNKNOWN
+
+
+def counted_from_elsewhere(inquiry: Inquiry, told: Verdict) -> bool:
+    """Whether an answer such as "yesterday" or "two years later" could be given as a date."""
+    reader, refs = inquiry.world.timeline.reader, [value.ref for value in told.values]
+    relative = {"step", *dates.FROM_NOW}
+    counted = (reader.length(ref) or relative & set(reader.date(ref) or ()) for ref in refs)
+    return any(counted)
+
+
+def _usable(network: Network, grain: Fraction | int) -> list[Constraint]:
+    return [one for one in network.constraints(grain) if TOLD_ORDER not in one.supports]
+
+
+def _times(inquiry: Inquiry, network: Network, ref: Ref, phase: str) -> Iterator[Found]:
+    whole = interval(ref)
+    point = whole.end if phase == "end" else whole.start
+    if not phase and inquiry.world.timeline.aspect(ref) != "episode":
+        return
+    named = inquiry.query.words
+    units_asked = {"date-year": YEAR, "date-month": MONTH, "date-day": DAY}
+    least = max(
+        size * (inquiry.language.word_for(name) in named) for name, size in units_asked.items()
     )
-    for record in (r for r in told if r and r.is_fact and r.event.links[0].filler == thing):
-        for link in record.event.links[1:]:
-            date, length = knowledge.dates.get(link.filler), timeline.minutes(link.filler)
-            verb = record.event.word
-            own = verb == event.word or is_verb_of(inquiry.language, verb, "lasting")
-            phase = (
-                phases.get(record.event.word)
-                if link.role == "time.at"
-                else {"time.from": "start", "time.until": "end"}.get(link.role)
-                if own
-                else None
-            )
-            if date is not None and phase and "until" not in date.fields:
-                axis, known[phase] = span(date.fields)[0], Fraction(span(date.fields)[1])
-                axes.add(axis)
-                premises += [
-                    *date_premises(link.filler, date.fields),
-                    Premise(
-                        Arith("(= {} {})", (ends[phase], Measure("start", link.filler))),
-                        record.supports,
-                    ),
-                ]
-            elif length is not None and (
-                any(is_verb_of(inquiry.language, verb, use) for use in ("lasting", "taking"))
-                or (own and link.role == "duration")
+    for size in (size for size in SIZES if size >= least):
+        constraints = _usable(network, size)
+        for axis in AXES:
+            bounds = distance(constraints, origin(axis), point)
+            date = dates.date_at(axis, (bounds[0] + bounds[1]) / 2 + MARGIN, size) if bounds else {}
+            place = dates.span(date)
+            if (
+                not (bounds and date)
+                or bounds[1] - bounds[0] > place.end - place.start + 2 * MARGIN
             ):
-                known["length"] = length
-                premises.append(
-                    Premise(
-                        Arith(f"(= (- {{}} {{}}) {real(length)})", (ends["end"], ends["start"])),
-                        record.supports,
-                    )
-                )
-    wanted = "length" if kind == "duration" else phases.get(event.word)
-    if len(known) != 2 or wanted is None or wanted in known or len(axes) != 1:
-        return UNKNOWN
-    axis = axes.pop()
-    if wanted == "length":
-        value = known["end"] - known["start"]
-        claim: Formula = Arith(f"(= (- {{}} {{}}) {real(value)})", (ends["end"], ends["start"]))
-        text = (
-            _length(inquiry.language, value)
-            if axis != "calendar"
-            else _years(inquiry.language, value)
-        )
-    else:
-        value = (
-            known["start"] + known["length"] if wanted == "end" else known["end"] - known["length"]
-        )
-        claim = Arith(f"(= (- {{}} {{}}) {real(value)})", (ends[wanted], Measure("origin", axis)))
-        weekday = _weekday(inquiry.language, value)
-        text = {"day": _clock(inquiry.language, int(value)), "week": weekday}.get(axis, "")
-    shown = inquiry.derive(claim, premises) if text and (value > 0 or wanted != "length") else None
-    return established(shown, values=(Value(text=text, role="time"),)) if shown else UNKNOWN
+                continue
+            zero = origin(axis)
+            claim = [
+                Order(zero.plus(place.start - MARGIN), point),
+                Order(point, zero.plus(place.end + MARGIN)),
+            ]
+            if shown := inquiry.derive(conjunction(claim), [one.premise() for one in constraints]):
+                yield _date(inquiry.language, date), shown
+
+
+def _lengths(inquiry: Inquiry, network: Network, ref: Ref, phase: str) -> Iterator[Found]:
+    whole, event = interval(ref), inquiry.event
+    so_far = event is not None and inquiry.query.tense == "pres"
+    for stretch in () if phase else (Interval(whole.start, NOW), whole) if so_far else (whole,):
+        for size in SIZES:
+            constraints = _usable(network, size)
+            bounds = distance(constraints, *stretch)
+            if (
+                bounds is None
+                or bounds[1] - bounds[0] > max(Fraction(size, 4), MARGIN)
+                or bounds[0] < MARGIN
+            ):
+                continue
+            length = Length(
+                Fraction(round((bounds[0] + bounds[1]) / 2 / size) * size), Fraction(size)
+            )
+            claim = conjunction(length.orders(stretch, "exactly"))
+            if length.minutes and (
+                shown := inquiry.derive(claim, [c.premise() for c in constraints])
+            ):
+                yield length_text(inquiry.language, length.minutes), shown
+
+
+def _date(language: Language, date: Fields) -> str:
+    forms = language.table("answers")["clock"]
+    if "clock" in date:
+        hour, minute = divmod(date["clock"], HOUR)
+        form: str = forms.get("minutes" if minute else "hours", "{hour}:{minute:02}")
+        half = forms.get("halves", ["", ""])[hour >= 12]
+        return form.format(hour=hour, dial=(hour - 1) % 12 + 1, minute=minute, half=half)
+    capital = str.title if language.table("names")["calendar"].get("capitals") else str
+    if "weekday" in date:
+        return capital(calendar(language, "weekdays")[date["weekday"] % 7])
+    month = capital(calendar(language, "months")[date["month"] - 1]) if "month" in date else ""
+    day = forms.get("day", "{0}").format(date["day"]) if "day" in date else ""
+    return " ".join(filter(None, (day, month, str(date.get("year", "")))))
+
+
+def length_text(language: Language, minutes: Fraction) -> str:
+    """In the largest unit of which it is a whole number."""
+    rare = language.words("answers", "clock", "rare")
+    sizes = sorted(((size, name) for name, size in units(language).items()), reverse=True)
+    size, name = next(
+        (pair for pair in sizes if minutes % pair[0] == 0 and pair[1] not in rare), sizes[-1]
+    )
+    plural = language.table("answers")["clock"]["plurals"].get(name) or inflect(
+        language, name, "pl"
+    )
+    word = name if minutes == size else plural
+    return f"{minutes / size} {word.title() if language.has('capitalised-nouns') else word}"

@@ -9,7 +9,8 @@ from operator import add
 from discourse.context import Focus
 from discourse.drs import Event, Ref
 from reasoning.goals.inquiry import SOUGHT, Goal, Inquiry
-from reasoning.goals.times import Temporal, lasting, time_links
+from reasoning.goals.times import Temporal, lasting
+from reasoning.goals.timing import time_links
 from reasoning.logic.formulas import Binding, Lit, Some, Term, source_ref
 from reasoning.logic.supports import default
 from reasoning.logic.verdicts import UNKNOWN, Value, Verdict, established
@@ -56,7 +57,9 @@ class Finder:
         found = self._inquiry.witnesses(goal, [*keys, event], accept)
         if not found and time_links(goal):
             found = [
-                w for w in self._temporal.in_time(goal, keys) if accept is None or accept(w.binding)
+                w
+                for w in self._temporal.timing.in_time(goal, keys)
+                if accept is None or accept(w.binding)
             ]
         return found
 
@@ -172,5 +175,5 @@ class Finder:
         events = [witness.binding.get(event, "") for witness in found]
         if order not in ("first", "last") or len(set(events)) < 2:
             return found
-        ref, shown = self._temporal.foremost(events, order == "last") or ("", None)
+        ref, shown = self._temporal.timing.foremost(events, order == "last") or ("", None)
         return [w.joined(shown) for w in found if shown and w.binding.get(event) == ref]

@@ -7,7 +7,7 @@ from dataclasses import replace
 from discourse.drs import Content, Event, Origin, Ref, walk
 from discourse.drs.entities import Description
 from reasoning.goals.inquiry import SOUGHT, Goal
-from reasoning.goals.times import time_links
+from reasoning.goals.timing import time_links
 from reasoning.kb.taxonomy import adjectives_for
 from reasoning.logic.derivations import Derivation
 from reasoning.logic.formulas import (

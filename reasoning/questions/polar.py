@@ -7,13 +7,14 @@ from dataclasses import replace
 from discourse.drs import Box, Event, Or
 from reasoning.goals.inquiry import Goal, Inquiry
 from reasoning.goals.reformulation import restatements
-from reasoning.goals.times import Temporal, fluent, lasting, time_links
+from reasoning.goals.times import Temporal, fluent, lasting
+from reasoning.goals.timing import time_links
+from reasoning.logic.aktionsart import is_state
 from reasoning.logic.formulas import All, Lit, literals
 from reasoning.logic.supports import Support
 from reasoning.logic.verdicts import UNKNOWN, Value, Verdict, established
 from reasoning.prover.proof import Decision
 from reasoning.prover.solver import BudgetSpent
-from reasoning.temporal.timeline import is_state
 
 
 def decide(inquiry: Inquiry) -> Verdict:
@@ -60,14 +61,14 @@ def _restated(inquiry: Inquiry) -> Verdict:
     for other in restatements(inquiry):
         decision = inquiry.decide(other.goal.formula(), other.given)
         if decision is None and other.goal.event and other.goal.event.arg("event"):
-            ordered = temporal.decide_order(other.goal)
+            ordered = temporal.timing.verdict(other.goal)
             decision = (
                 Decision(bool(ordered.truth), ordered.derivation) if ordered.derivation else None
             )
         if decision and decision.derivation.sentences and (decision.truth or other.equivalent):
             derivation = (decision.derivation + other.shown).assuming(*other.reasons)
             return established(derivation, decision.truth)
-    return temporal.not_yet_made(inquiry.goal())
+    return temporal.existence(inquiry.goal())
 
 
 def _as_asked(inquiry: Inquiry) -> Verdict:
@@ -80,11 +81,19 @@ def _as_asked(inquiry: Inquiry) -> Verdict:
     state = fluent(inquiry.language, stated)
     current = inquiry.query.tense != "past" and not time_links(stated)
     changeable = state and current and temporal.is_changeable(*state)
-    if not changeable and (decision := inquiry.decide(goal.formula())):
+    decision = None if changeable else inquiry.decide(goal.formula())
+    if decision and decision.truth and _is_over(inquiry, decision.derivation.supports):
+        return UNKNOWN
+    if decision and not (
+        decision.truth and _is_other_length(inquiry, decision.derivation.supports)
+    ):
         shown = decision.derivation
-        if decision.truth and _is_over(inquiry, shown.supports):
-            return UNKNOWN
         return established(shown.assuming(*lasting(inquiry, shown.supports)), decision.truth)
+    timed = UNKNOWN
+    if inquiry.event and not inquiry.contradiction:
+        timed = temporal.timing.verdict(inquiry.goal(kept=[inquiry.event.ref]))
+    if timed.truth:
+        return timed
     verdict = (
         _at_moments(inquiry, temporal, stated, state)
         if state and not inquiry.contradiction
@@ -92,21 +101,49 @@ def _as_asked(inquiry: Inquiry) -> Verdict:
     )
     if verdict.is_answer:
         return replace(verdict, truth=verdict.truth != negative)
-    if time_links(goal) and inquiry.event:
-        return temporal.decide_order(inquiry.goal(kept=[inquiry.event.ref]))
-    return UNKNOWN
+    return timed
+
+
+def _told(inquiry: Inquiry, supports: tuple[Support, ...]) -> list[Event]:
+    """The events in a proof that have the question's own verb."""
+    records = (r for s in supports for r in inquiry.knowledge.by_sentence.get(s.sentence, ()))
+    word = inquiry.event.word if inquiry.event else ""
+    return [r.event for r in records if r.is_fact and r.event.word == word]
+
+
+def _is_other_length(inquiry: Inquiry, supports: tuple[Support, ...]) -> bool:
+    """Whether "for an hour" was proved from "in an hour"."""
+    asked = inquiry.event.link("duration") if inquiry.event else None
+    told = (event.link("duration") for event in _told(inquiry, supports))
+    return asked is not None and any(link and link.role != asked.role for link in told)
 
 
 def _is_over(inquiry: Inquiry, supports: tuple[Support, ...]) -> bool:
-    """Whether "is she buying it?" was proved from a deed that is done, or only a habit."""
-    asked = inquiry.event
-    if asked is None or not asked.mark("PROG") or inquiry.query.tense != "pres":
+    """Whether "is she buying it?" was proved from a deed that is done, or only a habit; or
+    "does she own it?" from a time that is gone."""
+    asked, told = inquiry.event, _told(inquiry, supports)
+    if asked is None or inquiry.query.tense != "pres" or asked.mark("PERF"):
         return False
-    records = (r for s in supports for r in inquiry.knowledge.by_sentence.get(s.sentence, ()))
-    told = [r.event for r in records if r.is_fact and r.event.word == asked.word]
+    if (
+        is_state(asked)
+        and told
+        and not asked.link("time")
+        and all(_is_gone(inquiry, e) for e in told)
+    ):
+        return True
+    if not asked.mark("PROG"):
+        return False
     done = (e for e in told if not (is_state(e) or e.mark("NONFINITE")))
     over = [e for e in done if e.mark("TENSE") == "past" or _is_habit(inquiry, e)]
     return bool(told) and len(over) == len(told)
+
+
+def _is_gone(inquiry: Inquiry, event: Event) -> bool:
+    date = inquiry.knowledge.dates.get(event.filler("time.at"))
+    ended = event.link("time.until") or (
+        date and not date.fields.keys().isdisjoint(("year", "years"))
+    )
+    return event.mark("TENSE") == "past" and bool(ended)
 
 
 def _is_habit(inquiry: Inquiry, event: Event) -> bool:

@@ -9,10 +9,12 @@ from itertools import pairwise
 from understanding.dependency.trees import TreeParser, Word, joined
 from understanding.languages.language import Language
 from understanding.lexicon.entries import dictionary_forms
+from understanding.lexicon.morphology import inflection_features
 from understanding.tokenization.tokens import STOPS, Token
 
 EMPTY = "_"
 DICTIONARY_CLASSES = {"NOUN": "n", "VERB": "v"}
+NUMBERS = {"sg": "Sing", "pl": "Plur"}
 
 
 def _statements(tokens: Sequence[Token]) -> list[Sequence[Token]]:
@@ -37,6 +39,15 @@ def _lemma(language: Language, word: Word) -> str:
     return known[0] if known and word.lemma not in known else word.lemma
 
 
+def _features(language: Language, word: Word) -> dict[str, str]:
+    """The parser's, but a noun has the one number that the dictionary allows it."""
+    forms = dictionary_forms(language, word.form.lower()) if word.tag == "NOUN" else []
+    readings = (inflection_features(language, kind, form) for kind, _, form in forms if kind == "n")
+    numbers = {NUMBERS.get(one.get("NUM", "")) for some in readings for one in some}
+    known = numbers.pop() if len(numbers) == 1 else None
+    return {**word.features, "Number": known} if known else dict(word.features)
+
+
 def conllu(language: Language, number: int, tokens: Sequence[Token], parser: TreeParser) -> str:
     """One sentence, with the blank line that ends it."""
     parts = [[_printable(token.text) for token in part] for part in _statements(tokens)]
@@ -45,7 +56,7 @@ def conllu(language: Language, number: int, tokens: Sequence[Token], parser: Tre
     text = "".join(word.form + " " * (not tight) for word, tight in zip(tree, glued, strict=True))
     lines = [f"# sent_id = {number}", f"# text = {text.rstrip()}"]
     for at, (word, tight) in enumerate(zip(tree, glued, strict=True), 1):
-        named = sorted(word.features.items(), key=lambda pair: pair[0].lower())
+        named = sorted(_features(language, word).items(), key=lambda pair: pair[0].lower())
         features = "|".join(f"{name}={value}" for name, value in named)
         notes = [f"Probability={word.probability:.3f}"] * bool(word.heads)
         notes += ["SpaceAfter=No"] * tight

@@ -19,6 +19,7 @@ from reasoning.kb.index import word_reasons
 from reasoning.kb.knowledge import Record
 from reasoning.logic.formulas import ANY_WORD, ATTRIBUTIVE, Lit, Term, is_variable, source_ref
 from reasoning.logic.roles import role_entails, role_family
+from reasoning.retrieval.chapters import chapter_named
 from reasoning.retrieval.passages import Item, nearness
 from understanding.concepts import BE, HAVE, OF
 
@@ -59,8 +60,11 @@ class Aligner:
         """The told events that the whole question fits, the easiest first."""
         if not self._is_plain or any(part.arg("when") for part in self._parts):
             return []
-        found = []
+        found, texts = [], self._world.texts
+        chapter, _ = chapter_named(self._language, texts, self._inquiry.query.tokens)
         for fact, record in self._candidates(pivot):
+            if chapter is not None and texts[record.sentence].chapter != chapter:
+                continue
             for fit in self._fits(pivot, fact, record, Fit()):
                 whole = self._rest(pivot, record, fit, most)
                 found += [(record, whole)] if whole else []

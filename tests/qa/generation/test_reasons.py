@@ -12,7 +12,8 @@ def named_reasons():
             continue
         for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
             made = isinstance(node, ast.Call) and getattr(node.func, "id", "")
-            if made in ("axiom", "default") and isinstance(node.args[0], ast.Constant):
+            named = made in ("axiom", "default") and isinstance(node.args[0], ast.Constant)
+            if named and not any(isinstance(argument, ast.Starred) for argument in node.args):
                 yield node.args[0].value, len(node.args) - 1
 
 
