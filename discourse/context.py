@@ -6,7 +6,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Protocol
 
-from discourse.drs import Box, Content, Implies, Origin, Ref
+from discourse.drs import Box, Content, Implies, Not, Origin, Ref
 from discourse.drs.doubts import Doubt
 from discourse.drs.entities import Cast, Entity
 from discourse.topics import Topics
@@ -38,7 +38,9 @@ class Context:
     """`bound` maps f-structures that are already interpreted, by identity, to their referents.
 
     `asserted` is false where conditions are tested rather than told: in a question, an
-    antecedent or a negation. `mates` are the other arguments of the verb in hand.
+    antecedent or a negation. `mates` are the other arguments of the verb in hand. In an elided
+    clause, `repeating` has its subject, its reading (see `anaphora.copies`) and whether that is in
+    doubt.
     """
 
     box: Box
@@ -50,6 +52,7 @@ class Context:
     mates: tuple[Ref, ...] = ()
     speaker: Ref = ""
     addressee: Ref = ""
+    repeating: tuple[Ref, int, bool] | None = None
 
     def embed(self, ref: Ref, inner: Context, origin: Origin, speaker: Ref = "") -> None:
         """Add what was built in `inner` as a content: something said, thought or wished."""
@@ -110,6 +113,9 @@ class Scene:
     discussed: tuple[Ref, ...] = ()
     previous_events: tuple[Ref, ...] = ()
     previous_origin: Origin | None = None
+    # The universal that the subject of the last sentence made, and that of this one.
+    previous_rule: Implies | None = None
+    rule: Implies | None = None
     quotations: list[tuple[int, int]] = field(default_factory=list)
     # The names in this sentence, whether or not they have been built yet.
     names: Sequence[FStructure] = ()
@@ -129,7 +135,7 @@ class Scene:
     def among_rules(self) -> bool:
         """Whether a general rule has just been told."""
         latest = self.top.conditions[-RULES_REACH:]
-        return not self.asking and any(isinstance(c, Implies) for c in latest)
+        return not self.asking and any(isinstance(c, Implies | Not) for c in latest)
 
     def origin(self, phrase: FStructure) -> Origin:
         return Origin(self.sentence, phrase.start, phrase.end)

@@ -50,6 +50,7 @@ class Discourse:
         self.topics = Topics()
         self._lexicon, self._prover = lexicon, prover
         self._previous: tuple[tuple[Ref, ...], Origin | None] = ((), None)
+        self._rule: Implies | None = None
 
     def extend(
         self,
@@ -65,6 +66,7 @@ class Discourse:
         scene = Scene(self.cast, self.drs, self._lexicon, self._prover, self.topics, number)
         scene.corrections, scene.scoping = self._choices.references, self._choices.scoping
         scene.previous_events, scene.previous_origin = self._previous
+        scene.previous_rule = self._rule
         scene.names = list(dict.fromkeys(part for part in root.walk() if part.cat == "name"))
         marks = len(self.drs.conditions), len(self.drs.refs), len(self.cast.mentions)
         if opens_paragraph:
@@ -98,7 +100,7 @@ class Discourse:
         self.topics = self.topics.after(
             mentions, lambda m: concord.prominence(m, scene) if agreeing else 0
         )
-        self._previous = (tuple(events), scene.origin(root))
+        self._previous, self._rule = (tuple(events), scene.origin(root)), scene.rule
         conditions = (*widened, *self.drs.conditions[marks[0] :])
         self.cast.floor.ended = max(part.end for part in root.walk())
         refs = tuple(self.drs.refs[marks[1] :])

@@ -71,7 +71,7 @@ class Reader:
         if reading.fstructure is None:
             return reading
         plain = self._plain(reading.fstructure)
-        surface, antecedent = ellipsis.resolve(self.language, plain, self._antecedent)
+        surface, antecedent = ellipsis.resolve(self.lexicon, plain, self._antecedent)
         pronouns = tuple(
             _pronouns(self.language, [token for run in sentence.runs for token in run.tokens])
         )
@@ -108,7 +108,7 @@ class Reader:
             return Reading(
                 None, Quality.UNREAD, problem=diagnose(trimmed(tokens), self.lexicon, self.names)
             )
-        surface, _ = ellipsis.resolve(self.language, root, None)
+        surface, _ = ellipsis.resolve(self.lexicon, root, None)
         return replace(reading, fstructure=complete(surface, self.lexicon))
 
     def read_supposition(self, sentence: Sentence) -> Reading:

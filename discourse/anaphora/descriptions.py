@@ -341,4 +341,6 @@ def headed(phrase: FStructure, scene: Scene) -> FStructure:
         things = [e for e in things if not e.owner and "human" not in e.features] or things
     else:
         things = []
-    return phrase.having(PRED=things[0].nouns[0], ANAPHOR="", SUPPLIED="+") if things else phrase
+    if not things:
+        return phrase
+    return phrase.having(PRED=things[0].nouns[0], ANAPHOR="", SUPPLIED=things[0].ref)

@@ -64,6 +64,8 @@ def resolve(pronoun: FStructure, slot: Slot, context: Context, scene: Scene) -> 
             return Antecedent((bound.ref,), chance=bound.surety, doubtful=bound.in_doubt)
     if kind in ("former", "latter"):
         return _former_or_latter(kind, slot, scene)
+    if supposed := _singular_they(pronoun, context, scene):
+        return Antecedent((supposed,))
     scored = _candidates(pronoun, slot, context, scene)
     if not scored:
         return _by_wide_scope(pronoun, scene)
@@ -86,6 +88,17 @@ def resolve(pronoun: FStructure, slot: Slot, context: Context, scene: Scene) -> 
     close = (ref for share, refs in others if share > least for ref in refs)
     rivals = tuple(dict.fromkeys(ref for ref in close if ref not in chosen))
     return Antecedent(chosen, rivals, chance, doubtful=True)
+
+
+def _singular_they(pronoun: FStructure, context: Context, scene: Scene) -> Ref:
+    """In a rule about one person, "if Jo is late, they run", with no plural in it to be them."""
+    in_rule = context.tense == "pres" and any(box.kind == "then" for box in context.box.chain())
+    if not (in_rule and is_plural(pronoun)) or scene.language.has("concord"):
+        return ""
+    here = [e for e in scene.cast.recent() if e.last_sentence == scene.sentence]
+    people = [e for e in here if "animate" in e.features]
+    alone = len(people) == 1 and people[0].name and all(e.number != "pl" for e in here)
+    return people[0].ref if alone and not context.speaker else ""
 
 
 def _is_plain(pronoun: FStructure, chosen: Candidate, scored: Scored, scene: Scene) -> bool:

@@ -2,27 +2,24 @@
 
 from __future__ import annotations
 
-from discourse.anaphora import names, pronouns
+from discourse.anaphora import copies, names, pronouns
 from discourse.anaphora.concord import genders
 from discourse.anaphora.descriptions import bearers
 from discourse.context import Context, Scene, Slot
-from discourse.drs import Box, Date, Equal, Group, Origin, Ref, Sort, date_word
+from discourse.drs import Box, Equal, Group, Origin, Ref, Sort
 from discourse.drs.doubts import Doubt
 from discourse.drs.entities import Description, Entity, Mention
 from understanding.fstructure import FStructure, is_personal
-from understanding.languages.language import Language
 from understanding.lexicon.lexicon import PERSON
 
-CALENDAR = ("YEAR", "MONTH", "DAY", "WEEKDAY", "CLOCK")
 _NOTHING = Entity("", Box("top"))
 
 
 def mention(phrase: FStructure, ref: Ref, slot: Slot, scene: Scene) -> None:
     """Note that a phrase names a referent. One that only asks for it or links to it does not."""
-    linking = phrase["PRONTYPE"] in ("relative", "reciprocal") or (
-        phrase["LIGHT"] and phrase["WH"] and not scene.asking
-    )
-    if phrase.end > phrase.start and scene.cast.get(ref) and not linking:
+    linking = phrase["PRONTYPE"] in ("relative", "reciprocal") or phrase["COPIED"]
+    asking = phrase["LIGHT"] and phrase["WH"] and not scene.asking
+    if phrase.end > phrase.start and scene.cast.get(ref) and not (linking or asking):
         form = phrase.cat if phrase.cat in ("name", "pronoun") else "noun"
         spoken = scene.is_spoken(phrase)
         origin, core = scene.origin(phrase), scene.core(phrase)
@@ -73,6 +70,8 @@ def pronoun(phrase: FStructure, slot: Slot, context: Context, scene: Scene) -> R
         return context.relative
     if corrected := scene.corrected(phrase):
         return corrected.ref
+    if phrase["COPIED"] and (repeated := copies.referent(phrase, context, scene)):
+        return repeated
     if phrase["PERS"]:
         return _personal(phrase, context, scene)
     found = (
@@ -267,37 +266,3 @@ def known_as(clause: FStructure, holder: Ref, post: Entity, context: Context, sc
         bearer = scene.cast.get(holder)
         if bearer is not None and context.asserted:
             equate(bearer, post, scene.origin(clause), context, scene)
-
-
-def date_fields(language: Language, phrase: FStructure) -> dict[str, int]:
-    """Where a phrase falls in the calendar, as far as it says."""
-    data = language.table("words")["time"]
-    fields = {name.lower(): int(phrase[name]) for name in CALENDAR if phrase[name]}
-    for part in (phrase, *phrase.all("MOD", "POSS")):
-        fields |= {"offset": data["days"][part.pred]} if part.pred in data["days"] else {}
-        fields |= {"weekday": int(part["WEEKDAY"])} if part["WEEKDAY"] else {}
-    if phrase.pred in data["parts"] and phrase["NUM"] != "pl":
-        fields |= dict(zip(("clock", "until"), data["parts"][phrase.pred], strict=True))
-        fields |= {"offset": 0} if phrase["DEIXIS"] == "near" else {}
-        fields |= (
-            {"offset": -1}
-            if any(language.means(m.pred, "preceding") for m in phrase.all("MOD"))
-            else {}
-        )
-    return fields
-
-
-def dated(phrase: FStructure, fields: dict[str, int], scene: Scene) -> Ref:
-    """The referent of a date. Two mentions of one date have one referent."""
-    key = date_word(fields)
-    known = scene.cast.filed_under(key)
-    if known:
-        return known[0].ref
-    origin = scene.origin(phrase)
-    entity = scene.cast.introduce(scene.top, "sg")
-    noun = phrase.pred if phrase.cat == "noun" else scene.language.word_for("date-day")
-    entity.features, entity.descriptions = frozenset({"time"}), [Description(origin, noun)]
-    entity.modifiers = {key.replace(" ", ",")}
-    scene.cast.file_under(key, entity)
-    scene.top.conditions += [Date(entity.ref, fields, origin), Sort(entity.ref, noun, origin)]
-    return entity.ref

@@ -8,6 +8,7 @@ from discourse.anaphora import descriptions
 from discourse.construction.modifiers import Modifiers
 from discourse.context import Context, Scene
 from discourse.drs import (
+    RIVAL,
     Box,
     Condition,
     Event,
@@ -43,6 +44,7 @@ def settle(
         scene.asking and context.box.kind == "or"
     ):
         home = context.box
+    home = next((box for box in context.box.chain() if box.kind == RIVAL), home)
     if found is not None:
         rename(sketch, fresh.ref, found.ref)
         sketch.refs.remove(fresh.ref)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from discourse.anaphora import reference
+from discourse.anaphora import dates
 from discourse.construction.noun_phrases import NounPhrases
 from discourse.context import Context, Focus, Scene
 from discourse.drs import Link, Origin, Ref
@@ -49,9 +49,7 @@ class Adverbs:
                 )
                 links.append(Link(role, scene.foci[0].ref, origin))
             elif kind == "time":
-                date = reference.dated(
-                    adverb, reference.date_fields(self._scene.language, adverb), scene
-                )
+                date = dates.dated(adverb, dates.date_fields(self._scene.language, adverb), scene)
                 links.append(Link(role or "time.at", date, origin))
             elif kind == "place":
                 links += [Link(place, ref, origin) for ref in self._place(adverb, clause, context)]

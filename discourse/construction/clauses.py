@@ -4,11 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 
 from discourse.construction.normalising import marked, normalise
 from discourse.construction.noun_phrases import NounPhrases
 from discourse.construction.predicates import Predicates, Predication
 from discourse.construction.quotations import CONDITIONALS
+from discourse.construction.rivals import each_reading
+from discourse.construction.telescoping import telescoped
 from discourse.context import Context, Focus, Scene, Slot
 from discourse.drs import Implies, Link, Modal, Not, Or, Origin, Ref, Relation
 from discourse.scope.operators import Operator, operators
@@ -56,7 +59,8 @@ class Clauses:
         elif clause["STRAY"]:
             self._stray(clause, context)
         elif clause.first().cat == "verb":
-            self._conditional(clause, context, events)
+            with telescoped(self._scene, clause, context) as inner:
+                self._conditional(clause, inner, events)
         elif clause.first().cat in ("noun", "name", "pronoun") and clause["DET"] not in (
             "no",
             "not-all",
@@ -104,9 +108,15 @@ class Clauses:
             directions = {"only-if": [(rest, plain)], "iff": [(plain, rest), (rest, plain)]}
             for before, after in directions.get(relation, [(plain, rest)]):
                 antecedent = outer.inside("if", False)
-                self.build(before, antecedent)
+                occasions = self.build(before, antecedent)[-1:] * (relation == "whenever")
                 consequent = antecedent.inside("then", outer.asserted)
-                events.extend(self.build(after, consequent))
+                events.extend(results := self.build(after, consequent))
+                consequent.box.conditions += [
+                    Relation("time.when", result, occasion, self._scene.origin(condition))
+                    for result in results
+                    for occasion in occasions
+                    if outer.asserted and context.tense == "past"
+                ]
                 outer.box.conditions.append(Implies(antecedent.box, consequent.box, origin))
 
         if subject is not None and condition.start > subject.start:
@@ -311,7 +321,10 @@ class Clauses:
                 deeper = replace(deeper, mates=(*deeper.mates, ref))
                 if operator.function != "SUBJ":
                     return step(at + 1, more, deeper)
-                return around(replace(deeper, subject=ref), lambda last: step(at + 1, more, last))
+                onward = partial(step, at + 1, more)
+                if clause["ELIDED"]:
+                    onward = partial(each_reading, self._scene, clause, events, onward)
+                return around(replace(deeper, subject=ref), onward)
 
             if operator.role == "than":
                 return self.phrases.modifiers.compare_with(operator.argument, inner, filled)

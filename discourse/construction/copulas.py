@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from discourse.anaphora import descriptions, reference
+from discourse.anaphora import dates, descriptions, reference
+from discourse.construction.generics import as_noun
 from discourse.construction.noun_phrases import NounPhrases
 from discourse.context import ClauseBuilder, Context, Focus, Scene, Slot
 from discourse.drs import (
@@ -256,6 +257,9 @@ class Copulas:
             self._modifiers.describe(
                 predicate.having(CAT="noun", PRED=predicate.pred.lower()), entity, context
             )
+        elif predicate.cat == "name" and self._is_kind(predicate, entity):
+            self._modifiers.describe(noun := as_noun(scene.language, predicate), entity, context)
+            scene.cast.file_under(noun.pred, entity)
         elif predicate.cat == "name":
             reference.identify(entity, predicate, context, scene)
             self._modifiers.modify(predicate, entity, context)
@@ -268,6 +272,16 @@ class Copulas:
                 reference.equate(entity, scene.cast[other], origin, context, scene)
         elif predicate.cat == "noun":
             self._identified(predicate, subject, context)
+
+    def _is_kind(self, name: FStructure, subject: Entity) -> bool:
+        """Whether a name is said as a noun is: of any member of a kind, or after use as one."""
+        scene = self._scene
+        if name["GEND"] or any(
+            "human" in one.nature or one.gender for one in descriptions.bearers(name, scene)
+        ):
+            return False
+        kinds = scene.cast.filed_under(as_noun(scene.language, name).pred)
+        return any(one.box.kind == "if" and one.nouns for one in (subject, *kinds))
 
     def _identified(self, predicate: FStructure, subject: Ref, context: Context) -> None:
         scene, origin = self._scene, self._scene.origin(predicate)
@@ -284,9 +298,9 @@ class Copulas:
             ]
             if len(known) == 1 and predicate.pred in known[0].nouns:
                 reference.equate(entity, known[0], origin, context, scene)
-        if fields := reference.date_fields(self._scene.language, predicate):
+        if fields := dates.date_fields(self._scene.language, predicate):
             context.box.conditions.append(
-                Equal(reference.dated(predicate, fields, scene), subject, origin)
+                Equal(dates.dated(predicate, fields, scene), subject, origin)
             )
             return
         self._modifiers.describe(predicate, scene.cast[subject], context)

@@ -6,6 +6,7 @@ from discourse.context import Slot
 from understanding.concepts import BE
 from understanding.fstructure import FStructure
 from understanding.languages.language import Language
+from understanding.lexicon.morphology import noun_forms
 
 
 def is_generic(phrase: FStructure, slot: Slot) -> bool:
@@ -52,3 +53,10 @@ def is_sought(language: Language, slot: Slot) -> bool:
 
 def offers_either(clause: FStructure) -> bool:
     return any(part["EITHER"] for part in clause.walk())
+
+
+def as_noun(language: Language, name: FStructure) -> FStructure:
+    """A name that is used for a kind of thing: "all Nokia are", "a phone is Nokia or Sony"."""
+    word = name.pred.lower()
+    lemma = next((lemma for lemma, _ in noun_forms(language, word)), word)
+    return name.having(CAT="noun", PRED=lemma, GEND="")

@@ -5,9 +5,10 @@ from __future__ import annotations
 from dataclasses import replace
 from fractions import Fraction
 
-from discourse.anaphora import reference
+from discourse.anaphora import dates, reference
 from discourse.anaphora.descriptions import headed, modifier_words
 from discourse.construction.adjectives import Adjectives
+from discourse.construction.rivals import inherit
 from discourse.construction.sorts import add_sorts, non_intersective, nouns_of
 from discourse.context import ClauseBuilder, Context, Continuation, Interpreter, Scene, Slot
 from discourse.drs import SOMEONE, Amount, Equal, Event, Group, Link, Not, Or, Ref, Sort
@@ -83,6 +84,7 @@ class Modifiers:
             context.box.conditions.append(Sort(entity.ref, SOMEONE, origin))
         elif not vague:
             add_sorts(self._scene.language, phrase, nouns, entity.ref, origin, context)
+        inherit(scene, phrase, entity, context)
         self._amount(phrase, entity, context)
         if owner:
             self.possess(owner, entity, phrase, context)
@@ -94,6 +96,8 @@ class Modifiers:
         bound = "total" if phrase["TOTAL"] else "every" if phrase["EVERY"] else phrase["BOUND"]
         if phrase["DET"] == "indefinite" and phrase["UNIT"] and not phrase.get("MOD"):
             number = "1"
+        if phrase["SUPPLIED"] and number == "1" and not (context.asserted or bound):
+            number = ""  # "does not have one" is about any
         if phrase["DET"] == "many":
             bound = "many"
         amount = Amount(entity.ref, Fraction(number) if number else None, origin, bound, compare)
@@ -283,7 +287,7 @@ class Modifiers:
                 if not modifier["TIME"]
                 else " ".join(
                     str(value)
-                    for value in reference.date_fields(self._scene.language, modifier).values()
+                    for value in dates.date_fields(self._scene.language, modifier).values()
                 )
                 or modifier.pred
             )
@@ -419,9 +423,7 @@ class Modifiers:
         entity.descriptions.append(Description(origin, ""))
         links: tuple[Link, ...] = (Link("theme", entity.ref, origin),)
         if phrase["KIND"] == "time":
-            return reference.dated(
-                phrase, reference.date_fields(self._scene.language, phrase), self._scene
-            )
+            return dates.dated(phrase, dates.date_fields(self._scene.language, phrase), self._scene)
         if phrase.first().cat == "verb":
             links += (Link("content", self.contents.content(phrase, context), origin),)
         elif (inner := phrase.get("OBJ")) is not None and inner.cat != "gap":

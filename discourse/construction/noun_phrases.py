@@ -9,9 +9,9 @@ from __future__ import annotations
 from dataclasses import replace
 from fractions import Fraction
 
-from discourse.anaphora import descriptions, reference
+from discourse.anaphora import dates, descriptions, reference
 from discourse.construction.accommodation import settle
-from discourse.construction.generics import is_generic, is_sought, offers_either
+from discourse.construction.generics import as_noun, is_generic, is_sought, offers_either
 from discourse.construction.modifiers import Modifiers
 from discourse.context import ClauseBuilder, Context, Continuation, Focus, Scene, Slot
 from discourse.drs import (
@@ -63,6 +63,8 @@ class NounPhrases:
                     phrase, scene.cast[ref], self._outermost(context, scene.cast[ref])
                 )
             return mentioned_first(scene.cast.current(ref), context)
+        if phrase.cat == "name" and phrase["ALL"] and context.tense == "pres":
+            phrase = as_noun(scene.language, phrase).having(DET="all", ALL="")
         if phrase.cat == "name":
             entity = reference.named(phrase, scene)
             reference.mention(
@@ -72,11 +74,13 @@ class NounPhrases:
             return rest(entity.ref, context.binding(phrase, entity.ref))
         if phrase.cat != "noun":
             return mentioned_first(self.modifiers.abstract(phrase, context), context)
-        if (fields := reference.date_fields(self._scene.language, phrase)) and phrase[
+        if (fields := dates.date_fields(self._scene.language, phrase)) and phrase[
             "DET"
         ] not in UNIVERSAL | {"wh"}:
-            return mentioned_first(reference.dated(phrase, fields, scene), context)
-        return self._determined(phrase, slot, context, rest)
+            return mentioned_first(dates.dated(phrase, fields, scene), context)
+        return self._determined(
+            phrase, slot, context, lambda ref, inner: rest(ref, inner.binding(phrase, ref))
+        )
 
     def referents(self, phrase: FStructure, context: Context, function: str = "OBL") -> list[Ref]:
         """What a phrase refers to, where nothing else has to be built in its scope."""
@@ -314,9 +318,11 @@ class NounPhrases:
         if witnessed and context.box.kind == "top":
             entity.box, entity.number = context.box, "pl"  # "they" can now pick them up
         force = "generic" if generic else "witnessed" if witnessed else "strict"
-        return context.box.conditions.append(
-            Implies(inner.box, then.box, scene.origin(phrase), force)
-        )
+        rule = Implies(inner.box, then.box, scene.origin(phrase), force)
+        spoken_of = not phrase["LIGHT"] and not (witnessed and phrase["DET"] in ("all", "both"))
+        if slot.function == "SUBJ" and context.box is scene.top and spoken_of:
+            scene.rule = rule
+        return context.box.conditions.append(rule)
 
     def _counting(
         self, phrase: FStructure, slot: Slot, context: Context, rest: Continuation

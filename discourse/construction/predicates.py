@@ -14,6 +14,7 @@ from discourse.construction.quotations import Quotations
 from discourse.context import ClauseBuilder, Context, Focus, Scene
 from discourse.drs import (
     Box,
+    Event,
     Link,
     Not,
     Ref,
@@ -41,6 +42,7 @@ MARKS = (
     "UNFINISHED",
     "HEDGE",
 )
+LAST_CONDITIONS = 40
 CLAIMING = frozenset({"saying", "telling"})
 
 
@@ -87,6 +89,8 @@ class Predicates:
             return
         links += self._adverbs.links(clause, context)
         marks = {name: clause[name] for name in MARKS if clause[name]} | {"TENSE": context.tense}
+        if context.repeating and context.repeating[2]:
+            marks["HEDGE"] = "usual-reading"
         for adverb in clause.all("ADJUNCT"):
             marks |= {name: adverb[name] for name in ("ORDER", "AGAIN") if adverb[name]}
             marks |= {"TOTAL": "+"} if adverb["KIND"] == "total" else {}
@@ -108,6 +112,7 @@ class Predicates:
             )
             return
         self._implied(clause, links, context)
+        self._place_last_event(clause, links, context)
         if clause["ROLE.SELF"] and context.subject:
             links += (Link(clause["ROLE.SELF"], context.subject, self._scene.origin(clause)),)
         if predicate is not None:
@@ -161,6 +166,20 @@ class Predicates:
         if employed and post is not None and "human" in post.features and context.subject:
             holder, origin = fillers.get("theme", context.subject), self._scene.origin(clause)
             context.box.conditions += [Sort(holder, noun, origin) for noun in post.nouns]
+
+    def _place_last_event(
+        self, clause: FStructure, links: tuple[Link, ...], context: Context
+    ) -> None:
+        """ "It happened on Monday" says when the event that was just told did."""
+        scene, subject = self._scene, clause.get("SUBJ")
+        occurs = clause.pred in scene.language.words("axioms", "phases", "occurring")
+        if not (occurs and subject and subject.cat == "pronoun" and context.box is scene.top):
+            return
+        latest = (c for c in scene.top.conditions[-LAST_CONDITIONS:] if isinstance(c, Event))
+        setting = tuple(link for link in links if link.role.startswith(("time", "place")))
+        for told in [e for e in latest if setting and e.ref in scene.previous_events[-1:]]:
+            marks = {**told.marks, "HEDGE": "same-deed"}
+            add_event(scene, told.kind, told.word, told.links + setting, marks, clause, context)
 
     def _complement(
         self,

@@ -19,7 +19,11 @@ def add_sorts(
 ) -> None:
     adjectives = {mod.pred for mod in phrase.all("MOD") if mod.cat == "adjective"}
     sorts = [Sort(ref, noun, origin) for noun in nouns]
-    if phrase["SUPPLIED"] and not context.asserted and not phrase["WH"]:
+    if (
+        phrase["SUPPLIED"]
+        and not phrase["WH"]
+        and any(b.kind == "question" for b in context.box.chain())
+    ):
         return
     if former := adjectives & language.words("nouns", "adjectives", "privative"):
         kind, denied = f"{min(former)} {nouns[0]}", context.inside("not")

@@ -2,6 +2,7 @@
 
 from discourse.drs.conditions import (
     LIKENESS,
+    RIVAL,
     SOMEONE,
     WANTED,
     Amount,
@@ -35,6 +36,7 @@ from discourse.drs.conditions import (
 
 __all__ = [
     "LIKENESS",
+    "RIVAL",
     "SOMEONE",
     "WANTED",
     "Amount",

@@ -43,8 +43,9 @@ class Name:
 
 @dataclass(frozen=True, slots=True)
 class Date:
-    """A time, by whichever of year, month, day, weekday, clock (in minutes), offset (in days from
-    today) and until (the clock time at which a part of the day ends) the text gives."""
+    """A time, by whichever of year, month, day, weekday, clock (in minutes), until (the clock
+    time at which a part of the day ends), offset (in days from today), weeks, months, years (from
+    the present one) and step (in days from the day that the story has reached) the text gives."""
 
     ref: Ref
     fields: Mapping[str, int]
@@ -281,6 +282,8 @@ SOMEONE = "someone"
 
 # The modes in which a toy boat, and a boat that is only wanted, are boats.
 LIKENESS, WANTED = "likeness", "wanted"
+# The mode of what a sentence would say on another reading.
+RIVAL = "rival"
 
 
 def subject_of(event: Event) -> Ref:

@@ -48,9 +48,8 @@ def operators(language: Language, clause: FStructure) -> list[Operator]:
                 and clause.get("OBJ")
                 else role
             )
-            found.append(
-                Operator("OBL", "duration" if lasts and role != "times" else role, value, value)
-            )
+            role = "duration" if lasts and role != "times" else role
+            found.append(Operator("OBL", value["ROLE"] or role, value, value))
     found.sort(key=lambda operator: operator.function != "SUBJ")
     if clause["NEG"]:
         found.insert(1 if clause.get("SUBJ") else 0, Operator("NEG", "", clause, clause))

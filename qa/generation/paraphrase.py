@@ -32,7 +32,7 @@ MODALS = {
     "imagined": "it is imagined that",
 }
 # Modes that hold no clause of the sentence, or only a noun that is worded where it is used.
-UNWORDED = ("unread", WANTED, LIKENESS)
+UNWORDED = ("unread", drs.RIVAL, WANTED, LIKENESS)
 QUANTIFIERS = {"most": "for most", "few": "for few", "at-most": "for at most"}
 
 

@@ -11,6 +11,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import partial
 
+from discourse.drs import RIVAL
 from reasoning.goals.inquiry import Goal, Inquiry
 from reasoning.goals.rewording import Rewording, in_the_story_classes
 from reasoning.goals.timing import time_links
@@ -33,6 +34,7 @@ from reasoning.logic.formulas import (
 )
 from reasoning.logic.supports import Premise, Support, default
 from reasoning.logic.translation import EXCLUSIVE
+from understanding.concepts import BE, HAVE, OF
 
 LEAST_RULES = 2
 
@@ -65,6 +67,8 @@ def restatements(inquiry: Inquiry) -> Iterator[Restatement]:
     if inclusive != goal:
         reason = default("inclusive-or")
         yield Restatement(inclusive, (reason,), given, equivalent=False)
+    yield from _on_another_reading(inquiry, goal)
+    yield from _of_the_plural(inquiry, goal)
     yield from _by_rule(inquiry, goal, given)
     if inquiry.event and goal.event:
         yield from _by_habit(inquiry, goal, goal.event)
@@ -118,6 +122,45 @@ def _of_one(inquiry: Inquiry, goal: Goal, reasons: tuple[Support, ...]) -> Itera
         parts = (*goal.parts[:-1], Exists(found[0], All(found[1:])))
         one = default("one-such")
         yield Restatement(replace(goal, parts=parts), (*reasons, one), equivalent=False)
+
+
+def _on_another_reading(inquiry: Inquiry, goal: Goal) -> Iterator[Restatement]:
+    """A question that fits only a less likely reading of an ellipsis has chosen that one."""
+    plain = [p for p in goal.parts if isinstance(p, Lit)]
+    rivals = {r.event.word: r for r in inquiry.knowledge.rivals if r.event.word != HAVE}
+    told = next((rivals[p.word] for p in plain if p.word in rivals), None)
+    if told is not None and len(plain) == len(goal.parts):
+        parts = tuple(
+            p if p.frame or p.mode or p.loose else Some((p, replace(p, mode=RIVAL))) for p in plain
+        )
+        reason = default("other-reading", told.sentence, doubt=0)
+        yield Restatement(replace(goal, parts=parts, main=None), (reason,), equivalent=False)
+
+
+def _of_the_plural(inquiry: Inquiry, goal: Goal) -> Iterator[Restatement]:
+    """What is told of "the boats in the bay" is as a rule true of every boat in the bay."""
+    found, world = _universal(goal.parts[-1]), inquiry.world
+    if found is None or not isinstance(found[1], All):
+        return
+    variables, restrictor, scope = found
+    kind = replace(goal, variables=(*goal.variables, *variables), main=None)
+    before = goal.parts[:-1]
+    for witness in inquiry.witnesses(replace(kind, parts=(*before, restrictor)), variables[:1]):
+        entity = world.knowledge.cast.get(witness.binding[variables[0]])
+        said = entity.descriptions[0] if entity and entity.number == "pl" else None
+        if entity is None or said is None or not said.definite or entity.spelt_out is None:
+            continue
+        phrase = entity.spelt_out.origin
+        items = (i for i in world.passages.items[phrase.sentence] if i.origin.is_within(phrase))
+        words = {item.word for item in items if item.word}
+        for record in world.knowledge.by_sentence[phrase.sentence]:  # a place may narrow them
+            place = world.knowledge.cast.get(record.event.filler("place"))
+            words.update(place.nouns[:1] if place else ())
+        if words <= {*inquiry.query.words, BE, OF, HAVE}:
+            bound = partial(Lit.bound, binding={variables[0]: entity.ref})
+            parts = (*before, *(rewritten(part, bound) for part in (restrictor, scope)))
+            reason = default("all-of-them", entity.ref)
+            yield Restatement(replace(kind, parts=parts), (reason,), equivalent=False)
 
 
 def _instances(goal: Goal) -> Iterator[Premise]:

@@ -192,7 +192,7 @@ class Timing:
             return [witness]
         wider = asked.bare.replacing(replace(event, args=(*event.args, ("time.when", WHEN))), WHEN)
         found = self._inquiry.witnesses(wider, [*keys, *asked.keys, WHEN])
-        return [w for w in found if w.binding[asked.term] == witness.binding[asked.term]]
+        return [w for w in found if self._moment(w.binding, asked.term) is moment]
 
     def _is_meant(self, asked: Asked, binding: Binding) -> bool:
         """ "Was she a nurse then?" is not about the time that she was a cook; and what was only

@@ -73,6 +73,8 @@ class Knowledge:
         self.unrestricted: set[str] = set()
         # Each adjective that is used for a kind of thing, as in "a tall horse", with that kind.
         self.standards: dict[tuple[str, str], None] = {}
+        # The events of the readings that were not taken. They are in no other index of records.
+        self.rivals: list[Record] = []
         self.hearsay = Hearsay(concepts.language)
         self.exceptions = Exceptions(concepts)
         # The doubts about the sentence in hand.
@@ -267,6 +269,9 @@ class Knowledge:
                     self._record(box.conditions, ref, "", supports, translator)
                 case drs.Not(box):
                     inside(box, "not")
+                case drs.Modal(drs.RIVAL, box):
+                    events = (c for c in drs.walk(box.conditions) if isinstance(c, Event))
+                    self.rivals += [Record(event, frame, drs.RIVAL, supports) for event in events]
                 case drs.Modal(operator, box):
                     inside(box, operator)
                 case drs.Or(boxes):

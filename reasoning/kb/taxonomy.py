@@ -16,6 +16,7 @@ from reasoning.logic.supports import Support, axiom, default
 from understanding.concepts import BE, HAVE, OF
 from understanding.languages import wordnet
 from understanding.languages.language import Language
+from understanding.lexicon.adjectives import opposites
 from understanding.lexicon.lexicon import Lexicon
 from understanding.lexicon.nouns import (
     is_place_name,
@@ -214,26 +215,6 @@ def scale_of(language: Language, adjective: str) -> tuple[str, int]:
                 return name, direction
     rivals = opposites(language, adjective)
     return (adjective, 1) if not rivals or adjective < rivals[0] else (rivals[0], -1)
-
-
-@cache
-def opposites(language: Language, adjective: str) -> tuple[str, ...]:
-    """The adjectives that cannot hold together with this one."""
-    pairs = [(one, other) for one, other in language.table("nouns")["opposites"].items()]
-    for one, other in (*pairs, *language.table("nouns")["scales"].values()):
-        if adjective in one.split() or adjective in other.split():
-            return tuple((other if adjective in one.split() else one).split())
-    if adjective in language.words("nouns", "adjectives", "color"):
-        return ()
-    first = language.wordnet.senses(adjective, "a")[:1]
-    found = [
-        language.wordnet.synset(a).head
-        for sense in first
-        for a in language.wordnet.synset(sense.synset).linked("!")
-    ]
-    return tuple(
-        word for word in found if language.wordnet.synset(first[0].synset).head == adjective
-    )
 
 
 @cache

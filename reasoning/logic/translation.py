@@ -82,7 +82,11 @@ class Translator:
         every = list(drs.walk(list(conditions)))
         self._relations = relation_links(every)
         uses = Counter(ref for c in every for ref in drs.mentioned(c)[1:])
-        self._kept = set(kept) | set(uses)
+        ruled = (
+            c for rule in every if isinstance(rule, drs.Implies) for c in rule.scope.conditions
+        )
+        timed = {c.ref for c in ruled if isinstance(c, drs.Relation) and c.name == "time.when"}
+        self._kept = set(kept) | set(uses) | timed
 
     def atom(self, condition: Condition, setting: Setting, related: bool = True) -> Lit | None:
         """The literal of a simple condition."""

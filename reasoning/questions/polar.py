@@ -65,6 +65,8 @@ def _restated(inquiry: Inquiry) -> Verdict:
             decision = (
                 Decision(bool(ordered.truth), ordered.derivation) if ordered.derivation else None
             )
+        if decision and decision.truth and _is_over(inquiry, decision.derivation.supports):
+            continue
         if decision and decision.derivation.sentences and (decision.truth or other.equivalent):
             derivation = (decision.derivation + other.shown).assuming(*other.reasons)
             return established(derivation, decision.truth)

@@ -129,7 +129,8 @@ def completed(fields: Fields, setting: Fields) -> dict[str, int]:
     if "weekday" in fields:
         named = weekday(setting)
         same_week = shifted(setting, fields["weekday"] - named) if named is not None else {}
-        return {**fields, **same_week}
+        week = {"weeks": setting["weeks"]} if "weeks" in setting else {}
+        return {**fields, **week, **same_week}
     return {**day_of(setting), **fields} if is_day(setting) else dict(fields)
 
 

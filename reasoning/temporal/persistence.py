@@ -13,7 +13,7 @@ from collections.abc import Iterator
 from discourse.drs import Ref
 from discourse.drs.entities import Cast
 from reasoning.kb.knowledge import Knowledge
-from reasoning.kb.taxonomy import names_a, opposites
+from reasoning.kb.taxonomy import names_a
 from reasoning.logic.formulas import (
     ANY_WORD,
     All,
@@ -35,6 +35,7 @@ from reasoning.temporal.results import dimension
 from reasoning.temporal.timeline import NOW, TOLD_ORDER, Key, Timeline
 from understanding.concepts import BE, HAVE
 from understanding.languages.language import Language
+from understanding.lexicon.adjectives import opposites
 
 MOST_NESTING = 4
 # The defaults by which a state lasts.

@@ -153,6 +153,8 @@ class Placing:
             if instant:
                 (self.orders if self._aspect == "episode" else self.suggested).extend(pinned)
             elif self._aspect != "series":
+                brief = self._aspect == "episode" and not lasts
+                pinned += together(part.start, part.end, INSTANT) if brief else []
                 self.rounded.append((end - start, pinned))
 
     def _located(self, role: str, told: Fields) -> tuple[Fields, tuple[Support, ...]]:
@@ -276,8 +278,7 @@ class Placing:
             self.rounded.append(
                 (int(length.unit), together(near, point.plus(way * length.minutes)))
             )
-            if way > 0:
-                self.rounded.append((int(length.unit), together(part.start, part.end, INSTANT)))
+            self.rounded.append((int(length.unit), together(part.start, part.end, INSTANT)))
 
     def _reference(self) -> Interval:
         """The time that a perfect looks back from."""

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from functools import cache
 
-from reasoning.kb.taxonomy import opposites
 from understanding.languages.language import Language, split
+from understanding.lexicon.adjectives import opposites
 from understanding.lexicon.morphology import has_form, inflect
 
 

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from discourse.drs import SOMEONE
 from discourse.drs.entities import Cast
 from reasoning.kb.knowledge import Knowledge
-from reasoning.kb.taxonomy import contraries, names_a, opposites
+from reasoning.kb.taxonomy import contraries, names_a
 from reasoning.logic.formulas import (
     ANY_WORD,
     All,
@@ -19,6 +19,7 @@ from reasoning.logic.formulas import (
 from reasoning.logic.supports import Premise, default
 from reasoning.logic.translation import EXCLUSIVE
 from understanding.languages.language import Language
+from understanding.lexicon.adjectives import opposites
 
 
 def is_predication(literal: Lit) -> bool:

@@ -7,7 +7,7 @@ from fractions import Fraction
 
 from discourse.drs.entities import Cast
 from reasoning.kb.knowledge import Knowledge
-from reasoning.kb.taxonomy import opposites, scale_of
+from reasoning.kb.taxonomy import scale_of
 from reasoning.logic.formulas import (
     All,
     Arith,
@@ -22,6 +22,7 @@ from reasoning.logic.formulas import (
 )
 from reasoning.logic.supports import Premise, axiom, default
 from reasoning.theories.concepts import is_predication
+from understanding.lexicon.adjectives import opposites
 
 DEGREES = {"more": ">", "less": "<", "equal": ">="}
 MOST_COMPARED = 30

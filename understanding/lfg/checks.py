@@ -264,7 +264,7 @@ def parallel(whole: FStructure, lexicon: Lexicon) -> Cost:
     if any(cluster.get("OBJ2") for cluster in rest):
         return 0 if all(clause.get("OBJ2") for clause in (first, *rest)) else None
     alike = all(shape(cluster) & shape(first) for cluster in rest)
-    if not alike:
+    if not alike or not (first.get("OBJ") or counted):
         return None
     repeated = all(shape(cluster) == shape(first) for cluster in rest) and first.get("OBJ")
     return -1 if counted and rest[0].all("OBJ")[0].first()["CARD"] else 0.2 if repeated else 1

@@ -2,13 +2,27 @@
 
 from __future__ import annotations
 
+from understanding.concepts import THAN
 from understanding.fstructure import FStructure
 from understanding.languages.language import Language
 
 
 def unpair(language: Language, clause: FStructure) -> FStructure:
     """The clause as a coordination of the clauses that it stands for, if it stands for several."""
-    return _corrected(_respectively(language, clause)) if clause.cat == "verb" else clause
+    if clause.cat != "verb":
+        return clause
+    return _corrected(_respectively(language, _than_either(clause)))
+
+
+def _than_either(part: FStructure) -> FStructure:
+    """Whoever is told to be "taller than Ann or Bo" is taller than each."""
+    if part["MOOD"] or part["NEG"] or part["SUB"] or not part.functions:
+        return part
+    standard = part.get("OBJ") if part.pred == THAN else None
+    if standard is not None and standard["CONJ"] == "or":
+        return part.replacing(standard, standard.having(CONJ="and", EITHER=""))
+    inner = [(name, _than_either(value)) for name, value in part.functions]
+    return part if inner == list(part.functions) else part.holding(inner)
 
 
 def both(*clauses: FStructure) -> FStructure:

@@ -2,13 +2,17 @@
 
 from __future__ import annotations
 
-from understanding.concepts import AFTER, BEFORE, DURING, IN, TO
+from functools import partial
+
+from understanding.concepts import AFTER, BEFORE, DURING, HAVE, IN, TO
 from understanding.fstructure import FStructure, silent
 from understanding.languages.language import Language
 
 
 def retimed(language: Language, clause: FStructure) -> FStructure:
     """The clause in words that say outright what such a phrase implies."""
+    if clause.all("ADJUNCT", "OBJ"):
+        clause = _throughout(language, _with_gap(language, _counted(language, _since(clause))))
     if clause.pred in language.words("verbs", "lists", "lasting") and any(
         subject["DUMMY"] for subject in clause.all("SUBJ")
     ):
@@ -31,18 +35,88 @@ def retimed(language: Language, clause: FStructure) -> FStructure:
     return clause
 
 
+def _since(clause: FStructure) -> FStructure:
+    """With a perfect, a clause with "since" gives a time and no reason."""
+    for adjunct in clause.all("ADJUNCT") if clause["PERF"] else ():
+        if adjunct["SUB"] == "since" and adjunct.first()["TENSE"] == "past":
+            clause = clause.replacing(adjunct, adjunct.having(SUB="ever-since"))
+    return clause
+
+
+def _counted(language: Language, clause: FStructure) -> FStructure:
+    """ "Twice" is two times, and those are no object."""
+    for times in clause.all("OBJ") if clause.pred != HAVE else ():
+        if times["CARD"] and not times["UNIT"] and language.means(times.pred, "occasion"):
+            clause = clause.without(times).plus("ADJUNCT", times)
+    for adverb in (a for a in clause.all("ADJUNCT") if a["KIND"] == "times" and a["CARD"]):
+        times = adverb.having(CAT="noun", PRED=language.word_for("occasion"), KIND="", TIME="+")
+        clause = clause.replacing(adverb, times.having(NUM="pl"))
+    return clause
+
+
+def _is_length(phrase: FStructure) -> bool:
+    return bool(phrase["TIME"] and phrase["UNIT"]) and bool(
+        phrase["CARD"] or phrase["DET"] == "indefinite"
+    )
+
+
+def _is_ordering(phrase: FStructure) -> bool:
+    return (phrase["SUB"] or (phrase.cat == "preposition" and phrase.pred)) in (BEFORE, AFTER)
+
+
+def _with_gap(language: Language, clause: FStructure) -> FStructure:
+    """In "two days after the storm", the days are the gap between the two."""
+    words = partial(language.words, "axioms")
+    spending = words("phases", "lasting") | words("lists", "spending") | {HAVE}
+    for length in filter(_is_length, clause.all("ADJUNCT", "OBJ")):
+        gap = length.minus("MOD").having(ROLE="gap")
+        held = [("ADJUNCT", mod) for mod in length.all("MOD") if _is_ordering(mod)]
+        beside = (a for a in clause.all("ADJUNCT") if 0 <= a.start - length.end <= 1)
+        spent = length in clause.all("OBJ") and clause.pred in spending
+        if (held or any(map(_is_ordering, beside))) and not spent:
+            rest = clause.without(length)
+            return rest.holding((*rest.functions, ("ADJUNCT", gap), *held))
+    return clause
+
+
+def _throughout(language: Language, clause: FStructure) -> FStructure:
+    """ "All day on Monday" covers Monday, and "all night" the night."""
+    adjuncts = clause.all("ADJUNCT")
+    whole = next((a for a in adjuncts if a["TIME"] and a["NUM"] == "sg" and _is_whole(a)), None)
+    if whole is None:
+        return clause
+    named = whole.pred in language.table("words")["time"]["parts"] or not whole["UNIT"]
+    role = "time.at.all" if named else "duration"
+    dates = [*adjuncts, *(mod for mod in whole.all("MOD") if mod.cat == "preposition")]
+    plain = whole.holding(pair for pair in whole.functions if pair[1] not in dates)
+    rest = [("ADJUNCT", plain.having(DET="", ALL="", ROLE=role))]
+    for phrase in (phrase for phrase in dates if phrase is not whole):
+        at = language.classes("words", "time_roles").get(phrase.pred) == "time.at"
+        dated = at and any(inner["TIME"] and not inner["CLOCK"] for inner in phrase.all("OBJ"))
+        rest.append(
+            ("ADJUNCT", phrase.having(ROLE="time.at.all") if dated and not named else phrase)
+        )
+    return clause.holding((*clause.minus("ADJUNCT").functions, *rest))
+
+
+def _is_whole(phrase: FStructure) -> bool:
+    return phrase["DET"] == "all" or bool(phrase["ALL"])
+
+
 def _time_taken(clause: FStructure) -> FStructure:
     """ "It took Bo an hour to dress": Bo dressed in an hour."""
     deed = next((part for part in clause.all("ADJUNCT", "XCOMP") if part["VFORM"] == "inf"), None)
-    doer, length = clause.get("OBJ"), clause.get("OBJ2")
+    doer, length = clause.get("OBJ"), next(filter(_is_length, clause.all("OBJ2", "ADJUNCT")), None)
+    length = length or clause.get("OBJ2")
     asked = any(adjunct["ASKS"] == "duration" for adjunct in clause.all("ADJUNCT"))
     if deed is None or doer is None or not (length or asked) or deed.cat != "verb":
         return clause
     if clause["TENSE"] != "past" or clause["NEG"] or clause["MODAL"]:
         return clause
-    rest = [("SUBJ", doer), *clause.without(deed).minus("SUBJ", "OBJ", "OBJ2").functions]
+    others = clause.without(deed).minus("SUBJ", "OBJ").functions
+    rest = [("SUBJ", doer), *(pair for pair in others if pair[1] is not length)]
     if length is not None:
-        within = silent(length.start, CAT="preposition", PRED=IN, ROLE="duration.within")
+        within = silent(length.start, CAT="preposition", PRED=IN, ROLE="duration.taken")
         rest.append(("ADJUNCT", within.plus("OBJ", length).spanning(length.start, length.end)))
     finite = {name: clause[name] for name in ("VFORM", "TENSE", "PERF", "MOOD", "SUB", "POLAR")}
     told = deed.holding((*rest, *deed.functions)).having(**finite)

@@ -37,15 +37,21 @@ def complete(part: FStructure, lexicon: Lexicon, subject: FStructure | None = No
     for name, value in part.functions:
         controller = subject
         if kind in ("noun", "name", "pronoun") and value.first().cat == "verb" and name == "MOD":
-            value, controller = _relative(value, subject)
+            value, controller = _relative(value, subject, lexicon.features(part))
         functions.append((name, complete(value, lexicon, controller)))
     part = part.holding(functions) if functions else part
     return part.having(ROLE=_phrase_role(part, lexicon)) if part.cat == "preposition" else part
 
 
-def _relative(clause: FStructure, outer: FStructure | None) -> tuple[FStructure, FStructure | None]:
-    """A relative clause with its gap filled, and the controller of its subject."""
-    pronoun = relative_pronoun(clause.start)
+def _relative(
+    clause: FStructure, outer: FStructure | None, kinds: frozenset[str]
+) -> tuple[FStructure, FStructure | None]:
+    """A relative clause with its gap filled, and the controller of its subject. A verb may take a
+    place in a sense of its own, so the pronoun for one is marked."""
+    placed = "place unknown" if "place" in kinds else ""
+    pronoun = relative_pronoun(clause.start).having(KINDS=placed)
+    for topic in (t for t in clause.all("TOPIC") if placed and t.cat == "pronoun"):
+        clause = clause.replacing(topic, topic.having(KINDS=placed))
     if clause["BARE"] or (clause["VFORM"] == "inf" and not clause.get("TOPIC")):
         return _fill(clause, pronoun), outer
     return clause, pronoun

@@ -15,10 +15,10 @@ from reasoning.goals.accommodation.referents import Referents
 from reasoning.goals.inquiry import Inquiry
 from reasoning.kb.index import unify, word_reasons
 from reasoning.kb.knowledge import Record
-from reasoning.kb.taxonomy import opposites
 from reasoning.logic.formulas import Lit, Term, is_variable
 from reasoning.retrieval.passages import Item, nearness
 from understanding.concepts import BE, HAVE, OF
+from understanding.lexicon.adjectives import opposites
 
 NEAR_WORD = 0.6
 # How many sentences before and after an event are its scene, and how far back a setting may be.
