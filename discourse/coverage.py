@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from discourse.context import Scene
 from discourse.drs import Event, Origin, walk
-from understanding.concepts import OF
+from understanding.concepts import OF, WITH
 from understanding.fstructure import FStructure
 
 MODIFIERS = ("adverb", "adjective", "preposition", "participle")
@@ -43,6 +43,14 @@ def _is_idle(scene: Scene, host: FStructure, part: FStructure) -> bool:
         return bool(marks) or part.pred in words("axioms", "adverbs", "idle")
     if part.cat == "preposition":
         inner = part.get("OBJ")
+        mutual = host.pred in words("nouns", "marked", "mutual")
+        carried = (
+            host.pred in words("verbs", "lists", "accompanying")
+            and inner
+            and inner.cat == "pronoun"
+        )
+        if (part.pred == WITH and (mutual or carried)) or (inner and inner["ASKS"]):
+            return True
         return inner is None or inner.cat == "gap" or part.pred == OF or part["ROLE"] == "than"
     lists = ("pointing", "privative", "doubtful")
     return bool(host["TIME"]) or any(

@@ -41,6 +41,8 @@ class Query:
     alternatives: tuple[Origin, ...] = ()
     # If not, it could not be parsed: its box is empty, and only its tokens are known.
     is_read: bool = True
+    # Whether a second question was joined to it, which its box leaves out.
+    is_half_asked: bool = False
 
     @property
     def focus(self) -> Focus | None:
@@ -111,6 +113,7 @@ def question(
         query,
         doubts=tuple(scene.doubts),
         dropped=tuple(unrepresented(scene, root)),
+        is_half_asked=bool(root["UNASKED"]),
         alternatives=tuple(map(scene.origin, options)),
     )
 

@@ -18,7 +18,7 @@ from reasoning.questions.actions import Deeds
 from reasoning.questions.circumstances import Circumstances
 from reasoning.questions.clock import clock, counted_from_elsewhere
 from reasoning.questions.descriptions import Descriptions
-from reasoning.questions.focus import EVENT, sought
+from reasoning.questions.focus import EVENT, sought, uncleft
 from reasoning.questions.narrative.namesakes import Namesakes
 from reasoning.questions.narrative.reasons import Reasons
 from reasoning.questions.narrative.scenes import Scenes
@@ -106,6 +106,8 @@ def _with_allowances(inquiry: Inquiry, focus: Focus, kind: str) -> Iterator[Verd
     if kind == "place" and focus.word == EVENT:
         yield Circumstances(inquiry, focus).whereabouts()
     yield from _as_a_reader(AccommodatingInquiry(inquiry.world, inquiry.query), focus, kind)
+    if kind in ("identity", "kind") and (plain := uncleft(inquiry.query, focus)):
+        yield prove(inquiry.world, plain)
 
 
 def _as_a_reader(inquiry: Inquiry, focus: Focus, kind: str) -> Iterator[Verdict]:
@@ -129,6 +131,7 @@ def _as_a_reader(inquiry: Inquiry, focus: Focus, kind: str) -> Iterator[Verdict]
         yield Scenes(inquiry).time(focus)
     elif kind in ("name", "identity"):
         yield Namesakes(inquiry).name(focus)
+        yield Namesakes(inquiry).favourite(focus) if kind == "identity" else UNKNOWN
     elif kind == "property":
         yield Namesakes(inquiry).quality(focus)
 

@@ -25,6 +25,8 @@ def grade(world: World, query: Query, verdict: Verdict, fully_read: bool) -> Ver
         if not _holds_either_way(world, query, verdict, doubt):
             name = "question-means" if doubt.chosen else "question-attachment"
             verdict = verdict.assuming(default(name, doubt.chosen or doubt.origin))
+    if query.is_half_asked:
+        verdict = verdict.assuming(default("first-question"))
     missing = (*query.dropped, *_unmatched(world, query, verdict))
     if fully_read and not missing:
         return verdict

@@ -67,6 +67,7 @@ def resolve(pronoun: FStructure, slot: Slot, context: Context, scene: Scene) -> 
     if supposed := _singular_they(pronoun, context, scene):
         return Antecedent((supposed,))
     scored = _candidates(pronoun, slot, context, scene)
+    scored = _nameless(pronoun, scored, slot, scene) or scored
     if not scored:
         return _by_wide_scope(pronoun, scene)
     ruled = scene.cast[scored[0][1][0]].box.kind == "if"
@@ -88,6 +89,24 @@ def resolve(pronoun: FStructure, slot: Slot, context: Context, scene: Scene) -> 
     close = (ref for share, refs in others if share > least for ref in refs)
     rivals = tuple(dict.fromkeys(ref for ref in close if ref not in chosen))
     return Antecedent(chosen, rivals, chance, doubtful=True)
+
+
+def _nameless(pronoun: FStructure, scored: Scored, slot: Slot, scene: Scene) -> Scored:
+    """Whoever is now given a new name, as in "his name is Rex", has none yet."""
+    clause = slot.clause
+    if clause is None or clause["CLASS"] != "naming" or slot.role != "theme" or scene.asking:
+        return []
+    if not any(one.cat == "name" and not bearers(one, scene) for one in clause.all("PREDLINK")):
+        return []
+    singles = ((score, scene.cast[refs[0]]) for score, refs in scored if len(refs) == 1)
+    return [
+        (score, (entity.ref,))
+        for score, entity in singles
+        if not entity.name
+        and scene.sentence - entity.last_sentence <= PAIR_REACH
+        and "animate" in entity.features
+        and agreement(scene.language, pronoun, entity) > POOR_AGREEMENT
+    ]
 
 
 def _singular_they(pronoun: FStructure, context: Context, scene: Scene) -> Ref:

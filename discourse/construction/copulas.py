@@ -57,7 +57,8 @@ def add_event(
 def _as_age(language: Language, predicate: FStructure, subject: Entity | None) -> FStructure:
     """ "She is nine" says that she is nine years old."""
     number = predicate.cat == "noun" and predicate["ANAPHOR"] and predicate["CARD"]
-    single = subject is not None and "animate" in subject.features and subject.number != "pl"
+    alive = subject is not None and subject.features & {"animate", "participant"}
+    single = subject is not None and alive and subject.number != "pl"
     if not (number and single) or predicate.get("MOD"):
         return predicate
     years = predicate.having(PRED=language.word_for("date-year"), ANAPHOR="", UNIT="+", TIME="+")

@@ -19,6 +19,8 @@ def normalise(language: Language, clause: FStructure, context: Context) -> FStru
     subject, predicate = clause.get("SUBJ"), clause.get("PREDLINK")
     if clause.pred != BE or subject is None or predicate is None:
         return clause
+    if predicate["UNIT"] and predicate["TIME"] and predicate["WH"] and clause.get("ADJUNCT"):
+        return clause.without(predicate).plus("ADJUNCT", predicate.having(ROLE="duration"))
     if clause["CEASED"] and context.asserted and predicate.cat == "noun":
         return clause.having(NEG="", HABIT="+")  # who is no longer a nurse used to be one
     for rewrite in (

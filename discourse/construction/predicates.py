@@ -229,7 +229,7 @@ class Predicates:
     def _bearer(self, holder: Entity, name: FStructure) -> Entity:
         """In "a dog in a basket named Rex", the name is the dog's."""
         scene = self._scene
-        placed = holder.latest is not None and holder.latest.function == "OBL"
+        placed = holder.latest.function == "OBL" if holder.latest else "place" in holder.features
         creature = "animate" in holder.features and "group" not in holder.features
         if not placed or creature or is_place_name(self._scene.language, name.pred):
             return holder

@@ -165,6 +165,7 @@ class Cast:
         self._by_word: dict[str, list[Entity]] = {}
         self._groups: dict[frozenset[Ref], Ref] = {}
         self._merged: dict[Ref, Ref] = {}
+        self._absorbed: dict[Ref, list[Ref]] = {}
         self._counters: dict[str, int] = {}
 
     def __getitem__(self, ref: Ref) -> Entity:
@@ -181,6 +182,10 @@ class Cast:
         while ref in self._merged:
             ref = self._merged[ref]
         return ref
+
+    def aliases(self, ref: Ref) -> list[Ref]:
+        """A referent, and those that have turned out to be the same as it."""
+        return [ref, *(one for gone in self._absorbed.get(ref, ()) for one in self.aliases(gone))]
 
     def owns(self, entity: Entity) -> bool:
         """Whether this cast may change the entity."""
@@ -221,6 +226,7 @@ class Cast:
 
     def merge(self, kept: Entity, gone: Entity) -> None:
         self._merged[gone.ref] = kept.ref
+        self._absorbed.setdefault(kept.ref, []).append(gone.ref)
         self._recent.pop(gone.ref, None)
         self._people.pop(gone.ref, None)
         kept.name, kept.title = (kept.name, kept.title) if kept.name else (gone.name, gone.title)

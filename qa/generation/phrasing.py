@@ -252,6 +252,9 @@ class Phrasing:
             ):
                 # "The button" is no answer to "which button?"; "the button that glowed" is.
                 span = mention.origin if entity.is_only(self._asked) else mention.core
+                if entity.nouns[:1] and entity.nouns[0] in self._asked and span == mention.core:
+                    spans = (span, *(one.origin for one in entity.descriptions[:1]))
+                    span = max(spans, key=lambda one: len(self.words(one).split()))
                 return self.passage(span, (*known, entity.ref))
         return self.entity(value.ref)
 

@@ -238,10 +238,15 @@ class Descriptions(Finder):
             and asked.descriptions[0].noun == word
             and asked.ref not in cast.entities
         ):
-            verdict = Participants(self._inquiry, self._focus).entities()
+            finder = Participants(self._inquiry, self._focus)
+            verdict = finder.entities()
             things = [cast[value.ref] for value in verdict.values if cast.get(value.ref)]
             narrower = all(
-                thing.modifiers or thing.members or word not in thing.nouns for thing in things
+                thing.modifiers
+                or thing.members
+                or word not in thing.nouns
+                or finder.is_qualified(thing)
+                for thing in things
             )
             return verdict if narrower else UNKNOWN
         found: list[tuple[Witness, Value]] = []

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 from discourse.context import Focus
 from discourse.drs import Ref
 from discourse.questions import Query
@@ -42,3 +44,15 @@ def _asks_for_deed(language: Language, query: Query, ref: Ref) -> bool:
         for event in query.events
         if any(link.filler == ref for link in event.links)
     )
+
+
+def uncleft(query: Query, focus: Focus) -> Query | None:
+    """ "What was the gift that Bo wanted?" asks "what gift did Bo want?"."""
+    thing = query.cast.get(focus.ref)
+    told = (e for e in query.events if not e.mark("ATTRIBUTIVE") and e.word != BE)
+    events = [e for e in told if any(link.filler == focus.ref for link in e.links)]
+    if thing is None or not query.cast.owns(thing) or not events:
+        return None
+    word = thing.nouns[0] if thing.nouns else THING
+    foci = (Focus("entity", focus.ref, focus.origin, word), *query.foci[1:])
+    return replace(query, foci=foci, main=(events[-1].ref,))

@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 
 from discourse.drs import Event, Ref
+from discourse.drs.entities import Entity
 from reasoning.goals.inquiry import Goal
 from reasoning.goals.times import fluent
 from reasoning.logic.formulas import Term, is_variable, source_ref
@@ -13,6 +14,7 @@ from reasoning.logic.verdicts import UNKNOWN, Value, Verdict
 from reasoning.prover.proof import Witness
 from reasoning.questions.constituent import MOST_LISTED, Finder, verdict_of
 from reasoning.theories.space import direction
+from understanding.concepts import BE, HAVE, OF
 
 TRANSFERS = ("giving", "sending", "receiving", "acquiring", "releasing", "going")
 
@@ -71,9 +73,15 @@ class Participants(Finder):
         if entity is None or entity.name or entity.members or "participant" in entity.features:
             return False
         vague = (entity.light or not entity.nouns) and not entity.modifiers - asked
-        return vague or entity.is_only(
-            asked | self._language.words("nouns", "adjectives", "favoured")
-        )
+        idle = asked | self._language.words("nouns", "adjectives", "favoured")
+        return vague or (entity.is_only(idle) and not self.is_qualified(entity))
+
+    def is_qualified(self, entity: Entity) -> bool:
+        """Whether a phrase after its noun says more than the question: "books about ships"."""
+        said, words = entity.spelt_out, {*self._inquiry.query.words, BE, OF, HAVE}
+        items = self._inquiry.world.passages.within(said.origin) if said else ()
+        after = (item for item in items if said and item.origin.start >= said.core.end)
+        return any(item.kind in ("noun", "verb") and item.word not in words for item in after)
 
     def _choose(self, found: list[Witness], goal: Goal, term: Term, every: bool) -> list[Witness]:
         """The witnesses worth telling: all that say something, and are told outright."""

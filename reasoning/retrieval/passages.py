@@ -154,8 +154,7 @@ class Passages:
     def sentences_with(self, ref: Ref) -> list[int]:
         """Those that mention a referent, or one that has since turned out to be the same."""
         cast = self.knowledge.cast
-        same = [one for one in cast.entities if cast.current(one) == ref]
-        return sorted({n for one in (ref, *same) for n in self._postings.get(one, ())})
+        return sorted({n for one in cast.aliases(ref) for n in self._postings.get(one, ())})
 
     def within(self, origin: Origin) -> list[Item]:
         """What a stretch of the story speaks of."""

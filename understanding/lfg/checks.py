@@ -23,6 +23,7 @@ def agreement(clause: FStructure, lexicon: Lexicon) -> Cost:
     if subject is None:
         return 0
     times = sum(bool(part["TIME"]) for part in subject.all("CONJUNCT") or [subject])
+    times += 2 * bool(clause["PROG"] and lexicon.language.means(subject.pred, "designation"))
     odd = 2.5 * times if clause.first().pred != BE else 0
     if not wanted or (subject["WH"] and subject["LIGHT"]) or subject["CONJ"] in ("or", "nor"):
         return odd
@@ -44,6 +45,8 @@ def frame(clause: FStructure, lexicon: Lexicon) -> Cost:
             cost += 4
         elif name in ("OBJ", "OBJ2") and value["TIME"] and not value["CARD"]:
             cost += 0.9
+        elif name == "OBJ2" and _is_compounded(clause.all("OBJ")[0], value, lexicon):
+            cost += 2.5
         elif name == "OBJ2" and value.cat == "name":  # "bring her friend Bo"
             apposed = value["GEND"] or any(first.get("POSS") for first in clause.all("OBJ"))
             cost += 1.5 * bool(apposed and "naming" not in lexicon.classes(clause.pred))
@@ -71,6 +74,20 @@ def frame(clause: FStructure, lexicon: Lexicon) -> Cost:
         return cost + NO_FRAME if plain and not (clause["PASSIVE"] and clause.get("OBJ")) else None
     phrases = sum(1 for case in match.cases if case) - len(clause.all("OBJ", "OBJ2", "PREDLINK"))
     return cost + match.cost - 0.55 * (phrases - len(clause.all("XCOMP", "COMP")))
+
+
+def _is_compounded(first: FStructure, second: FStructure, lexicon: Lexicon) -> bool:
+    """Whether two objects are likelier one: "found some chocolate cookies"."""
+    bare = second.cat == "noun" and not (second["DET"] or second["CARD"])
+    single = first.cat == "noun" and first["NUM"] != "pl" and first.end == first.head[1]
+    return bare and single and "animate" not in lexicon.features(first)
+
+
+def gapped(whole: FStructure, lexicon: Lexicon) -> Cost:
+    """The subject of a clause with no verb is of the same sort as the first one."""
+    subjects = [part.first().get("SUBJ") or part.get("SUBJ") for part in whole.all("CONJUNCT")]
+    kinds = [lexicon.features(subject) for subject in subjects if subject]
+    return 3 * (len({bool(kind & {"animate", "unknown", "group"}) for kind in kinds}) > 1)
 
 
 def coordination(whole: FStructure, lexicon: Lexicon) -> Cost:
@@ -288,6 +305,7 @@ RULE_CHECKS: dict[str, Callable[[FStructure, Lexicon], Cost]] = {
     for check in (
         agreement,
         frame,
+        gapped,
         coordination,
         preposition,
         bare,

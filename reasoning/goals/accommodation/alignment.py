@@ -27,7 +27,7 @@ CORE = ("agent", "theme")
 ORDERS = {"time.after": True, "time.before": False}
 NEAR_VERB = 0.68
 # A fit may strain this much, and is a rival of the best if it is within this margin.
-MOST_STRAIN, MARGIN = 2.2, 0.14
+MOST_STRAIN, MARGIN = 3.2, 0.14
 MOST_CANDIDATES = 120
 # What a binding has for an event of the question that is only accommodated.
 UNTOLD = "untold"
@@ -151,12 +151,31 @@ class Aligner:
                 else fillers
             )
             yield from (self.referents.sought(term, filler, fit) for filler in fillers)
+            if not fillers and role in language.words("narrative", "roles", "object_like"):
+                yield from self._in_other_role(term, fact, record, fit)
         elif role == "content":
             yield easiest(self._in_content(term, filler, record, fit) for filler in fillers)
         elif role in CORE and (fillers or not self._may_be_unsaid(role, record)):
             yield easiest(self.referents.meant(term, filler, record, fit) for filler in fillers)
         else:
             yield self._in_circumstance(role, term, fact, record, fit)
+
+    def _in_other_role(
+        self, term: Term, fact: Lit, record: Record, fit: Fit
+    ) -> Iterator[Fit | None]:
+        """What one waits for is what one awaits, and to need to get a thing is to need it."""
+        told, roles = [fact], self._language.words("narrative", "roles", "object_like")
+        if fact.arg("content") and standing.is_of(self._language, record.event, "after"):
+            inner = (r for r in self._knowledge.by_sentence[record.sentence] if r.frame)
+            facts = (f for r in inner for f in facts_of(self._knowledge, r) if is_event(f))
+            told = [f for f in facts if f.frame == fact.arg("content")]
+        named = {t for part in self._parts for t in part.bound(fit.binding).terms()}
+        free = [
+            (one, t) for one in told for role, t in one.args if role in roles and t not in named
+        ]
+        for one, filler in free if len(free) == 1 else ():
+            granted = fit.using(one).granting(0.8, "role-as-asked", filler, record.sentence)
+            yield self.referents.sought(term, filler, granted)
 
     def _may_be_unsaid(self, role: str, record: Record) -> bool:
         """The doer in "it was taken", and the object in "she refused"."""

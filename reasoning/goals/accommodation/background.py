@@ -93,6 +93,8 @@ class Background:
             return fit if constants else self.worded("noun", part.word, record, fit)
         if (told := self._told(part, constants, record, fit)) is not None:
             return told
+        if part.word in self._language.words("nouns", "adjectives", "favoured") and constants:
+            return self._liked(constants[0], fit)
         if part.kind in ("name", "date", "most", "least", "same", "kin") or self._is_gainsaid(part):
             return None
         if part.kind == "amount":
@@ -101,6 +103,16 @@ class Background:
         for term in constants if part.kind == "verb" else ():
             fit = self.present(term, record, fit)
         return self.worded(part.kind, part.word, record, fit)
+
+    def _liked(self, thing: Term, fit: Fit) -> Fit | None:
+        """What someone whom the question names is told to like may be their favourite."""
+        named = {mention.ref for mention in self._cast.mentions}
+        liking = self._language.words("verbs", "lists", "favouring")
+        for fact, premise in self._knowledge.facts.about("verb", thing):
+            plain = not (fact.mode or fact.frame) and fact.arg("theme") == thing
+            if plain and fact.word in liking and fact.arg("agent") in named:
+                return fit.using(fact).granting(0.5, "liked-best", thing, premise.sentence)
+        return None
 
     def _told(self, part: Lit, constants: list[Term], record: Record, fit: Fit) -> Fit | None:
         facts, members = self._knowledge.facts, self._knowledge.members

@@ -13,7 +13,7 @@ from reasoning.prover.proof import Witness
 
 # With no word to go by, as in "how did she feel?", the rest must fit more closely.
 MOST_UNWORDED = 1.0
-MOST_ANSWERS = 4
+MOST_ANSWERS, MOST_SENTENCES = 4, 3
 
 
 class AccommodatingInquiry(Inquiry):
@@ -41,15 +41,19 @@ class AccommodatingInquiry(Inquiry):
             for record, fit in reversed(best)
         }
         sentences = {record.sentence for record, _ in answers.values()}
-        ordered = self.event is not None and self.event.mark("ORDER") in ("first", "last")
+        order = self.event.mark("ORDER") if self.event else ""
         if len(sentences) > 1:
-            first = min(sentences)
+            meant, why = (
+                (max(sentences), "last-told")
+                if order == "last"
+                else (min(sentences), "first-such-time")
+            )
             answers = {
-                k: (r, f.granting(0, "first-such-time"))
-                for k, (r, f) in answers.items()
-                if r.sentence == first
+                k: (r, f.granting(0, why)) for k, (r, f) in answers.items() if r.sentence == meant
             }
-        if len(sentences) > 2 or len(answers) > MOST_ANSWERS or ordered:
+        if len(sentences) > MOST_SENTENCES or len(answers) > MOST_ANSWERS:
+            return []
+        if order in ("first", "last") and len(answers) > 1:
             return []
         shown = ((fit, conclude(self, fit, instance(pivot, fit))) for _, fit in answers.values())
         return [Witness(fit.binding, why) for fit, why in shown if why][::-1]

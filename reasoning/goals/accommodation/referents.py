@@ -65,14 +65,16 @@ class Referents:
             return None
         alike = all((kind in told.features) == (kind in asked.features) for kind in KINDS)
         apart = any(self._world.concepts.disjoint(own, noun) for own in told.nouns)
-        if (
-            apart
-            or self._knowledge.cast.filed_under(noun)
-            or not alike
-            or "human" in told.features - asked.features
-        ):
+        if told.name and "unknown" in told.features and "place" in asked.features:
+            alike = told.placed
+        elif "human" in told.features - asked.features:
             return None
-        return fit.granting(1.0, "of-the-sort", told.ref, noun)
+        others = bool(self._knowledge.cast.filed_under(noun))
+        return (
+            None
+            if apart or not alike
+            else fit.granting(1 + others / 2, "of-the-sort", told.ref, noun)
+        )
 
     def _each(self, entity: Entity) -> list[Ref]:
         members = entity.members or self._knowledge.members.get(entity.ref, ())
@@ -132,8 +134,13 @@ class Referents:
             chances = {current(ref): chance for ref, chance in belief.chances.items()}
             if belief.origin == pronoun.origin and chances.get(asked.ref, 0) >= LEAST_CHANCE:
                 return pronoun
+        gendered = pronoun.gender in ("", asked.gender or pronoun.gender)
+        alike = (told.number or asked.number) == asked.number and (
+            told.number == "pl" or ("animate" in told.features) == ("animate" in asked.features)
+        )
         several = told.number == "pl" and not told.members and "animate" in asked.features
-        return pronoun if several and self._is_about(asked, record.sentence) else None
+        fits = several or (alike and (gendered or pronoun.gender == "neuter"))
+        return pronoun if fits and self._is_about(asked, record.sentence) else None
 
     def _agree(self, asked: Entity, told: Entity, record: Record) -> bool:
         """Whether two of one gender and number may be one, since either is only pointed to."""
@@ -147,5 +154,7 @@ class Referents:
 
     def _is_about(self, entity: Entity, sentence: int) -> bool:
         items = self._world.passages.items
-        lately = (item.ref for n in range(sentence - LATELY, sentence) for item in items.get(n, ()))
+        lately = (
+            item.ref for n in range(sentence - LATELY, sentence + 1) for item in items.get(n, ())
+        )
         return not {entity.ref, *entity.members}.isdisjoint(lately)

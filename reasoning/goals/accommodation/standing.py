@@ -76,6 +76,7 @@ def carried_out(inquiry: Inquiry, fact: Lit, record: Record, fit: Fit) -> Fit | 
         return None
     (above, role), language, asked = found, inquiry.language, inquiry.event
     aimed = role == PURPOSE or is_of(language, above.event, "resolving")
+    aimed |= is_of(language, above.event, "enjoying") and not above.mode
     # Whoever wants to build a hut, and is said to be building, is building that.
     under_way = asked is not None and bool(asked.mark("PROG"))
     if not (aimed or (under_way and is_of(language, above.event, "wanting"))):

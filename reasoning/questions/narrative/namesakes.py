@@ -34,6 +34,16 @@ class Namesakes(Episode):
         ]
         return self._verdict(focus, found)
 
+    def favourite(self, focus: Focus) -> Verdict:
+        """ "What is her favourite fruit?": the one thing of the kind that she is told to like."""
+        favoured = self._language.words("nouns", "adjectives", "favoured")
+        things = self._things(focus) if favoured & self._inquiry.query.words else ()
+        cast, words = self._knowledge.cast, self._inquiry.query.words
+        found = [
+            (fit, Value(ref)) for ref, fit in things if fit.told and not cast[ref].is_only(words)
+        ]
+        return self._verdict(focus, found)
+
     def quality(self, focus: Focus) -> Verdict:
         allowed = adjectives_for(self._language, focus.word)[1] or frozenset()
         found = [

@@ -50,14 +50,20 @@ class Reasons(Episode):
                 yield other, link.origin, "reason-shared"
 
     def _of_feeling(self, record: Record) -> Iterator[Reason]:
-        """A feeling comes of what it is about, of its occasion, or of what was just seen."""
+        """A feeling comes of what it is about, of its occasion, or of what was just seen or
+        just done by another."""
         if link := record.event.link("content"):
             yield record, link.origin, "feeling-about"
         for other, _ in self.linked(record, "time.when", "time.after"):
             yield other, clause_of(other), "feeling-on-occasion"
         who = subject_of(record.event)
         for other in self._just_before(record):
-            if self.is_by(other, who) and is_of(self._language, other.event, "noticing"):
+            own = self.is_by(other, who)
+            if (
+                is_of(self._language, other.event, "noticing")
+                if own
+                else not other.event.link("content")
+            ):
                 yield other, clause_of(other), "feeling-follows"
 
     def _just_before(self, record: Record) -> list[Record]:

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from discourse.context import Focus
 from discourse.drs import Link, Ref, subject_of
 from reasoning.goals.accommodation.alignment import Match
+from reasoning.goals.accommodation.fits import Fit
 from reasoning.kb.knowledge import Record
 from reasoning.logic.formulas import Lit
 from reasoning.logic.verdicts import UNKNOWN, Value, Verdict
@@ -27,7 +28,7 @@ class Scenes(Episode):
         event, who = goal.term(asked.ref), ""
         occasion = goal.event.arg("time.when") or goal.event.arg("time.while")
         if asked.word == BE and not occasion:
-            return UNKNOWN
+            return self._only_place(goal.event.arg("theme")) if len(asked.links) == 1 else UNKNOWN
         if asked.word == BE:
             who = goal.event.arg("theme")
             goal, event = self.without(goal, event), occasion
@@ -35,6 +36,17 @@ class Scenes(Episode):
             for other, link in self._places(match[0], who or subject_of(match[0].event)):
                 return self._setting(match, other, link, "place-of-scene")
         return UNKNOWN
+
+    def _only_place(self, who: Ref) -> Verdict:
+        """Where someone was, if all that they are told to do in any place is in one."""
+        if self._inquiry.query.tense != "past" or self._world.texts.is_book:
+            return UNKNOWN
+        told = (r for r in self.clauses(1, len(self._world.texts)) if self.is_by(r, who))
+        found = {link.filler: (r, link) for record in told for r, link in self._places(record, who)}
+        if len(found) != 1:
+            return UNKNOWN
+        ((record, link),) = found.values()
+        return self._setting((record, Fit()), record, link, "place-of-scene")
 
     def time(self, focus: Focus) -> Verdict:
         """ "When did they leave?", "On what day did it open?"."""

@@ -61,11 +61,23 @@ class Sequels(Episode):
         who = pattern.arg("agent") or pattern.arg("theme")
         for match in self.located(self.without(goal, pattern.arg("event")), anchors[0], True)[:2]:
             number = match[0].sentence
-            told = (r for r in self.clauses(number, number + REACH) if self.is_feeling(r))
-            for record in (r for r in told if r.is_fact and self.is_by(r, who)):
+            told = [*self.clauses(number, number + REACH), *self.clauses(number - 1, number - 1)]
+            own = [r for r in told if r.is_fact and self.is_by(r, who)]
+            for record in filter(self.is_feeling, own):
                 value = Value(text=record.event.word, role="quality")
                 return self.answer(match, record, value, "felt-next")
+            for record, shown in ((r, word) for r in own for word in self._shown(r)):
+                value = Value(text=shown, role="quality")
+                return self.answer(match, record, value, "feeling-shown")
         return UNKNOWN
+
+    def _shown(self, record: Record) -> list[str]:
+        """The feelings that a deed shows, by its verb or its nouns: "wept", "with great joy"."""
+        things = filter(None, (self._knowledge.cast.get(k.filler) for k in record.event.links[1:]))
+        words = (record.event.word, *(noun for thing in things for noun in thing.nouns))
+        return list(
+            filter(None, map(self._language.classes("narrative", "expressions").get, words))
+        )
 
     def _around(self, anchor: Record, role: str) -> list[Record]:
         """The clauses that may be meant: those that say so, and then the nearest."""

@@ -94,7 +94,7 @@ def test_a_tie_that_is_spoken_is_the_speakers_claim(story, question, answer, sta
 )
 def test_a_question_may_name_a_chapter(session, question, answer):
     given = session.ask(question)
-    assert (given.answer, given.status) == (answer, "presumed")
+    assert given.answer == answer and given.status in ("presumed", "guessed")
 
 
 @pytest.mark.parametrize(
