@@ -22,7 +22,7 @@ from qa.results import Answer
 from reasoning import answering
 from reasoning.grading import grade
 from reasoning.logic.supports import Support, default
-from reasoning.logic.verdicts import Status, Verdict
+from reasoning.logic.verdicts import UNKNOWN, Status, Verdict
 from reasoning.proposals.candidates import Thread
 from reasoning.proposals.guessing import Guesser, is_doubtful
 from reasoning.proposals.protocol import Proposer
@@ -83,6 +83,7 @@ def answer(narrative: Narrative, question: Question) -> Exchange | Answer:
     verdict = _prove(narrative, question, query)
     verdict = grade(narrative.world, query, verdict, reading.quality != Quality.PARTIAL)
     guesser = _guesser(narrative, question, query)
+    verdict = UNKNOWN if guesser.is_far_fetched(verdict) else verdict
     if question.choices:
         verdict = _choose(narrative, question, query, verdict, guesser)
     else:

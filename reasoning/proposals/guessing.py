@@ -20,6 +20,7 @@ from reasoning.proposals.induction import induction
 from reasoning.proposals.overview import overview
 from reasoning.proposals.partial import PartialProofs
 from reasoning.proposals.protocol import Proposal, Proposer
+from reasoning.proposals.relevance import PARTIAL_SCORE
 from reasoning.questions import counting
 from reasoning.questions.choices import Choice
 from reasoning.questions.constituent import Finder
@@ -73,6 +74,14 @@ class Guesser:
         """No answer, with the closest passage."""
         closest = tuple(Support("sentence", number) for number in self._search.closest[:1])
         return Verdict(Status.UNKNOWN, supports=closest, working=tuple(self._rejected))
+
+    def is_far_fetched(self, verdict: Verdict) -> bool:
+        """Whether a proof takes so much for granted that a guess like it would be thrown out."""
+        if not any(support.doubt >= SUPPLIED for support in verdict.supports):
+            return False
+        told = [support.sentence for support in verdict.supports if support.sentence]
+        relevance = self._checks.relevance
+        return bool(relevance.lacking()) or not relevance.is_enough(PARTIAL_SCORE, told)
 
     def guess(self) -> Verdict:
         """The best proposal that passes the checks."""

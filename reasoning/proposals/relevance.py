@@ -33,16 +33,16 @@ class Relevance:
     def lacking(self) -> Need | None:
         """Someone or something that the question takes for granted, and the story lacks."""
         lacked = [need for need in self._absent if need.best < NEAR]
-        hopeless = not self._is_enough(1, self._search.closest[:1])
+        hopeless = not self.is_enough(1, self._search.closest[:1])
         things = [*filter(self._is_presupposed, lacked), *(lacked if hopeless else ())]
         return self.unknown_name() or next(iter(things), None)
 
     def supports(self, candidate: Candidate) -> bool:
         score = PARTIAL_SCORE if candidate.score is None else candidate.score
         sentences = [span.sentence for span in candidate.spans] or self._search.closest[:1]
-        return self._is_enough(score, sentences)
+        return self.is_enough(score, sentences)
 
-    def _is_enough(self, score: float, sentences: list[int]) -> bool:
+    def is_enough(self, score: float, sentences: list[int]) -> bool:
         needs = self._search.needs
         beside = max((coverage(needs, number) for number in sentences), default=0)
         least = LEAST_IN_CONVERSATION if self._search.thread.on_topic else LEAST_SUPPORT

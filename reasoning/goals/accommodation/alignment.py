@@ -101,6 +101,8 @@ class Aligner:
     def _is_near(self, asked: Lit, kind: str, word: str) -> bool:
         if kind != asked.kind or not {asked.word, word}.isdisjoint((BE, HAVE, OF)):
             return False
+        if self._language.means(asked.word, "deed"):
+            return False
         return nearness(self._language, kind, asked.word, kind, word) >= NEAR_VERB
 
     # ---- One event

@@ -16,7 +16,7 @@ from reasoning.retrieval.passages import nearness
 NEAR_NOUN = 0.6
 # A pronoun may be of one who had this chance, and "they" of any who were mentioned this lately.
 LEAST_CHANCE, LATELY = 0.08, 3
-KINDS = ("animate", "time")
+KINDS = ("animate", "time", "food", "body")
 
 
 class Referents:
