@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections import ChainMap
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from typing import NamedTuple
@@ -64,17 +63,19 @@ class Phrases:
     ) -> None:
         own = list(asked)
         self._knowledge, self._cast = knowledge, cast
-        self._dates = ChainMap({c.ref: c for c in own if isinstance(c, drs.Date)}, knowledge.dates)
-        self._amounts = ChainMap(
-            {c.ref: c for c in own if isinstance(c, drs.Amount)}, knowledge.amounts
-        )
+        self._dates = {c.ref: c for c in own if isinstance(c, drs.Date)}
+        self._amounts = {c.ref: c for c in own if isinstance(c, drs.Amount)}
 
     @property
     def cast(self) -> Cast:
         return self._cast or self._knowledge.cast
 
     def date(self, ref: Ref) -> Fields | None:
-        return self._dates[ref].fields if ref in self._dates else None
+        date = self._dates.get(ref) or self._knowledge.dates.get(ref)
+        return date.fields if date else None
+
+    def _amount(self, ref: Ref) -> drs.Amount | None:
+        return self._amounts.get(ref) or self._knowledge.amounts.get(ref)
 
     def _unit(self, ref: Ref) -> Fraction | None:
         entity, language = self.cast.get(ref), self._knowledge.language
@@ -83,7 +84,7 @@ class Phrases:
 
     def number(self, ref: Ref) -> tuple[Fraction, str] | None:
         """How many a plural is, and the bound on that."""
-        amount = self._amounts.get(ref)
+        amount = self._amount(ref)
         if amount is None or amount.value is None or amount.bound == "every":
             return None
         return amount.value, "" if amount.bound == "total" else amount.bound
@@ -102,7 +103,7 @@ class Phrases:
 
     def period(self, ref: Ref) -> Fraction | None:
         """How often "every week", "every two days", "every evening" or "every May" comes round."""
-        amount, date = self._amounts.get(ref), self.date(ref)
+        amount, date = self._amount(ref), self.date(ref)
         if amount is None or amount.bound != "every":
             return None
         if date is not None:
@@ -113,7 +114,7 @@ class Phrases:
     def is_occasion(self, ref: Ref) -> bool:
         """Whether a thing may be an event, with a time of its own: a storm, a meeting."""
         entity = self.cast.get(ref)
-        if entity is None or ref in self._dates or ref in self._amounts:
+        if entity is None or self.date(ref) is not None or self._amount(ref):
             return False
         return bool(entity.nouns or entity.name) and not entity.features & {"animate", "unit"}
 

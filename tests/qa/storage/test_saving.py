@@ -7,9 +7,11 @@ from hypothesis import strategies as st
 
 from discourse.model import Choices
 from qa import Session
+from qa.narrative import Narrative
 from qa.state import State, Telling
 from qa.storage import cache, saving
 from stories.assembly import told_story
+from stories.loader import bundled
 from stories.story import Chapter, Dropped, Kind, Story
 from tests.qa.cli.test_repl import (
     TWO_WOMEN,
@@ -112,3 +114,11 @@ def test_a_cache_entry_of_another_release_is_ignored(tmp_path, monkeypatch):
         Session().load(story)
     assert Session().load(story).sentences == 1
     assert len(list((tmp_path / "cache").iterdir())) == 2
+
+
+@pytest.mark.parametrize("name", sorted(bundled()))
+def test_a_story_is_read_once_and_then_comes_from_the_cache(name, tmp_path, monkeypatch):
+    monkeypatch.setenv("STORYPROOF_CACHE", str(tmp_path))
+    sentences = Session().load(name).sentences
+    monkeypatch.setattr(Narrative, "read", None)
+    assert Session().load(name).sentences == sentences
