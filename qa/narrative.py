@@ -106,7 +106,8 @@ class Narrative:
                         number, text, sentence.start, line, reading, update, fault, chapter, page
                     )
                 )
-                self.world.texts.add(Text(text, sentence.start, reading.quality, chapter))
+                tokens = (token for run in sentence.runs for token in run.tokens)
+                self.world.texts.add(Text(text, sentence.start, reading.quality, chapter), tokens)
                 if progress:
                     progress(sentence.end - offset, len(story.text))
         self.chapters += [replace(c, offset=c.offset + offset) for c in story.chapters]

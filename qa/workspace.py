@@ -14,7 +14,7 @@ from qa import readings
 from qa.dialogue.answering import Exchange
 from qa.dialogue.conversation import Conversation
 from qa.languages import Languages, mismatch
-from qa.narrative import Narrative, Progress, ToldSentence
+from qa.narrative import LONG_TEXT, Narrative, Progress, ToldSentence
 from qa.results import Answer, Told
 from qa.state import State, Telling
 from qa.storage import cache, models
@@ -26,6 +26,7 @@ from understanding.errors import StoryproofError
 from understanding.languages.language import language_codes, load_language
 from understanding.lexicon.entries import is_known
 from understanding.lexicon.lexicon import Lexicon
+from understanding.memory import seldom_collecting, set_aside
 from understanding.reader import Quality
 
 
@@ -127,10 +128,14 @@ class Workspace:
         if len(stories) != 1 or stories[0].source is None or corrected:
             return self._build(state, progress)
         entry = cache.Entry(stories[0], self._lexicon(state), self._languages.model)
-        if cached := entry.get():
-            return cached, replace(state, tellings=(_telling(state.tellings[0], cached.sentences),))
-        narrative, state = self._build(state, progress)
-        entry.put(narrative)
+        with seldom_collecting():
+            if narrative := entry.get():
+                state = replace(state, tellings=(_telling(state.tellings[0], narrative.sentences),))
+            else:
+                narrative, state = self._build(state, progress)
+                entry.put(narrative)
+            if narrative.length >= LONG_TEXT:
+                set_aside(self)
         return narrative, state
 
     def read(self, story: Story, progress: Progress | None = None) -> Told:
@@ -156,6 +161,8 @@ class Workspace:
                 )
                 state = replace(earlier, tellings=(*earlier.tellings, telling))
                 sentences = narrative.sentences[before:]
+                if len(story.text) >= LONG_TEXT:
+                    set_aside(self)
             else:
                 narrative, state = self._recalled(state, progress)
                 sentences = narrative.sentences

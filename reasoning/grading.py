@@ -17,12 +17,13 @@ MOST_RIVALS = 3
 
 
 def grade(world: World, query: Query, verdict: Verdict, fully_read: bool) -> Verdict:
-    """A doubt about the question becomes a default, unless the answer is the same either way. A
-    word that the proof did not cover makes it a guess."""
+    """A doubt about the question becomes a default, unless an answer that has no other doubt is
+    the same either way. A word that the proof did not cover makes it a guess."""
     if not verdict.is_answer or verdict.derivation is None:
         return verdict
     for doubt in (doubt for doubt in query.doubts if doubt.kind != "open"):
-        if not _holds_either_way(world, query, verdict, doubt):
+        in_doubt = any(support.is_loose for support in verdict.supports)
+        if in_doubt or not _holds_either_way(world, query, verdict, doubt):
             name = "question-means" if doubt.chosen else "question-attachment"
             verdict = verdict.assuming(default(name, doubt.chosen or doubt.origin))
     if query.is_half_asked:

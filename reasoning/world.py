@@ -112,7 +112,7 @@ class World:
         proof = self.proof(rules=MOST_RULES_IN_READING)
         try:
             found = proof.witnesses(
-                variables, body, [variable], lambda b: b[variable] in candidates
+                variables, body, [variable], among=[{variable: one} for one in candidates]
             )
         except BudgetSpent:
             return []

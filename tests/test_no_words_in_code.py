@@ -24,7 +24,8 @@ LABELS = """and or nor not if then unless whenever no some any all every each bo
     after before until since as at by for in on to with from than about among past now first last
     later earlier same still back time day year once again own other only next yes together per is
     exactly around near far outside through without even during either today usually right none
-    aside has kind part someone never beside following male under links others und"""
+    aside has kind part someone never beside following male under links others und several over
+    apart always long"""
 # Arguments that are a path in a data file, or the name of a concept there.
 LOOKUPS = {"table", "words", "classes", "means", "word_for", "has", "gathered", "said", "partial"}
 

@@ -4,17 +4,25 @@ from __future__ import annotations
 
 import contextlib
 import gc
+import weakref
 from collections.abc import Iterator
 
-ALLOCATIONS = 200_000
+ALLOCATIONS, NEVER = 200_000, 1_000_000
 
 
 @contextlib.contextmanager
 def seldom_collecting() -> Iterator[None]:
     """The collector would scan a growing heap again and again, and find almost nothing."""
     usual = gc.get_threshold()
-    gc.set_threshold(ALLOCATIONS, 50, 100)
+    gc.set_threshold(ALLOCATIONS, NEVER, NEVER)
     try:
         yield
     finally:
         gc.set_threshold(*usual)
+
+
+def set_aside(owner: object) -> None:
+    """Keep the collector off all that exists now, for as long as the owner lives. One pass over a
+    novel's structures takes seconds, and would fall in the middle of some question."""
+    gc.freeze()
+    weakref.finalize(owner, gc.unfreeze)

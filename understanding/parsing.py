@@ -29,6 +29,7 @@ from understanding.tokenization.tokens import Token
 
 LONGEST_SENTENCE = 400
 LONGEST_NARRATED = 22
+LONGEST_RECHECKED = 18
 LONGEST_UNTAGGED = 10
 SURE_COST = 2.0
 TRUSTED_COST = 3.0
@@ -104,12 +105,8 @@ class Parsers:
         attachments = Attachments(nodes, 0.5 if stretch.asked else 1)
         robust = self._robust(stretch, roots, attachments)
         whole = robust.quality == Quality.ROBUST and not is_fragment(robust.fstructure)
-        if (
-            whole
-            and stretch.category == "SPEECH"
-            and not (robust.doubts or begun.deep or begun.needed)
-        ):
-            return robust  # what is only said proves nothing, so a deep parse would gain little
+        if whole and not (begun.deep or begun.needed) and _is_settled(stretch, robust, nodes):
+            return robust
         limit = stretch.trusted * (NEEDED if begun.needed else 1 if whole else LAST_RESORT)
         deep = self._guided(stretch, begun, nodes, attachments, limit)
         if not deep or deep.cost > limit:
@@ -162,11 +159,7 @@ class Parsers:
         ceiling: float,
     ) -> DeepParse | None:
         """The deep parser's reading, once it has heard the tree."""
-        narrated = any(
-            node.morphology.get("Tense") == "Past" and node.morphology.get("VerbForm") == "Fin"
-            for node in nodes
-        )
-        lawlike = stretch.category == "STATEMENT" and not narrated
+        lawlike = _is_lawlike(stretch, nodes)
         longest = LONGEST_DEEP if begun.needed or lawlike else LONGEST_NARRATED
         plain = begun.deep
         if len(stretch.tokens) > longest or (begun.tried and not plain):
@@ -207,6 +200,19 @@ class Parsers:
         quality = Quality.PARTIAL if robust.partial else Quality.ROBUST
         spans = {(phrase.start, phrase.end) for _, phrase in attachments.unlikely(whole, SURE_ARC)}
         return Reading(whole, quality, doubts=tuple(sorted({*spans, *doubts(whole, self.lexicon)})))
+
+
+def _is_lawlike(stretch: Stretch, nodes: Sequence[Node]) -> bool:
+    forms = ((node.morphology.get("Tense"), node.morphology.get("VerbForm")) for node in nodes)
+    return stretch.category == "STATEMENT" and ("Past", "Fin") not in forms
+
+
+def _is_settled(stretch: Stretch, robust: Reading, nodes: Sequence[Node]) -> bool:
+    """Whether a deep parse would gain too little over a whole robust one. What is only said proves
+    nothing, and the grammar seldom has a long narrated sentence better than the tree has."""
+    if stretch.category == "SPEECH":
+        return not robust.doubts or len(stretch.tokens) > LONGEST_UNTAGGED
+    return len(stretch.tokens) > LONGEST_RECHECKED and not _is_lawlike(stretch, nodes)
 
 
 def is_fragment(part: FStructure | None) -> bool:

@@ -89,11 +89,10 @@ def candidates(phrase: FStructure, owner: Ref, context: Context, scene: Scene) -
     """The known things that a description could be of, the last mentioned first."""
     noun, said = phrase.pred, modifier_words(scene.language, phrase)
     same = scene.cast.filed_under(noun) + scene.cast.filed_under(noun.title())
-    similar = [
-        entity
-        for entity in scene.cast.recent()
-        if entity not in same and _under(entity, phrase, scene)
-    ]
+    kinds = scene.lexicon.features(phrase)
+    vacuous = "time" in kinds or noun in scene.language.words("nouns", "marked", "light")
+    others = () if vacuous else (e for e in scene.cast.recent() if not e.light and e not in same)
+    similar = [entity for entity in others if _under(entity, phrase, kinds, scene)]
     pools = []
     for pool in (same, similar):
         fitting = [
@@ -134,17 +133,10 @@ def _is_overshadowed(entity: Entity, most: int, said: set[str], scene: Scene) ->
     return entity.mentions * OVERSHADOWED < most and not (brought_in and (fresh or singled_out))
 
 
-def _under(entity: Entity, phrase: FStructure, scene: Scene) -> bool:
-    """Whether something known by another word is of this kind."""
-    kinds = scene.lexicon.features(phrase)
+def _under(entity: Entity, phrase: FStructure, kinds: frozenset[str], scene: Scene) -> bool:
+    """Whether something known by another word is of this kind, which has these features."""
     distance = scene.sentence - entity.last_sentence
-    if (
-        "time" in kinds
-        or phrase.pred in scene.language.words("nouns", "marked", "light")
-        or entity.light
-    ):
-        return False
-    gender = next((g for g in ("male", "female") if g in kinds), "")
+    gender = "male" if "male" in kinds else "female" if "female" in kinds else ""
     if gender and entity.gender and gender != entity.gender:
         return False
     if "relation" in kinds:

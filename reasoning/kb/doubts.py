@@ -26,8 +26,12 @@ class Doubts:
 
     def on(self, condition: Condition) -> tuple[Support, ...]:
         """The defaults that a condition needs, with all that is inside it."""
-        inside = list(drs.walk([condition])) if self._doubts else []
-        touching = (d for d in self._doubts if any(self._touches(d, one) for one in inside))
+        if not self._doubts:
+            return ()
+        inside = list(drs.walk([condition]))
+        named = {self._cast.current(ref) for one in inside for ref in drs.mentioned(one)}
+        near = (d for d in self._doubts if not d.chosen or self._cast.current(d.chosen) in named)
+        touching = (d for d in near if any(self._touches(d, one) for one in inside))
         return tuple(map(as_default, touching))
 
     def on_either_reading(self, event: Event) -> Event | None:

@@ -25,6 +25,8 @@ from understanding.languages.language import Language
 T = TypeVar("T")
 Word = tuple[str, str]
 Members = Mapping[Term, Sequence[Term]]
+# With no more entries than this for a term, it is not worth looking up those for the word.
+FEW = 8
 INDIVISIBLE = ("amount", "name", "same", "date")
 
 
@@ -159,13 +161,25 @@ class Index(Generic[T]):
     def about(self, kind: str, term: Term) -> Sequence[tuple[Lit, T]]:
         return self._by_term.get((kind, term), ())
 
+    def with_word(self, kind: str, word: str) -> Sequence[tuple[Lit, T]]:
+        return self._by_word.get((kind, word), ())
+
+    def told_of(self, kind: str, word: str, term: Term) -> list[tuple[Lit, T]]:
+        """The entries with just this word that have this term."""
+        worded, about = self.with_word(kind, word), self.about(kind, term)
+        if len(about) < len(worded):
+            return [entry for entry in about if entry[0].word == word]
+        return [entry for entry in worded if term in entry[0].terms()]
+
     def _under(
         self,
         words: Mapping[tuple[str, int | str], Mapping[str, None]],
         kind: str,
         keys: list[int | str],
     ) -> list[list[tuple[Lit, T]]]:
-        found = dict.fromkeys(word for key in keys for word in words.get((kind, key), ()))
+        found: dict[str, None] = {}
+        for key in keys:
+            found.update(words.get((kind, key), ()))
         return [self._by_word[kind, word] for word in found]
 
     def entailing(self, pattern: Lit, groups: Members | None = None) -> Iterator[tuple[Lit, T]]:
@@ -177,7 +191,8 @@ class Index(Generic[T]):
             for term in unframed
             if groups is not None and not is_variable(term)
         ]
-        if pattern.word != ANY_WORD or not choices:
+        few = any(sum(map(len, lists)) <= FEW for lists in choices)
+        if not few and (pattern.word != ANY_WORD or not choices):
             choices.insert(0, self._under(self._below, pattern.kind, self._own(pattern)))
         for entries in min(choices, key=lambda lists: sum(map(len, lists))):
             yield from entries

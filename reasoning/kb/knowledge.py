@@ -14,11 +14,16 @@ from reasoning.kb.exceptions import Exceptions
 from reasoning.kb.hearsay import Hearsay
 from reasoning.kb.index import Index
 from reasoning.kb.taxonomy import Concepts
-from reasoning.logic.formulas import ForAll, Formula, Lit, Neg, Some, lit, literals, normal
+from reasoning.logic.formulas import Binding, ForAll, Formula, Lit, Neg, Some, lit, literals, normal
 from reasoning.logic.supports import Premise, Support, axiom, default
 from reasoning.logic.translation import Setting, Translator
 from understanding.concepts import AMONG, HAVE, OF
 
+# With more sentences in the past than this, a text is a narrative and no list of rules.
+NARRATIVE = 24
+
+# A fact, or with no premise a literal of a problem, and the values that make a pattern of it.
+Candidate = tuple[Binding, Lit, Premise | None]
 Paraphraser = Callable[[Lit, Cast], Iterable[tuple[Lit, Support]]]
 # Goes with a fact that the story puts in the past for good, and that is no proof of the present.
 BYGONE = axiom("bygone")
@@ -60,6 +65,9 @@ class Knowledge:
         # Rules, filed under each literal that they can make true, and each that they test.
         self.producers: Index[Premise] = Index(concepts)
         self.consumers: Index[Premise] = Index(concepts)
+        self.narrated_rules = 0
+        # The facts that the prover has matched with each pattern since the last one was added.
+        self.matched: dict[tuple[Lit, int | None], tuple[list[Candidate], int]] = {}
         self.members: dict[Ref, tuple[Ref, ...]] = {}
         self.groups: dict[Ref, tuple[Ref, ...]] = {}
         self.records: dict[Ref, Record] = {}
@@ -68,6 +76,9 @@ class Knowledge:
         self.dates: dict[Ref, drs.Date] = {}
         self.contents: dict[Ref, drs.Content] = {}
         self.tenses: dict[int, str] = {}
+        # The sentences that are in the past, or are remarks amid a long run of such.
+        self.narrated: set[int] = set()
+        self._pasts = 0
         # The rules about some of each kind of thing, and the kinds with a rule about all.
         self.ranges: dict[str, list[Premise]] = {}
         self.unrestricted: set[str] = set()
@@ -98,16 +109,15 @@ class Knowledge:
         supports = (Support("sentence", update.sentence), *caveats)
         translator = Translator(self.language, self.cast, update.conditions)
         self.by_sentence[update.sentence] = []
+        self.matched.clear()
         self._doubts = Doubts(update.doubts, update.mentions, self.cast)
         for term, is_someone in self._doubts.strangers():
             if is_someone:
                 self.add_fact(lit("noun", SOMEONE, {"is": term}), supports)
         self.exceptions.learn(update.conditions, self.cast)
-        self._assert(update.conditions, Setting(), supports, translator)
         self._record(update.conditions, "", "", supports, translator)
         records = self.by_sentence[update.sentence]
         narrated = [r for r in records if not (r.event.mark("ATTRIBUTIVE") or r.frame)]
-        self.hearsay.review(update.sentence, ((r.event, r.mode) for r in narrated))
         told = [record.event for record in narrated]
         changes = any(
             event.mark("CEASED") or event.mark("ORDER") or event.mark("AGAIN") for event in told
@@ -115,6 +125,13 @@ class Knowledge:
         self.tenses[update.sentence] = (
             "past" if changes else next((e.mark("TENSE") for e in told), "")
         )
+        self._pasts += self.tenses[update.sentence] == "past"
+        if self.tenses[update.sentence] == "past" or self._pasts > max(
+            NARRATIVE, update.sentence // 3
+        ):
+            self.narrated.add(update.sentence)
+        self._assert(update.conditions, Setting(), supports, translator)
+        self.hearsay.review(update.sentence, ((r.event, r.mode) for r in narrated))
         return records
 
     def _assert(
@@ -213,6 +230,7 @@ class Knowledge:
         telling = [
             (literal, sign) for literal, sign in found if sign or literal.word not in (SOMEONE, OF)
         ]
+        self.narrated_rules += premise.sentence in self.narrated
         for literal, positive in telling if any(not sign for _, sign in telling) else found:
             (self.producers if positive else self.consumers).add(literal, premise)
 

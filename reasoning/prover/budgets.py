@@ -1,8 +1,8 @@
 """The one policy on how much of a story is put to the prover.
 
-Nothing turns on how long the story is. Each bound counts only what bears on the question in hand,
-so sentences about other things change no answer. Past a bound a proof may be missed, but none is
-made that does not hold.
+A bound counts only what bears on the question in hand, so sentences about other things change no
+answer. The exception is `CROWD` on rules that are narrated in passing: a novel has a thousand.
+Past a bound a proof may be missed, but none is made that does not hold.
 """
 
 # The rules in a slice, and in one that resolves a description while the story is being read.
@@ -10,6 +10,8 @@ MOST_RULES, MOST_RULES_IN_READING = 160, 8
 # A rule that is narrated in the past ("nobody came") seldom leads far, and counts as this many.
 NARRATED_RULE_COST = 8
 # Where more rules than this could bear on a literal, those that name its own terms are taken.
+# Where a story narrates more rules than this, only the question's own events lead to one.
+# Where a narrated rule has more instances than this, those of the problem's own things are taken.
 CROWD = 24
 MOST_ROUNDS = 24
 MOST_ASSERTIONS = 6000

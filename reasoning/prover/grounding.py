@@ -9,6 +9,7 @@ proves from the slice follows from the story.
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from itertools import islice, product
@@ -66,6 +67,9 @@ class _Universal:
     binding: Binding
     sentence: int
     label: Callable[[Binding], str] | None = None
+    remote: bool = False
+    # How many literals the problem had that may hold, when it was last instantiated.
+    seen: tuple[int, int] | None = None
     done: set[tuple[Term, ...]] = field(default_factory=set)
 
 
@@ -94,8 +98,11 @@ class Slice:
         self.individuals: dict[Term, None] = {}
         self._depths: dict[Term, int] = {}
         self._counts: list[tuple[Count, Binding, str]] = []
-        self._rules = rules
+        self._rules, self._is_crowded = rules, knowledge.narrated_rules > CROWD
+        self._instances: Counter[int] = Counter()
         self._remoteness = self._sentence = 0
+        # Whether the formula in hand is a premise, and no part of the question.
+        self._remote = False
 
     def fresh(self, sort: str = "Bool") -> str:
         name = f"v{len(self._symbols)}"
@@ -121,10 +128,11 @@ class Slice:
         ):
             return
         self._added.add(premise)
-        outer, self._sentence = self._sentence, premise.sentence
+        outer = self._sentence, self._remote
+        self._sentence, self._remote = premise.sentence, bool(premise.supports)
         formula = normal(premise.formula)
         self._assume(premise.supports, self._expand(formula, {}), isinstance(formula, Lit))
-        self._sentence = outer
+        self._sentence, self._remote = outer
 
     def suppose(self, formula: Formula) -> str:
         """Assert a formula under a switch, and return the switch."""
@@ -133,12 +141,16 @@ class Slice:
         return switch
 
     def deny_each(
-        self, variables: tuple[Term, ...], body: Formula, label: Callable[[Binding], str]
+        self,
+        variables: tuple[Term, ...],
+        body: Formula,
+        label: Callable[[Binding], str],
+        binding: Binding,
     ) -> None:
-        """Deny each instance of a body under the switch that `label` gives it."""
+        """Deny each instance of a body under the switch that `label` gives it, if it gives one."""
         denial = ForAll(variables, normal(body, False))
-        self._activate_all(denial.body, {})
-        self._universals.append(_Universal("true", denial, {}, 0, label))
+        self._activate_all(denial.body, binding)
+        self._universals.append(_Universal("true", denial, binding, 0, label))
 
     def saturate(self) -> None:
         """Instantiate and link until nothing is new, or a bound is reached."""
@@ -178,7 +190,8 @@ class Slice:
             case ForAll():
                 guard = self.fresh()
                 self._activate_all(formula.body, binding)
-                self._universals.append(_Universal(guard, formula, binding, self._sentence))
+                universal = _Universal(guard, formula, binding, self._sentence, remote=self._remote)
+                self._universals.append(universal)
                 return guard
         return formula.template.format(
             *(self._number(operand, binding) for operand in formula.operands)
@@ -242,7 +255,7 @@ class Slice:
         """A plural of known size that satisfies a count's body is at least that many."""
         for count, binding, number in list(self._counts):
             sized = Lit("amount", ANY_WORD, (("is", count.variable),), loose=True)
-            for found, amount, premise in list(self._matcher.candidates(sized)):
+            for found, amount, premise in self._matcher.candidates(sized)[: 2 * CROWD]:
                 key = (number, amount)
                 if key not in self._symbols and amount.word.startswith("|"):
                     self._symbols[key] = ""
@@ -266,13 +279,12 @@ class Slice:
             return
         self._seen.add((literal, positive))
         knowledge = self._knowledge
-        filed = list(
-            knowledge.consumers.entailed_by(literal)
-            if positive
-            else knowledge.producers.entailing(literal)
-        )
+        own = {term for term in literal.terms() if not is_variable(term)}
+        if self._is_crowded and (self._remote or (literal.kind == "noun" and not own)):
+            return
+        rules = knowledge.consumers.entailed_by if positive else knowledge.producers.entailing
+        filed = list(rules(literal))
         if len({rule.sentence for _, rule in filed if self._is_narrated(rule)}) > CROWD:
-            own = {term for term in literal.terms() if not is_variable(term)}
             filed = [(o, rule) for o, rule in filed if not own.isdisjoint(o.terms())]
         for other, rule in reversed(filed):
             specific, general = (literal, other) if positive else (other, literal)
@@ -284,7 +296,7 @@ class Slice:
                 self.add(rule)
 
     def _is_narrated(self, rule: Premise) -> bool:
-        return self._knowledge.tenses.get(rule.sentence) == "past"
+        return rule.sentence in self._knowledge.narrated
 
     def consult(self, literal: Lit) -> None:
         """Add what the theories have to say of a literal."""
@@ -314,14 +326,29 @@ class Slice:
         """No fact is used without what the story says against it."""
         knowledge = self._knowledge
         for term in fact.terms():
-            for denied, rule in knowledge.consumers.about(fact.kind, term):
-                alike = isinstance(rule.formula, Neg) and denied.word == fact.word
-                if alike and compatible(self._language, fact, denied, knowledge.members):
+            for denied, rule in knowledge.consumers.told_of(fact.kind, fact.word, term):
+                if isinstance(rule.formula, Neg) and compatible(
+                    self._language, fact, denied, knowledge.members
+                ):
                     self.add(rule)
 
     def _instantiate(self, universal: _Universal) -> None:
         formula = universal.formula
-        for found in self._matcher.falsifiers(formula.body, universal.binding):
+        state = len(self._may_hold), len(self.individuals)
+        narrated = universal.sentence in self._knowledge.narrated
+        narrated = narrated or (self._is_crowded and universal.remote)
+        if state == universal.seen or (narrated and self._instances[universal.sentence] >= CROWD):
+            return
+        universal.seen = state
+        instances = self._matcher.falsifiers(formula.body, universal.binding)
+        if len(instances) > CROWD and narrated:
+            own = (
+                b
+                for b in instances
+                if all(b[v] in self.individuals for v in formula.variables if v in b)
+            )
+            instances = list(islice(own, CROWD))
+        for found in instances:
             free = [variable for variable in formula.variables if variable not in found]
             individuals = list(islice(self.individuals, MOST_INDIVIDUALS)) if free else []
             for values in islice(product(individuals, repeat=len(free)), MOST_INDIVIDUALS * 3):
@@ -329,9 +356,14 @@ class Slice:
                 key = tuple(binding[variable] for variable in formula.variables)
                 if key in universal.done or self.exhausted:
                     continue
+                if narrated and self._instances[universal.sentence] >= CROWD:
+                    return
                 universal.done.add(key)
+                self._instances[universal.sentence] += 1
                 guard = universal.label(binding) if universal.label else universal.guard
-                self._sentence = universal.sentence
+                if not guard:
+                    continue
+                self._sentence, self._remote = universal.sentence, universal.remote
                 self._remoteness = self._steps(formula.body, binding) if universal.sentence else 0
                 instance = f"(=> {guard} {self._expand(formula.body, binding)})"
                 usual = default("no-exception", universal.sentence, doubt=2)

@@ -8,7 +8,7 @@ from typing import Protocol
 
 from discourse.drs import SOMEONE
 from reasoning.kb.index import Index, merge, unify, word_reasons
-from reasoning.kb.knowledge import Knowledge
+from reasoning.kb.knowledge import Candidate, Knowledge
 from reasoning.logic.formulas import (
     ANY_WORD,
     All,
@@ -27,8 +27,7 @@ from understanding.concepts import BE, OF
 MOST_STORED = 600
 MOST_MATCHES = 300
 MOST_PEOPLE = 12
-
-Candidate = tuple[Binding, Lit, Premise | None]
+MOST_KEPT = 20_000
 
 
 class Problem(Protocol):
@@ -56,16 +55,26 @@ class Matcher:
         """The facts, latest first, and literals of the problem that entail a pattern's instance."""
         knowledge = self._knowledge
         if pattern not in self._stored:
-            stored = list(knowledge.facts.entailing(pattern, knowledge.groups))[-MOST_STORED:]
-            within = [
-                e
-                for e in reversed(stored)
-                if self._horizon is None or e[1].sentence < self._horizon
-            ]
-            self._stored[pattern] = self._entailing(pattern, within)
+            self._stored[pattern] = self._told(pattern)
         return self._stored[pattern] + self._entailing(
             pattern, self.possible.entailing(pattern, knowledge.groups)
         )
+
+    def _told(self, pattern: Lit) -> list[Candidate]:
+        """A match that was made for an earlier problem is used again, but counts as work still, so
+        that no answer depends on what was asked before it."""
+        knowledge, before, key = self._knowledge, self.work, (pattern, self._horizon)
+        if key not in knowledge.matched:
+            stored = list(knowledge.facts.entailing(pattern, knowledge.groups))[-MOST_STORED:]
+            horizon = self._horizon
+            within = [e for e in reversed(stored) if horizon is None or e[1].sentence < horizon]
+            found = self._entailing(pattern, within)
+            if len(knowledge.matched) > MOST_KEPT:
+                knowledge.matched.clear()
+            knowledge.matched[key] = found, self.work - before
+        found, work = knowledge.matched[key]
+        self.work = before + work
+        return found
 
     def _entailing(
         self, pattern: Lit, entries: Iterable[tuple[Lit, Premise | None]]

@@ -98,24 +98,30 @@ class Proof:
         body: Formula,
         keys: Sequence[Term],
         accept: Callable[[Binding], bool] | None = None,
+        among: Sequence[Binding] = ({},),
     ) -> list[Witness]:
-        """The values of the `keys` for which the body is proved, in the order of the story."""
+        """The values of the `keys` for which the body is proved, in the order of the story. Each
+        extends one of the bindings that it is to be `among`."""
         switches: dict[tuple[Term, ...], tuple[str, Binding]] = {}
+        refused: set[tuple[Term, ...]] = set()
 
         def label(binding: Binding) -> str:
             key = tuple(binding[variable] for variable in keys)
-            if key not in switches:
-                switches[key] = (self._slice.fresh(), binding)
-            return switches[key][0]
+            if key not in switches and key not in refused:
+                if len(switches) < MOST_WITNESSES and (accept is None or accept(binding)):
+                    switches[key] = (self._slice.fresh(), binding)
+                else:
+                    refused.add(key)
+            return switches[key][0] if key in switches else ""
 
-        self._slice.deny_each(variables, body, label)
+        for binding in among:
+            self._slice.deny_each(variables, body, label, binding)
         self._slice.saturate()
-        wanted = [pair for pair in switches.values() if accept is None or accept(pair[1])]
-        if not wanted:
+        if not switches:
             return []
         self._prepare()
         found = []
-        for switch, binding in wanted[:MOST_WITNESSES]:
+        for switch, binding in switches.values():
             if derivation := self._refute(switch, True) or self._refute(switch, False):
                 found.append(Witness(binding, derivation))
         return sorted(found, key=lambda witness: witness.sentence)

@@ -28,11 +28,12 @@ def chapter_named(
     return None, ()
 
 
-def on_stage(texts: Texts, mentions: Iterable[int]) -> set[int]:
+def on_stage(texts: Texts, mentions: Iterable[int]) -> list[int]:
     """The sentences in which someone is still about, though they may not be mentioned."""
-    return {
-        later
-        for at in mentions
-        for later in range(at + 1, min(at + STAGE, len(texts)) + 1)
-        if texts[later].chapter == texts[at].chapter
-    }
+    found: list[int] = []
+    for at in sorted(mentions):
+        last, chapter = min(at + STAGE, len(texts)), texts[at].chapter
+        while texts[last].chapter != chapter:
+            last -= 1
+        found += range(max([at, *found[-1:]]) + 1, last + 1)
+    return found

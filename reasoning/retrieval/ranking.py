@@ -83,10 +83,12 @@ def _in_book(texts: Texts, need: Need) -> Need:
     """A character stays in a scene unmentioned, and a long speech has many words by chance."""
     mentions = (n for n, strength in need.found.items() if strength == 1)
     present = on_stage(texts, mentions) if need.kind in ("name", "referent") else ()
-    found = dict.fromkeys(sorted(present), ON_STAGE)
+    found = dict.fromkeys(present, ON_STAGE)
     for n, strength in need.found.items():
-        diluted = strength * max(DILUTED, min(1, LONG / max(texts.size(n), 1)) ** DILUTION)
-        found[n] = max(found.get(n, 0), diluted)
+        if (size := texts.size(n)) > LONG:
+            strength *= max(DILUTED, (LONG / size) ** DILUTION)
+        if strength >= found.get(n, 0):
+            found[n] = strength
     return replace(need, found=found)
 
 

@@ -56,13 +56,13 @@ def content_words(language: Language, tokens: Iterable[Token]) -> list[Word]:
 
 
 class Texts:
-    """Sentences are numbered from 1. They are indexed only when a word is first looked up."""
+    """Sentences are numbered from 1."""
 
     def __init__(self, language: Language) -> None:
         self._language = language
         self._texts: list[Text] = []
+        self._sizes: list[int] = []
         self._postings: dict[str, list[int]] = {}
-        self._indexed = 0
 
     def __len__(self) -> int:
         return len(self._texts)
@@ -81,10 +81,15 @@ class Texts:
 
     def size(self, sentence: int) -> int:
         """In words."""
-        return len(self[sentence].text.split())
+        return self._sizes[sentence - 1]
 
-    def add(self, text: Text) -> None:
+    def add(self, text: Text, tokens: Iterable[Token]) -> None:
         self._texts.append(text)
+        self._sizes.append(len(text.text.split()))
+        for key in {token.key for token in tokens if token.is_word}:
+            for lemma in _lemmas(self._language, key):
+                postings = self._postings.setdefault(lemma, [])
+                postings += [len(self)] * (postings[-1:] != [len(self)])
 
     def words(self, sentence: int) -> list[Word]:
         told = self[sentence]
@@ -105,8 +110,4 @@ class Texts:
         return sorted({n for lemma in word.lemmas for n in self.sentences_with_lemma(lemma)})
 
     def sentences_with_lemma(self, lemma: str) -> Sequence[int]:
-        while self._indexed < len(self):
-            for own in {one for told in self.words(self._indexed + 1) for one in told.lemmas}:
-                self._postings.setdefault(own, []).append(self._indexed + 1)
-            self._indexed += 1
         return self._postings.get(lemma, ())

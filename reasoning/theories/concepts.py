@@ -94,9 +94,8 @@ class Kinds:
         if entity is not None and gender_word(self._language, entity.gender) == literal.word:
             yield Premise(own, (default("gender", thing, literal.word),))
         for word in opposites(self._language, literal.word):
-            told = (known.word for known, _ in self._knowledge.facts.about("adjective", thing))
-            ruled = self._knowledge.producers.entailing(lit("adjective", word, {}))
-            if word in told or any(known.word == word for known, _ in ruled):
+            told = self._knowledge.facts.told_of("adjective", word, thing)
+            if told or self._knowledge.producers.with_word("adjective", word):
                 rival = lit("adjective", word, roles)
                 yield Premise(
                     Neg(All((own, rival))), (default("excludes", literal.word, word, doubt=3),)
@@ -108,8 +107,11 @@ class Kinds:
         rivals = contraries(self._language, literal.word)
         if not (rivals and agent and theme) or is_variable(agent) or literal.arg("event"):
             return
-        for known, premise in self._knowledge.facts.about("verb", agent):
+        told = (
+            one for word in rivals for one in self._knowledge.facts.told_of("verb", word, agent)
+        )
+        for known, premise in told:
             alike = (known.arg("agent"), known.arg("theme")) == (agent, theme)
-            if alike and known.word in rivals and not (known.mode or known.frame):
+            if alike and not (known.mode or known.frame):
                 reason = default("excludes", known.word, literal.word, doubt=3)
                 yield Premise(Neg(literal), (*premise.supports, reason))

@@ -60,15 +60,18 @@ class Degrees:
     def _comparisons(self, scale: str, things: list[Term]) -> list[tuple[Lit, Premise]]:
         """The told comparisons on a scale that are connected with these things, which grow."""
         found: dict[Lit, Premise] = {}
+        facts = self._knowledge.facts
         for thing in things:
-            for kind in (*DEGREES, "verb") if scale == "size" else DEGREES:
-                for known, premise in self._knowledge.facts.about(kind, thing):
-                    graded = self._graded(known)
-                    if graded and graded[0] == scale and not known.frame and not known.mode:
-                        found[known] = premise
-                        things += [
-                            t for t in graded[2:] if t not in things and len(things) < MOST_COMPARED
-                        ]
+            told = [entry for kind in DEGREES for entry in facts.about(kind, thing)]
+            for word in sorted(self._fitting) if scale == "size" else ():
+                told += facts.told_of("verb", word, thing)
+            for known, premise in told:
+                graded = self._graded(known)
+                if graded and graded[0] == scale and not known.frame and not known.mode:
+                    found[known] = premise
+                    things += [
+                        t for t in graded[2:] if t not in things and len(things) < MOST_COMPARED
+                    ]
         return list(found.items())
 
     def _definition(self, literal: Lit) -> Iterator[Premise]:
@@ -133,7 +136,10 @@ class Degrees:
 
     def _within_classes(self, scale: str, things: Sequence[Term]) -> Iterator[Premise]:
         """ "A tall horse" is past the norm for horses."""
-        for word, kind in self._knowledge.standards:
+        facts = self._knowledge.facts
+        kinds = {known.word for thing in things for known, _ in facts.about("noun", thing)}
+        ruled = self._knowledge.ranges
+        for word, kind in (s for s in self._knowledge.standards if s[1] in kinds or s[1] in ruled):
             own, direction = scale_of(self._language, word)
             for thing in things if own == scale else ():
                 past = Arith(

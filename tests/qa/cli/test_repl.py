@@ -109,9 +109,9 @@ def test_another_reading_can_be_chosen(talk):
 def test_strict_turns_guesses_off(talk):
     out = talk(
         "Hob hurled a turnip at the crow.",
-        "What did Hob throw at the big crow?",
+        "What did Hob use against the crow?",
         "/strict",
-        "What did Hob throw at the big crow?",
+        "What did Hob use against the crow?",
     )
     assert [line.split()[-1] for line in out.splitlines() if line.endswith("]")] == [
         "[guessed]",
