@@ -10,6 +10,7 @@ from collections.abc import Collection
 from dataclasses import replace
 from pathlib import Path
 
+from qa.generation.templates import listed, say
 from qa.state import State, Telling
 from qa.storage.files import read_file
 from understanding.dependency.parsers import load_parser
@@ -88,8 +89,6 @@ class Languages:
 
 
 def mismatch(language: Language, key: str, found: str, story: str) -> str:
-    replies = language.table("replies")
-    names = replies["languages"]
-    *some, last = sorted(names[code] for code in language_codes())
-    read = f"{', '.join(some)} {replies['joints']['and']} {last}"
-    return str(replies["mismatch"][key].format(names.get(found, found), names[story], read))
+    names = language.table("replies")["languages"]
+    read = listed(language, sorted(names[code] for code in language_codes()))
+    return say(language, "mismatch", key, names.get(found, found), names[story], read)

@@ -18,6 +18,7 @@ from stories.story import Chapter, Story
 from understanding.ahead import parse_ahead
 from understanding.errors import StoryproofError
 from understanding.lexicon.lexicon import Lexicon
+from understanding.lfg import diagnosis
 from understanding.memory import seldom_collecting
 from understanding.reader import Quality, Reader, Reading
 from understanding.tokenization.sentences import Sentence, split_sentences
@@ -131,7 +132,8 @@ class Narrative:
             doubts = reading_doubts(self.language, reading, number, self._scoping)
             self.world.learn(update, reading.quality, doubts)
         except (TooDeep, RecursionError):
-            return Reading(None, Quality.UNREAD, problem="its clauses nest too deeply"), None, False
+            cause = diagnosis.problem(self.language, "nested")
+            return Reading(None, Quality.UNREAD, problem=cause), None, False
         except StoryproofError:
             raise
         except Exception as error:

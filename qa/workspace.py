@@ -13,6 +13,7 @@ from pathlib import Path
 from qa import readings
 from qa.dialogue.answering import Exchange
 from qa.dialogue.conversation import Conversation
+from qa.generation.templates import say
 from qa.languages import Languages, mismatch
 from qa.narrative import LONG_TEXT, Narrative, Progress, ToldSentence
 from qa.results import Answer, Told
@@ -260,8 +261,10 @@ class Workspace:
             narrative, _ = self._build(self.visible.scoped(reading.scoping()))
             other = Conversation().ask(narrative, last.asked.text, (), True, None)
             if other.answer != answer.answer and other.status != "failed":
-                remark = f' On another reading of sentence {number} the answer is "{other.answer}".'
-                return answer.model_copy(update={"reply": answer.reply + remark})
+                language = narrative.language
+                verdict = language.table("replies")["verdicts"].get(other.answer, other.answer)
+                remark = say(language, "answer", "other-reading", number, verdict)
+                return answer.model_copy(update={"reply": f"{answer.reply} {remark}"})
         return answer
 
     def become(self, state: State, progress: Progress | None = None) -> None:

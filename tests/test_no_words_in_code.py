@@ -11,8 +11,9 @@ from understanding.lexicon.entries import function_words
 
 ROOT = Path(__file__).parent.parent
 # All that reads a story or words a reply. The command line's own messages are in English.
-FOLDERS = ["understanding", "discourse"]
+FOLDERS = ["understanding", "discourse", "reasoning", "qa/dialogue", "qa/generation"]
 SOURCES = [file for folder in FOLDERS for file in sorted((ROOT / folder).rglob("*.py"))]
+SOURCES += [ROOT / "qa" / name for name in ("narrative.py", "workspace.py", "views/explanation.py")]
 # The names of the shared concepts, and those of the pronoun scorer's weights.
 NAMING = {ROOT / "understanding" / "concepts.py", ROOT / "discourse" / "anaphora" / "merits.py"}
 
@@ -28,6 +29,7 @@ LABELS = """and or nor not if then unless whenever no some any all every each bo
     apart always long"""
 # Arguments that are a path in a data file, or the name of a concept there.
 LOOKUPS = {"table", "words", "classes", "means", "word_for", "has", "gathered", "said", "partial"}
+LOOKUPS |= {"say", "_say"}
 
 
 def literals(node):

@@ -14,7 +14,7 @@ from qa.cli.help import COMMANDS
 from qa.cli.inspection import Inspection
 from qa.cli.terminal import Terminal
 from qa.dialogue import acts
-from qa.generation.phrasing import listed
+from qa.generation.templates import listed, say
 from qa.narrative import ToldSentence
 from qa.results import Told
 from qa.scripting.recording import Recording
@@ -160,26 +160,25 @@ class Commands(Inspection):
             self._remark(sentence) for sentence in self._narrative.sentences[-told.sentences :]
         ]
         return self._terminal.say(
-            "\n".join(filter(None, remarks)) or "Noted.", "" if any(remarks) else "dim"
+            "\n".join(filter(None, remarks)) or self._told("noted"), "" if any(remarks) else "dim"
         )
+
+    def _told(self, key: str, *terms: object) -> str:
+        return say(self._narrative.language, "telling", key, *terms)
 
     def _remark(self, sentence: ToldSentence) -> str:
         number = sentence.number
         if sentence.update is None:
-            return f"I skipped sentence {number}: {sentence.reading.problem}."
+            return self._told("skipped", number, sentence.reading.problem)
         if sentence.quality == Quality.PARTIAL:
-            return f"I read only part of sentence {number}; /paraphrase {number} shows what I have."
+            return self._told("partial", number)
         move = assess(self._narrative.world, sentence.update)
-        others = [f'sentence {n} ("{self._narrative.sentence(n).shown}")' for n in move.sentences]
+        cited = [self._told("cited", n, self._narrative.sentence(n).shown) for n in move.sentences]
+        others = listed(self._narrative.language, cited)
         if move.kind == "contradictory":
-            return (
-                f"Sentence {number} contradicts {listed(others) or 'itself'}. "
-                "No answer will rest on the conflict; /undo takes it back."
-            )
+            return self._told("conflict" if others else "absurd", number, others)
         return (
-            f"Noted. Sentence {number} already follows from {listed(others)}."
-            if move.kind == "redundant" and others
-            else ""
+            self._told("redundant", number, others) if move.kind == "redundant" and others else ""
         )
 
     def load(self, name: str) -> None:

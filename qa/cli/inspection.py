@@ -68,7 +68,7 @@ class Inspection:
         if last is not None:
             self._terminal.say("\n".join(explanation.explain(self._narrative, last)))
         elif grounded is not None:
-            self._terminal.say("\n".join(explanation.sources(grounded)))
+            self._terminal.say("\n".join(explanation.sources(self._narrative.language, grounded)))
         else:
             raise StoryproofError("there is no answer to explain; ask a question first")
 

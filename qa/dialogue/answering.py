@@ -29,6 +29,7 @@ from reasoning.proposals.protocol import Proposer
 from reasoning.prover.solver import BudgetSpent
 from reasoning.questions.choices import Choice, proved_choice
 from understanding.fstructure import FStructure, silent
+from understanding.lfg.diagnosis import problem
 from understanding.reader import Quality, Reading
 from understanding.tokenization.sentences import split_sentences
 from understanding.tokenization.tokens import tokenize
@@ -72,8 +73,8 @@ def answer(narrative: Narrative, question: Question) -> Exchange | Answer:
     """A bare answer is a failure to parse, or a question back."""
     given, reading = _parse(narrative, question)
     if reading.fstructure is None:
-        problem = reading.problem or "no part of it could be read"
-        return _unparsed(narrative, question) or wording.failure(problem)
+        cause = reading.problem or problem(narrative.language, "unread")
+        return _unparsed(narrative, question) or wording.failure(narrative.language, cause)
     query = _resolve(narrative, question, given, reading.fstructure)
     doubts = reading_doubts(narrative.language, reading, len(narrative.sentences) + 1)
     query = replace(query, doubts=(*query.doubts, *(d for d in doubts if d.kind == "attachment")))

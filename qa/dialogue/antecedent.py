@@ -29,6 +29,7 @@ class Antecedent:
         self._kind = sought(asked.query, self._focus) if self._focus else ""
         self._templates = narrative.language.table("dialogue")["completions"]
         phrasing = Phrasing(narrative, asked.query.cast, (asked.text, asked.offset))
+        self._lowered = phrasing.lowered
         self._restatement = Restatement(asked, phrasing, narrative.reader.names)
 
     def for_others(self) -> str:
@@ -88,9 +89,7 @@ class Antecedent:
             told = self._restatement.statement(short if self._focus else "")
         else:
             told = self._answer.reply.rstrip(".") if self._answer.status != "guessed" else ""
-        named = told.partition(" ")[0].lower() in self._narrative.reader.names
-        told = told if named else told[:1].lower() + told[1:]
-        return str(self._templates["sequel"].format(told)) if told else ""
+        return str(self._templates["sequel"].format(self._lowered(told))) if told else ""
 
     def offering(self, text: str) -> str:
         """For "In the barn?" or "late?" after a question word: an answer to be confirmed."""
@@ -104,7 +103,8 @@ class Antecedent:
             rest = self._restatement.inverted(text, False)
             return f"{rest}{'' if text in rest else f' {text}'}?" if rest else ""
         rest = self._restatement.inverted(self._answer.answer * (self._kind == "entity"), False)
-        return f"{rest.removesuffix(' to ')} {text}?" if rest else ""
+        goal = self._narrative.language.table("replies")["restating"]["goal"]
+        return f"{rest.removesuffix(f' {goal} ')} {text}?" if rest else ""
 
     def contrasting(self, phrase: FStructure, text: str) -> str:
         """For "And Dot?": the new phrase takes the place of the part that is most like it."""

@@ -22,6 +22,7 @@ from reasoning.logic.supports import default
 from reasoning.proposals.candidates import Thread
 from reasoning.proposals.protocol import Proposer
 from understanding.errors import StoryproofError
+from understanding.lfg.diagnosis import problem
 
 LONGEST_QUESTION = 5000
 # How many earlier questions a language model is shown, and how many words of each.
@@ -56,11 +57,11 @@ class Conversation:
         try:
             answer = self._answer(narrative, Question(question, choices, strict, proposer=proposer))
         except (TooDeep, RecursionError):
-            answer = wording.failure("its clauses nest too deeply")
+            answer = wording.failure(narrative.language, problem(narrative.language, "nested"))
         except StoryproofError:
             raise
         except Exception as error:
-            answer = wording.failure(internal_fault(error))
+            answer = wording.failure(narrative.language, internal_fault(error))
         if answer.status == "failed" and not (self.last and self.last.answer is answer):
             self.forget()
         if choices and answer.answer not in choices:
@@ -77,7 +78,8 @@ class Conversation:
 
     def _answer(self, narrative: Narrative, typed: Question) -> Answer:
         if len(typed.text) > LONGEST_QUESTION:
-            return wording.failure(f"it is longer than {LONGEST_QUESTION} characters")
+            cause = problem(narrative.language, "long-text", LONGEST_QUESTION)
+            return wording.failure(narrative.language, cause)
         text, slips = respelt(narrative, typed.text)
         request = None if typed.choices else requests.recognise(narrative.language, text)
         if request and request.is_pleasantry:

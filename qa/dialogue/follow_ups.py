@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from qa.dialogue.antecedent import Antecedent
-from qa.generation.phrasing import sentence_case
+from qa.generation.templates import sentence_case
 from qa.narrative import Narrative
 from understanding.languages.language import Language
 from understanding.lexicon.entries import lone_entries

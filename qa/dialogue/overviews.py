@@ -12,9 +12,11 @@ from operator import add
 
 from discourse.drs import Origin, Ref
 from discourse.drs.entities import Entity
+from qa.generation.declension import spelt, with_article
 from qa.generation.evidence import evidence
-from qa.generation.phrasing import Phrasing, listed, sentence_case
+from qa.generation.phrasing import Phrasing
 from qa.generation.reasons import Reasons
+from qa.generation.templates import Filler, listed, sentence_case
 from qa.narrative import Narrative
 from qa.results import Answer
 from reasoning.logic.supports import Support, default
@@ -24,7 +26,6 @@ from reasoning.overviews.appearances import Appearances
 from reasoning.overviews.summaries import key_sentences
 from reasoning.overviews.ties import Tie
 from reasoning.retrieval.passages import WELL_KNOWN
-from understanding.lexicon.morphology import inflect
 
 MOST_KINDS, MOST_QUALITIES, MOST_TIES, MOST_DEEDS = 2, 3, 3, 2
 MOST_CHARACTERS = 10
@@ -64,7 +65,7 @@ def characters(narrative: Narrative) -> Answer:
     if not labelled:
         return _unknown(narrative, _say(narrative, "no-characters"))
     chosen = list(labelled)[:MOST_CHARACTERS]
-    names, chief = listed(chosen), len(people) > MOST_CHARACTERS
+    names, chief = listed(narrative.language, chosen), len(people) > MOST_CHARACTERS
     key, form = ("main-characters", False) if chief else ("characters", len(chosen) > 1)
     firsts = [appearances.sentences(labelled[name].ref)[0] for name in chosen]
     verdict = Verdict(Status.GUESSED, supports=_cited(firsts))
@@ -131,7 +132,7 @@ def _portrait(
     if entity.number == "pl":
         return [], []
     what = [
-        *(inflect(narrative.language, k.word, "indefinite") for k in kinds),
+        *(with_article(narrative.language, k.word) for k in kinds),
         *(_tie_words(narrative, [tie]) for tie in tied),
     ]
     said, supports = [], []
@@ -141,7 +142,8 @@ def _portrait(
     ):
         own = [support for some in grounds for support in some]
         past = any(world.knowledge.tenses.get(support.sentence) == "past" for support in own)
-        said += [_say(narrative, "is", name, listed(words), form=past)] if words else []
+        told = listed(narrative.language, words)
+        said += [_say(narrative, "is", name, told, form=past)] if words else []
         supports += own
     return said, supports
 
@@ -152,9 +154,10 @@ def _grounds(tie: Tie) -> tuple[Support, ...]:
 
 
 def _tie_words(narrative: Narrative, found: Sequence[Tie]) -> str:
-    nouns = listed(list(dict.fromkeys(tie.noun for tie in found)))
-    template: str = narrative.language.table("overviews")["replies"]["tie"]
-    return template.format(nouns, Phrasing(narrative).entity(found[0].person))
+    language = narrative.language
+    nouns = listed(language, list(dict.fromkeys(spelt(language, tie.noun) for tie in found)))
+    person = Phrasing(narrative).entity(found[0].person, case="dat")
+    return Filler(language).fill(language.table("overviews")["replies"]["tie"], nouns, person)
 
 
 def _extent(narrative: Narrative, name: str, seen: Sequence[int]) -> str:

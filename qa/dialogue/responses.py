@@ -8,7 +8,8 @@ from discourse import questions
 from discourse.drs import Ref
 from qa.dialogue import overviews
 from qa.dialogue.requests import Request
-from qa.generation.phrasing import Phrasing, listed
+from qa.generation.phrasing import Phrasing
+from qa.generation.templates import listed
 from qa.narrative import Narrative
 from qa.results import Answer
 from stories.structure.labels import NUMBER, numeral
@@ -21,7 +22,8 @@ class _NoOne(Exception):
 def pleasantry(narrative: Narrative, request: Request, last: Answer | None) -> Answer:
     if request.kind == "grounds" and last is not None and last.evidence:
         quoted = (_reply(narrative, "cited", e.sentence, e.text) for e in last.evidence)
-        assumed = [_reply(narrative, "assumed", listed(last.assumptions))] * bool(last.assumptions)
+        granted = listed(narrative.language, last.assumptions)
+        assumed = [_reply(narrative, "assumed", granted)] * bool(granted)
         return last.model_copy(update={"reply": " ".join([*quoted, *assumed])})
     told = f"{request.kind}-with-story"
     fitting = narrative.sentences and told in narrative.language.table("dialogue")["replies"]
@@ -73,7 +75,7 @@ def _referent(narrative: Narrative, words: str, discussed: tuple[Ref, ...]) -> R
     if query and (doubt := query.ambiguous):
         phrasing = Phrasing(narrative)
         names = dict.fromkeys(phrasing.entity(ref) for ref in (doubt.chosen, *doubt.rivals))
-        raise _NoOne(_reply(narrative, "which", words, listed(list(names))))
+        raise _NoOne(_reply(narrative, "which", words, listed(narrative.language, list(names))))
     for ref in query.main[:1] if query else ():
         if cast.get(ref):
             return ref

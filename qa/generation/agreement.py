@@ -8,22 +8,24 @@ from collections.abc import Sequence
 from discourse.drs import Modal, walk
 from discourse.drs.entities import Entity
 from discourse.questions import Query
+from qa.generation.declension import with_article
 from understanding.languages.language import Language
 from understanding.lexicon.morphology import inflect, verb_forms
 
 
-def pronoun(entity: Entity) -> str:
+def pronoun(language: Language, entity: Entity) -> str:
     if "participant" in entity.features and not (entity.members or entity.gender):
-        return f"the {entity.nouns[0]}"
-    genders = {"male": "he", "female": "she"}
-    return "they" if entity.number == "pl" else genders.get(entity.gender, "it")
+        return with_article(language, entity.nouns[0], "definite")
+    words = language.table("replies")["pronouns"]
+    return str(words["plural"] if entity.number == "pl" else words[entity.gender] or words["thing"])
 
 
-def verb_form(query: Query) -> str:
+def verb_form(language: Language, query: Query) -> str:
     """The form that "do" has in "what was she doing?" or "what will he do?"; empty if none."""
     conditions = walk(query.box.conditions)
-    doing = next((event for event in query.events if event.word == "do"), None)
-    if doing is None:
+    verbs = language.words("answers", "verbs", "doing")
+    doing = next((event for event in query.events if event.word in verbs), None)
+    if doing is None or language.has("free-order"):
         return ""
     modal = any(isinstance(c, Modal) and doing in c.box.conditions for c in conditions)
     if doing.mark("PROG") or doing.mark("NONFINITE") == "ing":
@@ -49,4 +51,5 @@ def reinflected(language: Language, phrase: str, verbs: Sequence[str], form: str
             else inflect(language, lemma, form)
         )
 
-    return re.sub(r"(?:^|(?<=\band )|(?<=, ))[a-z]+", changed, phrase)
+    joint = language.table("replies")["joints"]["and"]
+    return re.sub(rf"(?:^|(?<=\b{joint} )|(?<=, ))[a-z]+", changed, phrase)

@@ -1,4 +1,4 @@
-"""A DRS back into plain English, with every pronoun replaced by what it was taken to mean."""
+"""A DRS back into plain words, with every pronoun replaced by what it was taken to mean."""
 
 from __future__ import annotations
 
@@ -6,34 +6,20 @@ from collections.abc import Sequence
 
 from discourse import drs
 from discourse.drs import LIKENESS, WANTED, Box, Condition, Event, Link, Ref
-from qa.generation.phrasing import Phrasing, listed, sentence_case
+from qa.generation.declension import with_article
+from qa.generation.phrasing import Phrasing
+from qa.generation.places import located
+from qa.generation.reasons import own_word
+from qa.generation.templates import fused, listed, say, sentence_case
 from qa.narrative import Narrative
+from understanding.concepts import BE, HAVE, THING
 from understanding.languages.language import split
 from understanding.lexicon.morphology import inflect
 
 SUBJECTS = ("agent", "experiencer", "owner", "theme", "patient")
 OBJECTS = ("theme", "patient", "stimulus", "extent")
-CONNECTIVES = {
-    "reason.because": "because",
-    "reason.purpose": "so that",
-    "reason.for": "for",
-    "manner": "while",
-    "means": "by which",
-}
-MODALS = {
-    "whether": "it is asked whether",
-    "let": "it is urged that",
-    "can": "it is possible that",
-    "may": "it may be that",
-    "must": "it must be that",
-    "will": "it will be that",
-    "would": "it would be that",
-    "should": "it should be that",
-    "imagined": "it is imagined that",
-}
 # Modes that hold no clause of the sentence, or only a noun that is worded where it is used.
 UNWORDED = ("unread", drs.RIVAL, WANTED, LIKENESS)
-QUANTIFIERS = {"most": "for most", "few": "for few", "at-most": "for at most"}
 
 
 class Paraphraser:
@@ -43,6 +29,9 @@ class Paraphraser:
         self._cast, self._knowledge = narrative.discourse.cast, narrative.world.knowledge
         self._introduced: set[Ref] = set()
         self._worded: set[Ref] = set()
+
+    def _say(self, key: str, *terms: object) -> str:
+        return say(self._language, "paraphrase", key, *terms)
 
     def sentence(self, conditions: Sequence[Condition]) -> str:
         new = (
@@ -56,7 +45,7 @@ class Paraphraser:
             else []
         )
         wide = [
-            f"there is {self._phrasing.entity(ref, definite=False)}, and "
+            self._say("wide", self._phrasing.entity(ref, definite=False))
             for ref in dict.fromkeys(new)
         ]
         self._introduced.update(new)
@@ -65,10 +54,12 @@ class Paraphraser:
 
     def _namings(self, conditions: Sequence[Condition]) -> str:
         """A sentence that does nothing but give a name."""
+        names = [(self._cast[c.ref].nouns, c.name) for c in conditions if isinstance(c, drs.Name)]
         return "; ".join(
-            f"the {next(iter(self._cast[c.ref].nouns), 'one spoken of')} is called {c.name}"
-            for c in conditions
-            if isinstance(c, drs.Name)
+            self._say("called", with_article(self._language, nouns[0], "definite"), name)
+            if nouns
+            else self._say("just-called", name)
+            for nouns, name in names
         )
 
     def _conditions(self, conditions: Sequence[Condition]) -> str:
@@ -90,19 +81,16 @@ class Paraphraser:
         ]
         sorts = [c for c in conditions if isinstance(c, drs.Sort)]
         if not clauses and sorts:
-            return listed([self._classified(sort) for sort in sorts])
+            return listed(self._language, [self._classified(sort) for sort in sorts])
         return "; ".join(dict.fromkeys(clauses))
 
     def _classified(self, sort: drs.Sort) -> str:
         known = sort.ref in self._introduced or self._cast[sort.ref].box.kind == "top"
-        return (
-            f"{self._thing(sort.ref)} is {inflect(self._language, sort.noun, 'indefinite')}"
-            if known
-            else f"there is {self._thing(sort.ref)}"
-        )
+        kind = with_article(self._language, sort.noun)
+        return self._say("same" if known else "existing", self._thing(sort.ref), kind)
 
     def _box(self, box: Box) -> str:
-        return self._conditions(box.conditions).replace("; ", " and ")
+        return self._conditions(box.conditions).replace("; ", self._say("joint"))
 
     def _condition(self, condition: Condition, repeated: bool) -> str:
         match condition:
@@ -112,24 +100,24 @@ class Paraphraser:
             case drs.Not(box):
                 # What is spoken of and also denied, as in "without paying", is worded for both.
                 self._worded -= {c.ref for c in box.conditions if isinstance(c, Event)}
-                return f"it is not so that {self._box(box)}"
+                return self._say("denied", self._box(box))
             case drs.Modal(operator, box) if operator not in UNWORDED:
-                return f"{MODALS.get(operator, f'it is {operator} so that')} {self._box(box)}"
+                modes = self._language.table("replies")["modes"]
+                return f"{modes[operator] or self._say('mode', operator)} {self._box(box)}"
             case drs.Or(boxes, _, exclusive):
-                only = ", but not both" * (exclusive and len(boxes) == 2)
-                return f"either {', or '.join(map(self._box, boxes))}{only}"
+                key = "exclusive" if exclusive and len(boxes) == 2 else "either"
+                return self._say(key, self._say("alternative").join(map(self._box, boxes)))
             case drs.Implies(restrictor, scope, _, "witnessed") if all(
                 isinstance(c, drs.Sort) for c in restrictor.conditions
             ):
                 return self._box(scope)  # its subject is worded as "every knight"
             case drs.Implies(restrictor, scope, _, force):
-                hedge = "as a rule " * (force == "generic")
-                return f"if {self._box(restrictor)}, then {hedge}{self._box(scope)}"
+                key = "generic" if force == "generic" else "conditional"
+                return self._say(key, self._box(restrictor), self._box(scope))
             case drs.Quantified(quantifier, _, restrictor, scope, _, count):
-                amount = QUANTIFIERS[quantifier] + f" {count}" * (quantifier == "at-most")
-                return f"{amount} cases where {self._box(restrictor)}, {self._box(scope)}"
+                return self._say(quantifier, self._box(restrictor), self._box(scope), count)
             case drs.Equal(ref, other) if self._cast.current(other) != ref:
-                return f"{self._thing(ref)} is {self._thing(other)}"
+                return self._say("same", self._thing(ref), self._thing(other))
         return ""
 
     def _thing(self, ref: Ref) -> str:
@@ -138,35 +126,30 @@ class Paraphraser:
             return self._phrasing.entity(
                 ref, definite=ref in self._introduced or entity is None or entity.mentions > 1
             )
-        noun = " ".join(
-            [
-                *sorted(m for m in entity.modifiers if " " not in m),
-                entity.descriptions[0].noun or "thing",
-            ]
-        )
-        first = ref not in self._introduced
+        language, first = self._language, ref not in self._introduced
         self._introduced.add(ref)
-        return inflect(self._language, noun, "indefinite") if first else f"that {noun}"
+        modifiers = sorted(m for m in entity.modifiers if " " not in m)
+        noun = entity.descriptions[0].noun or THING
+        noun = language.table("replies")["light_nouns"].get(noun, noun)
+        if language.has("concord"):  # the lemma of an adjective would not agree
+            phrase = with_article(language, noun, "indefinite" if first else "definite")
+            return f"{phrase} [{', '.join(modifiers)}]" if modifiers and first else phrase
+        phrase = " ".join([*modifiers, noun])
+        return with_article(language, phrase) if first else self._say("aforesaid", phrase)
 
     def _verb(self, word: str, event: Event, subject: Ref) -> str:
-        entity = self._cast.get(subject)
+        language, entity = self._language, self._cast.get(subject)
         plural = entity is not None and entity.number == "pl" and entity.box.kind == "top"
         past = event.mark("TENSE") == "past"
-        be = ("were" if plural else "was") if past else "are" if plural else "is"
-        if word == "be":
-            return be
+        forms = language.table("replies")["clauses"]
+        copula, perfect = (forms[verb][2 * past + plural] for verb in (BE, HAVE))
+        if word == BE:
+            return str(copula)
         if event.mark("PROG"):
-            return f"{be} {inflect(self._language, word, 'ing')}"
+            return f"{copula} {inflect(language, word, 'ing')}"
         if event.mark("PERF"):
-            have = "had" if past else "have" if plural else "has"
-            return f"{have} {inflect(self._language, word, 'participle')}"
-        return (
-            inflect(self._language, word, "past")
-            if past
-            else word
-            if plural
-            else inflect(self._language, word, "third")
-        )
+            return f"{perfect} {inflect(language, word, 'participle')}"
+        return word if plural and not past else inflect(language, word, "past" if past else "third")
 
     def event(self, event: Event, brief: bool = False) -> str:
         """A clause in the active voice. If `brief`, without the clauses that it governs."""
@@ -178,23 +161,39 @@ class Paraphraser:
         if event.mark("PASSIVE") and subject is not None and subject.role in OBJECTS:
             subject = None
         doer = subject.filler if subject else ""
-        words = [
-            self._thing(doer) if doer else "someone or something" if event.mark("PASSIVE") else "it"
-        ]
-        words.append(self._verb(event.word if event.kind == "verb" else "be", event, doer))
+        words = [self._thing(doer) if doer else ""]
+        predicate = [own_word(self._language, event.word)]
         if event.kind != "verb":
-            words += [link.word for link in links if link.role == "degree"]
-            links = [link for link in links if link.role != "degree"]
-            words.append(
-                event.word
-                if event.kind == "adjective"
-                else f"{'as' if event.kind == 'equal' else event.kind} {event.word}"
+            graded = event.kind != "adjective"
+            predicate = [link.word for link in links if link.role == "degree"]
+            predicate.append(
+                self._say(f"degree-{event.kind}", event.word) if graded else event.word
             )
+            links = [link for link in links if link.role != "degree"]
         rest = sorted(
             (link for link in links if link is not subject),
             key=lambda link: link.role not in OBJECTS,
         )
+        if not self._language.table("replies")["clauses"]:
+            return self._frame(" ".join(predicate), words[0], rest, brief)
+        words[0] = words[0] or self._say("agentless" if event.mark("PASSIVE") else "impersonal")
+        words.append(self._verb(event.word if event.kind == "verb" else BE, event, doer))
+        words += predicate if event.kind != "verb" else []
         return " ".join([*words, *filter(None, (self._link(link, brief) for link in rest))])
+
+    def _frame(self, predicate: str, subject: str, links: Sequence[Link], brief: bool) -> str:
+        """Where the data cannot conjugate a verb: its lemma, and what fills each role."""
+        labels = self._language.table("replies")["roles"]
+        parts = [subject] if subject else []
+        for link in links:
+            label = labels[link.role] or labels[link.role.partition(".")[0]]
+            if not (label and self._cast.get(link.filler)):
+                parts.append(self._link(link, brief))
+            elif link.role in self._language.table("replies")["places"]["roles"]:
+                parts.append(located(self._phrasing, link.role, "", self._thing(link.filler)))
+            else:
+                parts.append(f"{label}: {self._thing(link.filler)}")
+        return f"{predicate} ({', '.join(filter(None, parts))})".removesuffix(" ()")
 
     def _link(self, link: Link, brief: bool) -> str:
         if link.role in ("direction", "degree"):
@@ -206,29 +205,27 @@ class Paraphraser:
             self._knowledge.records.get(link.filler),
         )
         if content is None and record is None:
-            return f"{self._preposition(link)} {self._thing(link.filler)}".strip()
+            return fused(
+                self._language, f"{self._preposition(link)} ", self._thing(link.filler)
+            ).strip()
         if brief:
             return "…" * (link.role == "content")
-        joiner = (
-            "that"
-            if link.role == "content"
-            else CONNECTIVES.get(link.role, link.role.rpartition(".")[2])
-        )
+        joiners = self._language.table("replies")["connectives"]
+        joiner = joiners.get(link.role, link.role.rpartition(".")[2])
         if content is not None:
             return f"{joiner} ({self._box(content.box) or self._phrasing.words(content.origin)})"
         told = record is not None and record.event.ref not in self._worded and not record.mode
-        return f"{joiner} {self.event(record.event) if record and told else 'that happened'}"
+        return f"{joiner} {self.event(record.event) if record and told else self._say('happened')}"
 
     def _preposition(self, link: Link) -> str:
-        said = self._phrasing.words(link.origin).lower()
-        if link.role in OBJECTS or said == "home":
+        language, said = self._language, self._phrasing.words(link.origin).lower()
+        if link.role in OBJECTS or said in language.words("replies", "lists", "bare_places"):
             return ""
         known = [
-            *self._language.classes("words", "roles"),
-            *self._language.classes("words", "time_roles"),
-            *split(" ".join(self._language.table("words")["categories"]["P"])),
+            *language.classes("words", "roles"),
+            *language.classes("words", "time_roles"),
+            *split(" ".join(language.table("words")["categories"]["P"])),
         ]
         spoken = max((word for word in known if said.startswith(f"{word} ")), key=len, default="")
-        return spoken or {"recipient": "to", "place.goal": "to", "for": "for"}.get(
-            link.role, "at" * link.role.startswith("place")
-        )
+        usual = language.table("replies")["prepositions"]
+        return spoken or usual[link.role] or usual[link.role.partition(".")[0]] or ""

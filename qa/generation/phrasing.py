@@ -9,33 +9,24 @@ from discourse.drs import Origin, Ref, subject_of
 from discourse.drs.entities import Cast, Description, Entity, Mention
 from discourse.questions import Query
 from qa.generation.agreement import pronoun, reinflected, verb_form
+from qa.generation.declension import declined, has_determiner, made_definite, with_article
+from qa.generation.templates import listed, rewritten, say
 from qa.narrative import Narrative
 from reasoning.logic.formulas import source_ref
 from reasoning.logic.verdicts import Value
+from understanding.concepts import ONE, THING
 from understanding.languages.language import Language
-from understanding.lexicon.entries import is_closed
-from understanding.lexicon.morphology import inflect
+from understanding.lexicon.entries import is_closed, lone_entries
+from understanding.lexicon.morphology import inflect, noun_forms
 from understanding.lexicon.numerals import calendar
+from understanding.tokenization.tokens import tokenize
 
 UNSPOKEN_PREPOSITIONS = ("place.in", "place.at", "place.goal", "place.any")
 
 
-def listed(items: Sequence[str]) -> str:
-    """
-    >>> listed(["Ann", "Bo", "Cy"])
-    'Ann, Bo and Cy'
-    """
-    return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
-
-
-def sentence_case(text: str) -> str:
-    return text[:1].upper() + text[1:]
-
-
-def _tidy(phrase: str) -> str:
+def _tidy(language: Language, phrase: str) -> str:
     """Without the punctuation or the conjunction at which a phrase was cut."""
-    phrase = re.sub(r"[\s,;:]+(?:and|but|or|so|when|as)?[\s,;:]*$", "", phrase.lstrip(" ,;:"))
-    phrase = re.sub(r"^['’]s\b", "is", phrase)
+    phrase = rewritten(language, "cut", phrase.lstrip(" ,;:")).rstrip(" ,;:")
     if phrase.count('"') % 2 == 0:
         return phrase
     return f'"{phrase}' if re.match(r'[^"]*\S"', phrase) else f'{phrase}"'
@@ -48,9 +39,15 @@ def _vague(language: Language) -> frozenset[str]:
     )
 
 
-def _needs_name(entity: Entity, pronoun: str, before: str, seen: Collection[Ref]) -> bool:
-    unmet = entity.ref not in seen and entity.name not in before
-    return unmet and pronoun != "it" and not pronoun.endswith(("self", "selves"))
+def _name_for(language: Language, entity: Entity, mention: Mention, word: str, before: str) -> str:
+    """The name that takes the place of a pronoun, unless it has been said or cannot stand there."""
+    key = "owner" if mention.function == "POSS" else "name"
+    kept = not word or word in language.words("replies", "lists", "unnamed")
+    entries = lone_entries(language, word)
+    bound = any(e.category == "CL" or e.features.get("PRONTYPE") == "reflexive" for e in entries)
+    if kept or bound or entity.name in before or key not in language.table("replies")["phrases"]:
+        return ""
+    return say(language, "phrases", key, entity.full_name)
 
 
 class Phrasing:
@@ -65,8 +62,8 @@ class Phrasing:
     ) -> None:
         self._asked = query.words if query else frozenset()
         focus = query.focus if query else None
-        self._asks_what = focus is not None and (focus.word == "thing" or focus.kind == "kind")
-        self._form = verb_form(query) if query else ""
+        self._asks_what = focus is not None and (focus.word == THING or focus.kind == "kind")
+        self._form = verb_form(narrative.language, query) if query else ""
         self._narrative, self.language = narrative, narrative.language
         self._cast = cast or narrative.discourse.cast
         self._question = question
@@ -78,46 +75,83 @@ class Phrasing:
             said = text[max(0, origin.start - offset) : origin.end - offset].strip()
         else:
             said = self._narrative.quote(origin)
-        first = re.split(r"\W", said, maxsplit=1)[0]
-        if first.istitle() and first != "I" and first.lower() not in self._narrative.reader.names:
-            titled = (
-                first.lower() in " ".join(self.language.table("names")["titles"].values()).split()
-            )
-            proper = (
-                titled
-                or (
-                    said[len(first) :].strip()[:1].isupper()
-                    and not is_closed(self.language, first.lower())
-                )
-                or first.lower().removesuffix("s")
-                in calendar(self.language, "weekdays") + calendar(self.language, "months")
-            )
-            return said if proper else said[0].lower() + said[1:]
-        return said
+        return self.lowered(said)
 
-    def entity(self, ref: Ref, definite: bool = True, depth: int = 0) -> str:
+    def lowered(self, said: str) -> str:
+        """Without its first capital, unless the word has one wherever it stands."""
+        language, first = self.language, re.split(r"\W", said, maxsplit=1)[0]
+        key = first.lower()
+        if not first.istitle() or key in self._narrative.reader.names:
+            return said
+        nouns = {lemma for lemma, _ in noun_forms(language, key)}
+        dated = {key, *nouns}.intersection(
+            calendar(language, "weekdays") + calendar(language, "months")
+        )
+        if language.has("capitalised-nouns"):
+            proper = bool(nouns) and not lone_entries(language, key)
+        else:
+            proper = said[len(first) :].strip()[:1].isupper() and not is_closed(language, key)
+        listed_so = key in language.words("morphology", "text", "capitals") or (
+            key in language.classes("names", "titles")
+        )
+        return said if proper or dated or listed_so else said[0].lower() + said[1:]
+
+    def entity(self, ref: Ref, definite: bool = True, depth: int = 0, case: str = "nom") -> str:
         """A name if it has one; else how the story first described it."""
-        entity = self._cast.get(source_ref(ref))
+        language, entity = self.language, self._cast.get(source_ref(ref))
         if entity is None:
             content = self._narrative.world.knowledge.contents.get(source_ref(ref))
-            return self.passage(content.origin) if content else "something"
+            return self.passage(content.origin) if content else say(language, "phrases", "unnamed")
         if entity.name:
             return entity.full_name
         if len(entity.members) > 1:
-            return listed([self.entity(member, definite, depth) for member in entity.members])
+            return listed(language, [self.entity(m, definite, depth, case) for m in entity.members])
+        if "participant" in entity.features and entity.members:
+            return say(language, "phrases", "narrator-and-others")
         if "participant" in entity.features:
-            return "the narrator and others" if entity.members else f"the {entity.nouns[0]}"
+            return declined(language, with_article(language, entity.nouns[0], "definite"), case)
         if not entity.descriptions or depth > 2:
-            return pronoun(entity)
+            return pronoun(language, entity)
         described = self._telling(entity) or entity.descriptions[0]
-        if described.noun == "one" and entity.nouns:
-            return (
-                inflect(self.language, entity.nouns[-1], "pl")
-                if entity.number != "sg" and entity.counted
-                else f"the {entity.nouns[-1]}"
-            )
-        phrase = self.passage(described.origin, (entity.ref,), depth + 1)
-        return re.sub(r"^an? (?!few|lot|little$)", "the ", phrase) if definite else phrase
+        if described.noun == ONE and entity.nouns:
+            if entity.number != "sg" and entity.counted:
+                return inflect(language, entity.nouns[-1], "pl")
+            return declined(language, with_article(language, entity.nouns[-1], "definite"), case)
+        phrase = self.noun_phrase(described.origin, (entity.ref,), depth + 1)
+        phrase = made_definite(language, phrase) if definite else phrase
+        return declined(language, phrase, case, definite)
+
+    def noun_phrase(self, origin: Origin, known: Collection[Ref] = (), depth: int = 0) -> str:
+        """A noun phrase of the story, with its article if that is fused with the word before."""
+        language, phrase = self.language, self.passage(origin, known, depth)
+        contractions = language.table("morphology")["contractions"]
+        if not contractions or has_determiner(language, phrase):
+            return phrase
+        article = str(contractions[self.word_before(origin)] or "").partition(" ")[2]
+        if not has_determiner(language, article):
+            return phrase
+        return article + " " * article[-1].isalpha() + phrase
+
+    def word_before(self, origin: Origin) -> str:
+        """The key of the word before a phrase, in its sentence."""
+        if origin.sentence > len(self._narrative.sentences):
+            text, offset = self._question
+        else:
+            sentence = self._narrative.sentence(origin.sentence)
+            text, offset = sentence.text, sentence.start
+        tokens = tokenize(self.language, text[: max(0, origin.start - offset)].replace("’", "'"))
+        if len(tokens) > 1 and tokens[-1].key == "'":
+            return tokens[-2].key + "'"
+        return tokens[-1].key if tokens else ""
+
+    def is_plural(self, ref: Ref) -> bool:
+        entity = self._cast.get(source_ref(ref))
+        return entity is not None and entity.number == "pl"
+
+    def placings(self, ref: Ref) -> list[Mention]:
+        """The last mentions of something as a place, the latest first."""
+        entity = self._narrative.discourse.cast.get(source_ref(ref))
+        return [m for m in reversed(entity.trail if entity else []) if m.role.startswith("place")]
 
     def _mentions(self, origin: Origin) -> list[Mention]:
         if origin.sentence > len(self._narrative.sentences):
@@ -140,17 +174,15 @@ class Phrasing:
             entity = self._cast.get(mention.ref)
             word = self.words(mention.origin).lower()
             before = self.words(Origin(origin.sentence, origin.start, mention.origin.start))
-            if entity is None or not _needs_name(entity, word, before, seen):
+            if entity is None or entity.ref in seen:
                 continue
-            seen.add(entity.ref)
-            parts += [
-                self._between(origin, at, mention.origin.start),
-                entity.full_name + "'s" * (mention.function == "POSS"),
-            ]
-            at = mention.origin.end
+            if name := _name_for(self.language, entity, mention, word, before):
+                seen.add(entity.ref)
+                parts += [self._between(origin, at, mention.origin.start), name]
+                at = mention.origin.end
         if not parts:
-            return _tidy(self.words(origin))
-        return _tidy("".join([*parts, self._between(origin, at, origin.end)]))
+            return _tidy(self.language, self.words(origin))
+        return _tidy(self.language, "".join([*parts, self._between(origin, at, origin.end)]))
 
     def _between(self, whole: Origin, start: int, end: int) -> str:
         if start >= end:
@@ -166,9 +198,10 @@ class Phrasing:
         lead = " " if start > whole.start and said[:1].isalnum() else ""
         return f"{lead}{said.strip()}{' ' if end < whole.end else ''}" if said else " "
 
-    def value(self, value: Value, known: Collection[Ref] = ()) -> str:
+    def value(self, value: Value, known: Collection[Ref] = (), case: str = "nom") -> str:
         """The short answer for one value."""
         said = self._with_names(value, known) or self._phrase(value, known)
+        said = declined(self.language, said, case) if value.ref else said
         if value.origin and not (value.text or value.ref):
             said = self._as_clause(said, value.origin, value.role, known)
         return f"{self.entity(value.partner)}: {said}" if value.partner else said
@@ -178,11 +211,9 @@ class Phrasing:
         parts, at, seen = [], 0, set(known)
         for start, end, mention in value.pronouns:
             entity, word = self._cast[mention.ref], value.text[start:end].lower()
-            if _needs_name(entity, word, value.text[:start], seen):
-                parts += [
-                    value.text[at:start],
-                    entity.full_name + "'s" * (mention.function == "POSS"),
-                ]
+            name = _name_for(self.language, entity, mention, word, value.text[:start])
+            if name and entity.ref not in seen:
+                parts += [value.text[at:start], name]
                 at = end
             seen.add(entity.ref)
         return "".join([*parts, value.text[at:]])
@@ -192,7 +223,8 @@ class Phrasing:
         records = self._narrative.world.knowledge.by_sentence.get(origin.sentence, ())
         told = [r for r in records if r.event.kind == "verb" and not r.event.mark("ATTRIBUTIVE")]
         first = next((r for r in told if r.event.phrase.start == origin.start), None)
-        if re.match(r"(is|are|was|were) ", said):  # the clause of an adjective begins at its verb
+        opening = lone_entries(self.language, said.partition(" ")[0])
+        if any(e.category == "BE" for e in opening):  # an adjective's clause begins at its verb
             first = first or next(
                 (r for r in records if r.event.origin.start == origin.start), None
             )
@@ -209,7 +241,8 @@ class Phrasing:
                 self.language, said, [first.event.word, *(e.word for e in beside)], self._form
             )
         if role in ("reason", "happening") and doer and not first.event.mark("NONFINITE"):
-            return f"{pronoun(doer) if doer.ref in known else self.entity(doer.ref)} {said}"
+            subject = pronoun(self.language, doer) if doer.ref in known else self.entity(doer.ref)
+            return f"{subject} {said}"
         return said
 
     def _phrase(self, value: Value, known: Collection[Ref]) -> str:
@@ -237,7 +270,7 @@ class Phrasing:
             entity.nouns[0] in self._asked
             or any(d.noun in _vague(self.language) for d in entity.descriptions)
         ):
-            return self.passage(telling.origin, (*known, entity.ref))
+            return self.noun_phrase(telling.origin, (*known, entity.ref))
         update = self._narrative.sentences[value.origin.sentence - 1].update
         for mention in update.mentions if update else ():
             inside = (
@@ -247,7 +280,7 @@ class Phrasing:
             if (
                 inside
                 and mention.form == "noun"
-                and not (entity.nouns and any(d.noun == "one" for d in entity.descriptions[:1]))
+                and not (entity.nouns and any(d.noun == ONE for d in entity.descriptions[:1]))
                 and self._cast.current(mention.ref) == entity.ref
             ):
                 # "The button" is no answer to "which button?"; "the button that glowed" is.
@@ -255,7 +288,7 @@ class Phrasing:
                 if entity.nouns[:1] and entity.nouns[0] in self._asked and span == mention.core:
                     spans = (span, *(one.origin for one in entity.descriptions[:1]))
                     span = max(spans, key=lambda one: len(self.words(one).split()))
-                return self.passage(span, (*known, entity.ref))
+                return self.noun_phrase(span, (*known, entity.ref))
         return self.entity(value.ref)
 
     def _telling(self, entity: Entity) -> Description | None:

@@ -6,17 +6,15 @@ from dataclasses import dataclass
 
 from discourse.drs import Origin
 from discourse.questions import Query
-from qa.generation.phrasing import Phrasing, sentence_case
+from qa.generation.phrasing import Phrasing
+from qa.generation.places import is_preposition
+from qa.generation.templates import fused, sentence_case
+from understanding.concepts import BE
 from understanding.fstructure import FStructure
-from understanding.languages.language import Language
-from understanding.lexicon.entries import function_words
+from understanding.lexicon.entries import lone_entries
 from understanding.lexicon.morphology import inflect
 from understanding.reader import Quality
-from understanding.tokenization.tokens import Token, tokenize
-
-DO_FORMS = {"did": "past", "does": "third", "do": ""}
-FULL_FORMS = {"n't": "not", "ca": "can", "wo": "will", "'s": "is", "'re": "are"}
-PREPOSITIONS = {"place.any": "at", "place.goal": "at", "place.front": "in front of"}
+from understanding.tokenization.tokens import Token, is_always_capital, tokenize
 
 
 @dataclass(frozen=True, slots=True)
@@ -35,21 +33,13 @@ class Asked:
         return self.quality != Quality.UNREAD
 
 
-def preposition(role: str) -> str:
-    return PREPOSITIONS.get(role) or role.partition(".")[2]
-
-
-def is_preposition(language: Language, word: str) -> bool:
-    entries = function_words(language).get(word.lower(), ())
-    return any(entry.category == "P" for _, entry in entries)
-
-
 class Restatement:
     """The words of a question in the order of a statement."""
 
     def __init__(self, asked: Asked, phrasing: Phrasing, names: dict[str, str]) -> None:
         self._language = phrasing.language
         self._asked, self._phrasing, self._names = asked, phrasing, names
+        self._data = self._language.table("replies")["restating"]
         root = asked.root
         self._tokens = [
             t
@@ -77,17 +67,36 @@ class Restatement:
         )
         if named:
             return self._names.get(token.key, token.text)
-        return token.key if token is self._tokens[0] and token.key != "i" else token.text
+        opening = token is self._tokens[0] and not is_always_capital(self._language, token)
+        return token.key if opening else token.text
 
     def _join(self, words: list[str]) -> str:
-        text = ""
+        text, clitics = "", self._language.words("morphology", "text", "clitics")
+        elided = self._language.words("morphology", "text", "elided")
         for word in filter(None, words):
-            text += (
-                word
-                if not text or word[0] in "',’" or word.lower() in ("n't", "n’t")
-                else f" {word}"
-            )
+            plain, last = word.lower().replace("’", "'"), text.rpartition(" ")[2].lower()
+            tied = word[0] in "',’" or plain in clitics or last.replace("’", "'") in elided
+            text += word if not text or tied else f" {word}"
         return sentence_case(text)
+
+    def _is_expletive(self, token: Token) -> bool:
+        return any(entry.category == "THERE" for entry in lone_entries(self._language, token.key))
+
+    def _questions_subject(self, span: tuple[int, int]) -> bool:
+        """Whether the questioned phrase is the subject, where it would stand in a statement."""
+        subject = self._asked.root.get("SUBJ")
+        if subject is None or not span[0] <= subject.start < span[1]:
+            return False
+        return not subject["FRONTED"] or self._language.has("free-order")
+
+    def case(self) -> str:
+        """The case that the answer takes."""
+        root, focus = self._asked.root, self._asked.query.focus
+        span = self.wh_span(focus.origin) if focus else (0, 0)
+        asked = (p for p in root.walk() if p["WH"] and p["CASE"] and span[0] <= p.start < span[1])
+        cases = next((part["CASE"].split("|") for part in asked), ["nom"])
+        plain = root.pred == BE or self._questions_subject(span)
+        return cases[0] if plain else next((one for one in cases if one != "nom"), "nom")
 
     def statement(self, answer: str = "", negate: bool = False) -> str:
         """The statement, with the answer where the question had its gap; empty if there is none."""
@@ -97,59 +106,71 @@ class Restatement:
         verb = root.first()
         if subject is None or verb.cat != "verb":
             return ""
-        tokens, answer = self._tokens, self._with_preposition(answer, wh[0])
+        tokens, answer = self._tokens, self.with_preposition(answer)
         lead = [self._word(t) for t in tokens if t.end <= wh[0]]
         rest = [t for t in tokens if t.start >= wh[1]]
-        if focus and wh[0] <= subject.start < wh[1] and not subject["FRONTED"]:
+        if focus and self._questions_subject(wh):
+            # Where verbs agree in gender or number, this one might not suit the answer.
+            agreeing = self._language.has("concord")
+            return "" if agreeing else self._join([*lead, answer, *map(self._word, rest)])
+        if focus and self._language.has("verb-second") and not self._is_bare_clause(subject, rest):
             return self._join([*lead, answer, *map(self._word, rest)])
         start = (
-            next((t.start for t in rest if t.key == "there"), subject.start)
+            next((t.start for t in rest if self._is_expletive(t)), subject.start)
             if root["EXPLETIVE"]
             else subject.start
         )
         end = start + 1 if root["EXPLETIVE"] else subject.end
-        helpers = [FULL_FORMS.get(t.key, t.key) for t in rest if t.start < start]
-        if not 0 < len(helpers) < 3 or (negate and root["NEG"]):
+        supports, negation = self._data["support"], self._data["negation"] or ""
+        helpers = [self._data["unclipped"][t.key] or self._word(t) for t in rest if t.start < start]
+        if not 0 < len(helpers) < 3 or start == end or (negate and (root["NEG"] or not negation)):
             return ""
         words = [self._word(t) for t in rest if start <= t.start < end]
         after = [t for t in rest if t.start >= end]
-        plain = helpers[0] in DO_FORMS and len(helpers) == 1 and not negate and not root["NEG"]
-        words += [] if plain else [*helpers, "not" * negate]
+        plain = helpers[0] in supports and len(helpers) == 1 and not negate and not root["NEG"]
+        words += [] if plain else [*helpers, negation * negate]
         gap = next((int(p["GAP_AT"]) for p in root.walk() if p["GAP_AT"] and p["FRONTED"]), None)
         verbs = {part.head[0] for part in (root.all("CONJUNCT") or [root])}
-        first = min(
-            verbs | {t.start for t in after if t.key in ("have", "get") and t.start < min(verbs)}
-        )
+        supported = self._language.words("replies", "restating", "supported")
+        first = min(verbs | {t.start for t in after if t.key in supported and t.start < min(verbs)})
         for token in after:
             if gap is not None and token.start >= gap:
                 words.append(answer)
                 answer = ""
             form = (
-                DO_FORMS[helpers[0]]
+                supports[helpers[0]]
                 if plain and token.start in {first} | (verbs if first in verbs else set())
                 else ""
             )
             words.append(inflect(self._language, token.key, form) if form else self._word(token))
         return self._join([*lead, *words, answer])
 
-    def _with_preposition(self, answer: str, start: int) -> str:
+    def _is_bare_clause(self, subject: FStructure, rest: list[Token]) -> bool:
+        """Whether nothing follows the question word but one verb and its subject."""
+        return len(rest) > 1 and (rest[1].start, rest[-1].end) == (subject.start, subject.end)
+
+    def with_preposition(self, answer: str) -> str:
         """The answer to "with what" takes that preposition, unless it has one."""
+        language, focus = self._language, self._asked.query.focus
+        start = self.wh_span(focus.origin)[0] if focus else self._asked.root.start
         first = next((token.key for token in self._tokens if token.start == start), "")
-        bare = answer and not is_preposition(self._language, answer.partition(" ")[0])
-        return f"{first} {answer}" if bare and is_preposition(self._language, first) else answer
+        bare = answer and not is_preposition(language, answer.partition(" ")[0])
+        if not (bare and is_preposition(language, first)):
+            return answer
+        word = str(language.table("morphology")["contractions"][first] or first).partition(" ")[0]
+        return fused(language, f"{word} ", answer)
 
     def inverted(self, answer: str, negate: bool) -> str:
         """What was asked and answered, as a yes/no question for "why" or "where" to go before."""
         root, focus = self._asked.root, self._asked.query.focus
         words = [self._word(token) for token in self._tokens]
+        language, negation = self._language, self._data["negation"]
         if focus is None:
             subject = root.get("SUBJ")
             at = sum(token.start < subject.end for token in self._tokens) if subject else 0
-            return (
-                " ".join([*words[:at], *["not"] * negate, *words[at:]])
-                if root["MOOD"] and at > 1
-                else ""
-            )
+            turned = (root["MOOD"] and at > 1) or language.has("null-subject")
+            fits = turned and (negation or not negate)
+            return " ".join([*words[:at], *[negation] * negate, *words[at:]]) if fits else ""
         start, end = self.wh_span(focus.origin)
         rest = [
             (token, word)
@@ -159,21 +180,24 @@ class Restatement:
         subject = root.get("SUBJ")
         if subject is None or not rest:
             return ""
-        if start <= subject.start < end and not subject["FRONTED"]:
-            if rest[0][0].start != root.head[0] or root.pred == "be":
+        if self._questions_subject((start, end)):
+            tense = "past" if root["TENSE"] == "past" else "third"
+            helper = next((w for w, form in self._data["support"].items() if form == tense), "")
+            if language.has("null-subject"):
+                return " ".join([answer, *(word for _, word in rest)])
+            if rest[0][0].start != root.head[0] or root.pred == BE or not helper:
                 return " ".join([rest[0][1], answer, *(word for _, word in rest[1:])])
-            helper = "did" if root["TENSE"] == "past" else "does"
             return " ".join(
                 [helper, answer, root.pred.partition(" ")[0], *(word for _, word in rest[1:])]
             )
         gap = next((int(p["GAP_AT"]) for p in root.walk() if p["GAP_AT"] and p["FRONTED"]), None)
         at = len(rest) if gap is None else sum(token.start < gap for token, _ in rest)
-        moved = root["CLASS"] == "going" and focus.kind == "place"
-        filler = (
-            []
-            if gap is None and not moved
-            else [f"to {answer}" if moved and gap is None else answer]
-        )
+        goal = self._data["goal"] if root["CLASS"] == "going" and focus.kind == "place" else ""
+        filler = [answer] if gap is not None else [f"{goal} {answer}"] if goal else []
+        if language.has("free-order") and focus.kind == "entity":
+            before = sum(token.start < subject.end for token, _ in rest)
+            at = max(before, 1) if language.has("verb-second") else len(rest)
+            filler = [self.with_preposition(answer)]
         return " ".join(
             [*(word for _, word in rest[:at]), *filler, *(word for _, word in rest[at:])]
         )

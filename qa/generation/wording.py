@@ -7,12 +7,15 @@ from dataclasses import replace
 
 from discourse.drs.doubts import Doubt
 from qa.generation.evidence import evidence
-from qa.generation.phrasing import Phrasing, listed, sentence_case
+from qa.generation.phrasing import Phrasing
+from qa.generation.places import in_place
 from qa.generation.reasons import Reasons
-from qa.generation.restatement import Asked, Restatement, is_preposition, preposition
+from qa.generation.restatement import Asked, Restatement
+from qa.generation.templates import listed, say, sentence_case
 from qa.narrative import Narrative
 from qa.results import Answer
 from reasoning.logic.verdicts import Status, Value, Verdict
+from understanding.languages.language import Language
 from understanding.lfg.diagnosis import misspellings
 from understanding.tokenization.tokens import tokenize
 
@@ -27,46 +30,36 @@ RESTATED = (
     "identity",
     "name",
 )
-CONNECTED = ("because", "so", "to ", "in order", "since", "for ", "as ")
 
 
-def failure(problem: str) -> Answer:
-    return Answer(
-        answer="unknown",
-        reply=f"I did not understand the question: {problem.rstrip('.')}"
-        + "." * (not problem.endswith("?")),
-        status="failed",
-    )
+def failure(language: Language, problem: str) -> Answer:
+    reply = _say(language, "not-understood", problem.rstrip(".")) + "." * (problem[-1:] != "?")
+    return Answer(answer="unknown", reply=reply, status="failed")
 
 
 def word(narrative: Narrative, asked: Asked, verdict: Verdict, brief: bool = False) -> Answer:
     """If `brief`, the reply is the answer alone and does not restate the question."""
     phrasing = Phrasing(narrative, asked.query.cast, (asked.text, asked.offset), asked.query)
-    reasons = Reasons(phrasing)
+    language, reasons = narrative.language, Reasons(phrasing)
     assumptions = [reasons.word(s) for s in verdict.supports if s.kind == "default"]
     unproved = [
-        f'"{asked.text[o.start - asked.offset : o.end - asked.offset]}"' for o in verdict.missing
+        say(
+            language, "phrases", "quoted", asked.text[o.start - asked.offset : o.end - asked.offset]
+        )
+        for o in verdict.missing
     ]
     if verdict.is_answer:
         assumptions += [reasons.word(s) for s in verdict.working if s.name == "event-proved"]
-        assumptions += [f"not established: {words}" for words in unproved]
-    if verdict.is_answer:
+        assumptions += [_say(language, "unproved", words) for words in unproved]
         short, reply = _answer(narrative, asked, verdict, phrasing)
-        reply = f"{sentence_case(short)}." if brief else reply
+        reply = f"{sentence_case(short)}." if brief and verdict.truth is None else reply
         if verdict.status == Status.GUESSED:
-            doubt = (
-                f" The story does not establish {listed(list(dict.fromkeys(unproved)))}."
-                if unproved
-                else ""
-            )
-            reason = asked.query.focus is not None and asked.query.focus.kind == "reason"
-            clause = reason and len(short.split()) > 2 and not short.startswith(CONNECTED)
-            reply = f"My best guess is {'that ' * clause}{short}.{doubt}"
+            reply = _guess(language, asked, short, unproved)
     else:
         short, reply = "unknown", _no_answer(verdict, reasons)
         reply += "".join(f" {sentence_case(advice)}" for advice in _misspelt(narrative, asked)[:1])
     note = (
-        f" {sentence_case(reasons.note(verdict.note, listed(unproved)))}."
+        f" {sentence_case(reasons.note(verdict.note, listed(language, unproved)))}."
         if verdict.note and verdict.status != Status.FAILED
         else ""
     )
@@ -83,7 +76,7 @@ def choice(narrative: Narrative, asked: Asked, verdict: Verdict, choices: Sequen
     """One of the choices, verbatim, with the status that it earned."""
     chosen = verdict.values[0].text if verdict.values else choices[0]
     if verdict.status == Status.UNKNOWN:
-        reply = "The story does not establish any of the choices."
+        reply = _say(narrative.language, "no-choice")
         return Answer(answer=chosen, reply=reply, status="unknown")
     plain = replace(verdict, truth=None, values=(Value(text=chosen.rstrip(".")),))
     return word(narrative, asked, plain, brief=True).model_copy(update={"answer": chosen})
@@ -93,7 +86,8 @@ def question_back(narrative: Narrative, asked: Asked, name: Doubt) -> Answer:
     """A name in the question fits more than one character."""
     phrasing = Phrasing(narrative, asked.query.cast, (asked.text, asked.offset))
     names = [phrasing.entity(ref) for ref in (name.chosen, *name.rivals)]
-    reply = f"Which {phrasing.words(name.origin)} do you mean: {' or '.join(dict.fromkeys(names))}?"
+    offered = f" {narrative.language.table('replies')['joints']['or']} ".join(dict.fromkeys(names))
+    reply = _say(narrative.language, "which", phrasing.words(name.origin), offered)
     return Answer(answer="unknown", reply=reply, status="unknown")
 
 
@@ -109,70 +103,75 @@ def _misspelt(narrative: Narrative, asked: Asked) -> list[str]:
 
 
 def _no_answer(verdict: Verdict, reasons: Reasons) -> str:
+    language = reasons.language
     if verdict.status == Status.FAILED:
-        return f"I could not finish: {reasons.note(verdict.note)}."
+        return _say(language, "unfinished", reasons.note(verdict.note))
     if verdict.contradiction:
-        numbers = listed([str(number) for number in verdict.contradiction])
-        if len(verdict.contradiction) == 1:
-            return f"I cannot tell: sentence {numbers} contradicts itself."
-        return f"I cannot tell: sentences {numbers} contradict each other."
-    return "The story does not say." + " This is the closest passage." * bool(
-        verdict.supports and not verdict.note
+        numbers = listed(language, [str(number) for number in verdict.contradiction])
+        return _say(language, "conflict" if verdict.contradiction[1:] else "absurd", numbers)
+    closest = f" {_say(language, 'closest')}" * bool(verdict.supports and not verdict.note)
+    return _say(language, "silent") + closest
+
+
+def _say(language: Language, key: str, *terms: object) -> str:
+    return say(language, "answer", key, *terms)
+
+
+def _is_connected(language: Language, phrase: str) -> bool:
+    """Whether a reason begins with its own conjunction or preposition."""
+    leads = language.words("replies", "lists", "connectives")
+    return any(f"{phrase} ".startswith(f"{lead} ") for lead in leads)
+
+
+def _guess(language: Language, asked: Asked, short: str, unproved: Sequence[str]) -> str:
+    if asked.query.focus is None and short in ("yes", "no"):
+        short = language.table("replies")["verdicts"][short]
+    reason = asked.query.focus is not None and asked.query.focus.kind == "reason"
+    clause = reason and len(short.split()) > 2 and not _is_connected(language, short)
+    doubt = _say(language, "unestablished", listed(language, list(dict.fromkeys(unproved))))
+    return _say(language, "guess-clause" if clause else "guess", short) + f" {doubt}" * any(
+        unproved
+    )
+
+
+def _polar(restatement: Restatement, asked: Asked, truth: bool, phrasing: Phrasing) -> str:
+    plain = not any(
+        p["DET"] not in ("", "indefinite", "definite")
+        or p["NEG"]
+        or p["CONJ"]
+        or p["SUB"]
+        or p["CARD"]
+        or p.get("COMP")
+        for p in asked.root.walk()
+    )
+    statement = restatement.statement(negate=not truth) if plain else ""
+    verdict = phrasing.language.table("replies")["verdicts"]["yes" if truth else "no"]
+    return sentence_case(
+        f"{verdict}, {phrasing.lowered(statement)}." if statement else f"{verdict}."
     )
 
 
 def _answer(
     narrative: Narrative, asked: Asked, verdict: Verdict, phrasing: Phrasing
 ) -> tuple[str, str]:
-    restatement = Restatement(asked, phrasing, narrative.reader.names)
-    root, focus = asked.root, asked.query.focus
+    language, restatement = narrative.language, Restatement(asked, phrasing, narrative.reader.names)
     if verdict.truth is not None:
-        short = "yes" if verdict.truth else "no"
-        plain = not any(
-            p["DET"] not in ("", "indefinite", "definite")
-            or p["NEG"]
-            or p["CONJ"]
-            or p["SUB"]
-            or p["CARD"]
-            or p.get("COMP")
-            for p in root.walk()
-        )
-        statement = restatement.statement(negate=not verdict.truth) if plain else ""
-        named = statement.partition(" ")[0].lower().removesuffix(
-            "'s"
-        ) in narrative.reader.names or statement.startswith(("I ", "Mr", "Miss"))
-        statement = statement if named else statement[:1].lower() + statement[1:]
-        return short, f"{short.title()}, {statement}." if statement else f"{short.title()}."
-    known = {mention.ref for mention in asked.query.cast.mentions}
-    short = listed(list(dict.fromkeys(phrasing.value(value, known) for value in verdict.values)))
-    first = verdict.values[0]
-    simple = (
-        focus is not None
-        and focus.kind in RESTATED
-        and first.role not in ("deed", "happening")
-        and not first.partner
-    )
+        return "yes" if verdict.truth else "no", _polar(restatement, asked, verdict.truth, phrasing)
+    root, focus = asked.root, asked.query.focus
+    known, case = {mention.ref for mention in asked.query.cast.mentions}, restatement.case()
+    values = dict.fromkeys(phrasing.value(value, known, case) for value in verdict.values)
+    short, first, kind = listed(language, list(values)), verdict.values[0], focus and focus.kind
+    simple = kind in RESTATED and first.role not in ("deed", "happening") and not first.partner
     owned = any(p.get("POSS") is not None and p["WH"] and p.cat == "noun" for p in root.walk())
-    kind = focus.kind if focus else ""
-    statement = (
-        restatement.statement(_in_place(first, short, kind, phrasing))
-        if simple and not owned
-        else ""
-    )
-    text = statement or sentence_case(short)
+    placed = short
+    if kind == "reason" and not _is_connected(language, short):
+        placed = _say(language, "because", short)
+    elif kind == "place" and first.role.startswith("place"):
+        placed = in_place(phrasing, first, short)
+    # A reason has an order of its own where the place of the verb marks a main clause.
+    apart = kind == "reason" and language.has("verb-second")
+    text = restatement.statement(placed) if simple and not owned and not apart else ""
+    if not text and simple and language.has("concord") and kind != "reason":
+        text = sentence_case(restatement.with_preposition(placed))
+    text = text or sentence_case(short)
     return short, text if text.endswith((".", "!", "?")) else f"{text}."
-
-
-def _in_place(value: Value, short: str, kind: str, phrasing: Phrasing) -> str:
-    """The answer as it stands in a sentence, with the preposition or conjunction that it needs."""
-    if kind == "reason":
-        return short if short.startswith(CONNECTED) else f"because {short}"
-    if kind != "place" or not value.role.startswith("place"):
-        return short
-    if value.origin is None:
-        return f"{preposition(value.role)} {short}"
-    first = phrasing.words(value.origin).partition(" ")
-    described = short.partition(" ")[0] in phrasing.language.words("answers", "lists", "articles")
-    if described and not (first[2] or is_preposition(phrasing.language, first[0])):
-        return f"{preposition(value.role)} {short}"
-    return short if short.startswith(first[0]) or not first[2] else f"{first[0]} {short}"

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import Any
 
-from qa.generation.phrasing import sentence_case
+from qa.generation.templates import sentence_case
 from qa.narrative import Narrative
 from qa.results import Evidence
 from reasoning.continuity.check import contradictions

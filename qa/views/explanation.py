@@ -1,65 +1,62 @@
-"""An answer's proof, in English."""
+"""An answer's proof, in the language of the story."""
 
 from __future__ import annotations
+
+from functools import partial
 
 from qa.dialogue.answering import Exchange
 from qa.generation.paraphrase import Paraphraser
 from qa.generation.phrasing import Phrasing
 from qa.generation.reasons import Reasons
+from qa.generation.templates import say
 from qa.narrative import Narrative
 from qa.results import Answer
-
-CONCLUSIONS = {
-    "proved": "So it follows:",
-    "presumed": "If that is granted, it follows:",
-    "guessed": "So this is only a guess:",
-    "unknown": "Neither an answer nor its opposite follows:",
-    "failed": "No conclusion was reached:",
-}
+from reasoning.logic.supports import default
+from understanding.languages.language import Language
 
 
 def explain(narrative: Narrative, exchange: Exchange) -> list[str]:
     """The sentences used and how they were read, then links, rules, sums and assumptions."""
-    answer, verdict = exchange.answer, exchange.verdict
-    phrasing = Phrasing(
-        narrative, exchange.asked.query.cast, (exchange.asked.text, exchange.asked.offset)
-    )
+    answer, verdict, asked = exchange.answer, exchange.verdict, exchange.asked
+    phrasing = Phrasing(narrative, asked.query.cast, (asked.text, asked.offset))
+    said = partial(say, narrative.language, "explanation")
     reasons, told, links = Reasons(phrasing), [], []
     for item in answer.evidence:
         update = narrative.sentence(item.sentence).update
         told.append(f"{item.sentence}. {item.text}")
         if update is not None and verdict.is_answer:
             reading = Paraphraser(narrative).sentence(update.conditions)
-            told += [f"   read as: {reading}"] if reading and reading != item.text else []
+            told += [f"   {said('read-as', reading)}"] if reading and reading != item.text else []
             for mention in update.mentions:
                 meant, words = phrasing.entity(mention.ref), phrasing.words(mention.core)
                 if mention.form != "name" and meant.split()[-1:] != words.split()[-1:]:
-                    links.append(f'"{words}" in sentence {item.sentence} is {meant}')
+                    link = default("antecedent", mention.core, item.sentence, mention.ref)
+                    links.append(reasons.word(link))
     sections = {
-        "The story says"
-        if verdict.is_answer or verdict.contradiction
-        else "The closest passage is": told,
-        "Who is who": links,
-        "Rules used": [
-            reasons.word(support) for support in verdict.supports if support.kind == "axiom"
-        ],
-        "Working" if answer.status in ("proved", "presumed") else "Checks": [
+        "told" if verdict.is_answer or verdict.contradiction else "closest": told,
+        "links": links,
+        "rules": [reasons.word(support) for support in verdict.supports if support.kind == "axiom"],
+        "working" if answer.status in ("proved", "presumed") else "checks": [
             reasons.word(line) for line in verdict.working
         ],
-        "Assumed": answer.assumptions,
+        "assumed": answer.assumptions,
     }
-    lines = [f"You asked: {exchange.typed or exchange.asked.text}"]
-    if exchange.typed not in ("", exchange.asked.text):
-        lines.append(f"In full: {exchange.asked.text}")
+    lines = [said("asked", exchange.typed or asked.text)]
+    if exchange.typed not in ("", asked.text):
+        lines.append(said("in-full", asked.text))
     for title, items in sections.items():
-        lines += [f"{title}:", *(f"  {item}" for item in dict.fromkeys(items))] if items else []
-    return [*lines, f"{CONCLUSIONS[answer.status]} {answer.reply}"]
+        lines += [said(title), *(f"  {item}" for item in dict.fromkeys(items))] if items else []
+    return [*lines, said(answer.status, answer.reply)]
 
 
-def sources(answer: Answer) -> list[str]:
+def sources(language: Language, answer: Answer) -> list[str]:
     """What an overview was drawn from."""
-    told = [f"  {item.sentence}. {item.text}" for item in answer.evidence]
-    assumed = [f"  {assumption}" for assumption in answer.assumptions]
-    return [*["The story says:"] * bool(told), *told, *["Assumed:"] * bool(assumed), *assumed] or [
-        answer.reply
-    ]
+    sections = {
+        "told": [f"{item.sentence}. {item.text}" for item in answer.evidence],
+        "assumed": answer.assumptions,
+    }
+    lines: list[str] = []
+    for title, items in sections.items():
+        if items:
+            lines += [say(language, "explanation", title), *(f"  {item}" for item in items)]
+    return lines or [answer.reply]

@@ -8,7 +8,8 @@ from dataclasses import dataclass
 from discourse.drs import Ref
 from qa.generation.paraphrase import Paraphraser
 from qa.generation.phrasing import Phrasing
-from qa.generation.restatement import preposition
+from qa.generation.places import located
+from qa.generation.templates import say
 from qa.narrative import Narrative
 from reasoning.logic.aktionsart import is_state
 from reasoning.temporal.change import HOLDER, Change
@@ -70,11 +71,11 @@ def bars(narrative: Narrative, who: Ref = "", most: int = 60) -> list[Bar]:
 
 def _state(narrative: Narrative, thing: Ref, change: Change) -> str:
     phrasing, (role, other) = Phrasing(narrative), change.values[0]
-    if role == "is":
-        return f"{phrasing.entity(thing)} is {other}"
     if role == HOLDER:
-        return f"{phrasing.entity(other)} has {phrasing.entity(thing)}"
-    return f"{phrasing.entity(thing)} is {preposition(role)} {phrasing.entity(other)}"
+        held = phrasing.entity(thing, case="acc")
+        return say(narrative.language, "phrases", "holding", phrasing.entity(other), held)
+    state = other if role == "is" else located(phrasing, role, other, phrasing.entity(other))
+    return say(narrative.language, "phrases", "being", phrasing.entity(thing), state)
 
 
 def draw(found: list[Bar], width: int) -> list[str]:

@@ -55,7 +55,7 @@ def recurrence(
         elif current:
             given.append(Constraint((Order(NOW, whole.end),), record.supports))
     if hours:
-        one = f"{subject.ref} once"
+        one = f"{subject.ref}#1"
         usual = [p for p in moment.phrases if _is_hour(told.date(p[1])) and not told.period(p[1])]
         aspect = "process" if any(role != "time.at" for role, _ in usual) else "episode"
         each = replace(subject_of(moment), ref=one, aspect=aspect, setting={})
