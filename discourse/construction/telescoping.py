@@ -24,6 +24,7 @@ def telescoped(scene: Scene, clause: FStructure, context: Context) -> Iterator[C
     rule, subject = scene.previous_rule, clause.get("SUBJ")
     pronoun = _plural_pronoun(subject) if subject is not None else None
     free = pronoun is not None and id(subject) not in context.bound and not scene.corrected(pronoun)
+    free = free and not _has_own_antecedent(clause)
     if not (rule and subject and pronoun and free) or context.box is not scene.top:
         yield context
         return
@@ -43,6 +44,16 @@ def telescoped(scene: Scene, clause: FStructure, context: Context) -> Iterator[C
     yield inner
     scene.rule = Implies(condition, inner.box, origin, rule.force)
     scene.top.conditions.append(scene.rule)
+
+
+def _has_own_antecedent(clause: FStructure) -> bool:
+    """Whether a clause that leads it brings in someone for "they": "if anyone calls, they ..."."""
+    leading = (a for a in clause.all("ADJUNCT") if a["SUB"] and a.start < clause.head[0])
+    phrases = (part for adjunct in leading for part in adjunct.walk())
+    return any(
+        (p.cat == "coord" and p["NUM"]) or p["LIGHT"] or (p["NUM"] == "pl" and p.cat == "noun")
+        for p in phrases
+    )
 
 
 def _plural_pronoun(subject: FStructure) -> FStructure | None:

@@ -254,6 +254,8 @@ def possessed(phrase: FStructure, lexicon: Lexicon) -> Cost:
 
 def predicative(phrase: FStructure, lexicon: Lexicon) -> Cost:
     """After "be", a word that can be an adjective or a participle is not a bare noun."""
+    if conjuncts := phrase.all("CONJUNCT"):
+        return sum(predicative(one, lexicon) or 0 for one in conjuncts)
     if phrase.cat != "noun" or not _is_bare(phrase):
         return 0
     progressive = has_form(lexicon.language, phrase.pred, VFORM="ing")
