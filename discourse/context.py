@@ -158,7 +158,8 @@ class Scene:
             return self.origin(phrase)
         objects = [o for mod in phrase.all("MOD") if mod.pred == OF for o in mod.all("OBJ")]
         ends = [self.core(inner).end for inner in objects]
-        ends += [mod.end for mod in phrase.all("MOD") if mod["DEGREE"] or mod.cat == "name"]
+        late = ("name", "adjective") if self.language.has("late-adjectives") else ("name",)
+        ends += [mod.end for mod in phrase.all("MOD") if mod["DEGREE"] or mod.cat in late]
         return Origin(self.sentence, phrase.start, max([phrase.head[1], *ends]))
 
     def accessible(self, entity: Entity, box: Box) -> bool:

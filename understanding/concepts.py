@@ -12,5 +12,5 @@ THING, SOMEBODY, ONE, PRO = "thing", "person", "one", "pro"
 
 # Relations that a preposition or a case can state.
 ABOUT, AS, BY, FOR, IN, THAN, TO, WITH = "about", "as", "by", "for", "in", "than", "to", "with"
-AFTER, AT, BEFORE, DURING, UNTIL = "after", "at", "before", "during", "until"
+AFTER, AT, BEFORE, DURING, SINCE, UNTIL = "after", "at", "before", "during", "since", "until"
 COMPARED, DATIVE, EXCEPT, INSTEAD = "compared to", "dative", "except", "instead of"

@@ -75,7 +75,9 @@ def lattice(
             common = is_known(language, token.key) and token.key not in language.classes(
                 "names", "first"
             )
-            if token.key in names and not is_known(language, token.key):
+            first = token.key in language.classes("names", "first")
+            listed = token.key in names or (first and language.has("capitalised-nouns"))
+            if listed and not is_known(language, token.key):
                 ordinary = ()
             elif language.has("capitalised-nouns"):
                 named += genitive_names(tokens, at, names, lexicon)

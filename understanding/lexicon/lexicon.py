@@ -8,7 +8,7 @@ from typing import Literal
 
 from pydantic import BaseModel, ConfigDict, Field, ValidationError, ValidationInfo, field_validator
 
-from understanding.concepts import THING
+from understanding.concepts import SOMEBODY, THING
 from understanding.errors import StoryproofError
 from understanding.fstructure import FStructure, is_plural
 from understanding.languages.language import Language
@@ -149,4 +149,6 @@ class Lexicon:
             return frozenset({"concrete"}) if own.get("GEND") == "neuter" else PERSON
         if category == "gap" or "ANAPHOR" in own or ("LIGHT" in own and word == THING):
             return ANYTHING
+        if "LIGHT" in own and word == SOMEBODY and not self.language.wordnet.senses(word, "n"):
+            return PERSON
         return self.noun_features(word) if category == "noun" else frozenset()

@@ -112,6 +112,11 @@ def _prefixed(language: Language, form: str) -> list[Form]:
     return [one for one in found if language.wordnet.senses(one[0], "v")]
 
 
+def _is_proper(language: Language, lemma: str, inflection: str) -> bool:
+    plural = any(one.get("NUM") == "pl" for one in inflection_features(language, "n", inflection))
+    return plural and all(sense.proper for sense in language.wordnet.senses(lemma, "n"))
+
+
 @lru_cache(CACHED_WORDS)
 def noun_forms(language: Language, form: str) -> tuple[Form, ...]:
     """Each (lemma, inflection) that a form can be. The inflection is empty if it does not show.
@@ -123,6 +128,8 @@ def noun_forms(language: Language, form: str) -> tuple[Form, ...]:
         if form in language.words("morphology", "fixed", "n", inflection):
             return ((form, inflection),)
     found = _analyses(language, form, "n")
+    if language.has("capitalised-nouns"):  # the name of a place has no plural
+        found = [one for one in found if not _is_proper(language, *one)]
     plural = [one for one in found if one[0] != form]
     if language.wordnet.irregular(form, "n"):
         found = [one for one in found if one != (form, "pl")]

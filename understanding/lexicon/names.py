@@ -271,7 +271,9 @@ def name_entries(
         )
         if lexicon.language.has("capitalised-nouns") and run[-1].key not in titles:
             proper = proper and not any(
-                _is_plain_noun(lexicon.language, t.key, names) for t in (first, token)
+                _is_plain_noun(lexicon.language, t.key, names)
+                or any(entry.cost < 0 for entry in genitive_names([t], 0, names, lexicon))
+                for t in (first, token)
             )
         known = f"{run[-1].key} {token.key}" in names and not first.is_capitalised
         if not (proper or numbered or known or _is_particle(lexicon.language, token)):

@@ -196,7 +196,8 @@ def numerals(
         money = {"CAT": "noun", "PRED": unit, "CARD": str(amount[0]), "NUM": "pl", "UNIT": "+"}
         yield "AMOUNT", 1 + amount[1] + repeated, money, 0
     if counted := number(language, keys):
-        yield "NUMBER", counted[1], {"CARD": str(counted[0])}, 0
+        dated = language.has("bare-years") and bool(YEAR.fullmatch(keys[0]))
+        yield "NUMBER", counted[1], {"CARD": str(counted[0])}, 2 * dated
         if size := _starts(keys[counted[1] :], data["percentage"]):
             yield "PREDET", counted[1] + size, {"PART": str(counted[0] / 100)}, -0.5
     time = {"CAT": "noun", "TIME": "+", "NUM": "sg"}

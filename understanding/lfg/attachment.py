@@ -161,7 +161,7 @@ def _apposition(head: FStructure, phrase: FStructure, lexicon: Lexicon) -> Cost:
 def _noun_preposition(head: FStructure, phrase: FStructure, lexicon: Lexicon) -> float:
     inner = phrase.get("OBJ")
     stranded = 1.0 if inner is not None and inner.cat == "gap" else 0
-    if phrase.pred == OF:
+    if phrase.pred == OF and not (phrase["TIMED"] and inner is not None and inner["YEAR"]):
         return stranded + (0.8 if head.cat == "name" else -0.5 if head["ANAPHOR"] else 0)
     if phrase.pred in (EXCEPT, INSTEAD):
         return 0.2 if phrase.pred == INSTEAD or is_sweeping(head) else 3

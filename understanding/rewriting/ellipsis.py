@@ -92,7 +92,9 @@ def reconstruct(elided: FStructure, antecedent: FStructure) -> FStructure:
         and not (name == "ADJUNCT" and timed and _is_time(value))
     ]
     if elided["ELLIPSIS"] == "gap":
-        features = {**antecedent.features, "SUB": elided["SUB"]}
+        features = {**antecedent.features, "SUB": elided["SUB"], "MOOD": elided["MOOD"]}
+        if polarity := elided["POLARITY"]:
+            features |= {"NEG": "+" * (polarity == "denied"), "NEVER": "", "CEASED": ""}
     else:
         features = {**antecedent.features, **{name: elided[name] for name in OWN_FEATURES}}
     whole = FStructure({}, (*kept, *elided.functions), elided.start, elided.end, elided.head)

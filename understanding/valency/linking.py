@@ -9,7 +9,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
-from understanding.concepts import BE, DATIVE, HAVE, OF, THING
+from understanding.concepts import BE, DATIVE, HAVE, IN, OF, SINCE, THING, TO, WITH
 from understanding.fstructure import FStructure, Function
 from understanding.lexicon.lexicon import Lexicon
 from understanding.lexicon.morphology import has_form
@@ -21,7 +21,7 @@ from understanding.valency.prepositions import with_senses
 
 NO_FRAME, NO_PREDICATE, LIFELESS_DOER = 4.0, 3.5, 1.6
 NO_SUBJECT = {True: 0.3, False: 1.4}
-FILLED_CASE = 0.55
+FILLED_CASE, REPEATED = 0.55, 1.5
 # A reading with subject and object the other way round is a doubt if it costs no more than this.
 CLOSE = 0.65
 DOERS = ("agent", "experiencer", "owner")
@@ -69,7 +69,7 @@ def _readings(clause: FStructure, lexicon: Lexicon) -> Iterator[Priced]:
     rest = _with_mood(clause).minus("VERB", "TERM").having(PRT="")
     for chain, folding in chains(language, verbs, reflexive):
         for given in terms.assignments(language, phrases, chain):
-            price = terms.cost(given, chain, lexicon)
+            price = terms.cost(given, chain, lexicon, bool(rest.all("XCOMP", "COMP")))
             built = _clause(rest, chain, given, lexicon) if price is not None else None
             if built is not None and price is not None:
                 yield built[0], folding + price + built[1]
@@ -115,6 +115,8 @@ def _placed(
         yield "ADJUNCT", _as_phrase(DATIVE, term)
     elif function == "ADJUNCT" and term.first().cat != "noun":
         yield function, term.having(CAT="adverb", KIND="manner")
+    elif function == "ADJUNCT" and (term["YEAR"] or term["MONTH"]):
+        yield function, _as_phrase(IN, term)
     elif function == "OBJ" and term["CLITIC"] and verb["PGEN"] and not verb["UNACCUSATIVE"]:
         yield function, term.having(GEN=term["GEN"] or verb["PGEN"])
     elif function != "SILENT":
@@ -289,12 +291,17 @@ def _priced(clause: FStructure, lexicon: Lexicon) -> Priced | None:
     cost = _copular(clause, lexicon) if clause.pred == BE else _framed(clause, lexicon)
     if cost is None:
         return None
+    relations = [a.pred for a in clause.all("ADJUNCT") if a.pred in (WITH, TO)]
+    cost += REPEATED * (len(relations) - len(set(relations)))
     match = best_match(clause, lexicon) if clause["IMPERFECT"] and clause.pred != BE else None
     ongoing = match is not None and match.use.verb_class.aspect != "state" and not clause["MODAL"]
     tidy = dict.fromkeys((*WORKING, "PROMOTED"), "") | {
         "PGEN": clause["PGEN"] * bool(clause["AGREEING"]),
         "AGREEING": "",
     }
+    # The present with "since" is what another language says with the perfect.
+    lasted = clause["TENSE"] == "pres" and any(a.pred == SINCE for a in clause.all("ADJUNCT"))
+    tidy |= {"PERF": "+"} if lasted else {}
     return clause.having(**tidy, PROG="+" if ongoing else clause["PROG"]), cost
 
 

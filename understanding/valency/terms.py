@@ -69,7 +69,8 @@ def _functions(language: Language, term: FStructure, verbs: Sequence[FStructure]
 def _persons(phrase: FStructure) -> str:
     """The values of a verb's `AGR` that suit this subject."""
     joined = phrase.cat == "coord"
-    numbers = ("pl" if phrase["CONJ"] == "and" else "") if joined else phrase["NUM"]
+    each = phrase.first()["DET"] in ("every", "each", "no")
+    numbers = ("pl" if phrase["CONJ"] == "and" and not each else "") if joined else phrase["NUM"]
     persons = "123" if joined else phrase["PERS"] or "3"
     return "|".join(p + n[0] for p in persons for n in (numbers or "sg|pl").split("|"))
 
@@ -89,11 +90,14 @@ def is_lifeless(phrase: FStructure, lexicon: Lexicon) -> bool:
 
 
 def cost(
-    given: Sequence[tuple[str, FStructure]], verbs: Sequence[FStructure], lexicon: Lexicon
+    given: Sequence[tuple[str, FStructure]],
+    verbs: Sequence[FStructure],
+    lexicon: Lexicon,
+    has_clause: bool,
 ) -> float | None:
     """What it costs to give the terms these functions, apart from the verb's frames."""
     slots, verb = dict(given), verbs[0]
-    silent = _silence(given, slots)
+    silent = _silence(given, slots, has_clause)
     if silent is None:
         return None
     total = silent + _order(lexicon.language, slots, verb)
@@ -105,6 +109,7 @@ def cost(
             total += 0.3 if term["CARD"] or verbs[-1].pred == BE else MISMATCH
         elif function == "DATIVE" and term.first()["CASE"] != "dat":
             total += 0.3 + MISMATCH * is_lifeless(term, lexicon)
+    total += _predication(slots) if verbs[-1].pred == BE else 0
     if subject := slots.get("SUBJ"):
         equated = verb.pred == BE and (subject["WH"] or subject["PRONTYPE"] == "demonstrative")
         if not (agreeing(subject, verb) or equated or subject["DET"] == "most"):
@@ -119,15 +124,27 @@ def cost(
     return total
 
 
-def _silence(given: Sequence[tuple[str, FStructure]], slots: Assignment) -> float | None:
-    """A clitic may double the phrase that is set apart, and a dummy may open a clause."""
+def _predication(slots: Assignment) -> float:
+    """What a copula seldom has: a date said of someone, "all" of a kind, a dative with a noun."""
+    subject, said = slots.get("SUBJ"), slots.get("PREDLINK")
+    if said is None or said.cat == "adjective":
+        return 0
+    dated = said["YEAR"] and subject is not None and not (subject["DUMMY"] or subject["TIME"])
+    return MISMATCH * (bool(dated) + (said["DET"] in ("all", "every")) + ("DATIVE" in slots))
+
+
+def _silence(
+    given: Sequence[tuple[str, FStructure]], slots: Assignment, has_clause: bool
+) -> float | None:
+    """A clitic may double the phrase that is set apart. A dummy may open a clause, or stand in for
+    the one that follows."""
     total = 0.0
     for term in (term for function, term in given if function == "SILENT"):
         thing = slots.get("OBJ") if common(term["CASE"], "acc") else None
         doubled = thing and not thing["CLITIC"] and agree(term, thing.first(), "GEN", "NUM")
         if term["DUMMY"]:
             opens = "SUBJ" in slots and all(term.start <= other.start for _, other in given)
-            total += 0.8 if opens else 2.5
+            total += 0.2 if has_clause and "SUBJ" in slots else 0.8 if opens else 2.5
         elif term["CLITIC"] and doubled:
             total += 0.2 if thing and thing.start < term.start else 1.2
         elif term["PRONTYPE"] != "partitive":
