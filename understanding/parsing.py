@@ -109,9 +109,16 @@ class Parsers:
             return robust
         limit = stretch.trusted * (NEEDED if begun.needed else 1 if whole else LAST_RESORT)
         deep = self._guided(stretch, begun, nodes, attachments, limit)
+        if (not deep or deep.cost > limit) and not whole and self._may_overrule(stretch, begun):
+            deep, limit = self._deep(stretch, begun.entries, stretch.trusted), stretch.trusted
         if not deep or deep.cost > limit:
             return robust
         return self._deep_reading(deep, None if stretch.asked else attachments)
+
+    def _may_overrule(self, stretch: Stretch, begun: _Begun) -> bool:
+        """Where order is free the trees are less often right, so a broken one need not be heard."""
+        short = len(stretch.tokens) <= LONGEST_NARRATED
+        return short and not begun.tried and self.lexicon.language.has("free-order")
 
     def _deep_reading(self, deep: DeepParse, attachments: Attachments | None = None) -> Reading:
         """Its doubts are the grammar's own, and the modifiers that the tree puts elsewhere."""

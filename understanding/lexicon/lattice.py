@@ -12,9 +12,11 @@ from understanding.lexicon.entries import (
     is_article,
     is_closed,
     is_known,
+    lone_entries,
     open_entries,
 )
 from understanding.lexicon.lexicon import Lexicon
+from understanding.lexicon.morphology import ends_as
 from understanding.lexicon.names import genitive_names, name_entries
 from understanding.lexicon.numerals import numerals, weekday
 from understanding.tokenization.tokens import Token
@@ -80,6 +82,7 @@ def lattice(
             if listed and not is_known(language, token.key):
                 ordinary = ()
             elif language.has("capitalised-nouns"):
+                named = [dearer(e, _noun_signs(language, keys, at, token)) for e in named]
                 named += genitive_names(tokens, at, names, lexicon)
                 ordinary = tuple(_by_capital(ordinary, token, initial, named))
             elif named and token.is_capitalised and not (initial and common):
@@ -90,6 +93,18 @@ def lattice(
             row += [*ordinary, *(dearer(entry, 1.5 * dated) for entry in named)]
         rows.append(row)
     return rows
+
+
+def _noun_signs(language: Language, keys: Sequence[str], at: int, token: Token) -> float:
+    """What tells against a name, where a capital does not: a noun's ending, or a determiner."""
+    listed = token.key in language.classes("names", "first") or not token.text.istitle()
+    if listed or is_known(language, token.key):
+        return 0
+    before = lone_entries(language, keys[at - 1]) if at else []
+    determined = any(entry.category == "DET" for entry in before) and not is_article(
+        language, keys[at - 1]
+    )
+    return 1.5 * (determined or ends_as(language, token.key, "noun"))
 
 
 def _by_capital(

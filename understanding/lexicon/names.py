@@ -19,6 +19,7 @@ from understanding.lexicon.entries import (
 )
 from understanding.lexicon.lexicon import Lexicon
 from understanding.lexicon.nouns import noun_features
+from understanding.lexicon.numerals import YEAR
 from understanding.tokenization.tokens import Token, is_always_capital
 
 LONGEST_NAME = 6
@@ -263,6 +264,7 @@ def name_entries(
         numbered = (
             token.key.isdigit()
             and len(run) == 1
+            and not (lexicon.language.has("bare-years") and YEAR.fullmatch(token.key))
             and _ends_name(lexicon.language, tokens, at + 2, initial)
         )
         common = is_closed(lexicon.language, token.key) and len(token.key) > 1
@@ -302,6 +304,8 @@ def name_entries(
         apart = lexicon.language.classes("names", "first") if lexicon.language.has("case") else ()
         if len(run) == 2 and not paired and all(t.key in names or t.key in apart for t in run):
             price = cost + 1.5 * (length - 1)  # "is Ann Bo's aunt?" has two known people
+        elif apart and len(run) == 2 and not paired and all(t.text.isupper() for t in run):
+            price = cost + 0.5
         yield Entry("NAME", length, {k: v for k, v in features.items() if v}, price)
 
 

@@ -76,7 +76,8 @@ def reconstruct(elided: FStructure, antecedent: FStructure) -> FStructure:
     """The antecedent, with each part that the elided clause has put in place of its own."""
     subject, wished = elided.get("SUBJ"), antecedent.get("XCOMP")
     former, timed = antecedent.get("SUBJ"), any(map(_is_time, elided.all("ADJUNCT")))
-    same_subject = subject is None or (subject.cat == "pronoun" and not elided.get("ADJUNCT"))
+    bare = all(adjunct["KIND"] == "degree" for adjunct in elided.all("ADJUNCT"))
+    same_subject = subject is None or (subject.cat == "pronoun" and bare)
     if wished is not None and wished.cat == "verb" and same_subject and elided["ELLIPSIS"] != "gap":
         antecedent = wished  # "Ann wanted to leave, and she did"
     if subject is None and elided["ELLIPSIS"] != "gap":

@@ -20,11 +20,12 @@ from understanding.valency.matching import best_match, idiom, phrasal_verb
 from understanding.valency.prepositions import with_senses
 
 NO_FRAME, NO_PREDICATE, LIFELESS_DOER = 4.0, 3.5, 1.6
-NO_SUBJECT = {True: 0.3, False: 1.4}
+NO_SUBJECT = {True: 0.3, False: 2.2}
 FILLED_CASE, REPEATED = 0.55, 1.5
 # A reading with subject and object the other way round is a doubt if it costs no more than this.
 CLOSE = 0.65
 DOERS = ("agent", "experiencer", "owner")
+SENSING = frozenset({"perceiving", "hearing"})
 OF_THE_CLAUSE = ("time", "order", "degree", "doubt", "frequency")
 WORKING = ("PERFECT", "IMPERFECT", "UNACCUSATIVE", "REPORTING", "LEMMA")
 
@@ -226,7 +227,9 @@ def _variants(clause: FStructure, lexicon: Lexicon) -> Iterator[FStructure]:
         rest = clause.minus("SUBJ", "OBJ").having(PRED=BE, EXPLETIVE="+")
         yield rest.holding((*things, *rest.functions))
     elif clause.pred == BE:
-        yield _owning(clause, lexicon) or clause
+        yield _owning(clause, lexicon) or _dating(clause) or clause
+    elif seen := _witnessed(clause, lexicon):
+        yield seen
     else:
         for shaped in _with_complement(clause):
             yield shaped
@@ -284,6 +287,26 @@ def _owning(clause: FStructure, lexicon: Lexicon) -> FStructure | None:
             rest = clause.without(phrase).minus("SUBJ").having(PRED=HAVE, UNACCUSATIVE="")
             return rest.holding((("SUBJ", owner), ("OBJ", thing), *rest.functions))
     return None
+
+
+def _dating(clause: FStructure) -> FStructure | None:
+    """ "Today is Monday": the adverb is the subject, whatever the order."""
+    day = next((a for a in clause.all("ADJUNCT") if a["KIND"] == "time"), None)
+    dates = clause.all("SUBJ", "PREDLINK")
+    if day is None or len(dates) != 1 or not (dates[0]["WEEKDAY"] or dates[0]["MONTH"]):
+        return None
+    rest = clause.without(day).minus("SUBJ", "PREDLINK")
+    subject = day.having(CAT="noun", TIME="+", NUM="sg", KIND="")
+    return rest.holding((("SUBJ", subject), ("PREDLINK", dates[0]), *rest.functions))
+
+
+def _witnessed(clause: FStructure, lexicon: Lexicon) -> FStructure | None:
+    """To see or hear how something happens is to see or hear it happen."""
+    inner = clause.get("COMP")
+    how = next((a for a in inner.all("ADJUNCT") if a["ASKS"] == "manner"), None) if inner else None
+    if inner is None or how is None or SENSING.isdisjoint(lexicon.classes(clause.pred)):
+        return None
+    return clause.replacing(inner, inner.without(how).having(MOOD=""))
 
 
 def _priced(clause: FStructure, lexicon: Lexicon) -> Priced | None:

@@ -6,7 +6,7 @@ Case rules some out. Agreement, order and what the phrases refer to make others 
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
-from itertools import product
+from itertools import pairwise, product
 
 from understanding.concepts import BE, THING
 from understanding.fstructure import FStructure, agree, common
@@ -20,6 +20,7 @@ REPEATABLE = ("ADJUNCT", "SILENT")
 MOST_TERMS = 5
 DISAGREEMENT, MISMATCH = 4.0, 1.5
 LATE_SUBJECT, EARLY_OBJECT, OBJECT_FIRST = 0.6, 2.5, 0.9
+DUMMY_DOER = 0.5
 # Against the tree of the dependency parser.
 OVERRULING = 0.7
 
@@ -109,6 +110,9 @@ def cost(
             total += 0.3 if term["CARD"] or verbs[-1].pred == BE else MISMATCH
         elif function == "DATIVE" and term.first()["CASE"] != "dat":
             total += 0.3 + MISMATCH * is_lifeless(term, lexicon)
+    total += MISMATCH * sum(_is_torn(one, other) for (_, one), (_, other) in pairwise(given))
+    if "REFLEXIVE" in slots and (thing := slots.get("OBJ")) and "SUBJ" not in slots:
+        total += MISMATCH * ("human" in lexicon.features(thing))
     total += _predication(slots) if verbs[-1].pred == BE else 0
     if subject := slots.get("SUBJ"):
         equated = verb.pred == BE and (subject["WH"] or subject["PRONTYPE"] == "demonstrative")
@@ -125,12 +129,23 @@ def cost(
 
 
 def _predication(slots: Assignment) -> float:
-    """What a copula seldom has: a date said of someone, "all" of a kind, a dative with a noun."""
+    """What a copula seldom has: a date said of someone, "all" of a kind, a pronoun for what
+    someone is, a dative with a noun."""
     subject, said = slots.get("SUBJ"), slots.get("PREDLINK")
     if said is None or said.cat == "adjective":
         return 0
     dated = said["YEAR"] and subject is not None and not (subject["DUMMY"] or subject["TIME"])
-    return MISMATCH * (bool(dated) + (said["DET"] in ("all", "every")) + ("DATIVE" in slots))
+    sweeping = said["DET"] in ("all", "every") or bool(said["ALL"])
+    personal = said.cat == "pronoun" and not (said["DUMMY"] or said["PRONTYPE"])
+    return MISMATCH * (bool(dated) + sweeping + personal + ("DATIVE" in slots))
+
+
+def _is_torn(first: FStructure, second: FStructure) -> bool:
+    """Whether a determiner or a numeral is parted from the bare noun that follows it."""
+    headless = first["ANAPHOR"] or (first["LIGHT"] and first["DET"] == "every")
+    adverbial = second["TIME"] and not second["MONTH"]
+    bare = second.cat == "noun" and not (second["DET"] or second["CARD"] or adverbial)
+    return bool(headless) and bare and second.start <= first.end + 1
 
 
 def _silence(
@@ -167,6 +182,8 @@ def _order(language: Language, slots: Assignment, verb: FStructure) -> float:
             if subject and other.start < subject.start:
                 total += 0.3 if is_fronted(other) or other.cat == "pronoun" else OBJECT_FIRST
         causee = slots.get("CAUSEE")
+        if subject and thing and subject["DUMMY"] and thing.cat == "name":
+            total += DUMMY_DOER
         return total + OBJECT_FIRST * bool(causee and thing and thing.start < causee.start)
     moved = thing is not None and (is_fronted(thing) or bool(thing["CLITIC"]))
     if subject and subject.start > verb.start:
