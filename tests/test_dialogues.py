@@ -22,7 +22,7 @@ def test_dialogue(path, dialogue):
 
 
 def test_each_bundled_story_is_long_enough_and_has_a_script():
-    assert len(bundled()) == 3
+    assert len(bundled()) == 5
     for path in bundled().values():
         assert len(path.read_text().split()) >= 300
         assert path.with_suffix(".dialogue").exists()

@@ -12,6 +12,7 @@ from understanding.languages.language import Language
 from understanding.lexicon.contractions import expanded
 from understanding.lexicon.dialect import respelt, standardised
 from understanding.lexicon.entries import lone_entries
+from understanding.lexicon.guesses import Guesses
 from understanding.lexicon.lattice import lattice
 from understanding.lexicon.lexicon import Lexicon
 from understanding.lexicon.names import name_keys
@@ -51,6 +52,7 @@ class Reader:
         self.model = model
         self._parsers = Parsers(lexicon, model)
         self.names = self._parsers.names
+        self._guesses = Guesses()
         self._antecedent: FStructure | None = None
         self._dealings: set[tuple[str, str, str]] = set()
 
@@ -154,6 +156,7 @@ class Reader:
         self._antecedent = reading.antecedent or self._antecedent
         for part in reading.fstructure.walk() if reading.fstructure else ():
             self._parsers.usage.add((part.pred.partition(" ")[0], part.cat))
+            self._guesses.remember(part)
             if part.cat == "verb" and self.language.has("free-order"):
                 self._dealings.update(_dealings(part))
             for key, written in name_keys(self.language, part.pred) if part.cat == "name" else ():
@@ -167,7 +170,7 @@ class Reader:
     def _plain(self, root: FStructure) -> FStructure:
         """With what the language's parameters leave unspoken, or say twice, said once."""
         if self.language.has("free-order"):
-            root = with_subjects(without_rivals(root), self.lexicon)
+            root = with_subjects(self._guesses.aligned(without_rivals(root)), self.lexicon)
         return in_concord(root) if self.language.has("negative-concord") else root
 
     def _is_as_told(self, rival: FStructure, usual: FStructure) -> bool:

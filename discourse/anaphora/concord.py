@@ -90,7 +90,8 @@ def standing(
 def _is_unsuited(entity: Entity, slot: Slot, language: Language) -> bool:
     """Whether the clause says of it what is said only of things, or only of people."""
     if slot.clause is not None and slot.function == "OBJ" and "human" in entity.features:
-        return slot.clause["CLASS"] in language.words("reference", "objects", "things")
+        handed = any(phrase["ROLE"] == "recipient" for phrase in slot.clause.all("OBL"))
+        return handed or slot.clause["CLASS"] in language.words("reference", "objects", "things")
     predicate = slot.clause.get("PREDLINK") if slot.clause and slot.function == "SUBJ" else None
     if predicate is None:
         return False

@@ -29,7 +29,8 @@ DESCRIPTION = """Reads a narrative and answers questions about it by proof.
   storyproof report FILE -o OUT      the story and its analysis as a web page
   storyproof check FILE              where the story contradicts itself
 
-FILE may also name a bundled story: lighthouse, market or orchard.
+FILE may also name a bundled story: lighthouse, market or orchard; fontana, in Italian;
+or faehre, in German.
 `storyproof COMMAND --help` says more."""
 MOST_JOBS = 64
 FAILED, BAD_INPUT, INTERRUPTED = 1, 2, 130

@@ -183,13 +183,13 @@ class Paraphraser:
 
     def _frame(self, predicate: str, subject: str, links: Sequence[Link], brief: bool) -> str:
         """Where the data cannot conjugate a verb: its lemma, and what fills each role."""
-        labels = self._language.table("replies")["roles"]
+        labels, places = (self._language.table("replies")[name] for name in ("roles", "places"))
         parts = [subject] if subject else []
         for link in links:
             label = labels[link.role] or labels[link.role.partition(".")[0]]
             if not (label and self._cast.get(link.filler)):
                 parts.append(self._link(link, brief))
-            elif link.role in self._language.table("replies")["places"]["roles"]:
+            elif link.role in places["roles"] and link.role not in places["vague"].split():
                 parts.append(located(self._phrasing, link.role, "", self._thing(link.filler)))
             else:
                 parts.append(f"{label}: {self._thing(link.filler)}")

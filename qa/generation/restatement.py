@@ -114,7 +114,9 @@ class Restatement:
             agreeing = self._language.has("concord")
             return "" if agreeing else self._join([*lead, answer, *map(self._word, rest)])
         if focus and self._language.has("verb-second") and not self._is_bare_clause(subject, rest):
-            return self._join([*lead, answer, *map(self._word, rest)])
+            # A name shows no case, and would be taken for the subject.
+            named = focus.kind == "entity" and answer.partition(" ")[0].lower() in self._names
+            return "" if named else self._join([*lead, answer, *map(self._word, rest)])
         start = (
             next((t.start for t in rest if self._is_expletive(t)), subject.start)
             if root["EXPLETIVE"]
@@ -155,7 +157,11 @@ class Restatement:
         start = self.wh_span(focus.origin)[0] if focus else self._asked.root.start
         first = next((token.key for token in self._tokens if token.start == start), "")
         bare = answer and not is_preposition(language, answer.partition(" ")[0])
-        if not (bare and is_preposition(language, first)):
+        asking = any(
+            entry.category == "WHADV" or "WH" in entry.features
+            for entry in lone_entries(language, first)
+        )
+        if asking or not (bare and is_preposition(language, first)):
             return answer
         word = str(language.table("morphology")["contractions"][first] or first).partition(" ")[0]
         return fused(language, f"{word} ", answer)

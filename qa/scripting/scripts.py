@@ -9,6 +9,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import get_args
 
+from qa.generation.places import is_preposition
 from qa.results import Answer, StatusName
 from qa.session import Session, workspace_of
 from qa.storage.files import read_file
@@ -21,7 +22,6 @@ DIRECTIVE = re.compile(
     r"(Q|A|Status|Load|Tell|Proposer|Until(?=\s*:\s*(?:[1-9][0-9]{0,8}|off)$))\s*:\s*(.*)",
     re.IGNORECASE,
 )
-ARTICLES = frozenset({"a", "an", "the"})
 
 
 @dataclass(slots=True)
@@ -114,8 +114,12 @@ def _add(steps: list[Step], line: str, at: int) -> None:
 def _content(language: Language, text: str) -> list[str]:
     """The words that matter: no case, articles, possessive marks or leading preposition."""
     words = re.findall(r"-?\d+(?:\.\d+)?|[^\W\d_]+", re.sub(r"['’]s\b", "", text.lower()))
-    words = [word for word in words if word not in ARTICLES] or words
-    leading = len(words) > 1 and words[0] in language.classes("words", "roles")
+    articles = {word.rstrip("'") for word in language.words("answers", "lists", "articles")}
+    words = [word for word in words if word not in articles] or words
+    leading = len(words) > 1 and (
+        words[0] in language.classes("words", "roles")
+        or (language.has("concord") and is_preposition(language, words[0]))
+    )
     return [
         str(value[0]) if (value := number(language, [word])) else word for word in words[leading:]
     ]
@@ -132,7 +136,9 @@ def matches(language: Language, answer: Answer, expected: str) -> bool:
     for option in expected.split("|"):
         wanted = _content(language, option)
         partly = option.strip().startswith("~") or expected.startswith("~")
-        same_list = "and" in given and sorted(given) == sorted(wanted)
+        same_list = language.table("replies")["joints"]["and"] in given and sorted(given) == sorted(
+            wanted
+        )
         if given == wanted or same_list or (partly and set(wanted) <= set(given)):
             return True
     return False

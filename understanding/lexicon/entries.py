@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache, lru_cache
 from itertools import product
 
@@ -133,6 +133,16 @@ def _entries(pos: str, lemma: str, form: str, cost: float, lexicon: Lexicon) -> 
         yield Entry(category, 1, own | features, cost)
 
 
+def _guessed_entries(key: str, lexicon: Lexicon) -> Iterator[Entry]:
+    """Where words inflect richly, each keeps the other lemmas that it may have as `LEMMAS`."""
+    forms = _guessed_forms(lexicon.language, key)
+    for pos, lemma, form in forms:
+        lemmas = "|".join(dict.fromkeys(other for own, other, _ in forms if own == pos))
+        more = {"LEMMAS": lemmas} if lexicon.language.has("concord") else {}
+        for entry in _entries(pos, lemma, form, 1, lexicon):
+            yield replace(entry, features={**entry.features, **more})
+
+
 @lru_cache(wordnet.CACHED_WORDS)
 def open_entries(key: str, lexicon: Lexicon) -> tuple[Entry, ...]:
     """A content word's entries. The rarer a reading is in WordNet's corpus, the more it costs."""
@@ -149,9 +159,7 @@ def open_entries(key: str, lexicon: Lexicon) -> tuple[Entry, ...]:
         if not (f[0] == "a" and f[2] and f[1] in pointing)
     ]
     if not forms and key not in function_words(lexicon.language):
-        return tuple(
-            e for form in _guessed_forms(lexicon.language, key) for e in _entries(*form, 1, lexicon)
-        )
+        return tuple(_guessed_entries(key, lexicon))
     listed = [
         entry.category
         for keys, entry in function_words(lexicon.language).get(key, ())

@@ -18,11 +18,11 @@ from understanding.lexicon.entries import (
 from understanding.lexicon.lexicon import Lexicon
 from understanding.lexicon.morphology import ends_as
 from understanding.lexicon.names import genitive_names, name_entries
-from understanding.lexicon.numerals import numerals, weekday
+from understanding.lexicon.numerals import YEAR, number, numerals, weekday
 from understanding.tokenization.tokens import Token
 
 LONGEST_PHRASE = 10
-MISCAPITALISED = 2.5
+MISCAPITALISED, DETERMINED_NAME = 2.5, 2.5
 
 Lattice = Sequence[Sequence[Entry]]
 
@@ -82,7 +82,8 @@ def lattice(
             if listed and not is_known(language, token.key):
                 ordinary = ()
             elif language.has("capitalised-nouns"):
-                named = [dearer(e, _noun_signs(language, keys, at, token)) for e in named]
+                before = keys[max(0, at - 4) : at] if token.key not in names else []
+                named = [dearer(e, _noun_signs(language, before, token, e)) for e in named]
                 named += genitive_names(tokens, at, names, lexicon)
                 ordinary = tuple(_by_capital(ordinary, token, initial, named))
             elif named and token.is_capitalised and not (initial and common):
@@ -95,16 +96,21 @@ def lattice(
     return rows
 
 
-def _noun_signs(language: Language, keys: Sequence[str], at: int, token: Token) -> float:
-    """What tells against a name, where a capital does not: a noun's ending, or a determiner."""
-    listed = token.key in language.classes("names", "first") or not token.text.istitle()
-    if listed or is_known(language, token.key):
+def _noun_signs(language: Language, keys: Sequence[str], token: Token, name: Entry) -> float:
+    """What tells against a name, where a capital does not: a noun's ending, or the words before
+    it, of which `keys` has the last few."""
+    if token.key in language.classes("names", "first") or is_known(language, token.key):
         return 0
-    before = lone_entries(language, keys[at - 1]) if at else []
-    determined = any(entry.category == "DET" for entry in before) and not is_article(
-        language, keys[at - 1]
-    )
-    return 1.5 * (determined or ends_as(language, token.key, "noun"))
+    if name.length == 1 and not token.text.istitle():
+        return 0
+    while keys and ends_as(language, keys[-1], "attributive") and not is_closed(language, keys[-1]):
+        keys = keys[:-1]
+    before = lone_entries(language, keys[-1]) if keys else []
+    counted = bool(keys) and number(language, keys[-1:]) is not None and not YEAR.match(keys[-1])
+    if counted or any(entry.category in ("DET", "POSSPRON") for entry in before):
+        # After a comma, an article may be a relative pronoun.
+        return 0.5 if keys[-2:-1] == [","] else DETERMINED_NAME
+    return 1.5 * ends_as(language, token.key, "noun")
 
 
 def _by_capital(

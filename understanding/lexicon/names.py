@@ -316,7 +316,7 @@ def genitive_names(
     token, language = tokens[at], lexicon.language
     key = token.key.removesuffix(language.table("names")["genitive"].get("ending", ""))
     first = language.classes("names", "first")
-    known = key in names or key in first
+    known = key in names or key in first or any(s.proper for s in language.wordnet.senses(key, "n"))
     if key == token.key or token.key in names or token.key in first or not token.is_capitalised:
         return []
     if not known and is_known(language, token.key):

@@ -94,6 +94,8 @@ class DeepParser:
             grammar_of(lexicon.language),
             lookahead_of(lexicon.language),
         )
+        # Phrases of unknown case and function wait for their verb, and so need more room.
+        self._width = BEAM_WIDTH * (1 + lexicon.language.has("case"))
         self._table: dict[tuple[str, int, str], list[Edge]] = {}
         self._here = [
             self._lookahead.mask([token.key, *(entry.category for entry in row)]) | SOMETHING
@@ -157,7 +159,7 @@ class DeepParser:
             else:
                 found += self._apply(rule, at, gap)
         pruned = len(found) < 2 or (len(found) == copied and self.steps < NARROW_AFTER)
-        return found if pruned else self._best(found, BEAM_WIDTH * self._keep)
+        return found if pruned else self._best(found, self._width * self._keep)
 
     def _best(self, edges: list[Edge], width: int) -> list[Edge]:
         """For each end, the cheapest few that the rest of the sentence could tell apart."""
@@ -186,7 +188,7 @@ class DeepParser:
                 return advanced
             while advanced:
                 states = states + advanced if repeat else advanced
-                states = self._best(states, 2 * BEAM_WIDTH) if len(states) > 3 else states
+                states = self._best(states, 2 * self._width) if len(states) > 3 else states
                 if repeat != "*" or self.steps > CLOSE_LATE_AFTER:
                     break
                 advanced = self._advance([s for s in states if s in advanced], place, latest)

@@ -231,7 +231,7 @@ def _variants(clause: FStructure, lexicon: Lexicon) -> Iterator[FStructure]:
     elif seen := _witnessed(clause, lexicon):
         yield seen
     else:
-        for shaped in _with_complement(clause):
+        for shaped in _with_complement(clause, lexicon):
             yield shaped
             if dative and person and not clause.get("OBJ") and _takes_dative(clause, lexicon):
                 rest = shaped.without(dative)
@@ -242,12 +242,15 @@ def _is_dummy(subject: FStructure | None) -> bool:
     return subject is not None and bool(subject["DUMMY"])
 
 
-def _with_complement(clause: FStructure) -> Iterator[FStructure]:
-    """An infinitive fills a case whether or not it has a marker, or else tells a purpose."""
-    inner = clause.get("XCOMP")
+def _with_complement(clause: FStructure, lexicon: Lexicon) -> Iterator[FStructure]:
+    """An infinitive fills a case whether or not it has a marker, or else tells a purpose. It may
+    also be that of the object, from which the verb has parted it."""
+    inner, thing = clause.get("XCOMP"), clause.get("OBJ")
     if inner is None:
         yield clause
         return
+    if thing and thing.pred in lexicon.language.words("nouns", "complements", "noun_infinitive"):
+        yield clause.without(inner).replacing(thing, thing.plus("XCOMP", inner.having(VFORM="inf")))
     for form in ("inf", "base"):
         yield clause.replacing(inner, inner.having(VFORM=form))
     yield clause.without(inner).plus("ADJUNCT", inner.having(VFORM="inf", LOOSE="+"))

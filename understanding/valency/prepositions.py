@@ -6,6 +6,7 @@ that fills a case of the verb is taken, or else the last.
 
 from __future__ import annotations
 
+from understanding.concepts import AFTER, BEFORE
 from understanding.fstructure import FStructure
 from understanding.lexicon.lexicon import Lexicon
 from understanding.valency.matching import best_match, dependents
@@ -14,7 +15,7 @@ from understanding.valency.matching import best_match, dependents
 def with_senses(clause: FStructure, lexicon: Lexicon) -> FStructure:
     """The clause with one relation for each of its prepositions."""
     for phrase in clause.all("ADJUNCT"):
-        if senses := _senses(phrase, lexicon):
+        if senses := _senses(clause, phrase, lexicon):
             plain = phrase.having(SENSES="", PERSONAL="", TIMED="")
             options = [plain.having(PRED=sense) for sense in senses]
             chosen = next(
@@ -24,13 +25,15 @@ def with_senses(clause: FStructure, lexicon: Lexicon) -> FStructure:
     return clause
 
 
-def _senses(phrase: FStructure, lexicon: Lexicon) -> list[str]:
+def _senses(clause: FStructure, phrase: FStructure, lexicon: Lexicon) -> list[str]:
     inner = phrase.get("OBJ") if phrase.cat == "preposition" else None
     if inner is None:
         return []
     kinds = lexicon.features(inner)
     timed = "time" in kinds or inner["KIND"] == "time"
     person = "animate" in kinds or (inner.cat == "pronoun" and "unknown" in kinds)
+    racing = clause.pred in lexicon.language.words("verbs", "lists", "racing")
+    timed = timed or (racing and person and phrase["TIMED"] in (BEFORE, AFTER))
     listed = (timed and phrase["TIMED"]) or (person and phrase["PERSONAL"]) or phrase["SENSES"]
     return listed.split("|") if listed else []
 

@@ -113,7 +113,10 @@ def cost(
     total += MISMATCH * sum(_is_torn(one, other) for (_, one), (_, other) in pairwise(given))
     if "REFLEXIVE" in slots and (thing := slots.get("OBJ")) and "SUBJ" not in slots:
         total += MISMATCH * ("human" in lexicon.features(thing))
-    total += _predication(slots) if verbs[-1].pred == BE else 0
+    if verbs[-1].pred == BE:
+        total += _predication(slots)
+    elif (said := slots.get("PREDLINK")) and said.cat == "name":
+        total += MISMATCH * ("naming" not in lexicon.classes(verbs[-1].pred))
     if subject := slots.get("SUBJ"):
         equated = verb.pred == BE and (subject["WH"] or subject["PRONTYPE"] == "demonstrative")
         if not (agreeing(subject, verb) or equated or subject["DET"] == "most"):

@@ -1,9 +1,15 @@
 import ast
+import re
 from pathlib import Path
+
+import pytest
 
 import reasoning
 from qa import Session
 from tests.english import ENGLISH
+from understanding.languages.language import language_codes, load_language
+
+OTHERS = [load_language(code) for code in language_codes() if code != "en"]
 
 
 def named_reasons():
@@ -24,6 +30,34 @@ def test_every_axiom_and_default_has_a_wording_that_uses_its_terms():
     for name, terms in found:
         assert f"{{{terms}" not in wordings[name]
         assert not terms or f"{{{terms - 1}" in wordings[name]
+
+
+def terms(template):
+    return set(re.findall(r"{(\d)", template))
+
+
+@pytest.mark.parametrize("language", OTHERS, ids=lambda language: language.code)
+@pytest.mark.parametrize(
+    "section",
+    [
+        "reasons",
+        "steps",
+        "notes",
+        "answer",
+        "telling",
+        "explanation",
+        "mismatch",
+        "languages",
+        "modes",
+    ],
+)
+def test_every_language_words_all_that_english_does(language, section):
+    # Only English stories are checked for continuity.
+    findings = ENGLISH.table("continuity")[section]
+    wanted = {k: v for k, v in ENGLISH.gathered(section).items() if k not in findings}
+    own = language.gathered(section)
+    assert own.keys() == wanted.keys()
+    assert [key for key in own if not terms(own[key]) <= terms(wanted[key])] == []
 
 
 def test_an_assumption_is_worded_from_its_terms():

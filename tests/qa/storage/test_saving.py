@@ -88,6 +88,23 @@ def test_a_version_2_file_keeps_its_chapters_and_pages(talk):
     assert "chapter 4, page 2: She wore a cloak." in out
 
 
+def test_a_version_3_file_keeps_its_language(talk):
+    out = talk(f"/open {FIXTURES / 'session-v3.json'}", "Chi portava un mantello?")
+    assert "Nina. [proved]" in out
+
+
+def test_the_language_is_saved_though_the_text_does_not_show_it(run, talk, tmp_path):
+    saved = tmp_path / "work.json"
+    run("--language", "it", stdin=f"Nina ride.\n/save {saved}")
+    assert json.loads(saved.read_text())["language"] == "it"
+    assert "Sì. [proved]" in talk(f"/open {saved}", "Nina ride?")
+
+
+@pytest.mark.parametrize("name", ["session-v1.json", "session-v2.json"])
+def test_an_earlier_version_opens_as_english(name):
+    assert saving.restore(FIXTURES / name).language == "en"
+
+
 AWKWARD = st.sampled_from('\u2028\u2029\x85\ufeff\r\n\0\x1a\u0301e"\\')
 
 

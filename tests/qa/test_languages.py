@@ -1,0 +1,92 @@
+import json
+
+import pytest
+
+from qa import Session, StoryproofError
+
+
+@pytest.mark.parametrize(
+    ("story", "question", "answer", "reply"),
+    [
+        ("Ugo non dorme.", "Ugo dorme?", "no", "No."),
+        ("Ugo canta.", "Ugo canta?", "yes", "Sì."),
+        ("Ugo canta.", "Ugo ha un cane?", "unknown", "La storia non lo dice."),
+        ("Elsa andò nell'orto.", "Dov'è Elsa?", "l'orto", "Elsa è nell'orto."),
+        ("Ugo diede un osso al cane.", "A chi diede un osso Ugo?", "il cane", "Al cane."),
+        ("Der Hund bellt.", "Bellt der Hund?", "yes", "Ja, der Hund bellt."),
+        ("Der Hund bellt nicht.", "Bellt der Hund?", "no", "Nein."),
+        ("Ida ging in den Stall.", "Wo ist Ida?", "der Stall", "Ida ist im Stall."),
+        ("Ida gab dem Jungen ein Ei.", "Wer hat das Ei?", "der Junge", "Der Junge."),
+        (
+            "Der Großvater heißt Otto.",
+            "Wie heißt der Großvater?",
+            "Otto",
+            "Der Großvater heißt Otto.",
+        ),
+        ("Otto hat zwölf Eier.", "Wie viele Eier hat Otto?", "12", "12."),
+    ],
+)
+def test_the_reply_is_in_the_language_and_the_short_answer_is_not(story, question, answer, reply):
+    session = Session()
+    session.tell(story)
+    given = session.ask(question)
+    assert (given.answer, given.reply) == (answer, reply)
+
+
+def test_assumptions_and_why_are_in_the_language(talk):
+    out = talk("Ida legte einen roten Ball in den Korb.", "Wo ist der Ball?", "/why")
+    assert "der rote Ball hat seit Satz 1 den Ort nicht gewechselt" in out
+    assert "Die Geschichte sagt:" in out
+    assert "Legen (Ida, Objekt: ein roter Ball" in out
+    assert "Unter diesen Annahmen folgt: Der Ball ist im Korb." in out
+
+
+@pytest.mark.parametrize(
+    ("story", "request_", "said"),
+    [
+        ("fontana", "Parlami di Ettore", "un falegname"),
+        ("faehre", "Wer sind die Figuren?", "Anton"),
+    ],
+)
+def test_an_overview_is_given_in_each_language(story, request_, said):
+    session = Session()
+    session.load(story)
+    answer = session.ask(request_)
+    assert answer.status == "guessed"
+    assert said in answer.reply
+
+
+def test_each_case_of_a_batch_has_its_own_language(run):
+    cases = [("Nina dorme.", "Chi dorme?"), ("Nina schläft.", "Wer schläft?")]
+    lines = [json.dumps({"id": s, "turns": [{"tell": s}, {"ask": q}]}) for s, q in cases]
+    _, out, _ = run("batch", stdin="\n".join(lines))
+    answers = [json.loads(line)["results"][1] for line in out.splitlines()]
+    assert [(one["answer"], one["status"]) for one in answers] == [("Nina", "proved")] * 2
+
+
+def test_another_language_is_named():
+    session = Session()
+    told = session.tell("Le chat dort sur la table et les enfants jouent dans le jardin.")
+    answer = session.ask("Where is the cat?")
+    assert "French" in told.notice
+    assert answer.status == "failed"
+    assert "French" in answer.reply
+
+
+def test_a_question_in_another_language_is_not_translated():
+    session = Session()
+    session.tell("Die Katze schläft unter dem Tisch, und der Hund liegt vor der Tür des Hauses.")
+    answer = session.ask("Where is the cat?")
+    assert answer.status == "failed"
+    assert "Please ask in German" in answer.reply
+
+
+def test_a_named_language_overrules_detection():
+    session = Session(language="it")
+    session.tell("Nina ride.")
+    assert session.ask("Chi ride?").reply == "Nina."
+
+
+def test_an_unknown_language_code_is_refused():
+    with pytest.raises(StoryproofError, match="choose from auto, de, en, it"):
+        Session(language="xx")
