@@ -296,8 +296,10 @@ class Reader:
 
 
 def _dealings(clause: FStructure) -> list[tuple[str, str, str]]:
-    """The verb with each of its subject and its object."""
-    parts = ((name, value) for name, value in clause.functions if name in ("SUBJ", "OBJ"))
+    """The verb with each of its subject and its object, as they are in the active."""
+    parts = [(name, value) for name, value in clause.functions if name in ("SUBJ", "OBJ")]
+    if clause["PASSIVE"]:
+        parts = [("OBJ", value) for name, value in parts if name == "SUBJ"]
     return [(clause.pred, name, value.pred) for name, value in parts if not value["WH"]]
 
 

@@ -72,7 +72,8 @@ def standing(
     if ref == last:
         score += LAST_SUBJECT
     elif any(current(mention.ref) == ref for mention in here):
-        score += THIS_SENTENCE
+        parallel = any(current(m.ref) == ref and m.function == slot.function for m in here)
+        score += THIS_SENTENCE * (1 + parallel)
     if entity.box is not scene.top and entity.box.kind == "if":
         score += VARIABLE * (2.5 if entity.box.refs[0] == ref else 1)
     if scene.asking and ref in scene.discussed:
@@ -84,14 +85,16 @@ def standing(
     lifeless = (
         pronoun["CASE"] == "dat" or slot.function == "POSS"
     ) and "animate" not in entity.features
+    if slot.function == "OBJ" and slot.clause and "human" in entity.features:
+        handed = any(phrase["ROLE"] == "recipient" for phrase in slot.clause.all("OBL"))
+        score *= NEEDED_ELSEWHERE if handed and slot.clause["CLASS"] == "giving" else 1
     return score * (UNSUITED if lifeless or _is_unsuited(entity, slot, scene.language) else 1)
 
 
 def _is_unsuited(entity: Entity, slot: Slot, language: Language) -> bool:
     """Whether the clause says of it what is said only of things, or only of people."""
     if slot.clause is not None and slot.function == "OBJ" and "human" in entity.features:
-        handed = any(phrase["ROLE"] == "recipient" for phrase in slot.clause.all("OBL"))
-        return handed or slot.clause["CLASS"] in language.words("reference", "objects", "things")
+        return slot.clause["CLASS"] in language.words("reference", "objects", "things")
     predicate = slot.clause.get("PREDLINK") if slot.clause and slot.function == "SUBJ" else None
     if predicate is None:
         return False

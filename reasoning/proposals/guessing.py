@@ -89,9 +89,11 @@ class Guesser:
             return self._yes_or_no()
         if not self._query.is_read:
             return self._unread()
-        if (conjecture := self._conjecture()).is_answer:
+        need = self._checks.relevance.lacking()
+        loose = self._world.language.has("loose-guesses")
+        if (loose or not need) and (conjecture := self._conjecture()).is_answer:
             return conjecture
-        if need := self._checks.relevance.lacking():
+        if need:
             return Verdict(Status.UNKNOWN, missing=(need.origin,), note="lacking")
         self.wanted_model = True
         if self._proposer is None:

@@ -17,7 +17,7 @@ from reasoning.logic.verdicts import Value
 from reasoning.proposals.candidates import Candidate, Search
 from reasoning.retrieval.passages import nearness
 from reasoning.retrieval.ranking import coverage, within
-from understanding.concepts import SOMEBODY, THING
+from understanding.concepts import BE, HAVE, SOMEBODY, THING
 
 MOST_PASSAGES, MOST_CANDIDATES = 3, 6
 CIRCUMSTANCES = {
@@ -72,6 +72,9 @@ class PartialProofs:
 
     def _could_be(self, anchor: Record) -> bool:
         """Whoever asks who did a thing, or to what, wants an event with something of that verb."""
+        if not self._language.has("loose-guesses"):
+            asked, told = self._asked, anchor.event
+            return asked is not None and asked.word == told.word and asked.word not in (BE, HAVE)
         if self._search.kind != "entity":
             return True
         verbs = [need for need in self._search.needs if need.kind == "verb" and not need.light]

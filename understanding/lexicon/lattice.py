@@ -92,6 +92,9 @@ def lattice(
                 entry for entry in named if entry.length > 1 or weekday(language, token.key) is None
             ]
             row += [*ordinary, *(dearer(entry, 1.5 * dated) for entry in named)]
+        if at + 1 < len(tokens) and tokens[at + 1].start == tokens[at + 1].end:
+            # The first part of a fused word is never an adverb or a particle.
+            row = [e for e in row if e.length > 1 or e.category not in ("ADV", "PRT")]
         rows.append(row)
     return rows
 

@@ -30,7 +30,15 @@ def doubts(root: FStructure, lexicon: Lexicon) -> tuple[Span, ...]:
         if phrase.start >= host.head[1] and is_open(host, phrase, lexicon)
         if any(_is_close(host, rival, phrase, lexicon) for rival in _rivals(parts, host, phrase))
     }
+    found |= {(part.head[0], part.end) for part in parts if _may_be_inverted(part)}
     return tuple(sorted(found))
+
+
+def _may_be_inverted(clause: FStructure) -> bool:
+    """After a verb that the dictionary lacks, what is read as an object may be the subject."""
+    things = (o for o in clause.all("OBJ") if o.cat in ("noun", "name") and not o["WH"])
+    guessed = clause["UNSPOKEN"] and clause["LEMMAS"]
+    return bool(guessed) and any(thing.start > clause.head[0] for thing in things)
 
 
 def _is_selected(host: FStructure, phrase: FStructure, lexicon: Lexicon) -> bool:
