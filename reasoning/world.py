@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
+from typing import Any
 
 from discourse.drs import Box, Ref
 from discourse.drs.doubts import Doubt
@@ -51,6 +52,8 @@ class World:
         self.texts = Texts(self.language)
         self.updates: dict[int, Update] = {}
         self.solver = Solver()
+        # What questions have worked out about the whole story, until it next grows.
+        self.surveys: dict[object, Any] = {}
 
     def follow(self, cast: Cast) -> None:
         """Name the cast whose referents the updates will use."""
@@ -59,6 +62,7 @@ class World:
     def learn(self, update: Update, quality: str = "deep", doubts: Sequence[Doubt] = ()) -> None:
         """Take in a sentence. `doubts` are those of its parse, beside those of its references."""
         number, knowledge = update.sentence, self.knowledge
+        self.surveys.clear()
         self.updates[number] = update = replace(update, doubts=(*update.doubts, *doubts))
         doubtful = DOUBTFUL_READINGS.get(quality)
         caveats = (default(doubtful, number, doubt=0),) if doubtful else ()

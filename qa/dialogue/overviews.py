@@ -36,7 +36,7 @@ SHORTEST_SUMMARY, LONGEST_SUMMARY = 3, 8
 def about(narrative: Narrative, ref: Ref) -> Answer:
     """What someone or something is, whose, and what the story chiefly tells of it."""
     world, entity = narrative.world, narrative.discourse.cast.get(ref)
-    appearances = Appearances(world)
+    appearances = Appearances.of(world)
     if entity is None or not (seen := appearances.sentences(entity.ref)):
         return _unknown(narrative, _say(narrative, "nothing-about"))
     name = Phrasing(narrative).entity(entity.ref)
@@ -56,7 +56,7 @@ def about(narrative: Narrative, ref: Ref) -> Answer:
 
 def characters(narrative: Narrative) -> Answer:
     """The most prominent first, each with the sentence that brings it in."""
-    appearances, phrasing = Appearances(narrative.world), Phrasing(narrative)
+    appearances, phrasing = Appearances.of(narrative.world), Phrasing(narrative)
     people = appearances.characters
     named = [entity for entity in people if entity.name]
     labelled: dict[str, Entity] = {}
@@ -80,7 +80,7 @@ def relation(narrative: Narrative, one: Ref, other: Ref) -> Answer:
         return _unknown(narrative, _say(narrative, "nothing-about"))
     if cast.current(one) == cast.current(other):
         return _unknown(narrative, _say(narrative, "same", phrasing.entity(one)))
-    appearances = Appearances(world)
+    appearances = Appearances.of(world)
     found = ties.attested(appearances, one, other) or ties.attested(appearances, other, one)
     if not found:
         both = sorted(set(appearances.sentences(one)) & set(appearances.sentences(other)))[:1]

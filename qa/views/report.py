@@ -106,7 +106,7 @@ class _Page:
 
     def __init__(self, narrative: Narrative) -> None:
         self._narrative, self._phrasing = narrative, Phrasing(narrative)
-        self._appearances = Appearances(narrative.world)
+        self._appearances = Appearances.of(narrative.world)
         people = cast.characters(narrative)
         named = [entity for entity in people if entity.name]
         self._people = (people if len(people) <= MOST_CHARACTERS else named or people)[

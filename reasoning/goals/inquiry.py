@@ -142,6 +142,10 @@ class Inquiry:
 
     def refute(self, formula: Formula) -> Derivation | None:
         """Why the story makes a formula false; None if it does not."""
+        if self.world.texts.is_book:
+            quick = self.world.proof(self.query.cast, self._given, self.query.tense == "pres")
+            if not quick.may_refute(formula):
+                return None
         decision = self.decide(formula)
         told = decision and not decision.truth and decision.derivation.sentences
         return decision.derivation if decision and told else None

@@ -55,10 +55,14 @@ class Lit:
     passive: bool = False
 
     def arg(self, role: str) -> Term:
-        return next((term for name, term in self.args if name == role), "")
+        for name, term in self.args:
+            if name == role:
+                return term
+        return ""
 
     def terms(self) -> list[Term]:
-        return [term for _, term in self.args] + ([self.frame] if self.frame else [])
+        found = [term for _, term in self.args]
+        return [*found, self.frame] if self.frame else found
 
     def bound(self, binding: Binding) -> Lit:
         if not binding:

@@ -26,6 +26,13 @@ class Appearances:
         for mention in self.cast.mentions:
             self._mentions.setdefault(self.cast.current(mention.ref), []).append(mention)
 
+    @classmethod
+    def of(cls, world: World) -> Appearances:
+        if cls not in world.surveys:
+            world.surveys[cls] = cls(world)
+        found: Appearances = world.surveys[cls]
+        return found
+
     def mentions(self, ref: Ref) -> Sequence[Mention]:
         return self._mentions.get(self.cast.current(ref), ())
 

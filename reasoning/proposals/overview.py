@@ -29,7 +29,7 @@ def overview(inquiry: Inquiry, focus: Focus) -> Verdict:
 def _gathered(inquiry: Inquiry, focus: Focus) -> Verdict:
     world = inquiry.world
     described = description_asked(world, inquiry.query, focus)
-    found = bearers(Appearances(world), described) if described else []
+    found = bearers(Appearances.of(world), described) if described else []
     if described is None or not found:
         return UNKNOWN
     supports = (
@@ -66,7 +66,7 @@ def _of_story(inquiry: Inquiry, focus: Focus) -> Verdict:
 
 
 def _guess(candidates: list[Entity], inquiry: Inquiry, reason: str) -> Verdict:
-    appearances, book = Appearances(inquiry.world), inquiry.world.texts.is_book
+    appearances, book = Appearances.of(inquiry.world), inquiry.world.texts.is_book
     best = max(
         candidates,
         key=lambda entity: appearances.prominence(entity.ref)[0] if book else entity.mentions,

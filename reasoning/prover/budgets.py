@@ -13,6 +13,8 @@ NARRATED_RULE_COST = 8
 # Where a story narrates more rules than this, only the question's own events lead to one.
 # Where a narrated rule has more instances than this, those of the problem's own things are taken.
 CROWD = 24
+# In such a story, no told rule is instantiated once a slice has this many assertions.
+MOST_IN_A_CROWD = 800
 MOST_ROUNDS = 24
 MOST_ASSERTIONS = 6000
 MOST_WORK = 150_000

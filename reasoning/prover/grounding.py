@@ -39,6 +39,7 @@ from reasoning.logic.supports import Premise, Support, default
 from reasoning.prover.budgets import (
     CROWD,
     MOST_ASSERTIONS,
+    MOST_IN_A_CROWD,
     MOST_INDIVIDUALS,
     MOST_ROUNDS,
     MOST_RULES,
@@ -47,6 +48,7 @@ from reasoning.prover.budgets import (
     SKOLEM_DEPTH,
 )
 from reasoning.prover.matching import Matcher
+from understanding.concepts import HAVE, OF
 
 Theory = Callable[[Lit], Iterable[Premise]]
 
@@ -280,7 +282,8 @@ class Slice:
         self._seen.add((literal, positive))
         knowledge = self._knowledge
         own = {term for term in literal.terms() if not is_variable(term)}
-        if self._is_crowded and (self._remote or (literal.kind == "noun" and not own)):
+        vague = literal.word in (OF, HAVE) or (literal.kind == "noun" and not own)
+        if self._is_crowded and (self._remote or vague):
             return
         rules = knowledge.consumers.entailed_by if positive else knowledge.producers.entailing
         filed = list(rules(literal))
@@ -332,12 +335,16 @@ class Slice:
                 ):
                     self.add(rule)
 
+    def _is_spent(self, narrated: _Universal) -> bool:
+        full = self._is_crowded and len(self.lines) >= MOST_IN_A_CROWD
+        return full or self._instances[narrated.sentence] >= CROWD
+
     def _instantiate(self, universal: _Universal) -> None:
         formula = universal.formula
         state = len(self._may_hold), len(self.individuals)
         narrated = universal.sentence in self._knowledge.narrated
         narrated = narrated or (self._is_crowded and universal.remote)
-        if state == universal.seen or (narrated and self._instances[universal.sentence] >= CROWD):
+        if state == universal.seen or (narrated and self._is_spent(universal)):
             return
         universal.seen = state
         instances = self._matcher.falsifiers(formula.body, universal.binding)
@@ -356,7 +363,7 @@ class Slice:
                 key = tuple(binding[variable] for variable in formula.variables)
                 if key in universal.done or self.exhausted:
                     continue
-                if narrated and self._instances[universal.sentence] >= CROWD:
+                if narrated and self._is_spent(universal):
                     return
                 universal.done.add(key)
                 self._instances[universal.sentence] += 1

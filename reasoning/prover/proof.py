@@ -92,6 +92,12 @@ class Proof:
             raise BudgetSpent
         return None
 
+    def may_refute(self, goal: Formula) -> bool:
+        """Whether `decide` could find it false. This is quicker, as it has half as much to try."""
+        switch = self._slice.suppose(goal)
+        self._prepare()
+        return self._solver.refute([*self._usable, switch]) is not None
+
     def witnesses(
         self,
         variables: tuple[Term, ...],

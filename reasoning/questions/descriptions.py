@@ -89,7 +89,7 @@ class Descriptions(Finder):
         world = self._inquiry.world
         described = description_asked(world, self._inquiry.query, self._focus)
         if found and described and world.texts.is_book:
-            best = [one.ref for one in bearers(Appearances(world), described)]
+            best = [one.ref for one in bearers(Appearances.of(world), described)]
             kept = [pair for pair in found if world.knowledge.cast.current(pair[1].ref) in best]
             if len(kept) < len(best):
                 return UNKNOWN
