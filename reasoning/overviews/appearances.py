@@ -23,6 +23,7 @@ class Appearances:
     def __init__(self, world: World) -> None:
         self.world, self.cast = world, world.knowledge.cast
         self._mentions: dict[Ref, list[Mention]] = {}
+        self._sentences: dict[tuple[Ref, str], list[int]] = {}
         for mention in self.cast.mentions:
             self._mentions.setdefault(self.cast.current(mention.ref), []).append(mention)
 
@@ -38,8 +39,10 @@ class Appearances:
 
     def sentences(self, ref: Ref, form: str = "") -> list[int]:
         """Those that mention it, or that do so in one form: by name, noun or pronoun."""
-        found = (m.origin.sentence for m in self.mentions(ref) if form in ("", m.form))
-        return list(dict.fromkeys(found))
+        if (ref, form) not in self._sentences:
+            found = (m.origin.sentence for m in self.mentions(ref) if form in ("", m.form))
+            self._sentences[ref, form] = list(dict.fromkeys(found))
+        return self._sentences[ref, form]
 
     def prominence(self, ref: Ref) -> tuple[int, int]:
         """Names and nouns count first, since a run of pronouns may have gone astray."""

@@ -137,5 +137,5 @@ def best_passages(needs: Sequence[Need], most: int = MOST_PASSAGES) -> list[int]
     for need in needs:
         for sentence, strength in need.found.items():
             rough[sentence] = rough.get(sentence, 0) + need.weight * strength
-    likely = sorted(rough, key=lambda sentence: (-rough[sentence], sentence))[: 6 * most]
+    likely = sorted(sorted(rough), key=rough.__getitem__, reverse=True)[: 6 * most]
     return sorted(likely, key=lambda sentence: (-coverage(needs, sentence), sentence))[:most]
