@@ -6,7 +6,7 @@ from collections.abc import Collection, Iterable, Iterator
 from dataclasses import replace
 
 from discourse.context import Focus
-from discourse.drs import Ref
+from discourse.drs import Modal, Ref, walk
 from discourse.questions import Query
 from reasoning.goals.accommodation.inquiry import AccommodatingInquiry
 from reasoning.goals.inquiry import Inquiry
@@ -117,9 +117,9 @@ def _as_a_reader(inquiry: Inquiry, focus: Focus, kind: str) -> Iterator[Verdict]
         return
     if kind == "action":
         yield Sequels(inquiry).sequel(focus)
-    if kind != "action" or any(
-        event.link("content") or event.mark("NONFINITE") for event in inquiry.query.events
-    ):
+    governed = any(e.link("content") or e.mark("NONFINITE") for e in inquiry.query.events)
+    modal = any(isinstance(one, Modal) for one in walk(inquiry.query.box.conditions))
+    if kind != "action" or governed or modal:
         yield from _proofs(inquiry, focus)
     if kind == "reason":
         yield Reasons(inquiry).why()

@@ -34,9 +34,8 @@ def _tidy(language: Language, phrase: str) -> str:
 
 def _vague(language: Language) -> frozenset[str]:
     """Nouns that do not say what a thing is."""
-    return language.words("nouns", "marked", "light") | language.words(
-        "nouns", "adjectives", "favoured"
-    )
+    nouns = language.words("nouns", "marked", "light") | language.words("replies", "lists", "vague")
+    return nouns | language.words("nouns", "adjectives", "favoured")
 
 
 def _name_for(language: Language, entity: Entity, mention: Mention, word: str, before: str) -> str:

@@ -116,6 +116,10 @@ def _is_inside(record: Record, other: Record) -> bool:
 def clause_of(record: Record) -> Origin:
     """An event's words from its subject on, without the phrases that lead up to that."""
     event, subject = record.event, subject_of(record.event)
+    if event.kind != "verb" and not event.mark("ATTRIBUTIVE"):
+        return Origin(
+            record.sentence, min(event.origin.start, event.phrase.start), event.phrase.end
+        )
     starts = [
         k.origin.start
         for k in event.links
