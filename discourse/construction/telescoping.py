@@ -49,11 +49,8 @@ def telescoped(scene: Scene, clause: FStructure, context: Context) -> Iterator[C
 def _has_own_antecedent(clause: FStructure) -> bool:
     """Whether a clause that leads it brings in someone for "they": "if anyone calls, they ..."."""
     leading = (a for a in clause.all("ADJUNCT") if a["SUB"] and a.start < clause.head[0])
-    phrases = (part for adjunct in leading for part in adjunct.walk())
-    return any(
-        (p.cat == "coord" and p["NUM"]) or p["LIGHT"] or (p["NUM"] == "pl" and p.cat == "noun")
-        for p in phrases
-    )
+    subjects = (one for adjunct in leading for part in adjunct.walk() for one in part.all("SUBJ"))
+    return any(subject.cat != "pronoun" for subject in subjects)
 
 
 def _plural_pronoun(subject: FStructure) -> FStructure | None:

@@ -165,7 +165,7 @@ def _answer(
     owned = any(p.get("POSS") is not None and p["WH"] and p.cat == "noun" for p in root.walk())
     placed = short
     if kind == "reason" and not _is_connected(language, short):
-        placed = _say(language, "because", short)
+        placed = _say(language, "because-being" if first.role == "quality" else "because", short)
     elif kind == "place" and first.role.startswith("place"):
         placed = in_place(phrasing, first, short)
     # A reason has an order of its own where the place of the verb marks a main clause.

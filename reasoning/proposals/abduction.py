@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from discourse.drs import Event
 from reasoning.goals.inquiry import Inquiry
 from reasoning.logic.supports import default
 from reasoning.logic.verdicts import UNKNOWN, Status, Value, Verdict
 from reasoning.questions.constituent import Finder
+from reasoning.questions.narrative.episodes import is_standing
 
 
 def motive(inquiry: Inquiry, finder: Finder) -> Verdict:
@@ -26,7 +26,7 @@ def motive(inquiry: Inquiry, finder: Finder) -> Verdict:
         if r
         and r.is_fact
         and r.event.word in inquiry.language.words("nouns", "adjectives", "feeling")
-        and _is_standing(r.event)
+        and is_standing(r.event)
     ]
     deeds = finder.search(inquiry.goal(kept=[event.ref]), []) if felt else []
     earlier = [record for record in felt if deeds and record.sentence < deeds[-1].sentence]
@@ -39,7 +39,3 @@ def motive(inquiry: Inquiry, finder: Finder) -> Verdict:
         values=(Value(text=earlier[-1].event.word, role="quality"),),
         supports=supports,
     )
-
-
-def _is_standing(state: Event) -> bool:
-    return state.mark("TENSE") == "pres" and len(state.links) == 1

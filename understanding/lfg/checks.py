@@ -176,6 +176,11 @@ def spoken(sentence: FStructure, lexicon: Lexicon) -> Cost:
     return None if sentence.first()["SHARING"] else 0
 
 
+def owning(phrase: FStructure, lexicon: Lexicon) -> Cost:
+    """Only a living thing is an owner with no mark of it: "the sales counter" is a compound."""
+    return 0 if "animate" in lexicon.features(phrase) else None
+
+
 def counted(phrase: FStructure, lexicon: Lexicon) -> Cost:
     return 2 if phrase["NUM"] == "sg" and phrase["CARD"] != "1" else 0
 
@@ -314,6 +319,7 @@ RULE_CHECKS: dict[str, Callable[[FStructure, Lexicon], Cost]] = {
         unarticled,
         spoken,
         counted,
+        owning,
         when,
         does_what,
         supposing,

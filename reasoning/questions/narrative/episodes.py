@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import replace
 
-from discourse.drs import Origin, Ref, subject_of
+from discourse.drs import Event, Origin, Ref, subject_of
 from reasoning.goals.accommodation.alignment import Aligner, Match, rivals
 from reasoning.goals.accommodation.fits import Fit, conclude, facts_of
 from reasoning.goals.inquiry import Goal, Inquiry
@@ -111,6 +111,11 @@ def _is_inside(record: Record, other: Record) -> bool:
         and link.origin.sentence == other.sentence
         for link in other.event.links
     )
+
+
+def is_standing(state: Event) -> bool:
+    """Whether a state is told in the present, and of nothing in particular."""
+    return state.mark("TENSE") == "pres" and len(state.links) == 1
 
 
 def clause_of(record: Record) -> Origin:

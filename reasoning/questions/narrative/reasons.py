@@ -8,10 +8,12 @@ from discourse.drs import Origin, subject_of
 from reasoning.goals.accommodation.standing import governor, is_of
 from reasoning.kb.knowledge import Record
 from reasoning.logic.verdicts import UNKNOWN, Value, Verdict
-from reasoning.questions.narrative.episodes import Episode, clause_of
+from reasoning.questions.narrative.episodes import Episode, clause_of, is_standing
 
 # How many sentences before and after a deed may tell its motive.
 MOTIVE = 3, 1
+# A lasting feeling explains so many deeds, within so many sentences.
+DEEDS, THREAD = 2, 12
 
 Reason = tuple[Record, Origin, str]
 
@@ -27,8 +29,12 @@ class Reasons(Episode):
             unstated = (
                 self._of_feeling(record) if self.is_feeling(record) else self._of_deed(record)
             )
-            for other, origin, name in (*self._stated_nearby(record), *unstated)[:1]:
-                return self.answer(match, other, Value(origin=origin, role="reason"), name)
+            reasons = (*self._stated_nearby(record), *unstated, *self._of_standing_feeling(record))
+            for other, origin, name in reasons[:1]:
+                value = Value(origin=origin, role="reason")
+                if self.is_feeling(other) and is_standing(other.event):
+                    value = Value(text=other.event.word, role="quality")
+                return self.answer(match, other, value, name)
         return UNKNOWN
 
     def _stated_nearby(self, record: Record) -> Iterator[Reason]:
@@ -65,6 +71,15 @@ class Reasons(Episode):
                 else not other.event.link("content")
             ):
                 yield other, clause_of(other), "feeling-follows"
+
+    def _of_standing_feeling(self, record: Record) -> Iterator[Reason]:
+        """A feeling told in the present lasts. It explains the next deeds of whoever has it,
+        however much is told of others in between."""
+        doer, first = subject_of(record.event), max(record.sentence - THREAD, 1)
+        own = [r for r in self.clauses(first, record.sentence - 1) if self.is_by(r, doer)]
+        for other in reversed(own[-DEEDS:]):
+            if self.is_feeling(other) and is_standing(other.event) and other.is_fact:
+                yield other, clause_of(other), "feeling-explains"
 
     def _just_before(self, record: Record) -> list[Record]:
         told = self.main_clauses(record.sentence - 1, record.sentence)
