@@ -386,11 +386,7 @@ class NounPhrases:
         again = next((f for f in scene.foci if f.origin == scene.origin(phrase)), None)
         if again is not None:
             return rest(again.ref, context.binding(phrase, again.ref))
-        if (
-            not scene.asking
-            or (embedded and scene.foci)
-            or (embedded and not phrase["FRONTED"] and scene.supposed is None)
-        ):
+        if not scene.asking or (embedded and (scene.foci or scene.supposed is None)):
             return self._indefinite(phrase, slot, context, rest)
         kind = phrase["ASKS"] or "entity"
         word = phrase.pred if not phrase["ANAPHOR"] else ""

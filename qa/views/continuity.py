@@ -11,6 +11,9 @@ from qa.narrative import Narrative
 from qa.results import Evidence
 from reasoning.continuity.check import contradictions
 from reasoning.continuity.clashes import Contradiction
+from understanding.errors import StoryproofError
+
+UNCHECKED = "the continuity check is not made for the language of this story"
 
 
 @dataclass(frozen=True, slots=True)
@@ -27,8 +30,15 @@ class Finding:
         return {"kind": self.kind, "reason": self.reason, "passages": passages, "rules": self.rules}
 
 
+def is_checked(narrative: Narrative) -> bool:
+    """Whether the story's language has the data that the check needs."""
+    return bool(narrative.language.table("continuity")["reasons"])
+
+
 def findings(narrative: Narrative) -> list[Finding]:
     """Every contradiction in the story, in the order in which a reader would meet them."""
+    if not is_checked(narrative):
+        raise StoryproofError(UNCHECKED)
     sentences = narrative.sentences
     openings = [b.number for a, b in pairwise(sentences) if a.chapter != b.chapter]
     return [_worded(narrative, found) for found in contradictions(narrative.world, openings)]

@@ -178,6 +178,8 @@ class _Page:
 
 
 def _contradictions(narrative: Narrative) -> str:
+    if not continuity.is_checked(narrative):
+        return f'<p class="hint">{continuity.UNCHECKED.capitalize()}.</p>'
     blocks = []
     for finding in continuity.findings(narrative):
         quotes = "".join(

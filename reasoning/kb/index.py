@@ -27,6 +27,7 @@ Word = tuple[str, str]
 Members = Mapping[Term, Sequence[Term]]
 # With no more entries than this for a term, it is not worth looking up those for the word.
 FEW = 8
+CAUSING, MOVING = ("changing", "moving"), ("jumping", "going")
 INDIVISIBLE = ("amount", "name", "same", "date")
 
 
@@ -57,6 +58,8 @@ def word_reasons(concepts: Concepts, fact: Lit, pattern: Lit) -> Reasons:
         return () if _amount_entails(fact.word, pattern.word) else None
     if fact.unfinished == TELIC and not pattern.unfinished:
         return None
+    if fact.verb_class in CAUSING and pattern.verb_class in MOVING and not pattern.arg("theme"):
+        return None  # whoever sinks a boat does not sink
     if fact.kind == "verb" and fact.word != pattern.word != ANY_WORD and "not" in fact.mode.split():
         # Whoever did not run may have moved, but whoever did not move did not run.
         return concepts.entails(fact.kind, pattern.word, fact.word, pattern.verb_class)

@@ -72,6 +72,9 @@ class Participants(Finder):
         entity, asked = self._knowledge.cast.get(source_ref(term)), self._inquiry.query.words
         if entity is None or entity.name or entity.members or "participant" in entity.features:
             return False
+        main = self._inquiry.event
+        if main and main.word == HAVE and entity.owner and "body" in entity.features:
+            return not entity.modifiers
         vague = (entity.light or not entity.nouns) and not entity.modifiers - asked
         idle = asked | self._language.words("nouns", "adjectives", "favoured")
         return vague or (entity.is_only(idle) and not self.is_qualified(entity))

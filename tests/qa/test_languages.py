@@ -90,3 +90,11 @@ def test_a_named_language_overrules_detection():
 def test_an_unknown_language_code_is_refused():
     with pytest.raises(StoryproofError, match="choose from auto, de, en, it"):
         Session(language="xx")
+
+
+def test_the_continuity_check_does_not_pass_a_story_that_it_cannot_check(run, tmp_path):
+    code, _, err = run("check", "fontana")
+    assert code == 2
+    assert "not made for the language of this story" in err
+    assert run("report", "fontana", "-o", tmp_path / "page.html")[0] == 0
+    assert "not made for the language" in (tmp_path / "page.html").read_text()

@@ -17,7 +17,14 @@ from reasoning.goals.accommodation.referents import Referents
 from reasoning.goals.inquiry import Goal, Inquiry
 from reasoning.kb.index import word_reasons
 from reasoning.kb.knowledge import Record
-from reasoning.logic.formulas import ANY_WORD, ATTRIBUTIVE, Lit, Term, is_variable, source_ref
+from reasoning.logic.formulas import (
+    ANY_WORD,
+    ATTRIBUTIVE,
+    Lit,
+    Term,
+    is_variable,
+    source_ref,
+)
 from reasoning.logic.roles import role_entails, role_family
 from reasoning.retrieval.chapters import chapter_named
 from reasoning.retrieval.passages import Item, nearness
@@ -83,6 +90,9 @@ class Aligner:
             facts = [fact for term in known for fact, _ in knowledge.facts.about(pivot.kind, term)]
         else:
             facts = [*(fact for fact, _ in knowledge.facts.entailing(pivot)), *self._near(pivot)]
+        if pivot.word == HAVE and pivot.verb_class != ATTRIBUTIVE:
+            # "Her way" and "his nose" do not tell what someone had.
+            facts = [fact for fact in facts if fact.verb_class != ATTRIBUTIVE]
         if len(facts) > MOST_CANDIDATES:
             facts = [fact for fact in facts if not set(known).isdisjoint(fact.terms())]
         told = ((fact, knowledge.records.get(fact.arg("event"))) for fact in dict.fromkeys(facts))

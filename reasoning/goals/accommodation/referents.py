@@ -70,6 +70,8 @@ class Referents:
         elif "human" in told.features - asked.features:
             return None
         others = bool(self._knowledge.cast.filed_under(noun))
+        # "What kind of bread?" is not answered by jam, in a story that has bread.
+        apart = apart or (others and focus is not None and focus.kind == "kind")
         return (
             None
             if apart or not alike
