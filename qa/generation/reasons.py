@@ -51,6 +51,4 @@ class Reasons(Filler):
                 return with_article(self.language, value)
             case "noun":
                 return spelt(self.language, value)
-            case "sex":
-                return str(self.language.table("replies")["sexes"][value])
         return own_word(self.language, str(value))

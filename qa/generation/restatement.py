@@ -168,6 +168,12 @@ class Restatement:
 
     def inverted(self, answer: str, negate: bool) -> str:
         """What was asked and answered, as a yes/no question for "why" or "where" to go before."""
+        elided = self._language.words("morphology", "text", "elided")
+        words = self._inverted(answer, negate).split(" ")
+        spaced = (word + " " * (word.lower().replace("’", "'") not in elided) for word in words)
+        return "".join(spaced).removesuffix(" ")
+
+    def _inverted(self, answer: str, negate: bool) -> str:
         root, focus = self._asked.root, self._asked.query.focus
         words = [self._word(token) for token in self._tokens]
         language, negation = self._language, self._data["negation"]

@@ -90,7 +90,7 @@ class Guesser:
         if not self._query.is_read:
             return self._unread()
         need = self._checks.relevance.lacking()
-        loose = self._world.language.has("loose-guesses")
+        loose = self._world.language.has("full-dictionary")
         if (loose or not need) and (conjecture := self._conjecture()).is_answer:
             return conjecture
         if need:

@@ -72,7 +72,7 @@ class PartialProofs:
 
     def _could_be(self, anchor: Record) -> bool:
         """Whoever asks who did a thing, or to what, wants an event with something of that verb."""
-        if not self._language.has("loose-guesses"):
+        if not self._language.has("full-dictionary"):
             asked, told = self._asked, anchor.event
             return asked is not None and asked.word == told.word and asked.word not in (BE, HAVE)
         if self._search.kind != "entity":

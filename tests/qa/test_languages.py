@@ -98,3 +98,17 @@ def test_the_continuity_check_does_not_pass_a_story_that_it_cannot_check(run, tm
     assert "not made for the language of this story" in err
     assert run("report", "fontana", "-o", tmp_path / "page.html")[0] == 0
     assert "not made for the language" in (tmp_path / "page.html").read_text()
+
+
+def test_a_follow_up_keeps_an_elided_article_with_its_noun():
+    session = Session()
+    session.tell("Ugo nascose l'anello perché aveva paura.")
+    assert session.ask("Chi nascose l'anello?").answer == "Ugo"
+    assert session.ask("Perché?").answer == "perché aveva paura"
+
+
+def test_an_assumption_about_gender_is_worded():
+    session = Session()
+    session.tell("Otto lachte. Seine Tochter Mia sang.")
+    assumed = session.ask("Wer ist Mias Vater?").assumptions
+    assert assumed == ["Otto ist männlich, nach Namen und Pronomen zu urteilen"]

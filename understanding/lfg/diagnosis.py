@@ -35,6 +35,13 @@ def diagnose(tokens: Sequence[Token], lexicon: Lexicon, names: Mapping[str, str]
     return where + "".join(f"; {advice}" for advice in misspellings(language, tokens, names)[:1])
 
 
+def _near_words(language: Language, key: str) -> list[str]:
+    """The commonest first."""
+    common = [w for w in language.wordnet.words_starting(key[0]) if abs(len(w) - len(key)) < 3]
+    alike = difflib.get_close_matches(key, common, 5, 0.75)
+    return sorted(alike, key=lambda w: -max(frequency(language, w, pos) for pos in "nva"))
+
+
 def misspellings(
     language: Language, tokens: Sequence[Token], names: Mapping[str, str]
 ) -> list[str]:
@@ -45,10 +52,11 @@ def misspellings(
         known = key in names or key in language.classes("names", "first") or is_known(language, key)
         if known or not key.isalpha():
             continue
-        near = difflib.get_close_matches(key, [*names, *function_words(language)], 1, 0.66)
-        common = [w for w in language.wordnet.words_starting(key[0]) if abs(len(w) - len(key)) < 3]
-        alike = difflib.get_close_matches(key, common, 5, 0.75)
-        near += sorted(alike, key=lambda w: -max(frequency(language, w, pos) for pos in "nva"))
+        if language.has("full-dictionary"):
+            near = difflib.get_close_matches(key, [*names, *function_words(language)], 1, 0.66)
+            near += _near_words(language, key)
+        else:
+            near = difflib.get_close_matches(key, list(names), 1, 0.8)
         if near:
             advice.append(problem(language, "spelling", names.get(near[0], near[0]), token.text))
     return advice
