@@ -114,6 +114,3 @@ class Thesaurus(Dictionary):
             first = (re.sub(f"{a}$", b, lemma[:at], count=1) for a, b in links if heads)
             if any((word, kind) in self._listed for word in first for kind in "nvar"):
                 yield heads[0], heads[0].gender, True
-
-    def words_starting(self, letter: str) -> list[str]:
-        return sorted({word for word, _ in self._listed if word[0] == letter and " " not in word})

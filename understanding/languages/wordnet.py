@@ -57,9 +57,9 @@ class Dictionary(ABC):
     @abstractmethod
     def _synset(self, number: int) -> Synset: ...
 
-    @abstractmethod
     def words_starting(self, letter: str) -> list[str]:
-        """The single words that begin with a letter, for spelling suggestions."""
+        """The single words that begin with a letter, if it has enough to suggest spellings from."""
+        return []
 
     def _irregular(self, form: str, pos: str) -> tuple[str, ...]:
         """The lemmas of an irregularly spelt form that the morphology does not list."""
