@@ -11,6 +11,7 @@ import contextlib
 import math
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 
 from understanding.dependency.attachments import Attachments
 from understanding.dependency.brackets import bounds
@@ -219,7 +220,16 @@ def _is_settled(stretch: Stretch, robust: Reading, nodes: Sequence[Node]) -> boo
     nothing, and the grammar seldom has a long narrated sentence better than the tree has."""
     if stretch.category == "SPEECH":
         return not robust.doubts or len(stretch.tokens) > LONGEST_UNTAGGED
-    return len(stretch.tokens) > LONGEST_RECHECKED and not _is_lawlike(stretch, nodes)
+    long = len(stretch.tokens) > LONGEST_RECHECKED
+    return long and not _is_lawlike(stretch, nodes) and not _may_lack_verb(nodes)
+
+
+def _may_lack_verb(nodes: Sequence[Node]) -> bool:
+    """In "caught two on Monday and six on Friday", a tree can only join the two numbers."""
+    return any(
+        node.kind == "conj" and node.tag != "VERB" and after.tag == "ADP"
+        for node, after in pairwise(nodes)
+    )
 
 
 def is_fragment(part: FStructure | None) -> bool:

@@ -13,7 +13,8 @@ PLAUSIBLE = 0.1
 
 def sure_phrases(words: Sequence[Node]) -> Iterator[tuple[int, int]]:
     """Each run of words that is a whole subtree, and that no plausible arc but its own leaves.
-    A tree has no way to show a conjunct that lacks its verb, so no coordination is sure."""
+    A tree has no way to show a conjunct that lacks its verb, so no coordination is sure, and
+    no conjunct."""
     place = {word.start: at for at, word in enumerate(words)}
     arcs = [
         (at, place.get(head, -1))
@@ -29,7 +30,7 @@ def sure_phrases(words: Sequence[Node]) -> Iterator[tuple[int, int]]:
             above = place.get(words[above].governor, -1)
     for root, inside in subtrees.items():
         first, end = min(inside), max(inside) + 1
-        if any(words[at].kind == "conj" for at in inside if at != root):
+        if any(words[at].kind == "conj" for at in inside):
             continue
         if (
             words[root].heads
