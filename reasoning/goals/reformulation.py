@@ -147,7 +147,7 @@ def _of_the_plural(inquiry: Inquiry, goal: Goal) -> Iterator[Restatement]:
     before = goal.parts[:-1]
     for witness in inquiry.witnesses(replace(kind, parts=(*before, restrictor)), variables[:1]):
         entity = world.knowledge.cast.get(witness.binding[variables[0]])
-        said = entity.descriptions[0] if entity and entity.number == "pl" else None
+        said = next(iter(entity.descriptions), None) if entity and entity.number == "pl" else None
         if entity is None or said is None or not said.definite or entity.spelt_out is None:
             continue
         phrase = entity.spelt_out.origin
