@@ -4,13 +4,15 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
 
 from discourse.context import Focus
 from discourse.drs import Condition, Ref, subject_of, walk
 from reasoning.goals.inquiry import Inquiry
 from reasoning.goals.relaxation import LenientInquiry
+from reasoning.goals.times import Temporal
 from reasoning.logic.derivations import Derivation
-from reasoning.logic.formulas import Arith, Measure
+from reasoning.logic.formulas import Arith, Lit, Measure, rewritten
 from reasoning.logic.supports import Premise, default
 from reasoning.logic.verdicts import UNKNOWN, Status, Value, Verdict, established
 from reasoning.prover.budgets import MOST_AMOUNTS
@@ -161,8 +163,23 @@ def _enumerated(inquiry: Inquiry, focus: Focus) -> Verdict:
     stated = [size for ref, size in sizes.items() if ref in amounts]
     if stated and len(stated) < len(sizes):  # "eight cats ... the white cat" may be eight or nine
         return replace(counted, status=Status.GUESSED, values=(Value(text=str(max(stated))),))
-    partial = _leaves_some_out(inquiry, focus, verdict, bool(stated))
-    return replace(counted, status=Status.GUESSED) if partial else counted
+    derivation = verdict.derivation + shown
+    for other in _left_out(inquiry, focus, verdict, bool(stated)):
+        if (excluded := _excluded(inquiry, focus, other)) is None:
+            return replace(counted, status=Status.GUESSED)
+        derivation += excluded
+    return established(derivation, values=counted.values)
+
+
+def _excluded(inquiry: Inquiry, focus: Focus, thing: Ref) -> Derivation | None:
+    """Why the question's time is not that of a thing, such as what was baked on another day."""
+    if inquiry.event is None:
+        return None
+    goal = inquiry.goal(kept=[inquiry.event.ref], finished=True)
+    bound = partial(Lit.bound, binding={goal.term(focus.ref): thing})
+    parts = tuple(rewritten(part, bound) for part in goal.parts)
+    timed = Temporal(inquiry).timing.verdict(replace(goal, parts=parts))
+    return timed.derivation if timed.truth is False else None
 
 
 def _total(inquiry: Inquiry, sizes: dict[str, int], total: int) -> Derivation | None:
@@ -177,8 +194,8 @@ def _total(inquiry: Inquiry, sizes: dict[str, int], total: int) -> Derivation | 
     return inquiry.derive(Arith(f"(= {{}} {total})", (count,)), premises)
 
 
-def _leaves_some_out(inquiry: Inquiry, focus: Focus, listed: Verdict, stated: bool) -> bool:
-    """Whether the story has more of the kind than were counted, that are not someone else's."""
+def _left_out(inquiry: Inquiry, focus: Focus, listed: Verdict, stated: bool) -> Iterator[Ref]:
+    """The things of the kind that were not counted, and are not someone else's."""
     knowledge, counted = inquiry.knowledge, {value.ref for value in listed.values}
     doer = subject_of(inquiry.event) if inquiry.event else ""
     for other in knowledge.cast.filed_under(focus.word):
@@ -189,5 +206,4 @@ def _leaves_some_out(inquiry: Inquiry, focus: Focus, listed: Verdict, stated: bo
         agents = {fact.arg("agent") for fact, _ in knowledge.facts.about("verb", other.ref)}
         owners = [knowledge.cast.get(agent) for agent in agents - {"", other.ref}]
         if not owners or not all(one and one.name and one.ref != doer for one in owners):
-            return True
-    return False
+            yield other.ref
