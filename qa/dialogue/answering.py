@@ -171,8 +171,9 @@ def _propose(question: Question, query: Query, verdict: Verdict, guesser: Guesse
     if verdict.note or verdict.contradiction or question.besides is not None:
         return verdict
     if question.strict:
-        sure = verdict.is_answer and verdict.status != Status.GUESSED
-        return verdict if sure or query.focus is None else guesser.unknown()
+        guessed = verdict.status == Status.GUESSED
+        stands = not guessed and (verdict.is_answer or query.focus is None)
+        return verdict if stands else guesser.unknown()
     with contextlib.suppress(BudgetSpent):
         if not verdict.is_answer:
             return guesser.guess()

@@ -80,6 +80,15 @@ def test_strict_gives_an_overview_s_sentences_and_no_guess():
     assert answer.evidence
 
 
+@pytest.mark.parametrize(
+    "question", ["Did Hugo row first?", "What did Greta mend in the cold dark old shed?"]
+)
+def test_a_proof_that_leaves_too_much_open_is_a_guess_and_strict_withholds_it(question):
+    assert session_with().ask(question).status == "guessed"
+    answer = session_with(strict=True).ask(question)
+    assert (answer.answer, answer.status) == ("unknown", "unknown")
+
+
 def test_the_proposer_hears_the_conversation_only_once_a_question_leans_on_it():
     proposer = Listening("the island")
     session = session_with(proposer)
