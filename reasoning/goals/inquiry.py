@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 
 from discourse.drs import Event, Ref
 from discourse.questions import Query
@@ -19,11 +20,12 @@ from reasoning.logic.formulas import (
     exists,
     is_variable,
     literals,
+    rewritten,
     source_ref,
 )
 from reasoning.logic.supports import Premise
 from reasoning.logic.translation import Setting, Translator
-from reasoning.prover.proof import Decision, Witness
+from reasoning.prover.proof import Decision, Proof, Witness
 from reasoning.world import World
 
 SOUGHT = "?sought"
@@ -52,6 +54,11 @@ class Goal:
         return replace(
             self, parts=parts, variables=tuple(dict.fromkeys((*self.variables, *variables)))
         )
+
+    def bound(self, binding: Binding) -> Goal:
+        """The goal with things in place of some of its variables."""
+        change = partial(Lit.bound, binding=binding)
+        return replace(self, parts=tuple(rewritten(part, change) for part in self.parts))
 
     def seeking(self, role: str) -> Goal:
         """The goal with one more role on its main event, filled by `SOUGHT`."""
@@ -127,10 +134,11 @@ class Inquiry:
         """Whether the main event is denied."""
         return self.event is not None and self.event.ref in self.query.denied
 
+    def _proof(self, extra: Sequence[Premise] = ()) -> Proof:
+        return self.world.proof(self.query.cast, [*self._given, *extra], self.query.tense == "pres")
+
     def decide(self, formula: Formula, extra: Sequence[Premise] = ()) -> Decision | None:
-        proof = self.world.proof(
-            self.query.cast, [*self._given, *extra], self.query.tense == "pres"
-        )
+        proof = self._proof(extra)
         outcome = proof.decide(formula)
         self.contradiction = self.contradiction or proof.contradiction
         return outcome
@@ -142,10 +150,8 @@ class Inquiry:
 
     def refute(self, formula: Formula) -> Derivation | None:
         """Why the story makes a formula false; None if it does not."""
-        if self.world.texts.is_book:
-            quick = self.world.proof(self.query.cast, self._given, self.query.tense == "pres")
-            if not quick.may_refute(formula):
-                return None
+        if self.world.texts.is_book and not self._proof().may_refute(formula):
+            return None
         decision = self.decide(formula)
         told = decision and not decision.truth and decision.derivation.sentences
         return decision.derivation if decision and told else None
@@ -156,7 +162,7 @@ class Inquiry:
         """The proved instances of a goal, one for each combination of the keys' values."""
         wanted = [key for key in keys if key and is_variable(key)]
         variables = tuple(dict.fromkeys((*goal.used(), *wanted)))
-        proof = self.world.proof(self.query.cast, self._given, self.query.tense == "pres")
+        proof = self._proof()
         positive = [p for p in goal.parts if not isinstance(p, Neg)]
         if len(positive) < len(goal.parts) or not positive:
             proof.consider(

@@ -106,10 +106,7 @@ def _identified(inquiry: Inquiry, goal: Goal) -> tuple[Goal, Derivation | None]:
         found = inquiry.witnesses(replace(goal, parts=own, main=None), [variable]) if own else []
         if len(found) == 1 and len(own) < len(goal.parts):
             thing = found[0].binding[variable]
-            parts = tuple(
-                rewritten(p, partial(Lit.bound, binding={variable: thing})) for p in goal.parts
-            )
-            goal = replace(goal, parts=parts)
+            goal = goal.bound({variable: thing})
             shown = found[0].derivation.assuming(default("question-means", thing)) + shown
     return goal, shown
 

@@ -4,14 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import replace
-from functools import cached_property, partial
+from functools import cached_property
 
 from discourse.drs import Event, Origin, Ref
 from discourse.drs.entities import Entity
 from reasoning.goals.inquiry import SOUGHT, Inquiry
 from reasoning.goals.times import Temporal, fluent
 from reasoning.kb.knowledge import Record
-from reasoning.logic.formulas import PRESUPPOSED, Lit, is_variable, rewritten
+from reasoning.logic.formulas import PRESUPPOSED, Lit, is_variable
 from reasoning.logic.roles import role_family
 from reasoning.logic.verdicts import Value
 from reasoning.proposals.answer_types import has_wrong_type
@@ -99,10 +99,7 @@ class Checks:
         )
         if not (candidate.referent and kind in ("entity", "place") and is_variable(term)):
             return False
-        binding = {term: candidate.referent}
-        goal = replace(
-            goal, parts=tuple(rewritten(p, partial(Lit.bound, binding=binding)) for p in goal.parts)
-        )
+        goal = goal.bound({term: candidate.referent})
         temporal, state = Temporal(inquiry), fluent(self._world.language, goal)
         if state and temporal.is_changeable(*state):
             timed = self._query.tense != "past" or len(state[0].args) < len(

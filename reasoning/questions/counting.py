@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import replace
-from functools import partial
 
 from discourse.context import Focus
 from discourse.drs import Condition, Ref, subject_of, walk
@@ -12,7 +11,7 @@ from reasoning.goals.inquiry import Inquiry
 from reasoning.goals.relaxation import LenientInquiry
 from reasoning.goals.times import Temporal
 from reasoning.logic.derivations import Derivation
-from reasoning.logic.formulas import Arith, Lit, Measure, rewritten
+from reasoning.logic.formulas import Arith, Measure
 from reasoning.logic.supports import Premise, default
 from reasoning.logic.verdicts import UNKNOWN, Status, Value, Verdict, established
 from reasoning.prover.budgets import MOST_AMOUNTS
@@ -159,11 +158,11 @@ def _enumerated(inquiry: Inquiry, focus: Focus) -> Verdict:
     shown = _total(inquiry, sizes, total) if verdict.derivation else None
     if shown is None or verdict.derivation is None:
         return UNKNOWN
-    counted = established(verdict.derivation + shown, values=(Value(text=str(total)),))
+    derivation = verdict.derivation + shown
+    counted = established(derivation, values=(Value(text=str(total)),))
     stated = [size for ref, size in sizes.items() if ref in amounts]
     if stated and len(stated) < len(sizes):  # "eight cats ... the white cat" may be eight or nine
         return replace(counted, status=Status.GUESSED, values=(Value(text=str(max(stated))),))
-    derivation = verdict.derivation + shown
     for other in _left_out(inquiry, focus, verdict, bool(stated)):
         if (excluded := _excluded(inquiry, focus, other)) is None:
             return replace(counted, status=Status.GUESSED)
@@ -176,9 +175,7 @@ def _excluded(inquiry: Inquiry, focus: Focus, thing: Ref) -> Derivation | None:
     if inquiry.event is None:
         return None
     goal = inquiry.goal(kept=[inquiry.event.ref], finished=True)
-    bound = partial(Lit.bound, binding={goal.term(focus.ref): thing})
-    parts = tuple(rewritten(part, bound) for part in goal.parts)
-    timed = Temporal(inquiry).timing.verdict(replace(goal, parts=parts))
+    timed = Temporal(inquiry).timing.verdict(goal.bound({goal.term(focus.ref): thing}))
     return timed.derivation if timed.truth is False else None
 
 

@@ -17,14 +17,7 @@ from reasoning.goals.accommodation.referents import Referents
 from reasoning.goals.inquiry import Goal, Inquiry
 from reasoning.kb.index import word_reasons
 from reasoning.kb.knowledge import Record
-from reasoning.logic.formulas import (
-    ANY_WORD,
-    ATTRIBUTIVE,
-    Lit,
-    Term,
-    is_variable,
-    source_ref,
-)
+from reasoning.logic.formulas import ANY_WORD, ATTRIBUTIVE, Lit, Term, is_variable, source_ref
 from reasoning.logic.roles import role_entails, role_family
 from reasoning.retrieval.chapters import chapter_named
 from reasoning.retrieval.passages import Item, nearness
