@@ -63,7 +63,7 @@ def declined(language: Language, phrase: str, case: str, definite: bool = False)
         return phrase
     fits = ((e, _agreement(language, rest[head].lower(), _shown(e))) for e in entries)
     entry, agreement = next(((e, a) for e, a in fits if a), (entries[0], {}))
-    kind = {name: value for name, value in entry.features.items() if not name.endswith(SHARED)}
+    kind = _kind(entry)
     if definite and kind.get("DET") == "indefinite":
         kind["DET"] = "definite"
     wanted = {**agreement, "CASE": case}
@@ -92,6 +92,11 @@ def _plain(language: Language, noun: str, number: str) -> str:
 
 def _determiners(language: Language, key: str) -> list[Entry]:
     return [entry for entry in lone_entries(language, key) if entry.category in ("DET", "POSSPRON")]
+
+
+def _kind(entry: Entry) -> dict[str, str]:
+    """The features that a determiner has whatever its noun."""
+    return {name: value for name, value in entry.features.items() if not name.endswith(SHARED)}
 
 
 def _shown(entry: Entry) -> dict[str, str]:
@@ -125,7 +130,7 @@ def _determiner(
 ) -> str:
     """The first determiner with just the features of this kind that agrees."""
     for word, entry in _single_determiners(language):
-        own = {name: value for name, value in entry.features.items() if not name.endswith(SHARED)}
+        own = _kind(entry)
         same = own == kind if like else "DEIXIS" not in own and own.get("DET") == kind["DET"]
         if same and _agrees(_shown(entry), wanted):
             return word

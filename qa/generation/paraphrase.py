@@ -161,7 +161,7 @@ class Paraphraser:
         if event.mark("PASSIVE") and subject is not None and subject.role in OBJECTS:
             subject = None
         doer = subject.filler if subject else ""
-        words = [self._thing(doer) if doer else ""]
+        who = self._thing(doer) if doer else ""
         predicate = [own_word(self._language, event.word)]
         if event.kind != "verb":
             graded = event.kind != "adjective"
@@ -175,9 +175,9 @@ class Paraphraser:
             key=lambda link: link.role not in OBJECTS,
         )
         if not self._language.table("replies")["clauses"]:
-            return self._frame(" ".join(predicate), words[0], rest, brief)
-        words[0] = words[0] or self._say("agentless" if event.mark("PASSIVE") else "impersonal")
-        words.append(self._verb(event.word if event.kind == "verb" else BE, event, doer))
+            return self._frame(" ".join(predicate), who, rest, brief)
+        who = who or self._say("agentless" if event.mark("PASSIVE") else "impersonal")
+        words = [who, self._verb(event.word if event.kind == "verb" else BE, event, doer)]
         words += predicate if event.kind != "verb" else []
         return " ".join([*words, *filter(None, (self._link(link, brief) for link in rest))])
 

@@ -12,11 +12,11 @@ from understanding.lexicon.entries import function_words
 
 
 def is_preposition(language: Language, word: str) -> bool:
-    entries = function_words(language).get(_unfused(language, word.lower()), ())
+    entries = function_words(language).get(unfused(language, word.lower()), ())
     return any(entry.category == "P" for _, entry in entries)
 
 
-def _unfused(language: Language, key: str) -> str:
+def unfused(language: Language, key: str) -> str:
     """A preposition without the article that it may be fused with."""
     key = key.replace("’", "'")
     key = key[: key.find("'") + 1] or key
@@ -27,7 +27,7 @@ def located(phrasing: Phrasing, role: str, ref: Ref, phrase: str) -> str:
     """Where something rests. If the role does not say how, the story's own preposition does."""
     language = phrasing.language
     table = language.table("replies")["places"]
-    told = (_unfused(language, phrasing.word_before(m.origin)) for m in phrasing.placings(ref))
+    told = (unfused(language, phrasing.word_before(m.origin)) for m in phrasing.placings(ref))
     resting = (table["resting"][word] for word in told if role in table["vague"])
     word = next(filter(None, resting), table["roles"][role] or role.partition(".")[2])
     return fused(language, f"{word} ", declined(language, phrase, table["case"] or "nom"))

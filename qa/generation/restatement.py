@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from discourse.drs import Origin
 from discourse.questions import Query
 from qa.generation.phrasing import Phrasing
-from qa.generation.places import is_preposition
+from qa.generation.places import is_preposition, unfused
 from qa.generation.templates import fused, sentence_case
 from understanding.concepts import BE
 from understanding.fstructure import FStructure
@@ -163,8 +163,7 @@ class Restatement:
         )
         if asking or not (bare and is_preposition(language, first)):
             return answer
-        word = str(language.table("morphology")["contractions"][first] or first).partition(" ")[0]
-        return fused(language, f"{word} ", answer)
+        return fused(language, f"{unfused(language, first)} ", answer)
 
     def inverted(self, answer: str, negate: bool) -> str:
         """What was asked and answered, as a yes/no question for "why" or "where" to go before."""

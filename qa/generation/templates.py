@@ -57,12 +57,12 @@ def rewritten(language: Language, name: str, text: str) -> str:
     return reduce(lambda said, rule: re.sub(rule[0], rule[1], said), rules, text)
 
 
-def listed(language: Language, items: Sequence[str], joint: str = "and") -> str:
+def listed(language: Language, items: Sequence[str]) -> str:
     """
     >>> listed(english, ["Ann", "Bo", "Cy"])
     'Ann, Bo and Cy'
     """
-    word = language.table("replies")["joints"][joint]
+    word = language.table("replies")["joints"]["and"]
     return f" {word} ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
 
 

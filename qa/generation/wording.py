@@ -128,10 +128,11 @@ def _guess(language: Language, asked: Asked, short: str, unproved: Sequence[str]
         short = language.table("replies")["verdicts"][short]
     reason = asked.query.focus is not None and asked.query.focus.kind == "reason"
     clause = reason and len(short.split()) > 2 and not _is_connected(language, short)
+    guess = _say(language, "guess-clause" if clause else "guess", short)
+    if not any(unproved):
+        return guess
     doubt = _say(language, "unestablished", listed(language, list(dict.fromkeys(unproved))))
-    return _say(language, "guess-clause" if clause else "guess", short) + f" {doubt}" * any(
-        unproved
-    )
+    return f"{guess} {doubt}"
 
 
 def _polar(restatement: Restatement, asked: Asked, truth: bool, phrasing: Phrasing) -> str:

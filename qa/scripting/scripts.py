@@ -133,12 +133,11 @@ def matches(language: Language, answer: Answer, expected: str) -> bool:
     if answer.status == "failed":
         return False
     given = _content(language, answer.answer)
+    joint = language.table("replies")["joints"]["and"]
     for option in expected.split("|"):
         wanted = _content(language, option)
         partly = option.strip().startswith("~") or expected.startswith("~")
-        same_list = language.table("replies")["joints"]["and"] in given and sorted(given) == sorted(
-            wanted
-        )
+        same_list = joint in given and sorted(given) == sorted(wanted)
         if given == wanted or same_list or (partly and set(wanted) <= set(given)):
             return True
     return False

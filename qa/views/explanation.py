@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from functools import partial
 
 from qa.dialogue.answering import Exchange
@@ -44,9 +45,7 @@ def explain(narrative: Narrative, exchange: Exchange) -> list[str]:
     lines = [said("asked", exchange.typed or asked.text)]
     if exchange.typed not in ("", asked.text):
         lines.append(said("in-full", asked.text))
-    for title, items in sections.items():
-        lines += [said(title), *(f"  {item}" for item in dict.fromkeys(items))] if items else []
-    return [*lines, said(answer.status, answer.reply)]
+    return [*lines, *_headed(narrative.language, sections), said(answer.status, answer.reply)]
 
 
 def sources(language: Language, answer: Answer) -> list[str]:
@@ -55,8 +54,12 @@ def sources(language: Language, answer: Answer) -> list[str]:
         "told": [f"{item.sentence}. {item.text}" for item in answer.evidence],
         "assumed": answer.assumptions,
     }
-    lines: list[str] = []
+    return list(_headed(language, sections)) or [answer.reply]
+
+
+def _headed(language: Language, sections: dict[str, list[str]]) -> Iterator[str]:
+    """Each section that has items: its title, and each item once."""
     for title, items in sections.items():
         if items:
-            lines += [say(language, "explanation", title), *(f"  {item}" for item in items)]
-    return lines or [answer.reply]
+            yield say(language, "explanation", title)
+            yield from (f"  {item}" for item in dict.fromkeys(items))
