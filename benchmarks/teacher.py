@@ -16,6 +16,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from accuracy import MATCHES, Json
+from reasoning.proposals.candidates import Search, Thread
 
 from discourse.drs import Event
 from discourse.questions import Query
@@ -23,8 +24,7 @@ from qa import Session
 from qa.session import workspace_of
 from qa.workspace import Workspace
 from reasoning.kb.knowledge import Record
-from reasoning.proposals.candidates import Search, Thread
-from reasoning.proposals.protocol import Proposal, Proposer
+from reasoning.models.protocol import Proposal, Proposer
 from reasoning.world import World
 from understanding.reader import Quality
 

@@ -16,9 +16,10 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from qa.results import Answer, Evidence, Told
     from qa.session import Session
+    from reasoning.models.protocol import Proposal, Proposer
     from understanding.errors import StoryproofError
 
-__all__ = ["Answer", "Evidence", "Session", "StoryproofError", "Told"]
+__all__ = ["Answer", "Evidence", "Proposal", "Proposer", "Session", "StoryproofError", "Told"]
 
 # Imported on first use, so that `storyproof --help` does not wait for them.
 _HOMES = {
@@ -26,6 +27,8 @@ _HOMES = {
     "Evidence": "qa.results",
     "Told": "qa.results",
     "Session": "qa.session",
+    "Proposal": "reasoning.models.protocol",
+    "Proposer": "reasoning.models.protocol",
     "StoryproofError": "understanding.errors",
 }
 

@@ -24,7 +24,10 @@ class Evidence(_Result):
 
 
 class Answer(_Result):
-    """`answer` is the shortest natural answer, and `reply` the sentence that a person reads."""
+    """`answer` is the shortest natural answer, and `reply` the sentence that a person reads.
+
+    `confidence`, from 0 to 1, is how likely the answer is to be right. With no answer it is None.
+    """
 
     answer: str
     reply: str
@@ -32,6 +35,7 @@ class Answer(_Result):
     evidence: list[Evidence] = []
     assumptions: list[str] = []
     seconds: float = 0.0
+    confidence: float | None = None
 
 
 class Told(_Result):

@@ -8,6 +8,7 @@ from pathlib import Path
 from qa.languages import AUTO, Languages
 from qa.results import Answer, Told
 from qa.workspace import Workspace
+from reasoning.models.protocol import Proposer
 from stories.assembly import told_story
 from stories.decoding import composed
 
@@ -16,9 +17,9 @@ class Session:
     """Reads a story and answers questions about it.
 
     `lexicon` is a file of further words, `model` a spaCy pipeline to parse with, and `strict` turns
-    guesses off. `proposer` is the language model that guesses: a hub name, a folder or "none".
-    With `until`, only chapters 1 to `until` are used. `language` is the story's: "en", "it", "de",
-    or "auto" to have it detected.
+    guesses off. `proposer` is the language model that guesses: a hub name, a folder, "none", or
+    a `Proposer` of your own. With `until`, only chapters 1 to `until` are used. `language` is the
+    story's: "en", "it", "de", or "auto" to have it detected.
     """
 
     def __init__(
@@ -27,7 +28,7 @@ class Session:
         lexicon: str | Path | None = None,
         model: str | None = None,
         strict: bool = False,
-        proposer: str | Path | None = None,
+        proposer: str | Path | Proposer | None = None,
         until: int | None = None,
         language: str = AUTO,
     ) -> None:

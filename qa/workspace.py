@@ -19,7 +19,8 @@ from qa.narrative import LONG_TEXT, Narrative, Progress, ToldSentence
 from qa.results import Answer, Told
 from qa.state import State, Telling
 from qa.storage import cache, models
-from reasoning.proposals.protocol import Proposer
+from reasoning.models.protocol import Proposer
+from reasoning.models.t5 import T5Proposer
 from stories.errors import UnreadableFile
 from stories.loader import load_story
 from stories.story import Story
@@ -106,10 +107,16 @@ class Workspace:
     def last(self) -> Exchange | None:
         return self.conversation.last
 
-    def use_proposer(self, name: str | Path | None) -> None:
-        named = models.chosen(name)
-        self.proposer = models.find_proposer(named, self.lexicon.language)
-        self.proposer_name = named
+    def use_proposer(self, chosen: str | Path | Proposer | None) -> None:
+        """An installed model, by its name, or an object of the user's own."""
+        if chosen is None or isinstance(chosen, str | Path):
+            named = models.chosen(chosen)
+            self.proposer = models.find_proposer(named, self.lexicon.language)
+            self.proposer_name = named
+        elif isinstance(chosen, Proposer) and callable(chosen.propose):
+            self.proposer, self.proposer_name = chosen, str(chosen.name)
+        else:
+            raise StoryproofError("a proposer is a model's name, or has a `name` and a `propose`")
 
     def _build(self, state: State, progress: Progress | None = None) -> tuple[Narrative, State]:
         narrative = Narrative(self._lexicon(state), self._languages.model, state.choices)
@@ -243,7 +250,8 @@ class Workspace:
         """Answer, and say so if a close reading of some sentence would answer otherwise."""
         self.need_chapters()
         refusal = self._misaddressed(self.listen(question))
-        proposer = self.proposer if self.lexicon.language.has("proposer") else None
+        unfit = isinstance(self.proposer, T5Proposer) and not self.lexicon.language.has("proposer")
+        proposer = None if unfit else self.proposer
         answer = self.conversation.ask(self.narrative, question, choices, strict, proposer)
         # A proof shows that the question was understood, and so does any answer in a language
         # that the user has named.

@@ -6,11 +6,10 @@ from collections.abc import Collection, Iterable, Iterator
 from dataclasses import replace
 
 from discourse.context import Focus
-from discourse.drs import Modal, Ref, walk
+from discourse.drs import Ref
 from discourse.questions import Query
-from reasoning.goals.accommodation.inquiry import AccommodatingInquiry
 from reasoning.goals.inquiry import Inquiry
-from reasoning.goals.relaxation import LenientInquiry, RewordedInquiry, UnsortedInquiry
+from reasoning.goals.rewording import RewordedInquiry
 from reasoning.logic.verdicts import UNKNOWN, Status, Verdict
 from reasoning.prover.solver import BudgetSpent
 from reasoning.questions import counting, polar
@@ -19,10 +18,6 @@ from reasoning.questions.circumstances import Circumstances
 from reasoning.questions.clock import clock, counted_from_elsewhere
 from reasoning.questions.descriptions import Descriptions
 from reasoning.questions.focus import EVENT, sought, uncleft
-from reasoning.questions.narrative.namesakes import Namesakes
-from reasoning.questions.narrative.reasons import Reasons
-from reasoning.questions.narrative.scenes import Scenes
-from reasoning.questions.narrative.sequels import Sequels
 from reasoning.questions.participants import Participants
 from reasoning.questions.presupposition import false_presupposition
 from reasoning.questions.routes import route
@@ -34,15 +29,14 @@ CIRCUMSTANCES = ("place", "time", "reason", "manner", "duration", "times")
 
 def prove(world: World, query: Query) -> Verdict:
     """A verdict that z3 stands behind, or none. A wh-question with no proof as it is asked is
-    tried again with allowances, which are defaults."""
+    tried in other words, with all of its conditions."""
     inquiry, focus = Inquiry(world, query), query.focus
     if _points_at_nothing(query):
         return UNKNOWN
     try:
         verdict = _first(_proofs(inquiry, focus)) if focus else polar.decide(inquiry)
         if focus and not (verdict.is_answer or inquiry.contradiction):
-            allowed = _with_allowances(inquiry, focus, sought(query, focus, world.language))
-            verdict = false_presupposition(inquiry, focus) or _first(allowed)
+            verdict = false_presupposition(inquiry, focus) or _first(_restated(inquiry, focus))
         elif focus and focus.kind == "count" and verdict.status == Status.GUESSED:
             verdict = _first([counting.stated(inquiry, focus), verdict])
     except BudgetSpent:
@@ -100,40 +94,14 @@ def _proofs(inquiry: Inquiry, focus: Focus) -> Iterator[Verdict]:
         )
 
 
-def _with_allowances(inquiry: Inquiry, focus: Focus, kind: str) -> Iterator[Verdict]:
-    for lenient in (LenientInquiry, RewordedInquiry, UnsortedInquiry) if kind != "action" else ():
-        yield _first(_proofs(lenient(inquiry.world, inquiry.query), focus))
-    if kind == "place" and focus.word == EVENT:
-        yield Circumstances(inquiry, focus).whereabouts()
-    yield from _as_a_reader(AccommodatingInquiry(inquiry.world, inquiry.query), focus, kind)
+def _restated(inquiry: Inquiry, focus: Focus) -> Iterator[Verdict]:
+    kind = sought(inquiry.query, focus, inquiry.language)
+    if kind not in ("action", "count"):
+        yield from _proofs(RewordedInquiry(inquiry.world, inquiry.query), focus)
+    if kind == "place" and focus.word == EVENT and not inquiry.is_negative():
+        yield Circumstances(inquiry, focus).scene()
     if kind in ("identity", "kind") and (plain := uncleft(inquiry.query, focus)):
         yield prove(inquiry.world, plain)
-
-
-def _as_a_reader(inquiry: Inquiry, focus: Focus, kind: str) -> Iterator[Verdict]:
-    """With what the question takes for granted, and then with what the narration implies."""
-    if kind == "count":
-        yield counting.stated(inquiry, focus)
-        return
-    if kind == "action":
-        yield Sequels(inquiry).sequel(focus)
-    governed = any(e.link("content") or e.mark("NONFINITE") for e in inquiry.query.events)
-    modal = any(isinstance(one, Modal) for one in walk(inquiry.query.box.conditions))
-    if kind != "action" or governed or modal:
-        yield from _proofs(inquiry, focus)
-    if kind == "reason":
-        yield Reasons(inquiry).why()
-    elif kind == "feeling":
-        yield Sequels(inquiry).feeling()
-    elif kind == "place":
-        yield Scenes(inquiry).place()
-    elif kind in ("time", "entity"):
-        yield Scenes(inquiry).time(focus)
-    elif kind in ("name", "identity"):
-        yield Namesakes(inquiry).name(focus)
-        yield Namesakes(inquiry).favourite(focus) if kind == "identity" else UNKNOWN
-    elif kind == "property":
-        yield Namesakes(inquiry).quality(focus)
 
 
 def _first(attempts: Iterable[Verdict]) -> Verdict:

@@ -1,4 +1,4 @@
-"""An answer is no surer than the reading of its question, nor than what was supplied for it."""
+"""An answer is no surer than the reading of its question, and a proof must cover every word."""
 
 from __future__ import annotations
 
@@ -9,19 +9,16 @@ from discourse.drs import Origin
 from discourse.drs.doubts import Doubt
 from discourse.questions import Query
 from reasoning.answering import prove
-from reasoning.goals.accommodation.fits import SUPPLIED
 from reasoning.logic.supports import default
 from reasoning.logic.verdicts import Status, Verdict
 from reasoning.world import World
 
 MOST_RIVALS = 3
-MOST_SUPPLIED = 2
 
 
 def grade(world: World, query: Query, verdict: Verdict, fully_read: bool) -> Verdict:
     """A doubt about the question becomes a default, unless an answer that has no other doubt is
-    the same either way. A word that the proof did not cover makes it a guess, and so does too much
-    that only a reader would supply."""
+    the same either way. A word that the proof did not cover makes it a guess."""
     if not verdict.is_answer or verdict.derivation is None:
         return verdict
     for doubt in (doubt for doubt in query.doubts if doubt.kind != "open"):
@@ -33,8 +30,7 @@ def grade(world: World, query: Query, verdict: Verdict, fully_read: bool) -> Ver
         verdict = verdict.assuming(default("first-question"))
     missing = (*query.dropped, *_unmatched(world, query, verdict))
     if fully_read and not missing:
-        supplied = {one.terms[:1] for one in verdict.supports if one.doubt >= SUPPLIED}
-        return replace(verdict, status=Status.GUESSED) if len(supplied) > MOST_SUPPLIED else verdict
+        return verdict
     reason = default("words-left-out" if fully_read else "question-partly-read")
     return replace(verdict.assuming(reason), status=Status.GUESSED, missing=missing)
 

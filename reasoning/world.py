@@ -14,7 +14,8 @@ from discourse.questions import Query
 from reasoning.kb.knowledge import Knowledge
 from reasoning.kb.taxonomy import Concepts
 from reasoning.logic.formulas import All, Lit
-from reasoning.logic.supports import Premise, default
+from reasoning.logic.premises import Premise
+from reasoning.logic.supports import default
 from reasoning.logic.translation import Setting, Translator
 from reasoning.prover.budgets import MOST_RULES, MOST_RULES_IN_READING
 from reasoning.prover.grounding import Slice
@@ -25,10 +26,12 @@ from reasoning.retrieval.ranking import Need, needs_of
 from reasoning.retrieval.texts import Texts
 from reasoning.temporal.change import History
 from reasoning.temporal.persistence import Persistence
+from reasoning.temporal.scenes import scenes
 from reasoning.temporal.timeline import Timeline
 from reasoning.theories.amounts import Sizes
 from reasoning.theories.concepts import Kinds
 from reasoning.theories.degrees import Degrees
+from reasoning.theories.domain import Fallback
 from reasoning.theories.kinship import Kinship
 from reasoning.theories.paraphrase.told import Paraphrase
 from reasoning.theories.space import Space
@@ -83,6 +86,7 @@ class World:
         present: bool = False,
         horizon: int | None = None,
         rules: int = MOST_RULES,
+        fallbacks: Sequence[Fallback] = (),
     ) -> Proof:
         """A fresh problem. With a `horizon`, only the sentences before that one are used."""
         cast = cast or self.knowledge.cast
@@ -96,6 +100,9 @@ class World:
                 yield from self.kinship(literal)
                 for theory in timeless:
                     yield from theory(literal)
+                yield from scenes(self.knowledge, persistence, literal)
+            for fallback in fallbacks:
+                yield from fallback(self.knowledge, literal)
 
         return Proof(
             self.knowledge,
@@ -104,6 +111,11 @@ class World:
             given,
             present,
         )
+
+    def suppositions(self, query: Query) -> list[Premise]:
+        """The statements that lead up to a question. While it is answered, they are story."""
+        translator = Translator(self.language, query.cast, query.supposed.conditions)
+        return [Premise(part) for part in translator.parts(query.supposed, Setting())]
 
     def needs(self, query: Query) -> list[Need]:
         """What a question speaks of, each with the sentences that have it."""

@@ -15,6 +15,7 @@ from qa.cli.inspection import Inspection
 from qa.cli.terminal import Terminal
 from qa.dialogue import acts
 from qa.generation.templates import listed, say
+from qa.generation.wording import sureness
 from qa.narrative import ToldSentence
 from qa.results import Told
 from qa.scripting.recording import Recording
@@ -131,7 +132,7 @@ class Commands(Inspection):
     def _ask(self, text: str) -> None:
         question = " ".join(text.split())
         answer = self.workspace.ask(question, (), self.strict)
-        self._terminal.answer(answer)
+        self._terminal.answer(answer, sureness(self.workspace.lexicon.language, answer))
         if self._installs_model():
             return self._ask(text)
         return self._recording.asked(self.workspace.state, question, answer, self.workspace.until)

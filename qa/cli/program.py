@@ -77,14 +77,16 @@ def _setup(options: argparse.Namespace) -> int:
 
 def _ask(options: argparse.Namespace) -> int:
     from qa.cli.terminal import Terminal
+    from qa.generation.wording import sureness
 
-    answer = _loaded(options).ask(options.question, (), options.strict)
+    workspace = _loaded(options)
+    answer = workspace.ask(options.question, (), options.strict)
     if options.json:
         import json
 
         print(json.dumps(answer.model_dump()))
     else:
-        Terminal().answer(answer)
+        Terminal().answer(answer, sureness(workspace.lexicon.language, answer))
     return 0
 
 

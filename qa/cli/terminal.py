@@ -78,11 +78,13 @@ class Terminal:
             table.add_row(*(Text(printable(cell)) for cell in row))
         self.console.print(table)
 
-    def answer(self, answer: Answer) -> None:
+    def answer(self, answer: Answer, sureness: str) -> None:
+        """`sureness` is its confidence in a word or two, if it has one to show."""
         line = Text.assemble(
             (printable(answer.reply), "bold"),
             " ",
             (f"[{answer.status}]", STATUS_STYLES[answer.status]),
+            (f" ({sureness})" * bool(sureness), "dim"),
         )
         self.console.print(line, soft_wrap=not self.console.is_terminal)
         for item in answer.evidence[:SHOWN_EVIDENCE]:

@@ -1,11 +1,10 @@
 """The road that every question takes: parse, resolve, slice, prove, grade, word.
 
-Where there is no proof, or only a doubtful one, answers are proposed and checked before wording.
+Where there is no proof, or only a doubtful one, candidates pass the vetoes and the gate first.
 """
 
 from __future__ import annotations
 
-import contextlib
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
@@ -13,7 +12,7 @@ from discourse import questions
 from discourse.doubts import reading_doubts
 from discourse.drs import Origin, Ref
 from discourse.questions import Query
-from qa.dialogue.follow_ups import question_word
+from qa.dialogue.follow_ups import is_inverted, question_word
 from qa.dialogue.quoting import read_quoting
 from qa.generation import wording
 from qa.generation.restatement import Asked
@@ -21,11 +20,13 @@ from qa.narrative import Narrative
 from qa.results import Answer
 from reasoning import answering
 from reasoning.grading import grade
+from reasoning.guessing.gate import with_confidence
+from reasoning.guessing.guesser import Guesser
+from reasoning.guessing.phrases import is_vacuous
+from reasoning.guessing.search import Search, Thread
 from reasoning.logic.supports import Support, default
 from reasoning.logic.verdicts import UNKNOWN, Status, Verdict
-from reasoning.proposals.candidates import Thread
-from reasoning.proposals.guessing import Guesser, is_doubtful
-from reasoning.proposals.protocol import Proposer
+from reasoning.models.protocol import Proposer
 from reasoning.prover.solver import BudgetSpent
 from reasoning.questions.choices import Choice, proved_choice
 from understanding.fstructure import FStructure, silent
@@ -60,6 +61,7 @@ class Exchange:
     """A question that was understood, with its verdict and its answer.
 
     `lacked_model` says that a language model would have been asked, had there been one.
+    `proposed` is the best candidate, even if it was not given.
     """
 
     asked: Asked
@@ -67,6 +69,7 @@ class Exchange:
     answer: Answer
     lacked_model: bool = False
     typed: str = ""
+    proposed: str = ""
 
 
 def answer(narrative: Narrative, question: Question) -> Exchange | Answer:
@@ -83,47 +86,57 @@ def answer(narrative: Narrative, question: Question) -> Exchange | Answer:
         return wording.question_back(narrative, asked, query.ambiguous)
     verdict = _prove(narrative, question, query)
     verdict = grade(narrative.world, query, verdict, reading.quality != Quality.PARTIAL)
-    guesser = _guesser(narrative, question, query)
-    verdict = UNKNOWN if guesser.is_far_fetched(verdict) else verdict
     if question.choices:
-        verdict = _choose(narrative, question, query, verdict, guesser)
-    else:
-        verdict = _propose(question, query, verdict, guesser)
-    return _exchange(narrative, question, asked, verdict, guesser)
+        choices = [_choice(narrative, query, text) for text in question.choices]
+        verdict = proved_choice(narrative.world, verdict, choices) or UNKNOWN
+    return _settled(narrative, question, asked, verdict)
 
 
 def _unparsed(narrative: Narrative, question: Question) -> Exchange | None:
-    """A model may still answer a question that has a question word, or that leans on another."""
-    tokens = tokenize(narrative.language, question.text, narrative.length)
-    wh, number = question_word(narrative.language, tokens), len(narrative.sentences) + 1
-    if question.strict or question.choices or not (wh or question.thread.history):
+    """A model may still answer what has the look of a question, or leans on another."""
+    language, number = narrative.language, len(narrative.sentences) + 1
+    tokens = tokenize(language, question.text, narrative.length)
+    wh, leaning = question_word(language, tokens), bool(question.thread.history)
+    if question.strict or not (wh or leaning or question.choices or is_inverted(language, tokens)):
         return None
     scene = narrative.discourse.scene_for_question(number, question.discussed)
     query = questions.unread(scene, Origin(number, wh.start, wh.end) if wh else None)
     query = replace(query, tokens=tuple(tokens))
-    guesser = _guesser(narrative, question, query)
-    with contextlib.suppress(BudgetSpent):
-        if (verdict := guesser.guess()).is_answer:
-            root = silent(narrative.length)
-            asked = Asked(question.text, narrative.length, root, query, Quality.UNREAD)
-            verdict = verdict.assuming(default("question-unread"))
-            return _exchange(narrative, question, asked, verdict, guesser)
-    return None
+    asked = Asked(question.text, narrative.length, silent(narrative.length), query, Quality.UNREAD)
+    granted = (default("question-unread"), *question.granted)
+    exchange = _settled(narrative, replace(question, granted=granted), asked, UNKNOWN)
+    return exchange if exchange.verdict.is_answer or exchange.proposed else None
 
 
-def _guesser(narrative: Narrative, question: Question, query: Query) -> Guesser:
-    """With the conversation to go by, a model is given the question as it was typed."""
-    text = (question.thread.history and question.typed) or question.text
-    return Guesser(narrative.world, query, text, question.proposer, question.thread)
-
-
-def _exchange(
-    narrative: Narrative, question: Question, asked: Asked, verdict: Verdict, guesser: Guesser
-) -> Exchange:
+def _settled(narrative: Narrative, question: Question, asked: Asked, proof: Verdict) -> Exchange:
+    """A sure proof needs no guess, and nor does a question that the story denies or confounds."""
+    search, say = _search(narrative, question, asked), wording.short_answers(narrative, asked)
+    guesser = Guesser(search, question.proposer, say, question.choices)
+    if any(value.ref or value.origin for value in proof.values) and is_vacuous(search, say(proof)):
+        proof = UNKNOWN
+    if proof.note or proof.contradiction or question.besides is not None:
+        verdict = proof
+    elif question.strict:
+        verdict = proof if proof.status in (Status.PROVED, Status.PRESUMED) else guesser.unknown()
+    else:
+        try:
+            verdict = guesser.answer(proof)
+        except BudgetSpent:
+            verdict = proof if proof.is_answer else Verdict(Status.FAILED, note="budget")
     verdict = verdict.assuming(*question.granted) if verdict.is_answer else verdict
+    verdict = with_confidence(narrative.language, verdict)
     lacked_model = guesser.wanted_model and question.proposer is None
     worded = _word(narrative, question, asked, verdict)
-    return Exchange(asked, verdict, worded, lacked_model, question.typed)
+    return Exchange(asked, verdict, worded, lacked_model, question.typed, guesser.proposed)
+
+
+def _search(narrative: Narrative, question: Question, asked: Asked) -> Search:
+    """With the conversation to go by, a model is given the question as it was typed."""
+    language, query = narrative.language, asked.query
+    text = (question.thread.history and question.typed) or question.text
+    plain = query.is_read and query.focus is None and not question_word(language, query.tokens[:2])
+    is_polar = plain or (query.focus is None and is_inverted(language, query.tokens))
+    return Search(narrative.world, query, text, is_polar, question.thread)
 
 
 def _parse(narrative: Narrative, question: Question) -> tuple[list[FStructure], Reading]:
@@ -164,38 +177,6 @@ def _prove(narrative: Narrative, question: Question, query: Query) -> Verdict:
     and z3 decides it."""
     verdict = answering.prove(narrative.world, query)
     return verdict if question.besides is None else answering.besides(verdict, question.besides)
-
-
-def _propose(question: Question, query: Query, verdict: Verdict, guesser: Guesser) -> Verdict:
-    """A sure proof needs no model, and nor does a question that the story denies or confounds."""
-    if verdict.note or verdict.contradiction or question.besides is not None:
-        return verdict
-    if question.strict:
-        guessed = verdict.status == Status.GUESSED
-        stands = not guessed and (verdict.is_answer or query.focus is None)
-        return verdict if stands else guesser.unknown()
-    with contextlib.suppress(BudgetSpent):
-        if not verdict.is_answer:
-            return guesser.guess()
-        if is_doubtful(verdict):
-            return guesser.review(verdict)
-    return verdict
-
-
-def _choose(
-    narrative: Narrative, question: Question, query: Query, verdict: Verdict, guesser: Guesser
-) -> Verdict:
-    """The choice that the proof gives, or else the one that is proposed."""
-    choices = [_choice(narrative, query, text) for text in question.choices]
-    proved = proved_choice(narrative.world, verdict, choices)
-    if proved and not is_doubtful(proved):
-        return proved
-    if question.strict:
-        sure = proved and proved.status != Status.GUESSED
-        return proved if proved and sure else Verdict(Status.UNKNOWN)
-    with contextlib.suppress(BudgetSpent):
-        return guesser.choose(choices, proved)
-    return proved or Verdict(Status.FAILED, note="budget")
 
 
 def _choice(narrative: Narrative, query: Query, text: str) -> Choice:

@@ -18,9 +18,9 @@ from qa.dialogue.spelling import respelt
 from qa.generation import wording
 from qa.narrative import Narrative, internal_fault
 from qa.results import Answer
+from reasoning.guessing.search import Thread
 from reasoning.logic.supports import default
-from reasoning.proposals.candidates import Thread
-from reasoning.proposals.protocol import Proposer
+from reasoning.models.protocol import Proposer
 from understanding.errors import StoryproofError
 from understanding.lfg.diagnosis import problem
 
@@ -40,7 +40,6 @@ class Conversation:
         self._given: tuple[Ref, ...] = ()
         self._discussed: tuple[Ref, ...] = ()
         self._history: deque[tuple[str, str]] = deque(maxlen=REMEMBERED)
-        self._answered: deque[bool] = deque(maxlen=REMEMBERED)
         self._threaded = False
         # The last answer that rested on the story, be it to a question or to a request.
         self.grounded: Answer | None = None
@@ -107,8 +106,9 @@ class Conversation:
         outcome = answering.answer(narrative, question)
         answer = outcome if isinstance(outcome, Answer) else outcome.answer
         if not typed.choices:
-            self._history.append((_clipped(text), _clipped(answer.answer)))
-            self._answered.append(answer.status not in ("unknown", "failed"))
+            unsaid = not isinstance(outcome, Answer) and not outcome.verdict.is_answer
+            heard = outcome.proposed if isinstance(outcome, Exchange) and unsaid else ""
+            self._history.append((_clipped(text), _clipped(heard or answer.answer)))
         if not isinstance(outcome, Answer):
             self._given = (*(besides or ()), *(value.ref for value in outcome.verdict.values))
             self.last, self.grounded = outcome, answer
@@ -120,7 +120,7 @@ class Conversation:
         sentences = [item.sentence for item in cited[-REMEMBERED:]]
         if not self._threaded:
             return Thread()
-        return Thread(tuple(self._history), sentences, any(self._answered))
+        return Thread(tuple(self._history), sentences)
 
 
 def _clipped(text: str) -> str:

@@ -130,6 +130,12 @@ def question_word(language: Language, tokens: Sequence[Token]) -> Token | None:
     return next((token for token in tokens if token.key in _listed(language, "wh")), None)
 
 
+def is_inverted(language: Language, tokens: Sequence[Token]) -> bool:
+    """Whether it opens with an auxiliary, as a yes/no question does."""
+    entries = lone_entries(language, tokens[0].key) if len(tokens) > 1 else []
+    return any(entry.category in ("AUX", "BE") for entry in entries)
+
+
 def points_back(narrative: Narrative, question: str) -> bool:
     """Whether a pronoun or a word like "there" has nothing in the question itself to stand for."""
     language = narrative.language

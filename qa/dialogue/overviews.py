@@ -19,7 +19,8 @@ from qa.generation.reasons import Reasons
 from qa.generation.templates import Filler, listed, sentence_case
 from qa.narrative import Narrative
 from qa.results import Answer
-from reasoning.logic.supports import Support, default
+from reasoning.guessing.gate import with_confidence
+from reasoning.logic.supports import Support
 from reasoning.logic.verdicts import Status, Verdict, established
 from reasoning.overviews import portraits, ties
 from reasoning.overviews.appearances import Appearances
@@ -81,18 +82,15 @@ def relation(narrative: Narrative, one: Ref, other: Ref) -> Answer:
     if cast.current(one) == cast.current(other):
         return _unknown(narrative, _say(narrative, "same", phrasing.entity(one)))
     appearances = Appearances.of(world)
-    found = ties.attested(appearances, one, other) or ties.attested(appearances, other, one)
+    found = ties.between(world, one, other) or ties.between(world, other, one)
     if not found:
         both = sorted(set(appearances.sentences(one)) & set(appearances.sentences(other)))[:1]
         said = [_say(narrative, "unrelated", phrasing.entity(one), phrasing.entity(other))]
         said += [_say(narrative, "together")] * len(both)
         return _unknown(narrative, " ".join(said), both)
     short = _tie_words(narrative, found)
-    proofs = [tie.derivation for tie in found if tie.derivation]
-    guess = Verdict(Status.GUESSED, supports=_grounds(found[0]))
-    verdict = established(reduce(add, proofs)) if proofs else guess
-    key = "related" if proofs else "related-guess"
-    reply = _say(narrative, key, phrasing.entity(found[0].relative), short)
+    verdict = established(reduce(add, (tie.derivation for tie in found)))
+    reply = _say(narrative, "related", phrasing.entity(found[0].relative), short)
     return _answer(narrative, verdict, short, reply)
 
 
@@ -114,14 +112,12 @@ def _portrait(
 ) -> tuple[list[str], list[Support]]:
     """A sentence for what it is, and one for what it is like, with all that they rest on."""
     world, cast, label = narrative.world, narrative.discourse.cast, name.lower().split()
-    guessed = ties.gathered(appearances, entity.ref) if world.texts.is_book else []
-    others = dict.fromkeys((*ties.partners(world, entity.ref), *(t.relative for t in guessed)))
-    partners = [ref for ref in others if cast[ref].name]
+    partners = [ref for ref in ties.partners(world, entity.ref) if cast[ref].name]
     partners.sort(key=appearances.prominence, reverse=True)
     tied = [
         tie
         for ref in partners[:MOST_TIES]
-        for tie in ties.attested(appearances, entity.ref, ref)[:1]
+        for tie in ties.between(world, entity.ref, ref)[:1]
         if entity.name or tie.noun not in label
     ]
     known = {*label, *(tie.noun for tie in tied)}
@@ -137,7 +133,7 @@ def _portrait(
     ]
     said, supports = [], []
     for words, grounds in (
-        (what, [*(kind.derivation.supports for kind in kinds), *map(_grounds, tied)]),
+        (what, [k.derivation.supports for k in kinds] + [t.derivation.supports for t in tied]),
         ([q.word for q in qualities], [q.derivation.supports for q in qualities]),
     ):
         own = [support for some in grounds for support in some]
@@ -146,11 +142,6 @@ def _portrait(
         said += [_say(narrative, "is", name, told, form=past)] if words else []
         supports += own
     return said, supports
-
-
-def _grounds(tie: Tie) -> tuple[Support, ...]:
-    guess = (*_cited(tie.sentences), default("gathered", tie.relative, tie.noun))
-    return tie.derivation.supports if tie.derivation else guess
 
 
 def _tie_words(narrative: Narrative, found: Sequence[Tie]) -> str:
@@ -206,4 +197,5 @@ def _answer(narrative: Narrative, verdict: Verdict, short: str, reply: str, *mor
         status=verdict.status.value,
         evidence=evidence(narrative, verdict),
         assumptions=list(dict.fromkeys((*more, *defaults))),
+        confidence=with_confidence(narrative.language, verdict).confidence,
     )

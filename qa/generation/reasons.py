@@ -7,7 +7,7 @@ from typing import Any
 from discourse.drs import Origin
 from qa.generation.declension import spelt, with_article
 from qa.generation.phrasing import Phrasing
-from qa.generation.templates import Filler
+from qa.generation.templates import Filler, say
 from reasoning.logic.supports import Support
 from understanding.concepts import BE, HAVE
 from understanding.languages.language import Language, split
@@ -29,11 +29,14 @@ class Reasons(Filler):
         self._phrasing = phrasing
 
     def word(self, support: Support) -> str:
+        if support.name in ("for", "against"):
+            signal = say(self.language, "signals", str(support.terms[0]))
+            return say(self.language, "steps", support.name, signal)
         section = "steps" if support.kind == "step" else "reasons"
         templates = self.language.gathered(section)
         # A pronoun that is not spoken has no words to quote.
         silent = any(isinstance(t, Origin) and t.start == t.end for t in support.terms)
-        name = "unspoken" if silent and support.name in ("antecedent", "pronoun-as-asked") else ""
+        name = "unspoken" if silent and support.name == "antecedent" else ""
         return self.fill(templates[name or support.name], *support.terms)
 
     def note(self, name: str, *terms: str) -> str:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from discourse.drs.doubts import Doubt
@@ -32,9 +32,36 @@ RESTATED = (
 )
 
 
+# The confidence from which each word of `[sureness]` is used.
+SURENESS = {"sure": 0.8, "fair": 0.6, "unsure": 0.0}
+
+
+def sureness(language: Language, answer: Answer) -> str:
+    """An answer's confidence in a word or two. Empty if there is no answer, or no doubt of it."""
+    if answer.confidence is None or answer.status == "proved":
+        return ""
+    band = next(name for name, least in SURENESS.items() if answer.confidence >= least)
+    return say(language, "sureness", band)
+
+
 def failure(language: Language, problem: str) -> Answer:
     reply = _say(language, "not-understood", problem.rstrip(".")) + "." * (problem[-1:] != "?")
     return Answer(answer="unknown", reply=reply, status="failed")
+
+
+def short_answers(narrative: Narrative, asked: Asked) -> Callable[[Verdict], str]:
+    """What gives the shortest answer of any verdict on a question."""
+    phrasing = Phrasing(narrative, asked.query.cast, (asked.text, asked.offset), asked.query)
+    restatement = Restatement(asked, phrasing, narrative.reader.names)
+    return lambda verdict: _short(asked, verdict, phrasing, restatement)
+
+
+def _short(asked: Asked, verdict: Verdict, phrasing: Phrasing, restatement: Restatement) -> str:
+    if verdict.truth is not None:
+        return "yes" if verdict.truth else "no"
+    known, case = {mention.ref for mention in asked.query.cast.mentions}, restatement.case()
+    values = dict.fromkeys(phrasing.value(value, known, case) for value in verdict.values)
+    return listed(phrasing.language, list(values))
 
 
 def word(narrative: Narrative, asked: Asked, verdict: Verdict, brief: bool = False) -> Answer:
@@ -49,17 +76,16 @@ def word(narrative: Narrative, asked: Asked, verdict: Verdict, brief: bool = Fal
         for o in verdict.missing
     ]
     if verdict.is_answer:
-        assumptions += [reasons.word(s) for s in verdict.working if s.name == "event-proved"]
         assumptions += [_say(language, "unproved", words) for words in unproved]
         short, reply = _answer(narrative, asked, verdict, phrasing)
         reply = f"{sentence_case(short)}." if brief and verdict.truth is None else reply
         if verdict.status == Status.GUESSED:
             reply = _guess(language, asked, short, unproved)
     else:
-        short, reply = "unknown", _no_answer(verdict, reasons)
+        short, reply = "unknown", _no_answer(verdict, reasons, unproved)
         reply += "".join(f" {sentence_case(advice)}" for advice in _misspelt(narrative, asked)[:1])
     note = (
-        f" {sentence_case(reasons.note(verdict.note, listed(language, unproved)))}."
+        f" {sentence_case(reasons.note(verdict.note))}."
         if verdict.note and verdict.status != Status.FAILED
         else ""
     )
@@ -69,6 +95,7 @@ def word(narrative: Narrative, asked: Asked, verdict: Verdict, brief: bool = Fal
         status=verdict.status.value,
         evidence=evidence(narrative, verdict),
         assumptions=list(dict.fromkeys(assumptions)),
+        confidence=verdict.confidence,
     )
 
 
@@ -102,15 +129,18 @@ def _misspelt(narrative: Narrative, asked: Asked) -> list[str]:
     return misspellings(narrative.language, strange, narrative.reader.names)
 
 
-def _no_answer(verdict: Verdict, reasons: Reasons) -> str:
+def _no_answer(verdict: Verdict, reasons: Reasons, lacking: Sequence[str]) -> str:
     language = reasons.language
     if verdict.status == Status.FAILED:
         return _say(language, "unfinished", reasons.note(verdict.note))
     if verdict.contradiction:
         numbers = listed(language, [str(number) for number in verdict.contradiction])
         return _say(language, "conflict" if verdict.contradiction[1:] else "absurd", numbers)
-    closest = f" {_say(language, 'closest')}" * bool(verdict.supports and not verdict.note)
-    return _say(language, "silent") + closest
+    said = [_say(language, "silent" if verdict.is_open or verdict.note else "not-found")]
+    said += [_say(language, "lacking", listed(language, lacking))] if lacking else []
+    if verdict.supports and not verdict.note:
+        said.append(_say(language, "closest-several" if verdict.supports[1:] else "closest"))
+    return " ".join(said)
 
 
 def _say(language: Language, key: str, *terms: object) -> str:
@@ -156,12 +186,11 @@ def _answer(
     narrative: Narrative, asked: Asked, verdict: Verdict, phrasing: Phrasing
 ) -> tuple[str, str]:
     language, restatement = narrative.language, Restatement(asked, phrasing, narrative.reader.names)
+    short = _short(asked, verdict, phrasing, restatement)
     if verdict.truth is not None:
-        return "yes" if verdict.truth else "no", _polar(restatement, asked, verdict.truth, phrasing)
+        return short, _polar(restatement, asked, verdict.truth, phrasing)
     root, focus = asked.root, asked.query.focus
-    known, case = {mention.ref for mention in asked.query.cast.mentions}, restatement.case()
-    values = dict.fromkeys(phrasing.value(value, known, case) for value in verdict.values)
-    short, first, kind = listed(language, list(values)), verdict.values[0], focus and focus.kind
+    first, kind = verdict.values[0], focus and focus.kind
     simple = kind in RESTATED and first.role not in ("deed", "happening") and not first.partner
     owned = any(p.get("POSS") is not None and p["WH"] and p.cat == "noun" for p in root.walk())
     placed = short

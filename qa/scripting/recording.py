@@ -51,9 +51,8 @@ class Recording:
             lines += [line for story in stories[len(told) :] for line in _told(story, Path(path))]
             lines += [f"Until: {until or 'off'}"] * (until != limit)
             told, limit = stories, until
-            expected = (
-                [] if answer.status == "failed" else [f"A: {answer.answer.replace('|', ' ')}"]
-            )
+            plain_answer = answer.answer.replace("|", " ").lstrip("!~ ")
+            expected = [f"A: {plain_answer}"] * (answer.status != "failed" and bool(plain_answer))
             lines += [f"Q: {question}", *expected, f"Status: {answer.status}"]
         refuse_to_replace(path, HEADER, "a recorded script")
         write_atomically(path, "\n".join(lines) + "\n")

@@ -96,7 +96,7 @@ def _add(steps: list[Step], line: str, at: int) -> None:
         steps.append(Step("tell", line, at))
         return
     name, text = directive[1].title(), directive[2]
-    if not text:
+    if not (text.lstrip("! ") if name == "A" else text):
         raise ValueError(f"nothing follows {name}:")
     if name in ("Q", "Load", "Tell", "Until"):
         steps.append(Step("ask" if name == "Q" else name.lower(), text, at))
@@ -129,9 +129,13 @@ def matches(language: Language, answer: Answer, expected: str) -> bool:
     """
     >>> matches(english, Answer(answer="at the Mill", reply="", status="proved"), "barn | mill")
     True
+    >>> matches(english, Answer(answer="the mill", reply="", status="guessed"), "!barn | mill")
+    False
     """
     if answer.status == "failed":
         return False
+    if expected.startswith("!"):
+        return not matches(language, answer, expected[1:].strip())
     given = _content(language, answer.answer)
     joint = language.table("replies")["joints"]["and"]
     for option in expected.split("|"):

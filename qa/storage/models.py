@@ -14,13 +14,19 @@ from pathlib import Path
 from platformdirs import user_data_path
 
 from qa.storage.files import write_atomically
-from reasoning.proposals.conversion import CHECKPOINT, MANIFEST, WEIGHTS, convert, is_intact
-from reasoning.proposals.protocol import Proposer
-from reasoning.proposals.seq2seq import Seq2SeqProposer
+from reasoning.models.conversion import CHECKPOINT, MANIFEST, WEIGHTS, convert, is_intact
+from reasoning.models.protocol import Proposer
+from reasoning.models.t5 import T5Proposer
 from understanding.errors import StoryproofError
 from understanding.languages.language import Language
 
-DEFAULT_MODEL, NO_MODEL = "google/flan-t5-base", "none"
+DEFAULT_MODEL, NO_MODEL = "google/flan-t5-large", "none"
+# The revisions that the gate was fitted on. Any other model is taken as it now stands.
+REVISIONS = {
+    DEFAULT_MODEL: "0613663d0d48ea86ba8cb3d7a44f0f65dc596a2a",
+    "google/flan-t5-base": "7bcac572ce56db69c1ea7c8af255c5d7c9672fc2",
+    "google/flan-t5-small": "0fc9ddf78a1e988dac52e2dac162b0ede4fd74ab",
+}
 VARIABLE = "STORYPROOF_PROPOSER"
 
 
@@ -51,9 +57,9 @@ def find_proposer(name: str, language: Language) -> Proposer | None:
     if not name or name.lower() == NO_MODEL:
         return None
     if os.path.isfile(Path(name).expanduser() / MANIFEST):
-        return Seq2SeqProposer(name, Path(name).expanduser().resolve(), language)
+        return T5Proposer(name, Path(name).expanduser().resolve(), language)
     if os.path.isdir(_home(name)):
-        return Seq2SeqProposer(name, _home(name), language)
+        return T5Proposer(name, _home(name), language)
     raise StoryproofError(
         f"the language model {name} is not installed; run `storyproof setup --proposer {name}`"
     )
@@ -118,7 +124,8 @@ def _on_this_machine(name: str) -> Path | None:
     from huggingface_hub import try_to_load_from_cache
 
     with contextlib.suppress(ValueError):
-        found = [try_to_load_from_cache(name, file) for file in CHECKPOINT]
+        revision = REVISIONS.get(name)
+        found = [try_to_load_from_cache(name, file, revision=revision) for file in CHECKPOINT]
         if all(isinstance(path, str) for path in found):
             return Path(str(found[0])).parent
     return None
@@ -132,7 +139,7 @@ def _download(name: str, folder: Path, tell: Callable[[str], None]) -> Path:
     tell(f"Downloading {name} from huggingface.co.")
     try:
         for file in CHECKPOINT:
-            hf_hub_download(name, file, local_dir=folder)
+            hf_hub_download(name, file, revision=REVISIONS.get(name), local_dir=folder)
     except (errors.HFValidationError, errors.RepositoryNotFoundError) as error:
         raise StoryproofError("it is neither a folder nor a model on huggingface.co") from error
     except errors.RemoteEntryNotFoundError as error:

@@ -10,6 +10,7 @@ from qa.generation.paraphrase import Paraphraser
 from qa.generation.phrasing import Phrasing
 from qa.generation.reasons import Reasons
 from qa.generation.templates import say
+from qa.generation.wording import sureness
 from qa.narrative import Narrative
 from qa.results import Answer
 from reasoning.logic.supports import default
@@ -33,19 +34,27 @@ def explain(narrative: Narrative, exchange: Exchange) -> list[str]:
                 if mention.form != "name" and meant.split()[-1:] != words.split()[-1:]:
                     link = default("antecedent", mention.core, item.sentence, mention.ref)
                     links.append(reasons.word(link))
+    grounds = [line for line in verdict.working if line.name in ("for", "against")]
     sections = {
         "told" if verdict.is_answer or verdict.contradiction else "closest": told,
         "links": links,
         "rules": [reasons.word(support) for support in verdict.supports if support.kind == "axiom"],
         "working" if answer.status in ("proved", "presumed") else "checks": [
-            reasons.word(line) for line in verdict.working
+            reasons.word(line) for line in verdict.working if line not in grounds
         ],
         "assumed": answer.assumptions,
+        "signals": [reasons.word(line) for line in grounds],
     }
     lines = [said("asked", exchange.typed or asked.text)]
     if exchange.typed not in ("", asked.text):
         lines.append(said("in-full", asked.text))
-    return [*lines, *_headed(narrative.language, sections), said(answer.status, answer.reply)]
+    lines += _headed(narrative.language, sections)
+    if answer.confidence is not None and answer.status != "proved":
+        lines.append(
+            said("confidence", f"{answer.confidence:.2f}", sureness(narrative.language, answer))
+        )
+    unfound = answer.status == "unknown" and not (verdict.is_open or verdict.note)
+    return [*lines, said("failed" if unfound else answer.status, answer.reply)]
 
 
 def sources(language: Language, answer: Answer) -> list[str]:

@@ -15,7 +15,7 @@ from qa.generation.paraphrase import Paraphraser
 from qa.generation.phrasing import Phrasing
 from qa.narrative import Narrative, ToldSentence
 from qa.views import boxes, cast, continuity, timeline
-from reasoning.logic.verdicts import Status, established
+from reasoning.logic.verdicts import established
 from reasoning.overviews import portraits, ties
 from reasoning.overviews.appearances import Appearances
 from reasoning.overviews.summaries import key_sentences
@@ -26,6 +26,8 @@ MOST_CHARACTERS = 40
 MOST_EVENTS = 200
 MOST_KINDS = 2
 MOST_IN_CHAPTER = 4
+# From this many sentences on, the chapters start folded.
+MOST_UNFOLDED = 200
 DRS_WIDTH = 84
 
 
@@ -142,10 +144,10 @@ class _Page:
         rows = [
             (
                 f"{self._name(tie.relative)} is {self._name(tie.person)}'s {_escaped(tie.noun)}",
-                (established(tie.derivation).status if tie.derivation else Status.GUESSED).value,
-                ", ".join(map(_link, sorted(tie.sentences))),
+                established(tie.derivation).status.value,
+                ", ".join(map(_link, sorted(set(tie.derivation.sentences)))),
             )
-            for tie in ties.among(self._appearances, list(self._colours))
+            for tie in ties.among(self._narrative.world, list(self._colours))
         ]
         return _table(("Tie", "Status", "Sentences"), rows, "The story tells of no ties.")
 
@@ -168,7 +170,7 @@ class _Page:
 
     def text(self) -> str:
         """A book's chapters start folded, and a link to a sentence unfolds its chapter."""
-        blocks, opened = [], "" if self._narrative.world.texts.is_book else " open"
+        blocks, opened = [], " open" * (len(self._narrative.sentences) < MOST_UNFOLDED)
         for number, part in self._parts:
             inside = "\n".join(_sentence(self._narrative, one, self._colours) for one in part)
             heading = f"<summary>{self._heading(number)}</summary>"

@@ -10,7 +10,8 @@ import sympy
 from reasoning.arithmetic.system import Expression, Ledger
 from reasoning.logic.derivations import Derivation
 from reasoning.logic.formulas import Arith, Measure
-from reasoning.logic.supports import Premise, Support, default
+from reasoning.logic.premises import Premise
+from reasoning.logic.supports import Support, default
 from reasoning.temporal.intervals import real
 
 

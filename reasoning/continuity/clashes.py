@@ -9,7 +9,8 @@ from typing import TypeVar
 from reasoning.continuity.facts import Fact
 from reasoning.kb.knowledge import Knowledge
 from reasoning.logic.formulas import All, Arith, Formula, Lit, Measure, Neg, lit
-from reasoning.logic.supports import Premise, Support
+from reasoning.logic.premises import Premise
+from reasoning.logic.supports import Support
 from reasoning.prover.grounding import Slice
 from reasoning.prover.proof import Proof
 from reasoning.prover.solver import BudgetSpent

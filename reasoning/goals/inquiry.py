@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 
@@ -12,6 +12,7 @@ from reasoning.logic.derivations import Derivation
 from reasoning.logic.formulas import (
     PRESUPPOSED,
     All,
+    Arith,
     Binding,
     Formula,
     Lit,
@@ -23,9 +24,11 @@ from reasoning.logic.formulas import (
     rewritten,
     source_ref,
 )
-from reasoning.logic.supports import Premise
 from reasoning.logic.translation import Setting, Translator
 from reasoning.prover.proof import Decision, Proof, Witness
+from reasoning.temporal.intervals import Constraint
+from reasoning.theories.amounts import COUNT, closed_count
+from reasoning.theories.domain import Fallback
 from reasoning.world import World
 
 SOUGHT = "?sought"
@@ -78,18 +81,15 @@ class Goal:
 
 
 class Inquiry:
-    """One question's dealings with the prover."""
+    """One question's dealings with the prover. It takes goals, and no premise: z3 is given the
+    story, the theories, and the constraints of the story's timeline."""
 
     def __init__(self, world: World, query: Query) -> None:
         self.world, self.query = world, query
         self.knowledge, self.language = world.knowledge, world.language
         self.event: Event | None = query.event
         self.contradiction: tuple[int, ...] = ()
-        self._given = self._suppositions()
-
-    def _suppositions(self) -> list[Premise]:
-        translator = Translator(self.language, self.query.cast, self.query.supposed.conditions)
-        return [Premise(part) for part in translator.parts(self.query.supposed, Setting())]
+        self._given = world.suppositions(query)
 
     def goal(self, kept: Sequence[Ref] = (), shadow: bool = False, finished: bool = False) -> Goal:
         """The question's box. A wh-question is met by an unfinished event too, unless `finished`.
@@ -134,23 +134,33 @@ class Inquiry:
         """Whether the main event is denied."""
         return self.event is not None and self.event.ref in self.query.denied
 
-    def _proof(self, extra: Sequence[Premise] = ()) -> Proof:
-        return self.world.proof(self.query.cast, [*self._given, *extra], self.query.tense == "pres")
+    def _proof(self, times: Sequence[Constraint] = (), fallbacks: Sequence[Fallback] = ()) -> Proof:
+        given = [*self._given, *(constraint.premise() for constraint in times)]
+        present = self.query.tense == "pres"
+        return self.world.proof(self.query.cast, given, present, fallbacks=fallbacks)
 
-    def decide(self, formula: Formula, extra: Sequence[Premise] = ()) -> Decision | None:
-        proof = self._proof(extra)
+    def decide(
+        self, formula: Formula, times: Sequence[Constraint] = (), fallbacks: Sequence[Fallback] = ()
+    ) -> Decision | None:
+        proof = self._proof(times, fallbacks)
         outcome = proof.decide(formula)
         self.contradiction = self.contradiction or proof.contradiction
         return outcome
 
-    def derive(self, formula: Formula, extra: Sequence[Premise] = ()) -> Derivation | None:
+    def derive(self, formula: Formula, times: Sequence[Constraint] = ()) -> Derivation | None:
         """Why a formula is true; None if it is false or open."""
-        decision = self.decide(formula, extra)
+        decision = self.decide(formula, times)
+        return decision.derivation if decision and decision.truth else None
+
+    def total(self, sizes: Mapping[Ref, int], total: int) -> Derivation | None:
+        """Why some things of known size come to a total, if there are no others."""
+        proof = self.world.proof(self.query.cast, closed_count(sizes))
+        decision = proof.decide(Arith(f"(= {{}} {total})", (COUNT,)))
         return decision.derivation if decision and decision.truth else None
 
     def refute(self, formula: Formula) -> Derivation | None:
         """Why the story makes a formula false; None if it does not."""
-        if self.world.texts.is_book and not self._proof().may_refute(formula):
+        if not self._proof().may_refute(formula):
             return None
         decision = self.decide(formula)
         told = decision and not decision.truth and decision.derivation.sentences

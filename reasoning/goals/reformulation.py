@@ -26,17 +26,14 @@ from reasoning.logic.formulas import (
     Neg,
     Some,
     Term,
-    is_variable,
-    lit,
     literals,
     rewritten,
     source_ref,
 )
-from reasoning.logic.supports import Premise, Support, default
+from reasoning.logic.supports import Support, default
 from reasoning.logic.translation import EXCLUSIVE
+from reasoning.theories.domain import Fallback, domain_of_rules, existential_import
 from understanding.concepts import BE, HAVE, OF
-
-LEAST_RULES = 2
 
 
 @dataclass(frozen=True, slots=True)
@@ -48,7 +45,7 @@ class Restatement:
 
     goal: Goal
     reasons: tuple[Support, ...] = ()
-    given: tuple[Premise, ...] = ()
+    fallbacks: tuple[Fallback, ...] = ()
     equivalent: bool = True
     shown: Derivation | None = None
 
@@ -58,18 +55,18 @@ def restatements(inquiry: Inquiry) -> Iterator[Restatement]:
     converted = in_the_story_classes(inquiry, asked)
     goal, meant = converted.goal, converted.reasons
     goal, found = _identified(inquiry, goal)
-    given = (*_instances(goal), *_subject_matter(inquiry, goal))
-    if given or goal != asked:
-        yield Restatement(goal, meant, given, shown=found)
+    fallbacks = tuple(_fallbacks(inquiry, goal))
+    if fallbacks or goal != asked:
+        yield Restatement(goal, meant, fallbacks, shown=found)
     yield from (replace(one, shown=found) for one in _of_one(inquiry, goal, meant))
     goal = asked
     inclusive = replace(goal, parts=tuple(map(_inclusive, goal.parts)))
     if inclusive != goal:
         reason = default("inclusive-or")
-        yield Restatement(inclusive, (reason,), given, equivalent=False)
+        yield Restatement(inclusive, (reason,), fallbacks, equivalent=False)
     yield from _on_another_reading(inquiry, goal)
     yield from _of_the_plural(inquiry, goal)
-    yield from _by_rule(inquiry, goal, given)
+    yield from _by_rule(inquiry, goal, fallbacks)
     if inquiry.event and goal.event:
         yield from _by_habit(inquiry, goal, goal.event)
     yield from _reworded(inquiry, goal)
@@ -160,52 +157,13 @@ def _of_the_plural(inquiry: Inquiry, goal: Goal) -> Iterator[Restatement]:
             yield Restatement(replace(kind, parts=parts), (reason,), equivalent=False)
 
 
-def _instances(goal: Goal) -> Iterator[Premise]:
-    """Whoever asks about all of a kind supposes that there are some."""
-    for variables, restrictor, _ in filter(None, map(_universal, goal.parts)):
-        free = {t for literal, _ in literals(restrictor) for t in literal.terms() if is_variable(t)}
-        if free.isdisjoint(goal.variables):
-            yield Premise(Exists(variables, restrictor), (default("instances", doubt=3),))
-
-
-def _subject_matter(inquiry: Inquiry, goal: Goal) -> Iterator[Premise]:
-    """Where the rules only sort one kind of thing, a bare name in the question is one of them.
-
-    The noun must be one that no rule uses alone, or the rules could be run backwards.
-    """
-    knowledge = inquiry.knowledge
-    asked = [literal for literal, _ in literals(All(goal.parts))]
-    subjects = dict.fromkeys(
-        t for one in asked for role, t in one.args if role in ("is", "agent", "theme")
-    )
-    for noun, rules in knowledge.ranges.items():
-        if len(rules) < LEAST_RULES or noun in knowledge.unrestricted:
-            continue
-        inside = [literal for rule in rules for literal, _ in literals(rule.formula)]
-        constants = {term for literal in inside for term in literal.terms()}
-        for term in (term for term in subjects if term not in constants):
-            entity = knowledge.cast.get(term)
-            if (
-                entity
-                and entity.name
-                and not knowledge.facts.about("noun", term)
-                and goal.parts != (lit("noun", noun, {"is": term}),)
-            ):
-                reason = default("rules-apply", noun, term, doubt=4)
-                yield Premise(lit("noun", noun, {"is": term}), (reason,))
-                for kind in filter(None, (_divided(rule.formula, term) for rule in rules)):
-                    yield Premise(kind, (reason,))
-
-
-def _divided(rule: Formula, term: Term) -> Formula | None:
-    """That a thing is of the kind that a rule divides in two: "chess players are either ..."."""
-    if not (isinstance(rule, ForAll) and isinstance(rule.body, Some) and len(rule.variables) == 1):
-        return None
-    tests = [p.body for p in rule.body.parts if isinstance(p, Neg) and isinstance(p.body, Lit)]
-    divides = any(literal == EXCLUSIVE for literal, _ in literals(rule))
-    plain = all(test.kind in ("noun", "adjective") for test in tests)
-    binding = {rule.variables[0]: term}
-    return All(tuple(test.bound(binding) for test in tests)) if divides and plain else None
+def _fallbacks(inquiry: Inquiry, goal: Goal) -> Iterator[Fallback]:
+    """The defaults on what there is that may bear on a goal. None may say what is asked."""
+    if any(map(_universal, goal.parts)):
+        yield existential_import
+    asked = {(one.kind, one.word) for one, _ in literals(All(goal.parts))}
+    if (kinds := inquiry.knowledge.ranges) and not asked <= {("noun", kind) for kind in kinds}:
+        yield domain_of_rules
 
 
 def _untensed(literal: Lit) -> Lit:
@@ -227,7 +185,9 @@ def _inclusive(formula: Formula) -> Formula:
 # ---- Habits
 
 
-def _by_rule(inquiry: Inquiry, goal: Goal, given: tuple[Premise, ...]) -> Iterator[Restatement]:
+def _by_rule(
+    inquiry: Inquiry, goal: Goal, fallbacks: tuple[Fallback, ...]
+) -> Iterator[Restatement]:
     """A rule has no tense, so what follows from one, and is not told as done, is still to come."""
     knowledge = inquiry.knowledge
     future = [literal for literal, _ in literals(All(goal.parts)) if literal.mode == "will"]
@@ -244,7 +204,7 @@ def _by_rule(inquiry: Inquiry, goal: Goal, given: tuple[Premise, ...]) -> Iterat
     )
     if plain and not any(told):
         restated = replace(goal, parts=tuple(rewritten(part, _untensed) for part in goal.parts))
-        yield Restatement(restated, (default("still-to-come"),), given)
+        yield Restatement(restated, (default("still-to-come"),), fallbacks)
 
 
 def _by_habit(inquiry: Inquiry, goal: Goal, event: Lit) -> Iterator[Restatement]:

@@ -2,16 +2,26 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import islice
 
 from discourse.drs import falls_under
 from reasoning.goals.inquiry import Goal, Inquiry
-from reasoning.kb.paraphrases import ALWAYS, GRANTED, Rule, rules_for
-from reasoning.logic.formulas import ATTRIBUTIVE, Binding, Formula, Lit, Term, literals, rewritten
+from reasoning.kb.paraphrases import ALWAYS, Rule, rules_for
+from reasoning.logic.formulas import (
+    ATTRIBUTIVE,
+    Binding,
+    Formula,
+    Lit,
+    Term,
+    is_variable,
+    literals,
+    rewritten,
+)
 from reasoning.logic.roles import role_entails
 from reasoning.logic.supports import Support, default
+from reasoning.prover.proof import Witness
 from reasoning.theories.paraphrase.rewriting import Rewriter
 
 MOST_STEPS, MOST_WORDINGS = 2, 12
@@ -31,10 +41,10 @@ class Wording:
 
 
 class Rewording:
-    """With `granted`, the question takes its event for granted, and looser rules apply."""
+    """Gives the wordings of a goal."""
 
-    def __init__(self, inquiry: Inquiry, granted: bool = False) -> None:
-        self._inquiry, self._when = inquiry, (ALWAYS, GRANTED) if granted else (ALWAYS,)
+    def __init__(self, inquiry: Inquiry) -> None:
+        self._inquiry = inquiry
         world = inquiry.world
         self._rewriter = Rewriter(
             world.concepts, inquiry.query.cast, None, world.paraphrase.attested
@@ -65,7 +75,7 @@ class Rewording:
             if not isinstance(part, Lit):
                 continue
             for rule in rules_for(language, part.kind, part.word, part.verb_class):
-                usable = rule.asked and rule.when in self._when
+                usable = rule.asked and rule.when == ALWAYS
                 if usable and (rule.told or "not" not in part.mode.split()):
                     yield from self._by_rule(old, at, part, rule)
 
@@ -96,6 +106,21 @@ class Rewording:
             and all(any(role_entails(language, own, r) for own, _ in fact.args) for r, _ in core)
             for fact, _ in knowledge.facts.entailing(replace(literal, args=core), knowledge.groups)
         )
+
+
+class RewordedInquiry(Inquiry):
+    """Proves a wh-question in the first of its other wordings that has a witness."""
+
+    def witnesses(
+        self, goal: Goal, keys: Sequence[Term], accept: Callable[[Binding], bool] | None = None
+    ) -> list[Witness]:
+        rewording = Rewording(self)
+        for wording in rewording(goal):
+            if set(filter(is_variable, filter(None, keys))) <= set(wording.goal.used()):
+                found = super().witnesses(wording.goal, keys, accept)
+                if found := [one for one in found if rewording.allows(wording, one.binding)]:
+                    return [witness.assuming(*wording.reasons) for witness in found]
+        return []
 
 
 def _mentions(part: Formula, term: Term) -> bool:

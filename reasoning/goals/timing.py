@@ -268,8 +268,8 @@ class Timing:
         exact, rounded = network.constraints(), network.constraints(placing.grain)
         counts = (placing.counts or network.counts) and len(rounded) > len(exact)
         for constraints in (exact, rounded) if counts and placing.is_measured else (exact,):
-            premises = [one.premise() for one in (*constraints, *placing.constraints, *given)]
-            if decision := self._inquiry.decide(conjunction(placing.orders), premises):
+            times = (*constraints, *placing.constraints, *given)
+            if decision := self._inquiry.decide(conjunction(placing.orders), times):
                 return decision
         return None
 
@@ -392,13 +392,13 @@ class Timing:
             first, second = (other, one) if last else (one, other)
             return Order(interval(first).start, interval(second).start, True)
 
-        told = [one.premise() for one in Network(timeline, known).constraints()]
+        told = Network(timeline, known).constraints()
         listed = (default("first-told", doubt=3),)
-        usual = [Constraint((starts(*pair),), listed).premise() for pair in pairwise(known)]
+        usual = [Constraint((starts(*pair),), listed) for pair in pairwise(known)]
         rivals = known if len(known) <= MOST_RIVALS else known[:1]
-        for ref, premises in (*((ref, told) for ref in rivals), (known[0], [*told, *usual])):
+        for ref, times in (*((ref, told) for ref in rivals), (known[0], [*told, *usual])):
             claim = conjunction(starts(ref, other) for other in known if other != ref)
-            if shown := self._inquiry.derive(claim, premises):
+            if shown := self._inquiry.derive(claim, times):
                 return ref, shown
         return None
 

@@ -15,7 +15,8 @@ from reasoning.kb.hearsay import Hearsay
 from reasoning.kb.index import Index
 from reasoning.kb.taxonomy import Concepts
 from reasoning.logic.formulas import Binding, ForAll, Formula, Lit, Neg, Some, lit, literals, normal
-from reasoning.logic.supports import Premise, Support, axiom, default
+from reasoning.logic.premises import Premise
+from reasoning.logic.supports import Support, axiom, default
 from reasoning.logic.translation import Setting, Translator
 from understanding.concepts import AMONG, HAVE, OF
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from discourse.drs import Event
-from discourse.drs.entities import Cast
+from discourse.drs.entities import Cast, Entity
 from reasoning.logic.formulas import JOINTLY, ONGOING, TELIC, USUALLY
 from understanding.languages.language import Language
 from understanding.lexicon.verbs import conceptual_structure
@@ -88,11 +88,13 @@ def progress(language: Language, event: Event, cast: Cast) -> str:
 
 
 def sharing(language: Language, event: Event, cast: Cast) -> str:
-    """If Ann and Bo slept, each slept. If they lifted a piano, perhaps neither did; and if they
-    weigh 200 pounds together, neither does."""
+    """If Ann and Bo slept, each slept. If they signed the lease, as a rule each did. If they built
+    a raft, or weigh 200 pounds together, it is not told of either."""
     groups = [k for k in event.links if (one := cast.get(k.filler)) and len(one.members) > 1]
     if not groups or event.mark("FLOAT") or event.mark("ATTRIBUTIVE"):
         return ""
+    if event.word in language.words("axioms", "groups", "joint") and groups[0] is event.links[0]:
+        return JOINTLY
     if event.word in language.words("axioms", "groups", "collective"):
         return JOINTLY if event.kind != "verb" or len(event.links) == 1 else USUALLY
     if groups[0] is not event.links[0] and groups[0].role not in SUBJECTS:
@@ -100,10 +102,18 @@ def sharing(language: Language, event: Event, cast: Cast) -> str:
     things = [one for k in event.links[1:] if k.role in OBJECTS and (one := cast.get(k.filler))]
     summing = language.words("axioms", "groups", "summing")
     summed = event.mark("TOTAL") or any(link.word in summing for link in event.links)
-    if any(thing.counted for thing in things):
-        return JOINTLY if summed or event.mark("ASPECT") != "state" else USUALLY
     several = event.mark("CLASS") in language.words("axioms", "groups", "distributive_classes")
-    return USUALLY if things and not several else ""
+    if any(thing.counted for thing in things):
+        return USUALLY if several and not summed and event.mark("ASPECT") == "state" else JOINTLY
+    if several or not things:
+        return ""
+    return JOINTLY if any(_is_new_one(thing) for thing in things) else USUALLY
+
+
+def _is_new_one(thing: Entity) -> bool:
+    """Whether it is a single thing that an indefinite brought in."""
+    told = thing.descriptions
+    return thing.number == "sg" and len(told) == 1 and not (told[0].definite or thing.name)
 
 
 def possesses(language: Language, verb_class: str) -> bool:

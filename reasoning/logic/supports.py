@@ -1,39 +1,26 @@
-"""Premises, and what each rests on: a sentence, a strict axiom or a default."""
+"""What a premise or an answer rests on: a sentence, a strict axiom or a default."""
 
 from __future__ import annotations
 
 from dataclasses import dataclass
-from functools import cached_property
 
 from discourse.drs import Origin
-from reasoning.logic.formulas import (
-    Formula,
-)
 
 Detail = str | int | Origin
 LOOSE = frozenset(
     {
-        "near-verb",
-        "modal-fulfilled",
-        "told-beside",
-        "scene-continues",
         "question-means",
-        "counts-as",
-        "phrase-describes",
         "implies",
         "is-a",
         "converse",
         "first-such-time",
         "denial-unqualified",
-        "story-time",
         "completed",
         "denial-lasts",
         "amounts-meant",
         "unique-names",
         "last-told",
         "where-the-doer-was",
-        "unsaid",
-        "as-asked",
         "each-member",
         "first-told",
         "company",
@@ -43,6 +30,9 @@ LOOSE = frozenset(
         "suggests",
         "all-counted-told",
         "all-present",
+        "most-mentioned",
+        "most-mentioned-place",
+        "first-date",
     }
 )
 
@@ -79,24 +69,3 @@ def step(name: str, *terms: Detail) -> Support:
 
 def default(name: str, *terms: Detail, doubt: int = 1) -> Support:
     return Support("default", 0, name, terms, doubt)
-
-
-@dataclass(frozen=True)
-class Premise:
-    formula: Formula
-    supports: tuple[Support, ...] = ()
-
-    def __hash__(self) -> int:
-        return self._hash
-
-    def __reduce__(self) -> tuple[type[Premise], tuple[Formula, tuple[Support, ...]]]:
-        """Without its hash, which holds only in the process that made it."""
-        return Premise, (self.formula, self.supports)
-
-    @cached_property
-    def _hash(self) -> int:
-        return hash((self.formula, self.supports))
-
-    @cached_property
-    def sentence(self) -> int:
-        return max((support.sentence for support in self.supports), default=0)

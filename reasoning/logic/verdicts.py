@@ -45,7 +45,8 @@ class Verdict:
 
     `missing` has the parts of the question that a guess did not establish, `working` the equations
     of a sum or the checks of a guess, and `contradiction` the sentences that could not be used
-    because they conflict. `note` names the reason that there is no answer.
+    because they conflict. `note` names the reason that there is no answer, and `is_open` says that
+    the story was found to leave the point open. `confidence` is the gate's.
     """
 
     status: Status
@@ -57,6 +58,8 @@ class Verdict:
     contradiction: tuple[int, ...] = ()
     note: str = ""
     derivation: Derivation | None = None
+    is_open: bool = False
+    confidence: float | None = None
 
     def __post_init__(self) -> None:
         if self.status in (Status.PROVED, Status.PRESUMED):

@@ -65,7 +65,7 @@ def kinds(world: World, entity: Entity, most: int) -> list[Trait]:
         and noun not in entity.name.lower().split()
         and (noun not in ties or (is_plain(language, noun) and noun not in entity.ties))
         and _suits(language, noun, entity)
-        and (likely_senses(language, noun) or not world.texts.is_book)
+        and (likely_senses(language, noun) or entity.mentions < WELL_KNOWN)
     ]
     nouns.sort(key=lambda noun: (not is_occupation(language, noun), -len(told[noun])))
     if entity.mentions >= WELL_KNOWN:

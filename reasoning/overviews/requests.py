@@ -1,19 +1,29 @@
-"""What a question about a name, an identity or an occupation has to be looked up under."""
+"""Recognises a question about someone's occupation."""
 
 from __future__ import annotations
+
+from dataclasses import dataclass
 
 from discourse.context import Focus
 from discourse.drs import Ref
 from discourse.drs.entities import Mention
 from discourse.questions import Query
-from reasoning.overviews.bearers import Described
 from reasoning.retrieval.texts import content_words
 from reasoning.world import World
 from understanding.concepts import THING
 from understanding.lexicon.morphology import noun_forms
 
 
-def description_asked(world: World, query: Query, focus: Focus) -> Described | None:
+@dataclass(frozen=True, slots=True)
+class _Described:
+    """A noun, with the adjectives before it and whose it is."""
+
+    noun: str
+    adjectives: tuple[str, ...]
+    owner: Ref
+
+
+def _description_asked(world: World, query: Query, focus: Focus) -> _Described | None:
     """ "Who is Ann's uncle?", "What is the old mare called?". None if the question says more."""
     phrase = next((m for m in query.cast.mentions if m.ref == focus.ref and m.form == "noun"), None)
     if focus.kind not in ("identity", "name") or phrase is None:
@@ -29,17 +39,17 @@ def description_asked(world: World, query: Query, focus: Focus) -> Described | N
         and not any(m.origin.start <= word.token.start < m.origin.end for m in owners)
     ]
     forms = noun_forms(world.language, words[-1].token.key) if words else ()
-    noun, number = next((form for form in forms if form[0] in query.words), ("", ""))
+    noun = next((lemma for lemma, _ in forms if lemma in query.words), "")
     if not noun or any(e.kind == "verb" and not e.mark("ATTRIBUTIVE") for e in query.events):
         return None
     owner = world.knowledge.cast.current(owners[0].ref) if owners else ""
-    return Described(noun, tuple(word.token.key for word in words[:-1]), owner, number == "pl")
+    return _Described(noun, tuple(word.token.key for word in words[:-1]), owner)
 
 
 def worker_asked(world: World, query: Query, focus: Focus) -> Ref:
     """Whose occupation is wanted, in "What is Ann's job?" or "What does Ann do for a living?"."""
     jobs = world.language.words("overviews", "lists", "jobs")
-    described = description_asked(world, query, focus)
+    described = _description_asked(world, query, focus)
     if described and focus.kind == "identity" and not described.adjectives:
         return described.owner if described.noun in jobs else ""
     event = query.event

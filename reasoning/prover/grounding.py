@@ -35,7 +35,8 @@ from reasoning.logic.formulas import (
     literals,
     normal,
 )
-from reasoning.logic.supports import Premise, Support, default
+from reasoning.logic.premises import Premise
+from reasoning.logic.supports import Support, default
 from reasoning.prover.budgets import (
     CROWD,
     MOST_ASSERTIONS,

@@ -21,7 +21,7 @@ from reasoning.logic.formulas import (
     Term,
     is_variable,
 )
-from reasoning.logic.supports import Premise
+from reasoning.logic.premises import Premise
 from understanding.concepts import BE, OF
 
 MOST_STORED = 600

@@ -13,8 +13,9 @@ from dataclasses import dataclass
 from reasoning.kb.knowledge import BYGONE, Knowledge
 from reasoning.logic.derivations import Derivation
 from reasoning.logic.formulas import Binding, Formula, Neg, Term
+from reasoning.logic.premises import Premise
 from reasoning.logic.seal import Seal
-from reasoning.logic.supports import Premise, Support, default
+from reasoning.logic.supports import Support, default
 from reasoning.prover.grounding import Assumption, Slice
 from reasoning.prover.solver import BudgetSpent, Solver
 

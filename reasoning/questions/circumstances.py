@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from discourse.drs import Link, Origin, Ref, subject_of
+from discourse.drs import Link, Origin, Ref
 from reasoning.goals.inquiry import SOUGHT, Goal
 from reasoning.goals.times import fluent
 from reasoning.logic.aktionsart import is_state
@@ -14,10 +14,9 @@ from reasoning.logic.supports import default
 from reasoning.logic.verdicts import UNKNOWN, Value, Verdict
 from reasoning.prover.proof import Witness
 from reasoning.questions.constituent import Finder, verdict_of
-from understanding.concepts import AT, BE, THING
+from reasoning.temporal.scenes import SAME_SCENE
+from understanding.concepts import THING
 
-# "Where" with these asks for the goal, and not for the scene.
-MOVING = ("going", "jumping", "carrying", "moving", "sending", "putting", "gazing", "leaving")
 REPORTING = ("saying", "telling", "believing")
 
 
@@ -51,22 +50,12 @@ class Circumstances(Finder):
         )
         return self._sought(replace(goal, parts=unframed, main=at), effects[0].ref, "reason")
 
-    def whereabouts(self) -> Verdict:
-        """Where the one concerned was at the time, if the event is told with no place."""
-        goal = self._inquiry.goal(kept=[self._main])
-        found = self.search(goal, []) if goal.event and not self._inquiry.is_negative() else []
-        event = self.event_of(found[0], goal) if len(found) == 1 else None
-        if event is None or event.link("place") or event.mark("CLASS") in MOVING:
-            return UNKNOWN
-        finding = event.word in self._language.words("verbs", "lists", "object_locating")
-        who = (event.filler("theme") if finding else "") or subject_of(event)
-        args = (("place", SOUGHT), ("theme", who), ("when", f"{AT} {event.ref}"))
-        there = Goal((SOUGHT,), (Lit("verb", BE, args, verb_class="asked"),), 0, goal.setting)
-        places = self._inquiry.witnesses(there, [SOUGHT])[:1]
-        both = [
-            w.joined(found[0].derivation).assuming(default("where-the-doer-was")) for w in places
-        ]
-        return verdict_of(self._inquiry, [(w, self._located(w, SOUGHT, "place")) for w in both])
+    def scene(self) -> Verdict:
+        """The place of an event that is told with none, by the default that a scene keeps it."""
+        goal = self._inquiry.goal(kept=[self._main]).seeking("place")
+        found = [w for w in self.search(goal, [SOUGHT]) if SAME_SCENE in w.supports]
+        placed = [(w, self._located(w, SOUGHT, "place")) for w in found]
+        return verdict_of(self._inquiry, placed) if len(placed) == 1 else UNKNOWN
 
     def _sought(self, goal: Goal, ref: Ref, role: str) -> Verdict:
         goal = goal.seeking(role)

@@ -97,7 +97,7 @@ def _times(inquiry: Inquiry, network: Network, ref: Ref, phase: str) -> Iterator
                 Order(zero.plus(place.start - MARGIN), point),
                 Order(point, zero.plus(place.end + MARGIN)),
             ]
-            if shown := inquiry.derive(conjunction(claim), [one.premise() for one in constraints]):
+            if shown := inquiry.derive(conjunction(claim), constraints):
                 yield _date(inquiry.language, date), shown
 
 
@@ -118,9 +118,7 @@ def _lengths(inquiry: Inquiry, network: Network, ref: Ref, phase: str) -> Iterat
                 Fraction(round((bounds[0] + bounds[1]) / 2 / size) * size), Fraction(size)
             )
             claim = conjunction(length.orders(stretch, "exactly"))
-            if length.minutes and (
-                shown := inquiry.derive(claim, [c.premise() for c in constraints])
-            ):
+            if length.minutes and (shown := inquiry.derive(claim, constraints)):
                 yield length_text(inquiry.language, length.minutes), shown
 
 

@@ -8,11 +8,9 @@ from dataclasses import replace
 from discourse.context import Focus
 from discourse.drs import Condition, Ref, subject_of, walk
 from reasoning.goals.inquiry import Inquiry
-from reasoning.goals.relaxation import LenientInquiry
 from reasoning.goals.times import Temporal
 from reasoning.logic.derivations import Derivation
-from reasoning.logic.formulas import Arith, Measure
-from reasoning.logic.supports import Premise, default
+from reasoning.logic.supports import default
 from reasoning.logic.verdicts import UNKNOWN, Status, Value, Verdict, established
 from reasoning.prover.budgets import MOST_AMOUNTS
 from reasoning.questions.participants import Participants
@@ -25,8 +23,7 @@ def counts(inquiry: Inquiry, focus: Focus) -> Iterator[Verdict]:
     sentences = _with_amounts(inquiry)
     if _has_proportion(inquiry, sentences):
         return
-    lenient = isinstance(inquiry, LenientInquiry)
-    worked = UNKNOWN if lenient else _hedged(inquiry, _arithmetic(inquiry, sentences, loose=False))
+    worked = _hedged(inquiry, _arithmetic(inquiry, sentences, loose=False))
     if _amounts_used(worked) == 1:
         worked = worked.assuming(default("amounts-meant"))
     elif not _is_of_some_time(inquiry):
@@ -35,8 +32,7 @@ def counts(inquiry: Inquiry, focus: Focus) -> Iterator[Verdict]:
         listed = _hedged(inquiry, _enumerated(inquiry, focus))
         yield worked if worked.is_answer and listed.status == Status.GUESSED else listed
     yield worked
-    if not lenient:
-        yield _none(inquiry)
+    yield _none(inquiry)
 
 
 def stated(inquiry: Inquiry, focus: Focus) -> Verdict:
@@ -50,7 +46,7 @@ def stated(inquiry: Inquiry, focus: Focus) -> Verdict:
         return UNKNOWN
     if inquiry.query.supposed.conditions or len(_with_numbers(inquiry, focus.word)) > 1:
         return UNKNOWN
-    shown = _total(inquiry, {amount.ref: int(amount.value)}, int(amount.value))
+    shown = inquiry.total({amount.ref: int(amount.value)}, int(amount.value))
     counted = established(verdict.derivation + shown, values=(Value(text=str(amount.value)),))
     return _hedged(inquiry, counted) if shown else UNKNOWN
 
@@ -155,7 +151,7 @@ def _enumerated(inquiry: Inquiry, focus: Focus) -> Verdict:
         else:
             return UNKNOWN
     total = sum(sizes.values())
-    shown = _total(inquiry, sizes, total) if verdict.derivation else None
+    shown = inquiry.total(sizes, total) if verdict.derivation else None
     if shown is None or verdict.derivation is None:
         return UNKNOWN
     derivation = verdict.derivation + shown
@@ -177,18 +173,6 @@ def _excluded(inquiry: Inquiry, focus: Focus, thing: Ref) -> Derivation | None:
     goal = inquiry.goal(kept=[inquiry.event.ref], finished=True)
     timed = Temporal(inquiry).timing.verdict(goal.bound({goal.term(focus.ref): thing}))
     return timed.derivation if timed.truth is False else None
-
-
-def _total(inquiry: Inquiry, sizes: dict[str, int], total: int) -> Derivation | None:
-    """z3 adds up the size of each, given that there are no others."""
-    count, parts = Measure("count"), tuple(Measure("size", ref) for ref in sizes)
-    premises = [
-        Premise(Arith(f"(= {{}} {size})", (part,)))
-        for part, size in zip(parts, sizes.values(), strict=True)
-    ]
-    closure = Arith(f"(= {{}} (+ 0 0{' {}' * len(parts)}))", (count, *parts))
-    premises.append(Premise(closure, (default("all-counted-told"),)))
-    return inquiry.derive(Arith(f"(= {{}} {total})", (count,)), premises)
 
 
 def _left_out(inquiry: Inquiry, focus: Focus, listed: Verdict, stated: bool) -> Iterator[Ref]:

@@ -23,14 +23,11 @@ from reasoning.logic.formulas import (
 from reasoning.logic.supports import default
 from reasoning.logic.verdicts import UNKNOWN, Value, Verdict
 from reasoning.overviews import portraits
-from reasoning.overviews.appearances import Appearances
-from reasoning.overviews.bearers import Described, bearers
-from reasoning.overviews.requests import description_asked, worker_asked
+from reasoning.overviews.requests import worker_asked
 from reasoning.prover.proof import Witness
 from reasoning.questions.constituent import MOST_LISTED, Finder, verdict_of
 from reasoning.questions.focus import EVENT, is_verb_of
 from reasoning.questions.participants import Participants
-from reasoning.theories.kinship import is_kin, tie_of
 from understanding.concepts import BE, THING
 from understanding.lexicon.morphology import inflect
 from understanding.lexicon.nouns import noun_features
@@ -82,31 +79,7 @@ class Descriptions(Finder):
         for meant, ref in self.referents(self._described(), self._focus.ref):
             if cast.get(ref) and (naming := self._naming(ref)):
                 found += self._shown(naming, meant, Value(ref))
-        return self._attested(found)
-
-    def _attested(self, found: list[tuple[Witness, Value]]) -> Verdict:
-        """In a book, a proof must not go against the rest, and a doubtful one needs its help."""
-        world = self._inquiry.world
-        described = description_asked(world, self._inquiry.query, self._focus)
-        if found and described and world.texts.is_book:
-            best = [one.ref for one in bearers(Appearances.of(world), described)]
-            kept = [pair for pair in found if world.knowledge.cast.current(pair[1].ref) in best]
-            if len(kept) < len(best):
-                return UNKNOWN
-            if not best:
-                found = [pair for pair in found if self._stands_alone(described, *pair)]
-            elif len(kept) < len(found):
-                found = [(w.assuming(default("best-attested")), value) for w, value in kept]
         return verdict_of(self._inquiry, found[:MOST_LISTED])
-
-    def _stands_alone(self, described: Described, witness: Witness, value: Value) -> bool:
-        """Whether a proof is free of doubt, and if it names a relative, the tie is one too."""
-        cast, kinship = self._knowledge.cast, self._inquiry.world.kinship
-        if described.owner and value.ref and is_kin(self._language, described.noun):
-            tie, _ = tie_of(self._language, described.noun)
-            if cast.current(value.ref) not in kinship.relatives(cast, tie, described.owner):
-                return False
-        return not any(support.is_loose for support in witness.supports)
 
     def identity(self) -> Verdict:
         """ "Who is the cook?", "What is Pip?": whatever else the story calls it."""
@@ -162,7 +135,7 @@ class Descriptions(Finder):
             for description in others[:1]:
                 value = Value(origin=description.origin)
                 found += self._shown(lit("noun", description.noun, {"is": ref}), meant, value)
-        return self._attested(found)
+        return verdict_of(self._inquiry, found[:MOST_LISTED])
 
     def occupation(self) -> Verdict:
         """ "What is her job?", "What does he do for a living?"."""

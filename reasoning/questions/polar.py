@@ -59,7 +59,7 @@ def _says_something(goal: Goal) -> bool:
 def _restated(inquiry: Inquiry) -> Verdict:
     temporal = Temporal(inquiry)
     for other in restatements(inquiry):
-        decision = inquiry.decide(other.goal.formula(), other.given)
+        decision = inquiry.decide(other.goal.formula(), fallbacks=other.fallbacks)
         if decision is None and other.goal.event and other.goal.event.arg("event"):
             ordered = temporal.timing.verdict(other.goal)
             decision = (

@@ -22,7 +22,7 @@ MOST_PASSAGES = 8
 LIGHT_WEIGHT = 0.25
 # A word that is this near counts as the word itself, in telling how rare that is.
 SAME = 0.85
-# In a book: how well a character is met by being in the scene, and how a word counts for less
+# How well a character is met by being in the scene, and how a word counts for less
 # in a sentence of more than so many words, down to a floor.
 ON_STAGE = 0.6
 LONG, DILUTION, DILUTED = 35, 0.2, 0.76
@@ -75,11 +75,11 @@ def needs_of(passages: Passages, texts: Texts, query: Query) -> list[Need]:
     for ref, mention in pointed.items():
         if found := passages.occurrences(Item("", "", mention.core, ref)):
             needs.append(Need(mention.core, "referent", _rarity(found, len(texts)), found, True))
-    needs = [_in_book(texts, need) for need in needs] if texts.is_book else needs
+    needs = [_spread(texts, need) for need in needs]
     return needs if chapter is None else [_in_chapter(texts, need, chapter) for need in needs]
 
 
-def _in_book(texts: Texts, need: Need) -> Need:
+def _spread(texts: Texts, need: Need) -> Need:
     """A character stays in a scene unmentioned, and a long speech has many words by chance."""
     mentions = (n for n, strength in need.found.items() if strength == 1)
     present = on_stage(texts, mentions) if need.kind in ("name", "referent") else ()

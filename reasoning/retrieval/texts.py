@@ -14,9 +14,6 @@ from understanding.lexicon.numerals import number
 from understanding.reader import Quality
 from understanding.tokenization.tokens import Token, tokenize
 
-# In sentences.
-BOOK = 200
-
 
 @dataclass(frozen=True, slots=True)
 class Text:
@@ -69,11 +66,6 @@ class Texts:
 
     def __getitem__(self, sentence: int) -> Text:
         return self._texts[sentence - 1]
-
-    @property
-    def is_book(self) -> bool:
-        """Whether it is so long that no one sentence, and no one reading of it, can be trusted."""
-        return len(self) >= BOOK
 
     @property
     def chapters(self) -> list[int]:

@@ -12,7 +12,8 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from reasoning.logic.formulas import All, Arith, Formula, Measure
-from reasoning.logic.supports import Premise, Support
+from reasoning.logic.premises import Premise
+from reasoning.logic.supports import Support
 
 # The least that anything lasts, in minutes, and how near a clock time is to the instant it names.
 TICK = Fraction(1, 100_000)

@@ -29,7 +29,8 @@ from reasoning.logic.formulas import (
     lit,
     source_ref,
 )
-from reasoning.logic.supports import Premise, Support, axiom, default
+from reasoning.logic.premises import Premise
+from reasoning.logic.supports import Support, axiom, default
 from reasoning.temporal.change import HOLDER, PLACE, Change, History, Value
 from reasoning.temporal.results import dimension
 from reasoning.temporal.timeline import NOW, TOLD_ORDER, Key, Timeline
@@ -106,6 +107,12 @@ class Persistence:
                 yield from self._exclusions(
                     pattern.bound({thing: one}), one, (role, other), values, when
                 )
+
+    def whereabouts(self, thing: Ref, when: str) -> tuple[list[Value], list[Premise]]:
+        """The places in which a thing may be at a time, with the premises that put it there."""
+        premises: list[Premise] = []
+        values = self._situation(thing, PLACE, when, premises, 0)
+        return [value for value in values if value[0] != "place.within"], premises
 
     def _last(self, thing: Ref, aspect: str, key: Key) -> list[Change]:
         """The last change before a time that gives a value, then the denials that follow it."""

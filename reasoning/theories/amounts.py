@@ -2,21 +2,36 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from itertools import product
 
 from discourse.drs import Amount
 from discourse.drs.entities import Cast, Entity
 from reasoning.kb.knowledge import Knowledge
 from reasoning.logic.formulas import (
+    Arith,
     Lit,
+    Measure,
     Term,
     eventless,
 )
-from reasoning.logic.supports import Premise, Support, default
+from reasoning.logic.premises import Premise
+from reasoning.logic.supports import Support, default
 
 # The amounts that one thing has.
 SINGLE = ("||1", "|at-least|1")
+
+COUNT = Measure("count")
+
+
+def closed_count(sizes: Mapping[Term, int]) -> Iterator[Premise]:
+    """The size that the story gives each of some things, and the default that `COUNT` is their
+    sum, as there are no others."""
+    parts = tuple(Measure("size", ref) for ref in sizes)
+    for part, size in zip(parts, sizes.values(), strict=True):
+        yield Premise(Arith(f"(= {{}} {size})", (part,)))
+    closure = Arith(f"(= {{}} (+ 0 0{' {}' * len(parts)}))", (COUNT, *parts))
+    yield Premise(closure, (default("all-counted-told"),))
 
 
 def _relative_size(amount: Amount, other: Amount) -> str:

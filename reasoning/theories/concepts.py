@@ -16,7 +16,8 @@ from reasoning.logic.formulas import (
     is_variable,
     lit,
 )
-from reasoning.logic.supports import Premise, default
+from reasoning.logic.premises import Premise
+from reasoning.logic.supports import default
 from reasoning.logic.translation import EXCLUSIVE
 from understanding.languages.language import Language
 from understanding.lexicon.adjectives import opposites

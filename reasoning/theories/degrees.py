@@ -20,7 +20,8 @@ from reasoning.logic.formulas import (
     is_variable,
     lit,
 )
-from reasoning.logic.supports import Premise, axiom, default
+from reasoning.logic.premises import Premise
+from reasoning.logic.supports import axiom, default
 from reasoning.theories.concepts import is_predication
 from understanding.lexicon.adjectives import opposites
 

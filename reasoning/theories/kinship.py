@@ -16,7 +16,8 @@ from discourse.drs.entities import Cast, Entity
 from reasoning.kb.hearsay import Hearsay
 from reasoning.kb.knowledge import Record
 from reasoning.logic.formulas import All, Formula, Lit, Term, implies, is_variable, lit
-from reasoning.logic.supports import Premise, Support, axiom, default
+from reasoning.logic.premises import Premise
+from reasoning.logic.supports import Support, axiom, default
 from reasoning.theories.concepts import gender_word
 from understanding.concepts import HAVE, OF
 from understanding.languages.language import Language

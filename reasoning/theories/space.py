@@ -19,7 +19,8 @@ from reasoning.logic.formulas import (
     implies,
     is_variable,
 )
-from reasoning.logic.supports import Premise, default
+from reasoning.logic.premises import Premise
+from reasoning.logic.supports import default
 from understanding.concepts import BE
 from understanding.languages.language import Language
 

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 from qa import Session, StoryproofError
 from qa.session import workspace_of
-from reasoning.proposals.protocol import Proposal
+from reasoning.models.protocol import Proposal
 
 BOOK = """Chapter 1: The Tower
 

@@ -12,7 +12,8 @@ from reasoning.continuity.amounts import Range, Years, allowed
 from reasoning.continuity.clashes import Claim, Clash, pairs, within
 from reasoning.continuity.facts import OWNING, Fact, Facts
 from reasoning.logic.formulas import All, Arith, Formula, Measure
-from reasoning.logic.supports import Premise, axiom, default
+from reasoning.logic.premises import Premise
+from reasoning.logic.supports import axiom, default
 from understanding.lexicon.numerals import calendar, number
 
 THEN, NOW = Measure("years", "then"), Measure("years", "now")

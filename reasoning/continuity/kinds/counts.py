@@ -13,7 +13,8 @@ from reasoning.continuity.facts import Fact, Facts
 from reasoning.continuity.kinds.kinship import Tie
 from reasoning.logic.aktionsart import possesses
 from reasoning.logic.formulas import All, Arith, Measure
-from reasoning.logic.supports import Premise, axiom, default
+from reasoning.logic.premises import Premise
+from reasoning.logic.supports import axiom, default
 from reasoning.theories.kinship import is_kin, tie_of
 from understanding.concepts import BE, HAVE
 

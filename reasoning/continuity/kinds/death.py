@@ -8,7 +8,8 @@ from discourse.drs.entities import Entity
 from reasoning.continuity.clashes import Claim, Clash, atom, never_both
 from reasoning.continuity.facts import NEARBY, Fact, Facts
 from reasoning.logic.formulas import implies
-from reasoning.logic.supports import Premise, axiom, default
+from reasoning.logic.premises import Premise
+from reasoning.logic.supports import axiom, default
 
 KIND = "death"
 # What is marked so is not told as happening then and there.

@@ -9,7 +9,8 @@ from discourse.drs.entities import GENDERS, Entity
 from reasoning.continuity.clashes import Claim, Clash, atom, never_both, pairs
 from reasoning.continuity.facts import Fact, Facts
 from reasoning.logic.formulas import Lit, implies
-from reasoning.logic.supports import Premise, axiom, default
+from reasoning.logic.premises import Premise
+from reasoning.logic.supports import axiom, default
 from reasoning.theories.kinship import is_kin, tie_of
 from understanding.languages.language import Language
 

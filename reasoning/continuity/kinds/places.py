@@ -10,7 +10,8 @@ from discourse.drs.entities import Entity
 from reasoning.continuity.clashes import Claim, Clash, atom, never_both, pairs
 from reasoning.continuity.facts import Fact, Facts
 from reasoning.continuity.geography import Geography
-from reasoning.logic.supports import Premise, axiom, default
+from reasoning.logic.premises import Premise
+from reasoning.logic.supports import axiom, default
 
 KIND = "place"
 # In sentences: how far back "meanwhile" points, and how far apart "at noon" is one noon.

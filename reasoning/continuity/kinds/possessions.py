@@ -9,7 +9,8 @@ from discourse.drs.entities import Entity
 from reasoning.continuity.clashes import Claim, Clash, atom
 from reasoning.continuity.facts import Fact, Facts
 from reasoning.logic.formulas import Neg, implies
-from reasoning.logic.supports import Premise, axiom, default
+from reasoning.logic.premises import Premise
+from reasoning.logic.supports import axiom, default
 
 KIND = "possession"
 NO_BELONGINGS = frozenset({"human", "body", "time", "food", "money", "place"})

@@ -12,7 +12,8 @@ from reasoning.continuity.clashes import Claim, Clash, atom, never_both, pairs
 from reasoning.continuity.facts import NEARBY, Fact, Facts
 from reasoning.continuity.geography import Geography
 from reasoning.logic.formulas import All, Some
-from reasoning.logic.supports import Premise, axiom, default
+from reasoning.logic.premises import Premise
+from reasoning.logic.supports import axiom, default
 from understanding.languages.language import split
 
 KIND = "trait"

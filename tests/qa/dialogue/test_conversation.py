@@ -2,7 +2,7 @@ import pytest
 
 from qa import Session
 from qa.session import workspace_of
-from reasoning.proposals.protocol import Proposal
+from reasoning.models.protocol import Proposal
 
 STORY = "Greta is Hugo's mother. She mended a net in the shed. Hugo rowed to the island."
 

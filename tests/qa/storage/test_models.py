@@ -13,7 +13,7 @@ import pytest
 from qa import Session, StoryproofError
 from qa.cli import main
 from qa.storage import models
-from reasoning.proposals import seq2seq
+from reasoning.models import t5
 from tests.english import ENGLISH
 
 SMALL = "google/flan-t5-small"
@@ -61,10 +61,10 @@ def test_the_installed_model_is_the_default_and_repeats_itself(installed):
 
 
 def test_a_proof_does_not_wait_for_the_model(installed):
-    seq2seq._loaded.cache_clear()
+    t5._loaded.cache_clear()
     assert asked("Who adored the mare?").status == "proved"
     assert asked(strict=True).status == "unknown"
-    assert seq2seq._loaded.cache_info().currsize == 0
+    assert t5._loaded.cache_info().currsize == 0
 
 
 def test_setup_again_does_no_work_and_leaves_nothing_behind(installed, run):

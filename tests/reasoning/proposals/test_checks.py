@@ -5,7 +5,7 @@ import pytest
 from qa import Session
 from qa.session import workspace_of
 from qa.views.explanation import explain
-from reasoning.proposals.protocol import Proposal
+from reasoning.models.protocol import Proposal
 
 
 class Scripted:

@@ -10,8 +10,8 @@ from pathlib import Path
 from string import ascii_uppercase
 from typing import Any
 
-from reasoning.proposals.conversion import TOKENIZER, is_intact
-from reasoning.proposals.protocol import History, Proposal
+from reasoning.models.conversion import TOKENIZER, is_intact
+from reasoning.models.protocol import History, Proposal
 from understanding.errors import StoryproofError
 from understanding.languages.language import Language
 
@@ -21,7 +21,7 @@ LONGEST_PROMPT, LONGEST_QUESTION, LONGEST_ANSWER = 768, 320, 48
 MOST_THREADS = 4
 
 
-class Seq2SeqProposer:
+class T5Proposer:
     """The model in `folder` is loaded when the first answer is wanted, and then shared."""
 
     def __init__(self, name: str, folder: Path, language: Language) -> None:
@@ -37,6 +37,7 @@ class Seq2SeqProposer:
     ) -> Iterator[Proposal]:
         model, passage = _loaded(self._folder, self.name), "\n".join(passages)
         if choices:
+            passage = self._with_history(passages, history)
             yield from self._chosen(model, passage, question, choices[: len(ascii_uppercase)])
             return
         before, after = self._prompts["conversation" if history else "open"]
@@ -48,6 +49,18 @@ class Seq2SeqProposer:
         first = model.generate(prompt, 1, begun)
         yield from first
         yield from (p for p in model.generate(prompt, BEAM, begun) if p.text != first[0].text)
+
+    def verify(
+        self, passages: Sequence[str], question: str, answer: str, history: History = ()
+    ) -> float:
+        model, template = _loaded(self._folder, self.name), self._prompts["verify"]
+        asked = template.format(question=question, answer=answer)
+        prompt = model.prompt(self._with_history(passages, history), asked)
+        return model.chances(prompt, self._prompts["verdicts"])[0]
+
+    def _with_history(self, passages: Sequence[str], history: History) -> str:
+        """The passages, and then the earlier questions with their answers."""
+        return "\n".join((*passages, *(self._prompts["exchange"].format(*one) for one in history)))
 
     def _numbered(self, items: Sequence[str]) -> str:
         return " ".join(self._prompts["numbered"].format(n, x) for n, x in enumerate(items, 1))

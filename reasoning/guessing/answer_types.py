@@ -5,8 +5,9 @@ Only a plain mismatch counts. A word that the lexicon lacks may be of any type.
 
 from __future__ import annotations
 
+from reasoning.guessing.candidates import Candidate
+from reasoning.guessing.search import Search
 from reasoning.kb.taxonomy import adjectives_for
-from reasoning.proposals.candidates import Candidate, Search
 from understanding.concepts import SOMEBODY
 from understanding.lexicon.entries import dictionary_forms
 from understanding.lexicon.nouns import noun_features
@@ -22,9 +23,7 @@ def has_wrong_type(search: Search, candidate: Candidate) -> bool:
     said = " ".join(keys)
     if focus is None:
         return False
-    if said in language.classes("words", "answers") or said in language.words(
-        "answers", "lists", "evasive"
-    ):
+    if said in language.classes("words", "answers"):
         return True
     if kind == "count":
         vague = not language.words("answers", "lists", "quantities").isdisjoint(keys)

@@ -1,5 +1,4 @@
-"""Questions about the story as a whole: whom it is about, where and when it is set, and in a book,
-who bears a description.
+"""Questions about the story as a whole: whom it is about, and where and when it is set.
 
 No one sentence says these things, so the answer is a guess from all that is mentioned.
 """
@@ -12,34 +11,10 @@ from reasoning.goals.inquiry import Inquiry
 from reasoning.logic.supports import Support, default
 from reasoning.logic.verdicts import UNKNOWN, Status, Value, Verdict
 from reasoning.overviews.appearances import Appearances
-from reasoning.overviews.bearers import bearers
-from reasoning.overviews.requests import description_asked
 from understanding.concepts import ABOUT, SOMEBODY
 
 
 def overview(inquiry: Inquiry, focus: Focus) -> Verdict:
-    verdict = _of_story(inquiry, focus)
-    return (
-        _gathered(inquiry, focus)
-        if inquiry.world.texts.is_book and not verdict.is_answer
-        else verdict
-    )
-
-
-def _gathered(inquiry: Inquiry, focus: Focus) -> Verdict:
-    world = inquiry.world
-    described = description_asked(world, inquiry.query, focus)
-    found = bearers(Appearances.of(world), described) if described else []
-    if described is None or not found:
-        return UNKNOWN
-    supports = (
-        *(Support("sentence", number) for one in found for number in one.sentences),
-        *(default("gathered", one.ref, described.noun) for one in found),
-    )
-    return Verdict(Status.GUESSED, values=tuple(Value(one.ref) for one in found), supports=supports)
-
-
-def _of_story(inquiry: Inquiry, focus: Focus) -> Verdict:
     query, cast = inquiry.query, inquiry.knowledge.cast
     supplied = {noun for entity in query.cast.entities.values() for noun in entity.nouns}
     if any(cast.filed_under(noun) for noun in supplied):
@@ -66,12 +41,8 @@ def _of_story(inquiry: Inquiry, focus: Focus) -> Verdict:
 
 
 def _guess(candidates: list[Entity], inquiry: Inquiry, reason: str) -> Verdict:
-    appearances, book = Appearances.of(inquiry.world), inquiry.world.texts.is_book
-    best = max(
-        candidates,
-        key=lambda entity: appearances.prominence(entity.ref)[0] if book else entity.mentions,
-        default=None,
-    )
+    prominence = Appearances.of(inquiry.world).prominence
+    best = max(candidates, key=lambda entity: prominence(entity.ref), default=None)
     if best is None:
         return UNKNOWN
     first = inquiry.world.passages.sentences_with(best.ref)[:1]

@@ -1,4 +1,7 @@
-"""Converts a T5 checkpoint to int8 for CTranslate2, with no torch, and tells if it is intact."""
+"""Converts a T5 checkpoint to int8 for CTranslate2, with no torch, and tells if it is intact.
+
+Each matrix is quantised as it is read, so the checkpoint is never in memory as a whole.
+"""
 
 from __future__ import annotations
 
@@ -16,7 +19,7 @@ MANIFEST = "checksums.json"
 
 def convert(source: Path, target: Path) -> None:
     """Write the model in `source` into the empty folder `target`, its checksums last."""
-    from safetensors import SafetensorError, safe_open
+    from safetensors import SafetensorError
     from tokenizers import Tokenizer
 
     try:
@@ -24,8 +27,7 @@ def convert(source: Path, target: Path) -> None:
         if config["model_type"] != "t5":
             raise StoryproofError(f"it is a {config['model_type']} model, and not a T5 model")
         tokenizer = Tokenizer.from_file(str(source / TOKENIZER)).compile()
-        with safe_open(source / WEIGHTS, "np") as weights:
-            spec = _specification(config, weights)
+        spec = _specification(config, source / WEIGHTS)
         pieces = [tokenizer.id_to_token(n) or f"<unused{n}>" for n in range(config["vocab_size"])]
         spec.register_source_vocabulary(pieces)
         spec.register_target_vocabulary(pieces)
@@ -34,7 +36,7 @@ def convert(source: Path, target: Path) -> None:
         spec.validate()
     except (SafetensorError, ValueError, KeyError, TypeError) as error:
         raise StoryproofError(f"its files are damaged: {error}") from error
-    spec.optimize(quantization="int8")
+    spec.optimize()
     spec.save(str(target))
     shutil.copyfile(source / TOKENIZER, target / TOKENIZER)
     sums = {path.name: _checksum(path) for path in sorted(target.iterdir())}
@@ -57,9 +59,10 @@ def _checksum(path: Path) -> int:
     return total
 
 
-def _specification(config: dict[str, Any], weights: Any) -> Any:
+def _specification(config: dict[str, Any], weights: Path) -> Any:
     import numpy as np
     from ctranslate2 import specs
+    from safetensors import safe_open
 
     gated = config.get("feed_forward_proj", "relu").startswith("gated")
     spec = specs.TransformerSpec.from_config(
@@ -73,18 +76,24 @@ def _specification(config: dict[str, Any], weights: Any) -> Any:
     )
 
     def weight(*names: str) -> Any:
-        parts = [weights.get_tensor(f"{name}.weight") for name in names]
-        return np.concatenate(parts, dtype=np.float32)
+        # The file is mapped, and what has been read of it counts as memory until it is closed.
+        with safe_open(weights, "np") as file:
+            return np.concatenate([file.get_tensor(f"{n}.weight") for n in names], dtype=np.float32)
+
+    def fill(matrix: Any, *names: str) -> None:
+        matrix.weight = weight(*names)
+        matrix.validate()
+        matrix.optimize(quantization="int8")
 
     def attend(attention: Any, block: str, name: str, *groups: str) -> None:
         """CTranslate2 wants the projections that share an input as one matrix."""
         attention.queries_scale = 1.0
         attention.layer_norm.gamma = weight(f"{block}.layer_norm")
         for linear, group in zip(attention.linear, groups, strict=True):
-            linear.weight = weight(*(f"{block}.{name}.{letter}" for letter in group))
+            fill(linear, *(f"{block}.{name}.{letter}" for letter in group))
 
-    embeddings = weight("shared")
-    spec.encoder.embeddings[0].weight = spec.decoder.embeddings.weight = embeddings
+    fill(spec.encoder.embeddings[0], "shared")
+    fill(spec.decoder.embeddings, "shared")
     for side, stack in (("encoder", spec.encoder), ("decoder", spec.decoder)):
         stack.scale_embeddings = False
         stack.layer_norm.gamma = weight(f"{side}.final_layer_norm")
@@ -99,12 +108,12 @@ def _specification(config: dict[str, Any], weights: Any) -> Any:
                 attend(layer.attention, f"{block}.1", "EncDecAttention", "q", "kv", "o")
             last = f"{block}.{2 if stack is spec.decoder else 1}"
             layer.ffn.layer_norm.gamma = weight(f"{last}.layer_norm")
-            layer.ffn.linear_0.weight = weight(f"{last}.DenseReluDense.{'wi_0' if gated else 'wi'}")
-            layer.ffn.linear_1.weight = weight(f"{last}.DenseReluDense.wo")
+            fill(layer.ffn.linear_0, f"{last}.DenseReluDense.{'wi_0' if gated else 'wi'}")
+            fill(layer.ffn.linear_1, f"{last}.DenseReluDense.wo")
             if gated:
-                layer.ffn.linear_0_noact.weight = weight(f"{last}.DenseReluDense.wi_1")
+                fill(layer.ffn.linear_0_noact, f"{last}.DenseReluDense.wi_1")
     tied = config.get("tie_word_embeddings", True)
-    spec.decoder.projection.weight = embeddings if tied else weight("lm_head")
+    fill(spec.decoder.projection, "shared" if tied else "lm_head")
     if tied:
         spec.decoder.scale_outputs = config["d_model"] ** -0.5
     return spec

@@ -1,0 +1,217 @@
+"""Aligns a question's DRS with the story's events, and offers what they have in the role sought.
+
+For "What did Ines win at the fair?" and "Ines won a drum", the two events align in their verb and
+their agent, so "a drum" is offered. Each offer carries the measures of its alignment as signals.
+Only the gate ranks them.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from discourse.drs import Event, Link, Origin, Ref, subject_of
+from discourse.drs.entities import Entity
+from reasoning.guessing.search import CLAUSAL, Search
+from reasoning.kb.knowledge import Record
+from reasoning.kb.paraphrases import rules_for
+from reasoning.kb.taxonomy import adjectives_for
+from reasoning.logic.roles import role_family
+from reasoning.logic.supports import Support, default
+from reasoning.logic.verdicts import Status, Value, Verdict
+from reasoning.retrieval.passages import nearness
+from understanding.concepts import BE, HAVE, OF, SOMEBODY, THING
+
+MOST_PASSAGES = 4
+# The sentences around an aligned event that may hold the answer.
+NEIGHBOURS = (0, 1, -1)
+CIRCUMSTANCES = {
+    "place": ("place", "source"),
+    "time": ("time", "frequency"),
+    "manner": ("manner", "means", "with"),
+}
+
+# A value, whether it has the role that is asked for, and whether it is of the sort, if known.
+Offer = tuple[Value, bool, bool | None]
+Alignment = dict[str, float]
+
+
+class Aligner:
+    def __init__(self, search: Search) -> None:
+        self._search, self._query, self._language = search, search.query, search.language
+        self._knowledge, self._kind = search.world.knowledge, search.kind
+        focus, event = search.query.focus, search.event
+        self._sort = focus.word if focus else ""
+        roles = (k.role for k in event.links if focus and k.filler == focus.ref) if event else ()
+        self._role = role_family(self._language, next(iter(roles), ""))
+        told = [e for e in search.query.events if not e.mark("ATTRIBUTIVE")]
+        others = [e for e in told if e is not event]
+        # "What did she do when it broke?" is located by the breaking.
+        self._events = others if others and self._kind in ("action", "feeling") else told
+
+    def guesses(self) -> list[tuple[Verdict, Alignment]]:
+        """Each answer once, from the event that aligns best."""
+        found: dict[object, tuple[Verdict, Alignment]] = {}
+        for number in self._search.closest[:MOST_PASSAGES]:
+            records = self._knowledge.by_sentence.get(number, ())
+            anchor = max(records, key=lambda r: sum(self._likeness(r.event)), default=None)
+            for key, verdict, alignment in self._around(anchor) if anchor else ():
+                if key not in found or _rank(alignment) > _rank(found[key][1]):
+                    found[key] = verdict, alignment
+        return list(found.values())
+
+    def _around(self, anchor: Record) -> Iterator[tuple[object, Verdict, Alignment]]:
+        if self._search.is_polar:
+            truth = anchor.is_denied == bool(self._query.denied)
+            verb, shared = self._likeness(anchor.event)
+            alike = {"verb": verb, "participants": shared}
+            yield from [(truth, _guess(anchor, anchor, truth=truth), alike)] if verb else ()
+            return
+        for step in NEIGHBOURS:
+            for record in self._knowledge.by_sentence.get(anchor.sentence + step, ()):
+                clausal = self._kind in (*CLAUSAL, "feeling")
+                verb, shared = self._likeness((anchor if clausal else record).event)
+                for value, in_role, of_sort in self._offers(anchor, record):
+                    alignment: Alignment = {
+                        "verb": verb,
+                        "participants": shared,
+                        "role": in_role * verb * (1 + shared) / 2,
+                        "sort": of_sort is True,
+                        "other-sort": of_sort is False,
+                        "apart": abs(step),
+                    }
+                    key = self._knowledge.cast.current(value.ref) or value.text or value.origin
+                    yield key, _guess(anchor, record, value), alignment
+
+    # ---- How alike two events are
+
+    def _likeness(self, told: Event) -> tuple[float, float]:
+        """For the question's event that is most like it: how near the verbs are, and the share of
+        that event's participants that it has."""
+        events = self._events or self._query.events
+        return max(
+            ((self._verb(asked, told), self._participants(asked, told)) for asked in events),
+            key=sum,
+            default=(0, 0),
+        )
+
+    def _verb(self, asked: Event, told: Event) -> float:
+        if told.mark("ATTRIBUTIVE") and told.word in (HAVE, OF):
+            return 0
+        rules = rules_for(self._language, asked.kind, asked.word, asked.mark("CLASS"))
+        near = nearness(self._language, asked.kind, asked.word, told.kind, told.word)
+        paraphrased = any(rule.right.has(told.word, told.mark("CLASS")) for rule in rules)
+        return max(near, (1 + near) / 2 * paraphrased)
+
+    def _participants(self, asked: Event, told: Event) -> float:
+        focus = self._query.focus.ref if self._query.focus else ""
+        links = [k for k in asked.links if k.filler != focus and self._query.cast.get(k.filler)]
+        shared = sum(
+            any(
+                role_family(self._language, ours.role) == role_family(self._language, theirs.role)
+                and self._is_same(ours.filler, theirs.filler)
+                for theirs in told.links
+            )
+            for ours in links
+        )
+        return shared / len(links) if links else self._verb(asked, told)
+
+    def _is_same(self, asked: Ref, told: Ref) -> bool:
+        one, other = self._query.cast.get(asked), self._query.cast.get(told)
+        if one is None or other is None:
+            return False
+        overlap = {one.ref, *one.members} & {other.ref, *other.members}
+        return bool(overlap or (not one.name and set(one.nouns) & set(other.nouns)))
+
+    # ---- What an event has to offer
+
+    def _offers(self, anchor: Record, record: Record) -> Iterator[Offer]:
+        event = record.event
+        if record.is_denied and not self._query.denied and self._kind != "reason":
+            return
+        if self._kind in ("feeling", "property", "degree"):
+            yield from self._qualities(event)
+        elif self._kind in CLAUSAL and record is not anchor:
+            yield from self._clauses(anchor.event, record)
+        for link in event.links:
+            yield from self._fillers(event, link)
+
+    def _qualities(self, event: Event) -> Iterator[Offer]:
+        aspect = "feeling" if self._kind == "feeling" else self._sort
+        allowed, measure = adjectives_for(self._language, aspect)[1], event.link("measure")
+        if event.kind != "verb" and (not allowed or event.word in allowed):
+            own = any(self._is_same(m.ref, subject_of(event)) for m in self._query.cast.mentions)
+            said = Value(origin=measure.origin) if measure else Value("", event.phrase, event.word)
+            yield replace(said, role="quality"), own, own
+
+    def _clauses(self, anchor: Event, record: Record) -> Iterator[Offer]:
+        """A deed has its role if it is told next, and a reason if it is told just before. A deed is
+        of the sort if the one asked about does it, and a reason if it is a wish or a feeling."""
+        event, asked = record.event, self._search.event
+        if event.mark("ATTRIBUTIVE") or event.mark("INFERRED") or record.frame or asked is None:
+            return
+        later = event.phrase.start >= anchor.phrase.end
+        if not later and event.phrase.end > anchor.phrase.start:
+            return
+        if self._kind == "reason":
+            motive = event.kind == "adjective" or event.mark("CLASS") == "wanting"
+            yield Value(origin=event.phrase, role="reason"), not later, motive or None
+        elif event.kind == "verb" and event.word != BE:
+            doer = asked.filler("agent")
+            own = self._is_same(doer, subject_of(event))
+            happening = self._query.focus is not None and doer in ("", self._query.focus.ref)
+            value = Value(origin=event.phrase, role="happening" if happening else "deed")
+            yield value, later != bool(asked.link("time.before")), own
+
+    def _fillers(self, event: Event, link: Link) -> Iterator[Offer]:
+        kind, entity = self._kind, self._knowledge.cast.get(link.filler)
+        family = role_family(self._language, link.role)
+        if kind == "count":
+            amount = self._knowledge.amounts.get(link.filler)
+            size = amount.value if amount else len(entity.members) if entity else 0
+            if size and entity:
+                value = Value(origin=link.origin, text=str(size))
+                yield value, family == self._role, self._is_of_sort(entity)
+        elif kind in ("entity", "kind", "name", "identity") and entity is None:
+            if link.role in ("content", "attribute") and self._sort != SOMEBODY and kind != "name":
+                yield Value(origin=link.origin, role="content"), self._role == "theme", None
+        elif kind in ("entity", "kind", "name", "identity") and entity:
+            if entity.name or (kind != "name" and (entity.descriptions or entity.members)):
+                value = Value(entity.ref, self._span(event, link) if kind != "name" else None)
+                yield value, family == self._role, self._is_of_sort(entity)
+        elif family in CIRCUMSTANCES.get(kind, (kind,)) or (entity and kind in entity.features):
+            in_role = family in CIRCUMSTANCES.get(kind, (kind,))
+            value = Value(link.filler, link.origin, role=link.role, whole=in_role)
+            yield value, in_role, entity and kind in entity.features
+
+    def _span(self, event: Event, link: Link) -> Origin:
+        """What a noun phrase takes for granted spans all of it, so the filler's own words do."""
+        mentions = self._search.world.passages.mentions.get(link.origin.sentence, ())
+        own = (mention.core for mention in mentions if mention.ref == link.filler)
+        return next(own, link.origin) if event.mark("ATTRIBUTIVE") else link.origin
+
+    def _is_of_sort(self, entity: Entity) -> bool | None:
+        """Whether it falls under the question's noun: "which bird", "the cook's name". With no
+        noun, "who" wants a name, and "what" wants no one."""
+        focus = self._query.focus
+        asked = self._query.cast.get(focus.ref) if focus else None
+        sorts = [n for n in (self._sort, *(asked.nouns if asked else ())) if n in self._query.words]
+        sorts = [noun for noun in sorts if noun not in (THING, SOMEBODY)]
+        if not sorts:
+            if ("animate" in entity.features) != (self._sort == SOMEBODY):
+                return False
+            return bool(entity.name or entity.members) or None
+        entails = self._knowledge.concepts.entails
+        return any(entails("noun", n, sort) is not None for n in entity.nouns for sort in sorts)
+
+
+def _rank(alignment: Alignment) -> tuple[float, ...]:
+    return alignment.get("role", 0), -alignment.get("apart", 0), alignment["verb"]
+
+
+def _guess(
+    anchor: Record, record: Record, value: Value | None = None, truth: bool | None = None
+) -> Verdict:
+    cited = (Support("sentence", n) for n in sorted({anchor.sentence, record.sentence}))
+    supports = (*cited, default("aligned", anchor.sentence))
+    return Verdict(Status.GUESSED, truth, (value,) if value else (), supports)

@@ -1,0 +1,72 @@
+"""The gate: a logistic regression from signals to the chance that an answer is right.
+
+`tools/fit_gate.py` writes its weights to `gate.toml`: a table for each model that was measured,
+one for any other, and one for none. Each has a part for each form of question.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+
+from reasoning.guessing.signals import of_proof
+from reasoning.logic.supports import Support, step
+from reasoning.logic.verdicts import Status, Verdict
+from understanding.languages.language import Language
+
+NO_MODEL, OTHER_MODEL = "none", "other"
+OPEN, POLAR, CHOICE, PROOF = "open", "polar", "choice", "proof"
+# How many signals `/why` names on each side, and how far one must move the log odds to be named.
+MOST_NAMED, LEAST_NAMED = 3, 0.15
+
+
+@dataclass(frozen=True, slots=True)
+class Appraisal:
+    """`grounds` has the signals that told most for an answer, and those that told against it."""
+
+    confidence: float
+    grounds: tuple[Support, ...]
+
+
+class Gate:
+    """The table for one proposer. A model is known by a name that has the table's name in it."""
+
+    def __init__(self, language: Language, model: str = NO_MODEL) -> None:
+        tables = language.table("gate")
+        measured = (name for name in tables if name in model and name != NO_MODEL)
+        self.name = NO_MODEL if model == NO_MODEL else next(measured, OTHER_MODEL)
+        self._table = tables[self.name]
+
+    def passes(self, form: str, confidence: float) -> bool:
+        """A yes or a no must also be likelier than not."""
+        threshold: float = self._table["threshold"]
+        return confidence >= (max(threshold, 0.5) if form == POLAR and threshold else threshold)
+
+    def weighs(self, form: str, signal: str) -> bool:
+        return signal in self._table[form]["weights"]
+
+    def appraise(self, form: str, signals: Mapping[str, float]) -> Appraisal:
+        """Each signal counts by how far it is from its mean in the data that was fitted."""
+        part = self._table[form]
+        pulls = {
+            name: weight * (signals.get(name, 0) - mean)
+            for name, (weight, mean) in part["weights"].items()
+        }
+        named = [name for name in pulls if signals.get(name, 0) or name not in part["flags"]]
+        named.sort(key=lambda name: -abs(pulls[name]))
+        grounds = (
+            *[step("for", name) for name in named if pulls[name] >= LEAST_NAMED][:MOST_NAMED],
+            *[step("against", name) for name in named if pulls[name] <= -LEAST_NAMED][:MOST_NAMED],
+        )
+        return Appraisal(round(1 / (1 + math.exp(-part["bias"] - sum(pulls.values()))), 3), grounds)
+
+
+def with_confidence(language: Language, verdict: Verdict) -> Verdict:
+    """A verdict that did not pass through the gate, with the confidence that its doubts leave."""
+    if not verdict.is_answer or verdict.confidence is not None:
+        return verdict
+    if verdict.status == Status.PROVED:
+        return replace(verdict, confidence=1.0)
+    appraisal = Gate(language).appraise(PROOF, of_proof(verdict))
+    return replace(verdict, confidence=appraisal.confidence)

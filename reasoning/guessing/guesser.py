@@ -1,0 +1,246 @@
+"""The road from a doubtful proof, or none, to an answer: candidates, vetoes, the gate."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+from itertools import islice
+
+from reasoning.goals.inquiry import Inquiry
+from reasoning.guessing import openness, phrases, signals
+from reasoning.guessing.aligner import Aligner
+from reasoning.guessing.candidates import Candidate, from_text, from_verdict
+from reasoning.guessing.gate import CHOICE, NO_MODEL, OPEN, POLAR, Appraisal, Gate, with_confidence
+from reasoning.guessing.overview import overview
+from reasoning.guessing.search import Search
+from reasoning.guessing.vetoes import Vetoes
+from reasoning.logic.supports import Support, default, step
+from reasoning.logic.verdicts import UNKNOWN, Status, Value, Verdict
+from reasoning.models.protocol import Proposer, Verifier, proposals
+from reasoning.questions import counting
+from reasoning.retrieval.ranking import within
+from reasoning.temporal.persistence import INERTIA
+from reasoning.temporal.timeline import TOLD_ORDER
+
+MOST_PROPOSALS, MOST_CLOSEST = 4, 2
+# A word of the question is established if its sentence has one this near.
+ESTABLISHED = 0.75
+# With "not", a question of these kinds asks for the choice that the story has least of.
+EXCLUDING = ("entity", "action", "identity", "place", "kind", "property")
+
+
+def is_doubtful(verdict: Verdict) -> bool:
+    """Whether an answer rests on a doubt about the reading or on a loose default. To take "after"
+    as "in the next sentence" is one."""
+    supports = verdict.supports
+    by_order = TOLD_ORDER in supports and not any(s.name in INERTIA for s in supports)
+    return verdict.status == Status.GUESSED or by_order or any(s.is_loose for s in supports)
+
+
+class Guesser:
+    """`say` gives the short answer of a verdict, and `choices` are those that the user offers.
+
+    Afterwards, `wanted_model` says that a model was needed for an answer, and `proposed` is the
+    last thing that it offered, whether or not that was given.
+    """
+
+    def __init__(
+        self,
+        search: Search,
+        proposer: Proposer | None,
+        say: Callable[[Verdict], str],
+        choices: Sequence[str] = (),
+    ) -> None:
+        self._search, self._proposer, self._say, self._choices = search, proposer, say, choices
+        self._form = CHOICE if choices else POLAR if search.is_polar else OPEN
+        self._vetoes = Vetoes(search)
+        self._rejected: list[Support] = []
+        self._found_open = self.wanted_model = False
+        self.proposed = ""
+
+    def answer(self, proof: Verdict) -> Verdict:
+        """The best answer, given what the prover found. It may be that proof itself."""
+        search, derived = self._search, proof.status in (Status.PROVED, Status.PRESUMED)
+        if derived and (not is_doubtful(proof) or proof.truth is not None or proof.working):
+            return proof  # z3 refutes the other truth value, and a model cannot add
+        if proof.truth:
+            proof = UNKNOWN  # a yes to part of a question is none to the whole
+        if self._form == POLAR and not proof.is_answer and openness.is_left_to_logic(search):
+            return self.unknown()
+        computed = UNKNOWN if derived or self._choices else self._likely(self._computed())
+        if computed.is_answer:
+            return computed
+        self.wanted_model = not derived
+        proved = from_verdict(search, proof, self._say(proof)) if proof.is_answer else None
+        proposed = self._from_model()
+        if proposed is not None:
+            return self._weighed(proposed, proved)
+        if derived:
+            return proof
+        if self._found_open or self._rejected:
+            return self.unknown()
+        partial = self._likely(proof)
+        return partial if partial.is_answer else self._best(Gate(search.language), self._aligned())
+
+    def unknown(self) -> Verdict:
+        """No answer, with the closest passages and the words that the story lacks."""
+        search = self._search
+        # A model that was shown an excerpt has not found the story silent.
+        by_model = self._found_open and len(search.window) == len(search.world.texts)
+        is_open = openness.is_read_in_full(search) and (self._form == POLAR or not self._aligned())
+        return Verdict(
+            Status.UNKNOWN,
+            values=(Value(text=self.proposed),) if self._choices and self.proposed else (),
+            supports=tuple(Support("sentence", n) for n in search.closest[:MOST_CLOSEST]),
+            missing=tuple(need.origin for need in search.lacking if need.kind in ("name", "noun")),
+            working=tuple(self._rejected),
+            is_open=by_model or is_open,
+        )
+
+    # ---- Candidates
+
+    def _computed(self) -> Verdict:
+        """A guess that is counted or added up from the whole story, which no model can do."""
+        search = self._search
+        inquiry, focus = Inquiry(search.world, search.query), search.query.focus
+        if focus is None or not search.query.is_read:
+            return UNKNOWN
+        if search.kind == "count" and not any(need.kind == "name" for need in search.lacking):
+            return counting.conjecture(inquiry)
+        return overview(inquiry, focus)
+
+    def _aligned(self) -> list[Candidate]:
+        search = self._search
+        if self._choices:
+            return [self._by_words(choice) for choice in self._choices]
+        idle = not search.query.is_read or (search.is_polar and openness.is_read_in_full(search))
+        guesses = [] if idle else Aligner(search).guesses()
+        found = (_with(from_verdict(search, v, self._say(v)), **own) for v, own in guesses)
+        return [candidate for candidate in found if not phrases.fault(search, candidate)]
+
+    def _by_words(self, choice: str) -> Candidate:
+        search = self._search
+        candidate = self._choice(choice, default("shared-words"))
+        if search.query.denied and search.kind in EXCLUDING:
+            told = signals.of_candidate(search, candidate)
+            return _with(candidate, told=1 - told["told"], beside=1 - told["beside"], lead=0)
+        return candidate
+
+    def _choice(self, text: str, credit: Support) -> Candidate:
+        candidate = from_text(self._search, text, credit)
+        return replace(candidate, verdict=replace(candidate.verdict, values=(Value(text=text),)))
+
+    def _from_model(self) -> Candidate | None:
+        """The model's first proposal that is an answer, and that logic does not veto."""
+        for candidate in islice(self._proposals(), MOST_PROPOSALS):
+            fault = "" if self._choices else phrases.fault(self._search, candidate)
+            if not (fault := fault or self._vetoes.veto(candidate)):
+                return candidate
+            self._rejected.append(step(f"rejected-{fault}", candidate.text))
+            if candidate.verdict.truth is not None:
+                break
+        return None
+
+    def _proposals(self) -> Iterator[Candidate]:
+        search, proposer = self._search, self._proposer
+        if proposer is None or not search.window:
+            return
+        verdicts, credit = search.language.table("answers")["verdicts"], self._credit()
+        offered = self._choices or (list(verdicts.values()) if self._form == POLAR else ())
+        history = search.thread.history
+        for proposal in proposals(proposer, search.passages, search.text, offered, history):
+            text = proposal.text if offered else phrases.trimmed(search.language, proposal.text)
+            self.proposed = self.proposed or text
+            truth = {verdicts["yes"]: True, verdicts["no"]: False}.get(text.lower().strip(" ."))
+            if self._choices:
+                candidate = self._choice(text, credit)
+            elif phrases.is_evasive(search.language, text):
+                self._found_open = True
+                return
+            elif truth is not None and search.query.focus is None:
+                candidate = Candidate(Verdict(Status.GUESSED, truth, supports=(credit,)), text)
+            elif self._form == POLAR:
+                continue
+            else:
+                candidate = from_text(search, text, credit)
+            yield _with(candidate, score=signals.log_odds(proposal.score))
+
+    def _credit(self) -> Support:
+        return default("proposed", self._proposer.name if self._proposer else NO_MODEL)
+
+    # ---- The gate
+
+    def _likely(self, verdict: Verdict) -> Verdict:
+        """A guess that reasoning made by itself, if its doubts leave it above the threshold."""
+        language = self._search.language
+        verdict = with_confidence(language, verdict)
+        return verdict if Gate(language).passes(OPEN, verdict.confidence or 0) else UNKNOWN
+
+    def _weighed(self, proposed: Candidate, proved: Candidate | None) -> Verdict:
+        """The model's answer, or the doubtful proof's. Where the two agree, the proof is given."""
+        search, proposer = self._search, self._proposer
+        gate = Gate(search.language, str(self._credit().terms[0]))
+        if proved and (proved.text == proposed.text if self._choices else proved.agrees(proposed)):
+            kept = proved.verdict.status != Status.GUESSED
+            agreed = replace(proposed, verdict=proved.verdict) if kept else proposed
+            candidates = [_with(agreed, agreed=1)]
+        else:
+            agreeing = (c.signals.get("role", 0) for c in self._aligned() if c.agrees(proposed))
+            candidates = [_with(proposed, aligned=max(agreeing, default=0))]
+            candidates += [_with(proved, disputed=1, parsed=search.deeply_read)] if proved else []
+        if isinstance(proposer, Verifier) and gate.weighs(self._form, "verified"):
+            asked = search.passages, search.text
+            chances = (proposer.verify(*asked, c.text, search.thread.history) for c in candidates)
+            pairs = zip(candidates, chances, strict=True)
+            candidates = [_with(one, verified=signals.log_odds(chance)) for one, chance in pairs]
+        return self._best(gate, candidates)
+
+    def _best(self, gate: Gate, candidates: Sequence[Candidate]) -> Verdict:
+        """The likeliest candidate that passes the gate and, if the aligner's, the vetoes."""
+        search = self._search
+        asked = signals.of_question(search)
+        appraised = [(self._appraised(gate, asked, one), one) for one in candidates]
+        for appraisal, candidate in sorted(appraised, key=lambda pair: -pair[0].confidence):
+            self.proposed = self.proposed or candidate.text
+            if not gate.passes(self._form, appraisal.confidence):
+                self._rejected += [step("rejected-unlikely", candidate.text), *appraisal.grounds]
+                break
+            if gate.name == NO_MODEL and (fault := self._vetoes.veto(candidate)):
+                self._rejected.append(step(f"rejected-{fault}", candidate.text))
+                break
+            return self._given(candidate, appraisal)
+        return self.unknown()
+
+    def _appraised(self, gate: Gate, asked: signals.Signals, candidate: Candidate) -> Appraisal:
+        return gate.appraise(self._form, asked | signals.of_candidate(self._search, candidate))
+
+    def _given(self, candidate: Candidate, appraisal: Appraisal) -> Verdict:
+        verdict, search = candidate.verdict, self._search
+        working = (*verdict.working, *self._rejected, *appraisal.grounds)
+        verdict = replace(verdict, confidence=appraisal.confidence, working=working)
+        if verdict.derivation is not None:
+            return verdict
+        sentences = [s.sentence for s in verdict.supports if s.sentence] or self._cited(candidate)
+        missing = (
+            need.origin
+            for need in search.needs
+            if not need.light and all(need.found.get(n, 0) < ESTABLISHED for n in sentences)
+        )
+        supports = (*(Support("sentence", n) for n in sentences), *verdict.supports)
+        return replace(
+            verdict,
+            supports=tuple(dict.fromkeys(supports)),
+            missing=tuple(missing),
+            working=(step("not-refuted"), *working),
+        )
+
+    def _cited(self, candidate: Candidate) -> list[int]:
+        """The sentence that has the answer, and one beside it that has more of the question."""
+        needs, source = self._search.needs, candidate.spans[0].sentence if candidate.spans else 0
+        beside = [n for n in self._search.closest if not source or abs(n - source) <= 2][:1]
+        beside = [n for n in beside if not source or within(needs, n) > within(needs, source)]
+        return sorted({source, *beside} - {0})
+
+
+def _with(candidate: Candidate, **more: float) -> Candidate:
+    return replace(candidate, signals={**candidate.signals, **more})

@@ -1,1 +1,0 @@
-"""Answers that have no proof, and so are at most guesses."""

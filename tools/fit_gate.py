@@ -1,0 +1,185 @@
+"""Fit the gate, and write `languages/shared/gate.toml`.
+
+    python tools/fit_gate.py fairytale.jsonl.gz coqa.jsonl EXAMPLES
+
+The files are FairytaleQA's training split and CoQA's development set, as dialogues in the format of
+`benchmarks/accuracy.py`. Of CoQA only the literature is used. Both models must be installed.
+
+Each question is asked with the gate open, and each candidate is kept with its signals and whether
+it was right. That takes over an hour of one core, so the examples are kept in the folder EXAMPLES,
+and are collected only if their file is missing. All that is drawn is seeded.
+"""
+
+from __future__ import annotations
+
+import argparse
+import json
+from collections import Counter
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from pathlib import Path
+from typing import Any, NamedTuple
+from unittest.mock import patch
+
+import numpy
+from gate.dialogues import Dialogue, Question, Size, dialogues
+
+from qa import Session
+from qa.session import workspace_of
+from reasoning.guessing import signals
+from reasoning.guessing.candidates import Candidate
+from reasoning.guessing.gate import CHOICE, NO_MODEL, OPEN, OTHER_MODEL, POLAR, PROOF, Appraisal
+from reasoning.guessing.guesser import Guesser
+from reasoning.retrieval.texts import content_words
+from understanding.languages.language import SHARED, Language, load_language
+from understanding.tokenization.tokens import tokenize
+
+HEADER = """\
+# The gate's weights, written by tools/fit_gate.py. Each signal has its weight and its mean.
+# Fitted on FairytaleQA's training split (Xu et al., Apache 2.0), the literature of CoQA's
+# development set (Reddy et al., CC BY-SA 4.0) and this project's own model-labelled stories.
+"""
+LARGE, BASE = "flan-t5-large", "flan-t5-base"
+# Each is set on the development suites, where it trades right answers for wrong ones.
+THRESHOLDS = {LARGE: 0.4, BASE: 0.4, OTHER_MODEL: 0.4, NO_MODEL: 0.3}
+SIZES = {
+    LARGE: Size(tales=20, questions=6, excerpts=4, conversations=18, turns=10),
+    BASE: Size(tales=20, questions=6, excerpts=4, conversations=18, turns=10),
+    NO_MODEL: Size(tales=50, questions=40, excerpts=8, conversations=40, turns=30),
+}
+FIRST_PASS = {
+    OPEN: "score agreed disputed parsed aligned shown unknown-name unknown-word excerpt follow-up"
+    " beside told echo length wrong-type",
+    POLAR: "score denial shown unknown-name unknown-word follow-up read beside",
+    CHOICE: "score unknown-name told",
+}
+SIGNALS = {
+    LARGE: FIRST_PASS | {OPEN: f"verified {FIRST_PASS[OPEN]}"},
+    BASE: FIRST_PASS | {OPEN: f"verified {FIRST_PASS[OPEN]}"},
+    OTHER_MODEL: FIRST_PASS,
+    NO_MODEL: {
+        OPEN: "participants role sort other-sort apart unknown-name excerpt beside lead adjacent"
+        " echo wrong-type clause",
+        POLAR: "verb participants denial shown unknown-name unknown-word read beside",
+        CHOICE: "told beside lead adjacent unknown-name",
+        PROOF: "doubts defaults partial",
+    },
+}
+# The cost of a weight, in units of its signal's standard deviation.
+PENALTY, STEPS = 2.0, 25
+
+
+class Example(NamedTuple):
+    form: str
+    signals: Mapping[str, float]
+    right: bool
+
+
+def is_right(language: Language, answer: str, question: Question) -> bool:
+    """Whether an answer and one that is expected share half their words with content (F1)."""
+
+    def words(text: str) -> Counter[str]:
+        tokens = tokenize(language, text)
+        found = Counter(min(word.lemmas) for word in content_words(language, tokens))
+        return found or Counter(token.key for token in tokens if token.is_word)
+
+    if question.choices:
+        return answer in question.answers
+    given = words(answer)
+    pairs = ((given & wanted, given + wanted) for wanted in map(words, question.answers))
+    return any(4 * shared.total() >= both.total() > 0 for shared, both in pairs)
+
+
+def collect(language: Language, model: str, asked: Iterable[Dialogue]) -> Iterator[Example]:
+    """The candidates that reach the gate, and with no model, the proofs that have defaults."""
+    met: list[tuple[str, str, Mapping[str, float]]] = []
+
+    def appraised(self: Guesser, _: object, given: signals.Signals, one: Candidate) -> Appraisal:
+        met.append((self._form, one.text, given | signals.of_candidate(self._search, one)))
+        return Appraisal(1, ())
+
+    language.table("gate").update({name: _table(name, []) | {"threshold": 0} for name in SIGNALS})
+    for dialogue in asked:
+        session = Session(proposer=model if model == NO_MODEL else f"google/{model}", language="en")
+        for turn in dialogue:
+            if isinstance(turn, str):
+                session.tell(turn)
+                continue
+            met.clear()
+            with patch.object(Guesser, "_appraised", appraised):
+                answer = session.ask(turn.text, turn.choices)
+            last = workspace_of(session).last
+            if last and not met and answer.status in ("presumed", "guessed"):
+                met.append((PROOF, answer.answer, signals.of_proof(last.verdict)))
+            for form, text, found in met:
+                right = is_right(language, text, turn)
+                if (right or not turn.forbidden) and (model == NO_MODEL or _is_models(found)):
+                    yield Example(form, found, right and not turn.forbidden)
+
+
+def _is_models(found: Mapping[str, float]) -> bool:
+    return "score" in found or "disputed" in found
+
+
+def fit(examples: Sequence[Example], names: Sequence[str]) -> dict[str, Any]:
+    """Logistic regression with a ridge penalty, by Newton's method."""
+    if not examples:
+        return {"bias": 0.0, "flags": [], "weights": dict.fromkeys(names, (0.0, 0.0))}
+    values = numpy.array([[one.signals.get(name, 0) for name in names] for one in examples], float)
+    right = numpy.array([one.right for one in examples], float)
+    flags = numpy.isin(values, (0, 1)).all(axis=0)
+    means, spread = values.mean(axis=0), numpy.where(flags, 0.25, values.std(axis=0))
+    rows = numpy.column_stack([numpy.ones(len(right)), (values - means) / spread])
+    weights, penalty = numpy.zeros(len(names) + 1), numpy.diag([0.01, *[PENALTY] * len(names)])
+    for _ in range(STEPS):
+        chances = 1 / (1 + numpy.exp(-rows @ weights))
+        curvature = rows.T @ (rows * (chances * (1 - chances))[:, None]) + penalty
+        weights += numpy.linalg.solve(curvature, rows.T @ (right - chances) - penalty @ weights)
+    fitted = zip(names, (weights[1:] / spread).round(3), means.round(3), strict=True)
+    return {
+        "bias": round(float(weights[0]), 3),
+        "flags": [name for name, flag in zip(names, flags, strict=True) if flag],
+        "weights": {name: (float(weight), float(mean)) for name, weight, mean in fitted},
+    }
+
+
+def _table(name: str, examples: Sequence[Example]) -> dict[str, Any]:
+    return {
+        form: fit([one for one in examples if one.form == form], names.split())
+        for form, names in SIGNALS[name].items()
+    }
+
+
+def written(examples: Mapping[str, Sequence[Example]]) -> str:
+    """A model that was not measured gets the weights of both first passes together."""
+    examples = {**examples, OTHER_MODEL: [*examples[LARGE], *examples[BASE]]}
+    lines = [HEADER]
+    for name in SIGNALS:
+        lines += [f"[{name}]", f"threshold = {THRESHOLDS[name]}", ""]
+        for form, part in _table(name, examples[name]).items():
+            own = [one.right for one in examples[name] if one.form == form]
+            lines += [
+                f"# {len(own)} candidates, of which {sum(own)} were right",
+                f"[{name}.{form}]",
+            ]
+            lines += [f"{key} = {json.dumps(part[key])}" for key in ("bias", "flags")]
+            lines += [f"weights.{key} = {json.dumps(w)}" for key, w in part["weights"].items()]
+            lines.append("")
+    return "\n".join(lines)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description="Fit the gate, and write its weights.")
+    for name in ("tales", "conversations", "examples"):
+        parser.add_argument(name, type=Path)
+    arguments, language, examples = parser.parse_args(), load_language("en"), {}
+    arguments.examples.mkdir(parents=True, exist_ok=True)
+    for model, size in SIZES.items():
+        if not (path := arguments.examples / f"{model}.json").exists():
+            asked = dialogues(arguments.tales, arguments.conversations, size)
+            path.write_text(json.dumps(list(collect(language, model, asked))), encoding="utf-8")
+        examples[model] = [Example(*row) for row in json.loads(path.read_bytes())]
+    (SHARED / "gate.toml").write_text(written(examples), encoding="utf-8")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,1 @@
+"""The data that `fit_gate.py` fits the gate to."""

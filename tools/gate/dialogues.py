@@ -1,0 +1,125 @@
+"""Dialogues with known answers: long texts, excerpts, and questions that their text leaves open."""
+
+from __future__ import annotations
+
+import gzip
+import json
+import random
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from qa.scripting import scripts
+
+SEED = 7
+ROOT = Path(__file__).parents[2]
+# The scripts of this project that are not in English.
+FOREIGN = ("italian", "german", "faehre", "fontana")
+# In words: the tales that are used, and the length of an excerpt.
+SHORTEST_TALE, LONGEST_TALE, EXCERPT = 600, 2600, 150
+
+
+@dataclass(frozen=True)
+class Question:
+    """With no `answers`, the text has none. A `forbidden` answer is wrong, and any other is not
+    known to be right."""
+
+    text: str
+    answers: tuple[str, ...] = ()
+    choices: tuple[str, ...] = ()
+    forbidden: bool = False
+
+
+@dataclass(frozen=True)
+class Size:
+    """How many tales and conversations are drawn, and how many questions and excerpts of each."""
+
+    tales: int
+    questions: int
+    excerpts: int
+    conversations: int
+    turns: int
+
+
+Dialogue = list[str | Question]
+Passage = tuple[str, list[Question]]
+
+
+def dialogues(tales: Path, conversations: Path, size: Size) -> Iterator[Dialogue]:
+    """A smaller size draws the first tales and conversations of a larger one."""
+    yield from _scripted()
+    with gzip.open(tales, "rt", encoding="utf-8") as file:
+        told = [_passage(line) for line in file]
+    told = [tale for tale in told if SHORTEST_TALE <= len(tale[0].split()) <= LONGEST_TALE]
+    random.Random(SEED).shuffle(told)
+    for at in range(size.tales):
+        yield from _of_tale(told[at], told[-1 - at][1], size, random.Random(SEED + at))
+    # Every third conversation is kept for measuring.
+    lines = [line for at, line in enumerate(conversations.read_bytes().splitlines()) if at % 3 != 2]
+    talks = [_passage(line) for line in lines if json.loads(line)["group"] == "literature"]
+    for at, (text, asked) in enumerate(talks[: size.conversations]):
+        strays = [Question(question.text) for question in talks[at - 1][1]]
+        yield [text, *asked[: size.turns], *strays[1 : 1 + at % 2]]
+        yield [text, strays[0]]
+
+
+def _passage(line: str | bytes) -> Passage:
+    first, *turns = json.loads(line)["turns"]
+    return first["tell"], [
+        Question(turn["ask"], tuple(one for one in turn["expect"] if one != "unknown"))
+        for turn in turns
+    ]
+
+
+def _of_tale(
+    tale: Passage, strays: Sequence[Question], size: Size, chance: random.Random
+) -> Iterator[Dialogue]:
+    """The whole tale; then excerpts, with the answer, without it, and with choices."""
+    text, asked = tale[0], chance.sample(tale[1], len(tale[1]))
+    strays = [Question(question.text) for question in chance.sample(strays, len(strays))]
+    whole = asked[: size.questions]
+    yield [text, *whole, *strays[: 1 + len(whole) // 8]]
+    sentences = re.split(r"(?<=[.!?])\s+", text)
+    located = [
+        (question, places[0])
+        for question in reversed(asked)
+        if len(places := [n for n, s in enumerate(sentences) if question.answers[0] in s]) == 1
+    ]
+    for turn, (question, at) in enumerate(located[: size.excerpts]):
+        first, last = at, at + 1
+        while len(" ".join(sentences[first:last]).split()) < EXCERPT:
+            first, last = max(first - chance.randint(0, 1), 0), last + chance.randint(0, 1)
+        others = list(dict.fromkeys(q.answers[0] for q in asked if q.answers != question.answers))
+        choices = (question.answers[0], *chance.sample(others, min(3, len(others))))
+        choices = tuple(chance.sample(choices, len(choices)))
+        offered = Question(question.text, question.answers[:1], choices)
+        excerpt, stray = " ".join(sentences[first:last]), strays[-1 - turn % len(strays)]
+        if turn % 2:
+            yield [
+                " ".join(sentences[first:at] + sentences[at + 1 : last]),
+                Question(question.text),
+            ]
+            yield [excerpt, question, offered]
+        else:
+            yield [excerpt, question, offered, stray, Question(stray.text, (), choices)][
+                : 4 if turn else 5
+            ]
+
+
+def _scripted() -> Iterator[Dialogue]:
+    """This project's own stories and test dialogues, which are model-labelled."""
+    folders = (Path(__file__).parent, ROOT / "stories/examples", ROOT / "tests/dialogues")
+    for path in (path for folder in folders for path in sorted(folder.glob("*.dialogue"))):
+        for dialogue in scripts.read_script(path) if path.stem not in FOREIGN else ():
+            turns: Dialogue = []
+            for step in dialogue.steps:
+                if step.kind == "load":
+                    turns.append((path.parent / step.text).read_text(encoding="utf-8"))
+                elif step.kind == "tell":
+                    turns.append(step.text)
+                elif step.expected:
+                    options = (one.strip(" ~!") for one in step.expected.split("|"))
+                    answers = tuple(one for one in options if one != "unknown")
+                    turns.append(Question(step.text, answers, (), step.expected[0] == "!"))
+            yield turns
