@@ -33,6 +33,7 @@ SAME = {"none": "0", "nothing": "0", "nobody": "0", "maybe": "unknown"}
 ARTICLES = ("a", "an", "the")
 EXTRA_WORDS = 6
 STATUSES = ("proved", "presumed", "guessed", "failed")
+SURE = 0.8
 
 
 @dataclass(frozen=True)
@@ -40,6 +41,7 @@ class Mark:
     score: float
     status: str
     seconds: float = 0
+    confidence: float | None = None
 
 
 def words(text: str) -> list[str]:
@@ -139,9 +141,8 @@ def mark(new_session: Callable[..., Session], line: str) -> tuple[list[Mark], in
                 match(result["answer"] if result["status"] != "unknown" else "unknown", e)
                 for e in turn["expect"]
             )
-            marks.append(
-                Mark(score * (result["status"] != "failed"), result["status"], result["seconds"])
-            )
+            score *= result["status"] != "failed"
+            marks.append(Mark(score, result["status"], result["seconds"], result["confidence"]))
     return marks, faults
 
 
@@ -153,10 +154,13 @@ def row(name: str, marks: list[Mark], faults: int) -> str:
     right = [
         percent([m.score >= 0.5 for m in marks if m.status == status]) for status in STATUSES[:2]
     ]
+    sure = (m for m in marks if m.status == "guessed" and (m.confidence or 0) >= SURE)
+    right.append(percent([m.score >= 0.5 for m in sure]))
     times = sorted(1000 * m.seconds for m in marks)
     cells = [
         len(marks),
         percent([m.score for m in marks]),
+        percent([m.score < 0.5 and m.status in STATUSES[:3] for m in marks]),
         *shares,
         *right,
         *(round(times[len(times) * p // 100]) for p in (50, 95)),
@@ -185,9 +189,11 @@ def main() -> None:
             for title in (
                 "n",
                 "score",
+                "wrong",
                 *STATUSES,
                 "pr.right",
                 "ps.right",
+                "su.right",
                 "p50 ms",
                 "p95 ms",
                 "faults",
@@ -212,7 +218,10 @@ def main() -> None:
         print(
             row(
                 path.stem,
-                [Mark(o.passed, o.answer.status, o.answer.seconds) for o in outcomes],
+                [
+                    Mark(o.passed, o.answer.status, o.answer.seconds, o.answer.confidence)
+                    for o in outcomes
+                ],
                 faults,
             )
         )

@@ -1,9 +1,10 @@
-"""What the language model gains and costs: alone, not at all, and behind the prover's checks.
+"""What the language model gains and costs: alone, not at all, and behind the vetoes and the gate.
 
     python benchmarks/guessing.py SUITE.jsonl [--every 3 --skip 2]
 
 The suite has open questions, in the format of `accuracy.py`. `storyproof setup` must have been run.
-Alone, the model is shown the same passages as it is behind the checks.
+Alone, the model is shown the same passages as it is behind the gate. Its bare time is that of
+its two passes.
 """
 
 from __future__ import annotations
@@ -20,7 +21,8 @@ from accuracy import MATCHES, Json
 
 from qa import Session
 from qa.session import workspace_of
-from reasoning.proposals.candidates import Search, Thread
+from reasoning.guessing.search import Search, Thread
+from reasoning.models.protocol import Verifier
 
 
 def _score(turn: Json, answer: str) -> float:
@@ -58,17 +60,20 @@ def _with_model(dialogues: list[Json]) -> tuple[dict[str, list[float]], Counter[
             if last is None or workspace.proposer is None:
                 figures["alone"].append(0)
                 continue
-            passages = Search(workspace.narrative.world, last.asked.query, Thread()).passages
+            search = Search(workspace.narrative.world, last.asked.query, "", False, Thread())
+            passages = search.passages
             began = time.perf_counter()
             first = next(iter(workspace.proposer.propose(passages, turn["ask"])))
+            if isinstance(workspace.proposer, Verifier):
+                workspace.proposer.verify(passages, turn["ask"], first.text)
             seconds, score = time.perf_counter() - began, _score(turn, first.text)
             figures["alone"].append(score)
             if answer.status == "guessed":
                 figures["guess"].append(answer.seconds)
                 figures["bare"].append(seconds)
             faults = [step.name for step in last.verdict.working if "rejected" in step.name]
-            if faults or last.verdict.note == "lacking":
-                rejected[f"{(*faults, 'lacking')[0]} ({'right' if score >= 0.5 else 'wrong'})"] += 1
+            if faults:
+                rejected[f"{faults[0]} ({'right' if score >= 0.5 else 'wrong'})"] += 1
     return figures, rejected
 
 

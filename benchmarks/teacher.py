@@ -16,15 +16,17 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from accuracy import MATCHES, Json
-from reasoning.proposals.candidates import Search, Thread
 
 from discourse.drs import Event
 from discourse.questions import Query
 from qa import Session
 from qa.session import workspace_of
 from qa.workspace import Workspace
+from reasoning.guessing.candidates import from_text
+from reasoning.guessing.search import Search, Thread
 from reasoning.kb.knowledge import Record
-from reasoning.models.protocol import Proposal, Proposer
+from reasoning.logic.supports import default
+from reasoning.models.protocol import Proposer
 from reasoning.world import World
 from understanding.reader import Quality
 
@@ -43,8 +45,8 @@ def missing_step(workspace: Workspace, lesson: str) -> tuple[str, str, int]:
     if last is None:
         return "the question is not parsed", "", 0
     query = last.asked.query
-    search = Search(world, query, Thread())
-    spans = search.locate(Proposal(lesson, 1.0)).spans
+    search = Search(world, query, last.asked.text, False, Thread())
+    spans = from_text(search, lesson, default("proposed", "")).spans
     number, kind = spans[0].sentence if spans else 0, search.kind or "yes or no"
     if last.verdict.is_answer:
         return "another answer is proved", kind, number
@@ -88,7 +90,8 @@ def _has_subject(query: Query, asked: Event, record: Record) -> bool:
 def _proposed(workspace: Workspace, proposer: Proposer, question: str) -> str:
     world, last = workspace.narrative.world, workspace.last
     whole = [sentence.text for sentence in workspace.narrative.sentences]
-    passages = Search(world, last.asked.query, Thread()).passages if last else whole[:30]
+    search = last and Search(world, last.asked.query, question, False, Thread())
+    passages = search.passages if search else whole[:30]
     return next((proposal.text for proposal in proposer.propose(passages, question)), "")
 
 

@@ -21,6 +21,17 @@ def test_dialogue(path, dialogue):
     assert [junit.describe(outcome) for outcome in outcomes if not outcome.passed] == []
 
 
+UNMET = Path(__file__).parent / "fixtures" / "unmet_traps.dialogue"
+
+
+@pytest.mark.parametrize("dialogue", scripts.read_script(UNMET), ids=lambda one: one.title)
+def test_a_trap_that_still_catches_us_is_not_proved_and_names_its_assumption(dialogue):
+    (outcome,) = scripts.run_script(UNMET, [dialogue])
+    assert not outcome.passed, "it is mended: move it to traps.dialogue"
+    assert outcome.answer.status in ("presumed", "guessed")
+    assert outcome.answer.assumptions
+
+
 def test_each_bundled_story_is_long_enough_and_has_a_script():
     assert len(bundled()) == 5
     for path in bundled().values():

@@ -23,7 +23,7 @@ from unittest.mock import patch
 import numpy
 from gate.dialogues import Dialogue, Question, Size, dialogues
 
-from qa import Session
+from qa import Proposal, Session
 from qa.session import workspace_of
 from reasoning.guessing import signals
 from reasoning.guessing.candidates import Candidate
@@ -44,34 +44,48 @@ THRESHOLDS = {LARGE: 0.4, BASE: 0.4, OTHER_MODEL: 0.4, NO_MODEL: 0.3}
 SIZES = {
     LARGE: Size(tales=20, questions=6, excerpts=4, conversations=18, turns=10),
     BASE: Size(tales=20, questions=6, excerpts=4, conversations=18, turns=10),
+    OTHER_MODEL: Size(tales=4, questions=6, excerpts=4, conversations=0, turns=0),
     NO_MODEL: Size(tales=50, questions=40, excerpts=8, conversations=40, turns=30),
 }
+# The signals of each table. One with a sign is left out if its weight would have the other sign.
 FIRST_PASS = {
-    OPEN: "score agreed disputed parsed aligned shown unknown-name unknown-word excerpt follow-up"
-    " beside told echo length wrong-type",
-    POLAR: "score denial shown unknown-name unknown-word follow-up read beside",
-    CHOICE: "score unknown-name told",
+    OPEN: "+score +agreed -disputed +parsed +aligned +shown -unknown-name -unknown-word -excerpt"
+    " follow-up +beside +told -echo length -wrong-type",
+    POLAR: "+score denial +shown -unknown-name -unknown-word follow-up read",
+    CHOICE: "+score -unknown-name +told",
 }
 SIGNALS = {
-    LARGE: FIRST_PASS | {OPEN: f"verified {FIRST_PASS[OPEN]}"},
-    BASE: FIRST_PASS | {OPEN: f"verified {FIRST_PASS[OPEN]}"},
+    LARGE: FIRST_PASS | {OPEN: f"+verified {FIRST_PASS[OPEN]}"},
+    BASE: FIRST_PASS | {OPEN: f"+verified {FIRST_PASS[OPEN]}"},
     OTHER_MODEL: FIRST_PASS,
     NO_MODEL: {
-        OPEN: "participants role sort other-sort apart unknown-name excerpt beside lead adjacent"
-        " echo wrong-type clause",
-        POLAR: "verb participants denial shown unknown-name unknown-word read beside",
-        CHOICE: "told beside lead adjacent unknown-name",
-        PROOF: "doubts defaults partial",
+        OPEN: "+role +of-sort -unknown-name -excerpt +beside +lead +adjacent -echo"
+        " -wrong-type clause",
+        CHOICE: "+told +beside +adjacent -unknown-name",
+        PROOF: "-doubts -defaults -partial",
     },
 }
+SIGNS = {"+": 1, "-": -1}
+DECOY_SCORE = 0.95
 # The cost of a weight, in units of its signal's standard deviation.
 PENALTY, STEPS = 2.0, 25
+# What stands for the standard deviation of a signal that is only 0 or 1, since it may be rare.
+FLAG_SPREAD = 0.25
 
 
 class Example(NamedTuple):
     form: str
     signals: Mapping[str, float]
     right: bool
+
+
+class Decoy:
+    """A model that is sure of itself and wrong: it gives the answer to the question before."""
+
+    name, answer = OTHER_MODEL, ""
+
+    def propose(self, *_: object) -> list[Proposal]:
+        return [Proposal(self.answer, DECOY_SCORE)]
 
 
 def is_right(language: Language, answer: str, question: Question) -> bool:
@@ -98,8 +112,10 @@ def collect(language: Language, model: str, asked: Iterable[Dialogue]) -> Iterat
         return Appraisal(1, ())
 
     language.table("gate").update({name: _table(name, []) | {"threshold": 0} for name in SIGNALS})
+    decoy = Decoy()
+    proposers: dict[str, Any] = {NO_MODEL: NO_MODEL, OTHER_MODEL: decoy}
     for dialogue in asked:
-        session = Session(proposer=model if model == NO_MODEL else f"google/{model}", language="en")
+        session = Session(proposer=proposers.get(model, f"google/{model}"), language="en")
         for turn in dialogue:
             if isinstance(turn, str):
                 session.tell(turn)
@@ -108,6 +124,8 @@ def collect(language: Language, model: str, asked: Iterable[Dialogue]) -> Iterat
             with patch.object(Guesser, "_appraised", appraised):
                 answer = session.ask(turn.text, turn.choices)
             last = workspace_of(session).last
+            if turn.answers and last and last.asked.query.focus:
+                decoy.answer = turn.answers[0]
             if last and not met and answer.status in ("presumed", "guessed"):
                 met.append((PROOF, answer.answer, signals.of_proof(last.verdict)))
             for form, text, found in met:
@@ -127,7 +145,7 @@ def fit(examples: Sequence[Example], names: Sequence[str]) -> dict[str, Any]:
     values = numpy.array([[one.signals.get(name, 0) for name in names] for one in examples], float)
     right = numpy.array([one.right for one in examples], float)
     flags = numpy.isin(values, (0, 1)).all(axis=0)
-    means, spread = values.mean(axis=0), numpy.where(flags, 0.25, values.std(axis=0))
+    means, spread = values.mean(axis=0), numpy.where(flags, FLAG_SPREAD, values.std(axis=0))
     rows = numpy.column_stack([numpy.ones(len(right)), (values - means) / spread])
     weights, penalty = numpy.zeros(len(names) + 1), numpy.diag([0.01, *[PENALTY] * len(names)])
     for _ in range(STEPS):
@@ -137,21 +155,32 @@ def fit(examples: Sequence[Example], names: Sequence[str]) -> dict[str, Any]:
     fitted = zip(names, (weights[1:] / spread).round(3), means.round(3), strict=True)
     return {
         "bias": round(float(weights[0]), 3),
-        "flags": [name for name, flag in zip(names, flags, strict=True) if flag],
+        "flags": [name for name, flag in zip(names, numpy.ravel(flags), strict=True) if flag],
         "weights": {name: (float(weight), float(mean)) for name, weight, mean in fitted},
     }
 
 
+def signed_fit(examples: Sequence[Example], signed: Sequence[str]) -> dict[str, Any]:
+    signs = {name.lstrip("+-"): SIGNS.get(name[0], 0) for name in signed}
+    while True:
+        part = fit(examples, list(signs))
+        contrary = [name for name, sign in signs.items() if sign * part["weights"][name][0] < 0]
+        if not contrary:
+            return part
+        del signs[contrary[0]]
+
+
 def _table(name: str, examples: Sequence[Example]) -> dict[str, Any]:
     return {
-        form: fit([one for one in examples if one.form == form], names.split())
-        for form, names in SIGNALS[name].items()
+        form: signed_fit([one for one in examples if one.form == form], signed.split())
+        for form, signed in SIGNALS[name].items()
     }
 
 
 def written(examples: Mapping[str, Sequence[Example]]) -> str:
-    """A model that was not measured gets the weights of both first passes together."""
-    examples = {**examples, OTHER_MODEL: [*examples[LARGE], *examples[BASE]]}
+    """A model that was not measured is fitted on both first passes together, and the decoy."""
+    decoyed = [one for one in examples[OTHER_MODEL] if one.form == OPEN]
+    examples = {**examples, OTHER_MODEL: [*examples[LARGE], *examples[BASE], *decoyed]}
     lines = [HEADER]
     for name in SIGNALS:
         lines += [f"[{name}]", f"threshold = {THRESHOLDS[name]}", ""]

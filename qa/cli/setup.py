@@ -8,8 +8,8 @@ from collections.abc import Callable
 from qa.storage import models
 
 OFFER = (
-    "A language model could propose an answer to that, for me to check. It is a 1 GB download "
-    "and keeps 240 MB. Your story stays on this machine."
+    "A language model could propose an answer to that, for me to check. It is a 3.1 GB download "
+    "and keeps 750 MB. Your story stays on this machine."
 )
 
 

@@ -84,7 +84,6 @@ class Terminal:
             (printable(answer.reply), "bold"),
             " ",
             (f"[{answer.status}]", STATUS_STYLES[answer.status]),
-            (f" ({sureness})" * bool(sureness), "dim"),
         )
         self.console.print(line, soft_wrap=not self.console.is_terminal)
         for item in answer.evidence[:SHOWN_EVIDENCE]:
@@ -94,6 +93,8 @@ class Terminal:
             self.say(f"  and {len(answer.evidence) - SHOWN_EVIDENCE} more sentences", "dim")
         for assumption in answer.assumptions if answer.status == "presumed" else ():
             self.say(f"  assuming: {assumption}", "dim")
+        if sureness:
+            self.say(f"  {sureness}", "dim")
 
     @contextmanager
     def progress(self) -> Iterator[Progress]:

@@ -105,7 +105,7 @@ def _unparsed(narrative: Narrative, question: Question) -> Exchange | None:
     asked = Asked(question.text, narrative.length, silent(narrative.length), query, Quality.UNREAD)
     granted = (default("question-unread"), *question.granted)
     exchange = _settled(narrative, replace(question, granted=granted), asked, UNKNOWN)
-    return exchange if exchange.verdict.is_answer or exchange.proposed else None
+    return exchange if exchange.verdict.is_answer or question.choices else None
 
 
 def _settled(narrative: Narrative, question: Question, asked: Asked, proof: Verdict) -> Exchange:

@@ -16,7 +16,7 @@ from reasoning.logic.formulas import source_ref
 from reasoning.logic.verdicts import Value
 from understanding.concepts import ONE, THING
 from understanding.languages.language import Language
-from understanding.lexicon.entries import is_closed, lone_entries
+from understanding.lexicon.entries import is_closed, is_proform, lone_entries
 from understanding.lexicon.morphology import inflect, noun_forms
 from understanding.lexicon.numerals import calendar
 from understanding.tokenization.tokens import tokenize
@@ -200,10 +200,20 @@ class Phrasing:
     def value(self, value: Value, known: Collection[Ref] = (), case: str = "nom") -> str:
         """The short answer for one value."""
         said = self._with_names(value, known) or self._phrase(value, known)
-        said = declined(self.language, said, case) if value.ref else said
+        said = (
+            declined(self.language, self._with_noun(said, value.ref), case) if value.ref else said
+        )
         if value.origin and not (value.text or value.ref):
             said = self._as_clause(said, value.origin, value.role, known)
         return f"{self.entity(value.partner)}: {said}" if value.partner else said
+
+    def _with_noun(self, said: str, ref: Ref) -> str:
+        """ "A new bike" for "a new one"."""
+        entity, (before, _, last) = self._cast.get(ref), said.rpartition(" ")
+        if not (entity and entity.nouns and before and is_proform(self.language, last)):
+            return said
+        noun = entity.nouns[-1]
+        return f"{before} {inflect(self.language, noun, 'pl') if entity.number == 'pl' else noun}"
 
     def _with_names(self, value: Value, known: Collection[Ref]) -> str:
         """Its text, with a name for the first pronoun of each character who is not `known`."""

@@ -8,6 +8,7 @@ from discourse.drs import Origin
 from qa.generation.declension import spelt, with_article
 from qa.generation.phrasing import Phrasing
 from qa.generation.templates import Filler, say
+from reasoning.guessing.gate import GROUNDS
 from reasoning.logic.supports import Support
 from understanding.concepts import BE, HAVE
 from understanding.languages.language import Language, split
@@ -29,7 +30,7 @@ class Reasons(Filler):
         self._phrasing = phrasing
 
     def word(self, support: Support) -> str:
-        if support.name in ("for", "against"):
+        if support.name in GROUNDS:
             signal = say(self.language, "signals", str(support.terms[0]))
             return say(self.language, "steps", support.name, signal)
         section = "steps" if support.kind == "step" else "reasons"

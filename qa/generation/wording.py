@@ -33,7 +33,7 @@ RESTATED = (
 
 
 # The confidence from which each word of `[sureness]` is used.
-SURENESS = {"sure": 0.8, "fair": 0.6, "unsure": 0.0}
+SURENESS = {"high": 0.8, "middling": 0.6, "low": 0.0}
 
 
 def sureness(language: Language, answer: Answer) -> str:

@@ -10,9 +10,9 @@ from qa.generation.paraphrase import Paraphraser
 from qa.generation.phrasing import Phrasing
 from qa.generation.reasons import Reasons
 from qa.generation.templates import say
-from qa.generation.wording import sureness
 from qa.narrative import Narrative
 from qa.results import Answer
+from reasoning.guessing.gate import GROUNDS
 from reasoning.logic.supports import default
 from understanding.languages.language import Language
 
@@ -34,7 +34,7 @@ def explain(narrative: Narrative, exchange: Exchange) -> list[str]:
                 if mention.form != "name" and meant.split()[-1:] != words.split()[-1:]:
                     link = default("antecedent", mention.core, item.sentence, mention.ref)
                     links.append(reasons.word(link))
-    grounds = [line for line in verdict.working if line.name in ("for", "against")]
+    grounds = [line for line in verdict.working if line.name in GROUNDS]
     sections = {
         "told" if verdict.is_answer or verdict.contradiction else "closest": told,
         "links": links,
@@ -50,9 +50,7 @@ def explain(narrative: Narrative, exchange: Exchange) -> list[str]:
         lines.append(said("in-full", asked.text))
     lines += _headed(narrative.language, sections)
     if answer.confidence is not None and answer.status != "proved":
-        lines.append(
-            said("confidence", f"{answer.confidence:.2f}", sureness(narrative.language, answer))
-        )
+        lines.append(said("confidence", f"{answer.confidence:.2f}"))
     unfound = answer.status == "unknown" and not (verdict.is_open or verdict.note)
     return [*lines, said("failed" if unfound else answer.status, answer.reply)]
 

@@ -31,8 +31,8 @@ CIRCUMSTANCES = {
     "manner": ("manner", "means", "with"),
 }
 
-# A value, whether it has the role that is asked for, and whether it is of the sort, if known.
-Offer = tuple[Value, bool, bool | None]
+# A value, whether it has the role that is asked for, and whether it is of the sort.
+Offer = tuple[Value, bool, bool]
 Alignment = dict[str, float]
 
 
@@ -61,23 +61,14 @@ class Aligner:
         return list(found.values())
 
     def _around(self, anchor: Record) -> Iterator[tuple[object, Verdict, Alignment]]:
-        if self._search.is_polar:
-            truth = anchor.is_denied == bool(self._query.denied)
-            verb, shared = self._likeness(anchor.event)
-            alike = {"verb": verb, "participants": shared}
-            yield from [(truth, _guess(anchor, anchor, truth=truth), alike)] if verb else ()
-            return
         for step in NEIGHBOURS:
             for record in self._knowledge.by_sentence.get(anchor.sentence + step, ()):
                 clausal = self._kind in (*CLAUSAL, "feeling")
                 verb, shared = self._likeness((anchor if clausal else record).event)
                 for value, in_role, of_sort in self._offers(anchor, record):
                     alignment: Alignment = {
-                        "verb": verb,
-                        "participants": shared,
                         "role": in_role * verb * (1 + shared) / 2,
-                        "sort": of_sort is True,
-                        "other-sort": of_sort is False,
+                        "of-sort": of_sort,
                         "apart": abs(step),
                     }
                     key = self._knowledge.cast.current(value.ref) or value.text or value.origin
@@ -155,7 +146,7 @@ class Aligner:
             return
         if self._kind == "reason":
             motive = event.kind == "adjective" or event.mark("CLASS") == "wanting"
-            yield Value(origin=event.phrase, role="reason"), not later, motive or None
+            yield Value(origin=event.phrase, role="reason"), not later, motive
         elif event.kind == "verb" and event.word != BE:
             doer = asked.filler("agent")
             own = self._is_same(doer, subject_of(event))
@@ -174,7 +165,7 @@ class Aligner:
                 yield value, family == self._role, self._is_of_sort(entity)
         elif kind in ("entity", "kind", "name", "identity") and entity is None:
             if link.role in ("content", "attribute") and self._sort != SOMEBODY and kind != "name":
-                yield Value(origin=link.origin, role="content"), self._role == "theme", None
+                yield Value(origin=link.origin, role="content"), self._role == "theme", False
         elif kind in ("entity", "kind", "name", "identity") and entity:
             if entity.name or (kind != "name" and (entity.descriptions or entity.members)):
                 value = Value(entity.ref, self._span(event, link) if kind != "name" else None)
@@ -182,7 +173,7 @@ class Aligner:
         elif family in CIRCUMSTANCES.get(kind, (kind,)) or (entity and kind in entity.features):
             in_role = family in CIRCUMSTANCES.get(kind, (kind,))
             value = Value(link.filler, link.origin, role=link.role, whole=in_role)
-            yield value, in_role, entity and kind in entity.features
+            yield value, in_role, entity is not None and kind in entity.features
 
     def _span(self, event: Event, link: Link) -> Origin:
         """What a noun phrase takes for granted spans all of it, so the filler's own words do."""
@@ -190,28 +181,25 @@ class Aligner:
         own = (mention.core for mention in mentions if mention.ref == link.filler)
         return next(own, link.origin) if event.mark("ATTRIBUTIVE") else link.origin
 
-    def _is_of_sort(self, entity: Entity) -> bool | None:
+    def _is_of_sort(self, entity: Entity) -> bool:
         """Whether it falls under the question's noun: "which bird", "the cook's name". With no
-        noun, "who" wants a name, and "what" wants no one."""
+        noun, it must have a name, and be someone just if "who" is asked."""
         focus = self._query.focus
         asked = self._query.cast.get(focus.ref) if focus else None
         sorts = [n for n in (self._sort, *(asked.nouns if asked else ())) if n in self._query.words]
         sorts = [noun for noun in sorts if noun not in (THING, SOMEBODY)]
         if not sorts:
-            if ("animate" in entity.features) != (self._sort == SOMEBODY):
-                return False
-            return bool(entity.name or entity.members) or None
+            fits = ("animate" in entity.features) == (self._sort == SOMEBODY)
+            return fits and bool(entity.name or entity.members)
         entails = self._knowledge.concepts.entails
         return any(entails("noun", n, sort) is not None for n in entity.nouns for sort in sorts)
 
 
 def _rank(alignment: Alignment) -> tuple[float, ...]:
-    return alignment.get("role", 0), -alignment.get("apart", 0), alignment["verb"]
+    return alignment["role"], -alignment["apart"]
 
 
-def _guess(
-    anchor: Record, record: Record, value: Value | None = None, truth: bool | None = None
-) -> Verdict:
+def _guess(anchor: Record, record: Record, value: Value) -> Verdict:
     cited = (Support("sentence", n) for n in sorted({anchor.sentence, record.sentence}))
     supports = (*cited, default("aligned", anchor.sentence))
-    return Verdict(Status.GUESSED, truth, (value,) if value else (), supports)
+    return Verdict(Status.GUESSED, values=(value,), supports=supports)

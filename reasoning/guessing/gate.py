@@ -17,6 +17,8 @@ from understanding.languages.language import Language
 
 NO_MODEL, OTHER_MODEL = "none", "other"
 OPEN, POLAR, CHOICE, PROOF = "open", "polar", "choice", "proof"
+# The names of the steps that give a signal as a ground.
+GROUNDS = FAVOURING, OPPOSING = "favouring", "opposing"
 # How many signals `/why` names on each side, and how far one must move the log odds to be named.
 MOST_NAMED, LEAST_NAMED = 3, 0.15
 
@@ -32,10 +34,10 @@ class Appraisal:
 class Gate:
     """The table for one proposer. A model is known by a name that has the table's name in it."""
 
-    def __init__(self, language: Language, model: str = NO_MODEL) -> None:
+    def __init__(self, language: Language, model: str | None = None) -> None:
         tables = language.table("gate")
-        measured = (name for name in tables if name in model and name != NO_MODEL)
-        self.name = NO_MODEL if model == NO_MODEL else next(measured, OTHER_MODEL)
+        measured = (name for name in tables if name != NO_MODEL and name in (model or ""))
+        self.name = NO_MODEL if model is None else next(measured, OTHER_MODEL)
         self._table = tables[self.name]
 
     def passes(self, form: str, confidence: float) -> bool:
@@ -56,8 +58,8 @@ class Gate:
         named = [name for name in pulls if signals.get(name, 0) or name not in part["flags"]]
         named.sort(key=lambda name: -abs(pulls[name]))
         grounds = (
-            *[step("for", name) for name in named if pulls[name] >= LEAST_NAMED][:MOST_NAMED],
-            *[step("against", name) for name in named if pulls[name] <= -LEAST_NAMED][:MOST_NAMED],
+            *[step(FAVOURING, name) for name in named if pulls[name] >= LEAST_NAMED][:MOST_NAMED],
+            *[step(OPPOSING, name) for name in named if pulls[name] <= -LEAST_NAMED][:MOST_NAMED],
         )
         return Appraisal(round(1 / (1 + math.exp(-part["bias"] - sum(pulls.values()))), 3), grounds)
 

@@ -87,14 +87,16 @@ class Guesser:
         search = self._search
         # A model that was shown an excerpt has not found the story silent.
         by_model = self._found_open and len(search.window) == len(search.world.texts)
-        is_open = openness.is_read_in_full(search) and (self._form == POLAR or not self._aligned())
+        is_open = by_model or (openness.is_open(search) and not self._aligned())
+        if is_open and self._form == POLAR:
+            return Verdict(Status.UNKNOWN, working=tuple(self._rejected), is_open=True)
         return Verdict(
             Status.UNKNOWN,
             values=(Value(text=self.proposed),) if self._choices and self.proposed else (),
             supports=tuple(Support("sentence", n) for n in search.closest[:MOST_CLOSEST]),
             missing=tuple(need.origin for need in search.lacking if need.kind in ("name", "noun")),
             working=tuple(self._rejected),
-            is_open=by_model or is_open,
+            is_open=is_open,
         )
 
     # ---- Candidates
@@ -113,17 +115,18 @@ class Guesser:
         search = self._search
         if self._choices:
             return [self._by_words(choice) for choice in self._choices]
-        idle = not search.query.is_read or (search.is_polar and openness.is_read_in_full(search))
-        guesses = [] if idle else Aligner(search).guesses()
+        guesses = Aligner(search).guesses() if search.query.focus and search.query.is_read else []
         found = (_with(from_verdict(search, v, self._say(v)), **own) for v, own in guesses)
-        return [candidate for candidate in found if not phrases.fault(search, candidate)]
+        return [
+            candidate for candidate in found if not phrases.fault(search, candidate, candidate.text)
+        ]
 
     def _by_words(self, choice: str) -> Candidate:
         search = self._search
         candidate = self._choice(choice, default("shared-words"))
         if search.query.denied and search.kind in EXCLUDING:
             told = signals.of_candidate(search, candidate)
-            return _with(candidate, told=1 - told["told"], beside=1 - told["beside"], lead=0)
+            return _with(candidate, told=1 - told["told"])
         return candidate
 
     def _choice(self, text: str, credit: Support) -> Candidate:
@@ -133,7 +136,8 @@ class Guesser:
     def _from_model(self) -> Candidate | None:
         """The model's first proposal that is an answer, and that logic does not veto."""
         for candidate in islice(self._proposals(), MOST_PROPOSALS):
-            fault = "" if self._choices else phrases.fault(self._search, candidate)
+            worded = self._say(candidate.verdict)
+            fault = "" if self._choices else phrases.fault(self._search, candidate, worded)
             if not (fault := fault or self._vetoes.veto(candidate)):
                 return candidate
             self._rejected.append(step(f"rejected-{fault}", candidate.text))
@@ -145,7 +149,8 @@ class Guesser:
         search, proposer = self._search, self._proposer
         if proposer is None or not search.window:
             return
-        verdicts, credit = search.language.table("answers")["verdicts"], self._credit()
+        verdicts = search.language.table("answers")["verdicts"]
+        credit = default("proposed", str(proposer.name))
         offered = self._choices or (list(verdicts.values()) if self._form == POLAR else ())
         history = search.thread.history
         for proposal in proposals(proposer, search.passages, search.text, offered, history):
@@ -165,9 +170,6 @@ class Guesser:
                 candidate = from_text(search, text, credit)
             yield _with(candidate, score=signals.log_odds(proposal.score))
 
-    def _credit(self) -> Support:
-        return default("proposed", self._proposer.name if self._proposer else NO_MODEL)
-
     # ---- The gate
 
     def _likely(self, verdict: Verdict) -> Verdict:
@@ -179,7 +181,7 @@ class Guesser:
     def _weighed(self, proposed: Candidate, proved: Candidate | None) -> Verdict:
         """The model's answer, or the doubtful proof's. Where the two agree, the proof is given."""
         search, proposer = self._search, self._proposer
-        gate = Gate(search.language, str(self._credit().terms[0]))
+        gate = Gate(search.language, proposer and str(proposer.name))
         if proved and (proved.text == proposed.text if self._choices else proved.agrees(proposed)):
             kept = proved.verdict.status != Status.GUESSED
             agreed = replace(proposed, verdict=proved.verdict) if kept else proposed
@@ -217,7 +219,10 @@ class Guesser:
     def _given(self, candidate: Candidate, appraisal: Appraisal) -> Verdict:
         verdict, search = candidate.verdict, self._search
         working = (*verdict.working, *self._rejected, *appraisal.grounds)
-        verdict = replace(verdict, confidence=appraisal.confidence, working=working)
+        confidence = appraisal.confidence
+        if "disputed" in candidate.signals:
+            confidence = min(confidence, with_confidence(search.language, verdict).confidence or 0)
+        verdict = replace(verdict, confidence=confidence, working=working)
         if verdict.derivation is not None:
             return verdict
         sentences = [s.sentence for s in verdict.supports if s.sentence] or self._cited(candidate)

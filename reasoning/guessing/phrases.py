@@ -8,9 +8,9 @@ from functools import partial
 from reasoning.guessing.candidates import Candidate
 from reasoning.guessing.search import CLAUSAL, Search
 from reasoning.retrieval.texts import content_words
-from understanding.concepts import HAVE, ONE, SOMEBODY, THING
+from understanding.concepts import HAVE, SOMEBODY, THING
 from understanding.languages.language import Language
-from understanding.lexicon.entries import dictionary_forms, is_article, lone_entries
+from understanding.lexicon.entries import dictionary_forms, is_proform
 from understanding.lexicon.verbs import classes_of
 from understanding.tokenization.sentences import split_sentences
 from understanding.tokenization.tokens import tokenize
@@ -65,15 +65,15 @@ def is_vacuous(search: Search, text: str) -> bool:
         vague = not words[0].lemmas.isdisjoint(listed("vague"))
         return vague and (len(keys) == 2 or search.kind in ("entity", "reason"))
     asks_what = focus is not None and focus.word == THING and search.kind == "entity"
-    proform = any(entry.features.get("PRED") == ONE for entry in lone_entries(language, keys[-1]))
-    return asks_what and proform and is_article(language, keys[0]) and len(keys) <= 3
+    proform = is_proform(language, keys[-1])
+    return asks_what and proform and keys[0] in listed("articles") and len(keys) <= 3
 
 
-def fault(search: Search, candidate: Candidate) -> str:
-    """Why a candidate is no answer; empty if it is one."""
+def fault(search: Search, candidate: Candidate, worded: str) -> str:
+    """Why a candidate is no answer, as it would be worded; empty if it is one."""
     if candidate.verdict.truth is not None:
         return ""
-    if is_vacuous(search, candidate.text):
+    if is_vacuous(search, worded):
         return "empty"
     if not candidate.words and not search.has_alternatives and _is_echo(search, candidate):
         return "repeats"

@@ -133,7 +133,7 @@ class Vetoes:
         return "other-roles" if self._has_other_roles(record, candidate) else ""
 
     def _has_other_roles(self, record: Record, candidate: Candidate) -> bool:
-        """Whether the answer, or someone whom the question names, is plainly in another role."""
+        """Whether the answer, or what the question names, is plainly not in its role."""
         language, told = self._world.language, record.event
         if self._asked is None or self._world.texts[record.sentence].quality != "deep":
             return False
@@ -145,8 +145,9 @@ class Vetoes:
             if link.filler == self._focus:
                 if role not in self._roles(told, candidate):
                     return True
-            elif self._is_individual(link.filler) and not self._overlap(
-                link.filler, filled[0].filler
+            elif self._is_lacking(link.filler) or (
+                self._is_individual(link.filler)
+                and not self._overlap(link.filler, filled[0].filler)
             ):
                 return True
         return False
@@ -156,6 +157,11 @@ class Vetoes:
         mentions = self._world.passages.mentions.get(origin.sentence, ())
         forms = {m.form for m in mentions if m.core.is_within(origin)}
         return bool(forms) and "pronoun" not in forms
+
+    def _is_lacking(self, ref: Ref) -> bool:
+        """Whether the story has nothing like what the question calls it."""
+        heads = {mention.core.end for mention in self._query.cast.mentions if mention.ref == ref}
+        return any(need.origin.end in heads for need in self._search.lacking)
 
     def _is_individual(self, ref: Ref) -> bool:
         entity = self._knowledge.cast.get(ref)

@@ -49,10 +49,11 @@ def _roles(knowledge: Knowledge, fact: Lit, asked: Lit) -> Iterator[Reasons]:
 
 
 def _near_role(knowledge: Knowledge, told: str, asked: str, term: str, timed: bool) -> Reasons:
-    """To be at the school is as a rule to be in it. To be at the door is not."""
+    """To be at the school is as a rule to be in it. To be at the door is not, and nor is to
+    be on the piano to be at it."""
     entity = knowledge.cast.get(term)
     roomy = entity is None or bool(entity.features & {"place", "container", "vehicle", "unknown"})
-    if (told, asked) == ("place.at", "place.in") and not roomy:
+    if (told, asked) in (("place.at", "place.in"), ("place.on", "place.at")) and not roomy:
         return None
     return () if timed and roomy else (default("near-role", term, doubt=2),)
 

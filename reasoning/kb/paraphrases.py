@@ -13,8 +13,7 @@ from understanding.languages.language import Language, split
 
 ARROW = re.compile(r"\s(<->|->|<-)\s")
 SIDE = re.compile(r"\s*(?:(\w+):\s)?([^()]*)(?:\((.*)\))?\s*")
-# When a rule may be used: always, in a story that states rules, or for the event that a
-# wh-question takes for granted.
+# When a rule may be used: always, in a story that states rules, or only by the aligner.
 ALWAYS, RULED, GRANTED = "always", "ruled", "granted"
 # The heads that are worked out from the literal in hand begin with one of these.
 COMPUTED = ("=", "%", "^", "~")

@@ -18,6 +18,9 @@ CASES = [
     ("{0} is {1}'s mother. {1} is {2}'s mother.", "Who is {2}'s grandmother?", "{0}"),
     ("{0} chased {1}.", "Who did {1} chase?", "unknown"),
     ("{0} did not whistle.", "Did {0} whistle?", "no"),
+    ("{0} met {1}. She had a goat called Pip.", "What is the goat's name?", "Pip"),
+    ("{0} is {1}'s aunt.", "Who is {1}'s aunt?", "{0}"),
+    ("{0} went to the pantry. {0} ate a fig.", "Where did {0} eat a fig?", "the pantry"),
 ]
 UNRELATED = [
     "The wind howled.",
@@ -52,6 +55,19 @@ def test_other_sentences_and_other_names_change_no_answer(
     assert alone == expected.format(*NAMES)
     padded = " ".join([*before, story, *after])
     assert answered(padded, question, names) == (expected.format(*names), status)
+
+
+def test_no_proof_changes_when_a_story_grows_to_the_length_of_a_book():
+    padding = " ".join(UNRELATED[:5] * 25)
+    for story, question, _ in CASES:
+        answers = []
+        for text in (story, f"{padding} {story} {padding}"):
+            session = Session(strict=True)
+            told = session.tell(text.format(*NAMES))
+            answer = session.ask(question.format(*NAMES))
+            answers.append((answer.answer, answer.status, answer.confidence))
+        assert told.sentences > 250
+        assert answers[0] == answers[1], question
 
 
 @pytest.mark.parametrize("status", [Status.PROVED, Status.PRESUMED])

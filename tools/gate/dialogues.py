@@ -102,9 +102,8 @@ def _of_tale(
             ]
             yield [excerpt, question, offered]
         else:
-            yield [excerpt, question, offered, stray, Question(stray.text, (), choices)][
-                : 4 if turn else 5
-            ]
+            unanswerable = [stray] if turn else [stray, Question(stray.text, (), choices)]
+            yield [excerpt, question, offered, *unanswerable]
 
 
 def _scripted() -> Iterator[Dialogue]:

@@ -8,6 +8,7 @@ from dataclasses import dataclass, replace
 from functools import cache, lru_cache
 from itertools import product
 
+from understanding.concepts import ONE
 from understanding.languages import wordnet
 from understanding.languages.language import Language, split
 from understanding.lexicon import morphology
@@ -78,6 +79,11 @@ def is_article(language: Language, key: str) -> bool:
         entry.features.get("DET") == "definite" and "DEIXIS" not in entry.features
         for entry in lone_entries(language, key)
     )
+
+
+def is_proform(language: Language, key: str) -> bool:
+    """Whether it stands in for a noun, as in "a new one"."""
+    return any(entry.features.get("PRED") == ONE for entry in lone_entries(language, key))
 
 
 def is_closed(language: Language, key: str) -> bool:

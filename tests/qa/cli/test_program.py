@@ -20,7 +20,16 @@ def test_a_question_keeps_its_accents_in_an_ascii_locale(run):
 
 def test_ask_reads_standard_input_and_prints_json(run):
     answer = json.loads(run("ask", "-", "who rowed", "--json", stdin=STORY)[1])
-    assert list(answer) == ["answer", "reply", "status", "evidence", "assumptions", "seconds"]
+    assert list(answer) == [
+        "answer",
+        "reply",
+        "status",
+        "evidence",
+        "assumptions",
+        "seconds",
+        "confidence",
+    ]
+    assert answer["confidence"] == 1
     assert answer["evidence"] == [{"sentence": 1, "text": "Odile rowed to the island."}]
 
 

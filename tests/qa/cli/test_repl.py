@@ -95,7 +95,7 @@ def test_a_correction_changes_the_answers_until_it_is_undone(talk):
         "Who wore a cloak?",
     )
     replies = [line for line in out.splitlines() if line.endswith("]")]
-    assert [reply.split()[0] for reply in replies] == ["Flora", "Edith", "The"]
+    assert [reply.split()[0] for reply in replies] == ["Flora", "Edith", "I"]
 
 
 def test_another_reading_can_be_chosen(talk):
@@ -109,9 +109,9 @@ def test_another_reading_can_be_chosen(talk):
 def test_strict_turns_guesses_off(talk):
     out = talk(
         "Hob hurled a turnip at the crow.",
-        "What did Hob use against the crow?",
+        "What did Hob hurl at the old crow?",
         "/strict",
-        "What did Hob use against the crow?",
+        "What did Hob hurl at the old crow?",
     )
     assert [line.split()[-1] for line in out.splitlines() if line.endswith("]")] == [
         "[guessed]",

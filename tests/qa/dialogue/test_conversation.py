@@ -1,7 +1,6 @@
 import pytest
 
 from qa import Session
-from qa.session import workspace_of
 from reasoning.models.protocol import Proposal
 
 STORY = "Greta is Hugo's mother. She mended a net in the shed. Hugo rowed to the island."
@@ -19,9 +18,8 @@ class Listening:
 
 
 def session_with(proposer=None, story=STORY, **options):
-    session = Session(**options)
+    session = Session(proposer=proposer, **options)
     session.tell(story)
-    workspace_of(session).proposer = proposer
     return session
 
 
@@ -81,10 +79,14 @@ def test_strict_gives_an_overview_s_sentences_and_no_guess():
 
 
 @pytest.mark.parametrize(
-    "question", ["Did Hugo row first?", "What did Greta mend in the cold dark old shed?"]
+    ("question", "status"),
+    [
+        ("Did Hugo row first?", "unknown"),
+        ("What did Greta mend in the cold dark old shed?", "guessed"),
+    ],
 )
-def test_a_proof_that_leaves_too_much_open_is_a_guess_and_strict_withholds_it(question):
-    assert session_with().ask(question).status == "guessed"
+def test_a_proof_of_part_of_a_question_is_at_most_a_guess_and_strict_withholds_it(question, status):
+    assert session_with().ask(question).status == status
     answer = session_with(strict=True).ask(question)
     assert (answer.answer, answer.status) == ("unknown", "unknown")
 

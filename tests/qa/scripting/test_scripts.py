@@ -75,3 +75,15 @@ def test_a_story_that_cannot_be_loaded_costs_its_dialogue_alone(run, tmp_path):
     assert (code, err) == (1, "")
     assert f"FAIL {script}:2: lost.txt: no such file" in out and "1 passed, 1 failed" in out
     assert 'message="lost.txt: no such file"' in (tmp_path / "out.xml").read_text()
+
+
+def test_a_script_may_forbid_an_answer(run, tmp_path):
+    script = tmp_path / "forbidden.dialogue"
+    asked = "Ida fed the mare.\nQ: Who fed the mare?\nA: "
+    for forbidden, code in [("!Bo", 0), ("!Ida", 1), ("! Bo | Ida", 1), ("!~ida", 1), ("!", 2)]:
+        script.write_text(f"{asked}{forbidden}\n")
+        assert run("test", script)[0] == code, forbidden
+    script.write_text(
+        "Ida fed the mare.\nQ: Did Ida sing?\nA: !yes\nQ: Mare the the of?\nA: !yes\n"
+    )
+    assert run("test", script)[1].endswith("1 passed, 1 failed\n")

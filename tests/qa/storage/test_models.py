@@ -142,6 +142,12 @@ def test_the_repl_offers_the_model_once(bare):
     assert "Install it now" not in child.before
 
 
+def test_the_second_pass_gives_a_chance_that_repeats(installed):
+    proposer = models.find_proposer(SMALL, ENGLISH)
+    chances = [proposer.verify([STORY], QUESTION, answer) for answer in ("oats", "oats", "Ida")]
+    assert 0 < chances[2] < chances[0] == chances[1] < 1
+
+
 def test_the_model_goes_on_from_the_earlier_answers(installed):
     proposer = models.find_proposer(SMALL, ENGLISH)
     history = [("Who adored the mare?", "Ida")]
