@@ -220,8 +220,7 @@ def choose(
         len(pool) > 1 or _has_of_phrase(phrase) or "animate" not in pool[0].features
     ):
         return None
-    compounded = any(mod.cat in ("noun", "name") for mod in phrase.all("MOD"))
-    if compounded or any(word.startswith(f"{OF} ") for word in said):
+    if _is_compound(phrase, said, scene) or any(word.startswith(f"{OF} ") for word in said):
         return None
     plain = [
         e
@@ -230,6 +229,14 @@ def choose(
     ]
     plain.sort(key=lambda entity: not _is_elder(scene.language, entity, said))
     return _first(phrase, plain, plain, scene)
+
+
+def _is_compound(phrase: FStructure, said: set[str], scene: Scene) -> bool:
+    """Whether a modifier names a kind of its own: "the coal shed", "the living room"."""
+    listed = (scene.language.wordnet.senses(f"{word} {phrase.pred}", "n") for word in said)
+    return any(mod.cat in ("noun", "name") for mod in phrase.all("MOD")) or (
+        "animate" not in scene.lexicon.features(phrase) and any(listed)
+    )
 
 
 def _first(

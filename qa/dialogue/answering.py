@@ -110,7 +110,8 @@ def _unparsed(narrative: Narrative, question: Question) -> Exchange | None:
 
 def _settled(narrative: Narrative, question: Question, asked: Asked, proof: Verdict) -> Exchange:
     """A sure proof needs no guess, and nor does a question that the story denies or confounds."""
-    search, say = _search(narrative, question, asked), wording.short_answers(narrative, asked)
+    search = _search(narrative, question, asked, proof)
+    say = wording.short_answers(narrative, asked)
     guesser = Guesser(search, question.proposer, say, question.choices)
     if any(value.ref or value.origin for value in proof.values) and is_vacuous(search, say(proof)):
         proof = UNKNOWN
@@ -130,13 +131,14 @@ def _settled(narrative: Narrative, question: Question, asked: Asked, proof: Verd
     return Exchange(asked, verdict, worded, lacked_model, question.typed, guesser.proposed)
 
 
-def _search(narrative: Narrative, question: Question, asked: Asked) -> Search:
+def _search(narrative: Narrative, question: Question, asked: Asked, proof: Verdict) -> Search:
     """With the conversation to go by, a model is given the question as it was typed."""
     language, query = narrative.language, asked.query
     text = (question.thread.history and question.typed) or question.text
     plain = query.is_read and query.focus is None and not question_word(language, query.tokens[:2])
     is_polar = plain or (query.focus is None and is_inverted(language, query.tokens))
-    return Search(narrative.world, query, text, is_polar, question.thread)
+    cited = [support.sentence for support in proof.supports if support.kind == "sentence"]
+    return Search(narrative.world, query, text, is_polar, question.thread, cited)
 
 
 def _parse(narrative: Narrative, question: Question) -> tuple[list[FStructure], Reading]:

@@ -39,13 +39,22 @@ def _is_read_in_full(search: Search) -> bool:
     return search.query.is_read and not search.query.dropped and search.deeply_read == 1
 
 
+def _is_only_reported(search: Search, sentence: int) -> bool:
+    """Whether a sentence has the question's verb only in what someone believes or the like."""
+    told = search.world.knowledge.by_sentence.get(sentence, ())
+    same = [record for record in told if search.event and record.event.word == search.event.word]
+    whole = search.world.texts[sentence].quality == Quality.ROBUST
+    return whole and bool(same) and all(record.frame for record in same)
+
+
 def _is_told_as_asked(search: Search) -> bool:
     """A follow-up says too little for this, unless nothing can have been misread."""
     texts, query = search.world.texts, search.query
     if not (search.closest and query.is_read) or query.dropped:
         return False
     number = search.closest[0]
-    if texts[number].quality != Quality.DEEP or (search.thread.history and search.deeply_read < 1):
+    sure = texts[number].quality == Quality.DEEP or _is_only_reported(search, number)
+    if not sure or (search.thread.history and search.deeply_read < 1):
         return False
     words = [word for near in (number - 1, number) if near for word in texts.words(near)]
     named = [m.core for m in query.cast.mentions if not query.cast.owns(query.cast[m.ref])]

@@ -77,9 +77,20 @@ def fault(search: Search, candidate: Candidate, worded: str) -> str:
         return "empty"
     if not candidate.words and not search.has_alternatives and _is_echo(search, candidate):
         return "repeats"
+    if _adds_only_a_title(search, candidate):
+        return "repeats"
     common = [word for word in candidate.words if not word.token.is_capitalised]
     alone = len(common) == 1 < len(candidate.text.split()) and search.kind not in CLAUSAL
     return "empty" if alone and _is_tag(search.language, common[0].token.text) else ""
+
+
+def _adds_only_a_title(search: Search, candidate: Candidate) -> bool:
+    """As in "Who is Ann Lee?" "Miss Ann Lee"."""
+    said = search.world.texts.words_of(candidate.text)
+    titles = search.language.classes("names", "titles")
+    whole = bool(search.words) and all(word.is_among(said) for word in search.words)
+    added = [word.token.key.rstrip(".") for word in candidate.words]
+    return whole and bool(added) and all(key in titles for key in added)
 
 
 def _is_echo(search: Search, candidate: Candidate) -> bool:

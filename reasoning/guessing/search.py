@@ -18,6 +18,7 @@ from understanding.reader import Quality
 
 # A word of the story that is this near to one of the question may be that word.
 NEAR = 0.4
+MOST_CITED = 3
 # The kinds of question that a clause answers.
 CLAUSAL = ("action", "reason")
 
@@ -33,14 +34,21 @@ class Thread:
 class Search:
     """`text` is the question as a model gets it, and `is_polar` says that it asks yes or no.
 
-    `closest` has the sentences that match it best, and `window` those that a model is shown.
+    `closest` has the sentences that match it best, and `window` those that a model is shown. These
+    include `cited`, the evidence of a doubtful proof.
     """
 
     def __init__(
-        self, world: World, query: Query, text: str, is_polar: bool, thread: Thread
+        self,
+        world: World,
+        query: Query,
+        text: str,
+        is_polar: bool,
+        thread: Thread,
+        cited: Sequence[int] = (),
     ) -> None:
         self.world, self.query, self.text, self.thread = world, query, text, thread
-        self.language = world.language
+        self.language, self._cited = world.language, cited[:MOST_CITED]
         self.kind = sought(query, query.focus, world.language) if query.focus else ""
         self.words = content_words(world.language, query.tokens)
         offering = world.language.words("answers", "lists", "offering")
@@ -57,7 +65,7 @@ class Search:
 
     @cached_property
     def window(self) -> list[int]:
-        return window(self.world.texts, self.needs, self.thread.sentences)
+        return window(self.world.texts, self.needs, self.thread.sentences, self._cited)
 
     @property
     def passages(self) -> list[str]:

@@ -15,12 +15,15 @@ AROUND = {0: 1.0, 1: 0.8, -1: 0.7, 2: 0.6, -2: 0.5, 3: 0.4, -3: 0.3, 4: 0.25, -4
 FOCUS = 2
 
 
-def window(texts: Texts, needs: Sequence[Need], lately: Sequence[int] = ()) -> list[int]:
-    """In the order of the story. `lately` has the sentences that the conversation was about."""
+def window(
+    texts: Texts, needs: Sequence[Need], lately: Sequence[int] = (), cited: Sequence[int] = ()
+) -> list[int]:
+    """In the order of the story. `lately` has the sentences that the conversation was about, and
+    `cited` those of a proof that the model is to judge."""
     every, size = range(1, len(texts) + 1), texts.size
     if len(texts) <= WHOLE and sum(map(size, every)) <= WHOLE:
         return list(every)
-    worth: dict[int, float] = {}
+    worth = {sentence: 1.0 for sentence in cited if sentence in every}
     for centre in [*best_passages(needs), *lately] or [1]:
         share = 1 if centre in lately else coverage(needs, centre) ** FOCUS
         for step, chance in AROUND.items():
