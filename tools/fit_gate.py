@@ -42,8 +42,8 @@ LARGE, BASE = "flan-t5-large", "flan-t5-base"
 # Each is set on the development suites, where it trades right answers for wrong ones.
 THRESHOLDS = {LARGE: 0.4, BASE: 0.4, OTHER_MODEL: 0.4, NO_MODEL: 0.3}
 SIZES = {
-    LARGE: Size(tales=20, questions=6, excerpts=4, conversations=18, turns=10),
-    BASE: Size(tales=20, questions=6, excerpts=4, conversations=18, turns=10),
+    LARGE: Size(tales=20, questions=6, excerpts=4, conversations=18, turns=10, polar=True),
+    BASE: Size(tales=12, questions=6, excerpts=4, conversations=12, turns=10, polar=True),
     OTHER_MODEL: Size(tales=4, questions=6, excerpts=4, conversations=0, turns=0),
     NO_MODEL: Size(tales=50, questions=40, excerpts=8, conversations=40, turns=30),
 }

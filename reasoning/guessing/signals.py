@@ -27,13 +27,13 @@ def log_odds(chance: float) -> float:
 
 def of_proof(verdict: Verdict) -> Signals:
     """How many doubts about the reading an answer rests on, and how many loose defaults. It is
-    `partial` if z3 proved less than was asked."""
+    `partial` if z3 proved less than was asked, or nothing."""
     loose = [support for support in verdict.supports if support.is_loose]
     doubts = sum(not support.doubt for support in loose)
     return {
         "doubts": math.log1p(doubts),
         "defaults": math.log1p(len(loose) - doubts),
-        "partial": verdict.status == Status.GUESSED and bool(verdict.derivation or verdict.working),
+        "partial": verdict.status == Status.GUESSED,
     }
 
 

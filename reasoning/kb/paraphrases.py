@@ -13,8 +13,8 @@ from understanding.languages.language import Language, split
 
 ARROW = re.compile(r"\s(<->|->|<-)\s")
 SIDE = re.compile(r"\s*(?:(\w+):\s)?([^()]*)(?:\((.*)\))?\s*")
-# When a rule may be used: always, in a story that states rules, or only by the aligner.
-ALWAYS, RULED, GRANTED = "always", "ruled", "granted"
+# When a rule may be used in a proof: always, or in a story that states rules.
+ALWAYS, RULED = "always", "ruled"
 # The heads that are worked out from the literal in hand begin with one of these.
 COMPUTED = ("=", "%", "^", "~")
 
@@ -97,7 +97,7 @@ def parse(language: Language, line: str, group: Mapping[str, Any]) -> Rule:
     left, arrow, right = ARROW.split(line)
     sides = _side(language, left), _side(language, right)
     strict, when = group.get("strict", False), group.get("when", ALWAYS)
-    return Rule(*sides, arrow != "<-", arrow != "->", group["reason"], strict, when)
+    return Rule(*sides, arrow != "<-", arrow != "->", group.get("reason", ""), strict, when)
 
 
 @cache

@@ -27,7 +27,6 @@ LOOSE = frozenset(
         "light-verb",
         "nominal",
         "in-context",
-        "suggests",
         "all-counted-told",
         "all-present",
         "most-mentioned",

@@ -33,13 +33,15 @@ class Question:
 
 @dataclass(frozen=True)
 class Size:
-    """How many tales and conversations are drawn, and how many questions and excerpts of each."""
+    """How many tales and conversations are drawn, and how many questions and excerpts of each.
+    With `polar`, so are the yes/no questions of all the other turns, since they are few."""
 
     tales: int
     questions: int
     excerpts: int
     conversations: int
     turns: int
+    polar: bool = False
 
 
 Dialogue = list[str | Question]
@@ -62,6 +64,14 @@ def dialogues(tales: Path, conversations: Path, size: Size) -> Iterator[Dialogue
         strays = [Question(question.text) for question in talks[at - 1][1]]
         yield [text, *asked[: size.turns], *strays[1 : 1 + at % 2]]
         yield [text, strays[0]]
+    for at, (text, asked) in enumerate(talks if size.polar else ()):
+        yield [text, *_polar(asked[size.turns if at < size.conversations else 0 :])]
+
+
+def _polar(asked: Sequence[Question]) -> list[Question]:
+    """Each yes/no question, after the one that it may lean on."""
+    polar = [bool({answer.lower() for answer in one.answers[:1]} & {"yes", "no"}) for one in asked]
+    return [question for at, question in enumerate(asked) if any(polar[at : at + 2])]
 
 
 def _passage(line: str | bytes) -> Passage:
