@@ -126,7 +126,7 @@ def collect(language: Language, model: str, asked: Iterable[Dialogue]) -> Iterat
             last = workspace_of(session).last
             if turn.answers and last and last.asked.query.focus:
                 decoy.answer = turn.answers[0]
-            if last and not met and answer.status in ("presumed", "guessed"):
+            if last and not (met or turn.tested) and answer.status in ("presumed", "guessed"):
                 met.append((PROOF, answer.answer, signals.of_proof(last.verdict)))
             for form, text, found in met:
                 right = is_right(language, text, turn)

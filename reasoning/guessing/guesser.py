@@ -157,9 +157,10 @@ class Guesser:
             text = proposal.text if offered else phrases.trimmed(search.language, proposal.text)
             self.proposed = self.proposed or text
             truth = {verdicts["yes"]: True, verdicts["no"]: False}.get(text.lower().strip(" ."))
+            untold = truth is False and self._form == POLAR and openness.is_silent(search)
             if self._choices:
                 candidate = self._choice(text, credit)
-            elif phrases.is_evasive(search.language, text):
+            elif untold or phrases.is_evasive(search.language, text):
                 self._found_open = True
                 return
             elif truth is not None and search.query.focus is None:

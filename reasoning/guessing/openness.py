@@ -35,6 +35,12 @@ def is_left_to_logic(search: Search) -> bool:
     )
 
 
+def is_silent(search: Search) -> bool:
+    """Whether a text that was read in full has nothing like some word of the question. A model's
+    "no" then means only that it is not told."""
+    return bool(search.lacking) and _is_read_in_full(search)
+
+
 def _is_read_in_full(search: Search) -> bool:
     return search.query.is_read and not search.query.dropped and search.deeply_read == 1
 

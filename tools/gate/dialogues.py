@@ -23,12 +23,13 @@ SHORTEST_TALE, LONGEST_TALE, EXCERPT = 600, 2600, 150
 @dataclass(frozen=True)
 class Question:
     """With no `answers`, the text has none. A `forbidden` answer is wrong, and any other is not
-    known to be right."""
+    known to be right. A `tested` question is one that the prover was made to get right."""
 
     text: str
     answers: tuple[str, ...] = ()
     choices: tuple[str, ...] = ()
     forbidden: bool = False
+    tested: bool = False
 
 
 @dataclass(frozen=True)
@@ -130,5 +131,6 @@ def _scripted() -> Iterator[Dialogue]:
                 elif step.expected:
                     options = (one.strip(" ~!") for one in step.expected.split("|"))
                     answers = tuple(one for one in options if one != "unknown")
-                    turns.append(Question(step.text, answers, (), step.expected[0] == "!"))
+                    forbidden, tested = step.expected[0] == "!", path.parent != folders[0]
+                    turns.append(Question(step.text, answers, (), forbidden, tested))
             yield turns

@@ -109,7 +109,7 @@ def test_a_question_that_is_not_parsed_is_at_most_guessed():
 
 
 def test_silence_is_not_no_in_a_conversation():
-    session = session_with(Listening("no"), STORY + " Oh, the sea, the wide (and how wide) sea!")
+    session = session_with(Listening("no"), STORY)
     session.ask("Who rowed?")
     assert session.ask("Did he buy a trumpet?").status == "unknown"
 

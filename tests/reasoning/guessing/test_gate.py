@@ -69,7 +69,7 @@ def test_an_unlikely_proposal_is_never_shown_as_an_answer():
         ("Oh, the (wide) sea! Ann sang.", "Did Ann dance?", "not enough information", SILENT),
         ("Oh, the (wide) sea! Ann sang.", "Why did Ann sing?", "unanswerable", SILENT),
         ("Oh, the (wide) sea! Ann sang.", "Did Ann dance?", None, NOT_FOUND),
-        ("Ann wanted a kite. She washed the dishes.", "Why did Ann wash them?", None, NOT_FOUND),
+        ("Ann wanted a kite. She dried the cups.", "Why did Ann dry the cups?", None, NOT_FOUND),
         (EXCERPTED, "Why did Ann sing?", "unanswerable", NOT_FOUND),
     ],
 )
