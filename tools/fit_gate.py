@@ -52,7 +52,8 @@ FIRST_PASS = {
     OPEN: "+score +agreed -disputed +parsed +aligned +shown -unknown-name -unknown-word -excerpt"
     " follow-up +beside +told -echo length -wrong-type",
     POLAR: "+score denial +shown -unknown-name -unknown-word follow-up read",
-    CHOICE: "+score -unknown-name +told",
+    # The choices of this data are in the story's own words, so nothing is learnt from their words.
+    CHOICE: "+score",
 }
 SIGNALS = {
     LARGE: FIRST_PASS | {OPEN: f"+verified {FIRST_PASS[OPEN]}"},
@@ -61,7 +62,7 @@ SIGNALS = {
     NO_MODEL: {
         OPEN: "+role +of-sort -unknown-name -excerpt +beside +lead +adjacent -echo"
         " -wrong-type clause",
-        CHOICE: "+told +beside +adjacent -unknown-name",
+        CHOICE: "+told +beside +adjacent",
         PROOF: "-doubts -defaults -partial",
     },
 }

@@ -86,7 +86,8 @@ def _passage(line: str | bytes) -> Passage:
 def _of_tale(
     tale: Passage, strays: Sequence[Question], size: Size, chance: random.Random
 ) -> Iterator[Dialogue]:
-    """The whole tale; then excerpts, with the answer, without it, and with choices."""
+    """The whole tale; then excerpts, with the answer, without it, and with choices. Whoever offers
+    choices means that one is right, so here one always is."""
     text, asked = tale[0], chance.sample(tale[1], len(tale[1]))
     strays = [Question(question.text) for question in chance.sample(strays, len(strays))]
     whole = asked[: size.questions]
@@ -113,8 +114,7 @@ def _of_tale(
             ]
             yield [excerpt, question, offered]
         else:
-            unanswerable = [stray] if turn else [stray, Question(stray.text, (), choices)]
-            yield [excerpt, question, offered, *unanswerable]
+            yield [excerpt, question, offered, stray]
 
 
 def _scripted() -> Iterator[Dialogue]:
