@@ -37,6 +37,13 @@ def is_doubtful(verdict: Verdict) -> bool:
     return verdict.status == Status.GUESSED or by_order or any(s.is_loose for s in supports)
 
 
+def _is_beyond_models(search: Search, proof: Verdict) -> bool:
+    """z3 refutes the other truth value. A model can neither add, nor follow a state through its
+    changes as z3 does in a text that was read in full."""
+    tracked = any(support.name in INERTIA for support in proof.supports)
+    return proof.truth is not None or bool(proof.working) or (tracked and search.deeply_read == 1)
+
+
 class Guesser:
     """`say` gives the short answer of a verdict, and `choices` are those that the user offers.
 
@@ -55,14 +62,14 @@ class Guesser:
         self._form = CHOICE if choices else POLAR if search.is_polar else OPEN
         self._vetoes = Vetoes(search)
         self._rejected: list[Support] = []
-        self._found_open = self.wanted_model = False
+        self._found_open = self._disputed = self.wanted_model = False
         self.proposed = ""
 
     def answer(self, proof: Verdict) -> Verdict:
         """The best answer, given what the prover found. It may be that proof itself."""
         search, derived = self._search, proof.status in (Status.PROVED, Status.PRESUMED)
-        if derived and (not is_doubtful(proof) or proof.truth is not None or proof.working):
-            return proof  # z3 refutes the other truth value, and a model cannot add
+        if derived and (not is_doubtful(proof) or _is_beyond_models(search, proof)):
+            return proof
         if proof.truth:
             proof = UNKNOWN  # a yes to part of a question is none to the whole
         if self._form == POLAR and not proof.is_answer and openness.is_left_to_logic(search):
@@ -74,6 +81,7 @@ class Guesser:
         proved = from_verdict(search, proof, self._say(proof)) if proof.is_answer else None
         proposed = self._from_model()
         if proposed is not None:
+            self._disputed = proved is not None
             return self._weighed(proposed, proved)
         if derived:
             return proof
@@ -87,7 +95,8 @@ class Guesser:
         search = self._search
         # A model that was shown an excerpt has not found the story silent.
         by_model = self._found_open and len(search.window) == len(search.world.texts)
-        is_open = by_model or (openness.is_open(search) and not self._aligned())
+        by_logic = not self._disputed and openness.is_open(search) and not self._aligned()
+        is_open = by_model or by_logic
         if is_open and self._form == POLAR:
             return Verdict(Status.UNKNOWN, working=tuple(self._rejected), is_open=True)
         return Verdict(

@@ -75,6 +75,8 @@ def fault(search: Search, candidate: Candidate, worded: str) -> str:
         return ""
     if is_vacuous(search, worded):
         return "empty"
+    if "=" in candidate.text and not any(candidate.text in told for told in search.passages):
+        return "sum"
     if not candidate.words and not search.has_alternatives and _is_echo(search, candidate):
         return "repeats"
     if _adds_only_a_title(search, candidate):

@@ -84,6 +84,12 @@ def test_a_worked_sum_is_not_put_to_the_model():
     assert (answer.answer, answer.status, proposer.shown) == ("7", "presumed", [])
 
 
+def test_a_state_that_was_followed_through_a_text_read_in_full_is_not_put_to_the_model():
+    proposer = Scripted("1")
+    answer, _ = ask("Ann took a pear. Ann dropped it.", "How many things is Ann holding?", proposer)
+    assert (answer.answer, answer.status, proposer.shown) == ("0", "presumed", [])
+
+
 def test_a_yes_or_no_in_other_words_is_put_to_the_model_with_a_third_answer():
     story = "Oh, the (wide) meadow! Ida drove the geese across the meadow."
     proposer = Scripted("yes")

@@ -19,6 +19,7 @@ from tests.reasoning.guessing.scripted import Scripted, ask
         ("Ann dreamt that she rode a whale.", "What did Ann ride?", "a whale", "dreamt"),
         ("Ann fed the hens.", "Why did Ann feed the hens?", "to feed the hens", "repeats"),
         ("Miss Ann Lee sang.", "Who is Ann Lee's niece?", "Ann Lee", "repeats"),
+        ("Ann had figs. Bo had 9.", "How many grew there?", "7 + 9 = 21 figs", "a sum"),
         ("Ann fed the hens that day.", "When did Ann fetch eggs?", "the day", "only points"),
         ("Ann got a new one.", "What did Ann order?", "a new one", "only points"),
         ("Someone rang the bell.", "Who tolled it at dusk?", "someone", "only points"),
