@@ -1,13 +1,14 @@
 """Fit the gate, and write `languages/shared/gate.toml`.
 
-    python tools/fit_gate.py fairytale.jsonl.gz coqa.jsonl EXAMPLES
+    python tools/fit_gate.py fairytale.jsonl.gz coqa.jsonl EXAMPLES [--only-none]
 
 The files are FairytaleQA's training split and CoQA's development set, as dialogues in the format of
 `benchmarks/accuracy.py`. Of CoQA only the literature is used. Both models must be installed.
 
 Each question is asked with the gate open, and each candidate is kept with its signals and whether
 it was right. That takes over an hour of one core, so the examples are kept in the folder EXAMPLES,
-and are collected only if their file is missing. All that is drawn is seeded.
+and are collected only if their file is missing. All that is drawn is seeded. `--only-none` fits
+the table for no model, which needs no model and takes minutes, and keeps the others as they are.
 """
 
 from __future__ import annotations
@@ -40,12 +41,12 @@ HEADER = """\
 """
 LARGE, BASE = "flan-t5-large", "flan-t5-base"
 # Each is set on the development suites, where it trades right answers for wrong ones.
-THRESHOLDS = {LARGE: 0.4, BASE: 0.4, OTHER_MODEL: 0.4, NO_MODEL: 0.3}
+THRESHOLDS = {LARGE: 0.4, BASE: 0.4, OTHER_MODEL: 0.4, NO_MODEL: 0.35}
 SIZES = {
     LARGE: Size(tales=20, questions=6, excerpts=4, conversations=18, turns=10, polar=True),
     BASE: Size(tales=12, questions=6, excerpts=4, conversations=12, turns=10, polar=True),
     OTHER_MODEL: Size(tales=4, questions=6, excerpts=4, conversations=0, turns=0),
-    NO_MODEL: Size(tales=50, questions=40, excerpts=8, conversations=40, turns=30),
+    NO_MODEL: Size(tales=30, questions=40, excerpts=8, conversations=40, turns=30, everyday=True),
 }
 # The signals of each table. One with a sign is left out if its weight would have the other sign.
 FIRST_PASS = {
@@ -60,8 +61,8 @@ SIGNALS = {
     BASE: FIRST_PASS | {OPEN: f"+verified {FIRST_PASS[OPEN]}"},
     OTHER_MODEL: FIRST_PASS,
     NO_MODEL: {
-        OPEN: "+role +of-sort -unknown-name -excerpt +beside +lead +adjacent -echo"
-        " -wrong-type clause",
+        OPEN: "+role +own-clause +of-sort +named-sort -off-sort -asked -unknown-name +shown"
+        " -excerpt +beside +lead +adjacent -echo -wrong-type clause",
         CHOICE: "+told +beside +adjacent",
         PROOF: "-doubts -defaults -partial",
     },
@@ -69,15 +70,18 @@ SIGNALS = {
 SIGNS = {"+": 1, "-": -1}
 DECOY_SCORE = 0.95
 # The cost of a weight, in units of its signal's standard deviation.
-PENALTY, STEPS = 2.0, 25
+PENALTY, STEPS = 2.0, 60
 # What stands for the standard deviation of a signal that is only 0 or 1, since it may be rare.
 FLAG_SPREAD = 0.25
 
 
 class Example(NamedTuple):
+    """A candidate. One that is a `rival` competes with the candidate before it."""
+
     form: str
     signals: Mapping[str, float]
     right: bool
+    rival: bool = False
 
 
 class Decoy:
@@ -108,9 +112,10 @@ def collect(language: Language, model: str, asked: Iterable[Dialogue]) -> Iterat
     """The candidates that reach the gate, and with no model, the proofs that have defaults."""
     met: list[tuple[str, str, Mapping[str, float]]] = []
 
-    def appraised(self: Guesser, _: object, given: signals.Signals, one: Candidate) -> Appraisal:
-        met.append((self._form, one.text, given | signals.of_candidate(self._search, one)))
-        return Appraisal(1, ())
+    def appraised(self: Guesser, _: object, candidates: Sequence[Candidate]) -> list[Appraisal]:
+        pairs = zip(candidates, signals.of_each(self._search, candidates), strict=True)
+        met.extend((self._form, candidate.text, found) for candidate, found in pairs)
+        return [Appraisal(1, ())] * len(candidates)
 
     language.table("gate").update({name: _table(name, []) | {"threshold": 0} for name in SIGNALS})
     decoy = Decoy()
@@ -129,10 +134,12 @@ def collect(language: Language, model: str, asked: Iterable[Dialogue]) -> Iterat
                 decoy.answer = turn.answers[0]
             if last and not (met or turn.tested) and answer.status in ("presumed", "guessed"):
                 met.append((PROOF, answer.answer, signals.of_proof(last.verdict)))
+            rival = False
             for form, text, found in met:
                 right = is_right(language, text, turn)
                 if (right or not turn.forbidden) and (model == NO_MODEL or _is_models(found)):
-                    yield Example(form, found, right and not turn.forbidden)
+                    yield Example(form, found, right and not turn.forbidden, rival)
+                    rival = model == NO_MODEL and form == OPEN
 
 
 def _is_models(found: Mapping[str, float]) -> bool:
@@ -140,7 +147,8 @@ def _is_models(found: Mapping[str, float]) -> bool:
 
 
 def fit(examples: Sequence[Example], names: Sequence[str]) -> dict[str, Any]:
-    """Logistic regression with a ridge penalty, by Newton's method."""
+    """A conditional logit with a ridge penalty, by Newton's method. For candidates that have no
+    rivals, it is a logistic regression."""
     if not examples:
         return {"bias": 0.0, "flags": [], "weights": dict.fromkeys(names, (0.0, 0.0))}
     values = numpy.array([[one.signals.get(name, 0) for name in names] for one in examples], float)
@@ -149,10 +157,16 @@ def fit(examples: Sequence[Example], names: Sequence[str]) -> dict[str, Any]:
     means, spread = values.mean(axis=0), numpy.where(flags, FLAG_SPREAD, values.std(axis=0))
     rows = numpy.column_stack([numpy.ones(len(right)), (values - means) / spread])
     weights, penalty = numpy.zeros(len(names) + 1), numpy.diag([0.01, *[PENALTY] * len(names)])
+    question = numpy.cumsum([not one.rival for one in examples]) - 1
+    weights[0] = numpy.log((right.sum() + 1) / (len(right) + 1))
     for _ in range(STEPS):
-        chances = 1 / (1 + numpy.exp(-rows @ weights))
-        curvature = rows.T @ (rows * (chances * (1 - chances))[:, None]) + penalty
-        weights += numpy.linalg.solve(curvature, rows.T @ (right - chances) - penalty @ weights)
+        odds = numpy.exp(rows @ weights)
+        chances = odds / (1 + numpy.bincount(question, odds))[question]
+        # Candidates that are right alike share the one answer, by their odds.
+        due = odds * right / numpy.bincount(question, odds * right).clip(1e-12)[question]
+        expected = numpy.array([numpy.bincount(question, chances * column) for column in rows.T])
+        curvature = rows.T @ (rows * chances[:, None]) - expected @ expected.T + penalty
+        weights += numpy.linalg.solve(curvature, rows.T @ (due - chances) - penalty @ weights) / 2
     fitted = zip(names, (weights[1:] / spread).round(3), means.round(3), strict=True)
     return {
         "bias": round(float(weights[0]), 3),
@@ -180,10 +194,11 @@ def _table(name: str, examples: Sequence[Example]) -> dict[str, Any]:
 
 def written(examples: Mapping[str, Sequence[Example]]) -> str:
     """A model that was not measured is fitted on both first passes together, and the decoy."""
-    decoyed = [one for one in examples[OTHER_MODEL] if one.form == OPEN]
-    examples = {**examples, OTHER_MODEL: [*examples[LARGE], *examples[BASE], *decoyed]}
-    lines = [HEADER]
-    for name in SIGNALS:
+    if OTHER_MODEL in examples:
+        decoyed = [one for one in examples[OTHER_MODEL] if one.form == OPEN]
+        examples = {**examples, OTHER_MODEL: [*examples[LARGE], *examples[BASE], *decoyed]}
+    lines = []
+    for name in examples:
         lines += [f"[{name}]", f"threshold = {THRESHOLDS[name]}", ""]
         for form, part in _table(name, examples[name]).items():
             own = [one.right for one in examples[name] if one.form == form]
@@ -201,14 +216,18 @@ def main() -> None:
     parser = argparse.ArgumentParser(description="Fit the gate, and write its weights.")
     for name in ("tales", "conversations", "examples"):
         parser.add_argument(name, type=Path)
+    parser.add_argument("--only-none", action="store_true", help="keep the models' tables")
     arguments, language, examples = parser.parse_args(), load_language("en"), {}
     arguments.examples.mkdir(parents=True, exist_ok=True)
-    for model, size in SIZES.items():
+    for model in [NO_MODEL] if arguments.only_none else SIZES:
         if not (path := arguments.examples / f"{model}.json").exists():
-            asked = dialogues(arguments.tales, arguments.conversations, size)
+            asked = dialogues(arguments.tales, arguments.conversations, SIZES[model])
             path.write_text(json.dumps(list(collect(language, model, asked))), encoding="utf-8")
         examples[model] = [Example(*row) for row in json.loads(path.read_bytes())]
-    (SHARED / "gate.toml").write_text(written(examples), encoding="utf-8")
+    gate = SHARED / "gate.toml"
+    kept = gate.read_text(encoding="utf-8").partition(f"[{NO_MODEL}]")[0]
+    start = kept if arguments.only_none else f"{HEADER}\n"
+    gate.write_text(start + written(examples), encoding="utf-8")
 
 
 if __name__ == "__main__":

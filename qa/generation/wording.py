@@ -80,7 +80,7 @@ def word(narrative: Narrative, asked: Asked, verdict: Verdict, brief: bool = Fal
         short, reply = _answer(narrative, asked, verdict, phrasing)
         reply = f"{sentence_case(short)}." if brief and verdict.truth is None else reply
         if verdict.status == Status.GUESSED:
-            reply = _guess(language, asked, short, unproved)
+            reply = _guess(phrasing, asked, short, unproved)
     else:
         short, reply = "unknown", _no_answer(verdict, reasons, unproved)
         reply += "".join(f" {sentence_case(advice)}" for advice in _misspelt(narrative, asked)[:1])
@@ -153,12 +153,13 @@ def _is_connected(language: Language, phrase: str) -> bool:
     return any(f"{phrase} ".startswith(f"{lead} ") for lead in leads)
 
 
-def _guess(language: Language, asked: Asked, short: str, unproved: Sequence[str]) -> str:
+def _guess(phrasing: Phrasing, asked: Asked, short: str, unproved: Sequence[str]) -> str:
+    language = phrasing.language
     if asked.query.focus is None and short in ("yes", "no"):
         short = language.table("replies")["verdicts"][short]
     reason = asked.query.focus is not None and asked.query.focus.kind == "reason"
     clause = reason and len(short.split()) > 2 and not _is_connected(language, short)
-    guess = _say(language, "guess-clause" if clause else "guess", short)
+    guess = _say(language, "guess-clause" if clause else "guess", phrasing.lowered(short))
     if not any(unproved):
         return guess
     doubt = _say(language, "unestablished", listed(language, list(dict.fromkeys(unproved))))

@@ -14,12 +14,13 @@ from discourse.drs import Event, Link, Origin, Ref, subject_of
 from discourse.drs.entities import Entity
 from reasoning.guessing.search import CLAUSAL, Search
 from reasoning.kb.knowledge import Record
-from reasoning.kb.paraphrases import rules_for
+from reasoning.kb.paraphrases import Rule, rules_for
 from reasoning.kb.taxonomy import adjectives_for
 from reasoning.logic.roles import role_family
 from reasoning.logic.supports import Support, default
 from reasoning.logic.verdicts import Status, Value, Verdict
 from reasoning.retrieval.passages import nearness
+from reasoning.theories.paraphrase.rewriting import Rewriter
 from understanding.concepts import BE, HAVE, OF, SOMEBODY, THING
 
 MOST_PASSAGES = 4
@@ -44,18 +45,25 @@ class Aligner:
         self._sort = focus.word if focus else ""
         roles = (k.role for k in event.links if focus and k.filler == focus.ref) if event else ()
         self._role = role_family(self._language, next(iter(roles), ""))
+        sought = search.query.cast.get(focus.ref) if focus else None
+        nouns = {self._sort, *(sought.nouns if sought else ())} & search.query.words
+        self._sorts = nouns - {THING, SOMEBODY}
         told = [e for e in search.query.events if not e.mark("ATTRIBUTIVE")]
         others = [e for e in told if e is not event]
         # "What did she do when it broke?" is located by the breaking.
         self._events = others if others and self._kind in ("action", "feeling") else told
 
     def guesses(self) -> list[tuple[Verdict, Alignment]]:
-        """Each answer once, from the event that aligns best."""
+        """Each answer once, from the event that aligns best. If the story has nothing like the
+        question's verb, sharing a participant is no alignment."""
+        untold = any(need.kind == "verb" for need in self._search.lacking)
         found: dict[object, tuple[Verdict, Alignment]] = {}
         for number in self._search.closest[:MOST_PASSAGES]:
             records = self._knowledge.by_sentence.get(number, ())
             anchor = max(records, key=lambda r: sum(self._likeness(r.event)), default=None)
-            for key, verdict, alignment in self._around(anchor) if anchor else ():
+            if anchor is None or (untold and not self._likeness(anchor.event)[0]):
+                continue
+            for key, verdict, alignment in self._around(anchor):
                 if key not in found or _rank(alignment) > _rank(found[key][1]):
                     found[key] = verdict, alignment
         return list(found.values())
@@ -70,9 +78,27 @@ class Aligner:
                         "role": in_role * verb * (1 + shared) / 2,
                         "of-sort": of_sort,
                         "apart": abs(step),
+                        "own-clause": clausal and record is anchor,
+                        **self._of_referent(value.ref),
                     }
                     key = self._knowledge.cast.current(value.ref) or value.text or value.origin
                     yield key, _guess(anchor, record, value), alignment
+
+    def _of_referent(self, ref: Ref) -> Alignment:
+        """Whether it falls under a noun that the question gives, is plainly of another sort than
+        the question word seeks, or is spoken of by the question itself."""
+        entity = self._knowledge.cast.get(ref)
+        if entity is None:
+            return {}
+        someone = "animate" in entity.features
+        untyped = self._kind == "entity" and not self._sorts
+        timely = "time" in entity.features and self._kind != "time"
+        asked = {mention.ref for mention in self._query.cast.mentions}
+        return {
+            "named-sort": bool(self._sorts) and self._is_of_sort(entity),
+            "off-sort": timely or entity.light or (untyped and someone != (self._sort == SOMEBODY)),
+            "asked": not asked.isdisjoint((entity.ref, *entity.members)),
+        }
 
     # ---- How alike two events are
 
@@ -91,8 +117,20 @@ class Aligner:
             return 0
         rules = rules_for(self._language, asked.kind, asked.word, asked.mark("CLASS"))
         near = nearness(self._language, asked.kind, asked.word, told.kind, told.word)
-        paraphrased = any(rule.right.has(told.word, told.mark("CLASS")) for rule in rules)
+        if told.word == HAVE != asked.word:
+            near = 0  # the dictionary has a sense of it for nearly any verb
+        paraphrased = any(self._fits(rule, told) for rule in rules)
         return max(near, (1 + near) / 2 * paraphrased)
+
+    def _fits(self, rule: Rule, told: Event) -> bool:
+        """To have a pear may be to eat it, but to have a spade is not."""
+        rewriter = Rewriter(self._knowledge.concepts, self._query.cast)
+        return rule.right.has(told.word, told.mark("CLASS")) and all(
+            rewriter.passes(link.filler, tests)
+            for role, tests in (*rule.left.tests, *rule.right.tests)
+            for link in told.links
+            if link.filler and role_family(self._language, link.role) == role
+        )
 
     def _participants(self, asked: Event, told: Event) -> float:
         focus = self._query.focus.ref if self._query.focus else ""
@@ -136,8 +174,8 @@ class Aligner:
             yield replace(said, role="quality"), own, own
 
     def _clauses(self, anchor: Event, record: Record) -> Iterator[Offer]:
-        """A deed has its role if it is told next, and a reason if it is told just before. A deed is
-        of the sort if the one asked about does it, and a reason if it is a wish or a feeling."""
+        """A deed has its role if it is told next, and is of the sort if the one asked about does
+        it. A reason is of the sort if it is a wish or a feeling."""
         event, asked = record.event, self._search.event
         if event.mark("ATTRIBUTIVE") or event.mark("INFERRED") or record.frame or asked is None:
             return
@@ -146,7 +184,8 @@ class Aligner:
             return
         if self._kind == "reason":
             motive = event.kind == "adjective" or event.mark("CLASS") == "wanting"
-            yield Value(origin=event.phrase, role="reason"), not later, motive
+            said = event.origin if event.kind == "adjective" else event.phrase
+            yield Value(origin=said, role="reason"), False, motive
         elif event.kind == "verb" and event.word != BE:
             doer = asked.filler("agent")
             own = self._is_same(doer, subject_of(event))
@@ -170,6 +209,8 @@ class Aligner:
             if entity.name or (kind != "name" and (entity.descriptions or entity.members)):
                 value = Value(entity.ref, self._span(event, link) if kind != "name" else None)
                 yield value, family == self._role, self._is_of_sort(entity)
+        elif kind == "time" and entity and "place" in entity.features and family != kind:
+            return  # "outside" and "home" have both features
         elif family in CIRCUMSTANCES.get(kind, (kind,)) or (entity and kind in entity.features):
             in_role = family in CIRCUMSTANCES.get(kind, (kind,))
             value = Value(link.filler, link.origin, role=link.role, whole=in_role)
@@ -184,11 +225,7 @@ class Aligner:
     def _is_of_sort(self, entity: Entity) -> bool:
         """Whether it falls under the question's noun: "which bird", "the cook's name". With no
         noun, it must have a name, and be someone just if "who" is asked."""
-        focus = self._query.focus
-        asked = self._query.cast.get(focus.ref) if focus else None
-        sorts = [n for n in (self._sort, *(asked.nouns if asked else ())) if n in self._query.words]
-        sorts = [noun for noun in sorts if noun not in (THING, SOMEBODY)]
-        if not sorts:
+        if not (sorts := self._sorts):
             fits = ("animate" in entity.features) == (self._sort == SOMEBODY)
             return fits and bool(entity.name or entity.members)
         entails = self._knowledge.concepts.entails

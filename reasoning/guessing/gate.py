@@ -2,12 +2,15 @@
 
 `tools/fit_gate.py` writes its weights to `gate.toml`: a table for each model that was measured,
 one for any other, and one for none. Each has a part for each form of question.
+
+The aligner offers many candidates, of which one at most is the answer. They share their odds with
+each other and with the case that none is right (McFadden's conditional logit).
 """
 
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from reasoning.guessing.signals import of_proof
@@ -48,8 +51,17 @@ class Gate:
     def weighs(self, form: str, signal: str) -> bool:
         return signal in self._table[form]["weights"]
 
-    def appraise(self, form: str, signals: Mapping[str, float]) -> Appraisal:
-        """Each signal counts by how far it is from its mean in the data that was fitted."""
+    def appraise(self, form: str, candidates: Sequence[Mapping[str, float]]) -> list[Appraisal]:
+        """The appraisal of each candidate for one question, given its signals."""
+        weighed = [self._weigh(form, signals) for signals in candidates]
+        total, shared = sum(odds for odds, _ in weighed), self.name == NO_MODEL and form == OPEN
+        return [
+            Appraisal(round(odds / (1 + (total if shared else odds)), 3), grounds)
+            for odds, grounds in weighed
+        ]
+
+    def _weigh(self, form: str, signals: Mapping[str, float]) -> tuple[float, tuple[Support, ...]]:
+        """Its odds and grounds. Each signal counts by how far it is from its fitted mean."""
         part = self._table[form]
         pulls = {
             name: weight * (signals.get(name, 0) - mean)
@@ -61,7 +73,7 @@ class Gate:
             *[step(FAVOURING, name) for name in named if pulls[name] >= LEAST_NAMED][:MOST_NAMED],
             *[step(OPPOSING, name) for name in named if pulls[name] <= -LEAST_NAMED][:MOST_NAMED],
         )
-        return Appraisal(round(1 / (1 + math.exp(-part["bias"] - sum(pulls.values()))), 3), grounds)
+        return math.exp(part["bias"] + sum(pulls.values())), grounds
 
 
 def with_confidence(language: Language, verdict: Verdict) -> Verdict:
@@ -70,5 +82,5 @@ def with_confidence(language: Language, verdict: Verdict) -> Verdict:
         return verdict
     if verdict.status == Status.PROVED:
         return replace(verdict, confidence=1.0)
-    appraisal = Gate(language).appraise(PROOF, of_proof(verdict))
+    (appraisal,) = Gate(language).appraise(PROOF, [of_proof(verdict)])
     return replace(verdict, confidence=appraisal.confidence)

@@ -123,20 +123,22 @@ class Guesser:
     def _aligned(self) -> list[Candidate]:
         search = self._search
         if self._choices:
-            return [self._by_words(choice) for choice in self._choices]
+            return self._by_words()
         guesses = Aligner(search).guesses() if search.query.focus and search.query.is_read else []
         found = (_with(from_verdict(search, v, self._say(v)), **own) for v, own in guesses)
         return [
             candidate for candidate in found if not phrases.fault(search, candidate, candidate.text)
         ]
 
-    def _by_words(self, choice: str) -> Candidate:
+    def _by_words(self) -> list[Candidate]:
         search = self._search
-        candidate = self._choice(choice, default("shared-words"))
-        if search.query.denied and search.kind in EXCLUDING:
-            told = signals.of_candidate(search, candidate)
-            return _with(candidate, told=1 - told["told"])
-        return candidate
+        choices = [self._choice(text, default("shared-words")) for text in self._choices]
+        if not (search.query.denied and search.kind in EXCLUDING):
+            return choices
+        found = signals.of_each(search, choices)
+        most = {name: max(one[name] for one in found) for name in found[0]}
+        pairs = zip(choices, found, strict=True)
+        return [_with(one, **{name: most[name] - own[name] for name in most}) for one, own in pairs]
 
     def _choice(self, text: str, credit: Support) -> Candidate:
         candidate = from_text(self._search, text, credit)
@@ -191,7 +193,7 @@ class Guesser:
     def _weighed(self, proposed: Candidate, proved: Candidate | None) -> Verdict:
         """The model's answer, or the doubtful proof's. Where the two agree, the proof is given."""
         search, proposer = self._search, self._proposer
-        gate = Gate(search.language, proposer and str(proposer.name))
+        gate = Gate(search.language, None if proposer is None else str(proposer.name))
         if proved and (proved.text == proposed.text if self._choices else proved.agrees(proposed)):
             kept = proved.verdict.status != Status.GUESSED
             agreed = replace(proposed, verdict=proved.verdict) if kept else proposed
@@ -209,9 +211,7 @@ class Guesser:
 
     def _best(self, gate: Gate, candidates: Sequence[Candidate]) -> Verdict:
         """The likeliest candidate that passes the gate and, if the aligner's, the vetoes."""
-        search = self._search
-        asked = signals.of_question(search)
-        appraised = [(self._appraised(gate, asked, one), one) for one in candidates]
+        appraised = zip(self._appraised(gate, candidates), candidates, strict=True)
         for appraisal, candidate in sorted(appraised, key=lambda pair: -pair[0].confidence):
             self.proposed = self.proposed or candidate.text
             if not gate.passes(self._form, appraisal.confidence):
@@ -223,8 +223,8 @@ class Guesser:
             return self._given(candidate, appraisal)
         return self.unknown()
 
-    def _appraised(self, gate: Gate, asked: signals.Signals, candidate: Candidate) -> Appraisal:
-        return gate.appraise(self._form, asked | signals.of_candidate(self._search, candidate))
+    def _appraised(self, gate: Gate, candidates: Sequence[Candidate]) -> list[Appraisal]:
+        return gate.appraise(self._form, signals.of_each(self._search, candidates))
 
     def _given(self, candidate: Candidate, appraisal: Appraisal) -> Verdict:
         verdict, search = candidate.verdict, self._search

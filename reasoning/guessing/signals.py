@@ -6,6 +6,7 @@ A signal decides nothing by itself. Each is worded, for `/why`, in `replies.toml
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 
 from reasoning.guessing.answer_types import has_wrong_type
 from reasoning.guessing.candidates import Candidate
@@ -37,7 +38,13 @@ def of_proof(verdict: Verdict) -> Signals:
     }
 
 
-def of_question(search: Search) -> Signals:
+def of_each(search: Search, candidates: Sequence[Candidate]) -> list[Signals]:
+    """The signals of each candidate, with those of their question."""
+    asked = _of_question(search)
+    return [asked | of_candidate(search, candidate) for candidate in candidates]
+
+
+def _of_question(search: Search) -> Signals:
     """How much of a question the story has, and how hard it was to find."""
     texts, needs = search.world.texts, search.needs
     shown = {id(n): max((n.found.get(s, 0) for s in search.window), default=0) for n in needs}

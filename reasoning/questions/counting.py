@@ -24,9 +24,9 @@ def counts(inquiry: Inquiry, focus: Focus) -> Iterator[Verdict]:
     if _has_proportion(inquiry, sentences):
         return
     worked = _hedged(inquiry, _arithmetic(inquiry, sentences, loose=False))
-    if _amounts_used(worked) == 1:
-        worked = worked.assuming(default("amounts-meant"))
-    elif not _is_of_some_time(inquiry):
+    if worked.is_answer and (_is_match(worked) or _is_of_some_time(inquiry)):
+        worked = replace(worked.assuming(default("amounts-meant")), status=Status.GUESSED)
+    else:
         yield worked
     if not (inquiry.query.supposed.conditions or len(inquiry.query.foci) > 1):
         listed = _hedged(inquiry, _enumerated(inquiry, focus))
@@ -123,6 +123,11 @@ def _amounts_used(verdict: Verdict) -> int:
     return len(verdict.working) - 1
 
 
+def _is_match(verdict: Verdict) -> bool:
+    """Whether a sum only repeats an amount with the question's words, which proves nothing."""
+    return _amounts_used(verdict) == 1 and all(s.kind != "axiom" for s in verdict.supports)
+
+
 def _arithmetic(inquiry: Inquiry, sentences: list[int], loose: bool) -> Verdict:
     world, query = inquiry.world, inquiry.query
     conditions: list[Condition] = [c for n in sentences for c in world.updates[n].conditions]
@@ -180,9 +185,8 @@ def _left_out(inquiry: Inquiry, focus: Focus, listed: Verdict, stated: bool) -> 
     knowledge, counted = inquiry.knowledge, {value.ref for value in listed.values}
     doer = subject_of(inquiry.event) if inquiry.event else ""
     for other in knowledge.cast.filed_under(focus.word):
-        if other.ref in counted or not (
-            other.ref in knowledge.amounts if stated else other.number == "pl"
-        ):
+        several = other.ref in knowledge.amounts if stated else other.number == "pl"
+        if other.ref in counted or not several or other.box.kind == "modal":
             continue
         agents = {fact.arg("agent") for fact, _ in knowledge.facts.about("verb", other.ref)}
         owners = [knowledge.cast.get(agent) for agent in agents - {"", other.ref}]

@@ -35,7 +35,8 @@ class Question:
 @dataclass(frozen=True)
 class Size:
     """How many tales and conversations are drawn, and how many questions and excerpts of each.
-    With `polar`, so are the yes/no questions of all the other turns, since they are few."""
+    With `polar`, so are the yes/no questions of all the other turns, since they are few. With
+    `everyday`, so are the plain stories of `everyday.dialogue`."""
 
     tales: int
     questions: int
@@ -43,6 +44,7 @@ class Size:
     conversations: int
     turns: int
     polar: bool = False
+    everyday: bool = False
 
 
 Dialogue = list[str | Question]
@@ -51,7 +53,7 @@ Passage = tuple[str, list[Question]]
 
 def dialogues(tales: Path, conversations: Path, size: Size) -> Iterator[Dialogue]:
     """A smaller size draws the first tales and conversations of a larger one."""
-    yield from _scripted()
+    yield from _scripted(FOREIGN if size.everyday else (*FOREIGN, "everyday"))
     with gzip.open(tales, "rt", encoding="utf-8") as file:
         told = [_passage(line) for line in file]
     told = [tale for tale in told if SHORTEST_TALE <= len(tale[0].split()) <= LONGEST_TALE]
@@ -117,11 +119,11 @@ def _of_tale(
             yield [excerpt, question, offered, stray]
 
 
-def _scripted() -> Iterator[Dialogue]:
+def _scripted(skipped: Sequence[str]) -> Iterator[Dialogue]:
     """This project's own stories and test dialogues, which are model-labelled."""
     folders = (Path(__file__).parent, ROOT / "stories/examples", ROOT / "tests/dialogues")
     for path in (path for folder in folders for path in sorted(folder.glob("*.dialogue"))):
-        for dialogue in scripts.read_script(path) if path.stem not in FOREIGN else ():
+        for dialogue in scripts.read_script(path) if path.stem not in skipped else ():
             turns: Dialogue = []
             for step in dialogue.steps:
                 if step.kind == "load":

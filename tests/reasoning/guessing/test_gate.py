@@ -99,3 +99,25 @@ def test_every_signal_is_worded(code):
     weighed = {name for part in parts if isinstance(part, dict) for name in part["weights"]}
     assert len(weighed) > 12
     assert weighed <= load_language(code).table("replies")["signals"].keys()
+
+
+def test_a_close_rival_lowers_the_confidence_of_the_aligner_and_not_that_of_a_model():
+    signals = {"role": 1, "beside": 1, "score": 3, "verified": 4}
+
+    def confidences(model):
+        return [Gate(ENGLISH, model).appraise("open", [signals] * n)[0].confidence for n in (1, 2)]
+
+    alone, rivalled = confidences(None)
+    assert rivalled < 0.5 < alone
+    assert len(set(confidences("google/flan-t5-large"))) == 1
+
+
+def test_the_aligner_blames_no_one_for_a_deed_that_is_not_told():
+    answer, _ = ask("Nils dusted the clock with a rag.", "Who stole the clock?", None)
+    assert answer.status == "unknown"
+
+
+def test_an_amount_that_only_has_the_words_of_the_question_is_not_presumed():
+    session = Session(strict=True)
+    session.tell("Nils hoped to catch 7 trout.")
+    assert session.ask("How many trout did Nils catch?").status == "unknown"
