@@ -26,8 +26,17 @@ class Prover(Protocol):
     def satisfying(self, ref: Ref, description: Box, candidates: Sequence[Ref]) -> list[Ref]:
         """The candidates of which the story so far proves the description of `ref`."""
 
+    def decides(self, box: Box) -> bool | None:
+        """Whether the story so far makes a box true or false. None if it does neither."""
+
+    def denies(self, box: Box) -> bool:
+        """Whether it makes the box false. This is quick where it has denied nothing like it."""
+
     def is_kind_of(self, noun: str, general: str) -> bool:
         """Whether the concept hierarchy puts one noun under another."""
+
+    def sense_as_part(self, part: str, whole: str) -> int:
+        """The concept of a noun in which it is such a part, unless that is its usual sense."""
 
     def is_part_of(self, part: str, whole: str) -> bool:
         """Whether things of one kind have a part or a role of the other."""
@@ -54,14 +63,19 @@ class Context:
     addressee: Ref = ""
     repeating: tuple[Ref, int, bool] | None = None
 
+    @property
+    def is_downward(self) -> bool:
+        """Whether it is under a negation or in a condition, where to say less is to claim more."""
+        return any(box.kind in ("not", "if") for box in self.box.chain())
+
     def embed(self, ref: Ref, inner: Context, origin: Origin, speaker: Ref = "") -> None:
         """Add what was built in `inner` as a content: something said, thought or wished."""
         self.box.refs.append(ref)
         self.box.conditions.append(Content(ref, inner.box, origin, speaker))
 
-    def inside(self, kind: str, asserted: bool | None = None) -> Context:
+    def inside(self, kind: str, asserted: bool | None = None, operator: str = "") -> Context:
         holds = self.asserted if asserted is None else asserted
-        return replace(self, box=Box(kind, self.box), asserted=holds)
+        return replace(self, box=Box(kind, self.box, operator=operator), asserted=holds)
 
     def binding(self, phrase: FStructure, ref: Ref) -> Context:
         return replace(self, bound={**self.bound, id(phrase): ref})
@@ -126,6 +140,8 @@ class Scene:
     # Entities under a universal that a pronoun has shown to have wide scope.
     promoted: list[Entity] = field(default_factory=list)
     doubts: list[Doubt] = field(default_factory=list)
+    # The things of a dream or a fiction that this sentence goes on to tell of.
+    imagined: list[Ref] = field(default_factory=list)
 
     @property
     def language(self) -> Language:

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
+from discourse.construction.plurals import sharing_phrase
 from discourse.context import Scene
 from discourse.drs import Event, Origin, walk
-from understanding.concepts import OF, WITH
+from understanding.concepts import ACCORDING, OF, WITH, WITHOUT
 from understanding.fstructure import FStructure
 
 MODIFIERS = ("adverb", "adjective", "preposition", "participle")
@@ -49,6 +50,8 @@ def _is_idle(scene: Scene, host: FStructure, part: FStructure) -> bool:
             and inner
             and inner.cat == "pronoun"
         )
+        if part.pred in (ACCORDING, WITHOUT) or part is sharing_phrase(host):
+            return True
         if (part.pred == WITH and (mutual or carried)) or (inner and inner["ASKS"]):
             return True
         return inner is None or inner.cat == "gap" or part.pred == OF or part["ROLE"] == "than"

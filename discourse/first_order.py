@@ -1,18 +1,22 @@
 """A DRS as a formula of first-order logic, for display and export.
 
 Every predicate takes a situation as its first argument: `actual`, or the content or modal situation
-that it holds in. "Most" is weakened to "some"; "few" and "at most" are left out.
+that it holds in. Tense and aspect are relations between times, which hold in no one situation.
+"Most" is weakened to "some"; "few" and "at most" are left out.
 """
 
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from discourse import drs
 from discourse.drs import Box, Condition
+from discourse.drs.tense import BEFORE, SAME, WITHIN, reference_time, timings
 
 ACTUAL = "actual"
+# The predicates that take no situation.
+INFIX = (BEFORE, SAME, WITHIN)
 
 
 @dataclass(frozen=True, slots=True)
@@ -28,6 +32,10 @@ class Compound:
     operator: str
     parts: tuple[Atom | Compound, ...]
     variables: tuple[str, ...] = ()
+
+
+class Tense(Compound):
+    """That there is a reference time, with its relations."""
 
 
 Formula = Atom | Compound
@@ -70,7 +78,10 @@ def _formulas(condition: Condition, situation: str) -> list[Formula]:
                 atom(k.role, ref, k.filler) if k.filler else atom(f"{k.role} {k.word}", ref)
                 for k in links
             ]
-            return [atom(word if kind in ("verb", "adjective") else f"{kind} {word}", ref), *roles]
+            head = atom(word if kind in ("verb", "adjective") else f"{kind} {word}", ref)
+            times = tuple(Atom(t.relation, (t.one, t.other)) for t in timings(condition))
+            timed = Tense("exists", (Compound("and", times),), (reference_time(condition),))
+            return [head, *roles, *[timed] * bool(times)]
         case drs.Not(box):
             return [Compound("not", (_box(box, situation),))]
         case drs.Or(boxes, _, exclusive):
@@ -103,6 +114,14 @@ def _formulas(condition: Condition, situation: str) -> list[Formula]:
             )
             return [Compound("exists", (both,), tuple(restrictor.refs))]
     return []
+
+
+def untensed(formula: Formula) -> Formula:
+    """The formula with no tense, so that a conjecture need not give the times of its events."""
+    if isinstance(formula, Atom):
+        return formula
+    kept = tuple(untensed(part) for part in formula.parts if not isinstance(part, Tense))
+    return kept[0] if formula.operator == "and" and len(kept) == 1 else replace(formula, parts=kept)
 
 
 def atoms(formula: Formula) -> list[Atom]:

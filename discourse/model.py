@@ -6,6 +6,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 from discourse.anaphora import concord, descriptions, reference
+from discourse.construction.attitudes import go_on_imagining
 from discourse.construction.clauses import Clauses
 from discourse.context import Context, Prover, Scene, Slot
 from discourse.drs import Box, Condition, Event, Implies, Origin, Ref, mentioned
@@ -73,6 +74,8 @@ class Discourse:
             self.cast.floor.open_paragraph(number)
         try:
             events = self._tell(root, Clauses(scene), scene)
+            if scene.imagined:
+                go_on_imagining(scene, marks[0], scene.origin(root))
             doubts = tuple(scene.doubts)
             for name, bearer in descriptions.unbuilt_names(scene):
                 reference.mention(name, bearer.ref, Slot("MOD"), scene)

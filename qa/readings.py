@@ -26,7 +26,7 @@ def _others(
     """The readings after the preferred one, unless a reader has already chosen."""
     root = sentence.reading.fstructure
     others = list(islice(sentence_readings(language, root), 1, MOST_TRIES)) if root else []
-    return [reading for reading in others if not reading.scoping().keys() & set(chosen)]
+    return [r for r in others if not (r.marked or r.scoping().keys() & set(chosen))]
 
 
 def rivals(

@@ -18,6 +18,7 @@ from reasoning.questions.circumstances import Circumstances
 from reasoning.questions.clock import clock, counted_from_elsewhere
 from reasoning.questions.descriptions import Descriptions
 from reasoning.questions.focus import EVENT, sought, uncleft
+from reasoning.questions.measures import measured
 from reasoning.questions.participants import Participants
 from reasoning.questions.presupposition import false_presupposition
 from reasoning.questions.routes import route
@@ -39,8 +40,8 @@ def prove(world: World, query: Query) -> Verdict:
             verdict = false_presupposition(inquiry, focus) or _first(_restated(inquiry, focus))
         elif focus and focus.kind == "count" and verdict.status == Status.GUESSED:
             verdict = _first([counting.stated(inquiry, focus), verdict])
-    except BudgetSpent:
-        return Verdict(Status.FAILED, note="budget")
+    except BudgetSpent as spent:
+        return Verdict(Status.FAILED, note=spent.note)
     return verdict if verdict.is_answer else replace(verdict, contradiction=inquiry.contradiction)
 
 
@@ -89,6 +90,7 @@ def _proofs(inquiry: Inquiry, focus: Focus) -> Iterator[Verdict]:
     elif kind == "kind":
         yield describer.kind()
     elif kind in ("property", "degree", "feeling"):
+        yield measured(inquiry, focus) if kind == "degree" else UNKNOWN
         yield describer.quality(
             "feeling" if kind == "feeling" else focus.word if kind == "property" else ""
         )

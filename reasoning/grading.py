@@ -9,9 +9,12 @@ from discourse.drs import Origin
 from discourse.drs.doubts import Doubt
 from discourse.questions import Query
 from reasoning.answering import prove
+from reasoning.goals.inquiry import Inquiry
+from reasoning.logic.derivations import Derivation
 from reasoning.logic.supports import default
 from reasoning.logic.verdicts import Status, Verdict
 from reasoning.world import World
+from understanding.concepts import BE
 
 MOST_RIVALS = 3
 
@@ -26,6 +29,8 @@ def grade(world: World, query: Query, verdict: Verdict, fully_read: bool) -> Ver
         if in_doubt or not _holds_either_way(world, query, verdict, doubt):
             name = "question-means" if doubt.chosen else "question-attachment"
             verdict = verdict.assuming(default(name, doubt.chosen or doubt.origin))
+    for shown in list(_identities(world, query, verdict)):
+        verdict = verdict.joined(shown)
     if query.is_half_asked:
         verdict = verdict.assuming(default("first-question"))
     missing = (*query.dropped, *_unmatched(world, query, verdict))
@@ -33,6 +38,20 @@ def grade(world: World, query: Query, verdict: Verdict, fully_read: bool) -> Ver
         return verdict
     reason = default("words-left-out" if fully_read else "question-partly-read")
     return replace(verdict.assuming(reason), status=Status.GUESSED, missing=missing)
+
+
+def _identities(world: World, query: Query, verdict: Verdict) -> Iterator[Derivation]:
+    """The proofs of what a thing has been identified as, if the question calls it so and the
+    evidence does not."""
+    cited = {support.sentence for support in verdict.supports if support.sentence}
+    told = {word for number in cited for word in world.texts.spelt(number)}
+    for mention in (m for m in query.cast.mentions if m.form != "pronoun"):
+        heads = [token.key for token in query.tokens if token.end == mention.core.end]
+        for number in sorted(query.cast[mention.ref].identified) if told.isdisjoint(heads) else ():
+            facts = world.knowledge.facts.told_of("verb", BE, query.cast[mention.ref].ref)
+            stated = [fact for fact, premise in facts if premise.sentence == number]
+            if stated and set(heads) <= set(world.texts.spelt(number)):
+                yield from filter(None, [Inquiry(world, query).derive(stated[0])])
 
 
 def _holds_either_way(world: World, query: Query, verdict: Verdict, doubt: Doubt) -> bool:

@@ -6,14 +6,14 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from typing import Any
 
-from discourse.drs import Box, Ref
+from discourse.drs import Box, Ref, Sort
 from discourse.drs.doubts import Doubt
 from discourse.drs.entities import Cast
 from discourse.model import Update
 from discourse.questions import Query
 from reasoning.kb.knowledge import Knowledge
-from reasoning.kb.taxonomy import Concepts
-from reasoning.logic.formulas import All, Lit
+from reasoning.kb.taxonomy import Concepts, sense_as_part
+from reasoning.logic.formulas import All, Formula, Lit, literals
 from reasoning.logic.premises import Premise
 from reasoning.logic.supports import default
 from reasoning.logic.translation import Setting, Translator
@@ -38,6 +38,10 @@ from reasoning.theories.space import Space
 from understanding.lexicon.lexicon import Lexicon
 
 DOUBTFUL_READINGS = {"partial": "partly-read", "robust": "robustly-read"}
+
+
+def _is_denial(formula: Formula) -> bool:
+    return not any(positive for _, positive in literals(formula))
 
 
 class World:
@@ -135,8 +139,26 @@ class World:
         proved = {witness.binding[variable] for witness in found}
         return [candidate for candidate in candidates if candidate in proved]
 
+    def decides(self, box: Box) -> bool | None:
+        claim = Translator(self.language, self.knowledge.cast, box.conditions).box(box, Setting())
+        try:
+            decision = self.proof(rules=MOST_RULES_IN_READING).decide(claim)
+        except BudgetSpent:
+            return None
+        return decision.truth if decision and decision.derivation.sentences else None
+
+    def denies(self, box: Box) -> bool:
+        sorts = (c.noun for c in box.conditions if isinstance(c, Sort))
+        tested = (
+            rule for noun in sorts for _, rule in self.knowledge.consumers.with_word("noun", noun)
+        )
+        return any(_is_denial(rule.formula) for rule in tested) and self.decides(box) is False
+
     def is_kind_of(self, noun: str, general: str) -> bool:
         return self.concepts.is_kind_of(noun, general)
+
+    def sense_as_part(self, part: str, whole: str) -> int:
+        return sense_as_part(self.language, part, whole)
 
     def is_part_of(self, part: str, whole: str) -> bool:
         return self.concepts.is_part_of(part, whole)

@@ -9,12 +9,14 @@ failing that it is accommodated as new.
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
+from itertools import takewhile
 
 from discourse.anaphora import names
 from discourse.context import Context, Scene
-from discourse.drs import Box, Ref
+from discourse.drs import Box, Event, Ref
 from discourse.drs.doubts import Doubt
 from discourse.drs.entities import Entity
+from discourse.presupposition import SUPPOSING
 from understanding.concepts import OF
 from understanding.fstructure import FStructure
 from understanding.languages.language import Language
@@ -183,7 +185,12 @@ def _owners_agree(owner: Ref, entity: Entity, phrase: FStructure, scene: Scene) 
     if not owner:
         return True
     if not entity.owner:
-        return "body" not in entity.features and entity.box.kind != "if"
+        if entity.box.kind in SUPPOSING:  # "if Ann has a cat, her cat"
+            events = (c for c in entity.box.conditions if isinstance(c, Event))
+            return any(
+                (e.filler("owner"), e.filler("theme")) == (owner, entity.ref) for e in events
+            )
+        return "body" not in entity.features
     ours, theirs = scene.cast[owner], scene.cast[entity.ties.get(phrase.pred, entity.owner)]
     return ours is theirs or ours.ref in theirs.members or theirs.ref in ours.members
 
@@ -320,6 +327,21 @@ def bridge(phrase: FStructure, context: Context, scene: Scene) -> Entity | None:
         ):
             return entity
     return None
+
+
+def part_sense(phrase: FStructure, scene: Scene) -> int:
+    """The rarer sense of a noun in which it is a part of something just mentioned, if it has one:
+    the pupil of an eye."""
+    if phrase["DET"] != "definite":
+        return 0
+    near = takewhile(
+        lambda e: scene.sentence - e.last_sentence <= BRIDGING_REACH, scene.cast.recent()
+    )
+    wholes = [noun for entity in near if "animate" not in entity.features for noun in entity.nouns]
+    wholes += [
+        whole.pred for mod in phrase.all("MOD") if mod.pred == OF for whole in mod.all("OBJ")
+    ]
+    return next(filter(None, (scene.prover.sense_as_part(phrase.pred, w) for w in wholes)), 0)
 
 
 def headed(phrase: FStructure, scene: Scene) -> FStructure:

@@ -70,6 +70,8 @@ def resolve(pronoun: FStructure, slot: Slot, context: Context, scene: Scene) -> 
     scored = _nameless(pronoun, scored, slot, scene) or scored
     if not scored:
         return _by_wide_scope(pronoun, scene)
+    if pronoun["GEND"] in GENDERS and not scene.language.has("concord"):
+        scored = _not_of_beasts(scored, scene)
     ruled = scene.cast[scored[0][1][0]].box.kind == "if"
     learned = bool(scene.language.table(WEIGHTS))
     if scene.asking or ruled or pronoun["GEND"] == "neuter" or not learned:
@@ -107,6 +109,14 @@ def _nameless(pronoun: FStructure, scored: Scored, slot: Slot, scene: Scene) -> 
         and "animate" in entity.features
         and agreement(scene.language, pronoun, entity) > POOR_AGREEMENT
     ]
+
+
+def _not_of_beasts(scored: Scored, scene: Scene) -> Scored:
+    """In "if Tom catches a fish, his mother cooks it", he is not the fish."""
+    entities = [scene.cast[refs[0]] for _, refs in scored]
+    named = any(e.name and e.gender and e.last_sentence == scene.sentence for e in entities)
+    beasts = {e.ref for e in entities if e.box.kind == "if" and "animal" in e.features}
+    return [pair for pair in scored if not (named and pair[1][0] in beasts)]
 
 
 def _singular_they(pronoun: FStructure, context: Context, scene: Scene) -> Ref:

@@ -6,12 +6,13 @@ from discourse.anaphora import copies, names, pronouns
 from discourse.anaphora.concord import genders
 from discourse.anaphora.descriptions import bearers
 from discourse.context import Context, Scene, Slot
-from discourse.drs import Box, Equal, Group, Origin, Ref, Sort
+from discourse.drs import IMAGINED, Box, Equal, Group, Origin, Ref, Sort
 from discourse.drs.doubts import Doubt
 from discourse.drs.entities import Description, Entity, Mention
 from understanding.fstructure import FStructure, is_personal
 from understanding.lexicon.lexicon import PERSON
 
+NON_FACTIVE = (IMAGINED, "believing", "wanting")
 _NOTHING = Entity("", Box("top"))
 
 
@@ -100,7 +101,9 @@ def pronoun(phrase: FStructure, slot: Slot, context: Context, scene: Scene) -> R
         entity.surety, entity.in_doubt = found.chance, doubtful
         if phrase["GEN"] and "|" not in phrase["GEN"] + phrase["NUM"] and not genders(entity):
             entity.agreement.add(phrase["GEN"])
-    take_up(entity, origin, context, scene)
+    # "It would sleep here" goes on under the modal that brought it in.
+    if entity.box.kind != "modal" or not (slot.clause and slot.clause["MODAL"]):
+        take_up(entity, origin, context, scene)
     return entity.ref
 
 
@@ -114,8 +117,11 @@ def _stand_for_last_sentence(entity: Entity, origin: Origin, scene: Scene) -> No
 
 
 def take_up(entity: Entity, origin: Origin, context: Context, scene: Scene) -> None:
-    """Something only spoken of or wished for exists once the narration refers to it."""
-    if not scene.asking and entity.box.kind in ("content", "modal") and context.box is scene.top:
+    """Something only spoken of or wished for exists once the narration refers to it. What is
+    dreamt does not: the sentence that refers to it goes on with the dream."""
+    if not scene.asking and entity.box.operator == IMAGINED and not context.speaker:
+        scene.imagined.append(entity.ref)
+    elif not scene.asking and entity.box.kind in ("content", "modal") and context.box is scene.top:
         entity.box = scene.top
         scene.top.conditions += [Sort(entity.ref, noun, origin) for noun in entity.nouns]
 
@@ -237,6 +243,8 @@ def identify(entity: Entity, phrase: FStructure, context: Context, scene: Scene)
     # "Everyone called him Tam" names him, though it is said under a quantifier.
     general = context.box.kind == "then" and context.tense == "past" and entity.box is scene.top
     told = context.asserted and (context.box.kind in ("top", "content") or general)
+    # To think that someone is Tam does not make him so.
+    told = told and not (context.box.operator in NON_FACTIVE and entity.box is scene.top)
     if told and not scene.asking and not known and names.suits(entity, phrase, scene):
         names.christen(entity, phrase, scene.top, scene, given=True)
         mention(phrase, entity.ref, Slot("APPOSITION"), scene)

@@ -4,18 +4,16 @@ from __future__ import annotations
 
 from dataclasses import replace
 
+from discourse import presupposition
 from discourse.anaphora import descriptions
 from discourse.construction.modifiers import Modifiers
 from discourse.context import Context, Scene
 from discourse.drs import (
-    RIVAL,
     Box,
     Condition,
     Event,
     mentioned,
     rename,
-    sub_boxes,
-    walk,
 )
 from discourse.drs.entities import Entity
 from understanding.concepts import HAVE, OF
@@ -31,20 +29,17 @@ def settle(
     sketch: Box,
     context: Context,
 ) -> Entity:
-    """Move a description to the outermost box in which all that it mentions is accessible."""
+    """Bind a description to the entity that was `found` for it, or else accommodate it."""
     cast = scene.cast
-    used = {ref for condition in walk(sketch.conditions) for ref in mentioned(condition)}
-    homes = {e.box for ref in used if (e := cast.get(ref)) and sketch not in e.box.chain()}
-    homes |= {found.box} if found is not None else set()
-    variable = [
-        box for box in context.box.chain() if box in homes and box.kind not in ("content", "modal")
-    ]
-    home = scene.top if not variable or variable[0].kind == "top" else variable[0]
-    if (home.kind == "if" and context.box is not home) or (
-        scene.asking and context.box.kind == "or"
-    ):
+    home = presupposition.site(scene, context, sketch, *([found.box] if found else ()))
+    # A yes/no question may deny that there is what the story has never spoken of.
+    unheard = (
+        scene.supposed is None and not any(map(cast.story.filed_under, fresh.nouns))
+        if cast.story
+        else False
+    )
+    if (found is None and _is_implied(scene, fresh, context)) or (unheard and context.is_downward):
         home = context.box
-    home = next((box for box in context.box.chain() if box.kind == RIVAL), home)
     if found is not None:
         rename(sketch, fresh.ref, found.ref)
         sketch.refs.remove(fresh.ref)
@@ -66,17 +61,18 @@ def settle(
         and (whole := descriptions.bridge(phrase, context, scene))
     ):
         modifiers.possess(whole.ref, fresh, phrase, replace(context, box=sketch, asserted=True))
-    for ref in sketch.refs:
-        if (entity := cast.entities.get(ref)) is not None:
-            entity.box = home
-    for condition in sketch.conditions:
-        for box in sub_boxes(condition):
-            box.parent = home if box.parent is sketch else box.parent
     if home.kind != "top" and not context.asserted:  # tested, as in a question, and not told
         sketch.conditions = [_any_tie(condition) for condition in sketch.conditions]
-    home.refs += sketch.refs
-    home.conditions += sketch.conditions
+    presupposition.accommodate(scene, sketch, home, sketch.conditions)
     return found or fresh
+
+
+def _is_implied(scene: Scene, fresh: Entity, context: Context) -> bool:
+    """Whether a supposition implies that there is one: "if Ola is married, her husband"."""
+    verbs = (scene.language.classes("kinship", "made_by").get(noun) for noun in fresh.nouns)
+    above = (box for box in context.box.chain() if box.kind in presupposition.SUPPOSING)
+    events = [c for box in above for c in box.conditions if isinstance(c, Event)]
+    return any(e.word == verb and fresh.owner in mentioned(e) for verb in verbs for e in events)
 
 
 def _any_tie(condition: Condition) -> Condition:

@@ -52,7 +52,8 @@ class Adverbs:
                 date = dates.dated(adverb, dates.date_fields(self._scene.language, adverb), scene)
                 links.append(Link(role or "time.at", date, origin))
             elif kind == "place":
-                links += [Link(place, ref, origin) for ref in self._place(adverb, clause, context)]
+                found = [Link(place, ref, origin) for ref in self._place(adverb, clause, context)]
+                links += found or _opaque(adverb, clause, context, scene)
             elif kind in ("manner", "frequency", "times"):
                 links.append(Link(kind, "", origin, adverb.pred))
             elif kind == "degree" and _adds_something(adverb, scene):
@@ -62,6 +63,8 @@ class Adverbs:
             elif (measure := adverb.get("MEASURE")) is not None:
                 spans = self._phrases.referents(measure, context)
                 links += [Link(f"time.{adverb['ORDER']}", ref, origin) for ref in spans]
+            elif adverb["ORDER"] in ("first", "last"):
+                links += _opaque(adverb, clause, context, scene)
         return tuple(links)
 
     def _place(self, adverb: FStructure, clause: FStructure, context: Context) -> list[Ref]:
@@ -79,6 +82,13 @@ class Adverbs:
             self._modifiers.classify(noun, entity, replace(context, box=scene.top))
             entity.features = frozenset({"place", "time"})
         return [entity.ref]
+
+
+def _opaque(adverb: FStructure, clause: FStructure, context: Context, scene: Scene) -> list[Link]:
+    """An adverb with no meaning here stays under a negation or in a condition, since to leave it
+    out would say more: "did not sleep there" is not "did not sleep"."""
+    narrowing = context.is_downward and adverb.start > clause.head[0]
+    return [Link("qualifier", "", scene.origin(adverb), adverb.pred)] * narrowing
 
 
 def _adds_something(adverb: FStructure, scene: Scene) -> bool:

@@ -6,6 +6,10 @@ from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
+from discourse import presupposition
+from discourse.construction import plurals, triggers
+from discourse.construction.attitudes import as_report, is_imagined
+from discourse.construction.modality import mood, with_modal
 from discourse.construction.normalising import marked, normalise
 from discourse.construction.noun_phrases import NounPhrases
 from discourse.construction.predicates import Predicates, Predication
@@ -13,10 +17,22 @@ from discourse.construction.quotations import CONDITIONALS
 from discourse.construction.rivals import each_reading
 from discourse.construction.telescoping import telescoped
 from discourse.context import Context, Focus, Scene, Slot
-from discourse.drs import Implies, Link, Modal, Not, Or, Origin, Ref, Relation
-from discourse.scope.operators import Operator, operators
-from discourse.scope.readings import readings
-from understanding.concepts import FOR, IN
+from discourse.drs import (
+    RECIPROCAL,
+    UNREAD,
+    Box,
+    Implies,
+    Link,
+    Modal,
+    Not,
+    Or,
+    Origin,
+    Ref,
+    Relation,
+)
+from discourse.scope.operators import operators
+from discourse.scope.readings import DISTRIBUTIVE, is_marked, other_reading, readings
+from understanding.concepts import FOR, WITHOUT
 from understanding.fstructure import FStructure
 from understanding.languages.language import Language
 
@@ -59,6 +75,7 @@ class Clauses:
         elif clause["STRAY"]:
             self._stray(clause, context)
         elif clause.first().cat == "verb":
+            clause = as_report(self._scene.language, clause)
             with telescoped(self._scene, clause, context) as inner:
                 self._conditional(clause, inner, events)
         elif clause.first().cat in ("noun", "name", "pronoun") and clause["DET"] not in (
@@ -72,13 +89,13 @@ class Clauses:
 
     def _stray(self, phrase: FStructure, context: Context) -> None:
         """What the parser could not place is mentioned, but nothing says that it is so."""
-        unread = context.inside("modal")
+        unread = context.inside("modal", operator=UNREAD)
         if phrase.first().cat == "verb":
             self.build(phrase.having(STRAY="", SUB="", MOOD=""), unread)
         else:
             self.phrases.interpret(phrase, Slot(phrase["STRAY"]), unread, lambda ref, inner: None)
         if unread.box.conditions:
-            context.box.conditions.append(Modal("unread", unread.box, self._scene.origin(phrase)))
+            context.box.conditions.append(Modal(UNREAD, unread.box, self._scene.origin(phrase)))
 
     def _conditional(self, clause: FStructure, context: Context, events: list[Ref]) -> None:
         """A leading "if" scopes over the whole clause; a trailing one leaves out the subject."""
@@ -174,6 +191,12 @@ class Clauses:
             plain = marked(plain, HEDGE="came-after")
         if adjunct["SO"]:  # its subject is the object of the main verb
             context = _carrying_subject(clause, context, self._scene, "OBJ")
+        denied = name in self._scene.language.words("words", "relations", "denied")
+        if denied and not context.asserted:  # what is tested is that it did not happen
+            inner = context.inside("not")
+            self.build(plain, inner)
+            context.box.conditions.append(Not(inner.box, self._scene.origin(adjunct)))
+            return []
         if name not in self._scene.language.words("words", "relations", "unasserted"):
             events = self.build(plain, context)
             # "Because she was no fool" tells of no event, but is a reason all the same.
@@ -181,10 +204,7 @@ class Clauses:
                 return events
         contents = self.phrases.modifiers.contents
         content = contents.content(plain, context, factive=adjunct["SO"] == "+")
-        if (
-            name in self._scene.language.words("words", "relations", "denied")
-            or adjunct["SO"] == "-"
-        ):
+        if denied or adjunct["SO"] == "-":
             contents.deny(content, context)
         return [content]
 
@@ -215,9 +235,10 @@ class Clauses:
     ) -> None:
         parts, origin = whole.all("CONJUNCT"), self._scene.origin(whole)
         shared = tuple(pair for pair in whole.functions if pair[0] == "ADJUNCT")
+        imagined = is_imagined(self._scene.language, whole)
         parts = [
             part.holding((*shared, *part.functions))
-            if at == 0 or part["REPEATED"] or _is_time(shared)
+            if at == 0 or part["REPEATED"] or _is_time(shared) or imagined
             else part
             for at, part in enumerate(parts)
         ]
@@ -239,12 +260,13 @@ class Clauses:
                     inner = _carrying_subject(part, inner, self._scene)
             else:
                 denied = whole["CONJ"] == "nor"
-                branches = [
-                    inner.inside("not", False) if denied else inner.inside("or") for _ in parts
-                ]
-                for part, branch in zip(parts, branches, strict=True):
-                    events.extend(self.build(part, branch))
-                boxes = tuple(branch.box for branch in branches)
+                boxes: tuple[Box, ...] = ()
+                for part in parts:
+                    earlier = boxes[-1] if boxes and not denied else None
+                    with presupposition.alternative(self._scene, inner, earlier) as branch:
+                        branch = inner.inside("not", False) if denied else branch
+                        events.extend(self.build(part, branch))
+                    boxes += (branch.box,)
                 inner.box.conditions += (
                     [Not(box, origin) for box in boxes]
                     if denied
@@ -269,6 +291,12 @@ class Clauses:
         around: Callable[[Context, Step], None],
     ) -> None:
         clause = normalise(self._scene.language, clause, context)
+        if clause["CLEFT"]:
+            triggers.of_cleft(self._scene, clause, context, self.build)
+        if sharing := plurals.sharing_phrase(clause):
+            clause = clause.without(sharing).having(TOTAL="+")
+        elif other_reading(clause) == DISTRIBUTIVE and is_marked(self._scene.scoping, clause):
+            clause = clause.having(FLOAT="each")
         if clause.cat != "verb" or not clause.pred:
             return around(
                 context,
@@ -290,23 +318,22 @@ class Clauses:
         ordered = [every[at] for at in order]
         if clause["EXPLETIVE"] or (ordered and ordered[0].argument["DET"] == "any"):
             ordered.sort(key=lambda operator: operator.function != "NEG")
-        mood = self._mood(clause, context)
-        if mood:
-            at = 1 + max(
-                (i for i, o in enumerate(ordered) if o.function in ("SUBJ", "NEG")), default=-1
-            )
-            ordered.insert(at, Operator("MODAL", mood, clause, clause))
+        ordered = with_modal(self._scene.language, clause, ordered, context)
         predication = Predication(clause, events)
 
         def step(at: int, links: tuple[Link, ...], inner: Context) -> None:
             if at == len(ordered):
                 return self.predicates.build(predication, links, inner)
             operator, origin = ordered[at], self._scene.origin(ordered[at].phrase)
-            if operator.function == "MODAL" and not self._mood(clause, inner):
+            if operator.function == "MODAL" and not mood(self._scene.language, clause, inner):
                 return step(at + 1, links, inner)  # the subject has made it a rule
             if operator.function in ("NEG", "MODAL"):
                 denied = operator.function == "NEG"
-                deeper = inner.inside("not", False) if denied else inner.inside("modal")
+                deeper = (
+                    inner.inside("not", False)
+                    if denied
+                    else inner.inside("modal", operator=operator.role)
+                )
                 step(at + 1, links, deeper)
                 made = (
                     Not(deeper.box, origin) if denied else Modal(operator.role, deeper.box, origin)
@@ -314,14 +341,25 @@ class Clauses:
                 inner.box.conditions.append(made)
                 return self.predicates.close(predication, deeper, inner, denied)
 
+            if operator.role == WITHOUT and _is_lacked(operator.argument):
+                self.predicates.lack(operator.argument, inner)
+                return step(at + 1, links, inner)
+
+            def linked(ref: Ref, deeper: Context) -> tuple[Link, ...]:
+                link = Link(operator.role, ref, origin)
+                if operator.argument["PRONTYPE"] == "reciprocal" and ref == deeper.subject:
+                    link = Link(operator.role, "", origin, RECIPROCAL)  # its members are not known
+                return (*links, link) if operator.role != "none" else links
+
+            def of_each(deeper: Context) -> None:
+                for predication.clause, own in plurals.pairings(self._scene, clause, deeper):
+                    step(at + 1, linked(own.subject, own), own)
+
             def filled(ref: Ref, deeper: Context) -> None:
-                more = (
-                    (*links, Link(operator.role, ref, origin)) if operator.role != "none" else links
-                )
                 deeper = replace(deeper, mates=(*deeper.mates, ref))
                 if operator.function != "SUBJ":
-                    return step(at + 1, more, deeper)
-                onward = partial(step, at + 1, more)
+                    return step(at + 1, linked(ref, deeper), deeper)
+                onward: Step = of_each
                 if clause["ELIDED"]:
                     onward = partial(each_reading, self._scene, clause, events, onward)
                 return around(replace(deeper, subject=ref), onward)
@@ -337,21 +375,6 @@ class Clauses:
             step(0, (), context)
         return self._ask_adverbs(clause, events, context)
 
-    def _mood(self, clause: FStructure, context: Context) -> str:
-        """The modal operator of a clause, if it has one."""
-        doubt = next((a.pred for a in clause.all("ADJUNCT") if a["KIND"] == "doubt"), "")
-        settings = (o for a in clause.all("ADJUNCT", "OBL") if a.pred == IN for o in a.all("OBJ"))
-        if any(
-            setting.pred in self._scene.language.words("nouns", "marked", "unreal")
-            for setting in settings
-        ):
-            return "imagined"
-        in_rule = any(box.kind in ("if", "then") for box in context.box.chain())
-        modal = clause["MODAL"] or ("will" if clause["TENSE"] == "fut" else "")
-        if in_rule and modal in ("will", "would"):
-            modal = ""
-        return doubt or modal
-
     def _ask_adverbs(self, clause: FStructure, events: list[Ref], context: Context) -> None:
         """Where, when, why and how ask for something that is related to the event."""
         scene = self._scene
@@ -366,6 +389,11 @@ class Clauses:
                 scene.foci.insert(
                     0, Focus(adverb["ASKS"], events[-1], scene.origin(adverb), "event")
                 )
+
+
+def _is_lacked(phrase: FStructure) -> bool:
+    """ "Without a hat" tells of no hat, though "without her hat" does."""
+    return phrase.cat == "noun" and phrase["DET"] in ("", "indefinite", "any")
 
 
 def _relation(language: Language, adjunct: FStructure) -> str:

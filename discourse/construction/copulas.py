@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 
 from discourse.anaphora import dates, descriptions, reference
+from discourse.construction import triggers
 from discourse.construction.generics import as_noun
 from discourse.construction.noun_phrases import NounPhrases
 from discourse.context import ClauseBuilder, Context, Focus, Scene, Slot
@@ -47,10 +48,10 @@ def add_event(
         max([clause.head[1], *after]) if after or not (clause["PRT"] or " " in word) else clause.end
     )
     phrase = Origin(scene.sentence, clause.head[0], max(end, clause.head[1]))
+    event = Event(ref, kind, word, links, scene.origin(clause), phrase, marks)
     context.box.refs.append(ref)
-    context.box.conditions.append(
-        Event(ref, kind, word, links, scene.origin(clause), phrase, marks)
-    )
+    context.box.conditions.append(event)
+    triggers.of_event(scene, clause, event, context)
     return ref
 
 
@@ -191,7 +192,8 @@ class Copulas:
         conditions, whole = context.box.conditions, self._scene.origin(clause)
         for at in reversed(range(max(0, len(conditions) - LAST_CONDITIONS), len(conditions))):
             if isinstance(event := conditions[at], Event) and event.ref == state:
-                conditions[at] = replace(event, links=event.links + links, origin=whole)
+                conditions[at] = event = replace(event, links=event.links + links, origin=whole)
+                triggers.of_event(self._scene, clause, event, context)
 
     def _coordinated(
         self,
@@ -262,8 +264,11 @@ class Copulas:
             self._modifiers.describe(noun := as_noun(scene.language, predicate), entity, context)
             scene.cast.file_under(noun.pred, entity)
         elif predicate.cat == "name":
+            known = bool(entity.name or entity.nouns) and context.asserted
             reference.identify(entity, predicate, context, scene)
             self._modifiers.modify(predicate, entity, context)
+            if known and context.box is scene.top and not scene.asking:
+                scene.cast[subject].identified.add(scene.sentence)
         elif predicate.cat == "pronoun":
             other = reference.pronoun(predicate, Slot("OBJ"), replace(context, mates=()), scene)
             reference.mention(predicate, other, Slot("OBJ"), scene)
@@ -288,6 +293,8 @@ class Copulas:
         scene, origin = self._scene, self._scene.origin(predicate)
         entity = scene.cast[subject]
         told = context.asserted and context.box is scene.top and not scene.asking
+        if told and predicate["DET"] == "definite":
+            entity.identified.add(scene.sentence)
         if (
             told
             and predicate["DET"] == "definite"

@@ -6,15 +6,27 @@ from dataclasses import replace
 from fractions import Fraction
 
 from discourse.anaphora import dates, reference
-from discourse.anaphora.descriptions import headed, modifier_words
+from discourse.anaphora.descriptions import headed, modifier_words, part_sense
 from discourse.construction.adjectives import Adjectives
 from discourse.construction.rivals import inherit
 from discourse.construction.sorts import add_sorts, non_intersective, nouns_of
 from discourse.context import ClauseBuilder, Context, Continuation, Interpreter, Scene, Slot
-from discourse.drs import SOMEONE, Amount, Equal, Event, Group, Link, Not, Or, Ref, Sort
+from discourse.drs import SOMEONE, Amount, Equal, Event, Group, Link, Not, Or, Ref, Sort, opaque
 from discourse.drs.entities import Description, Entity
 from discourse.speech.contents import Contents
-from understanding.concepts import AMONG, AS, BE, COMPARED, EXCEPT, HAVE, OF, THAN, THING, WITH
+from understanding.concepts import (
+    AMONG,
+    AS,
+    BE,
+    COMPARED,
+    EXCEPT,
+    HAVE,
+    OF,
+    THAN,
+    THING,
+    WITH,
+    WITHOUT,
+)
 from understanding.fstructure import FStructure
 
 ATTRIBUTIVE = {"ATTRIBUTIVE": "+", "ASPECT": "state"}
@@ -83,11 +95,27 @@ class Modifiers:
         if anyone and (counted or phrase["LIGHT"] or entity.box.kind == "if" or phrase.get("MOD")):
             context.box.conditions.append(Sort(entity.ref, SOMEONE, origin))
         elif not vague:
-            add_sorts(self._scene.language, phrase, nouns, entity.ref, origin, context)
+            sense = 0 if scene.asking else part_sense(phrase, scene)
+            add_sorts(scene.language, phrase, nouns, entity.ref, origin, context, sense)
         inherit(scene, phrase, entity, context)
+        self._opaque(phrase, entity, context)
         self._amount(phrase, entity, context)
         if owner:
             self.possess(owner, entity, phrase, context)
+
+    def _opaque(self, phrase: FStructure, entity: Entity, context: Context) -> None:
+        """A word with no meaning of its own, such as "another" or "such", may be left out only
+        where that weakens the claim. An indefinite keeps it, so that a denial and a question do."""
+        language = self._scene.language
+        if phrase["DET"] in ("definite", "wh") or phrase["CARD"] or phrase["TIME"]:
+            return
+        words = {mod.pred for mod in phrase.all("MOD") if mod.cat == "adjective"} & language.words(
+            "nouns", "adjectives", "pointing"
+        )
+        words |= {language.word_for("alternative")} if phrase["OTHER"] else set()
+        words |= set(filter(None, [phrase["OPAQUE"]]))
+        origin = self._scene.origin(phrase)
+        context.box.conditions += [Sort(entity.ref, opaque(word), origin) for word in sorted(words)]
 
     def _amount(self, phrase: FStructure, entity: Entity, context: Context) -> None:
         origin = self._scene.origin(phrase)
@@ -153,7 +181,7 @@ class Modifiers:
     def favour(self, thing: Ref, phrase: FStructure, context: Context, liker: Ref = "") -> None:
         """Say that a thing is a favourite, as it is if someone likes it best."""
         links = (Link("theme", thing, self._scene.origin(phrase)),)
-        self._state(
+        self.state(
             "adjective",
             min(self._scene.language.words("nouns", "adjectives", "favoured")),
             links,
@@ -173,9 +201,9 @@ class Modifiers:
     def _attribute(self, word: str, phrase: FStructure, context: Context, **roles: Ref) -> None:
         origin = self._scene.origin(phrase)
         links = tuple(Link(role, ref, origin) for role, ref in roles.items())
-        self._state("verb", word, links, phrase, context)
+        self.state("verb", word, links, phrase, context)
 
-    def _state(
+    def state(
         self, kind: str, word: str, links: tuple[Link, ...], phrase: FStructure, context: Context
     ) -> None:
         origin, ref = self._scene.origin(phrase), self._scene.cast.new_ref("s")
@@ -199,7 +227,7 @@ class Modifiers:
                 Link("theme", entity.ref, origin),
                 Link("content", self.contents.content(complement, inner), origin),
             )
-            self._state("verb", OF, links, complement, context)
+            self.state("verb", OF, links, complement, context)
         self.appose(phrase, entity, context)
 
     def appose(self, phrase: FStructure, entity: Entity, context: Context) -> None:
@@ -291,7 +319,7 @@ class Modifiers:
                 )
                 or modifier.pred
             )
-            self._state("adjective", word, (Link("theme", entity.ref, origin),), modifier, context)
+            self.state("adjective", word, (Link("theme", entity.ref, origin),), modifier, context)
 
     def _preposition(
         self, phrase: FStructure, head: FStructure, entity: Entity, context: Context
@@ -316,6 +344,14 @@ class Modifiers:
             self.describe(inner, entity, context)
             if inner["NUM"] == "pl" != entity.number and self._records(entity, context):
                 entity.number = ""  # a herd of goats is "it" and "they"
+        elif (
+            phrase.pred == WITHOUT
+            and inner["DET"] in ("", "indefinite", "any")
+            and inner.cat == "noun"
+        ):
+            denied = context.inside("not", False)
+            self._phrase(WITH, phrase, inner, entity, denied)
+            context.box.conditions.append(Not(denied.box, self._scene.origin(phrase)))
         elif phrase.pred == EXCEPT:
             self._other_than(inner, entity, context)
         elif (
@@ -388,9 +424,9 @@ class Modifiers:
                     Link("owner", ref, self._scene.origin(inner)),
                     Link("theme", entity.ref, origin),
                 )
-                self._state("verb", word, links, phrase, where)
+                self.state("verb", word, links, phrase, where)
             elif role == "with":
-                self._state(
+                self.state(
                     "verb",
                     HAVE,
                     (
@@ -401,7 +437,7 @@ class Modifiers:
                     where,
                 )
             else:
-                self._state(
+                self.state(
                     "verb",
                     BE,
                     (Link("theme", entity.ref, origin), Link(role, ref, origin)),
@@ -429,7 +465,7 @@ class Modifiers:
         elif (inner := phrase.get("OBJ")) is not None and inner.cat != "gap":
             self._phrase(phrase["ROLE"], phrase, inner, entity, context)
             return entity.ref
-        self._state(
+        self.state(
             "verb" if len(links) > 1 else "adjective",
             OF if len(links) > 1 else phrase.pred,
             links,

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from functools import partial
 
+from discourse.construction.attitudes import is_imagined
 from discourse.context import Context
 from understanding.concepts import BE, OF, SOMEBODY, WITH
 from understanding.fstructure import FStructure
@@ -24,6 +25,7 @@ def normalise(language: Language, clause: FStructure, context: Context) -> FStru
     if clause["CEASED"] and context.asserted and predicate.cat == "noun":
         return clause.having(NEG="", HABIT="+")  # who is no longer a nurse used to be one
     for rewrite in (
+        _uncleft,
         partial(_unwrapped, language),
         _as_phrase,
         partial(_as_naming, language),
@@ -88,12 +90,33 @@ def _unwrapped(
         predicate.pred, "truth"
     )
     judged = true or predicate.pred in language.words("nouns", "adjectives", "false")
-    if inner is None or not subject["DUMMY"] or not judged:
+    hedged = any(a["KIND"] == "doubt" for a in clause.all("ADJUNCT")) or clause["MODAL"]
+    if (
+        inner is None
+        or not subject["DUMMY"]
+        or not judged
+        or hedged
+        or is_imagined(language, clause)
+    ):
         return None
     if true == bool(clause["NEG"]):
         features = {"CAT": "coord", "CONJ": "nor", "TENSE": inner["TENSE"]}
         return FStructure(features, (("CONJUNCT", inner),), inner.start, inner.end, inner.head)
     return inner.having(UNWRAPPED="+" if inner.cat == "verb" else "")
+
+
+def _uncleft(clause: FStructure, subject: FStructure, focus: FStructure) -> FStructure | None:
+    """ "It was not Ann who rang": Ann did not ring. `CLEFT` names the function of the focus."""
+    particular = focus.cat == "name" or (focus["DET"] == "definite" and clause["NEG"])
+    relatives = [mod for mod in focus.all("MOD") if mod.cat == "verb" and mod["VFORM"] == "fin"]
+    if not (subject["DUMMY"] and particular and relatives) or clause.get("ADJUNCT"):
+        return None
+    told = relatives[-1]
+    gaps = [(name, value) for name, value in told.functions if value["PRONTYPE"] == "relative"]
+    if not gaps or told["NEG"] or told["MODAL"]:
+        return None
+    plain = told.replacing(gaps[0][1], focus.without(told)).spanning(clause.start, clause.end)
+    return plain.having(CLEFT=gaps[0][0], NEG=clause["NEG"], MODAL=clause["MODAL"], ASIDE="")
 
 
 def _as_phrase(clause: FStructure, _: FStructure, predicate: FStructure) -> FStructure | None:

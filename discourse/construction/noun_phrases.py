@@ -9,12 +9,15 @@ from __future__ import annotations
 from dataclasses import replace
 from fractions import Fraction
 
+from discourse import presupposition
 from discourse.anaphora import dates, descriptions, reference
 from discourse.construction.accommodation import settle
+from discourse.construction.attitudes import note_guise
 from discourse.construction.generics import as_noun, is_generic, is_sought, offers_either
 from discourse.construction.modifiers import Modifiers
 from discourse.context import ClauseBuilder, Context, Continuation, Focus, Scene, Slot
 from discourse.drs import (
+    DE_RE,
     WANTED,
     Box,
     Equal,
@@ -26,7 +29,7 @@ from discourse.drs import (
     Ref,
 )
 from discourse.drs.entities import Entity
-from understanding.concepts import BE, OF
+from understanding.concepts import BE, OF, THING
 from understanding.fstructure import FStructure
 
 UNIVERSAL = frozenset({"every", "each", "all", "both"})
@@ -47,6 +50,8 @@ class NounPhrases:
 
         def mentioned_first(ref: Ref, inner: Context) -> None:
             reference.mention(phrase, ref, slot, scene)
+            if phrase.cat == "pronoun":
+                note_guise(scene, phrase, ref, inner)
             rest(ref, inner.binding(phrase, ref))
 
         if phrase["ONLY"] or any(
@@ -70,7 +75,12 @@ class NounPhrases:
             reference.mention(
                 phrase.spanning(phrase.start, phrase.head[1]), entity.ref, slot, scene
             )
-            self.modifiers.modify(phrase, entity, self._outermost(context, entity))
+            note_guise(scene, phrase, entity.ref, context)
+            # "Old Tom" is Tom, but "native Japanese" is a kind of Japanese.
+            narrowed = not (context.asserted or entity.gender or entity.title)
+            self.modifiers.modify(
+                phrase, entity, context if narrowed else self._outermost(context, entity)
+            )
             return rest(entity.ref, context.binding(phrase, entity.ref))
         if phrase.cat != "noun":
             return mentioned_first(self.modifiers.abstract(phrase, context), context)
@@ -130,8 +140,13 @@ class NounPhrases:
             group = reference.group(tuple(members), origin, context, self._scene) if members else ""
             if group and self._said_of_each(slot):
                 reference.mention(phrase, group, slot, self._scene)
+                shared = self._scene.asking and slot.clause is not None and not slot.clause["FLOAT"]
+                apart, together = (context.inside("or") if shared else context for _ in range(2))
                 for member in members:
-                    each(member, context)
+                    each(member, apart)
+                if shared:
+                    each(group, together)
+                    context.box.conditions.append(Or((together.box, apart.box), origin))
             elif group:
                 whole(group, context)
 
@@ -141,9 +156,9 @@ class NounPhrases:
         if slot.clause is None or slot.function != "SUBJ":
             return False
         things, polar = slot.clause.all("OBJ"), self._scene.asking and self._scene.supposed is None
-        if slot.clause["FLOAT"] == "each" and not self._scene.asking:
+        if slot.clause["FLOAT"] == "each" and not (self._scene.asking and not polar):
             return any(thing["CARD"] or thing["DET"] == "indefinite" for thing in things)
-        return polar and any(thing["CARD"] for thing in things)
+        return polar and not slot.clause["TOTAL"] and any(thing["CARD"] for thing in things)
 
     def _quantifies(self, phrase: FStructure, slot: Slot) -> bool:
         counting = (
@@ -170,7 +185,12 @@ class NounPhrases:
             rest(ref, inner)
 
         if not (kind and is_generic(plain, slot)):
-            self.interpret(plain, slot, context, remembered)
+            if context.box.kind == "if" and plain.cat != "noun" and not scene.asking:
+                granted = presupposition.sketch(context)
+                self.interpret(plain, slot, granted, remembered)
+                presupposition.resolve(scene, context, granted.box)
+            else:
+                self.interpret(plain, slot, context, remembered)
         if (
             context.tense == "past"
             and plain.cat == "noun"
@@ -287,15 +307,25 @@ class NounPhrases:
         name = next((part for part in phrase.all("APPOSITION") if part.cat == "name"), None)
         if name is not None and descriptions.bearers(name, self._scene):
             return self._definite(phrase, slot, context, rest)
+        if phrase["DET"] == "indefinite" and any(b.operator == DE_RE for b in context.box.chain()):
+            return self._specific(phrase, slot, context, rest)
         unspecific = phrase["DET"] == "indefinite" or not (context.asserted or phrase["CARD"])
         if unspecific and name is None and is_sought(self._scene.language, slot):
-            entity, wished = self._new(phrase, slot, context.inside("modal"))
+            entity, wished = self._new(phrase, slot, context.inside("modal", operator=WANTED))
             wished.box.refs.remove(entity.ref)  # only what it is, is in doubt
             context.box.refs.append(entity.ref)
             context.box.conditions.append(Modal(WANTED, wished.box, self._scene.origin(phrase)))
             return rest(entity.ref, context.binding(phrase, entity.ref))
         entity, context = self._new(phrase, slot, context)
         return rest(entity.ref, context)
+
+    def _specific(
+        self, phrase: FStructure, slot: Slot, context: Context, rest: Continuation
+    ) -> None:
+        """An indefinite that is read de re: there is a sailor whom she wants to marry."""
+        attitude = next(box for box in context.box.chain() if box.operator == DE_RE)
+        entity, _ = self._new(phrase, slot, replace(context, box=attitude.parent or attitude))
+        rest(entity.ref, context.binding(phrase, entity.ref))
 
     def _universal(
         self, phrase: FStructure, slot: Slot, context: Context, rest: Continuation
@@ -309,13 +339,20 @@ class NounPhrases:
             if phrase["DET"] == "each":
                 scene.foci.append(Focus("pair", entity.ref, scene.origin(phrase)))
             return rest(entity.ref, replace(inner, box=context.box, asserted=False))
-        entity, inner = self._new(phrase, slot, context.inside("if", False))
-        then = inner.inside("then", context.asserted)
-        rest(entity.ref, then)
         witnessed = not generic and (
             context.tense == "past" or phrase["DEFINITE"] or phrase["DET"] == "definite"
         )
-        if witnessed and context.box.kind == "top":
+        size = "2" if phrase["DET"] == "both" else phrase["CARD"]
+        if size and not (scene.asking or (witnessed and context.box is scene.top)):
+            # "Both cats" and "all three cats" take just so many cats for granted.
+            self.referents(phrase.having(DET="definite", CARD=size, ALL=""), context, slot.function)
+            phrase = phrase.having(CARD="")
+        elif size and not scene.asking:
+            phrase = phrase.having(CARD=size)
+        entity, inner = self._new(phrase, slot, context.inside("if", False))
+        then = inner.inside("then", context.asserted)
+        rest(entity.ref, then)
+        if witnessed and context.box.kind == "top" and phrase.pred != THING:
             entity.box, entity.number = context.box, "pl"  # "they" can now pick them up
         force = "generic" if generic else "witnessed" if witnessed else "strict"
         rule = Implies(inner.box, then.box, scene.origin(phrase), force)
@@ -365,7 +402,8 @@ class NounPhrases:
             and not (determiner in ("all", "both") and context.tense == "past")
             and whole["NUM"] == "pl"
         ):
-            same = whole.having(DET=determiner, DEFINITE="+", CARD="").spanning(
+            size = whole["CARD"] * (determiner == "each" and not self._scene.asking)
+            same = whole.having(DET=determiner, DEFINITE="+", CARD=size).spanning(
                 phrase.start, phrase.end
             )
             return self._determined(same, slot, context, bound)
@@ -430,6 +468,7 @@ class NounPhrases:
             meant := descriptions.asked_of(headed, owner, pool, context, scene, bool(known))
         ):
             reference.mention(phrase, meant.ref, slot, scene)
+            note_guise(scene, phrase, meant.ref, context)
             return rest(meant.ref, context.binding(phrase, meant.ref))
         sketch = replace(context, box=Box(context.box.kind, context.box), asserted=not scene.asking)
         fresh = cast.introduce(sketch.box, phrase["NUM"])
@@ -445,6 +484,7 @@ class NounPhrases:
             )
         entity = settle(scene, self.modifiers, phrase, fresh, found, sketch.box, context)
         reference.mention(phrase, entity.ref, slot, scene)
+        note_guise(scene, phrase, entity.ref, context)
         self.modifiers.appose(phrase, entity, self._outermost(context, entity))
         return rest(entity.ref, context.binding(phrase, entity.ref))
 

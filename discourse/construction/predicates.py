@@ -5,13 +5,15 @@ from __future__ import annotations
 from dataclasses import dataclass, field, replace
 from functools import partial
 
+from discourse import presupposition
 from discourse.anaphora import reference
 from discourse.construction.adverbs import Adverbs
+from discourse.construction.attitudes import attitude_of, is_fiction
 from discourse.construction.copulas import Copulas, add_event
 from discourse.construction.normalising import marked
 from discourse.construction.noun_phrases import NounPhrases
 from discourse.construction.quotations import Quotations
-from discourse.context import ClauseBuilder, Context, Focus, Scene
+from discourse.context import ClauseBuilder, Context, Focus, Scene, Slot
 from discourse.drs import (
     Box,
     Event,
@@ -22,7 +24,7 @@ from discourse.drs import (
 )
 from discourse.drs.entities import Entity
 from discourse.speech.contents import built, told_events
-from understanding.concepts import BE
+from understanding.concepts import BE, WITH
 from understanding.fstructure import FStructure
 from understanding.languages.language import Language
 from understanding.lexicon.nouns import is_place_name
@@ -41,6 +43,7 @@ MARKS = (
     "PRT",
     "UNFINISHED",
     "HEDGE",
+    "TOTAL",
 )
 LAST_CONDITIONS = 40
 CLAIMING = frozenset({"saying", "telling"})
@@ -81,7 +84,8 @@ class Predicates:
 
     def build(self, predication: Predication, links: tuple[Link, ...], context: Context) -> None:
         clause = predication.clause
-        if clause["HABIT"] and context.asserted:  # what used to be so is so no longer
+        if clause["HABIT"] and context.asserted and context.box.kind in ("top", "content"):
+            # What used to be so is so no longer.
             plain, denied = clause.having(HABIT="", CEASED="+"), context.inside("not", False)
             self.build(replace(predication, clause=plain), links, context)
             self.build(Predication(plain, []), links, denied)
@@ -145,6 +149,17 @@ class Predicates:
             add_event(self._scene, "verb", clause.pred, links, marks, clause, context),
         ]
 
+    def lack(self, thing: FStructure, context: Context) -> None:
+        """Deny that the subject is with any such thing."""
+        origin, denied = self._scene.origin(thing), context.inside("not", False)
+
+        def accompanied(ref: Ref, inner: Context) -> None:
+            links = (Link("theme", context.subject, origin),) * bool(context.subject)
+            self._modifiers.state("verb", BE, (*links, Link(WITH, ref, origin)), thing, inner)
+
+        self._phrases.interpret(thing, Slot("OBL", WITH), denied, accompanied)
+        context.box.conditions.append(Not(denied.box, origin))
+
     def _implied(self, clause: FStructure, links: tuple[Link, ...], context: Context) -> None:
         """What is liked best is a favourite, and whoever works as a cook is one."""
         fillers = {link.role: link.filler for link in links if self._scene.cast.get(link.filler)}
@@ -201,24 +216,31 @@ class Predicates:
             clause["CLASS"] in CLAIMING
             and clause.pred not in scene.language.words("verbs", "lists", "asking")
             and complement["VFORM"] == "fin"
+            and not (clause["HEARSAY"] or is_fiction(scene.language, clause.get("SUBJ")))
         )
         speaker = context.subject if claims and sincere and context.asserted else ""
-        factive = attitude == "factive" and complement["VFORM"] == "fin"
+        factive = attitude == "factive" and complement["VFORM"] in ("fin", "ing")
         aspects = partial(scene.language.words, "axioms", "aspect")
         if attitude[0] == "+" and clause.pred in aspects("phasal"):
             complement = marked(complement, UNFINISHED="+")
         elif attitude[0] == "+" and clause["CLASS"] in aspects("intending_classes"):
             complement = marked(complement, HEDGE="carried-out")
-        ref = self._contents.content(complement, context, speaker, factive)
+        opaque = attitude_of(scene, clause)
+        ref = self._contents.content(complement, context, speaker, factive, opaque)
         content = built(ref, context)
-        if attitude != "factive" and not complement["MOOD"]:
+        ceasing = clause.pred in scene.language.words("verbs", "lists", "ceasing")
+        lasting = ceasing or clause.pred in scene.language.words("verbs", "lists", "continuative")
+        if lasting and (clause["NEG"] or presupposition.is_embedded(scene, context)):
+            if not scene.asking:
+                presupposition.resolve(scene, context, content.box)
+        elif attitude != "factive" and not complement["MOOD"]:
             inner = replace(context, box=content.box)
             if attitude[1] != "?":
                 predication.denied.append((attitude[1], content.box))
             if context.asserted and attitude[0] == "+":
                 self._contents.export(inner, context)
                 entailed += told_events(content.box)
-                if clause.pred in self._scene.language.words("verbs", "lists", "ceasing"):
+                if ceasing:
                     denied = context.inside("not", False)
                     self._contents.restate(content.box, denied, CEASED="+")
                     context.box.conditions.append(Not(denied.box, origin))

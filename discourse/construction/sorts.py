@@ -16,9 +16,10 @@ def add_sorts(
     ref: Ref,
     origin: Origin,
     context: Context,
+    sense: int = 0,
 ) -> None:
     adjectives = {mod.pred for mod in phrase.all("MOD") if mod.cat == "adjective"}
-    sorts = [Sort(ref, noun, origin) for noun in nouns]
+    sorts = [Sort(ref, noun, origin, sense * (noun == phrase.pred)) for noun in nouns]
     if (
         phrase["SUPPLIED"]
         and not phrase["WH"]

@@ -1,9 +1,15 @@
 """The types of the discourse: boxes with their conditions, and the entities that they are of."""
 
 from discourse.drs.conditions import (
+    CERTAIN,
+    DE_RE,
+    IMAGINED,
     LIKENESS,
+    MUCH,
+    RECIPROCAL,
     RIVAL,
     SOMEONE,
+    UNREAD,
     WANTED,
     Amount,
     Box,
@@ -28,6 +34,7 @@ from discourse.drs.conditions import (
     date_word,
     falls_under,
     mentioned,
+    opaque,
     rename,
     sub_boxes,
     subject_of,
@@ -35,9 +42,15 @@ from discourse.drs.conditions import (
 )
 
 __all__ = [
+    "CERTAIN",
+    "DE_RE",
+    "IMAGINED",
     "LIKENESS",
+    "MUCH",
+    "RECIPROCAL",
     "RIVAL",
     "SOMEONE",
+    "UNREAD",
     "WANTED",
     "Amount",
     "Box",
@@ -62,6 +75,7 @@ __all__ = [
     "date_word",
     "falls_under",
     "mentioned",
+    "opaque",
     "rename",
     "sub_boxes",
     "subject_of",

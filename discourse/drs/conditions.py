@@ -27,11 +27,12 @@ class Origin:
 
 @dataclass(frozen=True, slots=True)
 class Sort:
-    """dog(x)"""
+    """dog(x). `sense` is the noun's concept, where its context has settled that."""
 
     ref: Ref
     noun: str
     origin: Origin
+    sense: int = 0
 
 
 @dataclass(frozen=True, slots=True)
@@ -186,12 +187,14 @@ Condition = (
 
 @dataclass(eq=False, slots=True)
 class Box:
-    """`parent` is the box whose referents are accessible from this one."""
+    """`parent` is the box whose referents are accessible from this one. `operator` names the
+    modal, or the attitude, that it is under."""
 
     kind: str
     parent: Box | None = None
     refs: list[Ref] = field(default_factory=list)
     conditions: list[Condition] = field(default_factory=list)
+    operator: str = ""
 
     def chain(self) -> Iterator[Box]:
         box: Box | None = self
@@ -257,7 +260,7 @@ def copied(box: Box) -> Box:
                 return replace(condition, boxes=tuple(map(copied, condition.boxes)))
         return condition
 
-    return Box(box.kind, box.parent, list(box.refs), [copy(c) for c in box.conditions])
+    return replace(box, refs=list(box.refs), conditions=[copy(c) for c in box.conditions])
 
 
 def rename(box: Box, old: Ref, new: Ref) -> None:
@@ -272,6 +275,11 @@ def rename(box: Box, old: Ref, new: Ref) -> None:
             box.conditions[at] = replace(condition, ref=new)
 
 
+def opaque(word: str) -> str:
+    """The sort that stands for a word itself, and is in no hierarchy: a guise, or "such"."""
+    return f"[{word}]"
+
+
 def date_word(fields: Mapping[str, int]) -> str:
     return " ".join(f"{name}={value}" for name, value in sorted(fields.items()))
 
@@ -284,6 +292,14 @@ SOMEONE = "someone"
 LIKENESS, WANTED = "likeness", "wanted"
 # The mode of what a sentence would say on another reading.
 RIVAL = "rival"
+# The modes of a dream or a fiction, and of words that the parser could not place.
+IMAGINED, UNREAD = "imagined", "unread"
+# "Might not" is "not certainly", and "seldom" is "not much".
+CERTAIN, MUCH = "certainty", "high degree"
+# What fills a role for "each other", said of a plural whose members are not known.
+RECIPROCAL = "reciprocal"
+# The operator of an attitude that is about things under any description.
+DE_RE = "de re"
 
 
 def subject_of(event: Event) -> Ref:

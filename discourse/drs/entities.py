@@ -84,6 +84,13 @@ class Entity:
     ties: dict[str, Ref] = field(default_factory=dict)
     members: tuple[Ref, ...] = ()
     descriptions: list[Description] = field(default_factory=list)
+    # The sentences which say that two names or descriptions are both of it, and the last name or
+    # noun that it was called by.
+    identified: set[int] = field(default_factory=set)
+    guise: str = ""
+    # Its guise in an attitude that is denied or supposed, and whether one was read de re of it.
+    tested_as: str = ""
+    de_re: bool = False
     light: bool = False
     counted: bool = False
     salience: float = 0.0
@@ -236,6 +243,7 @@ class Cast:
         kept.owner, kept.forms = kept.owner or gone.owner, gone.forms | kept.forms
         kept.nouns += [noun for noun in gone.nouns if noun not in kept.nouns]
         kept.modifiers |= gone.modifiers
+        kept.identified |= gone.identified
         kept.agreement |= gone.agreement
         kept.features |= gone.features & {"participant"}
         kept.descriptions += gone.descriptions

@@ -11,10 +11,11 @@ grammatical function, its place in the sentence, and whether it is fronted or pa
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from itertools import islice, permutations, product
 
+from discourse.drs import DE_RE
 from discourse.scope.operators import Operator, force, operators
 from understanding.fstructure import FStructure
 from understanding.languages.language import Language
@@ -26,17 +27,44 @@ FUNCTION_CLAIM = {"SUBJ": 6.0, "NEG": 4.0, "OBJ": 1.0}
 ORDER_CLAIM = 0.6
 FRONTED_CLAIM = 6.0
 PASSIVE_CLAIM = -1.0
+DISTRIBUTIVE, MARK = "distributive", (1,)
+# The classes of verb in whose complement a thing has a guise, and the determiners that give one.
+ATTITUDES = ("believing", "wanting", "knowing", "realising", "planning")
+TERMS = ("definite", "indefinite")
 
 
 @dataclass(frozen=True, slots=True)
 class ScopeReading:
-    """`close` if it is nearly as likely as the preferred reading."""
+    """`close` if it is nearly as likely as the preferred reading. `marked` has the clauses that it
+    reads de re or distributively, and `unmarked` those that could be and are not."""
 
     orders: tuple[tuple[FStructure, tuple[int, ...]], ...]
     close: bool
+    marked: tuple[FStructure, ...] = ()
+    unmarked: tuple[FStructure, ...] = ()
 
     def scoping(self) -> dict[int, tuple[int, ...]]:
-        return {clause.head[0]: order for clause, order in self.orders}
+        """An order is kept under the offset at which its verb starts, and a mark where it ends."""
+        marks = {c.head[1]: MARK * (c in self.marked) for c in (*self.marked, *self.unmarked)}
+        return marks | {clause.head[0]: order for clause, order in self.orders}
+
+
+def is_marked(scoping: Mapping[int, tuple[int, ...]], clause: FStructure) -> bool:
+    return scoping.get(clause.head[1]) == MARK
+
+
+def other_reading(clause: FStructure) -> str:
+    """The reading that a clause has besides de dicto or collective, if it has one."""
+    inner = (part for content in clause.all("COMP", "XCOMP") for part in content.walk())
+    own = clause.get("SUBJ")
+    terms = (p for p in inner if p is not own and (p.cat == "name" or p["DET"] in TERMS))
+    if clause["CLASS"] in ATTITUDES and any(True for _ in terms):
+        return DE_RE
+    several = own is not None and (
+        own["CONJ"] == "and" or (own["NUM"] == "pl" and own["DET"] == "definite")
+    )
+    things = any(thing["CARD"] or thing["DET"] == "indefinite" for thing in clause.all("OBJ"))
+    return DISTRIBUTIVE if several and things and not clause["FLOAT"] else ""
 
 
 def _claim(language: Language, operator: Operator, place: int, clause: FStructure) -> float:
@@ -72,18 +100,26 @@ def readings(language: Language, clause: FStructure) -> Iterator[tuple[int, ...]
 
 
 def sentence_readings(language: Language, root: FStructure) -> Iterator[ScopeReading]:
-    """The readings of a sentence: one order for each of its ambiguous clauses."""
+    """The readings of a sentence: one order for each of its ambiguous clauses. Then come those
+    that mark one clause as de re or distributive, in the preferred order."""
     clauses = {part.head[0]: part for part in root.walk() if part.cat == "verb"}
     ambiguous = [
         (c, ranked) for c in clauses.values() if len(ranked := list(_ranked(language, c))) > 1
     ]
     combinations = islice(product(*(ranked for _, ranked in ambiguous)), MOST_READINGS)
+    markable = tuple(clause for clause in clauses.values() if other_reading(clause))
     for chosen in sorted(combinations, key=lambda orders: sum(cost for _, cost in orders)):
         orders = tuple(
             (clause, order) for (clause, _), (order, _) in zip(ambiguous, chosen, strict=True)
         )
         best = sum(ranked[0][1] for _, ranked in ambiguous)
-        yield ScopeReading(orders, sum(cost for _, cost in chosen) - best <= CLOSE_COST)
+        close = sum(cost for _, cost in chosen) - best <= CLOSE_COST
+        yield ScopeReading(orders, close, (), markable)
+    preferred = tuple((clause, ranked[0][0]) for clause, ranked in ambiguous)
+    for clause in markable:
+        yield ScopeReading(
+            preferred, False, (clause,), tuple(c for c in markable if c is not clause)
+        )
 
 
 def _ranked(language: Language, clause: FStructure) -> Iterator[tuple[tuple[int, ...], float]]:

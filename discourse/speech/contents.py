@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import replace
 
+from discourse import presupposition
 from discourse.context import ClauseBuilder, Context, Scene
 from discourse.drs import Box, Content, Event, Modal, Not, Ref
 from understanding.fstructure import FStructure
@@ -24,19 +25,26 @@ class Contents:
         self._scene, self._clause = scene, clause
 
     def content(
-        self, clause: FStructure, context: Context, speaker: Ref = "", factive: bool = False
+        self,
+        clause: FStructure,
+        context: Context,
+        speaker: Ref = "",
+        factive: bool = False,
+        attitude: str = "",
     ) -> Ref:
-        """A clause as a proposition. What a factive takes for granted also holds outside it."""
+        """A clause as a proposition, which a `factive` presupposes. `attitude` is the operator of
+        its box, if its words cannot be changed for others that name the same things."""
         ref = self._scene.cast.new_ref("p")
-        inner = replace(context.inside("content"), mates=())
+        inner = replace(context.inside("content", operator=attitude), mates=())
         if clause["MOOD"] in ("wh", "yes-no", "command"):
             self.unasserted(clause, inner)
             speaker, factive = "", False
         else:
             self._clause(clause, inner)
         context.embed(ref, inner, self._scene.origin(clause), speaker)
-        if factive:
-            self.project(inner, context)
+        if factive and not self._scene.asking:
+            denied = all(box.kind in ("not", "top") for box in context.box.chain())
+            presupposition.resolve(self._scene, context, inner.box, hedged=not denied)
         return ref
 
     def deny(self, ref: Ref, context: Context) -> list[Ref]:
@@ -65,16 +73,5 @@ class Contents:
         operator = "let" if commanded else "whether"
         context.box.conditions.append(Modal(operator, inner.box, self._scene.origin(clause)))
 
-    def project(self, inner: Context, context: Context) -> None:
-        """Make a content box's conditions hold in the nearest box that is not a denial."""
-        outer = next(box for box in context.box.chain() if box.kind not in ("not", "modal"))
-        if not self._scene.asking and outer.kind != "if":
-            self.export(inner, replace(context, box=outer))
-
     def export(self, inner: Context, outer: Context) -> None:
-        for ref in inner.box.refs:
-            if (entity := self._scene.cast.entities.get(ref)) is not None:
-                entity.box = outer.box
-        outer.box.refs += inner.box.refs
-        outer.box.conditions += inner.box.conditions
-        inner.box.refs = []
+        presupposition.accommodate(self._scene, inner.box, outer.box, inner.box.conditions)

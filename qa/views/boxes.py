@@ -7,6 +7,7 @@ from collections.abc import Sequence
 
 from discourse import drs
 from discourse.drs import Box, Condition, Ref
+from discourse.drs.tense import time_referents, timings
 
 NARROWEST = 16
 
@@ -30,8 +31,10 @@ def simple(condition: Condition) -> list[str]:
         case drs.Relation(name, ref, other):
             return [f"{name}({ref}, {other})"]
         case drs.Event(ref, kind, word, links):
+            times = (f"{t.one} {t.relation} {t.other}" for t in timings(condition))
             head = word if kind in ("verb", "adjective") else f"{kind} {word}"
-            return [f"{head}({ref})", *(f"{k.role}({ref}, {k.filler or k.word})" for k in links)]
+            roles = (f"{k.role}({ref}, {k.filler or k.word})" for k in links)
+            return [f"{head}({ref})", *roles, *times]
     return []
 
 
@@ -69,7 +72,7 @@ def draw(refs: Sequence[Ref], conditions: Sequence[Condition], width: int) -> li
             body += [
                 f"{label if at == 1 else '':>{margin}} {line}" for at, line in enumerate(lines)
             ]
-    head = wrapped(" ".join(refs)) or [""]
+    head = wrapped(" ".join([*refs, *time_referents(conditions)])) or [""]
     size = max(map(len, [*head, *body]))
     rule = "─" * (size + 2)
     rows = [[f"│ {line:<{size}} │" for line in lines] for lines in (head, body)]

@@ -14,7 +14,7 @@ from fractions import Fraction
 from typing import Any
 
 from discourse.drs import Box
-from discourse.first_order import Atom, Formula, atoms, conjunction, free_terms
+from discourse.first_order import Atom, Formula, atoms, conjunction, free_terms, untensed
 from qa.escaping import printable
 from qa.generation.phrasing import Phrasing
 from qa.narrative import Narrative, ToldSentence
@@ -88,7 +88,7 @@ def _symbol(atom: Atom) -> str:
 
 def _formulas(narrative: Narrative) -> list[tuple[ToldSentence, Formula]]:
     return [
-        (s, conjunction(s.update.conditions))
+        (s, untensed(conjunction(s.update.conditions)))
         for s in narrative.sentences
         if s.update and s.update.conditions
     ]

@@ -2,19 +2,26 @@
 
 from __future__ import annotations
 
-from discourse.drs import Origin
-from discourse.first_order import ACTUAL, Atom, Formula
+from discourse.drs import DE_RE, Origin
+from discourse.first_order import ACTUAL, INFIX, Atom, Formula
 from discourse.scope.operators import force, operators
-from discourse.scope.readings import readings, sentence_readings
+from discourse.scope.readings import (
+    DISTRIBUTIVE,
+    is_marked,
+    other_reading,
+    readings,
+    sentence_readings,
+)
 from qa.narrative import Narrative, ToldSentence
 
 SIGNS = {"and": " ∧ ", "or": " ∨ ", "implies": " → ", "forall": "∀", "exists": "∃"}
+READINGS = {DE_RE: ("de dicto", "de re"), DISTRIBUTIVE: ("collective", "distributive")}
 
 
 def formula(part: Formula) -> str:
     if isinstance(part, Atom):
-        if part.predicate == "=":
-            return " = ".join(part.arguments)
+        if part.predicate in INFIX:
+            return f" {part.predicate} ".join(part.arguments)
         situation, *arguments = part.arguments
         return f"{part.predicate}({', '.join(arguments)})" + f"@{situation}" * (situation != ACTUAL)
     inner = [
@@ -53,6 +60,11 @@ def scope_readings(
             chosen.get(c.head[0], next(readings(narrative.language, c))) == order
             for c, order in reading.orders
         )
+        for clause in (*reading.marked, *reading.unmarked):
+            names = READINGS[other_reading(clause)]
+            verb = narrative.quote(Origin(sentence.number, *clause.head))
+            clauses.append(f"{verb}: {names[clause in reading.marked]}")
+            used = used and is_marked(chosen, clause) == (clause in reading.marked)
         orders = "; ".join(clauses) or "nothing in it is ambiguous in scope"
         lines.append(f"{'*' if used else ' '} {number}. {orders}")
     return lines

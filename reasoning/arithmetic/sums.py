@@ -9,7 +9,6 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import replace
-from fractions import Fraction
 
 import sympy
 
@@ -23,6 +22,7 @@ from reasoning.arithmetic.system import Expression, Ledger
 from reasoning.arithmetic.units import convert
 from reasoning.logic.supports import default
 from reasoning.logic.verdicts import UNKNOWN, Status, Value, Verdict, established
+from reasoning.theories.amounts import numeral
 from reasoning.world import World
 
 
@@ -208,17 +208,6 @@ class Amounts:
         return None
 
 
-def number(value: Fraction) -> str:
-    """
-    >>> number(Fraction(5, 2)), number(Fraction(1, 3))
-    ('2.5', '1/3')
-    """
-    if value.denominator == 1 or 10**6 % value.denominator:
-        return str(value)
-    whole, millionths = divmod(int(value * 10**6), 10**6)
-    return f"{whole}.{millionths:06}".rstrip("0")
-
-
 def _asked(ledger: Ledger, query: Query) -> tuple[list[Tally], Tallier]:
     counted = [focus.ref for focus in query.foci if focus.kind == "count"]
     tallier = Tallier(ledger.world.language, query.cast, query.box.conditions, counted)
@@ -273,7 +262,7 @@ def calculate(
         return UNKNOWN
     working, supports = ledger.account(expression, value)
     supports = (*supports, *conversions)
-    values = (Value(text=number(value)),)
+    values = (Value(text=numeral(value)),)
     if not loose and (ledger.leaves_aside(expression) or value.denominator > 10):
         return UNKNOWN
     if loose:

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
+from fractions import Fraction
 from functools import partial
+from typing import Any
 
 from discourse.drs import Event, Ref
 from discourse.questions import Query
@@ -25,9 +27,10 @@ from reasoning.logic.formulas import (
     source_ref,
 )
 from reasoning.logic.translation import Setting, Translator
+from reasoning.prover.budgets import MOST_WITNESSES
 from reasoning.prover.proof import Decision, Proof, Witness
 from reasoning.temporal.intervals import Constraint
-from reasoning.theories.amounts import COUNT, closed_count
+from reasoning.theories.amounts import COUNT, closed_count, conversion
 from reasoning.theories.domain import Fallback
 from reasoning.world import World
 
@@ -89,6 +92,8 @@ class Inquiry:
         self.knowledge, self.language = world.knowledge, world.language
         self.event: Event | None = query.event
         self.contradiction: tuple[int, ...] = ()
+        # How many answers a search may find, and whether one has left others out.
+        self.most, self.is_cut = MOST_WITNESSES, False
         self._given = world.suppositions(query)
 
     def goal(self, kept: Sequence[Ref] = (), shadow: bool = False, finished: bool = False) -> Goal:
@@ -154,8 +159,15 @@ class Inquiry:
 
     def total(self, sizes: Mapping[Ref, int], total: int) -> Derivation | None:
         """Why some things of known size come to a total, if there are no others."""
-        proof = self.world.proof(self.query.cast, closed_count(sizes))
-        decision = proof.decide(Arith(f"(= {{}} {total})", (COUNT,)))
+        return self._counted(closed_count(sizes), Fraction(total))
+
+    def in_unit(self, told: Fraction, unit: str, asked: str, total: Fraction) -> Derivation | None:
+        """Why so many of one unit are a total in another."""
+        return self._counted(conversion(self.language, told, unit, asked), total)
+
+    def _counted(self, theory: Iterable[Any], total: Fraction) -> Derivation | None:
+        claim = Arith(f"(= (* {total.denominator} {{}}) {total.numerator})", (COUNT,))
+        decision = self.world.proof(self.query.cast, theory).decide(claim)
         return decision.derivation if decision and decision.truth else None
 
     def refute(self, formula: Formula) -> Derivation | None:
@@ -178,6 +190,7 @@ class Inquiry:
             proof.consider(
                 entity.ref for entity in self.knowledge.cast.recent() if entity.box.kind == "top"
             )
-        found = proof.witnesses(variables, All(goal.parts), wanted, accept)
+        found = proof.witnesses(variables, All(goal.parts), wanted, accept, most=self.most)
+        self.is_cut = proof.is_cut
         self.contradiction = self.contradiction or proof.contradiction
         return found

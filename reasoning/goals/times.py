@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
-from discourse.drs import Ref
+from discourse.drs import Event, Ref, subject_of
 from reasoning.goals.inquiry import Goal, Inquiry
 from reasoning.goals.timing import MOST_PAIRS, Timing, is_event, mentions, time_links
 from reasoning.logic.aktionsart import creates, is_state
@@ -225,6 +225,36 @@ class Temporal:
                     both = (shown + by_then.derivation).assuming(began, *lasted)
                     return established(both, by_then.truth)
         return UNKNOWN
+
+
+def is_superseded(inquiry: Inquiry, supports: tuple[Support, ...]) -> bool:
+    """Whether a question about the present was proved from a home or an ownership that the story
+    has since ended, by a move or a sale."""
+    asked, knowledge, words = inquiry.event, inquiry.knowledge, inquiry.language.words
+    if asked is None or inquiry.query.tense != "pres" or asked.mark("PERF"):
+        return False
+    owning = asked.word in words("axioms", "lists", "owning")
+    if not (owning or asked.mark("CLASS") == "dwelling"):
+        return False
+
+    def ends(state: Event, later: Event) -> bool:
+        if owning:
+            conveys = later.mark("CLASS") == "giving" and later.word not in words(
+                "axioms", "lists", "lending"
+            )
+            return conveys and later.filler("theme") == state.filler("theme")
+        elsewhere = later.filler("place.goal") not in ("", state.filler("place"))
+        return elsewhere and later.word in words("axioms", "lists", "relocating")
+
+    told = (r for s in supports for r in knowledge.by_sentence.get(s.sentence, ()))
+    return any(
+        later.is_fact and later.sentence > state.sentence and ends(state.event, later.event)
+        for state in told
+        if state.event.word == asked.word and state.event.mark("TENSE") == "past"
+        for fact, _ in knowledge.facts.about("verb", subject_of(state.event))
+        if fact.arg("agent") == subject_of(state.event)
+        if (later := knowledge.records.get(fact.arg("event")))
+    )
 
 
 def lasting(inquiry: Inquiry, supports: tuple[Support, ...]) -> tuple[Support, ...]:

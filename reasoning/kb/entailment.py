@@ -10,7 +10,7 @@ from collections.abc import Iterator
 from reasoning.kb.index import word_reasons
 from reasoning.kb.knowledge import Knowledge
 from reasoning.kb.taxonomy import Reasons
-from reasoning.logic.formulas import ATTRIBUTIVE, PRESUPPOSED, Lit
+from reasoning.logic.formulas import ANY_WORD, ATTRIBUTIVE, PRESUPPOSED, Lit
 from reasoning.logic.roles import role_entails, role_implies
 from reasoning.logic.supports import default
 from understanding.concepts import HAVE, OF
@@ -31,7 +31,13 @@ def entailment(knowledge: Knowledge, fact: Lit, asked: Lit) -> Reasons:
 
 
 def _sense(knowledge: Knowledge, fact: Lit, asked: Lit) -> Reasons:
-    """To look for a thing is not to look at it, though the verb and the roles are the same."""
+    """To look for a thing is not to look at it, though the verb and the roles are the same.
+    Whoever flies a kite does not fly."""
+    thing = knowledge.cast.get(fact.arg("theme"))
+    causative = fact.word in knowledge.language.words("verbs", "lists", "causative")
+    caused = causative and thing and not thing.features & {"unit", "event", "time"}
+    if caused and fact.kind == "verb" and not asked.arg("theme") and asked.word != ANY_WORD:
+        return None
     classes = {fact.verb_class, asked.verb_class}
     apart = knowledge.language.table("axioms")["senses"]["apart"]
     return None if asked.arg("theme") and any(classes == set(pair) for pair in apart) else ()

@@ -83,6 +83,10 @@ def _entails(
     language: Language, kind: str, specific: str, general: str, verb_class: str
 ) -> Reasons:
     reason = ("is-a" if kind == "noun" else "implies", specific, general)
+    if kind == "noun" and verb_class.isdigit():  # the sense that its context has settled
+        settled = language.wordnet.ancestors(int(verb_class))
+        under = any(sense in settled for sense in senses_of(language, kind, general))
+        return (default(*reason),) if under else None
     if general == OF:
         return () if general in listed_generals(language, kind, specific) else None
     if (always := listed_generals(language, kind, specific, verb_class).get(general)) is not None:
@@ -190,6 +194,16 @@ def _apart(language: Language, one: int, other: int) -> bool:
 def _is_part(language: Language, part: str, whole: str) -> bool:
     wanted = {sense.synset for sense in language.wordnet.senses(part, "n")}
     return not wanted.isdisjoint(_parts(language, whole))
+
+
+@lru_cache(CACHED_PAIRS)
+def sense_as_part(language: Language, part: str, whole: str) -> int:
+    """The sense of a noun that is a part of a whole, or of one of its parts. 0 if that is its
+    likeliest sense, or it has none."""
+    direct = _parts(language, whole)
+    parts = direct.union(*(language.wordnet.synset(one).linked("%") for one in direct))
+    found = [sense.synset for sense in language.wordnet.senses(part, "n") if sense.synset in parts]
+    return found[0] if found and not set(senses_of(language, "noun", part)[:1]) & parts else 0
 
 
 @lru_cache(wordnet.CACHED_WORDS)

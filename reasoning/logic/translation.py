@@ -92,9 +92,9 @@ class Translator:
         """The literal of a simple condition."""
         frame, mode = setting.frame, setting.mode
         match condition:
-            case drs.Sort(ref, noun):
-                args = (("is", setting.term(ref)),)
-                return Lit("noun", noun, args, frame, mode, ref in setting.loose)
+            case drs.Sort(ref, noun, _, sense):
+                args, loose = (("is", setting.term(ref)),), ref in setting.loose
+                return Lit("noun", noun, args, frame, mode, loose, verb_class=str(sense or ""))
             case drs.Name(ref, name):
                 return Lit("name", name, (("is", setting.term(ref)),), loose=True)
             case drs.Date(ref, fields):

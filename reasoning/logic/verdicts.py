@@ -74,6 +74,13 @@ class Verdict:
         weaker = self.derivation.assuming(*defaults)
         return replace(self, status=_status(weaker), supports=weaker.supports, derivation=weaker)
 
+    def joined(self, other: Derivation) -> Verdict:
+        """The same answer, with one more proof that it needs."""
+        if self.status == Status.GUESSED or self.derivation is None:
+            return self
+        both = self.derivation + other
+        return replace(self, status=_status(both), supports=both.supports, derivation=both)
+
     @property
     def is_answer(self) -> bool:
         return self.status not in (Status.UNKNOWN, Status.FAILED)

@@ -16,9 +16,13 @@ CROWD = 24
 # In such a story, no told rule is instantiated once a slice has this many assertions.
 MOST_IN_A_CROWD = 800
 MOST_ROUNDS = 24
-MOST_ASSERTIONS = 6000
+MOST_ASSERTIONS = 12_000
 MOST_WORK = 150_000
 MOST_INDIVIDUALS = 24
 SKOLEM_DEPTH = 3
-# The sentences with amounts that one sum may use.
-MOST_AMOUNTS = 12
+# The sentences with amounts that one sum may use, and how many it takes of those whose amounts are
+# of other kinds.
+MOST_AMOUNTS, CLOSEST_AMOUNTS = 200, 12
+# The answers that are proved where any will do, and where all are wanted. Each of the latter adds
+# so many assertions to what a slice may hold.
+MOST_WITNESSES, MOST_LISTED, ROOM_FOR_EACH = 40, 500, 30

@@ -9,7 +9,7 @@ proves from the slice follows from the story.
 
 from __future__ import annotations
 
-from collections import Counter
+from collections import Counter, deque
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from itertools import islice, product
@@ -88,6 +88,7 @@ class Slice:
     ) -> None:
         self._language = knowledge.language
         self.lines: list[str] = []
+        self.room = MOST_ASSERTIONS
         self.assumptions: dict[str, Assumption] = {}
         self._knowledge, self._theories, self._horizon = knowledge, theories, horizon
         self._symbols: dict[object, str] = {}
@@ -98,6 +99,7 @@ class Slice:
         self._added: set[Premise] = set()
         self._seen: set[tuple[Lit, bool]] = set()
         self._consulted: set[Lit] = set()
+        self._waiting: deque[Lit] = deque()
         self.individuals: dict[Term, None] = {}
         self._depths: dict[Term, int] = {}
         self._counts: list[tuple[Count, Binding, str]] = []
@@ -303,16 +305,22 @@ class Slice:
         return rule.sentence in self._knowledge.narrated
 
     def consult(self, literal: Lit) -> None:
-        """Add what the theories have to say of a literal."""
-        if literal not in self._consulted:
-            self._consulted.add(literal)
-            for premise in self._theories(literal):
+        """Add what the theories have to say of a literal, and then of the literals of that."""
+        if literal in self._consulted:
+            return
+        self._consulted.add(literal)
+        self._waiting.append(literal)
+        if len(self._waiting) > 1:
+            return  # a call further up will come to it, so a long chain needs no deep stack
+        while self._waiting:
+            for premise in self._theories(self._waiting[0]) if not self.exhausted else ():
                 self.add(premise)
+            self._waiting.popleft()
 
     @property
     def exhausted(self) -> bool:
         """Whether a bound cut the slice short, so that "unknown" cannot be trusted."""
-        return len(self.lines) >= MOST_ASSERTIONS or self._matcher.work >= MOST_WORK
+        return len(self.lines) >= self.room or self._matcher.work >= MOST_WORK
 
     def _link(self, tested: Lit) -> None:
         linked = self._tested[tested]

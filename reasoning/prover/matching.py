@@ -22,10 +22,11 @@ from reasoning.logic.formulas import (
     is_variable,
 )
 from reasoning.logic.premises import Premise
+from reasoning.prover.budgets import MOST_LISTED
 from understanding.concepts import BE, OF
 
-MOST_STORED = 600
-MOST_MATCHES = 300
+MOST_STORED = 2 * MOST_LISTED
+MOST_MATCHES = MOST_LISTED + 1
 MOST_PEOPLE = 12
 MOST_KEPT = 20_000
 

@@ -16,12 +16,12 @@ from reasoning.logic.formulas import Binding, Formula, Neg, Term
 from reasoning.logic.premises import Premise
 from reasoning.logic.seal import Seal
 from reasoning.logic.supports import Support, default
+from reasoning.prover.budgets import MOST_WITNESSES, ROOM_FOR_EACH
 from reasoning.prover.grounding import Assumption, Slice
 from reasoning.prover.solver import BudgetSpent, Solver
 
 # What the lexicon says, and the story may overrule.
 LEXICAL = ("is-a", "implies")
-MOST_WITNESSES = 40
 MOST_REPAIRS = 40
 
 
@@ -67,6 +67,7 @@ class Proof:
         present: bool = False,
     ) -> None:
         self.contradiction: tuple[int, ...] = ()
+        self.is_cut = False
         self._knowledge, self._slice, self._solver, self._present = (
             knowledge,
             problem,
@@ -106,24 +107,30 @@ class Proof:
         keys: Sequence[Term],
         accept: Callable[[Binding], bool] | None = None,
         among: Sequence[Binding] = ({},),
+        most: int = MOST_WITNESSES,
     ) -> list[Witness]:
         """The values of the `keys` for which the body is proved, in the order of the story. Each
-        extends one of the bindings that it is to be `among`."""
+        extends one of the bindings that it is to be `among`. Afterwards, `is_cut` says that there
+        may be others than these."""
         switches: dict[tuple[Term, ...], tuple[str, Binding]] = {}
         refused: set[tuple[Term, ...]] = set()
 
         def label(binding: Binding) -> str:
             key = tuple(binding[variable] for variable in keys)
             if key not in switches and key not in refused:
-                if len(switches) < MOST_WITNESSES and (accept is None or accept(binding)):
+                acceptable = accept is None or accept(binding)
+                if acceptable and len(switches) < most:
                     switches[key] = (self._slice.fresh(), binding)
+                    self._slice.room += ROOM_FOR_EACH
                 else:
                     refused.add(key)
+                    self.is_cut |= acceptable
             return switches[key][0] if key in switches else ""
 
         for binding in among:
             self._slice.deny_each(variables, body, label, binding)
         self._slice.saturate()
+        self.is_cut |= self._slice.exhausted
         if not switches:
             return []
         self._prepare()

@@ -12,7 +12,11 @@ LARGEST_MINIMISED = 60
 
 
 class BudgetSpent(Exception):
-    """z3 reached its resource limit."""
+    """A limit was reached. `note` names it: by default, z3's own or the size of a slice."""
+
+    def __init__(self, note: str = "budget") -> None:
+        super().__init__(note)
+        self.note = note
 
 
 class Solver:

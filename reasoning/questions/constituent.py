@@ -9,7 +9,7 @@ from operator import add
 from discourse.context import Focus
 from discourse.drs import Event, Ref
 from reasoning.goals.inquiry import SOUGHT, Goal, Inquiry
-from reasoning.goals.times import Temporal, lasting
+from reasoning.goals.times import Temporal, is_superseded, lasting
 from reasoning.goals.timing import time_links
 from reasoning.logic.formulas import Binding, Lit, Some, Term, source_ref
 from reasoning.logic.supports import default
@@ -21,10 +21,9 @@ from reasoning.temporal.persistence import CONTAINMENT, INERTIA
 from understanding.concepts import BE, HAVE, SOMEBODY, THING
 from understanding.languages.language import Language
 
-MOST_LISTED = 40
-
 
 def verdict_of(inquiry: Inquiry, found: list[tuple[Witness, Value]]) -> Verdict:
+    found = [pair for pair in found if not is_superseded(inquiry, pair[0].supports)]
     if not found:
         return UNKNOWN
     derivation = reduce(add, (witness.derivation for witness, _ in found))

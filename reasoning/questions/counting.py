@@ -12,7 +12,9 @@ from reasoning.goals.times import Temporal
 from reasoning.logic.derivations import Derivation
 from reasoning.logic.supports import default
 from reasoning.logic.verdicts import UNKNOWN, Status, Value, Verdict, established
-from reasoning.prover.budgets import MOST_AMOUNTS
+from reasoning.prover.budgets import CLOSEST_AMOUNTS, MOST_AMOUNTS
+from reasoning.prover.solver import BudgetSpent
+from reasoning.questions import measures
 from reasoning.questions.participants import Participants
 from reasoning.retrieval.ranking import coverage
 from understanding.concepts import BE
@@ -23,14 +25,19 @@ def counts(inquiry: Inquiry, focus: Focus) -> Iterator[Verdict]:
     sentences = _with_amounts(inquiry)
     if _has_proportion(inquiry, sentences):
         return
+    if len(sentences) > MOST_AMOUNTS:
+        raise BudgetSpent("too-many-amounts")
     worked = _hedged(inquiry, _arithmetic(inquiry, sentences, loose=False))
-    if worked.is_answer and (_is_match(worked) or _is_of_some_time(inquiry)):
+    # A sum that only repeats one amount with the question's words proves nothing.
+    if worked.is_answer and (_amounts_used(worked) == 1 or _is_of_some_time(inquiry)):
         worked = replace(worked.assuming(default("amounts-meant")), status=Status.GUESSED)
     else:
         yield worked
     if not (inquiry.query.supposed.conditions or len(inquiry.query.foci) > 1):
         listed = _hedged(inquiry, _enumerated(inquiry, focus))
         yield worked if worked.is_answer and listed.status == Status.GUESSED else listed
+        yield measures.converted(inquiry, focus)
+        yield measures.measured(inquiry, focus)
     yield worked
     yield _none(inquiry)
 
@@ -43,6 +50,8 @@ def stated(inquiry: Inquiry, focus: Focus) -> Verdict:
     amounts = [inquiry.knowledge.amounts.get(value.ref) for value in verdict.values]
     amount = amounts[0] if len(amounts) == 1 and len(inquiry.query.foci) == 1 else None
     if amount is None or amount.value is None or amount.compare or verdict.derivation is None:
+        return UNKNOWN
+    if _shares(inquiry, amount.ref) != 1:
         return UNKNOWN
     if inquiry.query.supposed.conditions or len(_with_numbers(inquiry, focus.word)) > 1:
         return UNKNOWN
@@ -73,7 +82,8 @@ def conjecture(inquiry: Inquiry) -> Verdict:
 
 
 def _with_amounts(inquiry: Inquiry) -> list[int]:
-    """The sentences that have an amount, or speak of what is counted. Of many, the closest."""
+    """The sentences that have an amount, or speak of what is counted. Of many, those with an
+    amount of the kind that is counted, and the closest others."""
     knowledge, passages = inquiry.knowledge, inquiry.world.passages
     amounts = [amount for amount in knowledge.amounts.values() if amount.value is not None]
     counted = [
@@ -84,9 +94,15 @@ def _with_amounts(inquiry: Inquiry) -> list[int]:
     things = (entity for noun in nouns for entity in knowledge.cast.filed_under(noun))
     found = {amount.origin.sentence for amount in knowledge.amounts.values()}
     found |= {number for thing in things for number in passages.sentences_with(thing.ref)}
-    if len(found) > MOST_AMOUNTS:
-        needs = inquiry.world.needs(inquiry.query)
-        found = set(sorted(found, key=lambda n: (-coverage(needs, n), n))[:MOST_AMOUNTS])
+    if len(found) > CLOSEST_AMOUNTS:
+        needs, sought = inquiry.world.needs(inquiry.query), [n for e in counted for n in e.nouns]
+        found = set(sorted(found, key=lambda n: (-coverage(needs, n), n))[:CLOSEST_AMOUNTS])
+        found |= {
+            amount.origin.sentence
+            for amount in amounts
+            for noun in (knowledge.cast[amount.ref].nouns if knowledge.cast.get(amount.ref) else ())
+            if any(knowledge.concepts.entails("noun", noun, kind) is not None for kind in sought)
+        }
     return sorted(found & inquiry.world.updates.keys())
 
 
@@ -123,11 +139,6 @@ def _amounts_used(verdict: Verdict) -> int:
     return len(verdict.working) - 1
 
 
-def _is_match(verdict: Verdict) -> bool:
-    """Whether a sum only repeats an amount with the question's words, which proves nothing."""
-    return _amounts_used(verdict) == 1 and all(s.kind != "axiom" for s in verdict.supports)
-
-
 def _arithmetic(inquiry: Inquiry, sentences: list[int], loose: bool) -> Verdict:
     world, query = inquiry.world, inquiry.query
     conditions: list[Condition] = [c for n in sentences for c in world.updates[n].conditions]
@@ -142,17 +153,22 @@ def _arithmetic(inquiry: Inquiry, sentences: list[int], loose: bool) -> Verdict:
 def _enumerated(inquiry: Inquiry, focus: Focus) -> Verdict:
     """Count the things of which the question is proved."""
     verdict = Participants(inquiry, focus).entities(every=True)
+    if verdict.note:
+        raise BudgetSpent("too-many-counted")
     cast, amounts = inquiry.knowledge.cast, inquiry.knowledge.amounts
     sizes: dict[str, int] = {}
     mass = inquiry.query.cast[focus.ref].number == "sg"
     for value in (value for value in verdict.values if value.ref):
         entity, amount = cast.get(value.ref), amounts.get(value.ref)
-        if entity is None or entity.box.kind == "then" or (amount and amount.compare):
+        shares = _shares(inquiry, value.ref)
+        if entity is None or not shares or (amount and amount.compare):
+            return UNKNOWN
+        if amount and amount.value and amount.value.denominator > 1:
             return UNKNOWN
         if amount and amount.value:
-            sizes[value.ref] = int(amount.value)
+            sizes[value.ref] = int(amount.value) * shares
         elif not mass and (entity.members or entity.number == "sg"):
-            sizes[value.ref] = len(entity.members) or 1
+            sizes[value.ref] = (len(entity.members) or 1) * shares
         else:
             return UNKNOWN
     total = sum(sizes.values())
@@ -160,7 +176,9 @@ def _enumerated(inquiry: Inquiry, focus: Focus) -> Verdict:
     if shown is None or verdict.derivation is None:
         return UNKNOWN
     derivation = verdict.derivation + shown
-    counted = established(derivation, values=(Value(text=str(total)),))
+    whole = [ref for ref in sizes if len(sizes) == 1 == _shares(inquiry, ref)]
+    measure = measures.with_unit(inquiry, focus, whole[0]) if whole else None
+    counted = established(derivation, values=(measure or Value(text=str(total)),))
     stated = [size for ref, size in sizes.items() if ref in amounts]
     if stated and len(stated) < len(sizes):  # "eight cats ... the white cat" may be eight or nine
         return replace(counted, status=Status.GUESSED, values=(Value(text=str(max(stated))),))
@@ -169,6 +187,28 @@ def _enumerated(inquiry: Inquiry, focus: Focus) -> Verdict:
             return replace(counted, status=Status.GUESSED)
         derivation += excluded
     return established(derivation, values=counted.values)
+
+
+def _shares(inquiry: Inquiry, ref: Ref) -> int:
+    """How many times over a thing is told: three for "three girls each bought a hat". 0 if it is
+    one to each of an unknown number."""
+    knowledge = inquiry.knowledge
+    entity = knowledge.cast.get(ref)
+    told = (
+        knowledge.by_sentence.get(entity.descriptions[0].origin.sentence, ())
+        if entity and entity.descriptions
+        else ()
+    )
+    events = [r.event for r in told if any(k.filler == ref for k in r.event.links[1:])]
+    each = [
+        e for e in events if e.mark("FLOAT") == "each" or (entity and entity.box.kind == "then")
+    ]
+    doer = knowledge.cast.get(subject_of(each[0])) if each else None
+    if doer is None or (doer.number != "pl" and not (entity and entity.box.kind == "then")):
+        return int(not (entity and entity.box.kind == "then"))
+    amount = knowledge.amounts.get(doer.ref)
+    exact = amount is not None and not (amount.bound or amount.compare)
+    return len(doer.members) or (int(amount.value or 0) if amount and exact else 0)
 
 
 def _excluded(inquiry: Inquiry, focus: Focus, thing: Ref) -> Derivation | None:

@@ -25,7 +25,7 @@ from reasoning.logic.verdicts import UNKNOWN, Value, Verdict
 from reasoning.overviews import portraits
 from reasoning.overviews.requests import worker_asked
 from reasoning.prover.proof import Witness
-from reasoning.questions.constituent import MOST_LISTED, Finder, verdict_of
+from reasoning.questions.constituent import Finder, verdict_of
 from reasoning.questions.focus import EVENT, is_verb_of
 from reasoning.questions.participants import Participants
 from understanding.concepts import BE, THING
@@ -79,7 +79,7 @@ class Descriptions(Finder):
         for meant, ref in self.referents(self._described(), self._focus.ref):
             if cast.get(ref) and (naming := self._naming(ref)):
                 found += self._shown(naming, meant, Value(ref))
-        return verdict_of(self._inquiry, found[:MOST_LISTED])
+        return verdict_of(self._inquiry, found)
 
     def identity(self) -> Verdict:
         """ "Who is the cook?", "What is Pip?": whatever else the story calls it."""
@@ -135,7 +135,7 @@ class Descriptions(Finder):
             for description in others[:1]:
                 value = Value(origin=description.origin)
                 found += self._shown(lit("noun", description.noun, {"is": ref}), meant, value)
-        return verdict_of(self._inquiry, found[:MOST_LISTED])
+        return verdict_of(self._inquiry, found)
 
     def occupation(self) -> Verdict:
         """ "What is her job?", "What does he do for a living?"."""
@@ -176,7 +176,7 @@ class Descriptions(Finder):
             record = self._knowledge.records[witness.binding[args["event"]]]
             if said := record.event.link("attribute"):
                 found.append((witness, Value(origin=said.origin)))
-        return verdict_of(inquiry, found[:MOST_LISTED])
+        return verdict_of(inquiry, found)
 
     def _became(self, description: Description) -> bool:
         """Whether it says what something has become."""

@@ -11,8 +11,9 @@ from reasoning.goals.times import fluent
 from reasoning.logic.formulas import Term, is_variable, source_ref
 from reasoning.logic.supports import default
 from reasoning.logic.verdicts import UNKNOWN, Value, Verdict
+from reasoning.prover.budgets import MOST_LISTED
 from reasoning.prover.proof import Witness
-from reasoning.questions.constituent import MOST_LISTED, Finder, verdict_of
+from reasoning.questions.constituent import Finder, verdict_of
 from reasoning.theories.space import direction
 from understanding.concepts import BE, HAVE, OF
 
@@ -23,6 +24,14 @@ class Participants(Finder):
     """Finds the fillers of the role that a question leaves open."""
 
     def entities(self, every: bool = False) -> Verdict:
+        """All of them, or as many as may be listed, with a note that there are more."""
+        inquiry = self._inquiry
+        most, inquiry.most = inquiry.most, MOST_LISTED
+        verdict = self._entities(every)
+        inquiry.most = most
+        return replace(verdict, note="list-cut") if inquiry.is_cut and verdict.values else verdict
+
+    def _entities(self, every: bool) -> Verdict:
         inquiry, focus = self._inquiry, self._focus
         holder = next(
             (
@@ -118,7 +127,7 @@ class Participants(Finder):
             for w in reversed(found)
             if source_ref(w.binding[term]) not in members
         }
-        return list(reversed(distinct.values()))[: None if every else MOST_LISTED]
+        return list(reversed(distinct.values()))
 
     def _place_told(self, witness: Witness, goal: Goal) -> int:
         event = self.event_of(witness, goal)

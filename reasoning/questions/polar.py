@@ -7,11 +7,11 @@ from dataclasses import replace
 from discourse.drs import Box, Event, Or
 from reasoning.goals.inquiry import Goal, Inquiry
 from reasoning.goals.reformulation import restatements
-from reasoning.goals.times import Temporal, fluent, lasting
+from reasoning.goals.times import Temporal, fluent, is_superseded, lasting
 from reasoning.goals.timing import time_links
 from reasoning.logic.aktionsart import is_state
 from reasoning.logic.formulas import All, Lit, literals
-from reasoning.logic.supports import Support
+from reasoning.logic.supports import Support, default
 from reasoning.logic.verdicts import UNKNOWN, Value, Verdict, established
 from reasoning.prover.proof import Decision
 from reasoning.prover.solver import BudgetSpent
@@ -90,6 +90,9 @@ def _as_asked(inquiry: Inquiry) -> Verdict:
         decision.truth and _is_other_length(inquiry, decision.derivation.supports)
     ):
         shown = decision.derivation
+        told = {inquiry.knowledge.tenses.get(number) for number in shown.sentences}
+        if not decision.truth and inquiry.query.tense == "past" and told == {"pres"}:
+            shown = shown.assuming(default("denial-lasts", max(shown.sentences)))
         return established(shown.assuming(*lasting(inquiry, shown.supports)), decision.truth)
     timed = UNKNOWN
     if inquiry.event and not inquiry.contradiction:
@@ -126,6 +129,8 @@ def _is_over(inquiry: Inquiry, supports: tuple[Support, ...]) -> bool:
     asked, told = inquiry.event, _told(inquiry, supports)
     if asked is None or inquiry.query.tense != "pres" or asked.mark("PERF"):
         return False
+    if is_superseded(inquiry, supports):
+        return True
     if (
         is_state(asked)
         and told

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
+from fractions import Fraction
 from itertools import product
 
 from discourse.drs import Amount
@@ -16,7 +17,8 @@ from reasoning.logic.formulas import (
     eventless,
 )
 from reasoning.logic.premises import Premise
-from reasoning.logic.supports import Support, default
+from reasoning.logic.supports import Support, axiom, default
+from understanding.languages.language import Language
 
 # The amounts that one thing has.
 SINGLE = ("||1", "|at-least|1")
@@ -32,6 +34,38 @@ def closed_count(sizes: Mapping[Term, int]) -> Iterator[Premise]:
         yield Premise(Arith(f"(= {{}} {size})", (part,)))
     closure = Arith(f"(= {{}} (+ 0 0{' {}' * len(parts)}))", (COUNT, *parts))
     yield Premise(closure, (default("all-counted-told"),))
+
+
+def conversion(language: Language, told: Fraction, unit: str, other: str) -> Iterator[Premise]:
+    """The size that the story gives in one unit, and the axiom that gives `COUNT` in another."""
+    size, ratio = Measure("size", unit), factor(language, unit, other)
+    yield Premise(Arith(f"(= {{}} (/ {told.numerator} {told.denominator}))", (size,)))
+    scaled = Arith(f"(= (* {ratio.denominator} {{}}) (* {ratio.numerator} {{}}))", (COUNT, size))
+    yield Premise(scaled, (axiom("unit", unit, str(ratio), other),))
+
+
+def numeral(value: Fraction) -> str:
+    """
+    >>> numeral(Fraction(5, 2)), numeral(Fraction(1, 3))
+    ('2.5', '1/3')
+    """
+    if value.denominator == 1 or 10**6 % value.denominator:
+        return str(value)
+    whole, millionths = divmod(int(value * 10**6), 10**6)
+    return f"{whole}.{millionths:06}".rstrip("0")
+
+
+def factor(language: Language, unit: str, other: str) -> Fraction:
+    """How many of the other unit make one of this. 0 if it is not fixed, as for days in a month."""
+    minutes, uneven = (
+        language.table("words")["time"]["minutes"],
+        language.words("axioms", "stocks", "uneven"),
+    )
+    even = {name: size for name, size in minutes.items() if name not in uneven}
+    scales = (
+        s for s in (even, *language.table("axioms")["units"].values()) if {unit, other} <= s.keys()
+    )
+    return next((Fraction(scale[unit]) / Fraction(scale[other]) for scale in scales), Fraction(0))
 
 
 def _relative_size(amount: Amount, other: Amount) -> str:

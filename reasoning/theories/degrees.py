@@ -26,7 +26,6 @@ from reasoning.theories.concepts import is_predication
 from understanding.lexicon.adjectives import opposites
 
 DEGREES = {"more": ">", "less": "<", "equal": ">="}
-MOST_COMPARED = 30
 
 
 class Degrees:
@@ -34,15 +33,14 @@ class Degrees:
         self._language = knowledge.language
         self._knowledge, self._cast = knowledge, cast
         self._fitting = self._language.words("verbs", "classes", "fitting", "verbs")
+        # For each scale and thing whose comparisons have been given, all that it is connected with.
+        self._connected: dict[tuple[str, Term], list[Term]] = {}
 
     def __call__(self, literal: Lit) -> Iterator[Premise]:
         if literal.kind == "adjective" and is_predication(literal):
-            things = [literal.arg("theme")]
-            for known, premise in self._comparisons(
-                scale_of(self._language, literal.word)[0], things
-            ):
-                yield premise
-                yield from self._definition(known)
+            yield from self._chain(
+                scale_of(self._language, literal.word)[0], [literal.arg("theme")]
+            )
         elif literal.kind in ("most", "least"):
             yield from self._superlative(literal)
         elif literal.kind in DEGREES or (literal.kind == "verb" and literal.word in self._fitting):
@@ -70,10 +68,20 @@ class Degrees:
                 graded = self._graded(known)
                 if graded and graded[0] == scale and not known.frame and not known.mode:
                     found[known] = premise
-                    things += [
-                        t for t in graded[2:] if t not in things and len(things) < MOST_COMPARED
-                    ]
+                    things += [t for t in graded[2:] if t not in things]
         return list(found.items())
+
+    def _chain(self, scale: str, things: list[Term]) -> Iterator[Premise]:
+        """Those comparisons with their definitions, each once for a problem."""
+        for thing in list(things):
+            if (scale, thing) not in self._connected:
+                found = self._comparisons(scale, connected := [thing])
+                self._connected |= {(scale, one): connected for one in connected}
+                for known, premise in found:
+                    yield premise
+                    yield from self._definition(known)
+            things += self._connected[scale, thing]
+        things[:] = dict.fromkeys(things)
 
     def _definition(self, literal: Lit) -> Iterator[Premise]:
         """A comparison is an inequality of degrees, and an adjective a degree past a norm."""
@@ -108,9 +116,7 @@ class Degrees:
             return
         yield from self._definition(literal)
         things = [term for term in graded[2:] if not is_variable(term)]
-        for known, premise in self._comparisons(graded[0], things):
-            yield premise
-            yield from self._definition(known)
+        yield from self._chain(graded[0], things)
         yield from self._equal_measures(graded[0], things)
         if not any(map(is_variable, graded[2:])):
             yield from self._within_classes(graded[0], graded[2:])
@@ -167,7 +173,10 @@ class Degrees:
         for known, premise in comparisons:
             yield premise
             yield from self._definition(known)
-        for one in compared if is_variable(thing) else [thing] * (thing in compared):
+        graded = filter(None, (self._graded(known) for known, _ in comparisons))
+        beaten = {other if way == sign else one for _, way, one, other in graded if way != ">="}
+        unbeaten = [one for one in compared if one not in beaten]
+        for one in unbeaten if is_variable(thing) else [thing] * (thing in compared):
             rivals = tuple(
                 Arith(f"({sign} {{}} {{}})", (Measure(scale, one), Measure(scale, o)))
                 for o in compared

@@ -1,6 +1,7 @@
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from discourse.drs.tense import SPEECH_TIME
 from discourse.first_order import ACTUAL, conjunction, free_terms
 from discourse.scope.readings import sentence_readings
 from qa.session import Session, workspace_of
@@ -27,4 +28,4 @@ def test_no_scoping_has_a_free_variable(first, second, third, negated, relative)
     for reading in readings:
         workspace.become(workspace.state.scoped(reading.scoping()))
         drs = workspace.narrative.discourse.drs
-        assert set(free_terms(conjunction(drs.conditions))) <= {ACTUAL, *drs.refs}
+        assert set(free_terms(conjunction(drs.conditions))) <= {ACTUAL, SPEECH_TIME, *drs.refs}

@@ -104,3 +104,73 @@ def test_no_proved_answer_is_false_in_the_simulated_world(deeds):
         assert answer.status != "failed"
         if answer.status == "proved" or truth != "no":
             assert answer.answer == truth
+
+
+# ---- Presupposition, polarity, reports and plurals, nested. No `proved` or `presumed` may be wrong.
+
+# What a construction says of its clause: that it is so, that it is not, or neither (None). The
+# first value is for the construction as told, and the second for it under any of `SUSPENDING`.
+EMBEDDINGS = {
+    "{who} knows that {clause}": (True, True),
+    "{who} does not know that {clause}": (True, True),
+    "{who} believes that {clause}": (None, None),
+    "{who} dreamt that {clause}": (None, None),
+    "it is true that {clause}": (True, None),
+    "it is false that {clause}": (False, None),
+}
+SUSPENDING = (
+    "According to the miller, {clause}.",
+    "In the play, {clause}.",
+    "If {clause}, the bell will ring.",
+)
+# A clause, what it tells, what it takes for granted, and what it leaves open.
+CLAUSES = [
+    ("{a} sold a red kite", ["Did {a} sell a kite?"], [], ["Did {b} sell a kite?"]),
+    ("{a} did not sell a red kite", [], [], ["Did {a} sell a kite?"]),
+    ("{a} stopped singing", ["Did {a} stop singing?"], ["Did {a} sing?"], ["Did {b} sing?"]),
+    ("{a} did not win again", [], ["Had {a} won before?"], ["Did {b} win?"]),
+    ("{a} and {b} blamed each other", ["Did {b} blame {a}?"], [], ["Did {a} blame {a}?"]),
+    ("{a} left without a red hat", ["Did {a} leave?"], [], ["Did {a} leave without a hat?"]),
+    ("a wolf might bite {a}", [], [], ["Is there a wolf?", "Did a wolf bite {a}?"]),
+    ("{a} flew a kite", ["Did {a} fly a kite?"], [], ["Did {a} fly?"]),
+    ("{a} and {b} each ate two figs", ["Did {b} eat two figs?"], [], ["Did {b} eat four figs?"]),
+    ("{a} and {b} ate six figs between them", [], [], ["Did {a} eat six figs?"]),
+]
+
+
+@settings(max_examples=60)
+@given(
+    st.sampled_from(CLAUSES),
+    st.permutations(PEOPLE),
+    st.sampled_from([None, *EMBEDDINGS]),
+    st.sampled_from([None, *SUSPENDING]),
+)
+def test_nested_constructions_give_no_wrong_proof(case, people, embedding, suspending):
+    names = {"a": people[0], "b": people[1]}
+    clause, told, granted, untold = case
+    clause, holds, projects = clause.format(**names), True, True
+    if embedding:
+        clause = embedding.format(who=people[2], clause=clause)
+        holds = EMBEDDINGS[embedding][bool(suspending)]
+        projects = "believes" not in embedding and "dreamt" not in embedding
+    elif suspending:
+        holds = None
+    if suspending and not suspending.startswith("If"):
+        holds, projects = None, False
+    session = Session(strict=True)
+    session.tell(
+        suspending.format(clause=clause) if suspending else f"{clause[0].upper()}{clause[1:]}."
+    )
+
+    def answer(question):
+        given = session.ask(question.format(**names))
+        assert given.status != "failed"
+        return given.answer
+
+    # To deny a clause is not to deny each thing that follows from it.
+    allowed = {True: {"yes", "unknown"}, None: {"unknown"}, False: {"no", "unknown"}}[holds]
+    assert all(answer(question) in allowed for question in told)
+    assert all(answer(q) in ({"yes", "unknown"} if projects else {"unknown"}) for q in granted)
+    assert holds is False or all(answer(question) == "unknown" for question in untold)
+    if not (embedding or suspending):
+        assert all(answer(question) == "yes" for question in (*told, *granted))

@@ -10,7 +10,7 @@ from __future__ import annotations
 
 import math
 
-from understanding.concepts import ABOUT, BE, BY, IN, PRO, THING
+from understanding.concepts import ABOUT, BE, BY, IN, PRO, THING, TO
 from understanding.fstructure import FStructure, Function, silent
 from understanding.languages.language import Language
 from understanding.lexicon.lexicon import Lexicon
@@ -151,6 +151,7 @@ def _clause(clause: FStructure, lexicon: Lexicon, controller: FStructure | None)
         subject = (
             silent(clause.start, CAT="pronoun", PRED=PRO, PERS="2") if commanded else controller
         )
+    clause = _two_objects(clause, subject, lexicon)
     if clause.pred == BE:
         clause = clause.having(ASPECT="state", **{"ROLE.SUBJ": "theme"})
         match = None
@@ -172,6 +173,25 @@ def _clause(clause: FStructure, lexicon: Lexicon, controller: FStructure | None)
         elif name != "SUBJ":
             functions.append((name, complete(value, lexicon, subject)))
     return clause.holding(functions)
+
+
+def _two_objects(clause: FStructure, subject: FStructure | None, lexicon: Lexicon) -> FStructure:
+    """In "he lent her books", the pronoun is the recipient that the verb needs. It is a possessor
+    if there is another recipient, or if the subject may be the one that it means."""
+    thing = clause.get("OBJ")
+    owner = thing.get("POSS") if thing else None
+    if thing is None or owner is None or not owner["OBJECTIVE"] or subject is None:
+        return clause
+    language = lexicon.language
+    several = thing["NUM"] == "pl" or thing.pred in language.words("nouns", "marked", "mass")
+    given = clause.pred in language.words("verbs", "lists", "ditransitive") and several
+    other = clause.get("OBJ2") or clause["PRT"] or any(a.pred == TO for a in clause.all("ADJUNCT"))
+    genders = {subject["GEND"], *lexicon.features(subject)} & {"male", "female"}
+    apart = bool(subject["PERS"] or genders - {owner["GEND"]})
+    if other or clause["PASSIVE"] or not (given and apart):
+        return clause
+    bare = thing.minus("POSS").having(DET="").spanning(owner.end + 1, thing.end)
+    return clause.replacing(thing, owner).plus("OBJ2", bare).having(HEDGE="two-objects")
 
 
 def _object_control(language: Language, clause: FStructure, phrase: FStructure) -> str:
@@ -275,6 +295,9 @@ def _match_frame(
     clause: FStructure, lexicon: Lexicon, controlled: bool
 ) -> tuple[FStructure, Match | None]:
     if meaning := idiom(lexicon.language, clause):
+        for thing in clause.all("OBJ"):  # to "make a wise decision" is to decide wisely
+            for quality in thing.all("MOD"):
+                clause = clause.plus("ADJUNCT", quality.having(CAT="adverb", KIND="manner"))
         clause = clause.minus("OBJ").having(PRED=meaning, PRT="")
     match = best_match(clause, lexicon, controlled)
     inner = clause.get("XCOMP")

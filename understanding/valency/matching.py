@@ -25,6 +25,8 @@ SELECTED = frozenset({"place", "animate", "concrete", "time", "unknown"})
 
 Dependent = tuple[str, frozenset[str]]
 
+LANDING = ("place.on", "place.over")
+
 
 @dataclass(frozen=True, slots=True)
 class Match:
@@ -55,6 +57,12 @@ def idiom(language: Language, clause: FStructure) -> str:
     """The verb that this verb and its object mean together, if they are an idiom."""
     thing = clause.get("OBJ")
     if thing is None or thing.get("POSS") or clause.get("OBJ2") or clause["PASSIVE"]:
+        return ""
+    roles = language.classes("words", "roles")
+    placed = any(roles.get(phrase.pred, "") in LANDING for phrase in clause.all("ADJUNCT"))
+    if (placed or thing.get("MOD")) and thing["DET"] == "definite":
+        return ""  # "spilled the beans on the floor", "kicked the red bucket"
+    if any(modifier.cat != "adjective" for modifier in thing.all("MOD")):
         return ""
     return _idioms(language).get((clause.pred, thing["DET"], thing.pred, thing["NUM"] == "pl"), "")
 
