@@ -10,7 +10,7 @@ from understanding.fstructure import FStructure
 from understanding.languages.language import Language
 
 # The modals that take scope over an indefinite subject: "a wolf might come" tells of no wolf.
-RAISING = ("may", "must", "should")
+RAISING = ("may", "can", "must", "should")
 
 
 def mood(language: Language, clause: FStructure, context: Context) -> str:

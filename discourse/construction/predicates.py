@@ -75,7 +75,7 @@ class Predicates:
         if denied:
             for sign, box in predication.denied:
                 outer.box.conditions += [Not(box, origin)] if sign == "-" else box.conditions
-            if predication.clause["CEASED"] and predication.clause["ASPECT"] != "state":
+            if predication.clause["CEASED"] and not predication.clause.get("PREDLINK"):
                 self._contents.restate(inner.box, outer, TENSE="past")  # "no longer" once did
         elif outer.tense == "past" and _is_averted(self._scene.language, predication.clause):
             outer.box.conditions.append(Not(inner.box, origin))
@@ -232,7 +232,7 @@ class Predicates:
         lasting = ceasing or clause.pred in scene.language.words("verbs", "lists", "continuative")
         if lasting and (clause["NEG"] or presupposition.is_embedded(scene, context)):
             if not scene.asking:
-                presupposition.resolve(scene, context, content.box)
+                self._contents.presuppose(content.box, context)
         elif attitude != "factive" and not complement["MOOD"]:
             inner = replace(context, box=content.box)
             if attitude[1] != "?":

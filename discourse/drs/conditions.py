@@ -280,6 +280,10 @@ def opaque(word: str) -> str:
     return f"[{word}]"
 
 
+def is_opaque(noun: str) -> bool:
+    return noun.startswith("[")
+
+
 def date_word(fields: Mapping[str, int]) -> str:
     return " ".join(f"{name}={value}" for name, value in sorted(fields.items()))
 

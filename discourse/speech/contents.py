@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from discourse import presupposition
 from discourse.context import ClauseBuilder, Context, Scene
-from discourse.drs import Box, Content, Event, Modal, Not, Ref
+from discourse.drs import Box, Content, Event, Modal, Not, Ref, Sort, is_opaque
 from understanding.fstructure import FStructure
 
 
@@ -44,8 +44,21 @@ class Contents:
         context.embed(ref, inner, self._scene.origin(clause), speaker)
         if factive and not self._scene.asking:
             denied = all(box.kind in ("not", "top") for box in context.box.chain())
-            presupposition.resolve(self._scene, context, inner.box, hedged=not denied)
+            self.presuppose(inner.box, context, hedged=not denied)
         return ref
+
+    def presuppose(self, content: Box, context: Context, hedged: bool = True) -> None:
+        """Take a content for granted. A guise stays inside, and so do its events where it is
+        denied, since the denial is of any such events."""
+        told = [c for c in content.conditions if not (isinstance(c, Sort) and is_opaque(c.noun))]
+        granted = replace(content, conditions=told)
+        for entity in filter(None, map(self._scene.cast.entities.get, content.refs)):
+            entity.box = granted
+        own = [ref for ref in content.refs if not self._scene.cast.get(ref)] * context.is_downward
+        presupposition.resolve(self._scene, context, granted, hedged)
+        for entity in filter(None, map(self._scene.cast.entities.get, granted.refs)):
+            entity.box = content  # it was bound, and nothing has moved
+        content.refs = granted.refs or own
 
     def deny(self, ref: Ref, context: Context) -> list[Ref]:
         """Where it is told, add that a content just built is not so. Returns its events."""

@@ -32,7 +32,7 @@ REMEMBERED, MOST_WORDS = 3, 30
 class Conversation:
     """The questions since the story last changed.
 
-    Until one of them leans on another, each is answered as if it were the first.
+    Each is answered as if it were the first, unless it or one of the last few leans on another.
     """
 
     def __init__(self) -> None:
@@ -40,7 +40,7 @@ class Conversation:
         self._given: tuple[Ref, ...] = ()
         self._discussed: tuple[Ref, ...] = ()
         self._history: deque[tuple[str, str]] = deque(maxlen=REMEMBERED)
-        self._threaded = False
+        self._leaning: deque[bool] = deque(maxlen=REMEMBERED + 1)
         # The last answer that rested on the story, be it to a question or to a request.
         self.grounded: Answer | None = None
 
@@ -92,7 +92,7 @@ class Conversation:
             return answer
         completed = self.completed(narrative, text)
         leaning = bool(self._history) and (completed.fragment or points_back(narrative, text))
-        self._threaded |= leaning
+        self._leaning.append(leaning)
         besides = self._given if completed.others else None
         question = replace(
             typed,
@@ -118,7 +118,7 @@ class Conversation:
     def _thread(self, leaning: bool) -> Thread:
         cited = self.grounded.evidence if self.grounded and leaning else []
         sentences = [item.sentence for item in cited[-REMEMBERED:]]
-        if not self._threaded:
+        if not any(self._leaning):
             return Thread()
         return Thread(tuple(self._history), sentences)
 

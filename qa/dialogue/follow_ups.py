@@ -137,11 +137,13 @@ def is_inverted(language: Language, tokens: Sequence[Token]) -> bool:
 
 
 def points_back(narrative: Narrative, question: str) -> bool:
-    """Whether a pronoun or a word like "there" has nothing in the question itself to stand for."""
+    """Whether a pronoun or a word like "there" has no name or description before it in the
+    question itself to stand for."""
     language = narrative.language
     words = [token for token in tokenize(language, question) if token.is_word]
+    articles = language.words("answers", "lists", "articles")
     for token in words:
-        if token.key in narrative.reader.names:
+        if token.key in narrative.reader.names or token.key in articles:
             break
         if token.key in _listed(language, "anaphors"):
             return True

@@ -32,6 +32,8 @@ VERB_REACH = 2
 MOST_STEPS = 12
 ANIMAL_FILE, PLANT_FILE = 5, 20
 PRODUCE_FILES = (13, 27)
+# Animals, artefacts, parts of the body, food, people and plants.
+CONCRETE_FILES = frozenset({5, 6, 8, 13, 18, 20})
 CACHED_PAIRS = 200_000
 
 Reasons = tuple[Support, ...] | None
@@ -55,6 +57,20 @@ def above(language: Language, kind: str, word: str) -> tuple[int, ...]:
             if kind == "noun" or distance <= VERB_REACH - rank
         )
     )
+
+
+def _of_one_word(language: Language, noun: str) -> set[int]:
+    """The concepts above a noun's likeliest sense and those akin to it. A homonym, such as the
+    animal beside the wooden bat, needs its context to be meant."""
+    senses = senses_of(language, "noun", noun)
+    files = [language.wordnet.synset(sense).file for sense in senses]
+    edible = {ANIMAL_FILE, PLANT_FILE, *PRODUCE_FILES}
+    homonyms = (
+        file != files[0] and {file, files[0]} <= CONCRETE_FILES and not {file, files[0]} <= edible
+        for file in files
+    )
+    akin = (sense for sense, apart in zip(senses, homonyms, strict=True) if not apart)
+    return {concept for sense in akin for concept in language.wordnet.ancestors(sense)}
 
 
 def distance(language: Language, noun: str, general: str) -> int:
@@ -96,7 +112,9 @@ def _entails(
     light = (word in (BE, OF, HAVE) or language.means(word, "deed") for word in (specific, general))
     if kind == "verb" and any(light):
         return None
-    concepts = above(language, kind, specific)
+    concepts = (
+        _of_one_word(language, specific) if kind == "noun" else above(language, kind, specific)
+    )
     for rank, sense in enumerate(senses_of(language, kind, general)):
         if sense in concepts:
             sure = not rank and _is_settled(language, kind, specific, sense)

@@ -5,6 +5,7 @@ from __future__ import annotations
 from discourse.drs import Event
 from discourse.drs.entities import Cast, Entity
 from reasoning.logic.formulas import JOINTLY, ONGOING, TELIC, USUALLY
+from understanding.concepts import BE
 from understanding.languages.language import Language
 from understanding.lexicon.verbs import conceptual_structure
 
@@ -18,6 +19,13 @@ DURATIVE = ("duration", "time.from", "time.until", "time.at.all")
 
 def is_state(event: Event) -> bool:
     return event.mark("ASPECT") == "state" or event.kind != "verb" or bool(event.mark("PROG"))
+
+
+def is_experience(event: Event) -> bool:
+    """ "Has been to Lisbon" tells of a visit that is over."""
+    return event.word == BE and bool(
+        event.mark("PERF") and (event.link("place.goal") or event.link("times"))
+    )
 
 
 def creates(language: Language, verb_class: str) -> bool:

@@ -24,6 +24,7 @@ LOOSE = frozenset(
         "each-member",
         "first-told",
         "company",
+        "called-by-name",
         "light-verb",
         "nominal",
         "in-context",

@@ -16,6 +16,7 @@ from reasoning.prover.proof import Witness
 from reasoning.questions.constituent import Finder, verdict_of
 from reasoning.temporal.scenes import SAME_SCENE
 from understanding.concepts import THING
+from understanding.reader import Quality
 
 REPORTING = ("saying", "telling", "believing")
 
@@ -61,9 +62,18 @@ class Circumstances(Finder):
         goal = goal.seeking(role)
         found = self.search(goal, [SOUGHT]) if goal.event else []
         links = [(w, link) for w in found if (link := self._link(w, goal, ref, role))]
+        if role == "times" and links and not self._is_whole_count(links[0][0], goal):
+            return UNKNOWN
         best = self._best(links, goal) if links else []
         values = [(w, Value(k.filler, self._said(k), role=k.role, whole=True)) for w, k in best]
         return verdict_of(self._inquiry, values)
+
+    def _is_whole_count(self, witness: Witness, goal: Goal) -> bool:
+        """ "Twice" is all the times only if no other is told, and its sentence was read whole."""
+        event = goal.event or Lit("", "", ())
+        plain = goal.replacing(replace(event, args=tuple(a for a in event.args if a[1] != SOUGHT)))
+        whole = self._inquiry.world.texts[witness.sentence].quality != Quality.PARTIAL
+        return whole and len(self.search(plain, [])) == 1
 
     def circumstance(self, role: str) -> Verdict:
         """A role of the main event that the question leaves open."""

@@ -79,6 +79,9 @@ class Descriptions(Finder):
         for meant, ref in self.referents(self._described(), self._focus.ref):
             if cast.get(ref) and (naming := self._naming(ref)):
                 found += self._shown(naming, meant, Value(ref))
+        mentions = self._inquiry.query.cast.mentions
+        if any(m.function == "OBJ" and m.ref == self._focus.ref for m in mentions):
+            found = [(witness.assuming(default("called-by-name")), v) for witness, v in found]
         return verdict_of(self._inquiry, found)
 
     def identity(self) -> Verdict:

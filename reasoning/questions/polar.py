@@ -9,7 +9,7 @@ from reasoning.goals.inquiry import Goal, Inquiry
 from reasoning.goals.reformulation import restatements
 from reasoning.goals.times import Temporal, fluent, is_superseded, lasting
 from reasoning.goals.timing import time_links
-from reasoning.logic.aktionsart import is_state
+from reasoning.logic.aktionsart import is_experience, is_state
 from reasoning.logic.formulas import All, Lit, literals
 from reasoning.logic.supports import Support, default
 from reasoning.logic.verdicts import UNKNOWN, Value, Verdict, established
@@ -36,7 +36,11 @@ def decide(inquiry: Inquiry) -> Verdict:
         holding += (
             [replace(verdict, truth=None, values=(Value(origin=origin),))] if verdict.truth else []
         )
-    return holding[0] if len(holding) == 1 else _yes_or_no(inquiry)
+    if len(holding) == 1:
+        return holding[0]
+    verdict = _yes_or_no(inquiry)
+    trivial = query.alternatives and verdict.derivation and not verdict.derivation.sentences
+    return UNKNOWN if trivial else verdict
 
 
 def _yes_or_no(inquiry: Inquiry) -> Verdict:
@@ -150,7 +154,7 @@ def _is_gone(inquiry: Inquiry, event: Event) -> bool:
     ended = event.link("time.until") or (
         date and not date.fields.keys().isdisjoint(("year", "years"))
     )
-    return event.mark("TENSE") == "past" and bool(ended)
+    return is_experience(event) or (event.mark("TENSE") == "past" and bool(ended))
 
 
 def _is_habit(inquiry: Inquiry, event: Event) -> bool:

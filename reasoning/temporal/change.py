@@ -12,7 +12,7 @@ from dataclasses import dataclass
 
 from discourse.drs import Event, Ref, falls_under
 from reasoning.kb.knowledge import Knowledge, Record
-from reasoning.logic.aktionsart import is_stative_passive, sharing
+from reasoning.logic.aktionsart import is_experience, is_stative_passive, sharing
 from reasoning.logic.formulas import JOINTLY
 from reasoning.logic.supports import Support, default
 from reasoning.temporal.results import dimension, ended_by, prior_state, result_of
@@ -98,6 +98,7 @@ class History:
                 record.frame
                 or record.mode not in ("", "not", "or")
                 or event.ref not in self._timeline.moments
+                or is_experience(event)
             ):
                 continue
             if record.mode == "or":

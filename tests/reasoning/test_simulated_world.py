@@ -106,7 +106,7 @@ def test_no_proved_answer_is_false_in_the_simulated_world(deeds):
             assert answer.answer == truth
 
 
-# ---- Presupposition, polarity, reports and plurals, nested. No `proved` or `presumed` may be wrong.
+# ---- Presupposition, polarity, reports and plurals, nested. No proof may be wrong.
 
 # What a construction says of its clause: that it is so, that it is not, or neither (None). The
 # first value is for the construction as told, and the second for it under any of `SUSPENDING`.
