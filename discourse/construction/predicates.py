@@ -246,6 +246,8 @@ class Predicates:
                     context.box.conditions.append(Not(denied.box, origin))
             elif attitude[0] == "-":
                 self._contents.deny(ref, context)
+        if attitude[0] == "-" or clause.pred in scene.language.words("verbs", "lists", "averse"):
+            self._contents.reverse(content, context)
         return Link("content", ref, origin)
 
     def _bearer(self, holder: Entity, name: FStructure) -> Entity:

@@ -6,8 +6,22 @@ from dataclasses import replace
 
 from discourse import presupposition
 from discourse.context import ClauseBuilder, Context, Scene
-from discourse.drs import Box, Content, Event, Modal, Not, Ref, Sort, is_opaque
+from discourse.drs import (
+    Box,
+    Condition,
+    Content,
+    Event,
+    Modal,
+    Not,
+    Ref,
+    Sort,
+    is_opaque,
+    mentioned,
+)
 from understanding.fstructure import FStructure
+
+# The modal of what a refusal or a doubt leaves open.
+ALLOWED = "allowed"
 
 
 def built(ref: Ref, context: Context) -> Content:
@@ -18,6 +32,11 @@ def built(ref: Ref, context: Context) -> Content:
 
 def told_events(box: Box) -> list[Ref]:
     return [c.ref for c in box.conditions if isinstance(c, Event) and not c.mark("ATTRIBUTIVE")]
+
+
+def _is_guise(condition: Condition, box: Box) -> bool:
+    named = isinstance(condition, Sort) and is_opaque(condition.noun)
+    return named and set(mentioned(condition)).isdisjoint(box.refs)
 
 
 class Contents:
@@ -50,7 +69,7 @@ class Contents:
     def presuppose(self, content: Box, context: Context, hedged: bool = True) -> None:
         """Take a content for granted. A guise stays inside, and so do its events where it is
         denied, since the denial is of any such events."""
-        told = [c for c in content.conditions if not (isinstance(c, Sort) and is_opaque(c.noun))]
+        told = [c for c in content.conditions if not _is_guise(c, content)]
         granted = replace(content, conditions=told)
         for entity in filter(None, map(self._scene.cast.entities.get, content.refs)):
             entity.box = granted
@@ -67,6 +86,21 @@ class Contents:
         content = built(ref, context)
         context.box.conditions.append(Not(content.box, content.origin))
         return told_events(content.box)
+
+    def reverse(self, content: Content, context: Context) -> None:
+        """Say of a content that is refused or doubted that it is ruled out. So to refuse fish is to
+        refuse cod, and not the other way round. Where it is tested, that is all that is said."""
+        if self._scene.supposed is not None:
+            return  # a wh-question asks what the content was
+        outer = Box("content", context.box)
+        denial = Box("not", outer)
+        box = replace(content.box, kind="modal", parent=denial, refs=list(content.box.refs))
+        box.conditions = [c for c in box.conditions if not _is_guise(c, box)]
+        denial.conditions.append(Modal(ALLOWED, box, content.origin))
+        outer.conditions.append(Not(denial, content.origin))
+        conditions = context.box.conditions
+        at = max(at for at, condition in enumerate(conditions) if condition is content)
+        conditions[at : at + 1] = [replace(content, box=outer), *[content] * context.asserted]
 
     def restate(self, box: Box, context: Context, **marks: str) -> None:
         """Say what a box says again, of other events of the same kind."""

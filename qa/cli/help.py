@@ -21,7 +21,7 @@ COMMANDS = {
     "parse": ("SENTENCE", "show a sentence's tree and f-structure"),
     "frames": ("VERB", "show a verb's frames on their four levels"),
     "lf": ("[N]", "show sentence N's logical form"),
-    "readings": ("[N]", "list sentence N's scope readings"),
+    "readings": ("[N]", "list sentence N's readings"),
     "choose": ("K", "take reading K of the sentence last listed"),
     "strict": ("[on|off]", "turn guesses off, or on again"),
     "undo": ("", "take back the last thing told, loaded or corrected"),
