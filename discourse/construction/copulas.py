@@ -160,9 +160,13 @@ class Copulas:
         self._nominal(predicate, subject, context)
         if predicate["ANAPHOR"] and predicate["CARD"] and not predicate.get("MOD"):
             return []
-        if not context.asserted and not extra and not any(a["ASKS"] for a in clause.all("ADJUNCT")):
+        # "Was it Monday?" asks for a time that was one, and not whether there are Mondays.
+        dated = not scene.cast[subject].nouns and dates.date_fields(scene.language, predicate)
+        asks = any(adjunct["ASKS"] for adjunct in clause.all("ADJUNCT"))
+        if not (context.asserted or extra or dated or asks):
             return []
-        said = (Link("attribute", "", origin, predicate.pred),) if context.asserted else ()
+        named = context.asserted or dated
+        said = (Link("attribute", "", origin, predicate.pred),) if named else ()
         return [
             add_event(
                 self._scene,

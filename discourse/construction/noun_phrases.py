@@ -15,6 +15,7 @@ from discourse.construction.accommodation import settle
 from discourse.construction.attitudes import note_guise
 from discourse.construction.generics import as_noun, is_generic, is_sought, offers_either
 from discourse.construction.modifiers import Modifiers
+from discourse.construction.plurals import is_distributed
 from discourse.context import ClauseBuilder, Context, Continuation, Focus, Scene, Slot
 from discourse.drs import (
     DE_RE,
@@ -157,7 +158,7 @@ class NounPhrases:
             return False
         things, polar = slot.clause.all("OBJ"), self._scene.asking and self._scene.supposed is None
         if slot.clause["FLOAT"] == "each" and not (self._scene.asking and not polar):
-            return any(thing["CARD"] or thing["DET"] == "indefinite" for thing in things)
+            return is_distributed(slot.clause)
         return polar and not slot.clause["TOTAL"] and any(thing["CARD"] for thing in things)
 
     def _quantifies(self, phrase: FStructure, slot: Slot) -> bool:

@@ -27,17 +27,28 @@ def is_reciprocal(scene: Scene, clause: FStructure, anaphor: FStructure) -> bool
     return mutual or anaphor["PRONTYPE"] == "reciprocal"
 
 
+def is_distributed(clause: FStructure) -> bool:
+    """Whether each of the subjects has objects of their own."""
+    own = any(thing["CARD"] or thing["DET"] == "indefinite" for thing in clause.all("OBJ"))
+    return own and clause["FLOAT"] == "each"
+
+
 def pairings(
     scene: Scene, clause: FStructure, context: Context
 ) -> Iterator[tuple[FStructure, Context]]:
     """The clause to build for each subject, with its context. "Ann and Bo saw each other" is two
-    seeings, and so is "Ann and Bo saw themselves"; any other clause is built once.
+    seeings, and so is "Ann and Bo saw themselves". "They each ate two pears" is two meals. Any
+    other clause is built once.
 
     Of more than two, each need not have done it to every other. A reflexive that is not marked as
     plural may be a reciprocal.
     """
     entity, anaphor = scene.cast.get(context.subject), anaphor_of(clause)
     members = entity.members if entity and len(entity.members) > 1 else ()
+    if anaphor is None and members and is_distributed(clause) and not scene.asking:
+        for one in members:
+            yield clause, replace(context, subject=one, mates=(one,))
+        return
     if anaphor is None or not members:
         yield clause, context
         return

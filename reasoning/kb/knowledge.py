@@ -142,11 +142,12 @@ class Knowledge:
         supports: tuple[Support, ...],
         translator: Translator,
     ) -> None:
+        is_fact = not (setting.frame or setting.mode)
         for condition in conditions:
             match condition:
                 case drs.Group(ref, members):
                     self._enrol(ref, members)
-                case drs.Equal(ref, other) if self.cast.current(other) == ref and not setting.frame:
+                case drs.Equal(ref, other) if self.cast.current(other) == ref and is_fact:
                     self._copy(other, ref, supports + self.caveats(condition))
                 case drs.Content(ref, box, _, speaker):
                     self._assert(box.conditions, Setting(frame=ref), supports, translator)

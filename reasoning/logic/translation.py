@@ -107,7 +107,8 @@ class Translator:
                 word = f"{compare}|{bound}|{'' if value is None else value}"
                 return Lit("amount", word, roles, loose=True)
             case drs.Equal(ref, other):
-                return Lit("same", "=", (("is", setting.term(ref)), ("than", setting.term(other))))
+                pair = (("is", setting.term(ref)), ("than", setting.term(other)))
+                return Lit("same", "=", pair, setting.frame, setting.mode)
             case Event():
                 return self._event(condition, setting, related)
         return None

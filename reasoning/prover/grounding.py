@@ -203,7 +203,7 @@ class Slice:
         )
 
     def _literal(self, literal: Lit, positive: bool) -> str:
-        if literal.kind == "same" and literal.args[0][1] == literal.args[1][1]:
+        if literal.kind == "same" and not literal.mode and len(set(literal.terms())) == 1:
             return "true"
         symbol = self._symbol(literal)
         for role, term in literal.args:

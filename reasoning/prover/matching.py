@@ -116,10 +116,12 @@ class Matcher:
         return bindings
 
     def _matches(self, pattern: Lit, binding: Binding) -> list[Binding]:
-        if pattern.kind == "same":
+        if pattern.kind == "same" and not (pattern.frame or pattern.mode):
             left, right = pattern.terms()
             if is_variable(left) != is_variable(right):
-                return [merge(binding, {left: right} if is_variable(left) else {right: left})]
+                itself = {left: right} if is_variable(left) else {right: left}
+                told = (more for more, _, _ in self.candidates(pattern))
+                return _distinct(merge(binding, more) for more in (itself, *told))
             return [binding]
         self._problem.consult(pattern)
         found = _distinct(merge(binding, more) for more, _, _ in self.candidates(pattern))

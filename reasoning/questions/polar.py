@@ -94,7 +94,8 @@ def _as_asked(inquiry: Inquiry) -> Verdict:
         decision.truth and _is_other_length(inquiry, decision.derivation.supports)
     ):
         shown = decision.derivation
-        told = {inquiry.knowledge.tenses.get(number) for number in shown.sentences}
+        records = inquiry.knowledge.by_sentence
+        told = {r.event.mark("TENSE") for n in shown.sentences for r in records.get(n, ())} - {""}
         if not decision.truth and inquiry.query.tense == "past" and told == {"pres"}:
             shown = shown.assuming(default("denial-lasts", max(shown.sentences)))
         return established(shown.assuming(*lasting(inquiry, shown.supports)), decision.truth)

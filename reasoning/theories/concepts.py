@@ -44,7 +44,7 @@ class Kinds:
             yield Premise(literal, (default("exclusive-or", doubt=3),))
         elif literal.kind == "noun":
             yield from self._person(literal) if literal.word == SOMEONE else self._kinds(literal)
-        elif literal.kind == "same":
+        elif literal.kind == "same" and not (literal.frame or literal.mode):
             yield from self._distinct(literal)
         elif literal.kind == "adjective" and is_predication(literal):
             yield from self._opposed(literal)
@@ -84,8 +84,13 @@ class Kinds:
                 )
 
     def _distinct(self, literal: Lit) -> Iterator[Premise]:
+        """Two names are two people, unless the story raises the thought that they are one."""
         one, other = (self._cast.get(term) for term in literal.terms())
-        if one is not None and other is not None and one is not other and one.name and other.name:
+        if one is None or other is None or one is other or not (one.name and other.name):
+            return
+        indexes = (self._knowledge.facts, self._knowledge.producers)
+        raised = (told for index in indexes for told, _ in index.told_of("same", "=", one.ref))
+        if not any(other.ref in told.terms() for told in raised):
             yield Premise(Neg(literal), (default("unique-names", one.ref, other.ref, doubt=2),))
 
     def _opposed(self, literal: Lit) -> Iterator[Premise]:
