@@ -96,7 +96,7 @@ class Guesser:
         # A model that was shown an excerpt has not found the story silent.
         by_model = self._found_open and len(search.window) == len(search.world.texts)
         by_logic = not self._disputed and openness.is_open(search) and not self._aligned()
-        is_open = by_model or by_logic
+        is_open = by_model or (by_logic and not self._is_sum())  # a sum may only have been missed
         if is_open and self._form == POLAR:
             return Verdict(Status.UNKNOWN, working=tuple(self._rejected), is_open=True)
         return Verdict(
@@ -120,11 +120,18 @@ class Guesser:
             return counting.conjecture(inquiry)
         return overview(inquiry, focus)
 
+    def _is_sum(self) -> bool:
+        search, focus = self._search, self._search.query.focus
+        if focus is None or search.kind != "count":
+            return False
+        return counting.calls_for_sum(Inquiry(search.world, search.query), focus)
+
     def _aligned(self) -> list[Candidate]:
         search = self._search
         if self._choices:
             return self._by_words()
-        guesses = Aligner(search).guesses() if search.query.focus and search.query.is_read else []
+        alignable = search.query.focus and search.query.is_read and not self._is_sum()
+        guesses = Aligner(search).guesses() if alignable else []
         found = (_with(from_verdict(search, v, self._say(v)), **own) for v, own in guesses)
         return [
             candidate for candidate in found if not phrases.fault(search, candidate, candidate.text)

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from discourse.context import Focus
-from discourse.drs import Condition, Ref, subject_of, walk
+from discourse.drs import Amount, Condition, Ref, subject_of, walk
 from reasoning.goals.inquiry import Inquiry
 from reasoning.goals.times import Temporal
 from reasoning.logic.derivations import Derivation
@@ -17,7 +17,7 @@ from reasoning.prover.solver import BudgetSpent
 from reasoning.questions import measures
 from reasoning.questions.participants import Participants
 from reasoning.retrieval.ranking import coverage
-from understanding.concepts import BE
+from understanding.concepts import AMONG, BE, HAVE
 
 
 def counts(inquiry: Inquiry, focus: Focus) -> Iterator[Verdict]:
@@ -55,6 +55,8 @@ def stated(inquiry: Inquiry, focus: Focus) -> Verdict:
         return UNKNOWN
     if inquiry.query.supposed.conditions or len(_with_numbers(inquiry, focus.word)) > 1:
         return UNKNOWN
+    if any(_left_out(inquiry, focus, verdict, stated=True)):
+        return UNKNOWN
     shown = inquiry.total({amount.ref: int(amount.value)}, int(amount.value))
     counted = established(verdict.derivation + shown, values=(Value(text=str(amount.value)),))
     return _hedged(inquiry, counted) if shown else UNKNOWN
@@ -65,6 +67,21 @@ def _with_numbers(inquiry: Inquiry, noun: str) -> list[Ref]:
     amounts = inquiry.knowledge.amounts
     things = (entity.ref for entity in inquiry.knowledge.cast.filed_under(noun))
     return [ref for ref in things if ref in amounts and amounts[ref].value is not None]
+
+
+def calls_for_sum(inquiry: Inquiry, focus: Focus) -> bool:
+    """Whether no one amount of the story can be the answer: the question compares amounts, gives
+    one itself, or asks for a total or a rest; or the story tells several of the kind."""
+    query = inquiry.query
+    amounts = [
+        condition
+        for condition in walk([*query.supposed.conditions, *query.box.conditions])
+        if isinstance(condition, Amount)
+    ]
+    compared = any(amount.compare for amount in amounts)
+    supposed = bool(query.supposed.conditions) and any(one.value for one in amounts)
+    summed = any(event.mark(name) for event in query.events for name in ("TOTAL", "REMAINING"))
+    return compared or supposed or summed or len(_with_numbers(inquiry, focus.word)) > 1
 
 
 def _is_of_some_time(inquiry: Inquiry) -> bool:
@@ -184,7 +201,8 @@ def _enumerated(inquiry: Inquiry, focus: Focus) -> Verdict:
         return replace(counted, status=Status.GUESSED, values=(Value(text=str(max(stated))),))
     for other in _left_out(inquiry, focus, verdict, bool(stated)):
         if (excluded := _excluded(inquiry, focus, other)) is None:
-            return replace(counted, status=Status.GUESSED)
+            changed = inquiry.event is not None and inquiry.event.mark("REMAINING")
+            return UNKNOWN if changed else replace(counted, status=Status.GUESSED)
         derivation += excluded
     return established(derivation, values=counted.values)
 
@@ -223,12 +241,19 @@ def _excluded(inquiry: Inquiry, focus: Focus, thing: Ref) -> Derivation | None:
 def _left_out(inquiry: Inquiry, focus: Focus, listed: Verdict, stated: bool) -> Iterator[Ref]:
     """The things of the kind that were not counted, and are not someone else's."""
     knowledge, counted = inquiry.knowledge, {value.ref for value in listed.values}
-    doer = subject_of(inquiry.event) if inquiry.event else ""
-    for other in knowledge.cast.filed_under(focus.word):
-        several = other.ref in knowledge.amounts if stated else other.number == "pl"
+    doer, verb = (subject_of(inquiry.event), inquiry.event.word) if inquiry.event else ("", "")
+    about = (
+        fact for value in listed.values for fact, _ in knowledge.facts.about("verb", value.ref)
+    )
+    parts = (knowledge.cast.get(fact.arg("theme")) for fact in about if fact.word == AMONG)
+    for other in (*knowledge.cast.filed_under(focus.word), *filter(None, parts)):
+        facts = [fact for fact, _ in knowledge.facts.about("verb", other.ref)]
+        agents = {fact.arg("agent") for fact in facts}
+        # Beside a number, another number matters, and whatever may add to it or take from it.
+        handled = any(doer and f.arg("agent") == doer and verb in (f.word, HAVE) for f in facts)
+        several = (other.ref in knowledge.amounts or handled) if stated else other.number == "pl"
         if other.ref in counted or not several or other.box.kind == "modal":
             continue
-        agents = {fact.arg("agent") for fact, _ in knowledge.facts.about("verb", other.ref)}
         owners = [knowledge.cast.get(agent) for agent in agents - {"", other.ref}]
         if not owners or not all(one and one.name and one.ref != doer for one in owners):
             yield other.ref

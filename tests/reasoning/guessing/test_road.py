@@ -159,3 +159,11 @@ def test_a_faulty_proposer_gets_one_line(offered, cause):
 def test_what_is_no_proposer_is_refused():
     with pytest.raises(StoryproofError, match="`name` and a `propose`"):
         Session(proposer=object())
+
+
+def test_one_amount_is_not_offered_for_a_difference_and_the_story_is_not_called_silent():
+    session = Session(proposer="none")
+    session.tell("Ines sold 9 melons. The rest of her melons rotted. She had grown a great many.")
+    answer = session.ask("How many more melons did Ines grow than she sold?")
+    assert answer.status == "unknown"
+    assert answer.reply.startswith("I found no answer")
