@@ -52,7 +52,7 @@ def _megabytes(who: int = resource.RUSAGE_SELF) -> float:
 
 def storyproof(path: Path, names: list[str]) -> Figures:
     load_parser(None, "en")
-    before, spent, session = _megabytes(), sum(os.times()[:4]), Session()
+    before, spent, session = _megabytes(), sum(os.times()[:4]), Session(proposer="none")
     figures = {"read": _seconds(lambda: session.load(path)), "memory": _megabytes()}
     figures |= {"processor": sum(os.times()[:4]) - spent, "growth": figures["memory"] - before}
     figures["memory"] += _megabytes(resource.RUSAGE_CHILDREN)
@@ -70,7 +70,7 @@ def storyproof(path: Path, names: list[str]) -> Figures:
 
 
 def cast_of(path: Path) -> list[str]:
-    session = Session()
+    session = Session(proposer="none")
     session.load(path)
     people = characters(workspace_of(session).narrative)
     return [entity.full_name for entity in people if entity.name][:CHARACTERS] or ["Ann"]
