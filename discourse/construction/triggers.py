@@ -25,7 +25,8 @@ def of_event(scene: Scene, clause: FStructure, event: Event, context: Context) -
     """Resolve what an event that has just been built takes for granted."""
     if scene.asking:
         return
-    embedded = presupposition.is_embedded(scene, context)
+    # An embedded question must come out as it does when it is asked about.
+    embedded = presupposition.is_embedded(scene, context) and context.box.operator != "whether"
     for earlier in _before(scene, clause, event) if embedded else ():
         inner, ref = presupposition.sketch(context), scene.cast.new_ref(earlier.ref[0])
         inner.box.refs.append(ref)

@@ -115,9 +115,9 @@ class Contents:
     def unasserted(self, clause: FStructure, context: Context) -> None:
         """A question or a command, which says nothing of how things are."""
         commanded = clause["MOOD"] == "command"
-        inner = context.inside("modal")
-        self._clause(clause.having(MOOD="command" * commanded), inner)
         operator = "let" if commanded else "whether"
+        inner = context.inside("modal", operator=operator)
+        self._clause(clause.having(MOOD="command" * commanded), inner)
         context.box.conditions.append(Modal(operator, inner.box, self._scene.origin(clause)))
 
     def export(self, inner: Context, outer: Context) -> None:

@@ -2,19 +2,16 @@
 
 from __future__ import annotations
 
-from collections import Counter
 from collections.abc import Sequence
 from functools import cached_property
 
 from discourse.drs import Ref
 from discourse.drs.entities import Entity, Mention
 from reasoning.world import World
-from understanding.lexicon.nouns import name_gender
 
 # The functions in which a name shows that it is of someone, and not of a place or an idea.
 ACTING = ("SUBJ", "POSS", "VOCATIVE")
 LEAST_ACTING = 0.25
-LEAST_TURNS = 3
 
 
 class Appearances:
@@ -59,15 +56,6 @@ class Appearances:
         """The most prominent first."""
         found = [e for e in map(self.cast.__getitem__, self._mentions) if self._is_character(e)]
         return sorted(found, key=lambda entity: self.prominence(entity.ref), reverse=True)
-
-    def is_person(self, entity: Entity) -> bool:
-        """Whether a character with a name is human, by a title, a first name or speaking."""
-        told = name_gender(self.world.language, entity.name, entity.title.rstrip("."))
-        return bool(told or entity.title) or self._turns[entity.ref] >= LEAST_TURNS
-
-    @cached_property
-    def _turns(self) -> Counter[Ref]:
-        return Counter(self.cast.current(t.speaker) for t in self.cast.floor.turns if t.tagged)
 
     def _is_character(self, entity: Entity) -> bool:
         real = entity.box.kind == "top" or entity.name
