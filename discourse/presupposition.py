@@ -45,6 +45,12 @@ def is_embedded(scene: Scene, context: Context) -> bool:
     return not (scene.asking or context.box is scene.top or _is_plug(context.box))
 
 
+def supposed_events(context: Context) -> list[Event]:
+    """The events of the suppositions that a context is under."""
+    above = (box for box in context.box.chain() if box.kind in SUPPOSING)
+    return [c for box in above for c in box.conditions if isinstance(c, Event)]
+
+
 def resolve(
     scene: Scene, context: Context, granted: Box, hedged: bool = True, locally: bool = True
 ) -> None:
@@ -137,8 +143,7 @@ def _highest(scene: Scene, context: Context, granted: Box) -> Box:
 
 def _is_supposed(granted: Box, context: Context) -> bool:
     """Whether a supposition above it tells of each of its events, with the same participants."""
-    above = (box for box in context.box.chain() if box.kind in SUPPOSING)
-    supposed = [c for box in above for c in box.conditions if isinstance(c, Event)]
+    supposed = supposed_events(context)
     events = [c for c in granted.conditions if isinstance(c, Event) and not c.mark("ATTRIBUTIVE")]
 
     def binds(told: Event, event: Event) -> bool:

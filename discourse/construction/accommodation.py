@@ -70,8 +70,7 @@ def settle(
 def _is_implied(scene: Scene, fresh: Entity, context: Context) -> bool:
     """Whether a supposition implies that there is one: "if Ola is married, her husband"."""
     verbs = (scene.language.classes("kinship", "made_by").get(noun) for noun in fresh.nouns)
-    above = (box for box in context.box.chain() if box.kind in presupposition.SUPPOSING)
-    events = [c for box in above for c in box.conditions if isinstance(c, Event)]
+    events = presupposition.supposed_events(context)
     return any(e.word == verb and fresh.owner in mentioned(e) for verb in verbs for e in events)
 
 

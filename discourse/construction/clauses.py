@@ -10,6 +10,7 @@ from discourse import presupposition
 from discourse.construction import plurals, triggers
 from discourse.construction.attitudes import as_report, is_imagined
 from discourse.construction.modality import mood, with_modal
+from discourse.construction.modifiers import is_lacked
 from discourse.construction.normalising import marked, normalise
 from discourse.construction.noun_phrases import NounPhrases
 from discourse.construction.predicates import Predicates, Predication
@@ -341,7 +342,7 @@ class Clauses:
                 inner.box.conditions.append(made)
                 return self.predicates.close(predication, deeper, inner, denied)
 
-            if operator.role == WITHOUT and _is_lacked(operator.argument):
+            if operator.role == WITHOUT and is_lacked(operator.argument):
                 self.predicates.lack(operator.argument, inner)
                 return step(at + 1, links, inner)
 
@@ -389,11 +390,6 @@ class Clauses:
                 scene.foci.insert(
                     0, Focus(adverb["ASKS"], events[-1], scene.origin(adverb), "event")
                 )
-
-
-def _is_lacked(phrase: FStructure) -> bool:
-    """ "Without a hat" tells of no hat, though "without her hat" does."""
-    return phrase.cat == "noun" and phrase["DET"] in ("", "indefinite", "any")
 
 
 def _relation(language: Language, adjunct: FStructure) -> str:

@@ -32,6 +32,11 @@ from understanding.fstructure import FStructure
 ATTRIBUTIVE = {"ATTRIBUTIVE": "+", "ASPECT": "state"}
 
 
+def is_lacked(phrase: FStructure) -> bool:
+    """ "Without a hat" tells of no hat, though "without her hat" does."""
+    return phrase.cat == "noun" and phrase["DET"] in ("", "indefinite", "any")
+
+
 class Modifiers:
     def __init__(self, scene: Scene, interpret: Interpreter, clause: ClauseBuilder) -> None:
         self._scene, self._interpret, self._clause = scene, interpret, clause
@@ -344,11 +349,7 @@ class Modifiers:
             self.describe(inner, entity, context)
             if inner["NUM"] == "pl" != entity.number and self._records(entity, context):
                 entity.number = ""  # a herd of goats is "it" and "they"
-        elif (
-            phrase.pred == WITHOUT
-            and inner["DET"] in ("", "indefinite", "any")
-            and inner.cat == "noun"
-        ):
+        elif phrase.pred == WITHOUT and is_lacked(inner):
             denied = context.inside("not", False)
             self._phrase(WITH, phrase, inner, entity, denied)
             context.box.conditions.append(Not(denied.box, self._scene.origin(phrase)))

@@ -157,7 +157,7 @@ class NounPhrases:
         if slot.clause is None or slot.function != "SUBJ":
             return False
         things, polar = slot.clause.all("OBJ"), self._scene.asking and self._scene.supposed is None
-        if slot.clause["FLOAT"] == "each" and not (self._scene.asking and not polar):
+        if slot.clause["FLOAT"] == "each" and (polar or not self._scene.asking):
             return is_distributed(slot.clause)
         return polar and not slot.clause["TOTAL"] and any(thing["CARD"] for thing in things)
 

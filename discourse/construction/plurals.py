@@ -7,6 +7,7 @@ from dataclasses import replace
 from itertools import permutations
 
 from discourse.context import Context, Scene
+from discourse.scope.readings import has_new_objects
 from understanding.fstructure import FStructure, is_plural
 
 
@@ -29,8 +30,7 @@ def is_reciprocal(scene: Scene, clause: FStructure, anaphor: FStructure) -> bool
 
 def is_distributed(clause: FStructure) -> bool:
     """Whether each of the subjects has objects of their own."""
-    own = any(thing["CARD"] or thing["DET"] == "indefinite" for thing in clause.all("OBJ"))
-    return own and clause["FLOAT"] == "each"
+    return clause["FLOAT"] == "each" and has_new_objects(clause)
 
 
 def pairings(

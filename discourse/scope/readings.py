@@ -53,6 +53,11 @@ def is_marked(scoping: Mapping[int, tuple[int, ...]], clause: FStructure) -> boo
     return scoping.get(clause.head[1]) == MARK
 
 
+def has_new_objects(clause: FStructure) -> bool:
+    """Whether an object is counted or indefinite, so that each subject could have its own."""
+    return any(thing["CARD"] or thing["DET"] == "indefinite" for thing in clause.all("OBJ"))
+
+
 def other_reading(clause: FStructure) -> str:
     """The reading that a clause has besides de dicto or collective, if it has one."""
     inner = (part for content in clause.all("COMP", "XCOMP") for part in content.walk())
@@ -63,8 +68,7 @@ def other_reading(clause: FStructure) -> str:
     several = own is not None and (
         own["CONJ"] == "and" or (own["NUM"] == "pl" and own["DET"] == "definite")
     )
-    things = any(thing["CARD"] or thing["DET"] == "indefinite" for thing in clause.all("OBJ"))
-    return DISTRIBUTIVE if several and things and not clause["FLOAT"] else ""
+    return DISTRIBUTIVE if several and has_new_objects(clause) and not clause["FLOAT"] else ""
 
 
 def _claim(language: Language, operator: Operator, place: int, clause: FStructure) -> float:

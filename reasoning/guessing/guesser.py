@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
+from functools import cached_property
 from itertools import islice
 
 from reasoning.goals.inquiry import Inquiry
@@ -96,7 +97,7 @@ class Guesser:
         # A model that was shown an excerpt has not found the story silent.
         by_model = self._found_open and len(search.window) == len(search.world.texts)
         by_logic = not self._disputed and openness.is_open(search) and not self._aligned()
-        is_open = by_model or (by_logic and not self._is_sum())  # a sum may only have been missed
+        is_open = by_model or (by_logic and not self._is_sum)  # a sum may only have been missed
         if is_open and self._form == POLAR:
             return Verdict(Status.UNKNOWN, working=tuple(self._rejected), is_open=True)
         return Verdict(
@@ -120,6 +121,7 @@ class Guesser:
             return counting.conjecture(inquiry)
         return overview(inquiry, focus)
 
+    @cached_property
     def _is_sum(self) -> bool:
         search, focus = self._search, self._search.query.focus
         if focus is None or search.kind != "count":
@@ -130,7 +132,7 @@ class Guesser:
         search = self._search
         if self._choices:
             return self._by_words()
-        alignable = search.query.focus and search.query.is_read and not self._is_sum()
+        alignable = search.query.focus and search.query.is_read and not self._is_sum
         guesses = Aligner(search).guesses() if alignable else []
         found = (_with(from_verdict(search, v, self._say(v)), **own) for v, own in guesses)
         return [

@@ -212,18 +212,16 @@ def _shares(inquiry: Inquiry, ref: Ref) -> int:
     one to each of an unknown number."""
     knowledge = inquiry.knowledge
     entity = knowledge.cast.get(ref)
-    told = (
-        knowledge.by_sentence.get(entity.descriptions[0].origin.sentence, ())
-        if entity and entity.descriptions
-        else ()
-    )
-    events = [r.event for r in told if any(k.filler == ref for k in r.event.links[1:])]
-    each = [
-        e for e in events if e.mark("FLOAT") == "each" or (entity and entity.box.kind == "then")
-    ]
+    if entity is None:
+        return 1
+    quantified = entity.box.kind == "then"
+    first = entity.descriptions[:1]
+    told = (r.event for d in first for r in knowledge.by_sentence.get(d.origin.sentence, ()))
+    events = [event for event in told if any(k.filler == ref for k in event.links[1:])]
+    each = [event for event in events if quantified or event.mark("FLOAT") == "each"]
     doer = knowledge.cast.get(subject_of(each[0])) if each else None
-    if doer is None or (doer.number != "pl" and not (entity and entity.box.kind == "then")):
-        return int(not (entity and entity.box.kind == "then"))
+    if doer is None or not (quantified or doer.number == "pl"):
+        return 0 if quantified else 1
     amount = knowledge.amounts.get(doer.ref)
     exact = amount is not None and not (amount.bound or amount.compare)
     return len(doer.members) or (int(amount.value or 0) if amount and exact else 0)
