@@ -6,11 +6,13 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Protocol
 
-from discourse.drs import Box, Content, Implies, Not, Origin, Ref
+from discourse.cues import Cue, link
+from discourse.drs import Box, Content, Equal, Implies, Not, Origin, Ref
 from discourse.drs.doubts import Doubt
-from discourse.drs.entities import Cast, Entity
+from discourse.drs.entities import TRAIL, Cast, Entity
 from discourse.topics import Topics
 from understanding.concepts import OF
+from understanding.dependency.vectors import Vectors
 from understanding.fstructure import FStructure
 from understanding.languages.language import Language
 from understanding.lexicon.lexicon import Lexicon
@@ -131,10 +133,14 @@ class Scene:
     previous_rule: Implies | None = None
     rule: Implies | None = None
     quotations: list[tuple[int, int]] = field(default_factory=list)
+    # The sentence itself, and the encoder's vectors for its words.
+    root: FStructure | None = None
+    vectors: Vectors = field(default_factory=dict)
     # The names in this sentence, whether or not they have been built yet.
     names: Sequence[FStructure] = ()
-    # A quotation of this sentence that has no verb of saying.
-    untagged: FStructure | None = None
+    # The cues of the sentences around, among which this one's is `at`.
+    cues: Sequence[Cue] = (Cue(),)
+    at: int = 0
     foci: list[Focus] = field(default_factory=list)
     supposed: Box | None = None
     # Entities under a universal that a pronoun has shown to have wide scope.
@@ -146,6 +152,15 @@ class Scene:
     @property
     def language(self) -> Language:
         return self.lexicon.language
+
+    @property
+    def cue(self) -> Cue:
+        return self.cues[self.at]
+
+    @property
+    def link(self) -> str:
+        """How this sentence's quotation follows the last."""
+        return link(self.cues, self.at, self.cast.floor.paragraphed)
 
     @property
     def among_rules(self) -> bool:
@@ -160,6 +175,10 @@ class Scene:
         """Whether a phrase is inside a quotation, and not in the tag that interrupts one."""
         return any(start <= phrase.start < end for start, end in self.quotations)
 
+    def is_capitalised(self, phrase: FStructure) -> bool:
+        """Whether a noun has a capital that its language does not give to every noun."""
+        return phrase.head[0] in self.cue.capitals and not self.language.has("capitalised-nouns")
+
     def corrected(self, phrase: FStructure) -> Entity | None:
         """What a reader has said that this phrase refers to."""
         target = self.corrections.get(phrase.start)
@@ -167,6 +186,13 @@ class Scene:
             return None
         earlier = (m for m in reversed(self.cast.mentions) if m.origin.start == target)
         return next((self.cast[mention.ref] for mention in earlier), None)
+
+    def join(self, kept: Entity, gone: Entity, origin: Origin) -> None:
+        """Make two characters one, whatever is known of them."""
+        self.top.conditions.append(Equal(kept.ref, gone.ref, origin))
+        self.cast.merge(kept, gone)
+        trail = sorted([*kept.trail, *gone.trail], key=lambda mention: mention.origin.start)
+        kept.box, kept.trail, kept.last_sentence = self.top, trail[-TRAIL:], self.sentence
 
     def core(self, phrase: FStructure) -> Origin:
         """A noun phrase up to its head, and what completes that: "the king of Fife", "room 12"."""

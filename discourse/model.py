@@ -9,12 +9,14 @@ from discourse.anaphora import concord, descriptions, reference
 from discourse.construction.attitudes import go_on_imagining
 from discourse.construction.clauses import Clauses
 from discourse.context import Context, Prover, Scene, Slot
+from discourse.cues import WINDOW, Cue, shows_turns
 from discourse.drs import Box, Condition, Event, Implies, Origin, Ref, mentioned
 from discourse.drs.doubts import Doubt
 from discourse.drs.entities import Cast, Entity, Mention
 from discourse.topics import Topics
-from understanding.fstructure import FStructure
+from understanding.fstructure import FStructure, Span
 from understanding.lexicon.lexicon import Lexicon
+from understanding.readings import Reading
 
 
 @dataclass(frozen=True, slots=True)
@@ -31,14 +33,16 @@ class Update:
 
 @dataclass(frozen=True, slots=True)
 class Choices:
-    """A reader's decisions, which override the preferred reading. Both are keyed by offsets.
+    """A reader's decisions, which override the preferred reading. All go by offsets.
 
     `references` maps where a phrase starts to where an earlier mention of its referent starts.
-    `scoping` maps where a clause's verb starts to an order of its operators.
+    `scoping` maps where a clause's verb starts to an order of its operators. `same` has pairs
+    of mentions, the earlier first, whose referents are one.
     """
 
     references: Mapping[int, int] = field(default_factory=dict)
     scoping: Mapping[int, tuple[int, ...]] = field(default_factory=dict)
+    same: tuple[tuple[Span, Span], ...] = ()
 
 
 class Discourse:
@@ -52,26 +56,27 @@ class Discourse:
         self._lexicon, self._prover = lexicon, prover
         self._previous: tuple[tuple[Ref, ...], Origin | None] = ((), None)
         self._rule: Implies | None = None
+        self._cues: list[Cue] = []
 
-    def extend(
-        self,
-        number: int,
-        root: FStructure,
-        opens_paragraph: bool,
-        pronouns: Sequence[FStructure] = (),
-    ) -> Update:
-        """Add a sentence, and resolve any of its `pronouns` that it has no place for.
+    def extend(self, number: int, reading: Reading, cues: Sequence[Cue]) -> Update:
+        """Add a sentence, and resolve any pronoun that its f-structure has no place for. `cues`
+        are its own, and those of the sentences to come.
 
         If building it raises, the DRS is left as it was.
         """
+        root, pronouns = reading.fstructure, reading.pronouns
+        assert root is not None
         scene = Scene(self.cast, self.drs, self._lexicon, self._prover, self.topics, number)
         scene.corrections, scene.scoping = self._choices.references, self._choices.scoping
         scene.previous_events, scene.previous_origin = self._previous
         scene.previous_rule = self._rule
         scene.names = list(dict.fromkeys(part for part in root.walk() if part.cat == "name"))
         marks = len(self.drs.conditions), len(self.drs.refs), len(self.cast.mentions)
-        if opens_paragraph:
-            self.cast.floor.open_paragraph(number)
+        scene.root, scene.vectors = root, reading.vectors
+        scene.cues, scene.at = [*self._cues, *cues], len(self._cues)
+        self._cues = [*self._cues[1 - WINDOW :], cues[0]]
+        if cues[0].quote and not self.cast.floor.paragraphed:
+            self.cast.floor.paragraphed = shows_turns(scene.cues)
         try:
             events = self._tell(root, Clauses(scene), scene)
             if scene.imagined:
@@ -91,6 +96,7 @@ class Discourse:
                     Slot("POSS"),
                     scene,
                 )
+            self._join(self.cast.mentions[marks[2] :], scene)
         except BaseException:
             del self.drs.conditions[marks[0] :], self.drs.refs[marks[1] :]
             del self.cast.mentions[marks[2] :]
@@ -105,15 +111,22 @@ class Discourse:
         )
         self._previous, self._rule = (tuple(events), scene.origin(root)), scene.rule
         conditions = (*widened, *self.drs.conditions[marks[0] :])
-        self.cast.floor.ended = max(part.end for part in root.walk())
         refs = tuple(self.drs.refs[marks[1] :])
         return Update(number, conditions, refs, mentions, doubts, self.topics)
+
+    def _join(self, mentions: Sequence[Mention], scene: Scene) -> None:
+        """Make one of the characters that a reader has said are the same."""
+        for earlier, later in self._choices.same:
+            for mention in [m for m in mentions if m.span == later][:1]:
+                first = next((m for m in self.cast.mentions if m.span == earlier), mention)
+                kept, gone = self.cast[first.ref], self.cast[mention.ref]
+                if kept is not gone:
+                    scene.join(kept, gone, mention.origin)
 
     def _tell(self, root: FStructure, clauses: Clauses, scene: Scene) -> list[Ref]:
         context = Context(self.drs)
         if root.cat == "sequence":
             events: list[Ref] = []
-            scene.untagged = next((p for p in root.all("CONJUNCT") if p.cat == "quote"), None)
             for part in root.all("CONJUNCT"):
                 events += self._tell(part, clauses, scene)
             return events

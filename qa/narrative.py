@@ -5,10 +5,14 @@ from __future__ import annotations
 import contextlib
 import os
 import traceback
-from collections.abc import Callable, Sequence
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from itertools import islice
+from typing import NamedTuple
 
 from discourse.construction.clauses import TooDeep
+from discourse.cues import WINDOW, Cue, cue_of
 from discourse.doubts import reading_doubts
 from discourse.drs import Origin
 from discourse.model import Choices, Discourse, Update
@@ -58,6 +62,22 @@ class ToldSentence:
         return " ".join(self.text.split())
 
 
+class _Read(NamedTuple):
+    sentence: Sentence
+    reading: Reading
+    fault: bool
+    cue: Cue
+
+
+def _foreseen(read: Iterator[_Read], beyond: Sequence[Cue]) -> Iterator[tuple[_Read, list[Cue]]]:
+    """Each sentence with its cue and those of the next, which go on `beyond` the text."""
+    waiting = deque(islice(read, WINDOW))
+    while waiting:
+        yield waiting[0], [*(one.cue for one in waiting), *beyond][:WINDOW]
+        waiting.popleft()
+        waiting.extend(islice(read, 1))
+
+
 class Narrative:
     def __init__(self, lexicon: Lexicon, model: str | None, choices: Choices) -> None:
         self.language = lexicon.language
@@ -81,9 +101,10 @@ class Narrative:
         parsed: Sequence[Reading] = (),
         progress: Progress | None = None,
         problem: str = "",
+        beyond: Sequence[Cue] = (),
     ) -> list[ToldSentence]:
         """Read a text, sentence by sentence. `parsed` has its readings, if they are known. With a
-        `problem`, its sentences are kept unread."""
+        `problem`, its sentences are kept unread. `beyond` has the cues of any text that follows."""
         offset, first = self.length, len(self.sentences)
         story = story.following(self.chapters[-1] if self.chapters else None)
         earlier = None if story.source else self._told_chapter
@@ -94,10 +115,13 @@ class Narrative:
         helped = not parsed and len(story.text) >= LONG_TEXT and (os.cpu_count() or 1) > 1
         parses = parse_ahead(self.reader, sentences) if helped else ((s, None) for s in sentences)
         with contextlib.closing(parses):
-            for at, (sentence, parse) in enumerate(parses):
+            for (sentence, reading, fault, _), cues in _foreseen(
+                self._read(parses, parsed), beyond
+            ):
                 number = len(self.sentences) + 1
-                known = parsed[at] if at < len(parsed) else None
-                reading, update, fault = self._sentence(sentence, number, known, parse)
+                update = None
+                if reading.fstructure is not None:
+                    reading, update, fault = self._interpret(reading, number, cues)
                 start = sentence.start - offset
                 line, page = story.line(start), story.page(start)
                 chapter = found.number if (found := story.chapter(start)) else earlier
@@ -117,28 +141,39 @@ class Narrative:
         self.length += len(story.text) + 1
         return self.sentences[first:]
 
-    def _sentence(
-        self, sentence: Sentence, number: int, known: Reading | None, parse: Reading | None
-    ) -> tuple[Reading, Update | None, bool]:
+    def _read(
+        self, parses: Iterable[tuple[Sentence, Reading | None]], known: Sequence[Reading]
+    ) -> Iterator[_Read]:
         """A sentence that cannot be read costs that sentence alone."""
+        for at, (sentence, parse) in enumerate(parses):
+            try:
+                reading = known[at] if at < len(known) else self.reader.read(sentence, parse)
+                self.reader.remember(reading)
+                cue, fault = cue_of(sentence, reading.fstructure), False
+            except Exception as error:
+                (reading, fault), cue = self._unread(error), cue_of(sentence, None)
+            yield _Read(sentence, replace(reading, edge=None), fault, cue)
+
+    def _interpret(
+        self, reading: Reading, number: int, cues: Sequence[Cue]
+    ) -> tuple[Reading, Update | None, bool]:
         try:
-            reading = known or replace(self.reader.read(sentence, parse), edge=None)
-            self.reader.remember(reading)
-            if reading.fstructure is None:
-                return reading, None, False
-            update = self.discourse.extend(
-                number, reading.fstructure, sentence.opens_paragraph, reading.pronouns
-            )
+            update = self.discourse.extend(number, reading, cues)
             doubts = reading_doubts(self.language, reading, number, self._scoping)
             self.world.learn(update, reading.quality, doubts)
-        except (TooDeep, RecursionError):
-            cause = diagnosis.problem(self.language, "nested")
-            return Reading(None, Quality.UNREAD, problem=cause), None, False
-        except StoryproofError:
-            raise
         except Exception as error:
-            return Reading(None, Quality.UNREAD, problem=internal_fault(error)), None, True
+            reading, fault = self._unread(error)
+            return reading, None, fault
         return reading, update, False
+
+    def _unread(self, error: Exception) -> tuple[Reading, bool]:
+        """What is kept of a sentence that raised, and whether the fault is ours."""
+        if isinstance(error, TooDeep | RecursionError):
+            cause = diagnosis.problem(self.language, "nested")
+            return Reading(None, Quality.UNREAD, problem=cause), False
+        if isinstance(error, StoryproofError):
+            raise error
+        return Reading(None, Quality.UNREAD, problem=internal_fault(error)), True
 
     def sentence(self, number: int) -> ToldSentence:
         if not 1 <= number <= len(self.sentences):

@@ -10,7 +10,9 @@ from functools import partial
 from itertools import islice
 from pathlib import Path
 
-from qa import readings
+from discourse.cues import Cue
+from discourse.model import Choices
+from qa import lookahead, readings
 from qa.dialogue.answering import Exchange
 from qa.dialogue.conversation import Conversation
 from qa.generation.templates import say
@@ -119,20 +121,35 @@ class Workspace:
             raise StoryproofError("a proposer is a model's name, or has a `name` and a `propose`")
 
     def _build(self, state: State, progress: Progress | None = None) -> tuple[Narrative, State]:
+        """A text may mend the speakers of the one before, but only once it has been parsed."""
         narrative = Narrative(self._lexicon(state), self._languages.model, state.choices)
-        tellings = [self._told(narrative, state, t, progress) for t in state.tellings]
-        return narrative, replace(state, tellings=tuple(tellings))
+        seen = lookahead.beyond(narrative.language, state.tellings)
+        pairs = zip(state.tellings, seen, strict=True)
+        tellings = tuple(self._told(narrative, state, t, progress, cues) for t, cues in pairs)
+        unparsed, state = (
+            not all(t.parsed for t in state.tellings),
+            replace(state, tellings=tellings),
+        )
+        if unparsed and lookahead.beyond(narrative.language, tellings) != seen:
+            return self._build(state, progress)
+        return narrative, state
 
     def _told(
-        self, narrative: Narrative, state: State, telling: Telling, progress: Progress | None
+        self,
+        narrative: Narrative,
+        state: State,
+        telling: Telling,
+        progress: Progress | None,
+        beyond: Sequence[Cue] = (),
     ) -> Telling:
         problem = telling.foreign and self._languages.remark(state, telling.foreign)
-        return _telling(telling, narrative.read(telling.story, telling.parsed, progress, problem))
+        told = narrative.read(telling.story, telling.parsed, progress, problem, beyond)
+        return _telling(telling, told)
 
     def _recalled(self, state: State, progress: Progress | None) -> tuple[Narrative, State]:
         """One file with no corrections may be in the cache."""
         stories = [telling.story for telling in state.tellings]
-        corrected = state.choices.references or state.choices.scoping
+        corrected = state.choices != Choices()
         if len(stories) != 1 or stories[0].source is None or corrected:
             return self._build(state, progress)
         entry = cache.Entry(stories[0], self._lexicon(state), self._languages.model)
@@ -168,6 +185,8 @@ class Workspace:
                     self._told(narrative, state, telling, progress),
                 )
                 state = replace(earlier, tellings=(*earlier.tellings, telling))
+                if _mends(narrative, state, before):
+                    narrative, state = self._build(state)
                 sentences = narrative.sentences[before:]
                 if len(story.text) >= LONG_TEXT:
                     set_aside(self)
@@ -291,6 +310,15 @@ class Workspace:
         self._states.pop()
         self._narrative, self._excerpt, self.conversation = None, None, Conversation()
         return True
+
+
+def _mends(narrative: Narrative, state: State, before: int) -> bool:
+    """Whether the last text, read after so many sentences, bears on an earlier one's speakers."""
+    turns = narrative.discourse.cast.floor.turns
+    if not (turns and turns[0].origin.sentence <= before < turns[-1].origin.sentence):
+        return False
+    was, now = (lookahead.beyond(narrative.language, state.tellings[:n]) for n in (-1, None))
+    return was != now[:-1]
 
 
 def _telling(telling: Telling, sentences: Sequence[ToldSentence]) -> Telling:

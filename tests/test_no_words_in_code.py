@@ -14,8 +14,12 @@ ROOT = Path(__file__).parent.parent
 FOLDERS = ["understanding", "discourse", "reasoning", "qa/dialogue", "qa/generation"]
 SOURCES = [file for folder in FOLDERS for file in sorted((ROOT / folder).rglob("*.py"))]
 SOURCES += [ROOT / "qa" / name for name in ("narrative.py", "workspace.py", "views/explanation.py")]
-# The names of the shared concepts, and those of the pronoun scorer's weights.
-NAMING = {ROOT / "understanding" / "concepts.py", ROOT / "discourse" / "anaphora" / "merits.py"}
+# The names of the shared concepts, and those of the scorers' features.
+NAMING = {ROOT / "understanding" / "concepts.py"}
+NAMING |= {
+    ROOT / "discourse" / "anaphora" / f"{name}.py"
+    for name in ("beliefs", "entity_types", "features", "nominals")
+}
 
 # What holds a word of the story.
 WORDY = re.compile(r"(^|\.)(pred|keys?|words?|nouns?|lemma|verb|adjective|text)(\[[^\"']*\])?$")

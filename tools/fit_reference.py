@@ -1,195 +1,114 @@
-"""Fit the scorers of pronouns and speakers, and write `languages/en/reference_weights.toml`.
+"""Fit the scorers of reference, and write `languages/en/reference.npz`.
 
-    python tools/fit_reference.py LITBANK/train
+    python tools/fit_reference.py LITBANK/train --without 1695
 
-The books are read three times: by salience alone; with the weights so far, and each mistake put
-right as it is made; and with the weights so far, living with the mistakes, as in use. The weights
-are fitted to the choices of all the readings. They start from zero and nothing is drawn at random,
-so a run repeats exactly.
+The books are split into folds, and each scorer has one member for each fold, fitted to the others.
+They are read several times: by the labels alone; with the scorers so far, and each mistake put
+right as it is made; and then living with the mistakes, as in use. A book is always read by the
+member that has not seen it, so the figures that are printed are held out, and so are the scores to
+which each scorer's temperature is fitted. The run is seeded.
 """
 
 from __future__ import annotations
 
 import argparse
-import json
-from collections import Counter
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from concurrent.futures import Executor, ProcessPoolExecutor
+from dataclasses import replace
+from itertools import repeat
+from multiprocessing import get_context
 from pathlib import Path
-from unittest.mock import patch
 
-import numpy
-from litbank import Book, Label, read_books
+import numpy as np
+import torch
+from reference import network
+from reference.litbank import Book, read_books
+from reference.network import Settings, Weights
+from reference.teacher import Example, Teacher
 
-from discourse.anaphora import pronouns, ranking, speakers
-from discourse.anaphora.ranking import Candidate, Merits
-from discourse.context import Scene
-from discourse.drs import Origin
-from discourse.drs.entities import Entity, Mention
-from discourse.model import Choices
-from qa.narrative import Narrative
-from stories.story import Story
-from understanding.languages.language import Language, load_language
+from discourse.anaphora import ranking
+from discourse.anaphora.scorers import Scorer
+from understanding.languages.language import load_language
 from understanding.lexicon.lexicon import Lexicon
-from understanding.reader import Reading
+from understanding.reader import Reader, Reading
+from understanding.tokenization.sentences import split_sentences
 
-HEADER = """\
-# What each merit of an antecedent or a speaker is worth. Written by tools/fit_reference.py, from
-# the training books of LitBank (Bamman, Lewke and Mansoor; Sims and Bamman), CC BY 4.0.
-"""
-CORRECTED = (False, True, False)
-STEPS, RATE = 150, 0.1
-# The cost of a weight, for each reading of the books.
-PENALTY = {"pronoun": 30.0, "speaker": 3.0}
-START = {"pronoun": {"one: salience": 2.0, "they: salience": 2.0}, "speaker": {"last subject": 1.0}}
-LEAST_WEIGHT, LEAST_OVERLAP = 0.01, 0.3
+LANGUAGE = "en"
+FOLDS = 5
+# For each reading, whether mistakes are corrected. The first only starts the scorers off.
+CORRECTED = (True, True, False, False)
+# Chosen by the held-out surprise, among a few tries.
+SETTINGS = {
+    "pronoun": Settings(decay=4, vector_decay=20),
+    "description": Settings(hidden=16, steps=160, decay=4),
+    "speaker": Settings(hidden=8, steps=200, decay=2),
+    "type": Settings(steps=900, decay=0.5, vector_decay=1),
+    "turn": Settings(hidden=2, steps=150, rate=0.03, decay=0.01, dropout=0),
+}
 
-
-@dataclass(frozen=True)
-class Example:
-    """One choice: each candidate's merits, whether it is right, and whether the one taken was."""
-
-    candidates: list[Merits]
-    right: list[bool]
-    was_right: bool
+Examples = dict[str, list[Example]]
 
 
-class Teacher:
-    """Stands in for the scorer while a book is read, and notes each choice with its answer."""
-
-    def __init__(self, book: Book, examples: dict[str, list[Example]], corrects: bool) -> None:
-        self._book, self._examples, self._corrects = book, examples, corrects
-        self._pronouns = {label.start: label for label in book.mentions if label.pronoun}
-        self._phrases = [label for label in book.mentions if not label.pronoun]
-        self._meant: dict[Origin, str] = {}
-
-    def _label(self, mention: Mention) -> str:
-        """The labelled entity of one of our mentions."""
-        origin, core = mention.origin, mention.core
-
-        def likeness(label: Label) -> float:
-            if label.start == core.start and label.end >= core.end:
-                return max(LEAST_OVERLAP, label.overlap(origin.start, origin.end))
-            owner = label.start == core.start and self._book.text[label.end] in "'’"
-            return 0 if owner else label.overlap(core.start, core.end)
-
-        if origin not in self._meant:
-            pool = self._pronouns.values() if mention.form == "pronoun" else self._phrases
-            best = max(pool, key=likeness)
-            self._meant[origin] = best.entity if likeness(best) >= LEAST_OVERLAP else ""
-        return self._meant[origin]
-
-    def _who(self, entity: Entity) -> str:
-        """An entity is whoever its last name or description is of."""
-        mention = entity.spelt_out or next(iter(entity.trail), None)
-        if mention is not None:
-            return self._label(mention)
-        origins = [described.origin for described in entity.descriptions[:1]]
-        return next((self._label(Mention(o, entity.ref, "noun", "", o)) for o in origins), "")
-
-    def _answer(self, table: str, origin: Origin) -> Label | None:
-        if table == "pronoun":
-            return self._pronouns.get(origin.start)
-        return next((q for q in self._book.quotations if q.start <= origin.start < q.end), None)
-
-    def _is_right(self, refs: Candidate, answer: Label, scene: Scene) -> bool:
-        if len(refs) == 1:
-            return self._who(scene.cast[refs[0]]) == answer.entity
-        # A plural that no one phrase has named may be a gathering. The labels do not say of whom,
-        # so only a pair is taken to be right.
-        unnamed = all(p.entity != answer.entity for p in self._phrases if p.start < answer.start)
-        pair = len(refs) == 2 and all(scene.cast[ref].number == "sg" for ref in refs)
-        return pair and unnamed
-
-    def rank(
-        self, table: str, origin: Origin, candidates: Mapping[Candidate, Merits], scene: Scene
-    ) -> list[tuple[float, Candidate]]:
-        ranked = ranking.rank(table, origin, candidates, scene)
-        answer = self._answer(table, origin)
-        if answer is not None:
-            right = {refs: self._is_right(refs, answer, scene) for refs in candidates}
-        elif table == "pronoun" and self._book.text[origin.start] in "tT":
-            # Only people and places are labelled, so this "they" is of things.
-            things = (refs for refs in candidates if len(refs) == 1)
-            right = dict.fromkeys(candidates, False)
-            right |= {r: "animate" not in scene.cast[r[0]].features for r in things}
-        else:
-            return ranked
-        right[()] = not any(right.values())
-        self._examples[table].append(
-            Example(list(candidates.values()), list(right.values()), right[ranked[0][1]])
-        )
-        if not self._corrects:
-            return ranked
-        order = sorted((refs for _, refs in ranked), key=lambda refs: not right[refs])
-        return [(chance, refs) for (chance, _), refs in zip(ranked, order, strict=True)]
+def parse(book: Book) -> list[Reading]:
+    reader, readings = Reader(Lexicon(load_language(LANGUAGE))), []
+    for sentence in split_sentences(reader.language, book.text):
+        readings.append(replace(reader.read(sentence), edge=None))
+        reader.remember(readings[-1])
+    return readings
 
 
-def fit(examples: Sequence[Example], penalty: float) -> dict[str, float]:
-    """The weights that make a right candidate likeliest, by Adam from zero."""
-    rows = [merits for example in examples for merits in example.candidates]
-    names = sorted(Counter(name for merits in rows for name in merits))
-    columns = {name: at for at, name in enumerate(names)}
-    row = numpy.array([at for at, merits in enumerate(rows) for _ in merits])
-    column = numpy.array([columns[name] for merits in rows for name in merits])
-    value = numpy.array([number for merits in rows for number in merits.values()])
-    choice = numpy.array([at for at, example in enumerate(examples) for _ in example.candidates])
-    right = numpy.array([is_right for example in examples for is_right in example.right])
-    weights, mean, spread = (numpy.zeros(len(names)) for _ in range(3))
-    for step in range(1, STEPS + 1):
-        powers = numpy.exp(numpy.bincount(row, weights[column] * value, len(rows)))
-        taken = powers / numpy.bincount(choice, powers)[choice]
-        wanted = powers * right / numpy.bincount(choice, powers * right)[choice]
-        slope = numpy.bincount(column, (taken - wanted)[row] * value) + penalty * weights
-        mean, spread = 0.9 * mean + 0.1 * slope, 0.99 * spread + 0.01 * slope**2
-        pace = RATE * (1 - step / (STEPS + 1))
-        weights -= pace * mean / (1 - 0.9**step) / (numpy.sqrt(spread / (1 - 0.99**step)) + 1e-8)
-    found = zip(names, weights.tolist(), strict=True)
-    return {name: round(weight, 2) for name, weight in found if abs(weight) >= LEAST_WEIGHT}
+def read(book: Book, parsed: list[Reading], own: Mapping[str, Weights], corrects: bool) -> Examples:
+    scorers = {table: Scorer(weights) for table, weights in own.items()}
+    return Teacher(load_language(LANGUAGE), book, scorers, corrects).read(parsed)
 
 
-def read(language: Language, book: Book, parsed: Sequence[Reading]) -> list[Reading]:
-    narrative = Narrative(Lexicon(language), None, Choices())
-    return [sentence.reading for sentence in narrative.read(Story(book.text), parsed)]
+def fit(name: str, examples: Sequence[tuple[int, Example]]) -> list[Weights]:
+    """The member for each fold, and then the ensemble. Each example comes with its fold."""
+    torch.set_num_threads(1)
+    table = network.Table([example for _, example in examples])
+    members, found, right = [], [], []
+    for fold in range(FOLDS):
+        held = [at for at, (own, _) in enumerate(examples) if own == fold]
+        others = [at for at, (own, _) in enumerate(examples) if own != fold]
+        members.append(network.fit(table, others, SETTINGS[name], fold))
+        found.append(network.scores(members[-1], table, held))
+        right.append(table.right[held])
+    scale = network.temperature(torch.cat(found), torch.cat(right))
+    return [network.ensemble(table, some, scale) for some in (*([m] for m in members), members)]
 
 
-def train(
-    language: Language, books: Sequence[Book], parses: dict[str, list[Reading]]
-) -> dict[str, dict[str, float]]:
-    """Fit both scorers, in place. `parses` has the readings of each book, once they are known."""
-    weights: dict[str, dict[str, float]] = language.table(ranking.WEIGHTS)
-    weights |= {table: dict(own) for table, own in START.items()}
-    examples: dict[str, list[Example]] = {table: [] for table in PENALTY}
-    for done, corrects in enumerate(CORRECTED, 1):
-        before = {table: len(own) for table, own in examples.items()}
-        for book in books:
-            teacher = Teacher(book, examples, corrects)
-            with (
-                patch.object(pronouns, "rank", teacher.rank),
-                patch.object(speakers, "rank", teacher.rank),
-            ):
-                parses[book.name] = read(language, book, parses.get(book.name, ()))
-        for table, penalty in PENALTY.items():
-            weights[table] = fit(examples[table], penalty * done)
-            met = [example.was_right for example in examples[table][before[table] :]]
-            print(f"reading {done}: {sum(met)} of {len(met)} {table}s right")
-    return weights
+def report(done: int, name: str, met: Sequence[Example]) -> None:
+    right, chance = (np.mean(c) for c in zip(*((e.was_right, e.chance) for e in met), strict=True))
+    print(f"reading {done}, {name}: {right:.1%} of {len(met)} right, {chance:.1%} expected")
 
 
-def written(weights: Mapping[str, Mapping[str, float]]) -> str:
-    lines = [HEADER]
-    for table, own in weights.items():
-        lines += [f"[{table}]", *(f"{json.dumps(name)} = {own[name]}" for name in own), ""]
-    return "\n".join(lines)
+def train(books: Sequence[Book], parses: Sequence[list[Reading]], pool: Executor) -> Weights:
+    examples: dict[str, list[tuple[int, Example]]] = {}
+    fitted: dict[str, list[Weights]] = {}
+    for done, corrects in enumerate(CORRECTED):
+        folds = [at % FOLDS for at in range(len(books))]
+        members = [{name: own[fold] for name, own in fitted.items()} for fold in folds]
+        met = list(pool.map(read, books, parses, members, repeat(corrects)))
+        for name in SETTINGS:
+            fresh = [(fold, e) for fold, own in zip(folds, met, strict=True) for e in own[name]]
+            examples[name] = [*(examples[name] if done > 1 else ()), *fresh]
+            if done and name != "turn":
+                report(done, name, [example for _, example in fresh])
+        fitted = dict(zip(SETTINGS, pool.map(fit, SETTINGS, examples.values()), strict=True))
+    return {f"{name}.{part}": one for name, own in fitted.items() for part, one in own[-1].items()}
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("books", type=Path, help="a folder of LitBank's training books")
+    parser.add_argument("--without", nargs="*", default=[], help="numbers of books to leave out")
     arguments = parser.parse_args()
-    language = load_language("en")
-    weights = train(language, read_books(arguments.books), {})
-    (language.folder / f"{ranking.WEIGHTS}.toml").write_text(written(weights), encoding="utf-8")
+    books = [
+        b for b in read_books(arguments.books) if b.name.split("_")[0] not in arguments.without
+    ]
+    with ProcessPoolExecutor(mp_context=get_context("spawn")) as pool:
+        weights = train(books, list(pool.map(parse, books)), pool)
+    np.savez_compressed(load_language(LANGUAGE).folder / ranking.WEIGHTS, **weights)
 
 
 if __name__ == "__main__":

@@ -10,16 +10,17 @@ from __future__ import annotations
 import contextlib
 import math
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from itertools import pairwise
 
 from understanding.dependency.attachments import Attachments
 from understanding.dependency.brackets import bounds
 from understanding.dependency.hints import SURE_ARC, Usage, prefer_tags, prefer_usage
 from understanding.dependency.nodes import Node, Showing, chunks
-from understanding.dependency.parsers import load_parser
+from understanding.dependency.parsers import load_network, load_parser
 from understanding.dependency.robust.parser import RobustParser
 from understanding.dependency.trees import Tree
+from understanding.dependency.vectors import Vectors, spelt_out
 from understanding.fstructure import FStructure
 from understanding.lexicon.lattice import Lattice, lattice
 from understanding.lexicon.lexicon import Lexicon
@@ -39,6 +40,7 @@ TRUSTED_PER_TOKEN = 0.3
 LAST_RESORT, NEEDED = 1.3, 3
 # Below this probability in the tree, a modifier of a deep reading is in doubt.
 OVERRULED = 0.3
+NOMINAL = ("name", "noun", "pronoun")
 
 
 @dataclass(frozen=True, slots=True)
@@ -71,6 +73,7 @@ class _Begun:
     deep: DeepParse | None = None
     showing: Showing | None = None
     tree: Tree = ()
+    vectors: Vectors = field(default_factory=dict)
 
 
 class Parsers:
@@ -99,6 +102,22 @@ class Parsers:
         begun = self._foreseen.get(stretch) or self._begin([stretch]).get(stretch)
         if begun is None:
             return Reading(None, Quality.UNREAD)
+        reading = self._chosen(stretch, begun)
+        if not (begun.vectors and reading.fstructure):
+            return reading
+        heads = [part.head for part in reading.fstructure.walk() if part.cat in NOMINAL]
+        vectors = {
+            token.start: begun.vectors[token.start]
+            for token, row in zip(stretch.tokens, begun.entries, strict=True)
+            if token.start in begun.vectors
+            and (
+                any(start <= token.start < end for start, end in heads)
+                or any(entry.features.get("CAT") == "pronoun" for entry in row)
+            )
+        }
+        return replace(reading, vectors=vectors)
+
+    def _chosen(self, stretch: Stretch, begun: _Begun) -> Reading:
         if begun.deep and not begun.showing:
             return self._deep_reading(begun.deep)
         assert begun.showing
@@ -138,7 +157,32 @@ class Parsers:
             trees = parser.parse([words for _, words in waiting])
             for (begun, _), tree in zip(waiting, trees, strict=True):
                 begun.tree = tree
+        if self.lexicon.language.has("learned-reference"):
+            self._encode({stretch: one for stretch, one in found.items() if not stretch.asked})
         return found
+
+    def _encode(self, found: dict[Stretch, _Begun]) -> None:
+        """Give each stretch its vectors: those of its tree, unless that had stand-ins for names.
+        One that needed no tree is encoded only for the sake of an unfamiliar name."""
+        language, waiting = self.lexicon.language, []
+        for stretch, begun in found.items():
+            showing = begun.showing
+            if begun.deep and not showing and self._has_strange_name(begun.deep.fstructure):
+                nodes = chunks(language, stretch.tokens, begun.entries)
+                showing = Showing.of(language, nodes, stretch.mark, stretch.quote)
+            if showing:
+                starts, words = zip(*spelt_out(showing, stretch.tokens), strict=True)
+                if words == showing.words and begun.tree and begun.tree[0].vector:
+                    begun.vectors = _by_offset(starts, [word.vector for word in begun.tree])
+                else:
+                    waiting.append((begun, starts, words))
+        encoded = load_network().encode([words for *_, words in waiting]) if waiting else []
+        for (begun, starts, _), rows in zip(waiting, encoded, strict=True):
+            begun.vectors = _by_offset(starts, rows)
+
+    def _has_strange_name(self, root: FStructure) -> bool:
+        names = (part for part in root.walk() if part.cat == "name")
+        return any("unknown" in self.lexicon.features(name) for name in names)
 
     def _first_try(self, stretch: Stretch) -> _Begun:
         tokens, asked, language = stretch.tokens, stretch.asked, self.lexicon.language
@@ -208,6 +252,10 @@ class Parsers:
         quality = Quality.PARTIAL if robust.partial else Quality.ROBUST
         spans = {(phrase.start, phrase.end) for _, phrase in attachments.unlikely(whole, SURE_ARC)}
         return Reading(whole, quality, doubts=tuple(sorted({*spans, *doubts(whole, self.lexicon)})))
+
+
+def _by_offset(starts: Sequence[int | None], rows: Sequence[bytes]) -> Vectors:
+    return {at: row for at, row in zip(starts, rows, strict=True) if at is not None}
 
 
 def _is_lawlike(stretch: Stretch, nodes: Sequence[Node]) -> bool:

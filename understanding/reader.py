@@ -26,7 +26,7 @@ from understanding.parsing import (
     Stretch,
     is_fragment,
 )
-from understanding.readings import Quality, Reading, in_sequence, worst
+from understanding.readings import Quality, Reading, in_sequence, vectors_of, worst
 from understanding.rewriting import ellipsis
 from understanding.rewriting.brackets import unbracketed
 from understanding.rewriting.negation import in_concord
@@ -206,7 +206,7 @@ class Reader:
             joined = in_sequence(read)
             whole = self._attach(joined, whole) or in_sequence([joined, whole])
         doubts = tuple(doubt for part in (*parts, *frames) for doubt in part.doubts)
-        return Reading(whole, quality, doubts=doubts)
+        return Reading(whole, quality, doubts=doubts, vectors=vectors_of(*parts, *frames))
 
     def _attach(self, clause: FStructure, quote: FStructure) -> FStructure | None:
         speaks = SPEECH_CLASSES & set(self.lexicon.classes(clause.pred)) or (
@@ -273,7 +273,8 @@ class Reader:
             found[-1] = found[-1].having(MOOD="yes-no")
         edge = readings[0].edge if len(readings) == 1 else None
         doubts = tuple(doubt for reading in readings for doubt in reading.doubts)
-        return Reading(in_sequence(found), quality, edge, doubts=doubts)
+        vectors = vectors_of(*readings)
+        return Reading(in_sequence(found), quality, edge, doubts=doubts, vectors=vectors)
 
     def _one_by_one(self, stretches: list[Stretch]) -> list[Reading]:
         readings: list[Reading] = []

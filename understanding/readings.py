@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import StrEnum
 
+from understanding.dependency.vectors import Vectors
 from understanding.fstructure import FStructure, Span
 from understanding.lfg.parser import Edge
 
@@ -35,6 +36,12 @@ class Reading:
     pronouns: tuple[FStructure, ...] = ()
     # The phrases that a close second reading attaches elsewhere.
     doubts: tuple[Span, ...] = ()
+    # The encoder's vectors for the words of its names, nouns and pronouns.
+    vectors: Vectors = field(default_factory=dict, repr=False)
+
+
+def vectors_of(*readings: Reading) -> Vectors:
+    return {at: vector for reading in readings for at, vector in reading.vectors.items()}
 
 
 def in_sequence(parts: list[FStructure]) -> FStructure:

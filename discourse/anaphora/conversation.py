@@ -2,23 +2,31 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
 from discourse.anaphora.descriptions import bearers
 from discourse.context import Scene
+from discourse.cues import LULL, NARRATION
 from discourse.drs import Ref
+from discourse.drs.entities import GENDERS
 from discourse.drs.turns import Turn
 from understanding.fstructure import FStructure
 
-# A conversation is over after this many sentences with no speech.
-LULL = 12
 REMEMBERED_TURNS = 8
-SPOKEN_OF = "spoken-of"
+# In characters. A longer speech may well quote what its speaker was called.
+LONGEST_ADDRESS = 400
+ADDRESSED, SPOKEN_OF = "addressed", "spoken-of"
+
+# For each character, its parts in the conversation, with how likely each is.
+Parts = dict[Ref, dict[str, float]]
 
 
 def vocatives(quote: FStructure) -> list[FStructure]:
-    """The phrases by which a quotation calls on its hearer."""
-    return [called for part in quote.walk() for called in part.all("VOCATIVE")]
+    """The phrases by which a quotation calls on its hearer. A name that stands alone is one, unless
+    it is all that is said."""
+    said = quote.all("CONJUNCT")
+    alone = [one for one in said if one.cat == "name" and (one.head[0] > quote.start or said[1:])]
+    return [*(called for part in quote.walk() for called in part.all("VOCATIVE")), *alone]
 
 
 def asks(quote: FStructure) -> bool:
@@ -41,11 +49,16 @@ def live_turns(scene: Scene) -> list[Turn]:
     return found
 
 
+def _other_turn(speaker: Ref, scene: Scene) -> Turn | None:
+    current = scene.cast.current
+    others = (t for t in live_turns(scene) if t.speaker and current(t.speaker) != current(speaker))
+    return next(others, None)
+
+
 def partner(speaker: Ref, scene: Scene) -> Ref:
     """The last other character who spoke in this conversation."""
-    current = scene.cast.current
-    others = (current(turn.speaker) for turn in live_turns(scene))
-    return next((ref for ref in others if ref and ref != current(speaker)), "")
+    turn = _other_turn(speaker, scene)
+    return scene.cast.current(turn.speaker) if turn else ""
 
 
 def _known(phrases: list[FStructure], scene: Scene) -> Iterator[Ref]:
@@ -54,41 +67,40 @@ def _known(phrases: list[FStructure], scene: Scene) -> Iterator[Ref]:
             yield from (entity.ref for entity in bearers(phrase, scene)[:1])
 
 
-def parts(quote: FStructure, scene: Scene) -> dict[Ref, list[str]]:
+def parts(quote: FStructure, scene: Scene) -> Parts:
     """The part that each character has in the conversation, as a quotation begins."""
-    found: dict[Ref, list[str]] = {}
+    found: Parts = {}
+
+    def weigh(part: str, chances: Mapping[Ref, float]) -> None:
+        for ref, chance in chances.items():
+            found.setdefault(scene.cast.current(ref), {})[part] = chance
 
     def note(part: str, *refs: Ref) -> None:
-        for ref in dict.fromkeys(map(scene.cast.current, refs)):
-            found.setdefault(ref, []).append(part)
+        weigh(part, dict.fromkeys(filter(None, refs), 1.0))
 
     nouns = {phrase.pred for phrase in vocatives(quote) if phrase.cat == "noun"}
+    nouns -= scene.language.words("nouns", "marked", "epithet")
     titled = [e.ref for e in scene.cast.recent() if nouns.intersection(e.nouns)] if nouns else []
     called = [*_known(vocatives(quote), scene), *titled[:1]]  # "Come in, doctor"
-    note("addressed", *called)
+    note(ADDRESSED if quote.end - quote.start <= LONGEST_ADDRESS else "named in a tale", *called)
+    for phrase in vocatives(quote):  # a man is not answered "madam"
+        kinds = {phrase["GEND"], *scene.lexicon.features(phrase)}.intersection(GENDERS)
+        people = (e for e in scene.cast.recent() if e.gender and kinds and e.ref not in called)
+        for entity in people:
+            note(f"calls own gender {entity.gender in kinds}", entity.ref)
     note(SPOKEN_OF, *(ref for ref in _known(list(quote.walk()), scene) if ref not in called))
+    words = {phrase.pred.lower() for phrase in vocatives(quote)}
+    note("has called so", *(e.ref for e in scene.cast.recent() if not words.isdisjoint(e.calls)))
     turns = live_turns(scene)
     if turns:
-        last = turns[0]
-        note("spoke last", last.speaker)
-        note("spoke before", partner(last.speaker, scene))
+        last, before = turns[0], _other_turn(turns[0].speaker, scene)
+        weigh("spoke last", last.chances)
+        since = turns[: turns.index(before)] if before else []
+        apart = any(turn.link == NARRATION for turn in since)
+        weigh("spoke earlier" if apart else "spoke before", before.chances if before else {})
+        weigh("asked last", last.chances if last.asks else {})
         note("was called", last.called)
         note("was spoken to", last.hearer)
         note("has spoken", *(turn.speaker for turn in turns))
-        if last.asks:
-            note("asked last", last.speaker)
+        note("has been called", *(turn.called for turn in turns[1:]))
     return found
-
-
-def setting(quote: FStructure, scene: Scene) -> str:
-    """What comes just before a quotation: a reply's cue, a tag, narration, or a long silence."""
-    floor, turns = scene.cast.floor, live_turns(scene)
-    if not turns:
-        return "opening"
-    last = turns[0].origin
-    gap = scene.sentence - last.sentence
-    if floor.paragraph == scene.sentence and floor.earlier_paragraph <= last.sentence:
-        return "reply"
-    if gap > 1:
-        return "after narration"
-    return "reply" if floor.ended <= last.end else "after tag"

@@ -12,6 +12,7 @@ from collections.abc import Iterable, Iterator
 from itertools import takewhile
 
 from discourse.anaphora import names
+from discourse.anaphora.ties import are_siblings, tie_of
 from discourse.context import Context, Scene
 from discourse.drs import Box, Event, Ref
 from discourse.drs.doubts import Doubt
@@ -69,7 +70,7 @@ def _is_bare(phrase: FStructure) -> bool:
     return phrase.cat == "noun" and not phrase["DET"] and not phrase["CARD"]
 
 
-def _contrast(language: Language, said: set[str], known: set[str]) -> bool:
+def contrast(language: Language, said: set[str], known: set[str]) -> bool:
     """Whether new modifiers set a thing apart from a known one: "the red box", "the blue box"."""
     new, old = said - known, known - said
     for kind in CONTRASTS:
@@ -91,18 +92,24 @@ def candidates(phrase: FStructure, owner: Ref, context: Context, scene: Scene) -
     """The known things that a description could be of, the last mentioned first."""
     noun, said = phrase.pred, modifier_words(scene.language, phrase)
     same = scene.cast.filed_under(noun) + scene.cast.filed_under(noun.title())
+    tie, gender = tie_of(scene.language, noun)
+    synonyms = (
+        sorted(scene.language.words("kinship", "ties", tie, gender) - {noun}) if gender else ()
+    )
+    kin = [entity for word in synonyms for entity in scene.cast.filed_under(word)]
     kinds = scene.lexicon.features(phrase)
     vacuous = "time" in kinds or noun in scene.language.words("nouns", "marked", "light")
     others = () if vacuous else (e for e in scene.cast.recent() if not e.light and e not in same)
-    similar = [entity for entity in others if _under(entity, phrase, kinds, scene)]
+    similar = [*kin, *(entity for entity in others if _under(entity, phrase, kinds, scene))]
     pools = []
     for pool in (same, similar):
         fitting = [
             entity
             for entity in dict.fromkeys(pool)
             if scene.accessible(entity, context.box)
-            and (entity.ref not in context.mates or pool is same)
+            and (entity.ref not in context.mates or pool is same or (owner and entity in kin))
             and entity.ref != owner
+            and not _is_the_voice(entity, phrase, context, scene)
             and _numbers_agree(phrase, entity)
             and _could_be(entity, phrase, scene)
             and _owners_agree(owner, entity, phrase, scene)
@@ -117,6 +124,12 @@ def candidates(phrase: FStructure, owner: Ref, context: Context, scene: Scene) -
         phrase.get("MOD") or scene.asking
     )
     return (pools[1] if forgotten and vague else []) or pools[0] or pools[1]
+
+
+def _is_the_voice(entity: Entity, phrase: FStructure, context: Context, scene: Scene) -> bool:
+    """A narrator says "I", and is "the doctor" only to others."""
+    narrated = not (scene.asking or context.speaker) and entity.ref == scene.cast.narrator
+    return narrated and phrase.pred not in entity.nouns[:1]
 
 
 def _could_be(entity: Entity, phrase: FStructure, scene: Scene) -> bool:
@@ -157,14 +170,14 @@ def _under(entity: Entity, phrase: FStructure, kinds: frozenset[str], scene: Sce
             members = [scene.cast[member] for member in entity.members]
             return not gender or all(member.gender in (gender, "") for member in members)
         unlabelled = scene.language.words("nouns", "marked", "aged").isdisjoint(entity.nouns)
-        suits = unlabelled or _is_elder(
+        suits = unlabelled or is_elder(
             scene.language, entity, modifier_words(scene.language, phrase)
         )
         return bool(entity.name or entity.nouns) and suits and entity.gender == gender != ""
     return False
 
 
-def _is_elder(language: Language, entity: Entity, said: Iterable[str]) -> bool:
+def is_elder(language: Language, entity: Entity, said: Iterable[str]) -> bool:
     """Whether a description says "old", and the story has called someone a noun that implies it."""
     elderly, elders = (
         language.words("nouns", "adjectives", "elderly"),
@@ -192,7 +205,12 @@ def _owners_agree(owner: Ref, entity: Entity, phrase: FStructure, scene: Scene) 
             )
         return "body" not in entity.features
     ours, theirs = scene.cast[owner], scene.cast[entity.ties.get(phrase.pred, entity.owner)]
-    return ours is theirs or ours.ref in theirs.members or theirs.ref in ours.members
+    if ours is theirs or ours.ref in theirs.members or theirs.ref in ours.members:
+        return True
+    parent = tie_of(scene.language, phrase.pred)[0] == "parent" and not scene.asking
+    children = (scene.cast[ref] for ref in ours.members or (ours.ref,))
+    others = [scene.cast[ref] for ref in theirs.members or (theirs.ref,)]
+    return parent and any(a is b or are_siblings(a, b, scene) for a in children for b in others)
 
 
 def choose(
@@ -232,9 +250,9 @@ def choose(
     plain = [
         e
         for e in pool
-        if not _contrast(scene.language, said, e.modifiers) and not _is_label(e, said)
+        if not contrast(scene.language, said, e.modifiers) and not _is_label(e, said)
     ]
-    plain.sort(key=lambda entity: not _is_elder(scene.language, entity, said))
+    plain.sort(key=lambda entity: not is_elder(scene.language, entity, said))
     return _first(phrase, plain, plain, scene)
 
 

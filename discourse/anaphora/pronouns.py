@@ -8,13 +8,14 @@ no "it", no general rules and no questions, so there the most salient candidate 
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from discourse.anaphora import concord
+from discourse.anaphora import beliefs, concord, ranking
 from discourse.anaphora.descriptions import bearers, unbuilt_names
-from discourse.anaphora.merits import Anaphor
-from discourse.anaphora.ranking import WEIGHTS, Candidate, rank
+from discourse.anaphora.features import Anaphor
+from discourse.anaphora.ranking import NO_ONE, Candidate, Row, band
 from discourse.anaphora.salience import UNKNOWN_NAME, agreement, fit, salience
 from discourse.context import Context, Scene, Slot
 from discourse.drs import Ref
@@ -26,11 +27,8 @@ CLOSE_RIVAL = 0.55
 EQUAL_RIVAL = 0.3
 # Below this share, a candidate is out of mind.
 FAINT_RIVAL = 0.04
-# A learned choice is beyond doubt from this probability on. A rival has a share of the rest.
-SURE = 0.93
-# With no rival in mind, this is enough.
+# With no rival in mind, a learned choice of this probability is beyond doubt.
 LIKELY = 0.7
-LEAST_RIVAL = 0.15
 POOR_AGREEMENT = 0.1
 # The salience of someone whom the sentence has named, though that phrase is not yet built.
 NAMED_HERE = 3.0
@@ -44,13 +42,13 @@ Scored = list[tuple[float, Candidate]]
 class Antecedent:
     """One referent, or several to be gathered into a group. Its `rivals` nearly won.
 
-    `chance` is its probability. It may be `doubtful` with no rival, if the pronoun may well mean
-    no one who is known.
+    `chance` is its probability, if a scorer chose it. It may be `doubtful` with no rival, if
+    the pronoun may well mean no one who is known.
     """
 
     refs: tuple[Ref, ...]
     rivals: tuple[Ref, ...] = ()
-    chance: float = 1.0
+    chance: float | None = None
     doubtful: bool = False
 
 
@@ -59,7 +57,8 @@ def resolve(pronoun: FStructure, slot: Slot, context: Context, scene: Scene) -> 
     if kind in ("reflexive", "reciprocal") and context.subject:
         local = [ref for ref in context.mates or (context.subject,) if scene.cast.get(ref)]
         agreeing = [ref for ref in local if agreement(scene.language, pronoun, scene.cast[ref])]
-        if agreeing or (local and pronoun["GEND"] not in GENDERS):
+        people = pronoun["GEND"] == "neuter" and any(scene.cast[ref].gender for ref in local)
+        if agreeing or (local and pronoun["GEND"] not in GENDERS and not people):
             bound = scene.cast[(agreeing or local)[0]]
             return Antecedent((bound.ref,), chance=bound.surety, doubtful=bound.in_doubt)
     if kind in ("former", "latter"):
@@ -73,24 +72,76 @@ def resolve(pronoun: FStructure, slot: Slot, context: Context, scene: Scene) -> 
     if pronoun["GEND"] in GENDERS and not scene.language.has("concord"):
         scored = _not_of_beasts(scored, scene)
     ruled = scene.cast[scored[0][1][0]].box.kind == "if"
-    learned = bool(scene.language.table(WEIGHTS))
-    if scene.asking or ruled or pronoun["GEND"] == "neuter" or not learned:
+    learned = scene.language.has("learned-reference")
+    lawlike = context.tense == "pres" and context.box.kind in ("if", "then") and not context.speaker
+    if scene.asking or ruled or lawlike or pronoun["GEND"] == "neuter" or not learned:
         return _most_salient(pronoun, scored, ruled, scene)
-    anaphor = Anaphor(pronoun, slot, context, scene)
-    ranked = rank("pronoun", scene.origin(pronoun), anaphor.merits(scored[:MOST_CANDIDATES]), scene)
-    anaphor.remember(ranked)
-    (chance, chosen), *others = ranked
-    odd = agreement(scene.language, pronoun, scene.cast[chosen[0]]) <= POOR_AGREEMENT
-    if odd and len(chosen) == 1 and chance < 1 - chance - sum(share for share, _ in others):
-        return None  # someone new is likelier
-    inherited = scene.cast[chosen[0]].in_doubt  # it goes on from a pronoun that was in doubt
-    plain = (chance >= LIKELY or not others) and _is_plain(pronoun, chosen, scored, scene)
-    if not inherited and (chance >= SURE or plain):
+    return _vessel(pronoun, scored, slot, scene) or _likeliest(
+        pronoun, scored, slot, context, scene
+    )
+
+
+def _likeliest(
+    pronoun: FStructure, scored: Scored, slot: Slot, context: Context, scene: Scene
+) -> Antecedent | None:
+    """The scorer's choice. It is no surer than the description that it goes back to."""
+    cast = scene.cast
+    sexed = [(s, refs) for s, refs in scored if not refs[1:] and cast[refs[0]].gender]
+    leading = max(sexed or scored[:1], key=lambda pair: cast[pair[1][0]].times_spelt_out)
+    shown = list(dict.fromkeys([*scored[:MOST_CANDIDATES], leading]))
+    entities = [cast[refs[0]] for _, refs in shown if len(refs) == 1]
+    anaphor = Anaphor(pronoun, slot, context, scene, entities)
+    believed, number = beliefs.believed(anaphor, entities), anaphor.number
+    rows: dict[Candidate, Row] = {(): anaphor.row([f"{number}: {NO_ONE}"], {})}
+    for at, (score, refs) in enumerate(shown):
+        said = [f"{number}: salience rank {band(at, 0, 1, 2)}"]
+        values = {f"{number}: salience": math.log(score + 0.01) / 2}
+        if len(refs) > 1:
+            far = max(scene.sentence - cast[ref].last_sentence for ref in refs)
+            said += [f"gathered {len(refs)}", f"gathered within {band(far, 0, 1)}"]
+            said += [f"gathered names {band(sum(bool(cast[r].name) for r in refs), 0, 1)}"]
+            rows[refs] = anaphor.row(said, values)
+        else:
+            rows[refs] = anaphor.row(said, values | believed.get(refs[0], {}), cast[refs[0]])
+    ranked = ranking.rank("pronoun", scene.origin(pronoun), rows, scene)
+    new, ranked = not ranked[0][1], [pair for pair in ranked if pair[1]]
+    first, main = cast[ranked[0][1][0]], cast[leading[1][0]]
+    if new and not first.gender and main.gender == pronoun["GEND"] and main.name:
+        # It is of no one near, and a story goes back to its main character.
+        ranked = [(ranked[0][0], leading[1]), *(pair for pair in ranked if pair[1] != leading[1])]
+    beliefs.remember(pronoun, anaphor.function == "SUBJ", ranked, scene)
+    chance, chosen = ranked[0]
+    entity = cast[chosen[0]]
+    if new and len(chosen) == 1 and agreement(scene.language, pronoun, entity) <= POOR_AGREEMENT:
+        return None
+    plain = (chance >= LIKELY or len(ranked) == 1) and _is_plain(pronoun, chosen, scored, scene)
+    known = sum(share for share, _ in ranked)
+    unrivalled = chance >= max(LIKELY, ranking.SURE * known)
+    if number == "plural" and not new:
+        chance /= known  # the books label no things, so "none of these" is overrated for "they"
+    if not entity.in_doubt and (unrivalled or plain):
         return Antecedent(chosen, chance=chance)
-    least = LEAST_RIVAL * (1 - chance)
-    close = (ref for share, refs in others if share > least for ref in refs)
-    rivals = tuple(dict.fromkeys(ref for ref in close if ref not in chosen))
-    return Antecedent(chosen, rivals, chance, doubtful=True)
+    return Antecedent(chosen, ranking.rivals(ranked), chance * entity.anchoring, doubtful=True)
+
+
+def _vessel(pronoun: FStructure, scored: Scored, slot: Slot, scene: Scene) -> Antecedent | None:
+    """A ship is "she" if it was mentioned after any woman, or if no woman could be so treated."""
+    entities = [scene.cast[refs[0]] for _, refs in scored if len(refs) == 1]
+    near = [e for e in entities if scene.sentence - e.last_sentence <= PAIR_REACH]
+    vessel = next((entity for entity in near if "vessel" in entity.features), None)
+    if vessel is None or pronoun["GEND"] != "female":
+        return None
+    women = [entity for entity in near if entity.gender == "female" and entity is not vessel]
+    handled = slot.function == "OBJ" and slot.clause is not None and _is_handled(slot.clause, scene)
+    if women and not (handled or (vessel.gender and _place(vessel) > max(map(_place, women)))):
+        return None
+    return Antecedent((vessel.ref,), tuple(woman.ref for woman in women))
+
+
+def _is_handled(clause: FStructure, scene: Scene) -> bool:
+    words = scene.language.words
+    lifeless = clause["CLASS"] in words("reference", "objects", "lifeless")
+    return lifeless or clause.pred in words("reference", "vessels", "verbs")
 
 
 def _nameless(pronoun: FStructure, scored: Scored, slot: Slot, scene: Scene) -> Scored:

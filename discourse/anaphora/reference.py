@@ -2,17 +2,17 @@
 
 from __future__ import annotations
 
-from discourse.anaphora import copies, names, pronouns
+from discourse.anaphora import beliefs, copies, entity_types, kin_terms, names, nominals, pronouns
 from discourse.anaphora.concord import genders
 from discourse.anaphora.descriptions import bearers
+from discourse.anaphora.ties import unnamed_spouse
 from discourse.context import Context, Scene, Slot
-from discourse.drs import IMAGINED, Box, Equal, Group, Origin, Ref, Sort
+from discourse.drs import IMAGINED, Box, Group, Origin, Ref, Sort
 from discourse.drs.doubts import Doubt
 from discourse.drs.entities import Description, Entity, Mention
 from understanding.fstructure import FStructure, is_personal
 from understanding.lexicon.lexicon import PERSON
 
-NON_FACTIVE = (IMAGINED, "believing", "wanting")
 _NOTHING = Entity("", Box("top"))
 
 
@@ -27,13 +27,19 @@ def mention(phrase: FStructure, ref: Ref, slot: Slot, scene: Scene) -> None:
         if form == "pronoun":  # "he himself" and "her, with a smile" mention by one word
             origin = core = Origin(origin.sentence, *phrase.head)
         entity = scene.cast[ref]
-        acts = slot.role in ("agent", "experiencer", "owner") or slot.function == "POSS"
-        if scene.cast.owns(entity) and (not entity.mentions or (acts and form == "name")):
-            located = slot.role.startswith(("place", "source")) and slot.role != "place.goal"
-            entity.placed = not acts and (located or phrase["DET"] == "definite")
+        if form != "pronoun" and any(told.core == core for told in entity.trail):
+            return  # it was met ahead of its clause
+        if form != "pronoun" and phrase.cat != "coord" and scene.cast.owns(entity):
+            entity_types.observe(entity, phrase, slot, scene)
         gender = phrase["GEND"] if form == "pronoun" else ""
         role = slot.role.partition(".")[0]
-        scene.cast.mention(Mention(origin, ref, form, slot.function, core, spoken, gender, role))
+        vector = entity_types.vector_of(phrase, scene)
+        scene.cast.mention(
+            Mention(origin, ref, form, slot.function, core, spoken, gender, role, vector)
+        )
+        link = (d for d in scene.doubts if d.chosen == ref and d.origin.start == origin.start)
+        if form != "pronoun" and scene.cast.owns(entity) and (doubt := next(link, None)):
+            entity.surety = entity.anchoring = doubt.chance or 1.0
 
 
 def group(members: tuple[Ref, ...], origin: Origin, context: Context, scene: Scene) -> Ref:
@@ -55,13 +61,18 @@ def group(members: tuple[Ref, ...], origin: Origin, context: Context, scene: Sce
 def participant(part: str, origin: Origin, scene: Scene) -> Ref:
     """The narrator or the reader."""
     noun = scene.language.word_for(part)
-    known = scene.cast.filed_under(noun)
+    known = [entity for entity in scene.cast.filed_under(noun) if "participant" in entity.features]
+    if part == "narrator" and scene.cast.narrator:
+        return scene.cast.narrator
     if known:
         return known[0].ref
     entity = scene.cast.introduce(scene.top, "sg")
     entity.features, entity.nouns = frozenset({"participant", "concrete"}), [noun]
     scene.cast.file_under(noun, entity)
     scene.top.conditions.append(Sort(entity.ref, noun, origin))
+    if part == "narrator":
+        scene.cast.narrator = entity.ref
+        kin_terms.adopt(entity, origin, scene)
     return entity.ref
 
 
@@ -70,6 +81,8 @@ def pronoun(phrase: FStructure, slot: Slot, context: Context, scene: Scene) -> R
     if phrase["PRONTYPE"] == "relative" and context.relative:
         return context.relative
     if corrected := scene.corrected(phrase):
+        beliefs.remember(phrase, slot.function == "SUBJ", [(1.0, (corrected.ref,))], scene)
+        corrected.surety, corrected.in_doubt = 1.0, False
         return corrected.ref
     if phrase["COPIED"] and (repeated := copies.referent(phrase, context, scene)):
         return repeated
@@ -91,14 +104,15 @@ def pronoun(phrase: FStructure, slot: Slot, context: Context, scene: Scene) -> R
         people = (e for e in scene.cast.recent() if "animate" in e.features and not e.members)
         others = tuple(e.ref for e in people if e.ref not in found.refs)
         if found.rivals or others or len(found.refs) > 2:  # of just two people, there is no choice
-            scene.doubts.append(Doubt("antecedent", origin, gathered, found.rivals or others[:2]))
+            rivals = found.rivals or others[:2]
+            scene.doubts.append(Doubt("antecedent", origin, gathered, rivals, found.chance))
         return gathered
     entity = scene.cast[found.refs[0]]
     doubtful = found.doubtful or bool(found.rivals)
     if doubtful:
-        scene.doubts.append(Doubt("antecedent", origin, entity.ref, found.rivals))
+        scene.doubts.append(Doubt("antecedent", origin, entity.ref, found.rivals, found.chance))
     if scene.cast.owns(entity):
-        entity.surety, entity.in_doubt = found.chance, doubtful
+        entity.surety, entity.in_doubt = found.chance or 1.0, doubtful
         if phrase["GEN"] and "|" not in phrase["GEN"] + phrase["NUM"] and not genders(entity):
             entity.agreement.add(phrase["GEN"])
     # "It would sleep here" goes on under the modal that brought it in.
@@ -205,11 +219,30 @@ def _anyone(context: Context, scene: Scene) -> Ref:
     return entity.ref
 
 
-def named(phrase: FStructure, scene: Scene) -> Entity:
-    """The bearer of a name, who is introduced if there is none yet."""
+def named(
+    phrase: FStructure, scene: Scene, slot: Slot | None = None, context: Context | None = None
+) -> Entity:
+    """The bearer of a name, who is introduced if there is none yet. With its `slot`, a new name
+    may be that of someone who has only been described."""
     if corrected := scene.corrected(phrase):
+        if not bearers(phrase, scene):  # so that it means the same from here on
+            names.christen(corrected, phrase, scene.top, scene, given=True)
         return corrected
-    known = bearers(phrase, scene) or _known_by_noun(phrase, scene)
+    context = context or Context(scene.top)
+    if kin_terms.is_kin_term(phrase, scene) and not scene.asking:
+        return kin_terms.relative(phrase, context, scene)
+    polite = phrase.pred.lower() in scene.language.words("names", "address", "polite")
+    if polite and context.addressee and not phrase["TITLE"]:
+        return scene.cast[context.addressee]
+    known = (
+        bearers(phrase, scene) or kin_terms.asked_of(phrase, scene) or _known_by_noun(phrase, scene)
+    )
+    if known and known[0].ref == scene.cast.narrator and names.disowns(known[0], phrase, scene):
+        known = []
+    if not known and (known := names.entitled(phrase, scene) or unnamed_spouse(phrase, scene)):
+        scene.doubts.append(Doubt("description", scene.origin(phrase), known[0].ref))
+    if not known and slot and (described := nominals.newly_named(phrase, slot, context, scene)):
+        known = [described]
     if not known and (known := names.nicknamed(phrase, scene)):
         scene.doubts.append(Doubt("description", scene.origin(phrase), known[0].ref))
     elif len(known) > 1 and known[0].name:
@@ -225,52 +258,16 @@ def named(phrase: FStructure, scene: Scene) -> Entity:
     if not known:
         entity.features = names.features(phrase, scene)
     names.christen(entity, phrase, home, scene)
+    if namesake := names.namesake(entity, phrase, scene):
+        scene.join(entity, namesake, scene.origin(phrase))
     return entity
 
 
 def _known_by_noun(phrase: FStructure, scene: Scene) -> list[Entity]:
     """ "Mother" for "her mother", "Fox" for "the fox"."""
     noun = phrase.pred.lower()
-    if phrase["GEND"] and not scene.lexicon.noun_features(noun) & {"relation", "male", "female"}:
+    common = scene.lexicon.noun_features(noun) & {"relation", "male", "female"}
+    if phrase["TITLE"] or (phrase["GEND"] and not common):
         return []
     unnamed = [e for e in scene.cast.filed_under(noun) if not e.name and e.number != "pl"]
-    return [entity for entity in unnamed if entity.box.kind == "top"][-1:]
-
-
-def identify(entity: Entity, phrase: FStructure, context: Context, scene: Scene) -> None:
-    """ "The cook is Tam": name it, or join it with the one who has that name."""
-    known = bearers(phrase, scene)
-    # "Everyone called him Tam" names him, though it is said under a quantifier.
-    general = context.box.kind == "then" and context.tense == "past" and entity.box is scene.top
-    told = context.asserted and (context.box.kind in ("top", "content") or general)
-    # To think that someone is Tam does not make him so.
-    told = told and not (context.box.operator in NON_FACTIVE and entity.box is scene.top)
-    if told and not scene.asking and not known and names.suits(entity, phrase, scene):
-        names.christen(entity, phrase, scene.top, scene, given=True)
-        mention(phrase, entity.ref, Slot("APPOSITION"), scene)
-        return
-    bearer = named(phrase, scene)
-    equate(entity, bearer, scene.origin(phrase), context, scene)
-    mention(phrase, scene.cast.current(bearer.ref), Slot("APPOSITION"), scene)
-
-
-def equate(one: Entity, other: Entity, origin: Origin, context: Context, scene: Scene) -> None:
-    """Say that two things are one. Their records are joined unless that may mix up two people."""
-    if one is other:
-        return
-    kept, gone = (other, one) if other.mentions > one.mentions else (one, other)
-    told = context.asserted and context.box is scene.top and not scene.asking
-    if any("participant" in a.features and b.name for a, b in ((kept, gone), (gone, kept))):
-        told = False  # someone who has been spoken of by name can still be "he" or "she"
-    context.box.conditions.append(Equal(kept.ref, gone.ref, origin))
-    if told and not names.are_confusable(kept, gone):
-        scene.cast.merge(kept, gone)
-
-
-def known_as(clause: FStructure, holder: Ref, post: Entity, context: Context, scene: Scene) -> None:
-    """ "Known as Tam", "known as the Duchess": another way to speak of the same one."""
-    particular = post.name or any(described.definite for described in post.descriptions)
-    if particular and clause.pred in scene.language.words("names", "aliases", "verbs"):
-        bearer = scene.cast.get(holder)
-        if bearer is not None and context.asserted:
-            equate(bearer, post, scene.origin(clause), context, scene)
+    return [e for e in unnamed if e.box.kind == "top" and noun in e.nouns[:2]][-1:]

@@ -10,7 +10,7 @@ import math
 
 from discourse.anaphora import concord
 from discourse.context import Context, Scene, Slot
-from discourse.drs.entities import Entity
+from discourse.drs.entities import EVEN, Entity
 from understanding.fstructure import FStructure, is_plural
 from understanding.languages.language import Language
 from understanding.lexicon.nouns import may_be_person, name_hint
@@ -57,7 +57,11 @@ def agreement(language: Language, pronoun: FStructure, entity: Entity) -> float:
     if entity.number == "pl":
         return 0.5 if variable and entity.light and gender == "neuter" else 0
     if gender == "neuter":
+        if "vessel" in kinds:
+            return 1
         if entity.is_settled and entity.gender and entity.name and "animal" not in kinds:
+            return 0
+        if "participant" in kinds:
             return 0
         if "device" in kinds and not (entity.name or entity.gender):
             return 0.7
@@ -70,6 +74,8 @@ def agreement(language: Language, pronoun: FStructure, entity: Entity) -> float:
         return 0.1 if "time" in kinds else 0.3 if entity.gender else 0.5 if entity.name else 1
     if "participant" in kinds:
         return 0
+    if "vessel" in kinds:
+        return UNKNOWN_NOUN * (gender == "female")
     if entity.gender:
         lead = entity.pronouns.get(entity.gender, 0) - entity.pronouns.get(gender, 0)
         latest = entity.latest
@@ -83,7 +89,7 @@ def agreement(language: Language, pronoun: FStructure, entity: Entity) -> float:
             return UNKNOWN_NAME
         personal = "unknown" in kinds or any(may_be_person(language, n) for n in entity.nouns)
         return UNKNOWN_NOUN if personal and entity.descriptions else 0
-    if entity.name and "unknown" in kinds and entity.placed:
+    if entity.name and "unknown" in kinds and entity.chance_of("place") > EVEN:
         return PLACE_NAME
     if hint := name_hint(language, entity.name):
         return 1 if hint == gender else 0.25

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 
 from discourse import presupposition
-from discourse.anaphora import descriptions
+from discourse.anaphora import descriptions, nominals
 from discourse.construction.modifiers import Modifiers
 from discourse.context import Context, Scene
 from discourse.drs import (
@@ -54,6 +54,9 @@ def settle(
             else sketch.conditions
         )
         found.box = home if found.box.kind in ("content", "modal") else found.box
+        if nominals.is_guess(phrase, scene):
+            fresh.nouns, fresh.descriptions, fresh.modifiers, fresh.ties = [], [], set(), {}
+            fresh.owner, fresh.gender_guessed = "", True
         cast.merge(found, fresh)
     elif (
         not fresh.owner

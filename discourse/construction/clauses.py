@@ -9,6 +9,7 @@ from functools import partial
 from discourse import presupposition
 from discourse.construction import plurals, triggers
 from discourse.construction.attitudes import as_report, is_imagined
+from discourse.construction.identifying import identifying
 from discourse.construction.modality import mood, with_modal
 from discourse.construction.modifiers import is_lacked
 from discourse.construction.normalising import marked, normalise
@@ -77,6 +78,7 @@ class Clauses:
             self._stray(clause, context)
         elif clause.first().cat == "verb":
             clause = as_report(self._scene.language, clause)
+            clause, context = identifying(clause, context, self._scene)
             with telescoped(self._scene, clause, context) as inner:
                 self._conditional(clause, inner, events)
         elif clause.first().cat in ("noun", "name", "pronoun") and clause["DET"] not in (

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from discourse.anaphora import dates, descriptions, reference
+from discourse.anaphora import dates, descriptions, identity, reference
 from discourse.construction import triggers
 from discourse.construction.generics import as_noun
 from discourse.construction.noun_phrases import NounPhrases
@@ -269,7 +269,7 @@ class Copulas:
             scene.cast.file_under(noun.pred, entity)
         elif predicate.cat == "name":
             known = bool(entity.name or entity.nouns) and context.asserted
-            reference.identify(entity, predicate, context, scene)
+            identity.identify(entity, predicate, context, scene)
             self._modifiers.modify(predicate, entity, context)
             if known and context.box is scene.top and not scene.asking:
                 scene.cast[subject].identified.add(scene.sentence)
@@ -279,7 +279,7 @@ class Copulas:
             if predicate["PRONTYPE"] == "owned":
                 self._modifiers.possess(other, entity, predicate, context)
             elif "time" not in scene.cast[other].features:
-                reference.equate(entity, scene.cast[other], origin, context, scene)
+                identity.equate(entity, scene.cast[other], origin, context, scene)
         elif predicate.cat == "noun":
             self._identified(predicate, subject, context)
 
@@ -308,8 +308,9 @@ class Copulas:
             known = [
                 e for e in descriptions.candidates(predicate, "", context, scene) if not e.name
             ]
-            if len(known) == 1 and predicate.pred in known[0].nouns:
-                reference.equate(entity, known[0], origin, context, scene)
+            alike = [e for e in known if "animate" not in e.features - entity.features]
+            if len(known) == 1 and predicate.pred in known[0].nouns and (alike or entity.name):
+                identity.equate(entity, known[0], origin, context, scene)
         if fields := dates.date_fields(self._scene.language, predicate):
             context.box.conditions.append(
                 Equal(dates.dated(predicate, fields, scene), subject, origin)

@@ -5,14 +5,14 @@ from __future__ import annotations
 from dataclasses import replace
 from fractions import Fraction
 
-from discourse.anaphora import dates, reference
+from discourse.anaphora import dates, identity
 from discourse.anaphora.descriptions import headed, modifier_words, part_sense
 from discourse.construction.adjectives import Adjectives
 from discourse.construction.rivals import inherit
 from discourse.construction.sorts import add_sorts, non_intersective, nouns_of
 from discourse.context import ClauseBuilder, Context, Continuation, Interpreter, Scene, Slot
 from discourse.drs import SOMEONE, Amount, Equal, Event, Group, Link, Not, Or, Ref, Sort, opaque
-from discourse.drs.entities import Description, Entity
+from discourse.drs.entities import GENDERS, LASTING, Description, Entity
 from discourse.speech.contents import Contents
 from understanding.concepts import (
     AMONG,
@@ -28,6 +28,7 @@ from understanding.concepts import (
     WITHOUT,
 )
 from understanding.fstructure import FStructure
+from understanding.lexicon.nouns import sense_features
 
 ATTRIBUTIVE = {"ATTRIBUTIVE": "+", "ASPECT": "state"}
 
@@ -35,6 +36,15 @@ ATTRIBUTIVE = {"ATTRIBUTIVE": "+", "ASPECT": "state"}
 def is_lacked(phrase: FStructure) -> bool:
     """ "Without a hat" tells of no hat, though "without her hat" does."""
     return phrase.cat == "noun" and phrase["DET"] in ("", "indefinite", "any")
+
+
+def _is_passing(entity: Entity, kinds: frozenset[str]) -> bool:
+    """A person who is called a rock or a mess is not known as one from then on. Nor is a main
+    character by what is said of a doubtful pronoun."""
+    if entity.is_settled and entity.name and entity.surety < LASTING:
+        return True
+    person = "participant" in entity.features or ("human" in entity.features and entity.is_settled)
+    return bool(person and entity.mentions) and ("animate" not in kinds or "group" in kinds)
 
 
 class Modifiers:
@@ -73,10 +83,13 @@ class Modifiers:
             or phrase["ANAPHOR"]
             or phrase.pred in self._scene.language.words("nouns", "marked", "light")
         )
-        if self._records(entity, context):
-            kinds = scene.lexicon.features(phrase.having(PRED=nouns[-1]))
+        kinds = scene.lexicon.features(phrase.having(PRED=nouns[-1]))
+        sense = 0 if scene.asking or vague else part_sense(phrase, scene)
+        kinds = frozenset(sense_features(scene.language, sense)) if sense else kinds
+        kinds -= set(GENDERS) if entity.in_doubt and entity.name else set()
+        if self._records(entity, context) and not _is_passing(entity, kinds):
             if kinds != {"unknown"} or not entity.features:
-                entity.features = kinds | (entity.features & {"animate", "participant"})
+                entity.features = kinds | (entity.features & {"animate", "participant", "vessel"})
             entity.gender = entity.gender or next((g for g in ("male", "female") if g in kinds), "")
             entity.agreement |= set(filter(None, [phrase["GEN"]]))
             entity.light = bool(vague) and not entity.nouns and not entity.name
@@ -100,7 +113,6 @@ class Modifiers:
         if anyone and (counted or phrase["LIGHT"] or entity.box.kind == "if" or phrase.get("MOD")):
             context.box.conditions.append(Sort(entity.ref, SOMEONE, origin))
         elif not vague:
-            sense = 0 if scene.asking else part_sense(phrase, scene)
             add_sorts(scene.language, phrase, nouns, entity.ref, origin, context, sense)
         inherit(scene, phrase, entity, context)
         self._opaque(phrase, entity, context)
@@ -241,7 +253,7 @@ class Modifiers:
             if other.cat == "name" and "place" in entity.features and entity.name:
                 self._phrase("place.in", other, other, entity, context)
             elif other.cat == "name":
-                reference.identify(entity, other, context, scene)
+                identity.identify(entity, other, context, scene)
                 self.modify(other, entity, context)
             elif other.cat == "noun":
                 self.describe(other, entity, context)

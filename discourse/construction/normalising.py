@@ -14,7 +14,8 @@ from understanding.rewriting.coordination import split_adjuncts
 
 
 def normalise(language: Language, clause: FStructure, context: Context) -> FStructure:
-    clause = _as_age(language, _without_idle_phrase(language, split_adjuncts(clause)))
+    clause = _as_alias(language, _without_idle_phrase(language, split_adjuncts(clause)))
+    clause = _as_age(language, _revealed(language, clause))
     if state := _as_state(language, clause, context):
         return state
     subject, predicate = clause.get("SUBJ"), clause.get("PREDLINK")
@@ -48,6 +49,32 @@ def _without_idle_phrase(language: Language, clause: FStructure) -> FStructure:
     for phrase in (p for p in clause.all("ADJUNCT", "OBL") if p.pred == WITH):
         if any(o.cat == "pronoun" and o["GEND"] != "neuter" for o in phrase.all("OBJ")):
             return clause.without(phrase)
+    return clause
+
+
+def _revealed(language: Language, clause: FStructure) -> FStructure:
+    """Whoever "turned out to be Ann" is Ann."""
+    told, subject = clause.get("XCOMP"), clause.get("SUBJ")
+    if clause.pred not in language.words("verbs", "lists", "revealing") or clause.get("OBJ"):
+        return clause
+    said = told.get("PREDLINK") if told and told.pred == BE and not told["NEG"] else None
+    if said is None or subject is None:
+        return clause
+    return _as_copula(clause.minus("XCOMP"), said).having(ASPECT="state", PRT="")
+
+
+def _as_alias(language: Language, clause: FStructure) -> FStructure:
+    """Whoever "goes by the name of Twig" is called Twig."""
+    subject = clause.get("SUBJ")
+    for phrase in clause.all("ADJUNCT", "OBL") if subject else ():
+        idiom = f"{clause.pred} {phrase.pred}" in language.words("names", "aliases", "idioms")
+        for noun in (o for o in phrase.all("OBJ") if language.means(o.pred, "designation")):
+            given = (o for mod in noun.all("MOD") if mod.pred == OF for o in mod.all("OBJ"))
+            name = next((o for o in (*given, *noun.all("APPOSITION")) if o.cat == "name"), None)
+            if idiom and subject and name:
+                features = {"CLASS": "naming", "ASPECT": "state", "ROLE.SUBJ": "theme"}
+                plain = _between(clause.without(phrase), subject, name)
+                return plain.having(PRED=language.word_for("designating"), **features)
     return clause
 
 

@@ -10,7 +10,7 @@ from dataclasses import replace
 from fractions import Fraction
 
 from discourse import presupposition
-from discourse.anaphora import dates, descriptions, reference
+from discourse.anaphora import dates, descriptions, kin_terms, nominals, reference
 from discourse.construction.accommodation import settle
 from discourse.construction.attitudes import note_guise
 from discourse.construction.generics import as_noun, is_generic, is_sought, offers_either
@@ -31,8 +31,9 @@ from discourse.drs import (
 )
 from discourse.drs.entities import Entity
 from understanding.concepts import BE, OF, THING
-from understanding.fstructure import FStructure
+from understanding.fstructure import FStructure, is_personal
 
+EARLIER_MENTIONS = 60
 UNIVERSAL = frozenset({"every", "each", "all", "both"})
 UPPER_BOUNDS = {"at-most": 0, "less-than": 1, "exactly": 0}
 
@@ -63,16 +64,18 @@ class NounPhrases:
         if phrase.cat == "coord":
             return self._coordinated(phrase, slot, context, mentioned_first, rest)
         if phrase.cat == "pronoun":
+            self.anticipate(phrase, context)
             ref = reference.pronoun(phrase, slot, context, scene)
             if phrase["STRONG"]:
                 self.modifiers.appose(
                     phrase, scene.cast[ref], self._outermost(context, scene.cast[ref])
                 )
             return mentioned_first(scene.cast.current(ref), context)
+        phrase = kin_terms.as_name(phrase, scene)
         if phrase.cat == "name" and phrase["ALL"] and context.tense == "pres":
             phrase = as_noun(scene.language, phrase).having(DET="all", ALL="")
         if phrase.cat == "name":
-            entity = reference.named(phrase, scene)
+            entity = reference.named(phrase, scene, slot, context)
             reference.mention(
                 phrase.spanning(phrase.start, phrase.head[1]), entity.ref, slot, scene
             )
@@ -91,6 +94,37 @@ class NounPhrases:
             return mentioned_first(dates.dated(phrase, fields, scene), context)
         return self._determined(
             phrase, slot, context, lambda ref, inner: rest(ref, inner.binding(phrase, ref))
+        )
+
+    def anticipate(self, pronoun: FStructure, context: Context) -> None:
+        """Meet the people who are named or described before a pronoun, but are not yet built. A
+        main clause is built before the clause that leads up to it."""
+        scene = self._scene
+        if scene.root is None or not is_personal(pronoun) or context.box.kind in ("if", "then"):
+            return
+        told = {m.core.start for m in scene.cast.mentions[-EARLIER_MENTIONS:]}
+        for clause in scene.root.walk():
+            for function, phrase in clause.functions:
+                waiting = function in ("SUBJ", "OBJ") and phrase.end <= pronoun.start
+                if waiting and phrase.start not in told and self._stands_alone(phrase, pronoun):
+                    told.add(phrase.start)
+                    plain = phrase.holding(
+                        p for p in phrase.functions if p[1].end <= phrase.head[0]
+                    )
+                    top = replace(context, box=scene.top, asserted=True, mates=(), bound={})
+                    self.referents(plain, top, function)
+
+    def _stands_alone(self, phrase: FStructure, pronoun: FStructure) -> bool:
+        """Whether it is of one person, whatever its clause says, and in the pronoun's own voice."""
+        scene, quote = self._scene, self._scene.cue.quote
+        spoken = quote is not None and any(part is phrase for part in quote.walk())
+        described = phrase["DET"] == "definite" and not (phrase.get("POSS") or phrase["LIGHT"])
+        late = any(part.start >= phrase.head[1] for _, part in phrase.functions)
+        return (
+            (phrase.cat == "name" or (phrase.cat == "noun" and described and not late))
+            and "human" in scene.lexicon.features(phrase)
+            and not (phrase["ALL"] or phrase["ONLY"] or phrase.get("APPOSITION"))
+            and spoken == scene.is_spoken(pronoun)
         )
 
     def referents(self, phrase: FStructure, context: Context, function: str = "OBL") -> list[Ref]:
@@ -476,13 +510,12 @@ class NounPhrases:
         self.modifiers.classify(phrase, fresh, sketch, owner)
         unnamed = phrase.minus("APPOSITION")
         self.modifiers.modify(unnamed, fresh, sketch)
-        found = None
-        if not scene.asking:
-            found = (
-                known[0]
-                if known
-                else descriptions.choose(headed, pool, (fresh.ref, sketch.box), scene)
-            )
+        found = known[0] if known and not scene.asking else None
+        if not (known or scene.asking):
+            found = descriptions.choose(headed, pool, (fresh.ref, sketch.box), scene)
+            if name is None:
+                apart = replace(context, mates=(*context.mates, fresh.ref))
+                found = nominals.described(phrase, owner, found, pool, slot, apart, scene)
         entity = settle(scene, self.modifiers, phrase, fresh, found, sketch.box, context)
         reference.mention(phrase, entity.ref, slot, scene)
         note_guise(scene, phrase, entity.ref, context)

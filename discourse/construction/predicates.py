@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from functools import partial
 
 from discourse import presupposition
-from discourse.anaphora import reference
+from discourse.anaphora import identity
 from discourse.construction.adverbs import Adverbs
 from discourse.construction.attitudes import attitude_of, is_fiction
 from discourse.construction.copulas import Copulas, add_event
@@ -173,7 +173,7 @@ class Predicates:
         post = self._scene.cast.get(fillers.get("as", ""))
         if post is not None:
             bearer = next((ref for role, ref in fillers.items() if role != "as"), "")
-            reference.known_as(clause, bearer, post, context, self._scene)
+            identity.known_as(clause, bearer, post, context, self._scene)
         employed = (
             clause.pred in self._scene.language.words("verbs", "lists", "employment")
             and context.asserted
@@ -285,7 +285,7 @@ class Predicates:
                 self._modifiers.enumerate(predicate, scene.cast[holder], context)
             else:
                 bearer = self._bearer(scene.cast[holder], predicate)
-                reference.identify(bearer, predicate, context, scene)
+                identity.identify(bearer, predicate, context, scene)
                 self._modifiers.modify(predicate, bearer, context)
             asked = any(part["ASKS"] or part["WH"] for part in clause.all("ADJUNCT", "SUBJ"))
             stative = clause["PASSIVE"] == "+" or clause["ASPECT"] == "state"

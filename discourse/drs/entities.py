@@ -22,6 +22,10 @@ TRAIL = 8
 SETTLED = 8
 NATURE = frozenset({"animate", "human", "animal", "concrete"})
 GENDERS = ("male", "female")
+ACTING = ("agent", "experiencer", "owner")
+# A link of `LASTING` probability or more changes what an entity is known by.
+EVEN, LASTING = 0.5, 0.8
+TYPES = ("person", "place", "group", "vehicle", "none")
 
 
 @dataclass(frozen=True, slots=True)
@@ -29,7 +33,7 @@ class Mention:
     """`form` is name, noun or pronoun. `core` is the phrase without the clauses that follow it.
 
     A `spoken` one is inside a quotation. `gender` is that of a pronoun, and `role` the thematic
-    role that the phrase fills.
+    role that the phrase fills. `vector` is the encoder's, for its head.
     """
 
     origin: Origin
@@ -40,6 +44,11 @@ class Mention:
     spoken: bool = False
     gender: str = ""
     role: str = ""
+    vector: bytes = field(default=b"", repr=False)
+
+    @property
+    def span(self) -> tuple[int, int]:
+        return self.core.start, self.core.end
 
 
 @dataclass(frozen=True, slots=True)
@@ -69,14 +78,17 @@ class Entity:
     box: Box
     number: str = ""
     gender: str = ""
-    # Whether only pronouns have given the gender, and whether it has only ever been a place.
+    # Whether only pronouns have given the gender.
     gender_guessed: bool = False
-    placed: bool = False
+    # The probability of each type, for each mention that the learned head has seen.
+    observed: dict[str, list[float]] = field(default_factory=dict)
     features: frozenset[str] = frozenset()
     # The grammatical genders of the nouns that it has been called by.
     agreement: set[str] = field(default_factory=set)
     name: str = ""
     title: str = ""
+    # Whether its name is only what it was taken to be called by, in someone's speech.
+    named_by_others: bool = False
     nouns: list[str] = field(default_factory=list)
     modifiers: set[str] = field(default_factory=set)
     owner: Ref = ""
@@ -100,13 +112,24 @@ class Entity:
     trail: list[Mention] = field(default_factory=list)
     spelt_out: Mention | None = None
     times_spelt_out: int = 0
+    # How often the narration has used its name, how often it has acted, and how often as an owner.
+    narrated: int = 0
+    acts: int = 0
+    owns: int = 0
+    # Whether a tag has given it a quotation, and whether it is the story's "I".
+    spoke: bool = False
+    narrates: bool = False
+    # The words by which it has called others, and how often others have called it by each name.
+    calls: set[str] = field(default_factory=set)
+    hailed: dict[str, int] = field(default_factory=dict)
     # How often it has been called by each title and name, and by runs of pronouns of each gender.
     forms: dict[tuple[str, str], int] = field(default_factory=dict)
     pronouns: dict[str, int] = field(default_factory=dict)
     nature: frozenset[str] = frozenset()
-    # How likely its last mention is to be of it: less than 1 for a pronoun. And whether that was
-    # a doubt.
+    # How likely its last mention is to be of it, and the last that was no pronoun. And whether the
+    # last was a doubt.
     surety: float = 1.0
+    anchoring: float = 1.0
     in_doubt: bool = False
 
     @property
@@ -125,6 +148,40 @@ class Entity:
     @property
     def is_settled(self) -> bool:
         return self.mentions >= SETTLED
+
+    @property
+    def is_character(self) -> bool:
+        """Whether it is a person, or an animal or a thing that acts as one."""
+        if "participant" in self.features:
+            return self.narrates
+        if self.members or self.light or "time" in self.features or "vessel" in self.features:
+            return False
+        if self.spoke:
+            return self.number != "pl" or self.is_settled
+        if "invoked" in self.features or not (self.name or self.box.kind == "top"):
+            return False
+        if self.number == "pl" or "group" in self.features:
+            return False
+        if self.chance_of("animal", "animal" in self.features) > EVEN:
+            return bool(self.name or self.gender or self.acts > 1)
+        likely = self.chance_of("person", "animate" in self.features) > EVEN
+        if self.name and "unknown" in self.features and not self.gender:
+            idle = self.acts == self.owns  # "Mozart's music", or the title of a book
+            passing = idle and (self.owns == self.mentions == 1 or " " in self.name)
+            return likely and not passing and bool(self.acts or not self.is_settled)
+        return "animate" in self.features and bool(self.nouns or self.name) and likely
+
+    def observe(self, chances: Mapping[str, float]) -> None:
+        for label, chance in chances.items():
+            self.observed.setdefault(label, []).append(round(chance, 3))
+
+    def chance_of(self, label: str, unseen: float = 0.0) -> float:
+        """How likely it is to be of one of the `TYPES`, or an animal."""
+        chances = self.observed.get(label)
+        return sum(chances) / len(chances) if chances else unseen
+
+    def forget_name(self) -> None:
+        self.name, self.title, self.forms, self.gender = "", "", {}, ""
 
     def learn_gender(self, gender: str) -> None:
         """A title, a first name or a noun overrules any number of pronouns."""
@@ -145,7 +202,8 @@ class Entity:
             # A run of pronouns follows from its first, and is one piece of evidence.
             if self.latest is None or self.latest.gender != mention.gender:
                 self.pronouns[mention.gender] = self.pronouns.get(mention.gender, 0) + 1
-            self.features |= {"animate"}
+            if "vessel" not in self.features:
+                self.features |= {"animate"}
             leads = self.pronouns[mention.gender] >= self.pronouns.get(self.gender, 0)
             if leads and not self.known_gender:
                 self.gender, self.gender_guessed = mention.gender, True
@@ -167,6 +225,7 @@ class Cast:
         self.mentions: list[Mention] = []
         self.beliefs: list[Belief] = []
         self.floor: Floor = story.floor if story else Floor()
+        self._narrator: Ref = story.narrator if story else ""
         self._recent: dict[Ref, None] = {}
         self._people: dict[Ref, None] = {}
         self._by_word: dict[str, list[Entity]] = {}
@@ -180,6 +239,15 @@ class Cast:
         if found is None:
             raise KeyError(ref)
         return found
+
+    @property
+    def narrator(self) -> Ref:
+        """Who says "I" outside any quotation. Empty if no one does."""
+        return self.current(self._narrator)
+
+    @narrator.setter
+    def narrator(self, ref: Ref) -> None:
+        self._narrator, self[ref].narrates = ref, True
 
     def get(self, ref: Ref) -> Entity | None:
         return self.entities.get(self.current(ref)) or (self.story.get(ref) if self.story else None)
@@ -232,10 +300,14 @@ class Cast:
         self._groups[frozenset(members)] = entity.ref
 
     def merge(self, kept: Entity, gone: Entity) -> None:
+        assert kept is not gone
         self._merged[gone.ref] = kept.ref
         self._absorbed.setdefault(kept.ref, []).append(gone.ref)
-        self._recent.pop(gone.ref, None)
-        self._people.pop(gone.ref, None)
+        for in_mind in (self._recent, self._people):
+            if gone.ref in in_mind:
+                del in_mind[gone.ref]
+                in_mind.pop(kept.ref, None)
+                in_mind[kept.ref] = None
         kept.name, kept.title = (kept.name, kept.title) if kept.name else (gone.name, gone.title)
         kept.learn_gender(gone.known_gender)
         if not kept.gender:
@@ -247,6 +319,11 @@ class Cast:
         kept.agreement |= gone.agreement
         kept.features |= gone.features & {"participant"}
         kept.descriptions += gone.descriptions
+        kept.observed, kept.ties = gone.observed | kept.observed, gone.ties | kept.ties
+        kept.mentions += gone.mentions
+        kept.calls |= gone.calls
+        kept.spoke, kept.narrates = kept.spoke or gone.spoke, kept.narrates or gone.narrates
+        kept.narrated, kept.acts = kept.narrated + gone.narrated, kept.acts + gone.acts
         for word in (*gone.nouns, *(word for _, name in gone.forms for word in name.split())):
             self.file_under(word, kept)
 
@@ -263,10 +340,14 @@ class Cast:
             weight += PRONOUN_WEIGHT * (mention.form == "pronoun")
             entity.salience = entity.salience_at(now) * REPEAT_SHARE + weight
             entity.weigh(mention)
+            entity.narrated += mention.form == "name" and not mention.spoken
+            entity.owns += mention.function == "POSS"
+            entity.acts += mention.role in ACTING or mention.function in ("POSS", "VOCATIVE")
             entity.trail = [*entity.trail[1 - TRAIL :], mention]
             if mention.form != "pronoun":
                 entity.times_spelt_out += 1
-                entity.spelt_out, entity.surety, entity.in_doubt = mention, 1.0, False
+                entity.spelt_out, entity.in_doubt = mention, False
+                entity.surety = entity.anchoring = 1.0
             if entity.features & {"animate", "unknown"} or entity.name:
                 self._people.pop(entity.ref, None)
                 self._people[entity.ref] = None

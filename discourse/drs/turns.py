@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from discourse.drs.conditions import Origin, Ref
@@ -9,9 +10,10 @@ from discourse.drs.conditions import Origin, Ref
 
 @dataclass(frozen=True, slots=True)
 class Turn:
-    """A quotation. `content` is its proposition.
+    """A quotation. `content` is its proposition, and `called` whom it addresses by name.
 
-    `called` is whom it addresses by name. It is `tagged` if the narration says who speaks it.
+    `link` is how it follows the turn before (see `discourse.cues`). `chances` has the probability
+    of each who may have spoken it.
     """
 
     origin: Origin
@@ -19,20 +21,14 @@ class Turn:
     speaker: Ref
     hearer: Ref
     called: Ref
-    tagged: bool
     asks: bool
+    link: str
+    chances: Mapping[Ref, float]
 
 
 @dataclass(slots=True)
 class Floor:
-    """`paragraph` is the sentence that opened the latest one, and `ended` where the words of the
-    last sentence stopped. A story is `paragraphed` once a reply has opened a paragraph."""
+    """A story is `paragraphed` once a reply has opened a paragraph."""
 
     turns: list[Turn] = field(default_factory=list)
-    paragraph: int = 0
-    earlier_paragraph: int = 0
     paragraphed: bool = False
-    ended: int = 0
-
-    def open_paragraph(self, sentence: int) -> None:
-        self.earlier_paragraph, self.paragraph = self.paragraph, sentence

@@ -222,6 +222,15 @@ class Commands(Inspection):
         self._become(replace(state, choices=choices))
         self.do_paraphrase(match[1])
 
+    def do_same(self, argument: str) -> None:
+        one, _, other = (part.strip() for part in argument.partition("="))
+        if not (one and other):
+            raise StoryproofError("usage: /same A = B, as in /same the stranger = Mr Lund")
+        state = self.workspace.state
+        choices = corrections.same(self._narrative, state.choices, one, other)
+        self._become(replace(state, choices=choices))
+        self._terminal.say(f"{one} and {other} are now one character. /undo takes that back.")
+
     def _become(self, state: State) -> None:
         with self._terminal.progress() as progress:
             self.workspace.become(state, progress)
@@ -268,7 +277,8 @@ class Commands(Inspection):
         stale = corrections.stale(self._narrative, self.workspace.state.choices)
         if stale and not self.workspace.is_cut:
             self._terminal.say(
-                f"The text no longer fits {stale} of its corrections; make them again with /refer.",
+                f"The text no longer fits {stale} of its corrections; make them again with /refer"
+                " or /same.",
                 "yellow",
             )
 

@@ -14,6 +14,7 @@ COMMANDS = {
     "dropped": ("", "list the headings, page numbers, notes and the like left out of a file"),
     "paraphrase": ("[N]", "say how sentence N was understood"),
     "refer": ("N WORDS = WHO", "correct what a pronoun or description in sentence N refers to"),
+    "same": ("A = B", "make two characters one"),
     "drs": ("[N]", "draw the discourse representation, or sentence N's part of it"),
     "entities": ("", "list who and what is in the story"),
     "topics": ("", "show what each sentence is about"),

@@ -20,7 +20,7 @@ from qa.narrative import Narrative
 from qa.results import Answer
 from reasoning import answering
 from reasoning.grading import grade
-from reasoning.guessing.gate import with_confidence
+from reasoning.guessing.gate import rests_on_toss_up, with_confidence
 from reasoning.guessing.guesser import Guesser
 from reasoning.guessing.phrases import is_vacuous
 from reasoning.guessing.search import Search, Thread
@@ -124,6 +124,9 @@ def _settled(narrative: Narrative, question: Question, asked: Asked, proof: Verd
             verdict = guesser.answer(proof)
         except BudgetSpent:
             verdict = proof if proof.is_answer else Verdict(Status.FAILED, note="budget")
+    if rests_on_toss_up(verdict):
+        guess = replace(verdict, status=Status.GUESSED)
+        verdict = guesser.unknown() if question.strict else guess
     verdict = verdict.assuming(*question.granted) if verdict.is_answer else verdict
     verdict = with_confidence(narrative.language, verdict)
     lacked_model = guesser.wanted_model and question.proposer is None

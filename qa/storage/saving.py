@@ -19,7 +19,7 @@ from understanding.errors import StoryproofError
 from understanding.languages.language import language_codes
 
 FORMAT = "storyproof-session"
-VERSION = 3
+VERSION = 4
 # The only one that there was before version 3.
 FIRST_LANGUAGE = "en"
 INVISIBLE = re.compile("[\x7f-\xa0\u2028\u2029\ufeff]")
@@ -65,6 +65,18 @@ class SavedReference(_Part):
     refers_to: NonNegativeInt
 
 
+class SavedSpan(_Part):
+    start: NonNegativeInt
+    end: NonNegativeInt
+
+
+class SavedSame(_Part):
+    """Two mentions, in the same offsets, whose characters are one."""
+
+    earlier: SavedSpan
+    later: SavedSpan
+
+
 class SavedScope(_Part):
     """The offset of a verb, and the order of its clause's arguments and negation."""
 
@@ -74,11 +86,12 @@ class SavedScope(_Part):
 
 class Saved(_Part):
     format: Literal["storyproof-session"]
-    version: Literal[1, 2, 3]
+    version: Literal[1, 2, 3, 4]
     language: str = ""
     texts: list[SavedText]
     references: list[SavedReference] = []
     scopes: list[SavedScope] = []
+    same: list[SavedSame] = []
 
 
 def _saved(telling: Telling) -> SavedText:
@@ -113,7 +126,7 @@ def _story(saved: SavedText) -> Story:
 def save(state: State, path: str | Path) -> None:
     saved = Saved(
         format="storyproof-session",
-        version=3,
+        version=4,
         language=state.language,
         texts=[_saved(telling) for telling in state.tellings],
         references=[
@@ -121,6 +134,10 @@ def save(state: State, path: str | Path) -> None:
         ],
         scopes=[
             SavedScope(verb=at, order=list(order)) for at, order in state.choices.scoping.items()
+        ],
+        same=[
+            SavedSame(earlier=SavedSpan(start=a, end=b), later=SavedSpan(start=c, end=d))
+            for (a, b), (c, d) in state.choices.same
         ],
     )
     refuse_to_replace(path, FORMAT, "a saved session")
@@ -151,6 +168,9 @@ def restore(path: str | Path) -> State:
     if language and language not in language_codes():
         raise StoryproofError(f"{path}: is in a language that I do not read: {language!r}")
     references = {item.phrase: item.refers_to for item in saved.references}
-    choices = Choices(references, {item.verb: tuple(item.order) for item in saved.scopes})
+    same = tuple(
+        ((s.earlier.start, s.earlier.end), (s.later.start, s.later.end)) for s in saved.same
+    )
+    choices = Choices(references, {item.verb: tuple(item.order) for item in saved.scopes}, same)
     tellings = tuple(Telling(_story(item), foreign=item.foreign) for item in saved.texts)
     return State(tellings, choices, language)

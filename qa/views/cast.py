@@ -12,6 +12,8 @@ Rows = list[tuple[str, ...]]
 ENTITY_COLUMNS = ("id", "who or what", "is", "mentions", "in sentences")
 TOPIC_COLUMNS = ("sentence", "move", "main", "secondary", "expected", "potential")
 SHOWN_SENTENCES = 6
+# Beside the main character, one who is named so many times less is minor, or only passes by.
+MINOR, PASSING = 6, 100
 
 
 def notable(narrative: Narrative) -> list[Entity]:
@@ -29,23 +31,23 @@ def notable(narrative: Narrative) -> list[Entity]:
 
 
 def characters(narrative: Narrative) -> list[Entity]:
-    return [
-        entity
-        for entity in notable(narrative)
-        if entity.features & {"animate", "participant"}
-        and not entity.members
-        and (entity.name or entity.mentions > 1)
-        and not _is_only_a_name(entity)
-    ]
+    people = [entity for entity in notable(narrative) if entity.is_character]
+    most = max((entity.times_spelt_out for entity in people), default=0)
+    return [entity for entity in people if entity.name or _stands_out(narrative, entity, most)]
 
 
-def _is_only_a_name(entity: Entity) -> bool:
-    """An unfamiliar name is of a character unless it is only ever a place, or never acts."""
-    if "unknown" not in entity.features or entity.gender:
-        return False
-    acts = any(mention.function in ("SUBJ", "POSS", "VOCATIVE") for mention in entity.trail)
-    visited = entity.mentions > 1 and all(m.role in ("place", "source") for m in entity.trail)
-    return not acts and (entity.placed or visited or entity.is_settled)
+def _stands_out(narrative: Narrative, entity: Entity, most: int) -> bool:
+    """Whether someone with no name is more than a passer-by, or than "the lady" said of another."""
+    active = entity.mentions > 1 and (entity.acts or entity.gender)
+    if entity.narrates or (active and entity.times_spelt_out * MINOR > most):
+        return True
+    epithets = narrative.language.words("nouns", "marked", "epithet")
+    stray = epithets.issuperset(entity.nouns) and any(d.definite for d in entity.descriptions[:1])
+    return (
+        bool(active or entity.spoke)
+        and not stray
+        and entity.times_spelt_out > (0 if entity.spoke else 1 + most // PASSING)
+    )
 
 
 def entities(narrative: Narrative, most: int) -> Rows:

@@ -14,7 +14,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from reasoning.guessing.signals import of_proof
-from reasoning.logic.supports import Support, step
+from reasoning.logic.supports import Detail, Support, step
 from reasoning.logic.verdicts import Status, Verdict
 from understanding.languages.language import Language
 
@@ -24,6 +24,8 @@ OPEN, POLAR, CHOICE, PROOF = "open", "polar", "choice", "proof"
 GROUNDS = FAVOURING, OPPOSING = "favouring", "opposing"
 # How many signals `/why` names on each side, and how far one must move the log odds to be named.
 MOST_NAMED, LEAST_NAMED = 3, 0.15
+# A reading is a toss-up unless it is half as likely again as all the others together.
+TOSS_UP = 0.6
 
 
 @dataclass(frozen=True, slots=True)
@@ -83,4 +85,18 @@ def with_confidence(language: Language, verdict: Verdict) -> Verdict:
     if verdict.status == Status.PROVED:
         return replace(verdict, confidence=1.0)
     (appraisal,) = Gate(language).appraise(PROOF, [of_proof(verdict)])
-    return replace(verdict, confidence=appraisal.confidence)
+    return replace(verdict, confidence=min(appraisal.confidence, chance_of_reading(verdict)))
+
+
+def chance_of_reading(verdict: Verdict) -> float:
+    """How likely the pronouns and speakers that an answer rests on are all to be right. Those of
+    one referent stand or fall together."""
+    least: dict[Detail, float] = {}
+    for support in verdict.supports:
+        if support.chance is not None:
+            least[support.terms[-1]] = min(support.chance, least.get(support.terms[-1], 1))
+    return round(math.prod(least.values()), 3)
+
+
+def rests_on_toss_up(verdict: Verdict) -> bool:
+    return verdict.status == Status.PRESUMED and chance_of_reading(verdict) < TOSS_UP

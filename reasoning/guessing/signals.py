@@ -28,8 +28,9 @@ def log_odds(chance: float) -> float:
 
 def of_proof(verdict: Verdict) -> Signals:
     """How many doubts about the reading an answer rests on, and how many loose defaults. It is
-    `partial` if z3 proved less than was asked, or nothing."""
-    loose = [support for support in verdict.supports if support.is_loose]
+    `partial` if z3 proved less than was asked, or nothing. A doubt that has a probability of its
+    own is not counted."""
+    loose = [s for s in verdict.supports if s.is_loose and s.chance is None]
     doubts = sum(not support.doubt for support in loose)
     return {
         "doubts": math.log1p(doubts),

@@ -13,7 +13,8 @@ from reasoning.logic.supports import Support, default
 
 
 def as_default(doubt: Doubt) -> Support:
-    return default(doubt.kind, doubt.origin, doubt.origin.sentence, doubt.chosen, doubt=0)
+    granted = default(doubt.kind, doubt.origin, doubt.origin.sentence, doubt.chosen, doubt=0)
+    return replace(granted, chance=doubt.chance)
 
 
 class Doubts:

@@ -43,7 +43,8 @@ class Support:
 
     An axiom or a default has a `name`, which says what kind it is, and the `terms` that it is
     about: referents, words, sentence numbers or phrases. Only `qa.generation` words it. Of two
-    defaults that clash, the higher `doubt` gives way.
+    defaults that clash, the higher `doubt` gives way. A doubt about reference has the
+    `chance` that its scorer gave it.
     """
 
     kind: str
@@ -51,6 +52,7 @@ class Support:
     name: str = ""
     terms: tuple[Detail, ...] = ()
     doubt: int = 0
+    chance: float | None = None
 
     @property
     def is_loose(self) -> bool:

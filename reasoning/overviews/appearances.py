@@ -10,8 +10,6 @@ from discourse.drs.entities import Entity, Mention
 from reasoning.world import World
 
 # The functions in which a name shows that it is of someone, and not of a place or an idea.
-ACTING = ("SUBJ", "POSS", "VOCATIVE")
-LEAST_ACTING = 0.25
 
 
 class Appearances:
@@ -54,22 +52,5 @@ class Appearances:
     @cached_property
     def characters(self) -> list[Entity]:
         """The most prominent first."""
-        found = [e for e in map(self.cast.__getitem__, self._mentions) if self._is_character(e)]
+        found = [e for e in map(self.cast.__getitem__, self._mentions) if e.is_character]
         return sorted(found, key=lambda entity: self.prominence(entity.ref), reverse=True)
-
-    def _is_character(self, entity: Entity) -> bool:
-        real = entity.box.kind == "top" or entity.name
-        if not real or entity.members or not entity.features & {"animate", "participant"}:
-            return False
-        if not entity.name:
-            return bool(entity.nouns) and not entity.light and "time" not in entity.features
-        if entity.known_gender or "unknown" not in entity.features:
-            return True
-        return self.acts(entity) or not (
-            entity.placed or entity.is_settled or entity.gender_guessed
-        )
-
-    def acts(self, entity: Entity) -> bool:
-        """Whether its name is used as someone's."""
-        names = [m for m in self.mentions(entity.ref) if m.form == "name"]
-        return sum(m.function in ACTING for m in names) >= LEAST_ACTING * len(names)

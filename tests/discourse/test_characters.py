@@ -67,3 +67,38 @@ def test_an_established_person_does_not_become_what_she_is_called():
     story = "Ada sang. " * 8 + "Ada was a goose. Ivo bought a goose. Snow fell. It was fat."
     assert meant(story, "it") != "Ada"
     assert meant(story + " Ada ran. The goose hissed.", "the goose") == "the goose"
+
+
+def test_the_cast_has_people_and_what_acts_as_they_do():
+    story = """Ada Lund lived in Thornwick and read The Pickwick Papers.
+    She liked Beethoven's music. She had joined the Northern Reform League.
+    "Good God!" she cried. "Be calm," said the kettle.
+    Her cat Tabitha slept. A worm crawled by."""
+    assert cast(story) == ["Ada Lund", "Tabitha", "the kettle"]
+
+
+def test_a_bare_surname_is_the_man_s():
+    assert meant("Mr Lund came. Mrs Lund sang. Lund left.", "Lund") == "Mr. Lund"
+
+
+def test_a_title_in_another_tongue_is_the_same_title():
+    assert cast("Monsieur Lund came. Mr Lund sang.") == ["Monsieur Lund"]
+
+
+def test_a_full_name_with_its_title_joins_the_two_halves():
+    story = "Hugo Lund came. " + "Hugo sang. " * 3 + "Ada Lund left. Mr Lund ran. Mr Hugo Lund sat."
+    assert len(cast(story)) == 2
+
+
+def test_a_girl_who_goes_by_her_first_name_is_not_her_mother():
+    assert len(cast("Martha Lund came. " + "Martha sang. " * 8 + "Mrs Lund baked.")) == 2
+
+
+def test_the_colonel_gets_his_name():
+    assert len(cast("A colonel rode up. The colonel bowed. Colonel Lund was tired.")) == 1
+
+
+def test_the_narrator_goes_by_the_name_that_is_used_most():
+    lines = ['"Go on," I said.', '"Alors, it is late," said Ada.', '"Is it?" I said.']
+    lines += ['"It is, Hugo," said Ada.', '"No," I said.', '"Yes, Hugo," said Ada.', "I yawned."]
+    assert meant("\n\n".join(lines), "I") == "Hugo"

@@ -1,6 +1,10 @@
+from dataclasses import replace
+
 import pytest
 
 import qa
+from qa.session import workspace_of
+from qa.state import Telling
 from tests.discourse.reading import meant, speakers
 
 TALK = '"Come in," cried Ada.\n\n"It is late," said Ivo, "and I am cold."\n\n"The soup is hot."'
@@ -45,3 +49,43 @@ def test_a_question_may_quote_the_story(question, answer, status):
     session.tell(TALK)
     given = session.ask(question)
     assert (given.answer, given.status) == (answer, status)
+
+
+OPENING = ['"Is the gate shut?"', '"It is."', '"And the barn?"', '"That too," said Ivo.']
+OPENING += ['"Then we can sleep," said Ada.']
+
+
+def test_a_later_tag_names_the_turns_before_it():
+    assert speakers("\n\n".join(OPENING)) == ["Ada", "Ivo", "Ada", "Ivo", "Ada"]
+
+
+def test_a_later_line_mends_the_ones_told_before_and_a_saved_story_agrees():
+    session = qa.Session(proposer="none")
+    for line in OPENING:
+        session.tell(line)
+    workspace = workspace_of(session)
+    told = workspace.narrative.discourse.cast.floor.turns
+    assert session.ask('Who said "Is the gate shut"?').answer == "Ada"
+    unparsed = tuple(Telling(telling.story) for telling in workspace.state.tellings)
+    workspace.become(replace(workspace.state, tellings=unparsed))
+    assert workspace.narrative.discourse.cast.floor.turns == told
+
+
+def test_narration_that_leads_on_has_the_quotation():
+    assert speakers('Ada frowned, but Ivo went on:\n\n"We leave at dawn."') == ["Ivo"]
+
+
+def test_the_other_is_the_other_party():
+    story = '"Come in," said Ada.\n\n"No," said Ivo.\n\n"You must," cried the other.'
+    assert speakers(story) == ["Ada", "Ivo", "Ada"]
+
+
+def test_a_toss_up_is_a_guess_and_strict_gives_none():
+    story, question = 'Wanda and Xenia sat down. "The tea is cold."', 'Who said "the tea is cold"?'
+    answers = []
+    for strict in (False, True):
+        session = qa.Session(proposer="none", strict=strict)
+        session.tell(story)
+        answers.append(session.ask(question))
+    assert [answer.status for answer in answers] == ["guessed", "unknown"]
+    assert answers[0].confidence < 0.6

@@ -127,3 +127,13 @@ def test_a_story_with_no_chapters_is_not_spoilt_in_silence(run):
     assert err == "storyproof: cannot stop after chapter 1: the story has none\n"
     with pytest.raises(StoryproofError, match="no chapter 0"):
         Session(until=0)
+
+
+def test_an_identification_holds_only_once_it_has_been_read():
+    book = book_of([["Hugo kept bees.", "A masked man paid the bill."], ["The man was Hugo."]])
+    answers = []
+    for until in (1, 2):
+        session = Session(proposer="none", until=until)
+        session.tell(book)
+        answers.append(session.ask("Did Hugo pay the bill?").answer)
+    assert answers == ["unknown", "yes"]

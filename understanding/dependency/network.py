@@ -22,6 +22,7 @@ from understanding.dependency.decoding import best_tree
 from understanding.dependency.encoding import PAD, Pieces, distance_buckets
 from understanding.dependency.lemmas import Rule
 from understanding.dependency.trees import Tree, Word, joined
+from understanding.dependency.vectors import packed
 
 BUNDLED = Path(__file__).parent / "model"
 PADDED_TO, BATCH_PIECES, LONGEST_WINDOW = 8, 512, 400
@@ -69,6 +70,13 @@ class Network:
             for words, vectors in self._encoded([one for some in windows for one in some]):
                 trees[words] = self._tree(words, vectors)
         return [joined([trees[window] for window in some]) for some in windows]
+
+    def encode(self, sentences: Sequence[Sequence[str]]) -> list[list[bytes]]:
+        """The vector of each word, as its tree would have it."""
+        windows = [list(self._windows(tuple(words))) for words in sentences]
+        encoded = self._encoded([one for some in windows for one in some])
+        rows = {words: packed(vectors[1:]) for words, vectors in encoded}
+        return [[row for window in some for row in rows[window]] for some in windows]
 
     def _windows(self, words: tuple[str, ...]) -> Iterator[tuple[str, ...]]:
         """The sentence, in stretches that the encoder has positions for."""
@@ -135,7 +143,7 @@ class Network:
         relations, sureness = labels.argmax(1).tolist(), labels.max(1).tolist()
         classes = self._linear("classes", vectors[1:])
         chosen = np.stack([classes[:, part].argmax(1) for part in self._columns], 1).tolist()
-        words = []
+        words, rows = [], packed(vectors[1:])
         for at, (form, (tag, *values, rule)) in enumerate(zip(forms, chosen, strict=True)):
             named = zip(self._features.items(), values, strict=True)
             lemma = self._lemma(form, self._tags[tag], rule, classes[at, self._columns[-1]])
@@ -149,6 +157,7 @@ class Network:
                     self._relations[relations[at]],
                     rivals[at],
                     round(sureness[at], 3),
+                    rows[at],
                 )
             )
         return tuple(words)

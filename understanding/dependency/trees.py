@@ -12,7 +12,8 @@ class Word:
     """`head` counts words from 1, and is 0 for the root.
 
     `heads` has the probability of each head worth a thought, the chosen one among them, and
-    `relation_probability` that of the relation, given the head.
+    `relation_probability` that of the relation, given the head. `vector` is the encoder's, if the
+    parser has one.
     """
 
     form: str
@@ -23,6 +24,7 @@ class Word:
     relation: str
     heads: Mapping[int, float] = field(default_factory=dict)
     relation_probability: float = 1.0
+    vector: bytes = field(default=b"", repr=False)
 
     @property
     def probability(self) -> float:

@@ -25,10 +25,13 @@ class Run:
 
 @dataclass(frozen=True, slots=True)
 class Sentence:
+    """One that `resumes` goes on with the speech of the paragraph before."""
+
     start: int
     end: int
     runs: tuple[Run, ...]
     opens_paragraph: bool
+    resumes: bool = False
 
 
 def split_sentences(language: Language, text: str, offset: int = 0) -> Iterator[Sentence]:
@@ -39,11 +42,13 @@ def split_sentences(language: Language, text: str, offset: int = 0) -> Iterator[
     ['Dr. Ash left.', '"Wait! Stop!" cried Bo.']
     """
     for paragraph in paragraphs(language, text, offset):
-        tokens, first = paragraph.tokens, not paragraph.continued
+        tokens, first, resumes = paragraph.tokens, not paragraph.continued, paragraph.continued
         for begin, end, runs in _group(language, paragraph):
             if any(token.is_word for run in runs for token in run.tokens):
-                yield Sentence(tokens[begin].start, tokens[end - 1].end, tuple(runs), first)
-                first = False
+                yield Sentence(
+                    tokens[begin].start, tokens[end - 1].end, tuple(runs), first, resumes
+                )
+                first = resumes = False
 
 
 def statements(language: Language, tokens: tuple[Token, ...]) -> list[tuple[Token, ...]]:

@@ -58,7 +58,7 @@ def test_a_portrait_leaves_out_what_is_denied_or_only_wished():
 
 def test_the_characters_come_most_mentioned_first_and_places_are_none():
     answer = overviews.characters(read("Bo met Ann in Oslo. Ann sang. Ann fed a goat."))
-    assert (answer.reply, answer.status) == ("The characters are Ann, Bo and the goat.", "guessed")
+    assert (answer.reply, answer.status) == ("The characters are Ann and Bo.", "guessed")
 
 
 @pytest.mark.parametrize(

@@ -40,7 +40,7 @@ def test_a_version_1_file_still_opens(talk):
     ("content", "cause"),
     [
         ('{"format": "storyproof-session", "version": 1, "texts": [{"te', "damaged"),
-        (json.dumps({"format": "storyproof-session", "version": 4}), "newer"),
+        (json.dumps({"format": "storyproof-session", "version": 5}), "newer"),
         (
             json.dumps({"format": "storyproof-session", "version": 1, "texts": [3]}),
             "damaged: texts.0",

@@ -6,6 +6,7 @@ comes to govern a `predicate`, and the adposition its `complement`.
 
 from __future__ import annotations
 
+from understanding.concepts import SOMEBODY
 from understanding.dependency.nodes import Node
 from understanding.dependency.robust.features import SUBJECTS, is_finite, is_verb
 from understanding.fstructure import common
@@ -17,6 +18,7 @@ CLAUSAL = (*SUBJECTS, "expl", "aux", "mark", "parataxis", "discourse", "vocative
 def reshaped(node: Node) -> Node:
     """The new head of the node's subtree."""
     _verb_for_noun(node)
+    _personal_relative(node)
     _standard(node)
     node = _copula_first(_adverbial_relative(node))
     node.children = sorted(map(reshaped, node.children), key=lambda child: child.start)
@@ -44,6 +46,18 @@ def _verb_for_noun(root: Node) -> None:
         root.tag, root.morphology = "VERB", {"VerbForm": "Fin", "Tense": "Pres"}
         for child in before:
             subject.adopt(child, root)
+
+
+def _personal_relative(root: Node) -> None:
+    """In "Ann, aged ten years, who sang", the clause is said of Ann."""
+    nodes = sorted(root.subtree(), key=lambda node: node.start) if root.relation == "root" else []
+    for at, node in enumerate(nodes):
+        unit = (noun := node.entry("N")) and noun.features.get("UNIT")
+        for clause in node.under("acl:relcl") if unit else ():
+            words = (e for subject in clause.under(*SUBJECTS) for e in subject.entries)
+            named = [one for one in nodes[:at] if one.tag == "PROPN" and one.kind != "flat"]
+            if named and any(entry.features.get("PRED") == SOMEBODY for entry in words):
+                named[-1].adopt(clause, node)
 
 
 def _standard(node: Node) -> None:

@@ -18,12 +18,14 @@ Span = tuple[int, int]
 
 @dataclass(frozen=True)
 class Label:
-    """Some characters of a book, and the entity that they mention or that speaks them."""
+    """Some characters of a book, and the entity that they mention or that speaks them. `type`
+    is LitBank's, such as PER or LOC."""
 
     start: int
     end: int
     entity: str
     pronoun: bool = False
+    type: str = ""
 
     def overlap(self, start: int, end: int) -> float:
         shared = min(self.end, end) - max(self.start, start)
@@ -69,7 +71,8 @@ def read_book(path: Path) -> Book:
         for row in _rows(table, kind):
             line, token, last_line, last_token = map(int, row[1:5])
             start, end = spans[line][token][0], spans[last_line][last_token][1]
-            found.append(Label(start, end, entities.get(row[0], row[0]), row[-1] == "PRON"))
+            entity = entities.get(row[0], row[0])
+            found.append(Label(start, end, entity, row[-1] == "PRON", row[-2]))
         return sorted(found, key=lambda label: (label.start, label.end))
 
     mentions, quotations = (".coref", "MENTION", "COREF"), (".quotes", "QUOTE", "ATTRIB")
