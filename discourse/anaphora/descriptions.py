@@ -99,7 +99,9 @@ def candidates(phrase: FStructure, owner: Ref, context: Context, scene: Scene) -
     kin = [entity for word in synonyms for entity in scene.cast.filed_under(word)]
     kinds = scene.lexicon.features(phrase)
     vacuous = "time" in kinds or noun in scene.language.words("nouns", "marked", "light")
-    others = () if vacuous else (e for e in scene.cast.recent() if not e.light and e not in same)
+    since = 0 if scene.asking or "relation" in kinds else scene.sentence - KIND_REACH
+    near = () if vacuous else (e for e in scene.cast.recent() if e.last_sentence >= since)
+    others = (e for e in near if not e.light and e not in same)
     similar = [*kin, *(entity for entity in others if _under(entity, phrase, kinds, scene))]
     pools = []
     for pool in (same, similar):
@@ -156,8 +158,6 @@ def _under(entity: Entity, phrase: FStructure, kinds: frozenset[str], scene: Sce
         return False
     if "relation" in kinds:
         return any(_synonyms(noun, phrase.pred, scene) for noun in entity.nouns)
-    if distance > KIND_REACH and not scene.asking:
-        return False
     if phrase.get("POSS") and entity.name and "human" in entity.features and not entity.owner:
         return False  # "her person" is no one of that name
     if _is_called(entity, phrase.pred, scene):

@@ -16,7 +16,7 @@ from discourse.anaphora import beliefs, concord, ranking
 from discourse.anaphora.descriptions import bearers, unbuilt_names
 from discourse.anaphora.features import Anaphor
 from discourse.anaphora.ranking import NO_ONE, Candidate, Row, band
-from discourse.anaphora.salience import UNKNOWN_NAME, agreement, fit, salience
+from discourse.anaphora.salience import UNKNOWN_NAME, agreeing, agreement, fit, salience
 from discourse.context import Context, Scene, Slot
 from discourse.drs import Ref
 from discourse.drs.entities import GENDERS, Entity
@@ -32,7 +32,7 @@ LIKELY = 0.7
 POOR_AGREEMENT = 0.1
 # The salience of someone whom the sentence has named, though that phrase is not yet built.
 NAMED_HERE = 3.0
-MOST_CANDIDATES = 12
+MOST_CANDIDATES = 8
 PAIR_REACH = 2
 
 Scored = list[tuple[float, Candidate]]
@@ -56,10 +56,10 @@ def resolve(pronoun: FStructure, slot: Slot, context: Context, scene: Scene) -> 
     kind = pronoun["PRONTYPE"]
     if kind in ("reflexive", "reciprocal") and context.subject:
         local = [ref for ref in context.mates or (context.subject,) if scene.cast.get(ref)]
-        agreeing = [ref for ref in local if agreement(scene.language, pronoun, scene.cast[ref])]
+        fitting = [ref for ref in local if agreement(scene.language, pronoun, scene.cast[ref])]
         people = pronoun["GEND"] == "neuter" and any(scene.cast[ref].gender for ref in local)
-        if agreeing or (local and pronoun["GEND"] not in GENDERS and not people):
-            bound = scene.cast[(agreeing or local)[0]]
+        if fitting or (local and pronoun["GEND"] not in GENDERS and not people):
+            bound = scene.cast[(fitting or local)[0]]
             return Antecedent((bound.ref,), chance=bound.surety, doubtful=bound.in_doubt)
     if kind in ("former", "latter"):
         return _former_or_latter(kind, slot, scene)
@@ -210,10 +210,10 @@ def _candidates(pronoun: FStructure, slot: Slot, context: Context, scene: Scene)
     described = filter(None, map(scene.cast.get, (context.relative, context.subject)))
     named = [bearer for name, bearer in unbuilt_names(scene) if name.start < pronoun.start]
     scored: Scored = []
-    agreeing = scene.language.has("concord")
-    needed = concord.needed(slot, list(scene.cast.recent()), scene) if agreeing else set()
-    for at, entity in enumerate(dict.fromkeys([*scene.cast.recent(), *described, *named])):
-        agrees = agreement(scene.language, pronoun, entity)
+    recent, agreement_with = list(scene.cast.recent()), agreeing(scene.language, pronoun)
+    needed = concord.needed(slot, recent, scene) if scene.language.has("concord") else set()
+    for at, entity in enumerate(dict.fromkeys([*recent, *described, *named])):
+        agrees = agreement_with(entity)
         if agrees and entity.ref not in barred and scene.accessible(entity, context.box):
             score = salience(entity, pronoun, slot, context, scene) + 0.001 / (at + 1)
             score += NAMED_HERE * (entity in named)

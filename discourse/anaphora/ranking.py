@@ -6,7 +6,7 @@ import math
 from bisect import bisect_left
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 from typing import TYPE_CHECKING
 
 from discourse.context import Scene
@@ -36,6 +36,7 @@ class Row:
     vectors: Sequence[bytes] = ()
 
 
+@lru_cache(4096)
 def band(value: float, *bounds: int) -> str:
     """The first bound that a value does not pass.
 

@@ -7,6 +7,8 @@ variable of the same sentence and a good fit with the verb add to it.
 from __future__ import annotations
 
 import math
+from collections.abc import Callable
+from functools import partial
 
 from discourse.anaphora import concord
 from discourse.context import Context, Scene, Slot
@@ -46,11 +48,19 @@ SOUGHT, SHUNNED = 1.4, 0.2
 
 def agreement(language: Language, pronoun: FStructure, entity: Entity) -> float:
     """1 for a perfect fit, 0 for none."""
+    return agreeing(language, pronoun)(entity)
+
+
+def agreeing(language: Language, pronoun: FStructure) -> Callable[[Entity], float]:
+    """`agreement` with one pronoun, for trying many entities."""
     if language.has("concord"):
-        return concord.agreement(language, pronoun, entity)
-    kinds, gender = entity.features, pronoun["GEND"]
-    variable = entity.box.kind in ("if", "not")
-    if is_plural(pronoun):
+        return partial(concord.agreement, language, pronoun)
+    return partial(_natural_agreement, language, pronoun["GEND"], is_plural(pronoun))
+
+
+def _natural_agreement(language: Language, gender: str, plural: bool, entity: Entity) -> float:
+    kinds, variable = entity.features, entity.box.kind in ("if", "not")
+    if plural:
         if entity.number == "pl" or (entity.light and "human" in kinds):
             return 0.1 if "time" in kinds else 1 if "animate" in kinds else THINGS
         return 0.7 if variable or not entity.number else 0.4 if "group" in kinds else 0

@@ -7,12 +7,16 @@ array, and whose scores are averaged.
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
+from functools import lru_cache
+from itertools import chain, repeat
 from pathlib import Path
 
 import numpy as np
 from numpy.typing import NDArray
 
 from understanding.dependency.vectors import SCALE
+
+KEPT_VECTORS = 256
 
 Matrix = NDArray[np.float32]
 
@@ -25,36 +29,42 @@ class Scorer:
     """
 
     def __init__(self, weights: Mapping[str, NDArray[np.generic]]) -> None:
-        self._columns = {str(name): at for at, name in enumerate(weights["features"])}
-        self._own = {n: a.astype(np.float32) for n, a in weights.items() if n != "features"}
+        """The members are laid side by side, so that all of them are one product."""
+        own = {name: one.astype(np.float32) for name, one in weights.items() if name != "features"}
+        self._columns = {str(name): at for at, name in enumerate(weights["features"], 1)}
+        self._members, _, self._outputs = own["output"].shape
+        both = np.hstack([own["linear"], *own["embedding"]])
+        self._features = np.vstack([np.zeros_like(both[0]), both])  # row 0 is any unknown one
+        self._bias, self._meaning = own["bias"].ravel(), own["meaning"]
+        self._output = np.vstack(list(own["output"])) / self._members
+        self._mean, self._projection = own["mean"], np.hstack(list(own["projection"]))
+        self._projected = lru_cache(KEPT_VECTORS)(self._project)
 
     def scores(
         self, features: Sequence[Mapping[str, float]], vectors: Sequence[Sequence[bytes]]
     ) -> list[list[float]]:
         """For each row, the score of each output."""
-        own, columns = self._own, self._columns
-        used = {name: None for row in features for name in row if name in columns}
-        places = {name: at for at, name in enumerate(used)}
-        values = np.zeros((len(features), len(places)), np.float32)
-        for at, row in enumerate(features):
-            known = [name for name in row if name in places]
-            values[at, [places[name] for name in known]] = [row[name] for name in known]
-        chosen = [columns[name] for name in used]
-        hidden = values @ own["embedding"][:, chosen] + own["bias"]
+        names, values = chain(*features), chain(*(row.values() for row in features))
+        columns = np.fromiter(map(self._columns.get, names, repeat(0)), np.intp)
+        own = np.eye(len(features), dtype=np.float32).repeat(list(map(len, features)), 1)
+        summed = (own * np.fromiter(values, np.float32)) @ self._features.take(columns, 0)
+        hidden = summed[:, self._outputs :] + self._bias
         if len(vectors[0]):
-            hidden += self._meanings(vectors) @ own["meaning"]
-        deep = (np.maximum(hidden, 0) @ own["output"]).mean(0)
-        found: list[list[float]] = (values @ own["linear"][chosen] + deep).round(3).tolist()
-        return found
+            hidden += self._meanings(vectors)
+        found = summed[:, : self._outputs] + np.maximum(hidden, 0) @ self._output
+        rounded: list[list[float]] = found.round(3).tolist()
+        return rounded
+
+    def _project(self, vector: bytes) -> Matrix:
+        centred = np.frombuffer(vector, np.int8) / SCALE - self._mean if vector else self._mean * 0
+        projected: Matrix = centred.astype(np.float32) @ self._projection
+        return projected.reshape(self._members, -1)
 
     def _meanings(self, vectors: Sequence[Sequence[bytes]]) -> Matrix:
-        mean, projection = self._own["mean"], self._own["projection"]
-        distinct = {v: at for at, v in enumerate(dict.fromkeys(v for r in vectors for v in r if v))}
-        rows = np.zeros((len(distinct) + 1, len(mean)), np.float32)
-        rows[:-1] = np.frombuffer(b"".join(distinct), np.int8).reshape(-1, len(mean)) / SCALE - mean
-        seen = (rows @ projection)[:, [[distinct.get(v, -1) for v in row] for row in vectors]]
-        both = np.concatenate([seen, seen[:, :, :1] * seen[:, :, 1:]], 2)
-        return both.reshape(len(projection), len(vectors), -1)
+        seen = np.array([list(map(self._projected, row)) for row in vectors])
+        both = np.concatenate([seen, seen[:, :1] * seen[:, 1:]], 1).transpose(2, 0, 1, 3)
+        added: Matrix = both.reshape(self._members, len(vectors), -1) @ self._meaning
+        return added.transpose(1, 0, 2).reshape(len(vectors), -1)
 
 
 def load_scorers(path: Path) -> dict[str, Scorer]:

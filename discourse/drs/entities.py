@@ -235,7 +235,7 @@ class Cast:
         self._counters: dict[str, int] = {}
 
     def __getitem__(self, ref: Ref) -> Entity:
-        found = self.get(ref)
+        found = (ref not in self._merged and self.entities.get(ref)) or self.get(ref)
         if found is None:
             raise KeyError(ref)
         return found
@@ -362,6 +362,6 @@ class Cast:
                 *islice(reversed(self._people), PEOPLE_IN_MIND),
             ]
         )
-        yield from (self[ref] for ref in own)
+        yield from map(self.__getitem__, own)
         if self.story:
             yield from (entity for entity in self.story.recent() if entity.ref not in own)

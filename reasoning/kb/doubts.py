@@ -22,6 +22,7 @@ class Doubts:
 
     def __init__(self, doubts: Sequence[Doubt], mentions: Sequence[Mention], cast: Cast) -> None:
         self._doubts, self._cast = doubts, cast
+        self._defaults = [as_default(doubt) for doubt in doubts]
         doubted = {doubt.origin.start for doubt in doubts}
         self._sure = [mention for mention in mentions if mention.origin.start not in doubted]
 
@@ -31,9 +32,12 @@ class Doubts:
             return ()
         inside = list(drs.walk([condition]))
         named = {self._cast.current(ref) for one in inside for ref in drs.mentioned(one)}
-        near = (d for d in self._doubts if not d.chosen or self._cast.current(d.chosen) in named)
-        touching = (d for d in near if any(self._touches(d, one) for one in inside))
-        return tuple(map(as_default, touching))
+        return tuple(
+            granted
+            for doubt, granted in zip(self._doubts, self._defaults, strict=True)
+            if not doubt.chosen or self._cast.current(doubt.chosen) in named
+            if any(self._touches(doubt, one) for one in inside)
+        )
 
     def on_either_reading(self, event: Event) -> Event | None:
         """The event without its doubtful phrases, and with a stranger for a doubtful referent."""
