@@ -20,8 +20,8 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from qa import Session
+from qa.dialogue.continuity import Finding, check
 from qa.session import workspace_of
-from qa.views.continuity import Finding, findings
 from stories.loader import read_text
 
 PLANTS = Path(__file__).parent / "plants"
@@ -82,7 +82,7 @@ def main() -> None:
         session = Session(proposer="none")
         reading = session.load(book).seconds
     began = time.perf_counter()
-    found = findings(workspace_of(session).narrative)
+    found = check(workspace_of(session).narrative).findings
     print(f"reading: {reading:.1f} s; checking: {time.perf_counter() - began:.1f} s")
     score(sets, found)
 

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
+from discourse.anaphora.descriptions import bearers
 from discourse.construction.clauses import Clauses
 from discourse.context import Context, Focus, Scene
 from discourse.coverage import unrepresented
@@ -39,6 +40,8 @@ class Query:
     dropped: tuple[Origin, ...] = ()
     # The words of each alternative in "was it Ann or Bo?".
     alternatives: tuple[Origin, ...] = ()
+    # Those among whom it asks: "who is older, Ann or Bo?".
+    options: tuple[Ref, ...] = ()
     # If not, it could not be parsed: its box is empty, and only its tokens are known.
     is_read: bool = True
     # Whether a second question was joined to it, which its box leaves out.
@@ -93,6 +96,8 @@ def question(
         clauses.build(statement.having(SUB=""), Context(supposed))
     context = Context(box, asserted=False)
     events = clauses.build(root.having(MOOD=""), context)
+    offered_names = (name for group in root.all("OPTIONS") for name in group.all("CONJUNCT"))
+    among = [one.ref for name in offered_names for one in bearers(name, scene)[:1]]
     tense = root["TENSE"] or root.first()["TENSE"]
     query = Query(
         box,
@@ -104,6 +109,9 @@ def question(
         frozenset(part.pred for part in root.walk()),
         exhaustive,
     )
+    main = query.event
+    if main and main.mark("ORDER") == "last" and main.mark("ASPECT") == "state":
+        query = replace(query, tense="pres")  # how things stand at the end is how they stand now
     disjunctions = [part for part in root.walk() if part["CONJ"] == "or"]
     offered = len(disjunctions) == 1 and not (
         root["POLAR"] or root["NEG"] or disjunctions[0]["EITHER"]
@@ -114,6 +122,7 @@ def question(
         doubts=tuple(scene.doubts),
         dropped=tuple(unrepresented(scene, root)),
         is_half_asked=bool(root["UNASKED"]),
+        options=tuple(among),
         alternatives=tuple(map(scene.origin, options)),
     )
 

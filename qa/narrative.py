@@ -17,6 +17,7 @@ from discourse.doubts import reading_doubts
 from discourse.drs import Origin
 from discourse.model import Choices, Discourse, Update
 from reasoning.retrieval.texts import Text
+from reasoning.temporal.lines import CHAPTER, PARAGRAPH
 from reasoning.world import World
 from stories.story import Chapter, Story
 from understanding.ahead import parse_ahead
@@ -119,12 +120,14 @@ class Narrative:
                 self._read(parses, parsed), beyond
             ):
                 number = len(self.sentences) + 1
-                update = None
-                if reading.fstructure is not None:
-                    reading, update, fault = self._interpret(reading, number, cues)
                 start = sentence.start - offset
                 line, page = story.line(start), story.page(start)
                 chapter = found.number if (found := story.chapter(start)) else earlier
+                turned = self.sentences and self.sentences[-1].chapter != chapter
+                opens = CHAPTER if turned else PARAGRAPH * sentence.opens_paragraph
+                update = None
+                if reading.fstructure is not None:
+                    reading, update, fault = self._interpret(reading, number, cues, opens)
                 text = story.text[start : sentence.end - offset]
                 self.sentences.append(
                     ToldSentence(
@@ -155,12 +158,12 @@ class Narrative:
             yield _Read(sentence, replace(reading, edge=None), fault, cue)
 
     def _interpret(
-        self, reading: Reading, number: int, cues: Sequence[Cue]
+        self, reading: Reading, number: int, cues: Sequence[Cue], opens: str
     ) -> tuple[Reading, Update | None, bool]:
         try:
             update = self.discourse.extend(number, reading, cues)
             doubts = reading_doubts(self.language, reading, number, self._scoping)
-            self.world.learn(update, reading.quality, doubts)
+            self.world.learn(update, reading.quality, doubts, opens)
         except Exception as error:
             reading, fault = self._unread(error)
             return reading, None, fault

@@ -14,14 +14,17 @@ from reasoning.logic.verdicts import UNKNOWN, Status, Verdict
 from reasoning.prover.solver import BudgetSpent
 from reasoning.questions import counting, polar
 from reasoning.questions.actions import Deeds
+from reasoning.questions.ages import Ages
 from reasoning.questions.circumstances import Circumstances
-from reasoning.questions.clock import clock, counted_from_elsewhere
+from reasoning.questions.clock import clock, counted_from_elsewhere, names_a_day
+from reasoning.questions.days import Days
 from reasoning.questions.descriptions import Descriptions
 from reasoning.questions.focus import EVENT, sought, uncleft
 from reasoning.questions.measures import measured
 from reasoning.questions.participants import Participants
 from reasoning.questions.presupposition import false_presupposition
 from reasoning.questions.routes import route
+from reasoning.questions.traits import trait
 from reasoning.world import World
 from understanding.concepts import SOMEBODY, THING
 
@@ -35,7 +38,9 @@ def prove(world: World, query: Query) -> Verdict:
     if _points_at_nothing(query):
         return UNKNOWN
     try:
-        verdict = _first(_proofs(inquiry, focus)) if focus else polar.decide(inquiry)
+        if aged := Ages(inquiry).verdict(focus):
+            return aged
+        verdict = _first(_proofs(inquiry, focus) if focus else _decisions(inquiry))
         if focus and not (verdict.is_answer or inquiry.contradiction):
             verdict = false_presupposition(inquiry, focus) or _first(_restated(inquiry, focus))
         elif focus and focus.kind == "count" and verdict.status == Status.GUESSED:
@@ -53,6 +58,11 @@ def _points_at_nothing(query: Query) -> bool:
     return any(mention.form == "pronoun" and cast.owns(cast[mention.ref]) for mention in asked)
 
 
+def _decisions(inquiry: Inquiry) -> Iterator[Verdict]:
+    yield polar.decide(inquiry)
+    yield UNKNOWN if inquiry.contradiction else Days(inquiry).whether()
+
+
 def _proofs(inquiry: Inquiry, focus: Focus) -> Iterator[Verdict]:
     """The ways to prove an answer, in the order in which they are tried."""
     kind = sought(inquiry.query, focus, inquiry.language)
@@ -61,11 +71,14 @@ def _proofs(inquiry: Inquiry, focus: Focus) -> Iterator[Verdict]:
     if kind in CIRCUMSTANCES and focus.word == EVENT:
         yield route(inquiry) if kind == "manner" else UNKNOWN
         told = Circumstances(inquiry, focus).circumstance(kind)
-        if kind == "time" and counted_from_elsewhere(inquiry, told):
-            yield clock(inquiry, kind)
+        if kind == "time":
+            yield from _times(inquiry, told)
+            return
         yield told
         yield Circumstances(inquiry, focus).instrument() if kind == "manner" else UNKNOWN
-        yield clock(inquiry, kind) if kind in ("time", "duration") else UNKNOWN
+        yield clock(inquiry, kind) if kind == "duration" else UNKNOWN
+    elif kind == "gap":
+        yield Days(inquiry).gap(focus)
     elif kind == "action":
         yield Deeds(inquiry, focus).action()
     elif kind in ("entity", "time"):
@@ -81,10 +94,12 @@ def _proofs(inquiry: Inquiry, focus: Focus) -> Iterator[Verdict]:
             else UNKNOWN
         )
     elif kind == "count":
+        yield Days(inquiry).gap(focus)
         yield from counting.counts(inquiry, focus)
     elif kind == "name":
         yield describer.name()
     elif kind == "identity":
+        yield Days(inquiry).today(focus)
         yield describer.standing()
         yield describer.identity()
     elif kind == "kind":
@@ -94,6 +109,21 @@ def _proofs(inquiry: Inquiry, focus: Focus) -> Iterator[Verdict]:
         yield describer.quality(
             "feeling" if kind == "feeling" else focus.word if kind == "property" else ""
         )
+        yield trait(inquiry, focus) if kind == "property" else UNKNOWN
+
+
+def _times(inquiry: Inquiry, told: Verdict) -> Iterator[Verdict]:
+    """A time that is counted from another is better given as a date."""
+    days = Days(inquiry)
+    if days.suits(told) and not counted_from_elsewhere(inquiry, told):
+        yield told
+        yield UNKNOWN if days.asks_for_name() else clock(inquiry, "time")
+        yield days.when()
+        return
+    yield days.when()
+    if not days.asks_for_name():
+        yield clock(inquiry, "time", by_day=names_a_day(inquiry, told))
+    yield told if days.suits(told) else UNKNOWN
 
 
 def _restated(inquiry: Inquiry, focus: Focus) -> Iterator[Verdict]:

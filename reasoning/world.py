@@ -66,8 +66,11 @@ class World:
         """Name the cast whose referents the updates will use."""
         self.knowledge.cast = cast
 
-    def learn(self, update: Update, quality: str = "deep", doubts: Sequence[Doubt] = ()) -> None:
-        """Take in a sentence. `doubts` are those of its parse, beside those of its references."""
+    def learn(
+        self, update: Update, quality: str = "deep", doubts: Sequence[Doubt] = (), opens: str = ""
+    ) -> None:
+        """Take in a sentence, which `opens` a chapter, a paragraph or neither. `doubts` are those
+        of its parse, beside those of its references."""
         number, knowledge = update.sentence, self.knowledge
         self.surveys.clear()
         self.updates[number] = update = replace(update, doubts=(*update.doubts, *doubts))
@@ -79,7 +82,7 @@ class World:
             knowledge.add_fact(tie, reasons)
         for formula, reason in self.paraphrase.bridges(update.conditions, knowledge.cast):
             self.knowledge.add_rule(formula, (reason,))
-        self.timeline.learn(records, update.conditions)
+        self.timeline.learn(number, records, update.conditions, opens)
         self.history.learn(records)
         self.passages.learn(update)
 
@@ -115,6 +118,11 @@ class World:
             given,
             present,
         )
+
+    def bare_proof(self, given: Iterable[Premise]) -> Proof:
+        """A problem with these premises, and nothing else of the story."""
+        nothing = Knowledge(self.concepts, lambda literal, cast: ())
+        return Proof(nothing, Slice(nothing, lambda literal: ()), self.solver, given)
 
     def suppositions(self, query: Query) -> list[Premise]:
         """The statements that lead up to a question. While it is answered, they are story."""

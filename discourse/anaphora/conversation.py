@@ -10,12 +10,13 @@ from discourse.cues import LULL, NARRATION
 from discourse.drs import Ref
 from discourse.drs.entities import GENDERS
 from discourse.drs.turns import Turn
+from understanding.concepts import BE
 from understanding.fstructure import FStructure
 
 REMEMBERED_TURNS = 8
 # In characters. A longer speech may well quote what its speaker was called.
 LONGEST_ADDRESS = 400
-ADDRESSED, SPOKEN_OF = "addressed", "spoken-of"
+ADDRESSED, SPOKEN_OF, INTRODUCED = "addressed", "spoken-of", "introduced"
 
 # For each character, its parts in the conversation, with how likely each is.
 Parts = dict[Ref, dict[str, float]]
@@ -67,6 +68,14 @@ def _known(phrases: list[FStructure], scene: Scene) -> Iterator[Ref]:
             yield from (entity.ref for entity in bearers(phrase, scene)[:1])
 
 
+def _own_names(quote: FStructure) -> Iterator[FStructure]:
+    """The name in "I am Petra"."""
+    for part in quote.all("CONJUNCT"):
+        clause, subject = part.first(), part.first().get("SUBJ")
+        if clause.pred == BE and subject and subject["PERS"] == "1" and not clause["NEG"]:
+            yield from clause.all("PREDLINK") if not clause["MOOD"] else ()
+
+
 def parts(quote: FStructure, scene: Scene) -> Parts:
     """The part that each character has in the conversation, as a quotation begins."""
     found: Parts = {}
@@ -89,6 +98,7 @@ def parts(quote: FStructure, scene: Scene) -> Parts:
         for entity in people:
             note(f"calls own gender {entity.gender in kinds}", entity.ref)
     note(SPOKEN_OF, *(ref for ref in _known(list(quote.walk()), scene) if ref not in called))
+    note(INTRODUCED, *_known(list(_own_names(quote)), scene))
     words = {phrase.pred.lower() for phrase in vocatives(quote)}
     note("has called so", *(e.ref for e in scene.cast.recent() if not words.isdisjoint(e.calls)))
     turns = live_turns(scene)

@@ -21,6 +21,8 @@ from understanding.lexicon.nouns import name_hint
 
 FUNCTIONS = ("SUBJ", "OBJ", "POSS", "VOCATIVE", "APPOSITION")
 KINDS = ("place", "time", "group", "animal", "human", "animate", "body", "concrete")
+# Someone who is spelt out no more often is known only as somebody's: "her aunt".
+FEW = 2
 LAST_MENTIONS = 40
 # How many sentences ahead are searched for a name.
 NEXT_SENTENCES = 3
@@ -125,6 +127,12 @@ class Anaphor:
                 own.append(mark)
                 if mark in ("nearest", "last pronoun") and mention.origin.sentence == now:
                     own.append(f"{mark} here")
+        last = {current(m.ref): m.origin.start for m in reversed(near)}
+        for entity in entities:
+            if (owner := current(entity.owner)) in refs and entity.times_spelt_out <= FEW:
+                since = last.get(owner, 0) > last.get(entity.ref, 0)
+                marks.setdefault(entity.ref, []).append(f"a rival's, who came since {since}")
+                marks.setdefault(owner, []).append(f"has a rival, and came since {since}")
         sexed = [entity for entity in entities if entity.gender and entity.gender == gender]
         for entity in sorted(sexed, key=lambda entity: -entity.times_spelt_out)[:1]:
             marks.setdefault(entity.ref, []).append("leading" if sexed[1:] else "alone in gender")

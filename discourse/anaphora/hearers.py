@@ -5,7 +5,7 @@ from __future__ import annotations
 from discourse.anaphora import conversation, exchanges, names, reference
 from discourse.anaphora.descriptions import bearers
 from discourse.context import Context, Scene, Slot
-from discourse.cues import HELD, NARRATION
+from discourse.cues import HELD, NARRATION, OPENING
 from discourse.drs import Ref
 from discourse.drs.doubts import Doubt
 from discourse.drs.entities import Entity
@@ -22,7 +22,8 @@ def of(quote: FStructure, speaker: Ref, told: Ref, scene: Scene) -> tuple[Ref, R
     hearer = scene.cast.get(told)
     hearer = hearer if hearer and hearer.features & {"animate", "participant"} else None
     listener = hearer.ref if hearer else _listener(quote, speaker, scene)
-    name = next((v for v in conversation.vocatives(quote) if v.cat == "name"), None)
+    called_by = [*conversation.vocatives(quote), *_accosted(quote, scene)]
+    name = next((one for one in called_by if one.cat == "name"), None)
     if name is None or is_closed(scene.language, name.pred.lower()):
         return listener, ""
     narrator = scene.cast.get(scene.cast.narrator)
@@ -36,6 +37,12 @@ def of(quote: FStructure, speaker: Ref, told: Ref, scene: Scene) -> tuple[Ref, R
     called = reference.named(name, scene, None, context).ref
     reference.mention(name, called, Slot("VOCATIVE"), scene)
     return called, called if names.is_proper(name, scene) or called != listener else ""
+
+
+def _accosted(quote: FStructure, scene: Scene) -> list[FStructure]:
+    """ "Mr Lund?", to open a conversation, is said to Mr Lund."""
+    opening = scene.link == OPENING and conversation.asks(quote)
+    return [one for one in quote.all("CONJUNCT") if opening and one["TITLE"]]
 
 
 def _agrees(hearer: Entity, name: FStructure) -> bool:
@@ -55,6 +62,12 @@ def _hail_narrator(narrator: Entity, name: FStructure, scene: Scene) -> None:
     count = narrator.hailed[key] = narrator.hailed.get(key, 0) + 1
     familiar = name["GEND"] or not (" " in name.pred or is_known(scene.language, key.lower()))
     spoken_of = any(mention.function != "VOCATIVE" for one in known for mention in one.trail)
+    if not (own or known) and familiar and _is_other_half(narrator, name):
+        names.christen(narrator, name, scene.top, scene, given=True)
+        narrator.forms[names.title_of(scene.language, name["TITLE"]), name.pred] = 1
+        scene.cast.file_under(name.pred, narrator)
+        scene.doubts.append(Doubt("description", origin, narrator.ref))
+        return
     if own or count <= narrator.hailed.get(narrator.name, 0 if familiar and not spoken_of else 1):
         return
     if narrator.name:
@@ -68,6 +81,29 @@ def _hail_narrator(narrator: Entity, name: FStructure, scene: Scene) -> None:
         names.christen(narrator, name, scene.top, scene, given=True)
     narrator.named_by_others = True
     scene.doubts.append(Doubt("description", origin, narrator.ref))
+
+
+def _is_other_half(narrator: Entity, name: FStructure) -> bool:
+    """One who is "Inspector Lund" to strangers may be "Petra" to friends."""
+    single = len(narrator.forms) == 1 and " " not in narrator.name + name.pred
+    return single and bool(narrator.title) != bool(name["TITLE"]) and _agrees(narrator, name)
+
+
+def introduce(quote: FStructure, speaker: Ref, scene: Scene) -> None:
+    """A stranger whose whole speech is a new name in full is giving their own."""
+    voice, said = scene.cast.get(speaker), quote.all("CONJUNCT")[:1]
+    name = next((one for one in said if one.cat == "name" and " " in one.pred), None)
+    if voice is None or name is None or voice.name or scene.asking or bearers(name, scene):
+        return
+    turns = conversation.live_turns(scene)
+    prompted = (turns and turns[0].asks) or conversation.asks(quote) or name["MOOD"]
+    if (
+        not (prompted or voice.narrates)
+        and name.head[0] <= quote.start + 1
+        and _agrees(voice, name)
+    ):
+        names.christen(voice, name, scene.top, scene, given=True)
+        scene.doubts.append(Doubt("description", scene.origin(name), voice.ref))
 
 
 def _last_narrated(entity: Entity) -> int:

@@ -12,12 +12,13 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from discourse.anaphora import beliefs, concord, ranking
+from discourse.anaphora import beliefs, concord, conversation, ranking
 from discourse.anaphora.descriptions import bearers, unbuilt_names
 from discourse.anaphora.features import Anaphor
 from discourse.anaphora.ranking import NO_ONE, Candidate, Row, band
 from discourse.anaphora.salience import UNKNOWN_NAME, agreeing, agreement, fit, salience
 from discourse.context import Context, Scene, Slot
+from discourse.cues import LULL
 from discourse.drs import Ref
 from discourse.drs.entities import GENDERS, Entity
 from understanding.fstructure import FStructure, is_plural
@@ -77,8 +78,32 @@ def resolve(pronoun: FStructure, slot: Slot, context: Context, scene: Scene) -> 
     if scene.asking or ruled or lawlike or pronoun["GEND"] == "neuter" or not learned:
         return _most_salient(pronoun, scored, ruled, scene)
     return _vessel(pronoun, scored, slot, scene) or _likeliest(
-        pronoun, scored, slot, context, scene
+        pronoun, _on_stage(pronoun, scored, scene), slot, context, scene
     )
+
+
+def _on_stage(pronoun: FStructure, scored: Scored, scene: Scene) -> Scored:
+    """Amid a conversation, the narration's "he" is one of those present if he can be, and not
+    someone who has only been spoken of, or named as an owner."""
+    turns = conversation.live_turns(scene)
+    talking = scene.cue.quote or (turns and scene.sentence - turns[0].origin.sentence <= 1)
+    if not talking or pronoun["GEND"] not in GENDERS or scene.is_spoken(pronoun):
+        return scored
+    entities = [scene.cast[refs[0]] for _, refs in scored]
+    absent = {
+        entity.ref
+        for entity in entities
+        if entity.trail and not entity.spoke and entity.mentions <= len(entity.trail)
+        if all(m.spoken or m.function == "POSS" for m in entity.trail if m.form != "pronoun")
+        if all(m.spoken or m.function != "SUBJ" for m in entity.trail)
+        if all(m.function != "VOCATIVE" for m in entity.trail)
+    }
+    present = any(
+        entity.gender == pronoun["GEND"] and scene.sentence - entity.last_sentence <= LULL
+        for entity in entities
+        if entity.ref not in absent
+    )
+    return [pair for pair in scored if not (present and pair[1][0] in absent)]
 
 
 def _likeliest(

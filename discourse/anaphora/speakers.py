@@ -12,7 +12,7 @@ from collections.abc import Collection
 
 from discourse import cues
 from discourse.anaphora import conversation, exchanges, ranking
-from discourse.anaphora.conversation import ADDRESSED, Parts
+from discourse.anaphora.conversation import ADDRESSED, INTRODUCED, Parts
 from discourse.anaphora.ranking import NO_ONE, Candidate, Features, Row, band
 from discourse.context import Scene
 from discourse.drs import Ref
@@ -154,6 +154,8 @@ def chances(quote: FStructure, scene: Scene) -> Chances:
 def _by_convention(parts: Parts, shown: FStructure | None, scene: Scene) -> Chances:
     """The one who acts in the quotation's sentence, goes on with a turn, or has its paragraph."""
     cast, turns = scene.cast, conversation.live_turns(scene)
+    if introduced := {r: 1.0 for r, own in parts.items() if INTRODUCED in own and shown is None}:
+        return introduced
     able = {ref: own for ref, own in parts.items() if ADDRESSED not in own}
     beside = {ref: own["acts beside"] for ref, own in able.items() if "acts beside" in own}
     if beside and scene.cue.tag is None:

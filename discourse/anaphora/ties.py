@@ -19,6 +19,12 @@ def may_be_owned(entity: Entity, owner: Ref, phrase: FStructure, scene: Scene) -
     tie = tie_of(scene.language, phrase.pred)[0]
     if entity is held or entity.ref in held.members:
         return False
+    married = entity.title.lower().rstrip(".") in scene.language.words(
+        "names", "address", "married"
+    )
+    surnames = {one.name.split()[-1] for one in (entity, held) if one.title and one.name}
+    if tie == "spouse" and married and len(surnames) > 1:
+        return False  # Mrs Lund is not the wife of Mr Roth
     return not tie or not any(
         tie_of(scene.language, noun)[0] not in ("", tie)
         if scene.cast.get(other) is held

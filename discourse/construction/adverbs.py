@@ -10,6 +10,7 @@ from discourse.context import Context, Focus, Scene
 from discourse.drs import Link, Origin, Ref
 from understanding.concepts import BE
 from understanding.fstructure import FStructure
+from understanding.rewriting.time_phrases import as_length
 
 
 class Adverbs:
@@ -61,7 +62,7 @@ class Adverbs:
             elif adverb["AGAIN"]:
                 links.append(Link("repeat", "", origin, scene.language.word_for("repetition")))
             elif (measure := adverb.get("MEASURE")) is not None:
-                spans = self._phrases.referents(measure, context)
+                spans = self._phrases.referents(as_length(scene.language, measure), context)
                 links += [Link(f"time.{adverb['ORDER']}", ref, origin) for ref in spans]
             elif adverb["ORDER"] in ("first", "last"):
                 links += _opaque(adverb, clause, context, scene)

@@ -8,6 +8,7 @@ from functools import partial
 
 from discourse import presupposition
 from discourse.construction import plurals, triggers
+from discourse.construction.ages import with_ages
 from discourse.construction.attitudes import as_report, is_imagined
 from discourse.construction.identifying import identifying
 from discourse.construction.modality import mood, with_modal
@@ -78,6 +79,7 @@ class Clauses:
             self._stray(clause, context)
         elif clause.first().cat == "verb":
             clause = as_report(self._scene.language, clause)
+            clause = with_ages(self._scene.language, clause, self._is_personal(clause))
             clause, context = identifying(clause, context, self._scene)
             with telescoped(self._scene, clause, context) as inner:
                 self._conditional(clause, inner, events)
@@ -89,6 +91,12 @@ class Clauses:
             self.phrases.interpret(clause, Slot("SUBJ"), context, lambda ref, inner: None)
         self._depth -= 1
         return events
+
+    def _is_personal(self, clause: FStructure) -> bool:
+        subject = clause.get("SUBJ")
+        if subject is None or subject.cat == "pronoun":
+            return subject is not None and subject["GEND"] != "neuter"
+        return subject.cat == "name" or "animate" in self._scene.lexicon.features(subject)
 
     def _stray(self, phrase: FStructure, context: Context) -> None:
         """What the parser could not place is mentioned, but nothing says that it is so."""
@@ -156,6 +164,8 @@ class Clauses:
         """Subordinate clauses are built in the order told, but after a subject that they need."""
         adjuncts = [a for a in clause.all("ADJUNCT") if _is_clausal(a)]
         main = clause.holding(pair for pair in clause.functions if pair[1] not in adjuncts)
+        if any(_relation(self._scene.language, a).startswith("time") for a in adjuncts):
+            main = main.having(TIMED="+")
         subject = clause.get("SUBJ")
         leading = [a for a in adjuncts if a.start < clause.first().head[0]]
         told: list[tuple[FStructure, list[Ref]]] = []

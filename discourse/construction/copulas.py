@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 
 from discourse.anaphora import dates, descriptions, identity, reference
-from discourse.construction import triggers
+from discourse.construction import ages, triggers
 from discourse.construction.generics import as_noun
 from discourse.construction.noun_phrases import NounPhrases
 from discourse.context import ClauseBuilder, Context, Focus, Scene, Slot
@@ -57,15 +57,7 @@ def add_event(
 
 def _as_age(language: Language, predicate: FStructure, subject: Entity | None) -> FStructure:
     """ "She is nine" says that she is nine years old."""
-    number = predicate.cat == "noun" and predicate["ANAPHOR"] and predicate["CARD"]
-    alive = subject is not None and subject.features & {"animate", "participant"}
-    single = subject is not None and alive and subject.number != "pl"
-    if not (number and single) or predicate.get("MOD"):
-        return predicate
-    years = predicate.having(PRED=language.word_for("date-year"), ANAPHOR="", UNIT="+", TIME="+")
-    return predicate.having(CAT="adjective", PRED=language.word_for("age"), CARD="").holding(
-        (("MEASURE", years),)
-    )
+    return (subject and ages.has_age(subject) and ages.as_age(language, predicate)) or predicate
 
 
 class Copulas:
@@ -163,7 +155,7 @@ class Copulas:
         # "Was it Monday?" asks for a time that was one, and not whether there are Mondays.
         dated = not scene.cast[subject].nouns and dates.date_fields(scene.language, predicate)
         asks = any(adjunct["ASKS"] for adjunct in clause.all("ADJUNCT"))
-        if not (context.asserted or extra or dated or asks):
+        if not (context.asserted or extra or dated or asks or clause["TIMED"]):
             return []
         named = context.asserted or dated
         said = (Link("attribute", "", origin, predicate.pred),) if named else ()
@@ -270,7 +262,9 @@ class Copulas:
         elif predicate.cat == "name":
             known = bool(entity.name or entity.nouns) and context.asserted
             identity.identify(entity, predicate, context, scene)
-            self._modifiers.modify(predicate, entity, context)
+            empty = entity.features == {"time"}  # "it had to be Ann, who was ten"
+            bearer = next(iter(descriptions.bearers(predicate, scene) if empty else ()), entity)
+            self._modifiers.modify(predicate, bearer, context)
             if known and context.box is scene.top and not scene.asking:
                 scene.cast[subject].identified.add(scene.sentence)
         elif predicate.cat == "pronoun":

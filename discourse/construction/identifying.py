@@ -21,6 +21,7 @@ QUESTION = "whether"
 
 def identifying(clause: FStructure, context: Context, scene: Scene) -> tuple[FStructure, Context]:
     """The clause, and a context in which its "it" is bound if it is of this kind."""
+    clause = _as_naming(clause, scene)
     subject, said = clause.get("SUBJ"), clause.get("PREDLINK")
     if scene.asking or subject is None or said is None or id(subject) in context.bound:
         return clause, context
@@ -43,6 +44,18 @@ def identifying(clause: FStructure, context: Context, scene: Scene) -> tuple[FSt
     if entity.box is not scene.top:
         _grant(entity, scene)
     return clause.replacing(said, who), context.binding(subject, entity.ref)
+
+
+def _as_naming(clause: FStructure, scene: Scene) -> FStructure:
+    """ "Called her Duchess" gives her a name, and summons no duchess of hers."""
+    called = clause.get("OBJ") if scene.language.means(clause.pred, "designating") else None
+    named = called.get("POSS") if called and not clause.get("PREDLINK") else None
+    if not (called and named and named["OBJECTIVE"] and scene.is_capitalised(called)):
+        return clause
+    features = {"CAT": "name", "PRED": called.pred.title(), "NUM": "sg"}
+    name = FStructure(features, (), *called.head, called.head)
+    plain = clause.replacing(called, named).plus("PREDLINK", name)
+    return plain.having(CLASS="naming", **{"ROLE.OBJ": "theme"})
 
 
 def _as_person(said: FStructure, scene: Scene) -> FStructure | None:

@@ -7,6 +7,7 @@ from fractions import Fraction
 
 from discourse.anaphora import dates, identity
 from discourse.anaphora.descriptions import headed, modifier_words, part_sense
+from discourse.construction import ages
 from discourse.construction.adjectives import Adjectives
 from discourse.construction.rivals import inherit
 from discourse.construction.sorts import add_sorts, non_intersective, nouns_of
@@ -255,6 +256,8 @@ class Modifiers:
             elif other.cat == "name":
                 identity.identify(entity, other, context, scene)
                 self.modify(other, entity, context)
+            elif ages.has_age(entity) and (age := ages.as_age(scene.language, other)):
+                self.adjectives.state(age, entity.ref, context, ATTRIBUTIVE)
             elif other.cat == "noun":
                 self.describe(other, entity, context)
             elif other.cat == "coord":
@@ -292,7 +295,10 @@ class Modifiers:
         self, modifier: FStructure, head: FStructure, entity: Entity, context: Context
     ) -> None:
         kind, origin = modifier.first().cat, self._scene.origin(modifier)
-        if kind == "verb":
+        human = ages.has_age(entity) and "animate" in entity.features and not head["ANAPHOR"]
+        if age := ages.modifier_as_age(self._scene.language, modifier, human):
+            self.adjectives.state(age, entity.ref, context, ATTRIBUTIVE)
+        elif kind == "verb":
             self._clause(modifier, replace(context, relative=entity.ref))
         elif modifier.cat == "coord":
             branches = [

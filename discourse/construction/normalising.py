@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from functools import partial
 
+from discourse.construction.ages import as_age
 from discourse.construction.attitudes import is_imagined
 from discourse.context import Context
 from understanding.concepts import BE, OF, SOMEBODY, WITH
@@ -21,14 +22,15 @@ def normalise(language: Language, clause: FStructure, context: Context) -> FStru
     subject, predicate = clause.get("SUBJ"), clause.get("PREDLINK")
     if clause.pred != BE or subject is None or predicate is None:
         return clause
-    if predicate["UNIT"] and predicate["TIME"] and predicate["WH"] and clause.get("ADJUNCT"):
+    asks_length = predicate["UNIT"] and predicate["TIME"] and predicate["ASKS"] == "count"
+    if asks_length and clause.get("ADJUNCT"):
         return clause.without(predicate).plus("ADJUNCT", predicate.having(ROLE="duration"))
     if clause["CEASED"] and context.asserted and predicate.cat == "noun":
         return clause.having(NEG="", HABIT="+")  # who is no longer a nurse used to be one
     for rewrite in (
         _uncleft,
         partial(_unwrapped, language),
-        _as_phrase,
+        partial(_as_phrase, language),
         partial(_as_naming, language),
         _question_turned,
     ):
@@ -85,8 +87,14 @@ def _as_age(language: Language, clause: FStructure) -> FStructure:
         if clause.pred in language.words("verbs", "lists", "ageing") and not clause["PRT"]
         else None
     )
-    if age is not None and age["ANAPHOR"] and age["CARD"] and not age.get("MOD"):
-        return _as_copula(clause.minus("OBJ"), age)
+    if age is not None and age["CARD"] and age["TIME"] and age["NUM"] == "sg":
+        # "turned ten last week" has no ten weeks in it
+        when, bare = age.having(CARD=""), age.holding(()).having(ANAPHOR="+", TIME="", UNIT="")
+        return _as_copula(clause.minus("OBJ").plus("ADJUNCT", when), bare).having(
+            PRT="", TURNED="+"
+        )
+    if age is not None and as_age(language, age):
+        return _as_copula(clause.minus("OBJ"), age).having(TURNED="+")
     return clause
 
 
@@ -146,9 +154,11 @@ def _uncleft(clause: FStructure, subject: FStructure, focus: FStructure) -> FStr
     return plain.having(CLEFT=gaps[0][0], NEG=clause["NEG"], MODAL=clause["MODAL"], ASIDE="")
 
 
-def _as_phrase(clause: FStructure, _: FStructure, predicate: FStructure) -> FStructure | None:
+def _as_phrase(
+    language: Language, clause: FStructure, _: FStructure, predicate: FStructure
+) -> FStructure | None:
     """A predicate of place is a phrase of the verb."""
-    if predicate.cat == "preposition" and not predicate["NEG"]:
+    if predicate.cat == "preposition" and not (predicate["NEG"] or as_age(language, predicate)):
         return clause.without(predicate).plus("OBL", predicate)
     return (
         clause.without(predicate).plus("ADJUNCT", predicate) if predicate.cat == "adverb" else None

@@ -20,6 +20,7 @@ from discourse.context import ClauseBuilder, Context, Continuation, Focus, Scene
 from discourse.drs import (
     DE_RE,
     WANTED,
+    Amount,
     Box,
     Equal,
     Implies,
@@ -442,8 +443,15 @@ class NounPhrases:
                 phrase.start, phrase.end
             )
             return self._determined(same, slot, context, bound)
+
+        def counted(ref: Ref, inner: Context) -> None:
+            if phrase["CARD"] and inner.asserted:  # "all five of them" says how many they are
+                size = Amount(ref, Fraction(phrase["CARD"]), self._scene.origin(phrase), "total")
+                inner.box.conditions.append(size)
+            bound(ref, inner)
+
         if determiner != "no":
-            return self.interpret(whole, slot, context, bound)
+            return self.interpret(whole, slot, context, counted)
         denied = context.inside("not", False)
         self.interpret(whole, slot, denied, bound)
         return context.box.conditions.append(Not(denied.box, self._scene.origin(phrase)))

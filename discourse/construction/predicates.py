@@ -36,6 +36,7 @@ MARKS = (
     "ASPECT",
     "CLASS",
     "CEASED",
+    "TURNED",
     "INTENDED",
     "REMAINING",
     "FLOAT",

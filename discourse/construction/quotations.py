@@ -77,6 +77,7 @@ class Quotations:
         chances = chances or ({voice.ref: voice.surety} if voice else {})
         if voice and max(chances.values()) > EVEN and scene.cast.owns(voice):
             voice.calls |= {phrase.pred.lower() for phrase in conversation.vocatives(quote)}
+        hearers.introduce(quote, speaker, scene)
         hearer, called = hearers.of(quote, speaker, hearer, scene)
         inner = replace(context.inside("content"), speaker=speaker, addressee=hearer, subject="")
         for part in quote.all("CONJUNCT"):

@@ -51,8 +51,7 @@ def summary(told: Told) -> str:
 
 class Commands(Inspection):
     def __init__(self, workspace: Workspace, terminal: Terminal, strict: bool = False) -> None:
-        super().__init__(workspace, terminal)
-        self.strict = strict
+        super().__init__(workspace, terminal, strict)
         self.finished = False
         self._recording = Recording()
         # Asks the user yes or no. None if no one is there to be asked.

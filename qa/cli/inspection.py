@@ -24,8 +24,8 @@ MOST_ROWS = 40
 
 
 class Inspection:
-    def __init__(self, workspace: Workspace, terminal: Terminal) -> None:
-        self.workspace, self._terminal = workspace, terminal
+    def __init__(self, workspace: Workspace, terminal: Terminal, strict: bool) -> None:
+        self.workspace, self._terminal, self.strict = workspace, terminal, strict
         # The sentence whose readings were last listed.
         self._listed = 0
 
@@ -56,7 +56,7 @@ class Inspection:
 
     def do_check(self, argument: str) -> None:
         self._need_story()
-        check(self._narrative, self._terminal)
+        check(self.workspace, self._terminal, self.strict)
 
     def do_dropped(self, argument: str) -> None:
         stories = (telling.story for telling in self.workspace.visible.tellings)

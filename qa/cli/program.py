@@ -171,7 +171,7 @@ def _check(options: argparse.Namespace) -> int:
     from qa.cli.check import check
     from qa.cli.terminal import Terminal
 
-    return FAILED if check(_loaded(options).narrative, Terminal(), options.json) else 0
+    return FAILED if check(_loaded(options), Terminal(), options.strict, options.json) else 0
 
 
 def _jobs(text: str) -> int:

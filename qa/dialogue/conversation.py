@@ -9,7 +9,7 @@ from dataclasses import replace
 
 from discourse.construction.clauses import TooDeep
 from discourse.drs import Ref
-from qa.dialogue import answering, requests
+from qa.dialogue import answering, continuity, requests
 from qa.dialogue.answering import Exchange, Question
 from qa.dialogue.antecedent import Antecedent
 from qa.dialogue.follow_ups import Completed, complete_question, points_back
@@ -83,6 +83,12 @@ class Conversation:
         request = None if typed.choices else requests.recognise(narrative.language, text)
         if request and request.is_pleasantry:
             return pleasantry(narrative, request, self.grounded)
+        if request and request.kind == "contradictions" and narrative.sentences:
+            self.last, self.grounded = (
+                None,
+                continuity.answer(narrative, typed.proposer, typed.strict),
+            )
+            return self.grounded
         if request and request.question:
             text = request.question
         elif request and (response := respond(narrative, request, self._discussed)):

@@ -141,6 +141,12 @@ def _portrait(
         told = listed(narrative.language, words)
         said += [_say(narrative, "is", name, told, form=past)] if words else []
         supports += own
+    forms = narrative.language.table("attributes")["portrait"]
+    for one, why in portraits.particulars(world, entity):
+        if one.fact.event.word not in {quality.word for quality in qualities}:
+            past = world.knowledge.tenses.get(one.sentence) == "past"
+            said.append(sentence_case(forms[one.name][past].format(name, one.shown)))
+            supports += why.supports
     return said, supports
 
 

@@ -35,6 +35,7 @@ OTHER_CLASSES = {
     ("qa.narrative", "Narrative"),
     ("qa.narrative", "ToldSentence"),
     ("stories.story", "Chapter"),
+    ("collections", "Counter"),
     ("fractions", "Fraction"),
 }
 MOST_ENTRIES = 20

@@ -10,11 +10,13 @@ from pathlib import Path
 from string import Template
 
 from discourse.drs import Ref
+from qa.dialogue import continuity
 from qa.escaping import printable
 from qa.generation.paraphrase import Paraphraser
 from qa.generation.phrasing import Phrasing
+from qa.generation.templates import sentence_case
 from qa.narrative import Narrative, ToldSentence
-from qa.views import boxes, cast, continuity, timeline
+from qa.views import bible, boxes, cast, timeline
 from reasoning.logic.verdicts import established
 from reasoning.overviews import portraits, ties
 from reasoning.overviews.appearances import Appearances
@@ -23,7 +25,6 @@ from reasoning.overviews.summaries import key_sentences
 MARK = "Storyproof report"
 COLOURS = 10
 MOST_CHARACTERS = 40
-MOST_EVENTS = 200
 MOST_KINDS = 2
 MOST_IN_CHAPTER = 4
 # From this many sentences on, the chapters start folded.
@@ -78,16 +79,18 @@ def _sentence(narrative: Narrative, sentence: ToldSentence, colours: Mapping[Ref
     )
 
 
-def _timeline(narrative: Narrative) -> str:
-    bars = timeline.bars(narrative, most=MOST_EVENTS)
+def _timeline(narrative: Narrative, who: Ref = "") -> str:
+    bars = timeline.bars(narrative, who)
     steps = max((bar.end for bar in bars), default=1)
-    return "\n".join(
-        f'<li><a href="#s{bar.sentence}">{_escaped(bar.label)}</a>'
+    rows = "\n".join(
+        f'<li><a href="#s{bar.sentence}">{_escaped(bar.label)}'
+        f"{' <small>flashback</small>' * bar.is_flashback}</a>"
         f'<span><i class="{"state" if bar.is_state else "event"}" '
         f'style="margin-left:{100 * bar.start / steps:.2f}%;'
         f'width:{100 * (bar.end - bar.start) / steps:.2f}%"></i></span></li>'
         for bar in bars
     )
+    return f"<ol>\n{rows}\n</ol>" if bars else ""
 
 
 def _link(number: int) -> str:
@@ -140,6 +143,33 @@ class _Page:
         headings = ("Character", "Is", "Mentions", "First in sentence")
         return _table(headings, rows, "The story has no characters.")
 
+    def bible(self) -> str:
+        rows = []
+        for entity in self._people:
+            for at, entry in enumerate(bible.entries(self._narrative, entity)):
+                notes = ["in a flashback"] * entry.is_flashback + ["doubtful"] * entry.in_doubt
+                value = _escaped(entry.value) + "".join(f" <small>{n}</small>" for n in notes)
+                places = ", ".join(map(self._place, entry.sentences))
+                name = self._name(entity.ref) * (not at)
+                rows.append((name, _escaped(sentence_case(entry.label)), value, places))
+        return _table(("Character", "Attribute", "Value", "Told in"), rows, "None was found.")
+
+    def _place(self, number: int) -> str:
+        line = self._narrative.sentence(number).line
+        return f'<a href="#s{number}">{f"line {line}" if line else f"sentence {number}"}</a>'
+
+    def timelines(self) -> str:
+        """Each character's story. The first is unfolded, if it is short."""
+        opened = " open" * (len(self._narrative.sentences) < MOST_UNFOLDED)
+        blocks: list[str] = []
+        for entity in self._people:
+            if rows := _timeline(self._narrative, entity.ref):
+                heading = f"<summary>{self._name(entity.ref)}</summary>"
+                blocks.append(
+                    f'<details class="chapter"{opened * (not blocks)}>{heading}\n{rows}\n</details>'
+                )
+        return "\n".join(blocks) or _timeline(self._narrative)
+
     def ties(self) -> str:
         rows = [
             (
@@ -181,17 +211,20 @@ class _Page:
 
 def _contradictions(narrative: Narrative) -> str:
     if not continuity.is_checked(narrative):
-        return f'<p class="hint">{continuity.UNCHECKED.capitalize()}.</p>'
+        return f'<p class="hint">{sentence_case(continuity.unchecked(narrative))}.</p>'
     blocks = []
-    for finding in continuity.findings(narrative):
+    done = continuity.check(narrative)
+    for finding in done.findings:
         quotes = "".join(
             f"<blockquote>{_escaped(passage.text)} <small>"
             + (f"chapter {passage.chapter}, " if passage.chapter is not None else "")
             + f"sentence {_link(passage.sentence)}</small></blockquote>"
             for passage in finding.passages
         )
-        blocks.append(f'<div class="clash"><p>{_escaped(finding.reason)}</p>{quotes}</div>')
-    return "\n".join(blocks) or '<p class="hint">None was found.</p>'
+        doubt = f" <small>a query, confidence {finding.confidence:.2f}</small>" * finding.query
+        blocks.append(f'<div class="clash"><p>{_escaped(finding.reason)}{doubt}</p>{quotes}</div>')
+    said = (continuity.outcome(narrative, done), *continuity.covered(narrative, done.coverage))
+    return "\n".join((*blocks, f'<p class="hint">{_escaped(" ".join(said))}</p>'))
 
 
 def report(narrative: Narrative, title: str) -> str:
@@ -205,6 +238,6 @@ def report(narrative: Narrative, title: str) -> str:
         contradictions=_contradictions(narrative),
         chapters=page.chapters(),
         text=page.text(),
-        timeline=_timeline(narrative),
-        events=MOST_EVENTS,
+        bible=page.bible(),
+        timeline=page.timelines(),
     )

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import textwrap
 from bisect import bisect_left
 from dataclasses import dataclass
 
@@ -14,7 +15,7 @@ from qa.narrative import Narrative
 from reasoning.logic.aktionsart import is_state
 from reasoning.temporal.change import HOLDER, Change
 
-EVENT, STATE = "█", "░"
+EVENT, STATE, FLASHBACK = "█", "░", "↶"
 
 
 @dataclass(frozen=True, slots=True)
@@ -26,10 +27,12 @@ class Bar:
     start: int
     end: int
     is_state: bool
+    is_flashback: bool = False
 
 
-def bars(narrative: Narrative, who: Ref = "", most: int = 60) -> list[Bar]:
-    """The last `most` events of the story or of one character, and the states that they bring."""
+def bars(narrative: Narrative, who: Ref = "") -> list[Bar]:
+    """The events of the story or of one character, in the order in which they happened, and the
+    states that they bring."""
     world, members = narrative.world, narrative.world.knowledge.members
 
     def involves(refs: list[Ref]) -> bool:
@@ -40,7 +43,7 @@ def bars(narrative: Narrative, who: Ref = "", most: int = 60) -> list[Bar]:
         moment for moment in world.timeline.moments.values()
         if moment.record.is_fact and involves([link.filler for link in moment.record.event.links])
     ]  # fmt: skip
-    moments = sorted(moments, key=lambda moment: (moment.anchor, moment.tick))[-most:]
+    moments = sorted(moments, key=lambda moment: (moment.anchor, moment.tick))
     keys = [(moment.anchor, moment.tick + 0.3) for moment in moments]
     lasting: dict[Ref, list[tuple[Ref, Change, int]]] = {}
     for thing, changes in world.history.tracks():
@@ -55,14 +58,14 @@ def bars(narrative: Narrative, who: Ref = "", most: int = 60) -> list[Bar]:
             (thing, change, end) for thing, change, end in lasting.get(event.ref, ()) if end > at
         ]
         label = Paraphraser(narrative).event(event, brief=True)
+        recalled = world.timeline.times.of[event.ref].remote
         if is_state(event):
-            found.append(
-                Bar(label, number, at, max([at + 1, *(end for _, _, end in brought)]), True)
-            )
+            end = max([at + 1, *(end for _, _, end in brought)])
+            found.append(Bar(label, number, at, end, True, recalled))
             continue
-        found.append(Bar(label, number, at, at + 1, False))
+        found.append(Bar(label, number, at, at + 1, False, recalled))
         found += [
-            Bar(_state(narrative, t, c), number, at + 1, max(end, at + 2), True)
+            Bar(_state(narrative, t, c), number, at + 1, max(end, at + 2), True, recalled)
             for t, c, end in brought
             if c.moves
         ]
@@ -79,13 +82,17 @@ def _state(narrative: Narrative, thing: Ref, change: Change) -> str:
 
 
 def draw(found: list[Bar], width: int) -> list[str]:
-    room = min(max(len(bar.label) for bar in found), max(width // 2 - 6, 12))
+    """A label that is too long for its column goes on to further lines."""
+    room = min(max(len(bar.label) for bar in found), max(width * 2 // 3 - 8, 12))
     steps = max(bar.end for bar in found)
-    scale = min(3.0, max(width - room - 7, 8) / steps)
+    scale = min(3.0, max(width - room - 9, 8) / steps)
     lines = []
     for bar in found:
-        label = bar.label if len(bar.label) <= room else bar.label[: room - 1] + "…"
+        first, *rest = textwrap.wrap(bar.label, room) or [""]
         start, end = int(bar.start * scale), int(bar.end * scale)
         stroke = (STATE if bar.is_state else EVENT) * max(end - start, 1)
-        lines.append(f"{bar.sentence:>4} {label:<{room}} {' ' * start}{stroke}")
-    return [*lines, f"{EVENT} event  {STATE} state; time runs to the right"]
+        mark = FLASHBACK if bar.is_flashback else " "
+        lines.append(f"{bar.sentence:>4}{mark} {first:<{room}} {' ' * start}{stroke}")
+        lines += [f"      {more}" for more in rest]
+    recalled = f"  {FLASHBACK} flashback" * any(bar.is_flashback for bar in found)
+    return [*lines, f"{EVENT} event  {STATE} state{recalled}; time runs to the right"]

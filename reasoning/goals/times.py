@@ -22,6 +22,7 @@ from reasoning.logic.verdicts import UNKNOWN, Verdict, established
 from reasoning.temporal.change import HOLDER, PLACE, Change
 from reasoning.temporal.persistence import point
 from reasoning.temporal.results import dimension, state_named
+from reasoning.temporal.times import may_be_years_apart
 from understanding.concepts import BE, HAVE
 from understanding.languages.language import Language
 
@@ -227,10 +228,37 @@ class Temporal:
         return UNKNOWN
 
 
-def is_superseded(inquiry: Inquiry, supports: tuple[Support, ...]) -> bool:
-    """Whether a question about the present was proved from a home or an ownership that the story
-    has since ended, by a move or a sale."""
+def is_of_another_time(inquiry: Inquiry, supports: tuple[Support, ...]) -> bool:
+    """What held "as a boy", in a flashback or "until the flood" is not carried to the present, or
+    to an event that is years away."""
+    asked, times = inquiry.event, inquiry.world.timeline.times.of
+    nominal = asked is None and not (inquiry.query.focus or inquiry.query.box.refs)
+    if not (nominal or (asked and is_state(asked) and not asked.mark("PERF"))):
+        return False
+    told = [r for s in supports for r in inquiry.knowledge.by_sentence.get(s.sentence, ())]
+    told = [record for record in told if not record.event.mark("ATTRIBUTIVE")]
+    word = asked.word if asked and asked.word != ANY_WORD else BE
+    states = [record.event for record in told if record.event.word == word and not record.mode]
+    anchors = {event.word for event in inquiry.query.events if event is not asked}
+    then = [times[record.event.ref] for record in told if record.event.word in anchors - {word}]
+
+    def is_over(state: Event) -> bool:
+        time = times[state.ref]
+        confined = (time.remote or time.framed) and state.mark("TENSE") == "past"
+        if inquiry.query.tense == "pres":
+            return bool(confined or (state.link("time.until") and state.mark("TENSE") == "past"))
+        return confined and bool(then) and all(may_be_years_apart(time, t, 1) for t in then)
+
+    return bool(states) and all(map(is_over, states))
+
+
+def is_superseded(inquiry: Inquiry, supports: tuple[Support, ...], thing: Ref = "") -> bool:
+    """Whether a question was proved from a state that the story tells of another time; or, about
+    the present, from a home or an ownership that it has since ended, by a move or a sale.
+    `thing` is what is owned, if it may be one of several that are told together."""
     asked, knowledge, words = inquiry.event, inquiry.knowledge, inquiry.language.words
+    if is_of_another_time(inquiry, supports):
+        return True
     if asked is None or inquiry.query.tense != "pres" or asked.mark("PERF"):
         return False
     owning = asked.word in words("axioms", "lists", "owning")
@@ -239,10 +267,13 @@ def is_superseded(inquiry: Inquiry, supports: tuple[Support, ...]) -> bool:
 
     def ends(state: Event, later: Event) -> bool:
         if owning:
-            conveys = later.mark("CLASS") == "giving" and later.word not in words(
-                "axioms", "lists", "lending"
+            parting = later.mark("CLASS") == "giving" or later.word in words(
+                "attributes", "losses", "lost"
             )
-            return conveys and later.filler("theme") == state.filler("theme")
+            conveys = parting and later.word not in words("axioms", "lists", "lending")
+            owned = knowledge.cast.get(thing or state.filler("theme"))
+            refs = (owned.ref, *owned.members) if owned else ()
+            return conveys and later.filler("theme") in refs
         elsewhere = later.filler("place.goal") not in ("", state.filler("place"))
         return elsewhere and later.word in words("axioms", "lists", "relocating")
 

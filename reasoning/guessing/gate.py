@@ -88,6 +88,13 @@ def with_confidence(language: Language, verdict: Verdict) -> Verdict:
     return replace(verdict, confidence=min(appraisal.confidence, chance_of_reading(verdict)))
 
 
+def confidence_in(language: Language, supports: Sequence[Support]) -> float:
+    """The confidence that their doubts leave in what z3 has derived from these."""
+    verdict = Verdict(Status.UNKNOWN, supports=tuple(supports))
+    (appraisal,) = Gate(language).appraise(PROOF, [of_proof(verdict)])
+    return round(appraisal.confidence * chance_of_reading(verdict), 3)
+
+
 def chance_of_reading(verdict: Verdict) -> float:
     """How likely the pronouns and speakers that an answer rests on are all to be right. Those of
     one referent stand or fall together."""

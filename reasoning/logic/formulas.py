@@ -132,10 +132,12 @@ class Count:
 
 @dataclass(frozen=True, slots=True)
 class Measure:
-    """A real number that belongs to a term: the start of an event, someone's height."""
+    """A number that belongs to a term: the start of an event, someone's height. It is a real one,
+    unless it is `whole`."""
 
     scale: str
     term: Term = ""
+    whole: bool = False
 
 
 @dataclass(frozen=True, slots=True)

@@ -7,10 +7,13 @@ from functools import cache
 
 from discourse.drs import Ref
 from discourse.drs.entities import GENDERS, Entity
+from reasoning.attributes.attribute import Attribute
+from reasoning.attributes.view import Attributes
 from reasoning.logic.derivations import Derivation
 from reasoning.logic.formulas import Formula, lit
 from reasoning.prover.solver import BudgetSpent
 from reasoning.retrieval.passages import WELL_KNOWN
+from reasoning.temporal.calendar import Grain
 from reasoning.world import World
 from understanding.languages.language import Language
 from understanding.lexicon.nouns import concept, likely_senses, noun_features
@@ -90,6 +93,17 @@ def qualities(world: World, entity: Entity, most: int) -> list[Trait]:
     lasting = [word for word in lasting if world.language.wordnet.senses(word, "a")]
     lasting.sort(key=lambda word: -len(told[word]))
     return _proved(world, entity.ref, "adjective", "theme", {w: told[w] for w in lasting[:most]})
+
+
+def particulars(world: World, entity: Entity) -> list[tuple[Attribute, Derivation]]:
+    """Its age and its looks, as the main line of the story last has them."""
+    view, listed = Attributes.of(world), world.language.table("attributes")["portrait"]
+    told = (one for one in (*view.dated(Grain.YEARS), *view.looks) if one.holder is entity)
+    last = {one.name: one for one in told if not (one.time.aside or one.time.framed)}
+    shown = [
+        (one, view.derived(one)) for name in listed if (one := last.get(name)) and one.is_value
+    ]
+    return [(one, why) for one, why in shown if why]
 
 
 def _suits(language: Language, noun: str, entity: Entity) -> bool:

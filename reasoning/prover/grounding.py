@@ -145,6 +145,9 @@ class Slice:
         self.lines.append(f"(assert (=> {switch} {self._expand(normal(formula), {})}))")
         return switch
 
+    def symbol(self, measure: Measure) -> str:
+        return self._number(measure, {})
+
     def deny_each(
         self,
         variables: tuple[Term, ...],
@@ -224,9 +227,8 @@ class Slice:
 
     def _number(self, operand: Count | Measure, binding: Binding) -> str:
         if isinstance(operand, Measure):
-            return self._symbol(
-                Measure(operand.scale, binding.get(operand.term, operand.term)), "Real"
-            )
+            bound = Measure(operand.scale, binding.get(operand.term, operand.term))
+            return self._symbol(bound, "Int" if operand.whole else "Real")
         key = (operand, tuple(sorted(binding.items())))
         if key not in self._symbols:
             self._define_count(operand, binding, self._symbol(key, "Real"))

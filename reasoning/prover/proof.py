@@ -12,7 +12,7 @@ from dataclasses import dataclass
 
 from reasoning.kb.knowledge import BYGONE, Knowledge
 from reasoning.logic.derivations import Derivation
-from reasoning.logic.formulas import Binding, Formula, Neg, Term
+from reasoning.logic.formulas import Binding, Formula, Measure, Neg, Term
 from reasoning.logic.premises import Premise
 from reasoning.logic.seal import Seal
 from reasoning.logic.supports import Support, default
@@ -99,6 +99,15 @@ class Proof:
         switch = self._slice.suppose(goal)
         self._prepare()
         return self._solver.refute([*self._usable, switch]) is not None
+
+    def example(self, measures: Sequence[Measure], where: Formula) -> list[int] | None:
+        """Values that some whole numbers can have together. They are only worth a try at proof."""
+        symbols = [self._slice.symbol(measure) for measure in measures]
+        switch = self._slice.suppose(where)
+        self._prepare()
+        if self._solver.refute([*self._usable, switch]) is not None:
+            return None
+        return [self._solver.value(symbol) for symbol in symbols]
 
     def witnesses(
         self,

@@ -55,6 +55,11 @@ class Solver:
         core = set(self.run("(get-unsat-core)").strip("()\n ").split())
         return [name for name in assumed if name in core]
 
+    def value(self, symbol: str) -> int:
+        """That of a whole number, in the model of the last check."""
+        shown = self.run(f"(eval {symbol} :completion true)")
+        return int(shown.strip("()\n ").replace(" ", ""))
+
     def minimise(self, core: list[str], kept: Sequence[str] = ()) -> list[str]:
         """Drop from a core, first to last, each assumption that it can do without."""
         for name in list(core) if len(core) <= LARGEST_MINIMISED else ():

@@ -7,10 +7,10 @@ from functools import reduce
 from operator import add
 
 from discourse.context import Focus
-from discourse.drs import Event, Ref
+from discourse.drs import Event, Ref, subject_of
 from reasoning.goals.inquiry import SOUGHT, Goal, Inquiry
 from reasoning.goals.times import Temporal, is_superseded, lasting
-from reasoning.goals.timing import time_links
+from reasoning.goals.timing import ONLY_AS_TOLD, time_links
 from reasoning.logic.formulas import Binding, Lit, Some, Term, source_ref
 from reasoning.logic.supports import default
 from reasoning.logic.verdicts import UNKNOWN, Value, Verdict, established
@@ -22,8 +22,17 @@ from understanding.concepts import BE, HAVE, SOMEBODY, THING
 from understanding.languages.language import Language
 
 
+def _owned(inquiry: Inquiry, value: Value) -> Ref:
+    event, focus = inquiry.event, inquiry.query.focus
+    return value.ref if event and focus and event.filler("theme") == focus.ref else ""
+
+
 def verdict_of(inquiry: Inquiry, found: list[tuple[Witness, Value]]) -> Verdict:
-    found = [pair for pair in found if not is_superseded(inquiry, pair[0].supports)]
+    found = [
+        pair
+        for pair in found
+        if not is_superseded(inquiry, pair[0].supports, _owned(inquiry, pair[1]))
+    ]
     if not found:
         return UNKNOWN
     derivation = reduce(add, (witness.derivation for witness, _ in found))
@@ -172,7 +181,14 @@ class Finder:
         """The witnesses of the first or the last event, if that is what is asked."""
         order = self._inquiry.event.mark("ORDER") if self._inquiry.event else ""
         events = [witness.binding.get(event, "") for witness in found]
-        if order not in ("first", "last") or len(set(events)) < 2:
+        if order not in ("first", "last"):
             return found
+        if len(set(events)) < 2:  # others may be told in other words
+            told = (self._knowledge.records.get(ref) for ref in events)
+            stated = all(record and record.event.mark("ORDER") == order for record in told)
+            asked, focus = self._inquiry.event, self._inquiry.query.focus
+            if not stated and asked and focus and subject_of(asked) == focus.ref:
+                return []  # "who left last?" takes for granted that there are others
+            return found if stated else [witness.assuming(ONLY_AS_TOLD) for witness in found]
         ref, shown = self._temporal.timing.foremost(events, order == "last") or ("", None)
         return [w.joined(shown) for w in found if shown and w.binding.get(event) == ref]

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from discourse.drs import Content, Event, Origin, Ref, walk
+from discourse.drs import Content, Event, Origin, Ref, Sort, walk
 from discourse.drs.entities import Description
 from reasoning.goals.inquiry import SOUGHT, Goal
 from reasoning.goals.timing import time_links
@@ -88,6 +88,7 @@ class Descriptions(Finder):
         """ "Who is the cook?", "What is Pip?": whatever else the story calls it."""
         cast, asked = self._knowledge.cast, self._inquiry.query.cast
         said = {noun for entity in asked.entities.values() for noun in entity.nouns}
+        said |= {c.noun for c in self._inquiry.query.box.conditions if isinstance(c, Sort)}
         by_name = any(m.form != "noun" and m.ref == self._focus.ref for m in asked.mentions)
         said |= {
             d.noun
@@ -272,6 +273,9 @@ class Descriptions(Finder):
                 w.assuming(default("last-told")) for w in found if w.sentence == found[-1].sentence
             ]
         events = [self._knowledge.records[w.binding[SOUGHT]].event for w in found]
+        if allowed and len(events) > 1 and all(event.mark("RESULT") for event in events):
+            last = max(range(len(events)), key=lambda at: events[at].origin.end)
+            found, events = [found[last].assuming(default("last-told"))], [events[last]]
         values = [
             Value(origin=_quality_phrase(event), role="quality")
             if event.link("measure") or not allowed

@@ -7,7 +7,7 @@ from dataclasses import replace
 from discourse.drs import Box, Event, Or
 from reasoning.goals.inquiry import Goal, Inquiry
 from reasoning.goals.reformulation import restatements
-from reasoning.goals.times import Temporal, fluent, is_superseded, lasting
+from reasoning.goals.times import Temporal, fluent, is_of_another_time, is_superseded, lasting
 from reasoning.goals.timing import time_links
 from reasoning.logic.aktionsart import is_experience, is_state
 from reasoning.logic.formulas import All, Lit, literals
@@ -103,13 +103,13 @@ def _as_asked(inquiry: Inquiry) -> Verdict:
     if inquiry.event and not inquiry.contradiction:
         timed = temporal.timing.verdict(inquiry.goal(kept=[inquiry.event.ref]))
     if timed.truth:
-        return timed
+        return UNKNOWN if is_superseded(inquiry, timed.supports) else timed
     verdict = (
         _at_moments(inquiry, temporal, stated, state)
         if state and not inquiry.contradiction
         else UNKNOWN
     )
-    if verdict.is_answer:
+    if verdict.is_answer and not (verdict.truth and is_of_another_time(inquiry, verdict.supports)):
         return replace(verdict, truth=verdict.truth != negative)
     return timed
 
@@ -132,10 +132,10 @@ def _is_over(inquiry: Inquiry, supports: tuple[Support, ...]) -> bool:
     """Whether "is she buying it?" was proved from a deed that is done, or only a habit; or
     "does she own it?" from a time that is gone."""
     asked, told = inquiry.event, _told(inquiry, supports)
-    if asked is None or inquiry.query.tense != "pres" or asked.mark("PERF"):
-        return False
     if is_superseded(inquiry, supports):
         return True
+    if asked is None or inquiry.query.tense != "pres" or asked.mark("PERF"):
+        return False
     if (
         is_state(asked)
         and told

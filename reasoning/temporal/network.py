@@ -172,6 +172,9 @@ class Network:
             self._add(_sharing("whole", interval(one.ref), interval(other.ref)), same)
         elif self._moves_on(first, second):
             told = first.record.supports[:1] + second.record.supports[:1]
+            times = self._timeline.times.of
+            if times[other.ref].remote > times[one.ref].remote:  # a flashback
+                one, other = other, one
             self._add([Order(interval(one.ref).end, interval(other.ref).start)], *told, TOLD_ORDER)
 
     def _may_be_one(self, first: Moment, second: Moment) -> bool:

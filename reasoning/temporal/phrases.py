@@ -17,6 +17,8 @@ from understanding.languages.language import Language
 SHORTEST_MONTH = 28 * DAY
 # How far a number of months or years may be from as many average ones.
 UNEVEN = 3 * DAY
+# The bound of a length that only says which week, month or year: "next month".
+WITHIN = "period"
 ROUGHLY = Fraction(1, 5)
 
 # A role, and what fills it.
@@ -100,6 +102,25 @@ class Phrases:
             return Length(total, min(part.unit for part in parts), parts[0].bound)
         unit, number = self._unit(ref), self.number(ref)
         return Length(unit * number[0], unit, number[1]) if unit and number else None
+
+    def vague(self, ref: Ref) -> Length | None:
+        """ "Years", "many days": at least two."""
+        unit, entity = self._unit(ref), self.cast.get(ref)
+        uncounted = entity is not None and entity.number == "pl" and not self.number(ref)
+        return Length(2 * unit, unit, "at-least") if unit and uncounted else None
+
+    def following(self, ref: Ref) -> Length | None:
+        """How far on "the next week" or "the following year" is."""
+        unit, entity, language = self._unit(ref), self.cast.get(ref), self._knowledge.language
+        said = entity.modifiers if entity and entity.number != "pl" else ()
+        onward = any(language.means(word, "following") for word in said)
+        return Length(unit, unit, WITHIN) if unit and unit >= DAY and onward else None
+
+    def stretch(self, ref: Ref) -> Length | None:
+        """A length, where the words can be nothing else: "a full year" is one."""
+        unit, entity = self._unit(ref), self.cast.get(ref)
+        single = unit and entity is not None and entity.number != "pl"
+        return self.length(ref) or (Length(unit, unit) if unit and single else None)
 
     def period(self, ref: Ref) -> Fraction | None:
         """How often "every week", "every two days", "every evening" or "every May" comes round."""

@@ -17,6 +17,8 @@ from reasoning.logic.supports import Support, default
 from reasoning.temporal import dates
 from reasoning.temporal.dates import DAY, Fields
 from reasoning.temporal.phrases import Phrase, Phrases, own_date
+from reasoning.temporal.reference_time import ReferenceTimes
+from reasoning.temporal.times import Time
 from understanding.concepts import BE
 
 TOLD_ORDER = default("told-order", doubt=3)
@@ -26,6 +28,8 @@ INCIDENTAL = (*TIME_ROLES, "reason", "direction", "repeat", "degree")
 
 Key = tuple[float, float]
 NOW: Key = (float("inf"), float("inf"))
+# An anchor before all that the main line tells.
+LONG_AGO = -1e12
 Today = tuple[Fields, tuple[Support, ...]]
 
 
@@ -58,6 +62,7 @@ class Timeline:
         self._language = knowledge.language
         self.moments: dict[Ref, Moment] = {}
         self.reader = Phrases(knowledge)
+        self.times = ReferenceTimes(knowledge, self.reader)
         self.today: Today = ({}, ())
         # The events that are placed by each event or thing.
         self.related: dict[Ref, list[Ref]] = {}
@@ -65,6 +70,9 @@ class Timeline:
         self.stages: dict[Ref, dict[str, Ref]] = {}
         self._knowledge = knowledge
         self._anchor = 0.0
+        self._earlier: dict[Time, float] = {}
+        # The first and the last event of the last sentence that moved the narrative on.
+        self._leading: Moment | None = None
         self._reference: Moment | None = None
         self._setting: Fields = {}
         self._mentions: dict[object, list[Ref]] = {}
@@ -92,12 +100,20 @@ class Timeline:
         lists = self._language.classes("axioms", "phases")
         return {"lasting": "whole", "occurring": "whole"}.get(name := lists.get(verb, ""), name)
 
-    def learn(self, records: Sequence[Record], conditions: Sequence[drs.Condition]) -> None:
+    def learn(
+        self,
+        number: int,
+        records: Sequence[Record],
+        conditions: Sequence[drs.Condition],
+        opens: str,
+    ) -> None:
+        """Take in a sentence, which `opens` a chapter, a paragraph or neither."""
+        self.times.learn(number, records, conditions, opens)
         told = [r for r in records if not r.frame and not r.event.mark("ATTRIBUTIVE")]
         self._note_date(told, conditions)
         added = [self._moment(r) for r in sorted(told, key=lambda r: r.event.phrase.start)]
         simple = [m for m in added if not m.record.event.mark("PERF") and m.record.is_fact]
-        reference = simple[0] if simple else self._reference
+        reference = simple[0] if simple else self._leading
         for at, moment in enumerate(added):
             event = moment.record.event
             if event.mark("PERF") and event.mark("TENSE") == "past" and reference:
@@ -106,7 +122,8 @@ class Timeline:
             for link in event.links:
                 self._order(moment, link)
             self._note_stage(moment)
-        self._reference = simple[-1] if simple else self._reference
+        if simple:
+            self._leading, self._reference = simple[0], simple[-1]
 
     def _note_date(self, told: Sequence[Record], conditions: Sequence[drs.Condition]) -> None:
         """ "It is now 1996" gives the present, and "it was Monday" the setting."""
@@ -137,9 +154,8 @@ class Timeline:
         if length := self.length_taken(event, reader):
             phrases.append(("duration.taken", length))
         own = own_date(reader, phrases)
-        if own and (place := dates.span(own)).axis in (dates.CALENDAR, "offset"):
-            self._anchor = place.start
-        moment = Moment(record, self._anchor, float(len(self.moments)), phrases, own=own)
+        anchor = self._anchor_of(self.times.of[event.ref], own)
+        moment = Moment(record, anchor, float(len(self.moments)), phrases, own=own)
         moment.aspect = self.aspect_of(event, reader)
         moment.follows = self._reference.record.event.ref if self._reference else ""
         moment.setting = self._moved_on(own, phrases)
@@ -154,6 +170,23 @@ class Timeline:
         moment.mentions.append(event.ref)
         self.moments[event.ref] = moment
         return moment
+
+    def _anchor_of(self, time: Time, own: Fields) -> float:
+        """A flashback goes before the main line, by its date, its age or how long ago it was."""
+        place = dates.span(own) if own else None
+        date = place.start if place and place.axis in (dates.CALENDAR, "offset") else None
+        if not time.remote:
+            self._anchor = self._anchor if date is None else date
+            return self._anchor
+        step = time.step
+        if date is not None:
+            self._earlier[time] = date + LONG_AGO * (date >= self._anchor)
+        elif time.age is not None:
+            self._earlier[time] = LONG_AGO + float(time.age) * dates.YEAR
+        elif step and step.origin in self._earlier:
+            self._earlier.setdefault(time, self._earlier[step.origin])
+        ago = float(step.length.minutes) if step and step.length else 0
+        return self._earlier.setdefault(time, LONG_AGO / 2 - ago)
 
     def length_taken(self, event: Event, reader: Phrases) -> Ref:
         """The object of "lasted an hour" or "took two days"."""

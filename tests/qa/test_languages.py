@@ -97,7 +97,7 @@ def test_the_continuity_check_does_not_pass_a_story_that_it_cannot_check(run, tm
     assert code == 2
     assert "not made for the language of this story" in err
     assert run("report", "fontana", "-o", tmp_path / "page.html")[0] == 0
-    assert "not made for the language" in (tmp_path / "page.html").read_text()
+    assert "non è fatto per la lingua" in (tmp_path / "page.html").read_text()
 
 
 def test_a_follow_up_keeps_an_elided_article_with_its_noun():

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
 from functools import cache, lru_cache, partial
 
@@ -14,6 +14,7 @@ from understanding.lexicon.morphology import inflect
 DIGITS = re.compile(r"[0-9]{1,30}(?:,[0-9]{3}){0,9}(?:\.[0-9]{1,30})?(?:/[1-9][0-9]{0,9})?")
 CLOCK = re.compile(r"([01]?[0-9]|2[0-3])(?::([0-5][0-9]))?([ap]m)?")
 DAY = re.compile(r"([12]?[0-9]|3[01])([^\W\d]*|°|º)")
+ORDINAL = re.compile(r"([0-9]{1,3})([^\W\d]+)")
 YEAR = re.compile(r"1[0-9]{3}|20[0-9]{2}")
 
 Found = tuple[str, int, dict[str, str], float]  # category, length, features, cost
@@ -50,6 +51,19 @@ def _solid(language: Language, key: str) -> int:
 @cache
 def calendar(language: Language, kind: str) -> list[str]:
     return split(language.table("names")["calendar"][kind])
+
+
+def date_text(language: Language, date: Mapping[str, int]) -> str:
+    """
+    >>> date_text(english, {"month": 5, "day": 3}), date_text(english, {"weekday": 0})
+    ('3 May', 'Monday')
+    """
+    capital = str.title if language.table("names")["calendar"].get("capitals") else str
+    named = calendar(language, "weekdays")[date["weekday"] % 7] if "weekday" in date else ""
+    month = calendar(language, "months")[date["month"] - 1] if "month" in date else ""
+    form = language.table("answers")["clock"].get("day", "{0}")
+    day = form.format(date["day"]) if "day" in date else ""
+    return " ".join(filter(None, (capital(named), day, capital(month), str(date.get("year", "")))))
 
 
 def weekday(language: Language, key: str) -> int | None:
@@ -110,6 +124,23 @@ def number(language: Language, keys: Sequence[str]) -> tuple[Fraction, int] | No
     return (total + part, used) if used else None
 
 
+@lru_cache(CACHED_WORDS)
+def ordinal(language: Language, key: str) -> int:
+    """The place that a word gives in a series; else 0.
+
+    >>> [ordinal(english, key) for key in ("third", "fortieth", "twenty-first", "22nd", "ten")]
+    [3, 40, 21, 22, 0]
+    """
+    data = language.table("morphology")["numbers"]
+    places = {word: at for at, word in enumerate(split(data["ordinals"] or ""), 1)}
+    places |= {word: 10 * at for at, word in enumerate(split(data["ordinal_tens"] or ""), 2)}
+    tens, _, last = key.rpartition("-")
+    if last in places and (not tens or tens in _values(language)):
+        return _values(language).get(tens, 0) + places[last]
+    digits = ORDINAL.fullmatch(key)
+    return int(digits[1]) if digits and digits[2] in split(data["day_endings"] or "") else 0
+
+
 def _clock(language: Language, keys: Sequence[str], timed: bool) -> tuple[int, int] | None:
     spelt = str(_values(language).get(keys[0], keys[0]))
     match = CLOCK.fullmatch(spelt)
@@ -146,7 +177,11 @@ def _date(language: Language, keys: Sequence[str]) -> tuple[dict[str, str], int]
     found: dict[str, str] = {}
     used = 0
     for i, key in enumerate(keys):
-        day = DAY.fullmatch(key)
+        # A day that is spelt out needs its month at hand: "the third of May", "May the third".
+        before_month = said("partitive").intersection(keys[i + 1 : i + 2])
+        after_month = "MONTH" in found and keys[i - 1] in said("before_day")
+        spelt = (before_month or after_month) and key[0].isalpha() and ordinal(language, key)
+        day = DAY.fullmatch(str(spelt or key))
         day = day if day and day[2] in ("", *said("day_endings")) else None
         beside_month = "MONTH" in found or any(
             k in calendar(language, "months") for k in keys[i + 1 : i + 3]
@@ -177,7 +212,7 @@ def _may_begin(language: Language, key: str) -> bool:
     data = language.table("morphology")["numbers"]
     listed = key in data["multipliers"] or key in language.words("morphology", "numbers", "leading")
     alone = number(language, [key]) or _clock(language, [key], True) or _date(language, [key])[1]
-    return listed or bool(alone) or not key.isalpha()
+    return listed or bool(alone or ordinal(language, key)) or not key.isalpha()
 
 
 def numerals(

@@ -4,13 +4,14 @@ from __future__ import annotations
 
 from functools import partial
 
-from understanding.concepts import AFTER, BEFORE, DURING, HAVE, IN, TO
+from understanding.concepts import AFTER, AT, BE, BEFORE, BY, DURING, HAVE, IN, TO
 from understanding.fstructure import FStructure, silent
 from understanding.languages.language import Language
 
 
 def retimed(language: Language, clause: FStructure) -> FStructure:
     """The clause in words that say outright what such a phrase implies."""
+    clause = _day_told(language, _at_the_end(language, clause))
     if clause.all("ADJUNCT", "OBJ"):
         clause = _throughout(language, _with_gap(language, _counted(language, _since(clause))))
     if clause.pred in language.words("verbs", "lists", "lasting") and any(
@@ -35,9 +36,36 @@ def retimed(language: Language, clause: FStructure) -> FStructure:
     return clause
 
 
+def _at_the_end(language: Language, clause: FStructure) -> FStructure:
+    """ "At the end", of nothing in particular, is where the story ends."""
+    for phrase in clause.all("ADJUNCT"):
+        end = phrase.get("OBJ") if phrase.pred in (AT, BY) else None
+        if end and language.means(end.pred, "ending") and not end.functions:
+            features = {"CAT": "adverb", "KIND": "order", "ORDER": "last"}
+            last = FStructure(features, (), phrase.start, phrase.end, end.head)
+            return clause.replacing(phrase, last)
+    return clause
+
+
+def _day_told(language: Language, clause: FStructure) -> FStructure:
+    """ "The day after she came was a Monday": it was a Monday, the day after she came."""
+    subject, said = clause.get("SUBJ"), clause.get("PREDLINK")
+    if clause.pred != BE or subject is None or said is None:
+        return clause
+    said = said.minus("APPOSITION")
+    anchors = [p for p in (*subject.all("MOD"), *clause.all("ADJUNCT")) if _is_ordering(p)]
+    length = as_length(language, subject)
+    if not (said["WEEKDAY"] or said["DAY"]) or not anchors or not _is_length(length):
+        return clause
+    phrases = (said, length.minus("MOD").having(ROLE="gap"), anchors[0])
+    return clause.holding(("ADJUNCT", phrase) for phrase in phrases)
+
+
 def _since(clause: FStructure) -> FStructure:
-    """With a perfect, a clause with "since" gives a time and no reason."""
-    for adjunct in clause.all("ADJUNCT") if clause["PERF"] else ():
+    """With a perfect or a length of time, a clause with "since" gives a time and no reason."""
+    spans = (span for phrase in clause.all("ADJUNCT") for span in phrase.all("OBJ"))
+    lasted = clause["PERF"] or any(s["UNIT"] for s in (*clause.all("PREDLINK"), *spans))
+    for adjunct in clause.all("ADJUNCT") if lasted else ():
         if adjunct["SUB"] == "since" and adjunct.first()["TENSE"] == "past":
             clause = clause.replacing(adjunct, adjunct.having(SUB="ever-since"))
     return clause
@@ -56,8 +84,19 @@ def _counted(language: Language, clause: FStructure) -> FStructure:
 
 def _is_length(phrase: FStructure) -> bool:
     return bool(phrase["TIME"] and phrase["UNIT"]) and bool(
-        phrase["CARD"] or phrase["DET"] == "indefinite"
+        phrase["CARD"] or phrase["DET"] == "indefinite" or phrase["ASKS"] == "count"
     )
+
+
+def as_length(language: Language, phrase: FStructure) -> FStructure:
+    """ "The week" of "the week before" is one week, and "the morning" after is a day."""
+    parts = language.table("words")["time"]["parts"]
+    plain = not any(mod.cat == "adjective" for mod in phrase.all("MOD"))
+    if phrase["DET"] != "definite" or phrase["NUM"] == "pl" or phrase["CARD"] or not plain:
+        return phrase
+    unit = language.word_for("date-day") if phrase.pred in parts else phrase.pred
+    counts = unit in language.table("words")["time"]["minutes"] and not phrase["DEIXIS"]
+    return phrase.having(PRED=unit, DET="", CARD="1", UNIT="+") if counts else phrase
 
 
 def _is_ordering(phrase: FStructure) -> bool:
@@ -68,10 +107,16 @@ def _with_gap(language: Language, clause: FStructure) -> FStructure:
     """In "two days after the storm", the days are the gap between the two."""
     words = partial(language.words, "axioms")
     spending = words("phases", "lasting") | words("lists", "spending") | {HAVE}
-    for length in filter(_is_length, clause.all("ADJUNCT", "OBJ")):
-        gap = length.minus("MOD").having(ROLE="gap")
+    for length in clause.all("ADJUNCT", "OBJ"):
+        if not _is_length(gap := as_length(language, length)):
+            continue
+        gap = gap.minus("MOD").having(ROLE="gap")
         held = [("ADJUNCT", mod) for mod in length.all("MOD") if _is_ordering(mod)]
-        beside = (a for a in clause.all("ADJUNCT") if 0 <= a.start - length.end <= 1)
+        beside = [a for a in clause.all("ADJUNCT") if 0 <= a.start - length.end <= 1]
+        for onward in (a for a in beside if a["ORDER"] == "later" and not a.get("MEASURE")):
+            if length in clause.all("ADJUNCT"):  # "the day after that"
+                counted = onward.plus("MEASURE", gap.having(ROLE=""))
+                return clause.without(length).replacing(onward, counted)
         spent = length in clause.all("OBJ") and clause.pred in spending
         if (held or any(map(_is_ordering, beside))) and not spent:
             rest = clause.without(length)

@@ -53,7 +53,7 @@ def terms(template):
 )
 def test_every_language_words_all_that_english_does(language, section):
     # Only English stories are checked for continuity.
-    findings = ENGLISH.table("continuity")[section]
+    findings = ENGLISH.table("attributes")[section]
     wanted = {k: v for k, v in ENGLISH.gathered(section).items() if k not in findings}
     own = language.gathered(section)
     assert own.keys() == wanted.keys()

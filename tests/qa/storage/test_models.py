@@ -154,3 +154,11 @@ def test_the_model_goes_on_from_the_earlier_answers(installed):
     first = next(iter(proposer.propose([STORY], "What was its name?", (), history)))
     assert first.text.strip(".") == "Clover"
     assert 0.5 < first.score <= 1
+
+
+def test_the_check_puts_an_unclear_passage_to_the_model(installed, run):
+    draft = "Ann had brown eyes. The blue of a winter sky was in the eyes that Ann turned on us."
+    _, out, _ = run("check", "-", "--json", "--proposer", SMALL, stdin=draft)
+    done = json.loads(out)
+    assert done["coverage"]["asked"] == 1
+    assert all(finding["query"] for finding in done["contradictions"])

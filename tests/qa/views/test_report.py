@@ -56,7 +56,7 @@ def narrative(tmp_path_factory):
 
 def test_a_short_story_starts_unfolded_and_gives_each_tie_once(narrative):
     page = report(narrative, "book")
-    assert page.count('<details class="chapter" open>') == 2
+    assert page.count('<details class="chapter" open>') == 3  # and one character's story
     assert len(re.findall(r"'s (?:brother|sister)</td><td>proved", page)) == 1
 
 

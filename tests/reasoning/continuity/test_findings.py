@@ -3,8 +3,8 @@
 import pytest
 
 from qa import Session
+from qa.dialogue.continuity import check
 from qa.session import workspace_of
-from qa.views.continuity import findings
 from reasoning.prover.solver import Solver
 from tests.reasoning.continuity.test_kinds import found_in
 
@@ -22,11 +22,12 @@ def test_a_repeated_slip_is_one_finding_with_its_places_and_rules(tmp_path):
     (tmp_path / "draft.txt").write_text(DRAFT)
     session = Session(proposer="none")
     session.load(tmp_path / "draft.txt")
-    [finding] = (found.as_json() for found in findings(workspace_of(session).narrative))
-    assert finding["reason"] == "Tom parts with the knife and then uses it, with no return told."
+    [finding] = (found.as_json() for found in check(workspace_of(session).narrative).findings)
+    assert finding["reason"].startswith("Tom's knife is sold or given away and then used")
     assert [(p["chapter"], p["line"]) for p in finding["passages"]] == [(1, 3), (2, 7)]
     assert set(finding["rules"]) == {
-        "Tom did not get the knife back, or another like it",
+        "Tom's knife did not come back, and was not replaced",
+        "events happen in the order told",
         "one uses only what one has",
     }
 
@@ -40,7 +41,7 @@ def test_nothing_is_reported_that_z3_does_not_refute(monkeypatch):
 
 def test_a_finding_that_rests_on_speech_says_so():
     [finding] = found_in('Ann was ten. "I am twelve," said Ann.')
-    assert "what is said is true" in finding.rules
+    assert "what is said in sentence 2 is true" in finding.rules
 
 
 @pytest.mark.parametrize(

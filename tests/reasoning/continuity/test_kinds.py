@@ -3,8 +3,8 @@
 import pytest
 
 from qa import Session
+from qa.dialogue.continuity import check
 from qa.session import workspace_of
-from qa.views.continuity import findings
 
 # The kind, what is told first, what contradicts it, and what does not.
 TWINS = [
@@ -59,6 +59,57 @@ TWINS = [
     ("death", "Tom was dead.", "Tom walked in.", "Ann had a dream. Tom walked in. Ann woke."),
     ("death", "Tom died.", "Tom came home.", "Ten years earlier, Tom came home."),
     ("death", "Tom fell ill and died.", "Tom smiled.", "Ann remembered it all. Tom smiled."),
+    (
+        "injury",
+        "Ann broke her left wrist.",
+        "Her right wrist was in plaster.",
+        "Her right ankle ached.",
+    ),
+    (
+        "injury",
+        "Tom took a bullet in the left arm.",
+        "Tom's wounded right arm throbbed.",
+        "Tom raised his right arm.",
+    ),
+    (
+        "object",
+        "Tom drove a blue van.",
+        "Tom parked his green van.",
+        "Tom painted it. Tom parked his green van.",
+    ),
+    ("object", "Ann drove her Volvo home.", "Ann locked her Saab.", "Ann locked her Volvo."),
+    (
+        "ability",
+        "Ann could not swim.",
+        "Ann swam to the buoy.",
+        "Ann learned to swim. Ann swam to the buoy.",
+    ),
+    (
+        "ability",
+        "Tom could not read a single line.",
+        "Tom read the notice.",
+        "Sam read the notice.",
+    ),
+    (
+        "name",
+        "Ann had a dog called Biscuit.",
+        "Crumpet wagged his tail.",
+        "Biscuit wagged his tail.",
+    ),
+    (
+        "kinship",
+        "Ann grew up without brothers or sisters.",
+        "Ann's brother rang.",
+        "Ann's cousin rang.",
+    ),
+    ("count", "Ann had five keys.", "All four keys were rusty.", "All five keys were rusty."),
+    (
+        "date",
+        "Tom came on Monday.",
+        "The next day, a Friday, Tom left.",
+        "The next day, a Tuesday, Tom left.",
+    ),
+    ("age", "Ann was in her sixties.", "Ann was forty-two.", "Ann was sixty-two."),
     ("logic", "No cat is a dog. Rex is a dog.", "Rex is a cat.", "Rex is a pet."),
 ]
 
@@ -66,7 +117,7 @@ TWINS = [
 def found_in(text):
     session = Session(proposer="none")
     session.tell(text)
-    return findings(workspace_of(session).narrative)
+    return check(workspace_of(session).narrative).findings
 
 
 @pytest.mark.parametrize(("kind", "first", "clashing", "harmless"), TWINS)

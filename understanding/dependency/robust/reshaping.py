@@ -6,7 +6,7 @@ comes to govern a `predicate`, and the adposition its `complement`.
 
 from __future__ import annotations
 
-from understanding.concepts import SOMEBODY
+from understanding.concepts import AFTER, BEFORE, SINCE, SOMEBODY
 from understanding.dependency.nodes import Node
 from understanding.dependency.robust.features import SUBJECTS, is_finite, is_verb
 from understanding.fstructure import common
@@ -20,6 +20,7 @@ def reshaped(node: Node) -> Node:
     _verb_for_noun(node)
     _personal_relative(node)
     _standard(node)
+    _misplaced_clauses(node)
     node = _copula_first(_adverbial_relative(node))
     node.children = sorted(map(reshaped, node.children), key=lambda child: child.start)
     if is_verb(node):
@@ -58,6 +59,26 @@ def _personal_relative(root: Node) -> None:
             named = [one for one in nodes[:at] if one.tag == "PROPN" and one.kind != "flat"]
             if named and any(entry.features.get("PRED") == SOMEBODY for entry in words):
                 named[-1].adopt(clause, node)
+
+
+def _misplaced_clauses(node: Node) -> None:
+    """A clause is not joined to an adverb. One with "who" is no comment on another clause. And in
+    "the day after she came", it says when the main clause was."""
+    for adverb in node.under("advmod"):
+        for clause in (one for one in adverb.under("conj") if one.under(*SUBJECTS)):
+            node.adopt(clause, adverb)
+    for clause in node.under("advcl:relcl") if node.tag in ("PROPN", "NOUN") else ():
+        words = (entry for subject in clause.under(*SUBJECTS) for entry in subject.entries)
+        if any(entry.features.get("PRED") == SOMEBODY for entry in words):
+            clause.relation = "acl:relcl"
+    for noun in node.under("obl", "nsubj", "nmod", "appos"):
+        timed = any(entry.features.get("TIME") for entry in noun.entries)
+        for clause in (
+            noun.under("acl", "advcl") if timed and (is_verb(node) or node.under("cop")) else ()
+        ):
+            joiners = (joiner for word in clause.under("mark") if (joiner := word.entry("SUB")))
+            if any(joiner.features["SUB"] in (AFTER, BEFORE, SINCE) for joiner in joiners):
+                node.adopt(clause, noun, "advcl")
 
 
 def _standard(node: Node) -> None:
