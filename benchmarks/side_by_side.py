@@ -19,15 +19,15 @@ from pathlib import Path
 from speed import QUESTIONS
 
 RUN = """
-import json, statistics, sys, time
+import json, os, statistics, sys, time
 from qa import Session
 
 book, questions = json.load(sys.stdin)
-session, began = Session(), time.perf_counter()
+session, began, spent = Session(), time.perf_counter(), sum(os.times()[:4])
 session.load(book)
-read = time.perf_counter() - began
+figures = {"read": time.perf_counter() - began, "processor": sum(os.times()[:4]) - spent}
 asked = [session.ask(question).seconds for question in questions]
-print(json.dumps({"read": read, "median": statistics.median(asked), "slowest": max(asked)}))
+print(json.dumps(figures | {"median": statistics.median(asked), "slowest": max(asked)}))
 """
 
 
@@ -59,9 +59,9 @@ def main() -> None:
         [run(python, checkout.resolve(), given.book, questions) for python, checkout in sides]
         for _ in range(given.rounds)
     ]
-    for figure in ("read", "median", "slowest"):
+    for figure in ("read", "processor", "median", "slowest"):
         ours, theirs = (min(one[side][figure] for one in rounds) for side in (0, 1))
-        print(f"{figure:8} {ours:7.3f} s against {theirs:7.3f} s: {ours / theirs:.2f}")
+        print(f"{figure:9} {ours:7.3f} s against {theirs:7.3f} s: {ours / theirs:.2f}")
 
 
 if __name__ == "__main__":

@@ -3,13 +3,12 @@
 from __future__ import annotations
 
 import contextlib
-import os
 import traceback
 from collections import deque
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from itertools import islice
-from typing import NamedTuple
+from itertools import groupby, islice
+from typing import NamedTuple, Protocol
 
 from discourse.construction.clauses import TooDeep
 from discourse.cues import WINDOW, Cue, cue_of
@@ -22,14 +21,13 @@ from reasoning.world import World
 from stories.story import Chapter, Story
 from understanding.ahead import parse_ahead
 from understanding.errors import StoryproofError
+from understanding.languages.language import Language
 from understanding.lexicon.lexicon import Lexicon
 from understanding.lfg import diagnosis
 from understanding.memory import seldom_collecting
 from understanding.reader import Quality, Reader, Reading
+from understanding.readings import Parse
 from understanding.tokenization.sentences import Sentence, split_sentences
-
-# From this many characters on, a helper process saves more time than it takes to start.
-LONG_TEXT = 40_000
 
 Progress = Callable[[int, int], None]
 
@@ -79,6 +77,25 @@ def _foreseen(read: Iterator[_Read], beyond: Sequence[Cue]) -> Iterator[tuple[_R
         waiting.extend(islice(read, 1))
 
 
+def by_chapter(language: Language, story: Story, offset: int = 0) -> list[list[Sentence]]:
+    sentences = split_sentences(language, story.text, offset)
+    return [list(part) for _, part in groupby(sentences, lambda s: story.chapter(s.start - offset))]
+
+
+class Archive(Protocol):
+    """What earlier readings of a text have left. Of its `parts`, which are its chapters, the
+    narrative has the first so many `done`."""
+
+    parts: list[list[Sentence]]
+    done: int
+
+    def parses(self, at: int) -> Sequence[Parse | None] | None:
+        """Those of one part's sentences, if it has been parsed."""
+
+    def keep(self, at: int, parses: Sequence[Parse | None], narrative: Narrative) -> None:
+        """Hear that the narrative has now read this part."""
+
+
 class Narrative:
     def __init__(self, lexicon: Lexicon, model: str | None, choices: Choices) -> None:
         self.language = lexicon.language
@@ -103,59 +120,72 @@ class Narrative:
         progress: Progress | None = None,
         problem: str = "",
         beyond: Sequence[Cue] = (),
+        archive: Archive | None = None,
     ) -> list[ToldSentence]:
-        """Read a text, sentence by sentence. `parsed` has its readings, if they are known. With a
+        """Read a text, chapter by chapter. `parsed` has its readings, if they are known. With a
         `problem`, its sentences are kept unread. `beyond` has the cues of any text that follows."""
-        offset, first = self.length, len(self.sentences)
         story = story.following(self.chapters[-1] if self.chapters else None)
         earlier = None if story.source else self._told_chapter
-        sentences = split_sentences(self.language, story.text, offset)
+        parts = archive.parts if archive else by_chapter(self.language, story, self.length)
+        done, count = archive.done if archive else 0, sum(map(len, parts))
         if problem:
-            skipped = Reading(None, Quality.UNREAD, problem=problem)
-            parsed = [skipped for _ in split_sentences(self.language, story.text)]
-        helped = not parsed and len(story.text) >= LONG_TEXT and (os.cpu_count() or 1) > 1
-        parses = parse_ahead(self.reader, sentences) if helped else ((s, None) for s in sentences)
-        with contextlib.closing(parses):
-            for (sentence, reading, fault, _), cues in _foreseen(
-                self._read(parses, parsed), beyond
-            ):
-                number = len(self.sentences) + 1
-                start = sentence.start - offset
-                line, page = story.line(start), story.page(start)
-                chapter = found.number if (found := story.chapter(start)) else earlier
-                turned = self.sentences and self.sentences[-1].chapter != chapter
-                opens = CHAPTER if turned else PARAGRAPH * sentence.opens_paragraph
-                update = None
-                if reading.fstructure is not None:
-                    reading, update, fault = self._interpret(reading, number, cues, opens)
-                text = story.text[start : sentence.end - offset]
-                self.sentences.append(
-                    ToldSentence(
-                        number, text, sentence.start, line, reading, update, fault, chapter, page
-                    )
-                )
-                tokens = (token for run in sentence.runs for token in run.tokens)
-                self.world.texts.add(Text(text, sentence.start, reading.quality, chapter), tokens)
-                if progress:
-                    progress(sentence.end - offset, len(story.text))
-        self.chapters += [replace(c, offset=c.offset + offset) for c in story.chapters]
+            parsed = [Reading(None, Quality.UNREAD, problem=problem)] * count
+        kept = {at: archive.parses(at) if archive else None for at in range(done, len(parts))}
+        unparsed = [s for at in kept if not (parsed or kept[at]) for s in parts[at]]
+        known = iter(parsed[sum(map(len, parts[:done])) :])
+        with contextlib.closing(parse_ahead(self.reader, unparsed)) as ahead:
+            for at in list(kept):
+                made: list[Parse | None] = []
+                read = self._read(parts[at], known, iter(kept.pop(at) or ahead), made)
+                for one, cues in _foreseen(read, beyond if at == len(parts) - 1 else ()):
+                    self._add(story, earlier, one, cues)
+                    if progress:
+                        progress(one.sentence.end - self.length, len(story.text))
+                if archive:
+                    archive.keep(at, made, self)
+        self.chapters += [replace(c, offset=c.offset + self.length) for c in story.chapters]
         last = story.chapters[-1].number if story.chapters else earlier
         self._told_chapter = None if story.source else last
         self.length += len(story.text) + 1
-        return self.sentences[first:]
+        return self.sentences[len(self.sentences) - count :]
 
     def _read(
-        self, parses: Iterable[tuple[Sentence, Reading | None]], known: Sequence[Reading]
+        self,
+        sentences: Sequence[Sentence],
+        known: Iterator[Reading],
+        early: Iterator[Parse | None],
+        made: list[Parse | None],
     ) -> Iterator[_Read]:
-        """A sentence that cannot be read costs that sentence alone."""
-        for at, (sentence, parse) in enumerate(parses):
+        """A sentence that cannot be read costs that sentence alone. Its parse goes in `made`."""
+        for sentence in sentences:
+            reading, parse = next(known, None), next(early, None)
             try:
-                reading = known[at] if at < len(known) else self.reader.read(sentence, parse)
+                if reading is None:
+                    parse = self.reader.kept(sentence, parse)
+                    reading = self.reader.read(sentence, parse.reading)
                 self.reader.remember(reading)
                 cue, fault = cue_of(sentence, reading.fstructure), False
             except Exception as error:
                 (reading, fault), cue = self._unread(error), cue_of(sentence, None)
-            yield _Read(sentence, replace(reading, edge=None), fault, cue)
+            made.append(parse)
+            yield _Read(sentence, reading, fault, cue)
+
+    def _add(self, story: Story, earlier: int | None, one: _Read, cues: Sequence[Cue]) -> None:
+        """`earlier` is the chapter that the text is in, until it has a heading."""
+        (sentence, reading, fault, _), number = one, len(self.sentences) + 1
+        start = sentence.start - self.length
+        line, page = story.line(start), story.page(start)
+        chapter = found.number if (found := story.chapter(start)) else earlier
+        turned = self.sentences and self.sentences[-1].chapter != chapter
+        opens = CHAPTER if turned else PARAGRAPH * sentence.opens_paragraph
+        update = None
+        if reading.fstructure is not None:
+            reading, update, fault = self._interpret(reading, number, cues, opens)
+        text = story.text[start : sentence.end - self.length]
+        self.sentences.append(
+            ToldSentence(number, text, sentence.start, line, reading, update, fault, chapter, page)
+        )
+        self.world.texts.add(Text(text, sentence.start, reading.quality, chapter))
 
     def _interpret(
         self, reading: Reading, number: int, cues: Sequence[Cue], opens: str

@@ -17,9 +17,10 @@ class Session:
     """Reads a story and answers questions about it.
 
     `lexicon` is a file of further words, `model` a spaCy pipeline to parse with, and `strict` turns
-    guesses off. `proposer` is the language model that guesses: a hub name, a folder, "none", or
-    a `Proposer` of your own. With `until`, only chapters 1 to `until` are used. `language` is the
-    story's: "en", "it", "de", or "auto" to have it detected.
+    guesses off. `proposer` is the language model that guesses: a hub name, a folder, "none", a
+    `Proposer` of your own, or the address of a chat server that has `proposer_model`. With `until`,
+    nothing is used after that chapter, or after a limit such as "page 12", "sentence 40" or "25%".
+    `language` is the story's: "en", "it", "de", or "auto" to have it detected.
     """
 
     def __init__(
@@ -29,12 +30,13 @@ class Session:
         model: str | None = None,
         strict: bool = False,
         proposer: str | Path | Proposer | None = None,
-        until: int | None = None,
+        until: int | str | None = None,
         language: str = AUTO,
+        proposer_model: str | None = None,
     ) -> None:
         self.strict, self._until = strict, until
         self._workspace = Workspace(Languages(language, lexicon, model))
-        self._workspace.use_proposer(proposer)
+        self._workspace.use_proposer(proposer, proposer_model)
         self._workspace.limit(until)
 
     def tell(self, text: str) -> Told:
@@ -48,10 +50,10 @@ class Session:
         return self._workspace.load(path)
 
     def ask(
-        self, question: str, choices: Sequence[str] | None = None, *, until: int | None = None
+        self, question: str, choices: Sequence[str] | None = None, *, until: int | str | None = None
     ) -> Answer:
         """Answer a question. With `choices`, the answer is one of them. With `until`, it is from
-        chapters 1 to `until` only."""
+        the story up to that limit only."""
         self._workspace.limit(self._until if until is None else until)
         return self._workspace.ask(composed(question), choices or (), self.strict)
 

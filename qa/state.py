@@ -6,8 +6,11 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 
 from discourse.model import Choices
+from qa.limits import CHAPTER, PAGE, PERCENT, SENTENCE, Limit
 from stories.story import Chapter, Story
+from understanding.languages.language import Language
 from understanding.reader import Reading
+from understanding.tokenization.sentences import split_sentences
 
 
 @dataclass(frozen=True, slots=True)
@@ -22,6 +25,21 @@ class Telling:
     foreign: str = ""
 
 
+def _cut(story: Story, unit: str, left: float, language: Language) -> tuple[int | None, int]:
+    """Where a text passes what is `left` of a limit, if it does; and else how much it uses up."""
+    if unit == CHAPTER:
+        return next((c.offset for c in story.chapters if c.number > left), None), 0
+    if unit == PAGE and left >= len(story.pages):
+        return None, len(story.pages)
+    last = story.pages[int(left)] if unit == PAGE else left
+    end = count = 0
+    for sentence in split_sentences(language, story.text):
+        if count >= left if unit == SENTENCE else sentence.end > last:
+            return end, 0
+        end, count = sentence.end, count + 1
+    return None, {SENTENCE: count, PAGE: len(story.pages)}.get(unit, len(story.text))
+
+
 @dataclass(frozen=True, slots=True)
 class State:
     """All that a user has put into a session. The rest follows from it."""
@@ -34,22 +52,26 @@ class State:
     @property
     def chapters(self) -> list[Chapter]:
         """Those of all the texts, as the narrative numbers them."""
-        return [chapter for _, story in self._numbered() for chapter in story.chapters]
+        return [chapter for _, story in self.numbered() for chapter in story.chapters]
 
-    def _numbered(self) -> Iterator[tuple[Telling, Story]]:
+    def numbered(self) -> Iterator[tuple[Telling, Story]]:
         last = None
         for telling in self.tellings:
             story = telling.story.following(last)
             last = story.chapters[-1] if story.chapters else last
             yield telling, story
 
-    def until(self, number: int) -> State:
-        """All that comes before the first chapter after this one."""
-        for at, (telling, story) in enumerate(self._numbered()):
-            if later := [chapter for chapter in story.chapters if chapter.number > number]:
-                cut = replace(telling, story=telling.story.before(later[0].offset))
-                kept = (*self.tellings[:at], *([cut] if cut.story.text else []))
-                return replace(self, tellings=kept)
+    def until(self, limit: Limit, language: Language) -> State:
+        """All that comes before the limit. A sentence that runs across it is left out."""
+        left = limit.number
+        if limit.unit == PERCENT:
+            left *= sum(len(telling.story.text) for telling in self.tellings) / 100
+        for at, (telling, story) in enumerate(self.numbered()):
+            offset, used = _cut(story, limit.unit, left, language)
+            if offset is not None:
+                cut = replace(telling, story=telling.story.before(offset))
+                return replace(self, tellings=(*self.tellings[:at], *[cut] * bool(cut.story.text)))
+            left -= used
         return self
 
     def scoped(self, scoping: Mapping[int, tuple[int, ...]]) -> State:

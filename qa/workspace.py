@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import time
 from collections import Counter
-from collections.abc import Collection, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 from itertools import islice
@@ -15,9 +15,11 @@ from discourse.model import Choices
 from qa import lookahead, readings
 from qa.dialogue.answering import Exchange
 from qa.dialogue.conversation import Conversation
+from qa.finding import Concordance
 from qa.generation.templates import say
 from qa.languages import Languages, mismatch
-from qa.narrative import LONG_TEXT, Narrative, Progress, ToldSentence
+from qa.limits import CHAPTER, PAGE, Limit
+from qa.narrative import Narrative, Progress, ToldSentence
 from qa.results import Answer, Told
 from qa.state import State, Telling
 from qa.storage import cache, models
@@ -33,13 +35,16 @@ from understanding.lexicon.lexicon import Lexicon
 from understanding.memory import seldom_collecting, set_aside
 from understanding.reader import Quality
 
+# In characters: from this length on, a pass of the garbage collector over a story can be felt.
+LONG_TEXT = 10_000
+
 
 class Workspace:
     """A session's story, with the operations that the REPL has and the public API does not.
 
     The narrative is rebuilt from the state whenever the two may differ: after an undo, a
     correction, or a reading that was interrupted. Under a limit, `narrative` is read from the
-    chapters before it alone, so that nothing which is shown or asked can know of the rest.
+    text before it alone, so that nothing which is shown or asked can know of the rest.
     """
 
     def __init__(self, languages: Languages) -> None:
@@ -51,9 +56,11 @@ class Workspace:
         self.proposer_name = ""
         self._states = [State()]
         self._narrative: Narrative | None = None
-        # The last chapter that may be used, and the narrative up to its end.
-        self._until: int | None = None
+        # How much may be used, and the narrative of that much.
+        self._until: Limit | None = None
+        self._shown: tuple[State, Limit, State] | None = None
         self._excerpt: Narrative | None = None
+        self._searched: tuple[State, Concordance] | None = None
         self.conversation = Conversation()
 
     @property
@@ -68,13 +75,22 @@ class Workspace:
         return self._languages.lexicon(state.language or self._spoken)
 
     @property
-    def until(self) -> int | None:
+    def until(self) -> Limit | None:
         return self._until
 
     @property
     def visible(self) -> State:
         """The state, or as much of it as the limit lets through."""
-        return self.state if self._until is None else self.state.until(self._until)
+        return self.within_limit(self.state)
+
+    def within_limit(self, state: State) -> State:
+        if self._until is None:
+            return state
+        shown = self._shown
+        if not (shown and shown[0] is state and shown[1] == self._until):
+            visible = state.until(self._until, self._lexicon(state).language)
+            shown = self._shown = state, self._until, visible
+        return shown[2]
 
     @property
     def is_cut(self) -> bool:
@@ -93,27 +109,27 @@ class Workspace:
             self._narrative, self._states[-1] = self._recalled(self.state, progress)
         return self._narrative
 
-    def limit(self, until: int | None) -> None:
-        """Use chapters 1 to `until` only, or all of them."""
-        if until is not None and until < 1:
-            raise StoryproofError(f"there is no chapter {until}; the first is 1")
+    def limit(self, given: Limit | int | str | None) -> None:
+        """Use the story up to this point only, or all of it."""
+        until = given if given is None or isinstance(given, Limit) else Limit.of(given)
         if until != self._until:
             self._until, self._excerpt, self.conversation = until, None, Conversation()
 
-    def need_chapters(self) -> None:
-        """To answer from all of a story whose headings were not found would spoil it."""
-        if self._until is not None and self.state.tellings and not self.state.chapters:
-            raise StoryproofError(f"cannot stop after chapter {self._until}: the story has none")
+    def need_marks(self, state: State, until: Limit | None) -> None:
+        """To use all of a story whose chapters or pages are not known would spoil it."""
+        marks = {CHAPTER: state.chapters, PAGE: any(t.story.pages for t in state.tellings)}
+        if until and state.tellings and not marks.get(until.unit, True):
+            raise StoryproofError(f"cannot stop after {until.in_words}: the story has none")
 
     @property
     def last(self) -> Exchange | None:
         return self.conversation.last
 
-    def use_proposer(self, chosen: str | Path | Proposer | None) -> None:
-        """An installed model, by its name, or an object of the user's own."""
+    def use_proposer(self, chosen: str | Path | Proposer | None, model: str | None = None) -> None:
+        """An installed model by its name, a server by its address, or an object of the user's."""
         if chosen is None or isinstance(chosen, str | Path):
             named = models.chosen(chosen)
-            self.proposer = models.find_proposer(named, self.lexicon.language)
+            self.proposer = models.find_proposer(named, self.lexicon.language, model)
             self.proposer_name = named
         elif isinstance(chosen, Proposer) and callable(chosen.propose):
             self.proposer, self.proposer_name = chosen, str(chosen.name)
@@ -152,23 +168,27 @@ class Workspace:
         corrected = state.choices != Choices()
         if len(stories) != 1 or stories[0].source is None or corrected:
             return self._build(state, progress)
-        entry = cache.Entry(stories[0], self._lexicon(state), self._languages.model)
         with seldom_collecting():
-            if narrative := entry.get():
-                state = replace(state, tellings=(_telling(state.tellings[0], narrative.sentences),))
-            else:
+            lexicon, (telling,) = self._lexicon(state), state.tellings
+            # Another parser may change under the same name, so only the bundled one is cached.
+            if self._languages.model or telling.foreign or not (folder := cache.folder()):
                 narrative, state = self._build(state, progress)
-                entry.put(narrative)
+            else:
+                entry = cache.Entry(folder, telling.story, lexicon)
+                narrative = entry.resumed() or Narrative(lexicon, None, state.choices)
+                told = narrative.read(telling.story, telling.parsed, progress, archive=entry)
+                state = replace(state, tellings=(_telling(telling, told),))
             if narrative.length >= LONG_TEXT:
                 set_aside(self)
         return narrative, state
 
+    @seldom_collecting()
     def read(self, story: Story, progress: Progress | None = None) -> Told:
         """What lies beyond the limit is kept, and is read when the limit is lifted."""
         began = time.perf_counter()
         earlier, telling, notice = self._admitted(story)
         state = replace(earlier, tellings=(*earlier.tellings, telling))
-        if self._until is not None and (visible := state.until(self._until)) is not state:
+        if (visible := self.within_limit(state)) is not state:
             before = len(self.prepared(progress).sentences)
             excerpt = self._recalled(visible, progress)[0]
             self._take(state, None)
@@ -207,7 +227,7 @@ class Workspace:
     def _admitted(self, story: Story) -> tuple[State, Telling, str]:
         """The state in the language that it has with this text, and what to say if they differ."""
         languages = self._languages
-        code = languages.detect(self.state, story.text, self._names())
+        code = languages.detect(self.state, story.text, self.names)
         state = languages.turned(self.state, languages.forced or code, story.text)
         if code == state.language:
             return state, Telling(story), ""
@@ -216,15 +236,17 @@ class Workspace:
             raise StoryproofError(f"{story.source}: {notice}")
         return state, Telling(story, foreign="" if languages.forced else code), notice
 
-    def _names(self) -> Collection[str]:
-        narrative = self._excerpt or self._narrative
-        return narrative.reader.names if narrative else ()
+    @property
+    def names(self) -> Mapping[str, str]:
+        """Those of what has been read. To ask reads nothing more."""
+        narrative = self._excerpt or (None if self.is_cut else self._narrative)
+        return narrative.reader.names if narrative else {}
 
     def listen(self, line: str) -> str:
         """The language of a line that is addressed to the program. A story that has not shown
         its own takes that one."""
         self.prepared()
-        code = self._languages.detect(self.state, line, self._names())
+        code = self._languages.detect(self.state, line, self.names)
         state = self._languages.turned(self.state, code, line)
         if state.language == code != self.lexicon.language.code:
             self._spoken = code
@@ -259,15 +281,30 @@ class Workspace:
         return narrative, state
 
     def load(self, path: str | Path, progress: Progress | None = None) -> Told:
+        return self.read(self.opened(path), progress)
+
+    def opened(self, path: str | Path) -> Story:
         try:
-            story = load_story(path, partial(is_known, self.lexicon.language))
+            return load_story(path, partial(is_known, self.lexicon.language))
         except UnreadableFile as error:
             raise StoryproofError(str(error)) from error
-        return self.read(story, progress)
+
+    def preview(self, story: Story) -> State:
+        """The state that reading a story will give, without parsing any of it."""
+        earlier, telling, _ = self._admitted(story)
+        return replace(earlier, tellings=(*earlier.tellings, telling))
+
+    def concordance(self, state: State) -> Concordance:
+        """That of as much as the limit lets through. The last one is kept."""
+        self.need_marks(state, self._until)
+        visible = self.within_limit(state)
+        if not (self._searched and self._searched[0] is visible):
+            self._searched = visible, Concordance(self._lexicon(state).language, visible)
+        return self._searched[1]
 
     def ask(self, question: str, choices: Sequence[str], strict: bool) -> Answer:
         """Answer, and say so if a close reading of some sentence would answer otherwise."""
-        self.need_chapters()
+        self.need_marks(self.state, self._until)
         refusal = self._misaddressed(self.listen(question))
         unfit = isinstance(self.proposer, T5Proposer) and not self.lexicon.language.has("proposer")
         proposer = None if unfit else self.proposer
@@ -296,7 +333,7 @@ class Workspace:
 
     def become(self, state: State, progress: Progress | None = None) -> None:
         """Take on another state, as a step that can be undone. If that fails, nothing changes."""
-        if self._until is not None and (visible := state.until(self._until)) is not state:
+        if (visible := self.within_limit(state)) is not state:
             excerpt, _ = self._build(visible, progress)
             self._take(state, None)
             self._excerpt = excerpt

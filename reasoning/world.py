@@ -21,10 +21,11 @@ from reasoning.prover.budgets import MOST_RULES, MOST_RULES_IN_READING
 from reasoning.prover.grounding import Slice
 from reasoning.prover.proof import Proof
 from reasoning.prover.solver import BudgetSpent, Solver
+from reasoning.retrieval.needs import Need, needs_of
 from reasoning.retrieval.passages import Passages
-from reasoning.retrieval.ranking import Need, needs_of
 from reasoning.retrieval.texts import Texts
 from reasoning.temporal.change import History
+from reasoning.temporal.lines import ONE_SCENE
 from reasoning.temporal.persistence import Persistence
 from reasoning.temporal.scenes import scenes
 from reasoning.temporal.timeline import Timeline
@@ -156,10 +157,10 @@ class World:
         return decision.truth if decision and decision.derivation.sentences else None
 
     def denies(self, box: Box) -> bool:
+        """Whether the story has lately denied that there is such a thing."""
         sorts = (c.noun for c in box.conditions if isinstance(c, Sort))
-        tested = (
-            rule for noun in sorts for _, rule in self.knowledge.consumers.with_word("noun", noun)
-        )
+        rules = (r for noun in sorts for _, r in self.knowledge.consumers.with_word("noun", noun))
+        tested = (rule for rule in rules if rule.sentence > len(self.texts) - ONE_SCENE)
         return any(_is_denial(rule.formula) for rule in tested) and self.decides(box) is False
 
     def is_kind_of(self, noun: str, general: str) -> bool:

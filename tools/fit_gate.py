@@ -1,20 +1,22 @@
 """Fit the gate, and write `languages/shared/gate.toml`.
 
-    python tools/fit_gate.py fairytale.jsonl.gz coqa.jsonl EXAMPLES [--only-none]
+    python tools/fit_gate.py fairytale.jsonl.gz coqa.jsonl EXAMPLES [--only none|retrieved]
 
 The files are FairytaleQA's training split and CoQA's development set, as dialogues in the format of
 `benchmarks/accuracy.py`. Of CoQA only the literature is used. Both models must be installed.
 
 Each question is asked with the gate open, and each candidate is kept with its signals and whether
 it was right. That takes over an hour of one core, so the examples are kept in the folder EXAMPLES,
-and are collected only if their file is missing. All that is drawn is seeded. `--only-none` fits
+and are collected only if their file is missing. All that is drawn is seeded. `--only none` fits
 the table for no model, which needs no model and takes minutes, and keeps the others as they are.
+`--only retrieved` fits the parts for long stories, on books that are made of tales.
 """
 
 from __future__ import annotations
 
 import argparse
 import json
+import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
@@ -22,13 +24,23 @@ from typing import Any, NamedTuple
 from unittest.mock import patch
 
 import numpy
-from gate.dialogues import Dialogue, Question, Size, dialogues
+from fit_retrieval import SIZES as RETRIEVAL_BOOKS
+from gate.dialogues import Dialogue, Question, Size, books, dialogues
 
 from qa import Proposal, Session
 from qa.session import workspace_of
 from reasoning.guessing import signals
 from reasoning.guessing.candidates import Candidate
-from reasoning.guessing.gate import CHOICE, NO_MODEL, OPEN, OTHER_MODEL, POLAR, PROOF, Appraisal
+from reasoning.guessing.gate import (
+    CHOICE,
+    NO_MODEL,
+    OPEN,
+    OTHER_MODEL,
+    POLAR,
+    PROOF,
+    RETRIEVED,
+    Appraisal,
+)
 from reasoning.guessing.guesser import Guesser
 from reasoning.retrieval.texts import content_words
 from understanding.languages.language import SHARED, Language, load_language
@@ -67,6 +79,15 @@ SIGNALS = {
         PROOF: "-doubts -defaults -partial",
     },
 }
+# For a question of which the model sees only some passages: the signals, the threshold, and how
+# many tales each book has, with how many questions are asked of it.
+IN_BOOKS = (
+    "+score +agreed -disputed +aligned +shown -unknown-name -unknown-word +retrieved +ranked"
+    " +beside +told length -wrong-type clause"
+)
+BOOK_SIGNALS = {LARGE: f"+verified {IN_BOOKS}", OTHER_MODEL: IN_BOOKS}
+BOOK_THRESHOLD = 0.4
+BOOKS = {(1, 1, 1, 1, 1, 1): 16, (6, 18): 88}
 SIGNS = {"+": 1, "-": -1}
 DECOY_SCORE = 0.95
 # The cost of a weight, in units of its signal's standard deviation.
@@ -192,42 +213,61 @@ def _table(name: str, examples: Sequence[Example]) -> dict[str, Any]:
     }
 
 
-def written(examples: Mapping[str, Sequence[Example]]) -> str:
+def _lines(name: str, form: str, examples: Sequence[Example], signed: str) -> list[str]:
+    part, right = signed_fit(examples, signed.split()), sum(one.right for one in examples)
+    lines = [f"# {len(examples)} candidates, of which {right} were right", f"[{name}.{form}]"]
+    lines += [f"threshold = {BOOK_THRESHOLD}"] * (form == RETRIEVED)
+    lines += [f"{key} = {json.dumps(part[key])}" for key in ("bias", "flags")]
+    return [*lines, *(f"weights.{k} = {json.dumps(w)}" for k, w in part["weights"].items()), ""]
+
+
+def written(examples: Mapping[str, Sequence[Example]]) -> Iterator[str]:
     """A model that was not measured is fitted on both first passes together, and the decoy."""
     if OTHER_MODEL in examples:
         decoyed = [one for one in examples[OTHER_MODEL] if one.form == OPEN]
         examples = {**examples, OTHER_MODEL: [*examples[LARGE], *examples[BASE], *decoyed]}
-    lines = []
-    for name in examples:
-        lines += [f"[{name}]", f"threshold = {THRESHOLDS[name]}", ""]
-        for form, part in _table(name, examples[name]).items():
-            own = [one.right for one in examples[name] if one.form == form]
-            lines += [
-                f"# {len(own)} candidates, of which {sum(own)} were right",
-                f"[{name}.{form}]",
-            ]
-            lines += [f"{key} = {json.dumps(part[key])}" for key in ("bias", "flags")]
-            lines += [f"weights.{key} = {json.dumps(w)}" for key, w in part["weights"].items()]
-            lines.append("")
-    return "\n".join(lines)
+    for name, own in examples.items():
+        if name == RETRIEVED:
+            for model, signed in BOOK_SIGNALS.items():
+                yield "\n".join(_lines(model, name, [e for e in own if e.form == OPEN], signed))
+            continue
+        yield f"[{name}]\nthreshold = {THRESHOLDS[name]}\n"
+        for form, signed in SIGNALS[name].items():
+            yield "\n".join(_lines(name, form, [one for one in own if one.form == form], signed))
+
+
+def _by_table(sections: Iterable[str]) -> dict[str, str]:
+    found = ((re.search(r"^\[.*\]$", text, re.MULTILINE), text) for text in sections)
+    return {heading[0]: text.rstrip() for heading, text in found if heading}
+
+
+def _in_books(tales: Path) -> Iterator[Dialogue]:
+    """Of other tales than those on which retrieval was fitted."""
+    skip = sum(RETRIEVAL_BOOKS)
+    for sizes, most in BOOKS.items():
+        yield from books(tales, sizes, most, skip)
+        skip += sum(sizes)
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description="Fit the gate, and write its weights.")
     for name in ("tales", "conversations", "examples"):
         parser.add_argument(name, type=Path)
-    parser.add_argument("--only-none", action="store_true", help="keep the models' tables")
-    arguments, language, examples = parser.parse_args(), load_language("en"), {}
-    arguments.examples.mkdir(parents=True, exist_ok=True)
-    for model in [NO_MODEL] if arguments.only_none else SIZES:
-        if not (path := arguments.examples / f"{model}.json").exists():
-            asked = dialogues(arguments.tales, arguments.conversations, SIZES[model])
-            path.write_text(json.dumps(list(collect(language, model, asked))), encoding="utf-8")
-        examples[model] = [Example(*row) for row in json.loads(path.read_bytes())]
+    parser.add_argument("--only", choices=(NO_MODEL, RETRIEVED), help="keep the other tables")
+    given, language, examples = parser.parse_args(), load_language("en"), {}
+    given.examples.mkdir(parents=True, exist_ok=True)
+    for name in [given.only] if given.only else [*SIZES, RETRIEVED]:
+        if not (path := given.examples / f"{name}.json").exists():
+            if name == RETRIEVED:
+                found = collect(language, LARGE, _in_books(given.tales))
+            else:
+                asked = dialogues(given.tales, given.conversations, SIZES[name])
+                found = collect(language, name, asked)
+            path.write_text(json.dumps(list(found)), encoding="utf-8")
+        examples[name] = [Example(*row) for row in json.loads(path.read_bytes())]
     gate = SHARED / "gate.toml"
-    kept = gate.read_text(encoding="utf-8").partition(f"[{NO_MODEL}]")[0]
-    start = kept if arguments.only_none else f"{HEADER}\n"
-    gate.write_text(start + written(examples), encoding="utf-8")
+    tables = _by_table([*gate.read_text(encoding="utf-8").split("\n\n"), *written(examples)])
+    gate.write_text("\n".join((HEADER, "\n\n".join(tables.values()), "")), encoding="utf-8")
 
 
 if __name__ == "__main__":

@@ -1,57 +1,50 @@
-"""Parses the sentences of a long text ahead of their turn, with the help of a second process.
+"""Parses sentences ahead of their turn: in batches, and in other processes if the text is long.
 
-A parse depends on the story so far only through the names that it has taught. So a parse made
-early is used only if no name in its sentence has been learned since, and the result is the same
-as without a helper. If the helper cannot start, or dies, the reader does all the work itself.
+A parse depends on the story so far only through the names that it has taught, and is made again if
+it did not know one of them. So the result is the same with any number of helpers. If one cannot
+start, or dies, the reader does the work itself.
 """
 
 from __future__ import annotations
 
 import contextlib
+import multiprocessing
 import os
 import pickle
 import subprocess
 import sys
-from collections import deque
+from collections import ChainMap, deque
 from collections.abc import Generator, Iterator, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
-from dataclasses import dataclass, replace
-from itertools import islice
 from pathlib import Path
 from typing import IO, cast
 
 from understanding.dependency.parsers import load_parser
+from understanding.lexicon.entries import is_closed
 from understanding.lexicon.lexicon import Lexicon
 from understanding.memory import seldom_collecting
-from understanding.reader import Reader, Reading
+from understanding.reader import Reader
+from understanding.readings import Parse
 from understanding.tokenization.sentences import Sentence
 
-BATCH = 12
-# How many batches the helper may hold, and how many may wait for their turn.
-HELPER_BATCHES, MOST_AHEAD = 3, 8
+BATCH = 16
+# How many batches a helper may hold, and how many for each process may wait for their turn.
+HELPER_BATCHES, MOST_AHEAD = 3, 4
+# With this many characters still to parse, a helper saves more time than it takes to start.
+WORTH_A_HELPER = 15_000
 
-Parses = list[Reading | None]
+Parses = list[Parse | None]
 
 
-@dataclass(frozen=True, slots=True)
-class _Batch:
-    """`known` is how many names had been learned when it was parsed."""
-
-    sentences: Sequence[Sentence]
-    known: int
-    parses: Future[Parses]
-
-    def current(self, names: dict[str, str]) -> Iterator[tuple[Sentence, Reading | None]]:
-        parses = self.parses.result() or [None] * len(self.sentences)
-        for sentence, parse in zip(self.sentences, parses, strict=True):
-            keys = {token.key for run in sentence.runs for token in run.tokens}
-            learned = islice(reversed(names), len(names) - self.known)
-            stale = any(keys.issuperset(name.split()) for name in learned)
-            yield sentence, None if stale else parse
+def cores() -> int:
+    """Those that this process may use. One that is a worker itself has only its own."""
+    if multiprocessing.parent_process():
+        return 1
+    return len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1
 
 
 class _Helper:
-    """The second process, with a thread to write to it and one to wait for its replies."""
+    """Another process, with a thread to write to it and one to wait for its replies."""
 
     def __init__(self, reader: Reader, stack: contextlib.ExitStack) -> None:
         process = subprocess.Popen(
@@ -87,9 +80,13 @@ class _Helper:
         return []
 
     @property
+    def is_ready(self) -> bool:
+        return self._started.done() and not self._lost
+
+    @property
     def has_room(self) -> bool:
         self._jobs = [job for job in self._jobs if not job.done()]
-        return self._started.done() and not self._lost and len(self._jobs) < HELPER_BATCHES
+        return self.is_ready and len(self._jobs) < HELPER_BATCHES
 
 
 def _parse_all(reader: Reader, sentences: Sequence[Sentence]) -> Parses:
@@ -98,33 +95,52 @@ def _parse_all(reader: Reader, sentences: Sequence[Sentence]) -> Parses:
     with contextlib.suppress(Exception), reader.foreseeing(sentences):
         for at, sentence in enumerate(sentences):
             with contextlib.suppress(Exception):
-                parses[at] = replace(reader.parse(sentence), edge=None)
+                parses[at] = reader.kept(sentence)
     return parses
 
 
+def _batches(reader: Reader, sentences: Sequence[Sentence]) -> Iterator[list[Sentence]]:
+    """A batch ends before a sentence that repeats what may be a new name."""
+    batch: list[Sentence] = []
+    fresh: set[str] = set()
+    for sentence in sentences:
+        tokens = [token for run in sentence.runs for token in run.tokens]
+        if len(batch) == BATCH or any(token.key in fresh for token in tokens):
+            yield batch
+            batch, fresh = [], set()
+        batch.append(sentence)
+        capitals = {token.key for token in tokens if token.is_capitalised} - reader.names.keys()
+        fresh.update(key for key in capitals if not is_closed(reader.language, key))
+    yield from [batch] if batch else []
+
+
 def parse_ahead(
-    reader: Reader, sentences: Iterator[Sentence]
-) -> Generator[tuple[Sentence, Reading | None], None, None]:
-    """Each sentence with its parse, or with None if it has still to be parsed. The reader is to
-    `remember` each sentence before the next is taken."""
-    batches = iter(lambda: list(islice(sentences, BATCH)), [])
-    waiting: deque[_Batch] = deque()
+    reader: Reader, sentences: Sequence[Sentence]
+) -> Generator[Parse | None, None, None]:
+    """The parse of each sentence, or None if it has still to be parsed. Another helper is started
+    whenever the reader has had to parse for itself, until there is a process for each core."""
+    batches, spare = _batches(reader, sentences), cores() - 1
+    waiting: deque[tuple[list[Sentence], Future[Parses]]] = deque()
+    helpers: list[_Helper] = []
     with contextlib.ExitStack() as stack:
-        try:
-            helper = _Helper(reader, stack)
-        except (OSError, RuntimeError):  # no process or no thread can be started
-            yield from ((sentence, None) for sentence in sentences)
-            return
         while True:
-            known = len(reader.names)
-            while helper.has_room and (batch := next(batches, None)):
-                waiting.append(_Batch(batch, known, helper.send((batch, reader.names))))
-            idle = not waiting or (len(waiting) < MOST_AHEAD and not waiting[0].parses.done())
+            for helper in helpers:
+                while helper.has_room and (batch := next(batches, None)):
+                    waiting.append((batch, helper.send((batch, reader.names))))
+            room = len(waiting) < MOST_AHEAD * (1 + len(helpers))
+            idle = not waiting or (room and not waiting[0][1].done())
             if idle and (batch := next(batches, None)):
-                waiting.append(_Batch(batch, known, Future()))
-                waiting[-1].parses.set_result(_parse_all(reader, batch))
+                worth = sentences[-1].end - batch[0].start >= WORTH_A_HELPER * (1 + len(helpers))
+                if worth and len(helpers) < spare and all(one.is_ready for one in helpers):
+                    try:
+                        helpers.append(_Helper(reader, stack))
+                    except (OSError, RuntimeError):  # no process or no thread can be started
+                        spare = 0
+                waiting.append((batch, Future()))
+                waiting[-1][1].set_result(_parse_all(reader, batch))
             elif waiting:
-                yield from waiting.popleft().current(reader.names)
+                batch, parses = waiting.popleft()
+                yield from parses.result() or [None] * len(batch)
             else:
                 return
 
@@ -136,12 +152,16 @@ def _serve() -> None:
     language, words, model = pickle.load(requests)
     reader, parses = Reader(Lexicon(language, words), model), Parses()
     load_parser(model, language.code)
+    # The names of its last batches, which the reader is likely to learn.
+    foreseen: deque[dict[str, str]] = deque(maxlen=HELPER_BATCHES + MOST_AHEAD)
     while True:
         pickle.dump(parses, replies)
         replies.flush()
         sentences, names = pickle.load(requests)
-        reader.names.update(names)
+        reader.suppose(ChainMap(names, *foreseen))
         parses = _parse_all(reader, sentences)
+        taught = [pair for parse in parses if parse for pair in reader.taught_by(parse.reading)]
+        foreseen.append(dict(reversed(taught)))
 
 
 if __name__ == "__main__":

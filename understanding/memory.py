@@ -7,7 +7,7 @@ import gc
 import weakref
 from collections.abc import Iterator
 
-ALLOCATIONS, NEVER = 200_000, 1_000_000
+ALLOCATIONS, NEVER = 20_000, 1_000_000
 
 
 @contextlib.contextmanager

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 import contextlib
-from collections.abc import Iterator, Sequence, Set
+from collections.abc import Iterator, Mapping, Sequence, Set
 from dataclasses import replace
-from itertools import pairwise
+from itertools import islice, pairwise
 
 from understanding.fstructure import FStructure, is_personal
 from understanding.languages.language import Language
@@ -26,7 +26,7 @@ from understanding.parsing import (
     Stretch,
     is_fragment,
 )
-from understanding.readings import Quality, Reading, in_sequence, vectors_of, worst
+from understanding.readings import Parse, Quality, Reading, in_sequence, vectors_of, worst
 from understanding.rewriting import ellipsis
 from understanding.rewriting.brackets import unbracketed
 from understanding.rewriting.negation import in_concord
@@ -52,6 +52,8 @@ class Reader:
         self.model = model
         self._parsers = Parsers(lexicon, model)
         self.names = self._parsers.names
+        self._by_first_word: dict[str, list[str]] = {}
+        self._indexed = 0
         self._guesses = Guesses()
         self._antecedent: FStructure | None = None
         self._dealings: set[tuple[str, str, str]] = set()
@@ -61,6 +63,18 @@ class Reader:
         spoken, narrated = ([*map(self._parts, side)] for side in self._passages(sentence))
         speech = [run for run in sentence.runs if run.quoted]
         return self._report(speech, spoken, narrated) if speech else narrated[0]
+
+    def kept(self, sentence: Sentence, earlier: Parse | None = None) -> Parse:
+        """Its parse, in a form that can be kept. An `earlier` one will do if it still holds."""
+        keys = {token.key for run in sentence.runs for token in run.tokens}
+        for name in islice(self.names, self._indexed, None):
+            self._by_first_word.setdefault(name.partition(" ")[0], []).append(name)
+        self._indexed = len(self.names)
+        begun = (name for key in keys for name in self._by_first_word.get(key, ()))
+        names = frozenset((n, self.names[n]) for n in begun if keys.issuperset(n.split()))
+        if earlier and earlier.names == names:
+            return earlier
+        return Parse(replace(self.parse(sentence), edge=None), names)
 
     def foreseeing(self, sentences: Sequence[Sentence]) -> contextlib.AbstractContextManager[None]:
         """Inside, these sentences are quicker to `parse`. None may be remembered there."""
@@ -159,8 +173,19 @@ class Reader:
             self._guesses.remember(part)
             if part.cat == "verb" and self.language.has("free-order"):
                 self._dealings.update(_dealings(part))
-            for key, written in name_keys(self.language, part.pred) if part.cat == "name" else ():
-                self.names.setdefault(key, written)
+        for key, written in self.taught_by(reading):
+            self.names.setdefault(key, written)
+
+    def taught_by(self, reading: Reading) -> Iterator[tuple[str, str]]:
+        """The names in a reading, each as it is looked up and as it is written."""
+        for part in reading.fstructure.walk() if reading.fstructure else ():
+            yield from name_keys(self.language, part.pred) if part.cat == "name" else ()
+
+    def suppose(self, names: Mapping[str, str]) -> None:
+        """Take these to be the story's names, in place of any that were."""
+        self.names.clear()
+        self.names.update(names)
+        self._by_first_word, self._indexed = {}, 0
 
     def _words(self, tokens: Sequence[Token]) -> list[Token]:
         """What the parsers are shown of a question or an answer."""

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from enum import StrEnum
 
 from understanding.dependency.vectors import Vectors
 from understanding.fstructure import FStructure, Span
 from understanding.lfg.parser import Edge
+from understanding.lfg.schemata import NO_HEAD
 
 
 class Quality(StrEnum):
@@ -38,6 +39,35 @@ class Reading:
     doubts: tuple[Span, ...] = ()
     # The encoder's vectors for the words of its names, nouns and pronouns.
     vectors: Vectors = field(default_factory=dict, repr=False)
+
+
+@dataclass(frozen=True, slots=True)
+class Parse:
+    """A sentence's surface reading, made before its turn. It holds for as long as the story has
+    taught these `names` among its words, and no others."""
+
+    reading: Reading
+    names: frozenset[tuple[str, str]]
+
+    def shifted(self, by: int) -> Parse:
+        """As it is when the sentence starts so many characters later."""
+        old, made = self.reading, dict[FStructure, FStructure]()
+
+        def moved(part: FStructure) -> FStructure:
+            if part not in made:
+                head = part.head if part.head == NO_HEAD else (part.head[0] + by, part.head[1] + by)
+                functions = tuple((name, moved(value)) for name, value in part.functions)
+                made[part] = FStructure(
+                    part.features, functions, part.start + by, part.end + by, head
+                )
+            return made[part]
+
+        if not by or old.fstructure is None:
+            return self
+        doubts = tuple((start + by, end + by) for start, end in old.doubts)
+        vectors = {at + by: vector for at, vector in old.vectors.items()}
+        new = replace(old, fstructure=moved(old.fstructure), doubts=doubts, vectors=vectors)
+        return Parse(new, self.names)
 
 
 def vectors_of(*readings: Reading) -> Vectors:

@@ -156,7 +156,8 @@ def _vessel(pronoun: FStructure, scored: Scored, slot: Slot, scene: Scene) -> An
     vessel = next((entity for entity in near if "vessel" in entity.features), None)
     if vessel is None or pronoun["GEND"] != "female":
         return None
-    women = [entity for entity in near if entity.gender == "female" and entity is not vessel]
+    unsexed = [e for e in near if e.name and not e.gender and e.is_character]  # any may be one
+    women = [e for e in near if (e.gender == "female" or e in unsexed) and e is not vessel]
     handled = slot.function == "OBJ" and slot.clause is not None and _is_handled(slot.clause, scene)
     if women and not (handled or (vessel.gender and _place(vessel) > max(map(_place, women)))):
         return None

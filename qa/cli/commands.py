@@ -6,31 +6,38 @@ import difflib
 import re
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 
 from discourse.scope.readings import sentence_readings
 from qa import corrections
-from qa.cli import setup
+from qa.cli import search, setup
+from qa.cli.background import Reading
 from qa.cli.help import COMMANDS
-from qa.cli.inspection import Inspection
+from qa.cli.inspection import MOST_ROWS, Inspection
 from qa.cli.terminal import Terminal
 from qa.dialogue import acts
+from qa.finding import Concordance
 from qa.generation.templates import listed, say
 from qa.generation.wording import sureness
+from qa.limits import Limit
 from qa.narrative import ToldSentence
 from qa.results import Told
 from qa.scripting.recording import Recording
 from qa.state import State
 from qa.storage import saving
-from qa.views import omissions
-from qa.workspace import Workspace
+from qa.views import cast, omissions
+from qa.workspace import LONG_TEXT, Workspace
 from reasoning.consistency import assess
 from stories.assembly import told_story
 from stories.decoding import composed
+from stories.story import Story
 from understanding.errors import StoryproofError
 from understanding.reader import Quality
 from understanding.tokenization.sentences import split_sentences
 
 MOST_ASSESSED = 12
+# The commands that need not wait for a story to be read.
+UNWAITING = ("find", "show", "until", "help", "strict", "quit")
 ALIASES = {"exit": "quit", "q": "quit", "?": "help"}
 BARE_COMMANDS = ("help", "quit", "exit")
 # In a pasted text, a line that is a command, or that is a question which no character speaks.
@@ -54,6 +61,8 @@ class Commands(Inspection):
         super().__init__(workspace, terminal, strict)
         self.finished = False
         self._recording = Recording()
+        self.is_interactive = False
+        self._reading: Reading | None = None
         # Asks the user yes or no. None if no one is there to be asked.
         self.confirm: Callable[[str], bool] | None = None
 
@@ -74,6 +83,7 @@ class Commands(Inspection):
             self._converse(text)
 
     def _converse(self, text: str) -> None:
+        self.settle()
         heard = self.workspace.listen(text)
         conversation, narrative = self.workspace.conversation, self._narrative
         if heard == narrative.language.code:
@@ -105,6 +115,8 @@ class Commands(Inspection):
         usage = COMMANDS[name][0]
         if not argument.strip() and usage and not usage.startswith("["):
             raise StoryproofError(f"usage: /{name} {usage}")
+        if name not in UNWAITING or self.share_read is None:
+            self.settle()
         action: Callable[[str], None] = getattr(self, f"do_{name}")
         action(argument.strip())
 
@@ -148,7 +160,7 @@ class Commands(Inspection):
 
     def _tell(self, text: str) -> None:
         if self.workspace.is_cut:
-            raise StoryproofError("that would come after the hidden chapters; /until off first")
+            raise StoryproofError("that would come after the hidden part; /until off first")
         with self._terminal.progress() as progress:
             told = self.workspace.read(told_story(text), progress)
         if not told.sentences:
@@ -182,8 +194,40 @@ class Commands(Inspection):
         )
 
     def load(self, name: str) -> None:
+        self.settle()
+        story = self.workspace.opened(name)
+        if self.is_interactive and len(story.text) >= LONG_TEXT:
+            self._read_behind(story)
+            self._terminal.say("Reading. /find works now, and a question will wait.", "dim")
+            return
         with self._terminal.progress() as progress:
-            told = self.workspace.load(name, progress)
+            told = self.workspace.read(story, progress)
+        self._report(told)
+
+    def _read_behind(self, story: Story) -> None:
+        self._reading = Reading(self.workspace.preview(story), partial(self.workspace.read, story))
+
+    @property
+    def share_read(self) -> float | None:
+        """None unless a story is being read behind the prompt."""
+        reading = self._reading
+        return reading.done / reading.total if reading and not reading.is_over else None
+
+    def settle(self) -> None:
+        """Wait for the story that is being read. Ctrl-C stops the wait, and not the reading."""
+        if reading := self._reading:
+            try:
+                with self._terminal.progress() as progress:
+                    told = reading.finish(progress)
+            finally:
+                self._reading = None if reading.is_over else reading
+            self._report(told)
+
+    def close(self) -> None:
+        if self._reading:
+            self._reading.cancel()
+
+    def _report(self, told: Told) -> None:
         self._terminal.say(summary(told))
         for telling in self.workspace.visible.tellings[len(self.workspace.state.tellings) - 1 :]:
             for remark in omissions.remarks(telling.story):
@@ -194,18 +238,45 @@ class Commands(Inspection):
 
     def do_until(self, argument: str) -> None:
         workspace = self.workspace
-        if argument and not re.fullmatch(r"off|[0-9]{1,9}", argument):
-            raise StoryproofError("usage: /until [N|off]")
-        if argument.isdecimal() and workspace.state.tellings and not workspace.state.chapters:
-            raise StoryproofError("the story has no chapters")
         if argument:
-            workspace.limit(None if argument == "off" else int(argument))
-            with self._terminal.progress() as progress:
-                workspace.prepared(progress)
+            limit = None if argument == "off" else Limit.of(argument)
+            workspace.need_marks(self._reading.state if self._reading else workspace.state, limit)
+            self._limit(limit)
         until = workspace.until
         self._terminal.say(
-            f"I will use nothing after chapter {until}." if until else "I will use the whole story."
+            f"I will use nothing after {until.in_words}."
+            if until
+            else "I will use the whole story."
         )
+
+    def _limit(self, limit: Limit | None) -> None:
+        """A reading that is under way starts again, so that it stops at the limit."""
+        reading = self._reading
+        if reading:
+            reading.cancel()
+        self.workspace.limit(limit)
+        if reading and len(self.workspace.state.tellings) < len(reading.state.tellings):
+            return self._read_behind(reading.state.tellings[-1].story)
+        self._reading = None
+        with self._terminal.progress() as progress:
+            self.workspace.prepared(progress)
+        return None
+
+    def do_find(self, argument: str) -> None:
+        """Once the story has been read, a name also finds its bearer under other words."""
+        mentions = None if self._reading else partial(cast.sentences_naming, self._narrative)
+        search.listing(self._terminal, self._concordance().find(argument, mentions), MOST_ROWS)
+        if self._reading:
+            self._terminal.say("I am still reading, so no pronoun is searched yet.", "dim")
+
+    def do_show(self, argument: str) -> None:
+        search.show(self._terminal, self._concordance(), argument)
+
+    def _concordance(self) -> Concordance:
+        if self._reading:
+            return self.workspace.concordance(self._reading.state)
+        self._need_story()
+        return self.workspace.concordance(self.workspace.state)
 
     def do_load(self, argument: str) -> None:
         self.load(_path(argument))

@@ -9,6 +9,7 @@ from qa import corrections
 from qa.cli.check import check
 from qa.cli.help import COMMANDS, EXAMPLES
 from qa.cli.terminal import Terminal
+from qa.dialogue import whereabouts
 from qa.generation.paraphrase import Paraphraser
 from qa.narrative import Narrative, ToldSentence
 from qa.views import boxes, cast, explanation, logical, omissions, syntax, timeline
@@ -53,6 +54,13 @@ class Inspection:
         hidden = len(every) - len(shown)
         lines += [f"{hidden} more hidden by /until {self.workspace.until}."] * bool(hidden)
         self._terminal.say("\n".join(lines) or "The story has no chapters.")
+
+    def do_who(self, argument: str) -> None:
+        self._need_story()
+        answer = whereabouts.who(
+            self._narrative, corrections.find_entity(self._narrative, argument).ref
+        )
+        self._terminal.answer(answer, "")
 
     def do_check(self, argument: str) -> None:
         self._need_story()

@@ -23,6 +23,7 @@ DESCRIPTION = """Reads a narrative and answers questions about it by proof.
   storyproof [FILE ...]              talk about these stories
   storyproof setup                   install the language model that proposes guesses
   storyproof ask FILE QUESTION       one answer; FILE may be -
+  storyproof find FILE WORDS         the sentences that have these words
   storyproof test SCRIPT ...         run scripted dialogues
   storyproof batch                   JSON Lines, standard input to standard output
   storyproof read FILE               the discourse as DRS, JSON, SMT-LIB or TPTP
@@ -51,6 +52,7 @@ def _session(options: argparse.Namespace, proposer: str | None = None) -> Sessio
         proposer=proposer or options.proposer,
         until=options.until,
         language=options.language,
+        proposer_model=options.proposer_model,
     )
 
 
@@ -140,7 +142,7 @@ def _loaded(options: argparse.Namespace) -> Workspace:
 
     workspace = _workspace(options)
     told = workspace.load(options.file)
-    workspace.need_chapters()
+    workspace.need_marks(workspace.state, workspace.until)
     for warning in warnings(workspace.state.tellings[-1].story):
         print(f"storyproof: {warning}", file=sys.stderr)
     if told.notice:
@@ -174,16 +176,35 @@ def _check(options: argparse.Namespace) -> int:
     return FAILED if check(_loaded(options), Terminal(), options.strict, options.json) else 0
 
 
+def _find(options: argparse.Namespace) -> int:
+    from qa.cli.search import listing
+    from qa.cli.terminal import Terminal
+
+    workspace = _workspace(options)
+    state = workspace.preview(workspace.opened(options.file))
+    found = workspace.concordance(state).find(" ".join(options.words))
+    if options.json:
+        import json
+
+        print(json.dumps({"passages": [dict(item) for item in found]}))
+    else:
+        listing(Terminal(), found)
+    return 0
+
+
 def _jobs(text: str) -> int:
     if not (text.isdecimal() and 1 <= int(text) <= MOST_JOBS):
         raise argparse.ArgumentTypeError(f"must be a number from 1 to {MOST_JOBS}")
     return int(text)
 
 
-def _chapter(text: str) -> int:
-    if not (text.isascii() and text.isdecimal() and len(text) < 10 and int(text)):
-        raise argparse.ArgumentTypeError("must be a chapter number, from 1")
-    return int(text)
+def _limit(text: str) -> str:
+    from qa.limits import FORMS, Limit
+
+    try:
+        return str(Limit.of(text))
+    except StoryproofError as error:
+        raise argparse.ArgumentTypeError(f"must be {FORMS}, from 1") from error
 
 
 Handler = Callable[[argparse.Namespace], int]
@@ -194,9 +215,10 @@ HANDLERS: dict[str, tuple[Handler, str]] = {
     "batch": (_batch, "Answer one JSON dialogue a line, from standard input to standard output."),
     "read": (_read, "Print the discourse representation of a story."),
     "report": (_report, "Write one self-contained HTML page about a story."),
+    "find": (_find, "List the sentences that have all these words, in any of their forms."),
     "check": (_check, "List the contradictions in a story. Exit 1 if it has any."),
 }
-VALUED_OPTIONS = ("--lexicon", "--model", "--proposer", "--until", "--language")
+VALUED_OPTIONS = ("--lexicon", "--model", "--proposer", "--proposer-model", "--until", "--language")
 
 
 def _parser(command: str) -> _Parser:
@@ -207,7 +229,7 @@ def _parser(command: str) -> _Parser:
         formatter_class=argparse.RawDescriptionHelpFormatter,
         allow_abbrev=False,
     )
-    if command in ("ask", "read", "report", "check"):
+    if command in ("ask", "read", "report", "check", "find"):
         parser.add_argument("file", metavar="FILE", help="a story, or - for standard input")
     if command == "read":
         parser.add_argument(
@@ -217,6 +239,9 @@ def _parser(command: str) -> _Parser:
         parser.add_argument("-o", "--output", metavar="OUT.html", required=True)
     elif command == "check":
         parser.add_argument("--json", action="store_true", help="print the findings as JSON")
+    elif command == "find":
+        parser.add_argument("words", metavar="WORDS", nargs="+", type=_typed)
+        parser.add_argument("--json", action="store_true", help="print the passages as JSON")
     elif command == "batch":
         parser.add_argument(
             "--jobs", type=_jobs, default=1, metavar="N", help="how many processes to use"
@@ -233,9 +258,17 @@ def _parser(command: str) -> _Parser:
         parser.add_argument("files", metavar="FILE", nargs="*", help="stories to load")
         parser.add_argument("--version", action="store_true", help="print the version")
     parser.add_argument(
-        "--proposer", metavar="NAME", help="the language model: a hub name, a folder or none"
+        "--proposer",
+        metavar="NAME",
+        help="the language model: a hub name, a folder, a chat server's URL or none",
     )
-    parser.add_argument("--until", type=_chapter, metavar="N", help="use chapters 1 to N only")
+    parser.add_argument("--proposer-model", metavar="NAME", help="which of a server's models")
+    parser.add_argument(
+        "--until",
+        type=_limit,
+        metavar="N",
+        help="stop after chapter N, or after 'page 12', 'sentence 40' or 25%%",
+    )
     parser.add_argument(
         "--language",
         choices=("auto", *language_codes()),

@@ -20,6 +20,7 @@ if TYPE_CHECKING:
     from qa.cli.commands import Commands
     from qa.workspace import Workspace
 
+REFRESH_SECONDS = 0.5
 GREETING = "Storyproof. Tell me a story or /load one, then ask about it. /help lists the commands."
 FILE_COMMANDS = tuple(f"/{name} " for name, (usage, _) in COMMANDS.items() if usage == "FILE")
 
@@ -37,6 +38,7 @@ class Repl:
 
         commands = Commands(self._workspace(), self._terminal, self._strict)
         commands.confirm = _confirm if _is_interactive() else None
+        commands.is_interactive = _is_interactive()
         return commands
 
     @property
@@ -44,6 +46,13 @@ class Repl:
         return "commands" in self.__dict__
 
     def run(self, files: Sequence[str]) -> int:
+        try:
+            return self._run(files)
+        finally:
+            if self._started:
+                self.commands.close()
+
+    def _run(self, files: Sequence[str]) -> int:
         interactive = _is_interactive()
         if interactive:
             self._terminal.say(GREETING, "dim")
@@ -68,22 +77,24 @@ class Repl:
             with deferred_when_delicate():
                 yield
         except KeyboardInterrupt:
-            self._terminal.say("Stopped. The story is as it was.", "yellow")
+            reading = self._started and self.commands.share_read is not None
+            state = "I am still reading; /quit leaves." if reading else "The story is as it was."
+            self._terminal.say(f"Stopped. {state}", "yellow")
 
     def _status(self) -> str:
         workspace = self.commands.workspace if self._started else None
         count = sum(len(telling.parsed) for telling in workspace.state.tellings) if workspace else 0
         extent = f"{count} sentence{'s' * (count != 1)}"
-        if workspace and workspace.is_cut:
-            extent = f"until chapter {workspace.until}"
+        if workspace and (share := self.commands.share_read) is not None:
+            extent = f"reading, {share:.0%}"
+        elif workspace and workspace.until and workspace.is_cut:
+            extent = f"until {workspace.until.in_words}"
         strict = self.commands.strict if self._started else self._strict
         mode = "strict" if strict else "guessing allowed"
         return f" {extent} | {mode} | /help"
 
     def _names(self) -> list[str]:
-        return (
-            list(self.commands.workspace.narrative.reader.names.values()) if self._started else []
-        )
+        return list(self.commands.workspace.names.values()) if self._started else []
 
     def _typed(self) -> Iterator[str]:
         from prompt_toolkit import PromptSession
@@ -96,6 +107,7 @@ class Repl:
             completer=Completions(self._names, FILE_COMMANDS),
             complete_while_typing=False,
             bottom_toolbar=self._status,
+            refresh_interval=REFRESH_SECONDS,
             reserve_space_for_menu=4,
         )
         while True:

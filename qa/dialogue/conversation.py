@@ -89,9 +89,10 @@ class Conversation:
                 continuity.answer(narrative, typed.proposer, typed.strict),
             )
             return self.grounded
+        writer = None if typed.strict else typed.proposer
         if request and request.question:
             text = request.question
-        elif request and (response := respond(narrative, request, self._discussed)):
+        elif request and (response := respond(narrative, request, self._discussed, writer)):
             answer, self._discussed = response
             answer = without_guess(narrative, answer) if typed.strict else answer
             self.last, self.grounded = None, answer

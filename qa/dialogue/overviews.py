@@ -19,12 +19,14 @@ from qa.generation.reasons import Reasons
 from qa.generation.templates import Filler, listed, sentence_case
 from qa.narrative import Narrative
 from qa.results import Answer
+from reasoning.guessing.citations import has_words
 from reasoning.guessing.gate import with_confidence
-from reasoning.logic.supports import Support
+from reasoning.logic.supports import Support, default
 from reasoning.logic.verdicts import Status, Verdict, established
+from reasoning.models.protocol import Proposer, Summariser
 from reasoning.overviews import portraits, ties
 from reasoning.overviews.appearances import Appearances
-from reasoning.overviews.summaries import key_sentences
+from reasoning.overviews.summaries import deeds_among, key_sentences
 from reasoning.overviews.ties import Tie
 from reasoning.retrieval.passages import WELL_KNOWN
 
@@ -34,12 +36,12 @@ MOST_CHARACTERS = 10
 SHORTEST_SUMMARY, LONGEST_SUMMARY = 3, 8
 
 
-def about(narrative: Narrative, ref: Ref) -> Answer:
+def about(narrative: Narrative, ref: Ref, extent: bool = True) -> Answer:
     """What someone or something is, whose, and what the story chiefly tells of it."""
     world, entity = narrative.world, narrative.discourse.cast.get(ref)
     appearances = Appearances.of(world)
     if entity is None or not (seen := appearances.sentences(entity.ref)):
-        return _unknown(narrative, _say(narrative, "nothing-about"))
+        return unanswered(narrative, say(narrative, "nothing-about"))
     name = Phrasing(narrative).entity(entity.ref)
     said, supports = _portrait(narrative, appearances, entity, name)
     used = {support.sentence for support in supports}
@@ -47,12 +49,12 @@ def about(narrative: Narrative, ref: Ref) -> Answer:
     others = [n for n in dict.fromkeys(acts) if n not in used] or [n for n in seen if n not in used]
     deeds = key_sentences(world, others or (seen if not said else ()), MOST_DEEDS)
     said += _retold(narrative, deeds)
-    if len(seen) >= WELL_KNOWN:
+    if len(seen) >= WELL_KNOWN and extent:
         said.append(_extent(narrative, name, seen))
     whole = used.union(deeds) >= set(seen)
     caveat = _assumed(narrative, "all-told", name) if whole else _assumed(narrative, "selection")
-    verdict = Verdict(Status.GUESSED, supports=(*supports, *_cited(deeds)))
-    return _answer(narrative, verdict, " ".join(said), " ".join(said), caveat)
+    verdict = Verdict(Status.GUESSED, supports=(*supports, *citing(deeds)))
+    return answered(narrative, verdict, " ".join(said), " ".join(said), caveat)
 
 
 def characters(narrative: Narrative) -> Answer:
@@ -64,47 +66,67 @@ def characters(narrative: Narrative) -> Answer:
     for entity in named if len(named) >= MOST_CHARACTERS else people:
         labelled.setdefault(phrasing.entity(entity.ref), entity)
     if not labelled:
-        return _unknown(narrative, _say(narrative, "no-characters"))
+        return unanswered(narrative, say(narrative, "no-characters"))
     chosen = list(labelled)[:MOST_CHARACTERS]
     names, chief = listed(narrative.language, chosen), len(people) > MOST_CHARACTERS
     key, form = ("main-characters", False) if chief else ("characters", len(chosen) > 1)
     firsts = [appearances.sentences(labelled[name].ref)[0] for name in chosen]
-    verdict = Verdict(Status.GUESSED, supports=_cited(firsts))
-    reply = _say(narrative, key, names, form=form)
-    return _answer(narrative, verdict, names, reply, _assumed(narrative, "characters"))
+    verdict = Verdict(Status.GUESSED, supports=citing(firsts))
+    reply = say(narrative, key, names, form=form)
+    return answered(narrative, verdict, names, reply, _assumed(narrative, "characters"))
 
 
 def relation(narrative: Narrative, one: Ref, other: Ref) -> Answer:
     """What the first is to the second, or failing that the second to the first."""
     world, phrasing, cast = narrative.world, Phrasing(narrative), narrative.discourse.cast
     if not (cast.get(one) and cast.get(other)):
-        return _unknown(narrative, _say(narrative, "nothing-about"))
+        return unanswered(narrative, say(narrative, "nothing-about"))
     if cast.current(one) == cast.current(other):
-        return _unknown(narrative, _say(narrative, "same", phrasing.entity(one)))
+        return unanswered(narrative, say(narrative, "same", phrasing.entity(one)))
     appearances = Appearances.of(world)
     found = ties.between(world, one, other) or ties.between(world, other, one)
     if not found:
         both = sorted(set(appearances.sentences(one)) & set(appearances.sentences(other)))[:1]
-        said = [_say(narrative, "unrelated", phrasing.entity(one), phrasing.entity(other))]
-        said += [_say(narrative, "together")] * len(both)
-        return _unknown(narrative, " ".join(said), both)
+        said = [say(narrative, "unrelated", phrasing.entity(one), phrasing.entity(other))]
+        said += [say(narrative, "together")] * len(both)
+        return unanswered(narrative, " ".join(said), both)
     short = _tie_words(narrative, found)
     verdict = established(reduce(add, (tie.derivation for tie in found)))
-    reply = _say(narrative, "related", phrasing.entity(found[0].relative), short)
-    return _answer(narrative, verdict, short, reply)
+    reply = say(narrative, "related", phrasing.entity(found[0].relative), short)
+    return answered(narrative, verdict, short, reply)
 
 
-def summary(narrative: Narrative, chapter: int | None = None) -> Answer:
-    """The story's own key sentences, with names for the pronouns that open them."""
+def summary(
+    narrative: Narrative, chapter: int | None = None, proposer: Proposer | None = None
+) -> Answer:
+    """The story's own key sentences on what its characters do, with names for their pronouns; or a
+    model's retelling, if the sentences that it cites bear it out."""
     among = [s.number for s in narrative.sentences if chapter in (None, s.chapter)]
     if not among:
         lacking = "no-chapter" if narrative.sentences else "no-story"
-        return _unknown(narrative, _say(narrative, lacking, chapter))
+        return unanswered(narrative, say(narrative, lacking, chapter))
     most = min(max(len(among).bit_length() - 2, SHORTEST_SUMMARY), LONGEST_SUMMARY)
-    chosen = key_sentences(narrative.world, among, most)
+    deeds = deeds_among(narrative.world, among)
+    if isinstance(proposer, Summariser) and (told := _written(narrative, among, proposer)):
+        return told
+    chosen = key_sentences(narrative.world, deeds if len(deeds) >= 2 * most else among, most)
     text = " ".join(_retold(narrative, chosen))
-    verdict = Verdict(Status.GUESSED, supports=_cited(chosen))
-    return _answer(narrative, verdict, text, text, _assumed(narrative, "summary"))
+    verdict = Verdict(Status.GUESSED, supports=citing(chosen))
+    return answered(narrative, verdict, text, text, _assumed(narrative, "summary"))
+
+
+def _written(narrative: Narrative, among: Sequence[int], writer: Summariser) -> Answer | None:
+    world = narrative.world
+    words = sum(map(world.texts.size, among))
+    shown = key_sentences(world, among, max(1, len(among) * writer.capacity // (words or 1)))
+    told = writer.summarise(_retold(narrative, shown))
+    cited = sorted(shown[at] for at in told.cited or () if at in range(len(shown)))
+    if not (told.text and has_words(world, cited, world.texts.words_of(told.text))):
+        return None
+    credit = default("proposed", getattr(writer, "name", ""))
+    verdict = Verdict(Status.GUESSED, supports=(*citing(cited), credit))
+    partial = [_assumed(narrative, "summary")] * (len(shown) < len(among))
+    return answered(narrative, verdict, told.text, told.text, *partial)
 
 
 def _portrait(
@@ -139,7 +161,7 @@ def _portrait(
         own = [support for some in grounds for support in some]
         past = any(world.knowledge.tenses.get(support.sentence) == "past" for support in own)
         told = listed(narrative.language, words)
-        said += [_say(narrative, "is", name, told, form=past)] if words else []
+        said += [say(narrative, "is", name, told, form=past)] if words else []
         supports += own
     forms = narrative.language.table("attributes")["portrait"]
     for one, why in portraits.particulars(world, entity):
@@ -160,9 +182,9 @@ def _tie_words(narrative: Narrative, found: Sequence[Tie]) -> str:
 def _extent(narrative: Narrative, name: str, seen: Sequence[int]) -> str:
     chapters = [c for n in seen if (c := narrative.sentence(n).chapter) is not None]
     if not chapters:
-        return _say(narrative, "seen", name, len(seen))
+        return say(narrative, "seen", name, len(seen))
     key = "seen-in-chapter" if chapters[0] == chapters[-1] else "seen-in-chapters"
-    return _say(narrative, key, name, len(seen), chapters[0], chapters[-1])
+    return say(narrative, key, name, len(seen), chapters[0], chapters[-1])
 
 
 def _retold(narrative: Narrative, numbers: Sequence[int]) -> list[str]:
@@ -176,11 +198,11 @@ def _retold(narrative: Narrative, numbers: Sequence[int]) -> list[str]:
     return said
 
 
-def _cited(numbers: Iterable[int]) -> tuple[Support, ...]:
+def citing(numbers: Iterable[int]) -> tuple[Support, ...]:
     return tuple(Support("sentence", number) for number in numbers)
 
 
-def _say(narrative: Narrative, key: str, *terms: object, form: bool = False) -> str:
+def say(narrative: Narrative, key: str, *terms: object, form: bool = False) -> str:
     """`form` chooses the second of a pair of templates."""
     template = narrative.language.table("overviews")["replies"][key]
     return sentence_case((template if isinstance(template, str) else template[form]).format(*terms))
@@ -190,11 +212,13 @@ def _assumed(narrative: Narrative, key: str, *terms: str) -> str:
     return str(narrative.language.table("overviews")["assumptions"][key].format(*terms))
 
 
-def _unknown(narrative: Narrative, reply: str, sentences: Iterable[int] = ()) -> Answer:
-    return _answer(narrative, Verdict(Status.UNKNOWN, supports=_cited(sentences)), "unknown", reply)
+def unanswered(narrative: Narrative, reply: str, sentences: Iterable[int] = ()) -> Answer:
+    return answered(
+        narrative, Verdict(Status.UNKNOWN, supports=citing(sentences)), "unknown", reply
+    )
 
 
-def _answer(narrative: Narrative, verdict: Verdict, short: str, reply: str, *more: str) -> Answer:
+def answered(narrative: Narrative, verdict: Verdict, short: str, reply: str, *more: str) -> Answer:
     reasons = Reasons(Phrasing(narrative))
     defaults = [reasons.word(support) for support in verdict.supports if support.kind == "default"]
     return Answer(

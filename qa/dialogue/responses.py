@@ -6,12 +6,13 @@ import re
 
 from discourse import questions
 from discourse.drs import Ref
-from qa.dialogue import overviews
+from qa.dialogue import overviews, whereabouts
 from qa.dialogue.requests import Request
 from qa.generation.phrasing import Phrasing
 from qa.generation.templates import listed
 from qa.narrative import Narrative
 from qa.results import Answer
+from reasoning.models.protocol import Proposer
 from stories.structure.labels import NUMBER, numeral
 
 
@@ -31,7 +32,7 @@ def pleasantry(narrative: Narrative, request: Request, last: Answer | None) -> A
 
 
 def respond(
-    narrative: Narrative, request: Request, discussed: tuple[Ref, ...]
+    narrative: Narrative, request: Request, discussed: tuple[Ref, ...], proposer: Proposer | None
 ) -> tuple[Answer, tuple[Ref, ...]] | None:
     """The answer, and whom it is about. None if it is better taken as a plain question."""
     if not narrative.sentences:
@@ -39,17 +40,22 @@ def respond(
     if request.kind == "characters":
         return overviews.characters(narrative), ()
     if request.kind == "summary":
-        return overviews.summary(narrative), ()
-    if request.kind == "chapter":
-        chapter = _chapter(narrative, request.terms[0])
-        return None if chapter is None else (overviews.summary(narrative, chapter), ())
+        return overviews.summary(narrative, None, proposer), ()
+    if request.kind in ("chapter", "title"):
+        if (chapter := _chapter(narrative, request.terms[0])) is None:
+            return None
+        if request.kind == "title":
+            return whereabouts.title(narrative, chapter), ()
+        return overviews.summary(narrative, chapter, proposer), ()
     try:
         refs = tuple(_referent(narrative, term, discussed) for term in request.terms)
     except _NoOne as error:
         return _unknown(str(error)), ()
     if request.kind == "relation":
         return overviews.relation(narrative, *refs), refs
-    return overviews.about(narrative, *refs), refs
+    if request.kind in ("appearances", "entrance", "exit"):
+        return whereabouts.chapters(narrative, refs[0], request.kind), refs
+    return overviews.about(narrative, refs[0]), refs
 
 
 def without_guess(narrative: Narrative, answer: Answer) -> Answer:
@@ -62,7 +68,7 @@ def without_guess(narrative: Narrative, answer: Answer) -> Answer:
 def _chapter(narrative: Narrative, words: str) -> int | None:
     key, numbers = words.lower(), [chapter.number for chapter in narrative.chapters]
     places = narrative.language.table("dialogue")["chapters"]
-    if key in places and numbers:
+    if key in places and -len(numbers) <= places[key] < len(numbers):
         return numbers[int(places[key])]
     return numeral(words) if re.fullmatch(NUMBER, words, re.IGNORECASE) else None
 

@@ -6,8 +6,9 @@ import json
 from collections.abc import Callable, Iterator
 from typing import Any, Literal
 
-from pydantic import BaseModel, ConfigDict, PositiveInt, ValidationError, model_validator
+from pydantic import BaseModel, ConfigDict, ValidationError, field_validator, model_validator
 
+from qa.limits import Limit
 from qa.session import Session, workspace_of
 from qa.views.cast import mentions
 from stories.decoding import original_offsets
@@ -21,8 +22,16 @@ class Turn(BaseModel):
     tell: str | None = None
     ask: str | None = None
     choices: list[str] | None = None
-    until: PositiveInt | None = None
+    until: int | str | None = None
     show: Literal["mentions"] | None = None
+
+    @field_validator("until")
+    @classmethod
+    def _is_limit(cls, until: int | str | None) -> int | str | None:
+        try:
+            return until if until is None else str(Limit.of(until))
+        except StoryproofError as error:
+            raise ValueError(str(error)) from error
 
     @model_validator(mode="after")
     def _one_act(self) -> Turn:

@@ -6,10 +6,12 @@ import os
 import re
 from pathlib import Path
 
+from qa.limits import Limit
 from qa.results import Answer
 from qa.scripting.scripts import DIRECTIVE
 from qa.state import State
 from qa.storage.files import refuse_to_replace, write_atomically
+from reasoning.models.server import is_address
 from stories.loader import EXAMPLES, locate
 from stories.story import Story
 from understanding.errors import StoryproofError
@@ -23,9 +25,9 @@ class Recording:
     """The questions asked, each with the state of the story at the time."""
 
     def __init__(self) -> None:
-        self._asked: list[tuple[State, str, Answer, int | None]] = []
+        self._asked: list[tuple[State, str, Answer, Limit | None]] = []
 
-    def asked(self, state: State, question: str, answer: Answer, until: int | None) -> None:
+    def asked(self, state: State, question: str, answer: Answer, until: Limit | None) -> None:
         self._asked.append((state, question, answer, until))
 
     def write(self, path: str, proposer: str) -> str:
@@ -41,7 +43,8 @@ class Recording:
                 if self._asked
                 else "there is no question to record"
             )
-        lines, told, dialogues = [HEADER, f"Proposer: {proposer}"], list[Story](), 0
+        lines, told, dialogues = [HEADER], list[Story](), 0
+        lines += [f"Proposer: {proposer}"] * (not is_address(proposer))
         limit = None
         for state, question, answer, until in plain:
             stories = [telling.story for telling in state.tellings]

@@ -13,13 +13,15 @@ from qa.generation.places import is_preposition
 from qa.results import Answer, StatusName
 from qa.session import Session, workspace_of
 from qa.storage.files import read_file
+from reasoning.models.server import is_address
 from understanding.errors import StoryproofError
 from understanding.languages.language import Language
 from understanding.lexicon.numerals import number
 
 SUFFIX = ".dialogue"
+LIMIT = r"(?:(?:chapter|sentence|page|[sp]) ?)?[1-9][0-9]{0,8}|[0-9.]{1,9} ?%|off"
 DIRECTIVE = re.compile(
-    r"(Q|A|Status|Load|Tell|Proposer|Until(?=\s*:\s*(?:[1-9][0-9]{0,8}|off)$))\s*:\s*(.*)",
+    rf"(Q|A|Status|Load|Tell|Proposer|Until(?=\s*:\s*(?:{LIMIT})$))\s*:\s*(.*)",
     re.IGNORECASE,
 )
 
@@ -71,6 +73,8 @@ def parse_script(text: str, source: str | Path) -> list[Dialogue]:
             continue
         directive = DIRECTIVE.fullmatch(line)
         if directive and directive[1].title() == "Proposer" and directive[2]:
+            if is_address(directive[2]):
+                raise StoryproofError(f"{source}:{at}: only --proposer may name a server")
             if dialogues:
                 dialogues[-1].proposer = directive[2]
             else:
@@ -168,7 +172,7 @@ def run_script(
 ) -> Iterator[Outcome]:
     """Each dialogue runs in a fresh session. A question with no expectation is only asked.
 
-    A story that cannot be loaded is one failure, and ends its dialogue.
+    A story that cannot be loaded, or a limit that it lacks, is one failure, and ends its dialogue.
     """
     for dialogue in dialogues:
         session = new_session(proposer=dialogue.proposer)
@@ -188,9 +192,13 @@ def run_script(
                     break
                 continue
             if step.kind == "until":
-                until = int(step.text) if step.text.isdecimal() else None
+                until = None if step.text.lower() == "off" else step.text
                 continue
-            answer = session.ask(step.text, until=until)
+            try:
+                answer = session.ask(step.text, until=until)
+            except StoryproofError as error:
+                yield Outcome(path, dialogue.title, step, _failure(error), passed=False)
+                break
             if step.expected is not None or step.statuses:
                 right = step.expected is None or matches(language, answer, step.expected)
                 passed = right and (not step.statuses or answer.status in step.statuses)
@@ -212,5 +220,9 @@ def _load(session: Session, script: Path, step: Step) -> Answer | None:
     try:
         session.load(beside if os.path.exists(beside) else step.text)
     except StoryproofError as error:
-        return Answer(answer="", reply=str(error), status="failed")
+        return _failure(error)
     return None
+
+
+def _failure(error: StoryproofError) -> Answer:
+    return Answer(answer="", reply=str(error), status="failed")

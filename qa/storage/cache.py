@@ -1,7 +1,8 @@
 """Keeps what was made of a file, so that loading it again is quick.
 
-An entry is keyed by the text with its chapters and pages, the user's lexicon and the program
-itself, and carries a checksum. Whatever goes wrong with one, the file is simply read again.
+Each chapter's parses are kept under its own text. The narrative is kept as it stands before the
+chapter that is being worked on, under all the text up to there. Each key covers the user's lexicon
+and the program itself, and each entry has a checksum. Whatever goes wrong, the text is read again.
 """
 
 from __future__ import annotations
@@ -12,7 +13,7 @@ import io
 import os
 import pickle
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import fields, is_dataclass
 from functools import cache
 from importlib.metadata import version
@@ -22,13 +23,14 @@ from typing import Any
 
 from platformdirs import user_cache_path
 
-from qa.narrative import Narrative
+from qa.narrative import Narrative, by_chapter
 from qa.storage.files import write_atomically
 from reasoning.prover.solver import Solver
 from stories.story import Story
 from understanding.languages.language import Language
 from understanding.lexicon.lexicon import Lexicon
-from understanding.memory import seldom_collecting
+from understanding.readings import Parse
+from understanding.tokenization.sentences import Sentence
 
 LAYERS = ("understanding", "discourse", "reasoning")
 OTHER_CLASSES = {
@@ -36,13 +38,17 @@ OTHER_CLASSES = {
     ("qa.narrative", "ToldSentence"),
     ("stories.story", "Chapter"),
     ("collections", "Counter"),
+    ("collections", "deque"),
     ("fractions", "Fraction"),
 }
-MOST_ENTRIES = 20
+STORY, CHAPTER = ".story", ".chapter"
+MOST_ENTRIES = {STORY: 20, CHAPTER: 2000}
+# A last chapter that is this much of the text is too dear to read again at every load.
+LARGE_SHARE = 0.1
 DIGEST = 32
 
 
-def _folder() -> Path | None:
+def folder() -> Path | None:
     """`STORYPROOF_CACHE` names another folder; set to nothing, it turns the cache off."""
     named = os.environ.get("STORYPROOF_CACHE")
     return user_cache_path("storyproof") if named is None else Path(named) if named else None
@@ -57,7 +63,7 @@ def _program() -> bytes:
     for path in sorted(
         p for layer in (*LAYERS, "qa", "stories") for p in (root / layer).rglob("*.*")
     ):
-        if path.suffix in (".py", ".toml", ".lfg", ".sqlite", ".npz"):
+        if path.is_file() and path.suffix != ".pyc":
             digest.update(path.read_bytes())
     return digest.digest()
 
@@ -99,41 +105,90 @@ class _Reader(pickle.Unpickler):
 
 
 class Entry:
-    """The cache's place for one story, read into an empty session."""
+    """The cache's place for one story, read into an empty session. It is an `Archive`."""
 
-    def __init__(self, story: Story, lexicon: Lexicon, model: str | None) -> None:
-        self._lexicon = lexicon
-        self._path: Path | None = None
-        with contextlib.suppress(Exception):
-            places = repr((story.chapters, story.pages))
-            words = lexicon.added.model_dump_json()
-            key = "\0".join((lexicon.language.code, words, places, story.text))
-            # Another model may change under the same name, so only the bundled one is cached.
-            if model is None and (folder := _folder()):
-                self._path = (
-                    folder / f"{hashlib.sha256(_program() + key.encode()).hexdigest()}.story"
-                )
+    def __init__(self, home: Path, story: Story, lexicon: Lexicon) -> None:
+        self._home, self._lexicon = home, lexicon
+        self.parts, self.done = by_chapter(lexicon.language, story), 0
+        key = _digest(_program(), lexicon.language.code, lexicon.added.model_dump_json())
+        self._chapters = [_digest(key, *_layout(story, part)) for part in self.parts]
+        # For each part, the key of all the text up to its end.
+        self._prefixes: list[bytes] = []
+        for part, own in zip(self.parts, self._chapters, strict=True):
+            chapter = story.chapter(part[0].start)
+            places = [(story.line(s.start), story.page(s.start)) for s in part]
+            key = _digest(key, own, part[0].start, chapter and chapter.number, places)
+            self._prefixes.append(key)
+        self._stops = self._checkpoints(len(story.text))
 
-    def get(self) -> Narrative | None:
-        with contextlib.suppress(Exception), seldom_collecting():
-            data = self._path.read_bytes() if self._path else b""
-            if hashlib.sha256(data[DIGEST:]).digest() == data[:DIGEST]:
-                narrative = _Reader(data[DIGEST:], self._lexicon).load()
-                return narrative if isinstance(narrative, Narrative) else None
+    def _checkpoints(self, length: int) -> set[int]:
+        """After how many parts to keep the narrative: before the one that was edited, or else
+        before the last."""
+        count = len(self.parts)
+        new = [at for at, key in enumerate(self._chapters) if not self._has(key, CHAPTER)]
+        edited = new[0] if new and new[0] else count - 1
+        large = count and length - self.parts[-1][0].start >= LARGE_SHARE * length
+        return {edited, *([count] if large else [])}
+
+    def resumed(self) -> Narrative | None:
+        """The narrative that has read the most of this text."""
+        for done in range(len(self.parts), 0, -1):
+            if isinstance(found := self._get(self._prefixes[done - 1], STORY), Narrative):
+                self.done = done
+                return found
         return None
 
-    def put(self, narrative: Narrative) -> None:
-        if self._path is None:
-            return
-        with contextlib.suppress(Exception), seldom_collecting():
+    def parses(self, at: int) -> Sequence[Parse | None] | None:
+        with contextlib.suppress(Exception):
+            start, kept = self._get(self._chapters[at], CHAPTER)
+            return [one and one.shifted(self.parts[at][0].start - start) for one in kept]
+        return None
+
+    def keep(self, at: int, parses: Sequence[Parse | None], narrative: Narrative) -> None:
+        if len(self.parts) > 1 and any(parses) and not self._has(self._chapters[at], CHAPTER):
+            self._put(self._chapters[at], CHAPTER, (self.parts[at][0].start, parses))
+        if at + 1 in self._stops:
+            self._put(self._prefixes[at], STORY, narrative)
+            with contextlib.suppress(OSError):
+                self._prune()
+
+    def _path(self, key: bytes, kind: str) -> Path:
+        return self._home / f"{key.hex()}{kind}"
+
+    def _has(self, key: bytes, kind: str) -> bool:
+        return os.path.exists(self._path(key, kind))
+
+    def _get(self, key: bytes, kind: str) -> Any:
+        with contextlib.suppress(Exception):
+            data = self._path(key, kind).read_bytes()
+            if hashlib.sha256(data[DIGEST:]).digest() == data[:DIGEST]:
+                return _Reader(data[DIGEST:], self._lexicon).load()
+            self._path(key, kind).unlink()
+        return None
+
+    def _put(self, key: bytes, kind: str, value: object) -> None:
+        with contextlib.suppress(Exception):
             buffer = io.BytesIO()
-            _Writer(buffer, pickle.HIGHEST_PROTOCOL).dump(narrative)
-            self._path.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
-            write_atomically(
-                self._path, hashlib.sha256(buffer.getvalue()).digest() + buffer.getvalue()
-            )
-            entries = sorted(
-                self._path.parent.glob("*.story"), key=lambda path: path.stat().st_mtime
-            )
-            for old in entries[:-MOST_ENTRIES]:
+            _Writer(buffer, pickle.HIGHEST_PROTOCOL).dump(value)
+            self._home.mkdir(mode=0o700, parents=True, exist_ok=True)
+            data = buffer.getvalue()
+            write_atomically(self._path(key, kind), hashlib.sha256(data).digest() + data)
+
+    def _prune(self) -> None:
+        for kind, most in MOST_ENTRIES.items():
+            for old in sorted(self._home.glob(f"*{kind}"), key=os.path.getmtime)[:-most]:
                 old.unlink()
+
+
+def _digest(*terms: object) -> bytes:
+    return hashlib.sha256(ascii(terms).encode()).digest()
+
+
+def _layout(story: Story, part: Sequence[Sentence]) -> tuple[object, ...]:
+    """A chapter's text, and how it is cut, which the rest of the book can bear on."""
+    first = part[0].start
+    cuts = [
+        (s.start - first, s.opens_paragraph, s.resumes, [(r.quoted, len(r.tokens)) for r in s.runs])
+        for s in part
+    ]
+    return story.text[first : part[-1].end], cuts, first == 0  # there, no head looks like one

@@ -5,17 +5,23 @@ from __future__ import annotations
 import contextlib
 import errno
 import logging
+import multiprocessing
 import os
 import re
 import shutil
+import sys
 from collections.abc import Callable, Iterator
+from functools import cache
 from pathlib import Path
 
 from platformdirs import user_data_path
 
+from qa.escaping import printable
 from qa.storage.files import write_atomically
+from reasoning.models.chat import ChatProposer
 from reasoning.models.conversion import CHECKPOINT, MANIFEST, WEIGHTS, convert, is_intact
 from reasoning.models.protocol import Proposer
+from reasoning.models.server import Server, is_address
 from reasoning.models.t5 import T5Proposer
 from understanding.errors import StoryproofError
 from understanding.languages.language import Language
@@ -27,7 +33,7 @@ REVISIONS = {
     "google/flan-t5-base": "7bcac572ce56db69c1ea7c8af255c5d7c9672fc2",
     "google/flan-t5-small": "0fc9ddf78a1e988dac52e2dac162b0ede4fd74ab",
 }
-VARIABLE = "STORYPROOF_PROPOSER"
+VARIABLE, MODEL_VARIABLE = "STORYPROOF_PROPOSER", "STORYPROOF_PROPOSER_MODEL"
 
 
 def models_folder() -> Path:
@@ -52,8 +58,14 @@ def chosen(name: str | Path | None) -> str:
     return ""
 
 
-def find_proposer(name: str, language: Language) -> Proposer | None:
-    """Only looks for the model. It is loaded when it is first needed."""
+def find_proposer(name: str, language: Language, model: str | None = None) -> Proposer | None:
+    """Only looks for the model, which is loaded when it is first needed. `model` is one of those
+    that a server has."""
+    if is_address(name):
+        server = Server(name, model or os.environ.get(MODEL_VARIABLE, ""))
+        if not server.is_local:
+            _warn(server.host)
+        return ChatProposer(server, language)
     if not name or name.lower() == NO_MODEL:
         return None
     if os.path.isfile(Path(name).expanduser() / MANIFEST):
@@ -65,11 +77,21 @@ def find_proposer(name: str, language: Language) -> Proposer | None:
     )
 
 
+@cache
+def _warn(host: str) -> None:
+    """Once in a run, and not again in each of its workers."""
+    if not multiprocessing.parent_process():
+        said = f"passages of the story and your questions will leave this machine, for {host}"
+        print(f"storyproof: {printable(said)}", file=sys.stderr)
+
+
 def install(name: str, tell: Callable[[str], None]) -> Path:
     """Download a model unless it is on this machine, convert it, and make it the default.
 
     The work is done beside the model's folder, which appears only once it is whole.
     """
+    if is_address(name):
+        raise StoryproofError("a server needs no setup; give its address to --proposer as you ask")
     home = _home(name)
     try:
         with _alone():

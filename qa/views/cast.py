@@ -7,6 +7,7 @@ from typing import Any
 from discourse.drs.entities import Entity
 from qa.generation.phrasing import Phrasing
 from qa.narrative import Narrative
+from reasoning.overviews.appearances import Appearances
 
 Rows = list[tuple[str, ...]]
 ENTITY_COLUMNS = ("id", "who or what", "is", "mentions", "in sentences")
@@ -34,6 +35,13 @@ def characters(narrative: Narrative) -> list[Entity]:
     people = [entity for entity in notable(narrative) if entity.is_character]
     most = max((entity.times_spelt_out for entity in people), default=0)
     return [entity for entity in people if entity.name or _stands_out(narrative, entity, most)]
+
+
+def sentences_naming(narrative: Narrative, word: str) -> list[int]:
+    """Those that speak of the character who has this word as a name, however they do."""
+    appearances = Appearances.of(narrative.world)
+    bearers = [e for e in appearances.characters if word in e.name.lower().split()]
+    return appearances.sentences(bearers[0].ref) if bearers else []
 
 
 def _stands_out(narrative: Narrative, entity: Entity, most: int) -> bool:

@@ -10,7 +10,7 @@ from discourse.drs.entities import Mention
 from reasoning.guessing.search import Search
 from reasoning.logic.supports import Support
 from reasoning.logic.verdicts import Status, Value, Verdict
-from reasoning.retrieval.ranking import coverage
+from reasoning.retrieval.needs import coverage
 from reasoning.retrieval.texts import Word
 from understanding.tokenization.tokens import tokenize
 

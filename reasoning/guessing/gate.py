@@ -20,6 +20,8 @@ from understanding.languages.language import Language
 
 NO_MODEL, OTHER_MODEL = "none", "other"
 OPEN, POLAR, CHOICE, PROOF = "open", "polar", "choice", "proof"
+# An open question of which a model was shown only some passages.
+RETRIEVED = "retrieved"
 # The names of the steps that give a signal as a ground.
 GROUNDS = FAVOURING, OPPOSING = "favouring", "opposing"
 # How many signals `/why` names on each side, and how far one must move the log odds to be named.
@@ -47,8 +49,11 @@ class Gate:
 
     def passes(self, form: str, confidence: float) -> bool:
         """A yes or a no must also be likelier than not."""
-        threshold: float = self._table["threshold"]
+        threshold: float = self._table[form].get("threshold", self._table["threshold"])
         return confidence >= (max(threshold, 0.5) if form == POLAR and threshold else threshold)
+
+    def has(self, form: str) -> bool:
+        return form in self._table
 
     def weighs(self, form: str, signal: str) -> bool:
         return signal in self._table[form]["weights"]

@@ -11,7 +11,17 @@ from reasoning.goals.inquiry import Inquiry
 from reasoning.guessing import openness, phrases, signals
 from reasoning.guessing.aligner import Aligner
 from reasoning.guessing.candidates import Candidate, from_text, from_verdict
-from reasoning.guessing.gate import CHOICE, NO_MODEL, OPEN, POLAR, Appraisal, Gate, with_confidence
+from reasoning.guessing.citations import bears_out
+from reasoning.guessing.gate import (
+    CHOICE,
+    NO_MODEL,
+    OPEN,
+    POLAR,
+    RETRIEVED,
+    Appraisal,
+    Gate,
+    with_confidence,
+)
 from reasoning.guessing.overview import overview
 from reasoning.guessing.search import Search
 from reasoning.guessing.vetoes import Vetoes
@@ -19,7 +29,7 @@ from reasoning.logic.supports import Support, default, step
 from reasoning.logic.verdicts import UNKNOWN, Status, Value, Verdict
 from reasoning.models.protocol import Proposer, Verifier, proposals
 from reasoning.questions import counting
-from reasoning.retrieval.ranking import within
+from reasoning.retrieval.needs import within
 from reasoning.temporal.persistence import INERTIA
 from reasoning.temporal.timeline import TOLD_ORDER
 
@@ -63,7 +73,7 @@ class Guesser:
         self._form = CHOICE if choices else POLAR if search.is_polar else OPEN
         self._vetoes = Vetoes(search)
         self._rejected: list[Support] = []
-        self._found_open = self._disputed = self.wanted_model = False
+        self._found_open = self._disputed = self._was_cited = self.wanted_model = False
         self.proposed = ""
 
     def answer(self, proof: Verdict) -> Verdict:
@@ -95,15 +105,16 @@ class Guesser:
         """No answer, with the closest passages and the words that the story lacks."""
         search = self._search
         # A model that was shown an excerpt has not found the story silent.
-        by_model = self._found_open and len(search.window) == len(search.world.texts)
+        by_model = self._found_open and search.is_whole
         by_logic = not self._disputed and openness.is_open(search) and not self._aligned()
         is_open = by_model or (by_logic and not self._is_sum)  # a sum may only have been missed
         if is_open and self._form == POLAR:
             return Verdict(Status.UNKNOWN, working=tuple(self._rejected), is_open=True)
+        closest = search.closest[:MOST_CLOSEST] if search.is_whole else search.best
         return Verdict(
             Status.UNKNOWN,
             values=(Value(text=self.proposed),) if self._choices and self.proposed else (),
-            supports=tuple(Support("sentence", n) for n in search.closest[:MOST_CLOSEST]),
+            supports=tuple(Support("sentence", n) for n in closest),
             missing=tuple(need.origin for need in search.lacking if need.kind in ("name", "noun")),
             working=tuple(self._rejected),
             is_open=is_open,
@@ -189,7 +200,23 @@ class Guesser:
                 continue
             else:
                 candidate = from_text(search, text, credit)
-            yield _with(candidate, score=signals.log_odds(proposal.score))
+            if (borne := self._borne_out(candidate, proposal.cited)) is not None:
+                yield _with(borne, score=signals.log_odds(proposal.score))
+
+    def _borne_out(self, candidate: Candidate, cited: Sequence[int] | None) -> Candidate | None:
+        """With the sentences that it cites as its evidence. The model has found those itself, so
+        it no longer matters how much of the story it was not shown."""
+        if cited is None:
+            return candidate
+        search = self._search
+        sentences = [search.window[at] for at in cited if at in range(len(search.window))]
+        if not bears_out(search, candidate, sentences):
+            self._rejected.append(step("rejected-uncited", candidate.text))
+            return None
+        supports = (*(Support("sentence", n) for n in sentences), *candidate.verdict.supports)
+        spans = [span for span in candidate.spans if span.sentence in sentences]
+        verdict, self._was_cited = replace(candidate.verdict, supports=supports), True
+        return _with(replace(candidate, verdict=verdict, spans=spans or candidate.spans), excerpt=0)
 
     # ---- The gate
 
@@ -203,6 +230,8 @@ class Guesser:
         """The model's answer, or the doubtful proof's. Where the two agree, the proof is given."""
         search, proposer = self._search, self._proposer
         gate = Gate(search.language, None if proposer is None else str(proposer.name))
+        if self._form == OPEN and gate.has(RETRIEVED) and not (search.is_whole or self._was_cited):
+            self._form = RETRIEVED
         if proved and (proved.text == proposed.text if self._choices else proved.agrees(proposed)):
             kept = proved.verdict.status != Status.GUESSED
             agreed = replace(proposed, verdict=proved.verdict) if kept else proposed

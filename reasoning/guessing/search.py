@@ -5,20 +5,23 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import islice
 
 from discourse.drs import Event
 from discourse.questions import Query
 from reasoning.models.protocol import History
 from reasoning.questions.focus import sought
-from reasoning.retrieval.ranking import Need, best_passages
+from reasoning.retrieval.chapters import chapter_named
+from reasoning.retrieval.needs import Need, coverage
 from reasoning.retrieval.texts import Word, content_words
-from reasoning.retrieval.window import window
+from reasoning.retrieval.window import EXCERPT, passage, window
 from reasoning.world import World
 from understanding.reader import Quality
 
 # A word of the story that is this near to one of the question may be that word.
 NEAR = 0.4
-MOST_CITED = 3
+MOST_CITED = MOST_PASSAGES = 3
+MOST_CLOSEST, MOST_WEIGHED = 8, 24
 # The kinds of question that a clause answers.
 CLAUSAL = ("action", "reason")
 
@@ -35,7 +38,7 @@ class Search:
     """`text` is the question as a model gets it, and `is_polar` says that it asks yes or no.
 
     `closest` has the sentences that match it best, and `window` those that a model is shown. These
-    include `cited`, the evidence of a doubtful proof.
+    include `cited`, the evidence of a doubtful proof. It has `room` for so many words.
     """
 
     def __init__(
@@ -46,7 +49,9 @@ class Search:
         is_polar: bool,
         thread: Thread,
         cited: Sequence[int] = (),
+        room: int = EXCERPT,
     ) -> None:
+        self._room = room
         self.world, self.query, self.text, self.thread = world, query, text, thread
         self.language, self._cited = world.language, cited[:MOST_CITED]
         self.kind = sought(query, query.focus, world.language) if query.focus else ""
@@ -60,12 +65,54 @@ class Search:
         return self.world.needs(self.query)
 
     @cached_property
+    def _chances(self) -> dict[int, float]:
+        """That each sentence has the answer, the likeliest for its length first."""
+        from reasoning.retrieval.bm25 import chances  # numpy is slow to import
+
+        texts = self.world.texts
+        found = dict(enumerate(chances(self.language, texts, self.needs).tolist(), 1))
+        chapter = chapter_named(self.language, texts, self.query.tokens)[0]
+        among = (n for n in found if chapter in (None, texts[n].chapter))
+        return {n: found[n] for n in sorted(among, key=lambda n: -found[n] / texts.size(n))}
+
+    @cached_property
     def closest(self) -> list[int]:
-        return best_passages(self.needs) or list(self.thread.sentences)
+        """Of the likeliest, those that have the most of the question."""
+        met = {n for need in self.needs for n in need.found}
+        likely = islice((n for n in self._chances if n in met), MOST_WEIGHED)
+        best = sorted(likely, key=lambda n: (-coverage(self.needs, n), n))[:MOST_CLOSEST]
+        return best or list(self.thread.sentences)
+
+    @cached_property
+    def best(self) -> list[int]:
+        """The sentence at the heart of each passage that may have the answer, the best first."""
+        texts, found = self.world.texts, list[int]()
+        for number in self._chances if any(need.found for need in self.needs) else ():
+            apart = self.is_whole or not any(number in passage(texts, n) for n in found)
+            found += [number] * (apart and coverage(self.needs, number) > 0)
+            if len(found) == MOST_PASSAGES:
+                break
+        return found or list(self.thread.sentences[:MOST_PASSAGES])
 
     @cached_property
     def window(self) -> list[int]:
-        return window(self.world.texts, self.needs, self.thread.sentences, self._cited)
+        ranked = [*self._cited, *self.thread.sentences, *self._chances]
+        return window(self.world.texts, ranked, self._room)
+
+    @property
+    def is_whole(self) -> bool:
+        """Whether the window is all of the story."""
+        return len(self.window) == len(self.world.texts)
+
+    @property
+    def retrieved(self) -> float:
+        """The chance that the window has the answer, if the story has."""
+        return sum(self._chances.get(number, 0) for number in self.window)
+
+    def chance_near(self, sentences: Sequence[int]) -> float:
+        """That the answer is in the passage of one of these, the likeliest."""
+        passages = (passage(self.world.texts, number) for number in sentences)
+        return max((sum(self._chances.get(n, 0) for n in one) for one in passages), default=0)
 
     @property
     def passages(self) -> list[str]:

@@ -12,7 +12,7 @@ from reasoning.guessing.answer_types import has_wrong_type
 from reasoning.guessing.candidates import Candidate
 from reasoning.guessing.search import CLAUSAL, Search
 from reasoning.logic.verdicts import Status, Verdict
-from reasoning.retrieval.ranking import coverage, share_met, within
+from reasoning.retrieval.needs import coverage, share_met, within
 
 Signals = dict[str, float]
 # No model is taken to be surer than this, either way.
@@ -54,6 +54,7 @@ def _of_question(search: Search) -> Signals:
         "unknown-name": any(need.kind == "name" for need in search.lacking),
         "unknown-word": any(need.kind != "name" for need in search.lacking),
         "excerpt": math.log((len(texts) or 1) / (len(search.window) or 1)),
+        "retrieved": log_odds(search.retrieved),
         "follow-up": bool(search.thread.history),
         "read": search.deeply_read,
     }
@@ -69,6 +70,7 @@ def of_candidate(search: Search, candidate: Candidate) -> Signals:
     said = len(texts.words_of(candidate.text))
     found = {
         "beside": max((coverage(needs, number) for number in sentences), default=0),
+        "ranked": log_odds(search.chance_near(sentences)),
         "lead": here - max(rivals, default=0),
         "adjacent": _adjacency(search, candidate),
         "told": sum(heard) / len(heard) if heard else 1,

@@ -15,10 +15,14 @@ History = Sequence[tuple[str, str]]
 
 @dataclass(frozen=True, slots=True)
 class Proposal:
-    """An answer that nothing has checked. `score`, from 0 to 1, is how sure its proposer is."""
+    """An answer that nothing has checked. `score`, from 0 to 1, is how sure its proposer is.
+
+    One that has `cited` passages, by their places from 0, is dropped unless they bear it out.
+    """
 
     text: str
     score: float
+    cited: tuple[int, ...] | None = None
 
 
 @runtime_checkable
@@ -49,6 +53,16 @@ class Verifier(Protocol):
         self, passages: Sequence[str], question: str, answer: str, history: History = ()
     ) -> float:
         """The chance, from 0 to 1, that the answer is right."""
+
+
+@runtime_checkable
+class Summariser(Protocol):
+    """A proposer that can retell passages, of which it takes `capacity` words."""
+
+    capacity: int
+
+    def summarise(self, passages: Sequence[str]) -> Proposal:
+        """With the passages that it cites."""
 
 
 def proposals(

@@ -9,8 +9,6 @@ from discourse.drs import Ref
 from discourse.drs.entities import Entity, Mention
 from reasoning.world import World
 
-# The functions in which a name shows that it is of someone, and not of a place or an idea.
-
 
 class Appearances:
     """Referents that turned out to be one are one here."""

@@ -12,6 +12,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from discourse.drs import Event, Ref
+from reasoning.kb.knowledge import Record
 from reasoning.world import World
 
 # In words: what a sentence of a summary should not be far from.
@@ -30,6 +31,18 @@ def key_sentences(world: World, among: Sequence[int], most: int) -> list[int]:
     cuts = [len(among) * at // most for at in range(most + 1)]
     parts = [among[start:end] for start, end in pairwise(cuts)]
     return [_best(world, part) for part in parts]
+
+
+def deeds_among(world: World, among: Sequence[int]) -> list[int]:
+    """The sentences in which the narration has a named character do something."""
+
+    def is_told(record: Record) -> bool:
+        event, doer = record.event, world.knowledge.cast.get(record.event.filler("agent"))
+        acts = record.is_fact and event.kind == "verb" and _is_deed(event)
+        speaks = event.link("content") or event.mark("PERF")
+        return bool(acts and not speaks and doer and doer.name and doer.is_character)
+
+    return [n for n in among if any(map(is_told, world.knowledge.by_sentence.get(n, ())))]
 
 
 def _best(world: World, part: Sequence[int]) -> int:

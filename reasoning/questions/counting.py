@@ -16,7 +16,7 @@ from reasoning.prover.budgets import CLOSEST_AMOUNTS, MOST_AMOUNTS
 from reasoning.prover.solver import BudgetSpent
 from reasoning.questions import measures
 from reasoning.questions.participants import Participants
-from reasoning.retrieval.ranking import coverage
+from reasoning.retrieval.needs import coverage
 from understanding.concepts import AMONG, BE, HAVE
 
 
@@ -93,9 +93,11 @@ def _is_of_some_time(inquiry: Inquiry) -> bool:
 
 
 def conjecture(inquiry: Inquiry) -> Verdict:
-    """A sum of several amounts, in which the kinds and the verbs need not match."""
+    """A sum of several amounts, in which the kinds and the verbs need not match. Amounts of
+    different chapters are seldom parts of one sum."""
     worked = _arithmetic(inquiry, _with_amounts(inquiry), loose=True)
-    return worked if _amounts_used(worked) > 1 else UNKNOWN
+    chapters = {inquiry.world.texts[s.sentence].chapter for s in worked.supports if s.sentence}
+    return worked if _amounts_used(worked) > 1 and len(chapters) < 2 else UNKNOWN
 
 
 def _with_amounts(inquiry: Inquiry) -> list[int]:

@@ -76,8 +76,10 @@ class Descriptions(Finder):
         cast, found = self._knowledge.cast, []
         if any(isinstance(c, Content) for c in walk(self._inquiry.query.box.conditions)):
             return UNKNOWN  # the name that someone gave need not be the real one
+        kin_terms = self._language.words("nouns", "marked", "relation")  # "Mother" is no name
         for meant, ref in self.referents(self._described(), self._focus.ref):
-            if cast.get(ref) and (naming := self._naming(ref)):
+            named = cast.get(ref) and cast[ref].name.lower() not in kin_terms
+            if named and (naming := self._naming(ref)):
                 found += self._shown(naming, meant, Value(ref))
         mentions = self._inquiry.query.cast.mentions
         if any(m.function == "OBJ" and m.ref == self._focus.ref for m in mentions):

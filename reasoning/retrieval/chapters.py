@@ -1,17 +1,14 @@
-"""What chapters mean for retrieval: a question may name one, and no scene runs across two."""
+"""The chapter that a question names, to which the search for its answer then keeps."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from itertools import pairwise
 
 from reasoning.retrieval.texts import Texts
 from understanding.languages.language import Language
 from understanding.lexicon.numerals import number
 from understanding.tokenization.tokens import Token
-
-# For how many sentences after a mention a character is taken to be still in the scene.
-STAGE = 8
 
 
 def chapter_named(
@@ -26,14 +23,3 @@ def chapter_named(
         if after.key in nouns and (place := table["places"].get(before.key)) is not None:
             return (told[place] if place < len(told) else told[-1] + 1), (before, after)
     return None, ()
-
-
-def on_stage(texts: Texts, mentions: Iterable[int]) -> list[int]:
-    """The sentences in which someone is still about, though they may not be mentioned."""
-    found: list[int] = []
-    for at in sorted(mentions):
-        last, chapter = min(at + STAGE, len(texts)), texts[at].chapter
-        while texts[last].chapter != chapter:
-            last -= 1
-        found += range(max([at, *found[-1:]]) + 1, last + 1)
-    return found

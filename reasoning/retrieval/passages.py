@@ -6,6 +6,7 @@ or two above the other.
 
 from __future__ import annotations
 
+from collections import deque
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import lru_cache
@@ -121,6 +122,7 @@ class Passages:
         self.items: dict[int, list[Item]] = {}
         self.mentions: dict[int, tuple[Mention, ...]] = {}
         self._postings: dict[tuple[str, str] | Ref, list[int]] = {}
+        self._unfiled: deque[tuple[str, str]] = deque()
         self._own: dict[int | str, dict[tuple[str, str], None]] = {}
         self._near: dict[int | str, dict[tuple[str, str], None]] = {}
 
@@ -144,12 +146,18 @@ class Passages:
         self.items[update.sentence], self.mentions[update.sentence] = items, update.mentions
         for key in dict.fromkeys(item.ref or (item.kind, item.word) for item in items):
             if key not in self._postings and isinstance(key, tuple):
-                for index, concepts in zip(
-                    (self._own, self._near), _senses(self._language, *key), strict=True
-                ):
-                    for concept in concepts:
-                        index.setdefault(concept, {})[key] = None
+                self._unfiled.append(key)
             self._postings.setdefault(key, []).append(update.sentence)
+
+    def _file(self) -> None:
+        """Words are filed under their concepts when a question first needs that."""
+        while self._unfiled:
+            key = self._unfiled[0]
+            senses = _senses(self._language, *key)
+            for index, concepts in zip((self._own, self._near), senses, strict=True):
+                for concept in concepts:
+                    index.setdefault(concept, {})[key] = None
+            self._unfiled.popleft()
 
     def sentences_with(self, ref: Ref) -> list[int]:
         """Those that mention a referent, or one that has since turned out to be the same."""
@@ -162,16 +170,19 @@ class Passages:
         return [item for item in told if origin.start <= item.origin.start < origin.end]
 
     def has_word(self, word: str) -> bool:
+        self._file()
         return word in self._own
 
     def classes_of(self, word: str) -> set[str]:
         """Whether the story has used a word as a noun, a verb, an adjective and so on."""
+        self._file()
         return {kind for kind, own in self._own.get(word, ()) if own == word}
 
     def occurrences(self, item: Item) -> dict[int, float]:
         """The sentences that have this item or one near it, each with how near."""
         found: dict[int, float] = {}
         if item.word:
+            self._file()
             own, near = _senses(self._language, item.kind, item.word)
             indexes = ((self._own, own), (self._near, own), (self._own, near))
             for key in dict.fromkeys(

@@ -37,8 +37,8 @@ class Word:
 
 
 @lru_cache(CACHED_WORDS)
-def _lemmas(language: Language, key: str) -> frozenset[str]:
-    """Empty for a function word."""
+def lemmas(language: Language, key: str) -> frozenset[str]:
+    """All that a word may be a form of. Empty for a function word."""
     if value := number(language, [key]):
         return frozenset({key, str(value[0])})
     if is_closed(language, key) or key in language.words("answers", "lists", "empty"):
@@ -48,7 +48,7 @@ def _lemmas(language: Language, key: str) -> frozenset[str]:
 
 
 def content_words(language: Language, tokens: Iterable[Token]) -> list[Word]:
-    words = (Word(token, _lemmas(language, token.key)) for token in tokens if token.is_word)
+    words = (Word(token, lemmas(language, token.key)) for token in tokens if token.is_word)
     return [word for word in words if word.lemmas]
 
 
@@ -60,6 +60,7 @@ class Texts:
         self._texts: list[Text] = []
         self._sizes: list[int] = []
         self._postings: dict[str, list[int]] = {}
+        self._indexed = 0
 
     def __len__(self) -> int:
         return len(self._texts)
@@ -75,13 +76,9 @@ class Texts:
         """In words."""
         return self._sizes[sentence - 1]
 
-    def add(self, text: Text, tokens: Iterable[Token]) -> None:
+    def add(self, text: Text) -> None:
         self._texts.append(text)
         self._sizes.append(len(text.text.split()))
-        for key in {token.key for token in tokens if token.is_word}:
-            for lemma in _lemmas(self._language, key):
-                postings = self._postings.setdefault(lemma, [])
-                postings += [len(self)] * (postings[-1:] != [len(self)])
 
     def words(self, sentence: int) -> list[Word]:
         told = self[sentence]
@@ -102,4 +99,11 @@ class Texts:
         return sorted({n for lemma in word.lemmas for n in self.sentences_with_lemma(lemma)})
 
     def sentences_with_lemma(self, lemma: str) -> Sequence[int]:
+        """The index is brought up to date when it is first needed."""
+        while self._indexed < len(self):
+            at = self._indexed + 1
+            for own in {lemma for word in self.words(at) for lemma in word.lemmas}:
+                postings = self._postings.setdefault(own, [])
+                postings += [at] * (postings[-1:] != [at])
+            self._indexed = at
         return self._postings.get(lemma, ())

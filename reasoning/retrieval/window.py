@@ -4,35 +4,37 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from reasoning.retrieval.ranking import Need, best_passages, coverage
 from reasoning.retrieval.texts import Texts
 
-# In words: the longest story that is shown whole, and how much of a longer one is shown.
-WHOLE, EXCERPT = 450, 340
-# How likely the answer is to be so many sentences before or after one that has the question.
-AROUND = {0: 1.0, 1: 0.8, -1: 0.7, 2: 0.6, -2: 0.5, 3: 0.4, -3: 0.3, 4: 0.25, -4: 0.2, 5: 0.15}
-# The higher this is, the more of the window goes to the best passage.
-FOCUS = 2
+# In words: the longest story that is shown whole, how much of a longer one is shown, and how much
+# goes with a sentence on each side.
+WHOLE, EXCERPT, CONTEXT = 450, 340, 15
 
 
-def window(
-    texts: Texts, needs: Sequence[Need], lately: Sequence[int] = (), cited: Sequence[int] = ()
-) -> list[int]:
-    """In the order of the story. `lately` has the sentences that the conversation was about, and
-    `cited` those of a proof that the model is to judge."""
-    every, size = range(1, len(texts) + 1), texts.size
-    if len(texts) <= WHOLE and sum(map(size, every)) <= WHOLE:
+def passage(texts: Texts, centre: int) -> list[int]:
+    """A sentence and those that go with it, the nearest first."""
+    found = [centre]
+    for step in (-1, 1):
+        at, room = centre + step, CONTEXT
+        while room > 0 and 1 <= at <= len(texts) and texts[at].chapter == texts[centre].chapter:
+            found.append(at)
+            at, room = at + step, room - texts.size(at)
+    return sorted(found, key=lambda number: abs(number - centre))
+
+
+def window(texts: Texts, ranked: Sequence[int], room: int = EXCERPT) -> list[int]:
+    """The passages of the `ranked` sentences, as far as there is room, in the story's order."""
+    every, size, whole = range(1, len(texts) + 1), texts.size, max(WHOLE, room)
+    if len(texts) <= whole and sum(map(size, every)) <= whole:
         return list(every)
-    worth = {sentence: 1.0 for sentence in cited if sentence in every}
-    for centre in [*best_passages(needs), *lately] or [1]:
-        share = 1 if centre in lately else coverage(needs, centre) ** FOCUS
-        for step, chance in AROUND.items():
-            if centre + step in every and texts[centre + step].chapter == texts[centre].chapter:
-                worth[centre + step] = max(worth.get(centre + step, 0), share * chance)
-    chosen: list[int] = []
-    room = EXCERPT
-    for sentence in sorted(worth, key=lambda n: (-worth[n], n)):
-        if room > 0 and (size(sentence) < room + EXCERPT // 4 or not chosen):
-            chosen.append(sentence)
-            room -= size(sentence)
+    chosen: set[int] = set()
+    for centre in (centre for centre in ranked if centre in every):
+        for sentence in passage(texts, centre):
+            if sentence not in chosen and (size(sentence) < room + EXCERPT // 4 or not chosen):
+                chosen.add(sentence)
+                room -= size(sentence)
+            if room <= 0 or centre not in chosen:
+                break
+        if room <= 0:
+            break
     return sorted(chosen)

@@ -3,7 +3,7 @@ import sys
 
 import pytest
 
-from qa import Session, narrative
+from qa import Session
 from qa.session import workspace_of
 from stories.loader import bundled
 from understanding import ahead
@@ -27,13 +27,16 @@ def read():
 
 @pytest.fixture(scope="module")
 def alone():
-    return read()
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(ahead, "cores", lambda: 1)
+        patch.setattr(ahead, "BATCH", 1)
+        return read()
 
 
 @pytest.fixture
 def helped(monkeypatch):
-    monkeypatch.setattr(narrative, "LONG_TEXT", 1)
-    monkeypatch.setattr(narrative.os, "cpu_count", lambda: 2)
+    monkeypatch.setattr(ahead, "WORTH_A_HELPER", 1)
+    monkeypatch.setattr(ahead, "cores", lambda: 3)
 
 
 def test_a_helper_changes_no_reading(alone, helped, monkeypatch):

@@ -54,10 +54,7 @@ Passage = tuple[str, list[Question]]
 def dialogues(tales: Path, conversations: Path, size: Size) -> Iterator[Dialogue]:
     """A smaller size draws the first tales and conversations of a larger one."""
     yield from _scripted(FOREIGN if size.everyday else (*FOREIGN, "everyday"))
-    with gzip.open(tales, "rt", encoding="utf-8") as file:
-        told = [_passage(line) for line in file]
-    told = [tale for tale in told if SHORTEST_TALE <= len(tale[0].split()) <= LONGEST_TALE]
-    random.Random(SEED).shuffle(told)
+    told = _tales(tales)
     for at in range(size.tales):
         yield from _of_tale(told[at], told[-1 - at][1], size, random.Random(SEED + at))
     # Every third conversation is kept for measuring.
@@ -69,6 +66,28 @@ def dialogues(tales: Path, conversations: Path, size: Size) -> Iterator[Dialogue
         yield [text, strays[0]]
     for at, (text, asked) in enumerate(talks if size.polar else ()):
         yield [text, *_polar(asked[size.turns if at < size.conversations else 0 :])]
+
+
+def _tales(path: Path) -> list[Passage]:
+    with gzip.open(path, "rt", encoding="utf-8") as file:
+        told = [_passage(line) for line in file]
+    told = [tale for tale in told if SHORTEST_TALE <= len(tale[0].split()) <= LONGEST_TALE]
+    random.Random(SEED).shuffle(told)
+    return told
+
+
+def books(
+    tales: Path, sizes: Sequence[int], most: int | None = None, skip: int = 0
+) -> Iterator[Dialogue]:
+    """Books of so many tales, each a chapter, with at `most` so many questions on each. If that is
+    given, every eighth is about a tale that the book does not have."""
+    told, chance = _tales(tales)[skip:], random.Random(SEED)
+    for size in sizes:
+        own, told = told[:size], told[size:]
+        text = "\n\n".join(f"Chapter {n}\n\n{tale}" for n, (tale, _) in enumerate(own, 1))
+        asked = [question for _, some in own for question in some]
+        strays = [Question(question.text) for question in told[-size][1][: (most or 0) // 8]]
+        yield [text, *chance.sample(asked, min(most or len(asked), len(asked))), *strays]
 
 
 def _polar(asked: Sequence[Question]) -> list[Question]:

@@ -26,12 +26,17 @@ def selected(auxiliary: FStructure, phrase: FStructure, lexicon: Lexicon) -> Cos
     return None if do_support and auxiliary["TENSE"] != "fut" and phrase.pred == BE else 0
 
 
+def _distance(host: FStructure, phrase: FStructure) -> float:
+    """From the host's head. A coordination has none, and is measured from its start."""
+    return PER_CHARACTER * (phrase.start - max(host.head[1], host.start))
+
+
 def attach(clause: FStructure, post: FStructure, lexicon: Lexicon) -> Cost:
     """A phrase after the verb."""
     phrase = post.get("ADJUNCT")
     if phrase is None:
         return -3 if post["REMAINING"] and clause.pred in (HAVE, BE) else 0
-    cost = PER_CHARACTER * (phrase.start - clause.head[1])
+    cost = _distance(clause, phrase)
     if phrase.cat == "gap":
         return 0.3
     if phrase.cat != "preposition":
@@ -111,7 +116,7 @@ def compound(so_far: FStructure, noun: FStructure, lexicon: Lexicon) -> Cost:
 def modify(head: FStructure, post: FStructure, lexicon: Lexicon) -> Cost:
     """What follows a noun."""
     name, phrase = post.functions[0]
-    cost = PER_CHARACTER * (phrase.start - head.head[1])
+    cost = _distance(head, phrase)
     if name == "XCOMP":
         return (
             cost + 0.2

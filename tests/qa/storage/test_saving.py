@@ -137,7 +137,7 @@ def test_a_cache_entry_of_another_release_is_ignored(tmp_path, monkeypatch):
 def test_a_story_is_read_once_and_then_comes_from_the_cache(name, tmp_path, monkeypatch):
     monkeypatch.setenv("STORYPROOF_CACHE", str(tmp_path))
     sentences = Session().load(name).sentences
-    monkeypatch.setattr(Narrative, "read", None)
+    monkeypatch.setattr(Narrative, "_add", None)
     assert Session().load(name).sentences == sentences
 
 
@@ -146,7 +146,7 @@ def test_a_long_chain_of_days_is_cached_and_still_counted(tmp_path, monkeypatch)
     story = tmp_path / "days.txt"
     story.write_text("The next day Tom ran. " * 300 + "On Monday Ann came. The next day Ann left.")
     Session().load(story)
-    monkeypatch.setattr(Narrative, "read", None)
+    monkeypatch.setattr(Narrative, "_add", None)
     session = Session()
     session.load(story)
     assert session.ask("What day did Ann leave?").answer == "Tuesday"

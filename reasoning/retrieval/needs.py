@@ -1,4 +1,4 @@
-"""Which sentences have the most of what a question speaks of.
+"""What a question speaks of, and which sentences have it.
 
 Each word or referent of the question is a need. A sentence meets it by having the word, a near
 concept, or a mention of the referent; the sentences beside it meet it in part.
@@ -12,20 +12,15 @@ from dataclasses import dataclass, replace
 
 from discourse.drs import Origin
 from discourse.questions import Query
-from reasoning.retrieval.chapters import chapter_named, on_stage
+from reasoning.retrieval.chapters import chapter_named
 from reasoning.retrieval.passages import Item, Passages, items_of
 from reasoning.retrieval.texts import Texts, Word, content_words
 
-# How much a need counts for, by how many sentences before or after it is met.
+# In the gate's signals, how much a need counts for that is met so many sentences away.
 REACH = {-3: 0.15, -2: 0.3, -1: 0.5, 0: 1.0, 1: 0.5, 2: 0.2}
-MOST_PASSAGES = 8
 LIGHT_WEIGHT = 0.25
 # A word that is this near counts as the word itself, in telling how rare that is.
 SAME = 0.85
-# How well a character is met by being in the scene, and how a word counts for less
-# in a sentence of more than so many words, down to a floor.
-ON_STAGE = 0.6
-LONG, DILUTION, DILUTED = 35, 0.2, 0.76
 
 
 @dataclass(frozen=True, slots=True)
@@ -33,7 +28,7 @@ class Need:
     """Words of the question, what it costs to drop them, and the sentences that have them.
 
     `kind` is name, referent, noun, verb, adjective or another class of word. A `light` need
-    says little about which passage is meant.
+    says little about which passage is meant. One that `is_sought` is the answer's kind.
     """
 
     origin: Origin
@@ -41,6 +36,7 @@ class Need:
     weight: float
     found: Mapping[int, float]
     light: bool = False
+    is_sought: bool = False
 
     @property
     def best(self) -> float:
@@ -69,27 +65,14 @@ def needs_of(passages: Passages, texts: Texts, query: Query) -> list[Need]:
                 found |= {n: near[n] for n in near if near[n] > found.get(n, 0)}
             slight = not word.lemmas.isdisjoint(light) or sought in word.lemmas
             weight = _rarity(found, len(texts)) * (LIGHT_WEIGHT if slight else 1)
-            needs.append(Need(origin, own[0].kind if own else "", weight, found, slight))
+            kind = own[0].kind if own else ""
+            needs.append(Need(origin, kind, weight, found, slight, sought in word.lemmas))
     named = {mention.ref for mention in query.cast.mentions if mention.form != "pronoun"}
     pointed = {m.ref: m for m in query.cast.mentions if m.ref not in named}
     for ref, mention in pointed.items():
         if found := passages.occurrences(Item("", "", mention.core, ref)):
             needs.append(Need(mention.core, "referent", _rarity(found, len(texts)), found, True))
-    needs = [_spread(texts, need) for need in needs]
     return needs if chapter is None else [_in_chapter(texts, need, chapter) for need in needs]
-
-
-def _spread(texts: Texts, need: Need) -> Need:
-    """A character stays in a scene unmentioned, and a long speech has many words by chance."""
-    mentions = (n for n, strength in need.found.items() if strength == 1)
-    present = on_stage(texts, mentions) if need.kind in ("name", "referent") else ()
-    found = dict.fromkeys(present, ON_STAGE)
-    for n, strength in need.found.items():
-        if (size := texts.size(n)) > LONG:
-            strength *= max(DILUTED, (LONG / size) ** DILUTION)
-        if strength >= found.get(n, 0):
-            found[n] = strength
-    return replace(need, found=found)
 
 
 def _in_chapter(texts: Texts, need: Need, chapter: int) -> Need:
@@ -129,13 +112,3 @@ def coverage(needs: Sequence[Need], sentence: int) -> float:
 def within(needs: Sequence[Need], sentence: int) -> float:
     """The share that the sentence itself meets."""
     return share_met(needs, lambda need: need.found.get(sentence, 0))
-
-
-def best_passages(needs: Sequence[Need], most: int = MOST_PASSAGES) -> list[int]:
-    """The sentences that meet the most, of those that meet anything themselves."""
-    rough: dict[int, float] = {}
-    for need in needs:
-        for sentence, strength in need.found.items():
-            rough[sentence] = rough.get(sentence, 0) + need.weight * strength
-    likely = sorted(sorted(rough), key=rough.__getitem__, reverse=True)[: 6 * most]
-    return sorted(likely, key=lambda sentence: (-coverage(needs, sentence), sentence))[:most]
