@@ -22,6 +22,10 @@ PERMEABLE = frozenset({"content", "modal"})
 RULES_REACH = 6
 
 
+class TooDeep(Exception):
+    """The clauses of a sentence nest too deeply, or multiply past what is worth building."""
+
+
 class Prover(Protocol):
     """The reasoning that reference needs while the DRS is being built."""
 

@@ -24,6 +24,8 @@ AUTO = "auto"
 USUAL = "en"
 # Until a story has this many words, what follows may show that it is in another language.
 SETTLING_WORDS = 12
+# It has then to be that long itself, and so many times as long as the story.
+OUTWEIGHS = 4
 
 
 class Languages:
@@ -75,7 +77,8 @@ class Languages:
         if self.forced or sum(len(one.split()) for one in told) >= SETTLING_WORDS:
             return state
         language, whole = load_language(code), "\n".join(told)
-        if language_of(whole, language) != code and self.detect(state, f"{whole}\n{text}") != code:
+        outweighs = len(text.split()) >= max(SETTLING_WORDS, OUTWEIGHS * len(whole.split()))
+        if language_of(whole, language) != code and not (outweighs and not text.endswith("?")):
             return state
         found = ((t.story, language_of(t.story.text, language)) for t in state.tellings)
         tellings = tuple(Telling(story, foreign=own * (own != code)) for story, own in found)

@@ -10,7 +10,7 @@ from dataclasses import dataclass, replace
 from itertools import groupby, islice
 from typing import NamedTuple, Protocol
 
-from discourse.construction.clauses import TooDeep
+from discourse.context import TooDeep
 from discourse.cues import WINDOW, Cue, cue_of
 from discourse.doubts import reading_doubts
 from discourse.drs import Origin

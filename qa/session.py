@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from pathlib import Path
 
+from qa.interrupts import deferred_when_delicate
 from qa.languages import AUTO, Languages
 from qa.results import Answer, Told
 from qa.workspace import Workspace
@@ -39,16 +40,20 @@ class Session:
         self._workspace.use_proposer(proposer, proposer_model)
         self._workspace.limit(until)
 
+    @deferred_when_delicate()
     def tell(self, text: str) -> Told:
         """Add narrative to the story. A question inside it is part of the story."""
         self._workspace.limit(self._until)
         return self._workspace.read(told_story(composed(text)))
 
+    @deferred_when_delicate()
     def load(self, path: str | Path) -> Told:
-        """Add a file to the story. Raises `StoryproofError` if it cannot be read."""
+        """Add a file or a folder to the story, or open a saved session.
+        Raises `StoryproofError` if it cannot be read."""
         self._workspace.limit(self._until)
         return self._workspace.load(path)
 
+    @deferred_when_delicate()
     def ask(
         self, question: str, choices: Sequence[str] | None = None, *, until: int | str | None = None
     ) -> Answer:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 import time
 from collections import Counter
 from collections.abc import Mapping, Sequence
@@ -22,11 +23,12 @@ from qa.limits import CHAPTER, PAGE, Limit
 from qa.narrative import Narrative, Progress, ToldSentence
 from qa.results import Answer, Told
 from qa.state import State, Telling
-from qa.storage import cache, models
+from qa.storage import cache, models, saving
 from reasoning.models.protocol import Proposer
 from reasoning.models.t5 import T5Proposer
+from stories.decoding import characters
 from stories.errors import UnreadableFile
-from stories.loader import load_story
+from stories.loader import load_story, locate, read_bytes, story_of
 from stories.story import Story
 from understanding.errors import StoryproofError
 from understanding.languages.language import language_codes, load_language
@@ -215,14 +217,7 @@ class Workspace:
                 sentences = narrative.sentences
             narrative, state = self._consistent(narrative, state, sentences)
             self._take(state, narrative)
-        counts = Counter(sentence.quality for sentence in sentences)
-        seconds = round(time.perf_counter() - began, 4)
-        return Told(
-            sentences=len(sentences),
-            seconds=seconds,
-            notice=notice,
-            **{q.value: counts[q] for q in Quality},
-        )
+        return _counted(sentences, began, notice)
 
     def _admitted(self, story: Story) -> tuple[State, Telling, str]:
         """The state in the language that it has with this text, and what to say if they differ."""
@@ -281,16 +276,33 @@ class Workspace:
         return narrative, state
 
     def load(self, path: str | Path, progress: Progress | None = None) -> Told:
-        return self.read(self.opened(path), progress)
+        return self.take_in(self.opened(path), progress)
 
-    def opened(self, path: str | Path) -> Story:
+    def take_in(self, opened: Story | State, progress: Progress | None = None) -> Told:
+        if isinstance(opened, Story):
+            return self.read(opened, progress)
+        began = time.perf_counter()
+        self.become(opened, progress)
+        return _counted(self.narrative.sentences, began)
+
+    def opened(self, path: str | Path) -> Story | State:
+        """A story, or a saved session."""
+        dictionary = partial(is_known, self.lexicon.language)
         try:
-            return load_story(path, partial(is_known, self.lexicon.language))
+            if os.path.isdir(locate(path)):
+                return load_story(path, dictionary)
+            if not saving.is_saved(data := read_bytes(path)):
+                return story_of(data, path, dictionary)
+            if self.state.tellings:
+                raise StoryproofError(f"{path}: is a saved session; it cannot be added to a story")
+            return saving.restore(path, characters(data)[0])
         except UnreadableFile as error:
             raise StoryproofError(str(error)) from error
 
-    def preview(self, story: Story) -> State:
+    def preview(self, story: Story | State) -> State:
         """The state that reading a story will give, without parsing any of it."""
+        if isinstance(story, State):
+            return story
         earlier, telling, _ = self._admitted(story)
         return replace(earlier, tellings=(*earlier.tellings, telling))
 
@@ -347,6 +359,13 @@ class Workspace:
         self._states.pop()
         self._narrative, self._excerpt, self.conversation = None, None, Conversation()
         return True
+
+
+def _counted(sentences: Sequence[ToldSentence], began: float, notice: str = "") -> Told:
+    counts = Counter(sentence.quality for sentence in sentences)
+    seconds = round(time.perf_counter() - began, 4)
+    qualities = {quality.value: counts[quality] for quality in Quality}
+    return Told(sentences=len(sentences), seconds=seconds, notice=notice, **qualities)
 
 
 def _mends(narrative: Narrative, state: State, before: int) -> bool:

@@ -9,6 +9,8 @@ from dataclasses import replace
 from stories.blocks import FLOW, Block, Document
 from stories.cleaning import hyphens, paragraphs
 from stories.cleaning.boilerplate import without_boilerplate
+from stories.cleaning.fan_fiction import without_notes
+from stories.cleaning.screenplays import as_play
 from stories.formats.text import text_blocks
 from stories.story import NO_BREAK, PARAGRAPH, Chapter, Dropped, Kind, Story
 from stories.structure.chapters import Division, outline
@@ -20,7 +22,8 @@ BLANK_LINE = re.compile(r"\n *(?=\n)")
 
 def _classified(blocks: list[Block], dictionary: Dictionary | None) -> list[Block]:
     blocks = without_boilerplate([replace(b, text=hyphens.plain(b.text).rstrip()) for b in blocks])
-    flow = [block for block in blocks if block.kind in FLOW]
+    blocks = without_notes(blocks)
+    flow = as_play([block for block in blocks if block.kind in FLOW])
     vocabulary = Vocabulary([block.text for block in flow], dictionary)
     flow = paragraphs.with_drop_caps(paragraphs.unwrapped(flow), vocabulary)
     flow = paragraphs.with_cues(flow)

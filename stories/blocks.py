@@ -19,7 +19,8 @@ CLOSERS = "\"'”’»«“‘›‹)]_* \t\xa0"
 class Block:
     """`line` is where it begins. `level` is a heading's depth, from 1; 0 if the file gives none.
 
-    `spaced` is whether an empty paragraph stands before it.
+    `spaced` is whether an empty paragraph stands before it. It is `quoted` in a block quotation,
+    and `listed` in a list. `anchors` are the names by which links point to it.
     """
 
     text: str
@@ -28,6 +29,9 @@ class Block:
     level: int = 0
     page: int | None = None
     spaced: bool = False
+    quoted: bool = False
+    listed: bool = False
+    anchors: tuple[str, ...] = ()
 
     @property
     def last_line(self) -> int:

@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+import os
 import sys
 from pathlib import Path
 
 from stories.assembly import assemble
 from stories.decoding import characters, normalised
 from stories.errors import UnreadableFile
+from stories.folders import joined, story_files
 from stories.formats.detection import read_document
 from stories.limits import LARGEST_FILE
 from stories.story import Story
@@ -66,8 +68,19 @@ def read_text(name: str | Path) -> str:
 
 
 def load_story(name: str | Path, dictionary: Dictionary | None = None) -> Story:
-    """`dictionary` helps to mend broken words."""
-    data = read_bytes(name)
+    """A file, or a folder of them. `dictionary` helps to mend broken words."""
+    if str(name) == "-" or not os.path.isdir(folder := locate(name)):
+        return story_of(read_bytes(name), name, dictionary)
+    if not (paths := story_files(folder)):
+        raise UnreadableFile(f"{name}: is a folder with no story files")
+    stories = [story_of(read_bytes(path), path, dictionary) for path in paths]
+    try:
+        return joined(str(name), stories)
+    except UnreadableFile as error:
+        raise UnreadableFile(f"{name}: {error}") from error
+
+
+def story_of(data: bytes, name: str | Path, dictionary: Dictionary | None = None) -> Story:
     try:
         story = assemble(read_document(data, Path(name).suffix.lower()), str(name), dictionary)
         if not any(character.isalnum() for character in story.text):

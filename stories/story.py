@@ -63,7 +63,9 @@ class Story:
     """A text. If it has a `source`, its lines are the lines of that file.
 
     `scenes` has the offset of the text after each scene break, and `pages` the offset at which
-    each page of a PDF begins. `code_page` names the encoding if that had to be guessed.
+    each page of a PDF begins. `code_page` names the encoding if that had to be guessed. If the
+    source is a folder, `files` has the line at which each begins, and `out_of_order` names those
+    whose chapter numbers go back.
 
     >>> story = Story("Ann ran.\\nTom hid.", "a.pdf", (Chapter(3, "Flight", 9),), pages=(0, 9))
     >>> story.line(9), story.page(9), story.chapter(9).number, story.chapter(0)
@@ -77,6 +79,8 @@ class Story:
     pages: tuple[int, ...] = ()
     dropped: tuple[Dropped, ...] = ()
     code_page: str | None = None
+    files: tuple[int, ...] = ()
+    out_of_order: tuple[str, ...] = ()
 
     @cached_property
     def _breaks(self) -> list[int]:
@@ -89,6 +93,12 @@ class Story:
         shift = max(last.number + 1 - self.chapters[0].number, 0)
         chapters = tuple(replace(c, number=c.number + shift) for c in self.chapters)
         return replace(self, chapters=chapters)
+
+    def is_out_of_order(self, last: Chapter | None) -> bool:
+        """Whether its numbers go back from the `last` chapter, and do not just start again."""
+        first = self.chapters[0].number if self.chapters else 0
+        restarts = first <= 1 and len(self.chapters) > 1
+        return bool(last and self.chapters and first < last.number and not restarts)
 
     def before(self, offset: int) -> Story:
         """The story as it would be if it ended there."""
@@ -104,7 +114,11 @@ class Story:
         )
 
     def line(self, offset: int) -> int | None:
-        return 1 + bisect_right(self._breaks, offset) if self.source else None
+        return self.in_its_file(1 + bisect_right(self._breaks, offset)) if self.source else None
+
+    def in_its_file(self, line: int) -> int:
+        at = bisect_right(self.files, line)
+        return line - self.files[at - 1] + 1 if at else line
 
     def page(self, offset: int) -> int | None:
         return bisect_right(self.pages, offset) or None

@@ -44,6 +44,19 @@ def number_words() -> dict[str, int]:
     return units | tens | both
 
 
+@cache
+def foreign_numbers() -> dict[str, int]:
+    """
+    >>> [foreign_numbers()[word] for word in ("prima", "ventitreesimo", "einundzwanzigstes")]
+    [1, 23, 21]
+    """
+    found: dict[str, int] = {}
+    for series in table()["numbers"]["foreign"]:
+        for number, stem in enumerate(series["stems"].split(), 1):
+            found |= {stem + ending: number for ending in series["endings"]}
+    return found
+
+
 class Vocabulary:
     """The words that a text itself uses, and those of a dictionary."""
 

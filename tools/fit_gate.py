@@ -86,7 +86,7 @@ IN_BOOKS = (
     " +beside +told length -wrong-type clause"
 )
 BOOK_SIGNALS = {LARGE: f"+verified {IN_BOOKS}", OTHER_MODEL: IN_BOOKS}
-BOOK_THRESHOLD = 0.4
+BOOK_THRESHOLD = 0.3
 BOOKS = {(1, 1, 1, 1, 1, 1): 16, (6, 18): 88}
 SIGNS = {"+": 1, "-": -1}
 DECOY_SCORE = 0.95

@@ -10,15 +10,21 @@ from collections.abc import Iterator
 ALLOCATIONS, NEVER = 20_000, 1_000_000
 
 
+_USUAL: list[tuple[int, int, int]] = []
+
+
 @contextlib.contextmanager
 def seldom_collecting() -> Iterator[None]:
-    """The collector would scan a growing heap again and again, and find almost nothing."""
-    usual = gc.get_threshold()
+    """The collector would scan a growing heap again and again, and find almost nothing. Whichever
+    thread ends last restores it."""
+    _USUAL.append(_USUAL[0] if _USUAL else gc.get_threshold())
     gc.set_threshold(ALLOCATIONS, NEVER, NEVER)
     try:
         yield
     finally:
-        gc.set_threshold(*usual)
+        usual = _USUAL.pop()
+        if not _USUAL:
+            gc.set_threshold(*usual)
 
 
 def set_aside(owner: object) -> None:

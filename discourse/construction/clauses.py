@@ -19,7 +19,7 @@ from discourse.construction.predicates import Predicates, Predication
 from discourse.construction.quotations import CONDITIONALS
 from discourse.construction.rivals import each_reading
 from discourse.construction.telescoping import telescoped
-from discourse.context import Context, Focus, Scene, Slot
+from discourse.context import Context, Focus, Scene, Slot, TooDeep
 from discourse.drs import (
     RECIPROCAL,
     UNREAD,
@@ -42,10 +42,6 @@ from understanding.languages.language import Language
 MOST_DEPTH = 40
 
 Step = Callable[[Context], None]
-
-
-class TooDeep(Exception):
-    """The clauses of a sentence nest too deeply, or multiply past what is worth building."""
 
 
 def _is_clausal(adjunct: FStructure) -> bool:

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from itertools import islice
 
 from discourse import presupposition
-from discourse.context import ClauseBuilder, Context, Scene
+from discourse.context import ClauseBuilder, Context, Scene, TooDeep
 from discourse.drs import (
     Box,
     Condition,
@@ -17,11 +18,14 @@ from discourse.drs import (
     Sort,
     is_opaque,
     mentioned,
+    walk,
 )
 from understanding.fstructure import FStructure
 
 # The modal of what a refusal or a doubt leaves open.
 ALLOWED = "allowed"
+# In conditions. What is taken for granted stands twice, so each "knows that" doubles a content.
+MOST_PRESUPPOSED = 1000
 
 
 def built(ref: Ref, context: Context) -> Content:
@@ -69,6 +73,8 @@ class Contents:
     def presuppose(self, content: Box, context: Context, hedged: bool = True) -> None:
         """Take a content for granted. A guise stays inside, and so do its events where it is
         denied, since the denial is of any such events."""
+        if next(islice(walk(content.conditions), MOST_PRESUPPOSED, None), None):
+            raise TooDeep
         told = [c for c in content.conditions if not _is_guise(c, content)]
         granted = replace(content, conditions=told)
         for entity in filter(None, map(self._scene.cast.entities.get, content.refs)):

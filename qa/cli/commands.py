@@ -196,13 +196,17 @@ class Commands(Inspection):
     def load(self, name: str) -> None:
         self.settle()
         story = self.workspace.opened(name)
+        if isinstance(story, State):
+            return self._open(story, name)
+        told_before = [t.story for t in self.workspace.state.tellings if t.story.chapters]
+        if told_before and story.is_out_of_order(told_before[-1].chapters[-1]):
+            self._terminal.say(omissions.out_of_order(name), "yellow")
         if self.is_interactive and len(story.text) >= LONG_TEXT:
             self._read_behind(story)
-            self._terminal.say("Reading. /find works now, and a question will wait.", "dim")
-            return
+            return self._terminal.say("Reading. /find works now, and a question will wait.", "dim")
         with self._terminal.progress() as progress:
             told = self.workspace.read(story, progress)
-        self._report(told)
+        return self._report(told)
 
     def _read_behind(self, story: Story) -> None:
         self._reading = Reading(self.workspace.preview(story), partial(self.workspace.read, story))
@@ -341,9 +345,12 @@ class Commands(Inspection):
         self._terminal.say(f"Saved to {_path(argument)}.")
 
     def do_open(self, argument: str) -> None:
-        self._become(saving.restore(_path(argument)))
+        self._open(saving.restore(_path(argument)), _path(argument))
+
+    def _open(self, state: State, name: str) -> None:
+        self._become(state)
         count = len(self._narrative.sentences)
-        self._terminal.say(f"Opened {count} sentence{'s' * (count != 1)} from {_path(argument)}.")
+        self._terminal.say(f"Opened {count} sentence{'s' * (count != 1)} from {name}.")
         stale = corrections.stale(self._narrative, self.workspace.state.choices)
         if stale and not self.workspace.is_cut:
             self._terminal.say(

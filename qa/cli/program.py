@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import argparse
+import contextlib
 import io
 import os
 import sys
@@ -143,7 +144,7 @@ def _loaded(options: argparse.Namespace) -> Workspace:
     workspace = _workspace(options)
     told = workspace.load(options.file)
     workspace.need_marks(workspace.state, workspace.until)
-    for warning in warnings(workspace.state.tellings[-1].story):
+    for warning in (one for telling in workspace.state.tellings for one in warnings(telling.story)):
         print(f"storyproof: {warning}", file=sys.stderr)
     if told.notice:
         print(f"storyproof: {printable(options.file)}: {told.notice}", file=sys.stderr)
@@ -155,6 +156,8 @@ def _loaded(options: argparse.Namespace) -> Workspace:
 def _read(options: argparse.Namespace) -> int:
     from qa.views.export import FORMATS
 
+    if isinstance(sys.stdout, io.TextIOWrapper) and not sys.stdout.isatty():
+        sys.stdout.reconfigure(encoding="utf-8", errors="backslashreplace", newline="\n")
     sys.stdout.write(FORMATS[options.format](_loaded(options).narrative))
     return 0
 
@@ -310,12 +313,21 @@ def main(arguments: Sequence[str] | None = None) -> int:
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
     try:
-        return _run(list(sys.argv[1:] if arguments is None else arguments))
+        try:
+            return _run(list(sys.argv[1:] if arguments is None else arguments))
+        finally:
+            if sys.stdout:
+                sys.stdout.flush()
     except StoryproofError as error:
         print(f"storyproof: {printable(' '.join(str(error).splitlines()))}", file=sys.stderr)
         return BAD_INPUT
     except KeyboardInterrupt:
         return INTERRUPTED
-    except BrokenPipeError:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return FAILED
+    except OSError as error:
+        with contextlib.suppress(OSError):  # or it would be flushed again at the end
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        if isinstance(error, BrokenPipeError):
+            return FAILED
+        what = printable(str(error.filename)) if error.filename else "cannot write the output"
+        print(f"storyproof: {what}: {error.strerror or error}", file=sys.stderr)
+        return BAD_INPUT

@@ -10,8 +10,8 @@ from functools import cached_property
 from typing import TYPE_CHECKING
 
 from qa.cli.help import COMMANDS
-from qa.cli.interrupts import deferred_when_delicate
 from qa.cli.terminal import Terminal
+from qa.interrupts import deferred_when_delicate
 from understanding.errors import StoryproofError
 
 if TYPE_CHECKING:

@@ -7,7 +7,7 @@ from collections import deque
 from collections.abc import Sequence
 from dataclasses import replace
 
-from discourse.construction.clauses import TooDeep
+from discourse.context import TooDeep
 from discourse.drs import Ref
 from qa.dialogue import answering, continuity, requests
 from qa.dialogue.answering import Exchange, Question

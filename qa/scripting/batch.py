@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 from collections.abc import Callable, Iterator
+from decimal import Decimal
 from typing import Any, Literal
 
 from pydantic import BaseModel, ConfigDict, ValidationError, field_validator, model_validator
@@ -17,7 +18,7 @@ from understanding.errors import StoryproofError
 
 
 class Turn(BaseModel):
-    model_config = ConfigDict(strict=True)
+    model_config = ConfigDict(strict=True, extra="allow")
 
     tell: str | None = None
     ask: str | None = None
@@ -41,6 +42,8 @@ class Turn(BaseModel):
 
 
 class Dialogue(BaseModel):
+    model_config = ConfigDict(extra="allow")
+
     turns: list[Turn]
 
 
@@ -69,32 +72,59 @@ def _refuse(constant: str) -> None:
     raise ValueError(f"{constant} is not a number")
 
 
+def _request(line: str) -> Any:
+    """A number keeps its digits, since 1e999 has no float that JSON can write."""
+    return json.loads(line, parse_constant=_refuse, parse_float=Decimal)
+
+
+def _written(value: Any) -> str:
+    if isinstance(value, dict):
+        return f"{{{', '.join(f'{json.dumps(key)}: {_written(value[key])}' for key in value)}}}"
+    if isinstance(value, list):
+        return f"[{', '.join(map(_written, value))}]"
+    return str(value) if isinstance(value, Decimal) else json.dumps(value)
+
+
+def _line(identifier: str, fields: dict[str, Any]) -> str:
+    return f'{{"id": {identifier}, {json.dumps(fields)[1:]}'
+
+
+def _ignored(dialogue: Dialogue) -> dict[str, str]:
+    """A released program may send fields of its own, so they are named and not refused."""
+    names = [*(dialogue.model_extra or ())]
+    names += [
+        f"turns.{n}.{k}" for n, turn in enumerate(dialogue.turns) for k in turn.model_extra or ()
+    ]
+    return {"warning": f"ignored unknown fields: {', '.join(names)}"} if names else {}
+
+
 def respond(line: str | UnreadableFile, new_session: Callable[[], Session]) -> str:
     """The line that answers one line of input. A bad line gets an `error`."""
-    identifier = None
+    identifier = json.dumps(None)
     try:
         if isinstance(line, UnreadableFile):
             raise StoryproofError(f"the line {line}")
-        request = json.loads(line, parse_constant=_refuse)
+        request = _request(line)
         if not isinstance(request, dict):
             raise StoryproofError("a line must be a JSON object")
-        identifier = request.get("id")
-        turns, session = Dialogue.model_validate(request).turns, new_session()
-        return json.dumps({"id": identifier, "results": list(_results(session, turns))})
+        identifier = _written(request.pop("id", None))
+        dialogue = Dialogue.model_validate(request)
+        results = list(_results(new_session(), dialogue.turns))
+        return _line(identifier, {"results": results, **_ignored(dialogue)})
     except ValidationError as error:
         first = error.errors()[0]
         cause = f"{'.'.join(map(str, first['loc']))}: {first['msg'].removeprefix('Value error, ')}"
-    except (ValueError, RecursionError) as error:
+    except (ValueError, ArithmeticError, RecursionError) as error:
         cause = f"not valid JSON: {error}"
     except StoryproofError as error:
         cause = str(error)
-    return json.dumps({"id": identifier, "error": cause})
+    return _line(identifier, {"error": cause})
 
 
 def lost(line: str | UnreadableFile) -> str:
     """The line that answers a dialogue whose process died."""
     try:
-        identifier = json.loads(str(line)).get("id")
-    except (ValueError, AttributeError, RecursionError):
-        identifier = None
-    return json.dumps({"id": identifier, "error": "the worker process died on this dialogue"})
+        identifier = _written(_request(str(line)).get("id"))
+    except (ValueError, ArithmeticError, AttributeError, RecursionError):
+        identifier = json.dumps(None)
+    return _line(identifier, {"error": "the worker process died on this dialogue"})

@@ -6,13 +6,14 @@ import multiprocessing
 import queue
 import signal
 import threading
+import time
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Future, ProcessPoolExecutor, ThreadPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
 from typing import TypeVar
 
 T = TypeVar("T")
-ATTEMPTS = 2
+ATTEMPTS, POLL_SECONDS = 2, 0.01
 QUEUED_PER_WORKER = 8
 
 
@@ -27,6 +28,7 @@ def ordered_map(
 ) -> Iterator[str]:
     """Each result as soon as it and all before it are done. An item whose worker dies is tried
     again in a new one; if that dies too, `lost` gives its result."""
+    stopping, others = threading.Event(), set(multiprocessing.active_children())
     idle: queue.Queue[ProcessPoolExecutor] = queue.Queue()
     for _ in range(jobs):
         idle.put(_worker())
@@ -38,6 +40,8 @@ def ordered_map(
                 try:
                     return worker.submit(work, item).result()
                 except BrokenProcessPool:
+                    if stopping.is_set():
+                        break
                     worker.shutdown(wait=False)
                     worker = _worker()
             return lost(item)
@@ -61,6 +65,11 @@ def ordered_map(
         while (future := pending.get()) is not None:
             yield future.result()
     finally:
-        threads.shutdown(cancel_futures=True)
+        stopping.set()
+        threads.shutdown(wait=False, cancel_futures=True)
+        while idle.qsize() < jobs:  # work in hand is no longer wanted
+            for process in set(multiprocessing.active_children()) - others:
+                process.kill()
+            time.sleep(POLL_SECONDS)
         while not idle.empty():
             idle.get().shutdown()

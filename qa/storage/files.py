@@ -10,6 +10,8 @@ from stories.errors import UnreadableFile
 from stories.loader import read_text, read_verbatim
 from understanding.errors import StoryproofError
 
+WRITABLE = 0o222
+
 
 def write_atomically(name: str | Path, content: str | bytes) -> None:
     """Write beside the target, then put the finished file in its place."""
@@ -19,6 +21,8 @@ def write_atomically(name: str | Path, content: str | bytes) -> None:
         if path.exists() and not path.is_file():
             path.write_bytes(data)  # a pipe or a device; a folder fails here
             return
+        if path.exists() and not (path.stat().st_mode & WRITABLE and os.access(path, os.W_OK)):
+            raise StoryproofError(f"{name}: is read-only; choose another name")
         draft = path.with_name(f".{path.name}.{os.getpid()}.tmp")
         try:
             with draft.open("wb") as file:

@@ -22,9 +22,9 @@ from reasoning.models.chat import ChatProposer
 from reasoning.models.conversion import CHECKPOINT, MANIFEST, WEIGHTS, convert, is_intact
 from reasoning.models.protocol import Proposer
 from reasoning.models.server import Server, is_address
-from reasoning.models.t5 import T5Proposer
+from reasoning.models.t5 import T5Proposer, try_out
 from understanding.errors import StoryproofError
-from understanding.languages.language import Language
+from understanding.languages.language import Language, load_language
 
 DEFAULT_MODEL, NO_MODEL = "google/flan-t5-large", "none"
 # The revisions that the gate was fitted on. Any other model is taken as it now stands.
@@ -33,6 +33,7 @@ REVISIONS = {
     "google/flan-t5-base": "7bcac572ce56db69c1ea7c8af255c5d7c9672fc2",
     "google/flan-t5-small": "0fc9ddf78a1e988dac52e2dac162b0ede4fd74ab",
 }
+MODELS_LANGUAGE = "en"
 VARIABLE, MODEL_VARIABLE = "STORYPROOF_PROPOSER", "STORYPROOF_PROPOSER_MODEL"
 
 
@@ -123,6 +124,7 @@ def _build(name: str, home: Path, tell: Callable[[str], None]) -> None:
     draft, downloads = (home.with_name(f"{home.name}.{part}") for part in ("draft", "download"))
     source = Path(name).expanduser()
     if not source.is_dir():
+        _without_telemetry()
         source = _on_this_machine(name) or _download(name, downloads, tell)
     if missing := [file for file in CHECKPOINT if not (source / file).is_file()]:
         raise StoryproofError(f"it has no {missing[0]}")
@@ -131,6 +133,7 @@ def _build(name: str, home: Path, tell: Callable[[str], None]) -> None:
     draft.mkdir()
     try:
         convert(source, draft)
+        try_out(draft, load_language(MODELS_LANGUAGE))
         shutil.rmtree(home, ignore_errors=True)
         draft.rename(home)
     except StoryproofError:
@@ -139,6 +142,14 @@ def _build(name: str, home: Path, tell: Callable[[str], None]) -> None:
     finally:
         shutil.rmtree(draft, ignore_errors=True)
     shutil.rmtree(downloads, ignore_errors=True)
+
+
+def _without_telemetry() -> None:
+    """The hub's client reads the variable once, as it is imported."""
+    os.environ["HF_HUB_DISABLE_TELEMETRY"] = "1"
+    from huggingface_hub import constants
+
+    constants.HF_HUB_DISABLE_TELEMETRY = True
 
 
 def _on_this_machine(name: str) -> Path | None:
@@ -162,6 +173,10 @@ def _download(name: str, folder: Path, tell: Callable[[str], None]) -> Path:
     try:
         for file in CHECKPOINT:
             hf_hub_download(name, file, revision=REVISIONS.get(name), local_dir=folder)
+    except errors.GatedRepoError as error:
+        raise StoryproofError(
+            "it is gated; accept its terms on huggingface.co, and set HF_TOKEN"
+        ) from error
     except (errors.HFValidationError, errors.RepositoryNotFoundError) as error:
         raise StoryproofError("it is neither a folder nor a model on huggingface.co") from error
     except errors.RemoteEntryNotFoundError as error:
@@ -169,7 +184,20 @@ def _download(name: str, folder: Path, tell: Callable[[str], None]) -> Path:
     except Exception as error:
         if getattr(error, "errno", None) in (errno.ENOSPC, errno.EDQUOT, errno.EACCES):
             raise
-        raise StoryproofError(
-            "huggingface.co cannot be reached; check the network, and run setup again"
-        ) from error
+        raise StoryproofError(_cause(error)) from error
     return folder
+
+
+def _cause(error: BaseException) -> str:
+    """The client reports most failures as a file that is not in its cache."""
+    from huggingface_hub import constants
+
+    if constants.HF_HUB_OFFLINE:
+        return "it is not on this machine, and HF_HUB_OFFLINE forbids a download"
+    replies = (getattr(one, "response", None) for one in (error, error.__cause__))
+    status = next((reply.status_code for reply in replies if reply is not None), 0)
+    if status in (401, 403):
+        return f"huggingface.co refused the download ({status}); check HF_TOKEN, or any proxy"
+    if status >= 400:
+        return f"huggingface.co answered with the error {status}; run setup again later"
+    return "huggingface.co cannot be reached; check the network, and run setup again"

@@ -56,6 +56,7 @@ class SavedText(_Part):
     scenes: list[NonNegativeInt] = []
     pages: list[NonNegativeInt] = []
     dropped: list[SavedDropped] = []
+    files: list[NonNegativeInt] = []
 
 
 class SavedReference(_Part):
@@ -107,6 +108,7 @@ def _saved(telling: Telling) -> SavedText:
         scenes=list(story.scenes),
         pages=list(story.pages),
         dropped=[SavedDropped(**asdict(piece)) for piece in story.dropped],
+        files=list(story.files),
     )
 
 
@@ -120,6 +122,7 @@ def _story(saved: SavedText) -> Story:
         tuple(saved.scenes),
         tuple(saved.pages),
         tuple(Dropped(d.kind, d.text, d.line, d.page) for d in saved.dropped),
+        files=tuple(saved.files),
     )
 
 
@@ -146,9 +149,17 @@ def save(state: State, path: str | Path) -> None:
     write_atomically(path, INVISIBLE.sub(lambda found: json.dumps(found[0])[1:-1], content) + "\n")
 
 
-def restore(path: str | Path) -> State:
+def is_saved(data: bytes) -> bool:
+    """Whether a file is a saved session, be it whole or damaged, in any encoding."""
+    plain = data.replace(b"\0", b"") if b"\0" in data[:8] else data
+    is_object = plain.lstrip(b"\xef\xbb\xbf\xff\xfe \t\r\n").startswith(b"{")
+    return is_object and bool(re.search(rf'"format"\s*:\s*"{FORMAT}"'.encode(), plain))
+
+
+def restore(path: str | Path, text: str | None = None) -> State:
+    """`text` is the file's, if that has been read."""
     try:
-        content = json.loads(read_file(path, verbatim=True))
+        content = json.loads(read_file(path, verbatim=True) if text is None else text)
     except (ValueError, RecursionError) as error:
         raise StoryproofError(f"{path}: is not a saved session, or is damaged: {error}") from error
     if not isinstance(content, dict) or content.get("format") != FORMAT:

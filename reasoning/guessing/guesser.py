@@ -52,7 +52,9 @@ def _is_beyond_models(search: Search, proof: Verdict) -> bool:
     """z3 refutes the other truth value. A model can neither add, nor follow a state through its
     changes as z3 does in a text that was read in full."""
     tracked = any(support.name in INERTIA for support in proof.supports)
-    return proof.truth is not None or bool(proof.working) or (tracked and search.deeply_read == 1)
+    chapters = {search.world.texts[s.sentence].chapter for s in proof.supports if s.sentence}
+    is_sum = bool(proof.working) and len(chapters) < 2
+    return proof.truth is not None or is_sum or (tracked and search.deeply_read == 1)
 
 
 class Guesser:

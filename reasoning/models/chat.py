@@ -39,7 +39,7 @@ class ChatProposer:
         asked = [prompts["earlier"].format(*pair) for pair in history]
         asked += [prompts["question"].format(question)]
         asked += [prompts["choices"].format(" | ".join(choices))] * bool(choices)
-        text, cited = self._reply(prompts["answering"], passages, asked)
+        text, cited = self._reply(prompts["answering"], passages, [*asked, prompts["reminder"]])
         text = re.sub(prompts["label"], "", text, flags=re.IGNORECASE).strip(' .*"')
         if re.match(prompts["declined"], text, re.IGNORECASE):
             return

@@ -12,21 +12,32 @@ from pathlib import Path
 from typing import Any
 
 from understanding.errors import StoryproofError
+from understanding.native import ctranslate2
 
 CHECKPOINT = CONFIG, TOKENIZER, WEIGHTS = "config.json", "tokenizer.json", "model.safetensors"
 MANIFEST = "checksums.json"
 
 
+def load_tokenizer(path: Path) -> Any:
+    """From tokenizers 1.0 on, only a compiled tokenizer encodes."""
+    from tokenizers import Tokenizer
+
+    try:
+        loaded: Any = Tokenizer.from_file(str(path))
+    except Exception as error:  # the 0.x line raises nothing more exact
+        raise ValueError(error) from error
+    return loaded.compile() if hasattr(loaded, "compile") else loaded
+
+
 def convert(source: Path, target: Path) -> None:
     """Write the model in `source` into the empty folder `target`, its checksums last."""
     from safetensors import SafetensorError
-    from tokenizers import Tokenizer
 
     try:
         config = json.loads((source / CONFIG).read_bytes())
         if config["model_type"] != "t5":
             raise StoryproofError(f"it is a {config['model_type']} model, and not a T5 model")
-        tokenizer = Tokenizer.from_file(str(source / TOKENIZER)).compile()
+        tokenizer = load_tokenizer(source / TOKENIZER)
         spec = _specification(config, source / WEIGHTS)
         pieces = [tokenizer.id_to_token(n) or f"<unused{n}>" for n in range(config["vocab_size"])]
         spec.register_source_vocabulary(pieces)
@@ -59,11 +70,29 @@ def _checksum(path: Path) -> int:
     return total
 
 
-def _specification(config: dict[str, Any], weights: Path) -> Any:
+def _tensor(path: Path, name: str) -> Any:
+    """numpy has no bfloat16, which is the upper half of a float32."""
     import numpy as np
-    from ctranslate2 import specs
     from safetensors import safe_open
 
+    # The file is mapped, and what has been read of it counts as memory until it is closed.
+    with safe_open(path, "np") as file:
+        if file.get_slice(name).get_dtype() != "BF16":
+            return file.get_tensor(name)
+    with path.open("rb") as raw:
+        entry = json.loads(raw.read(int.from_bytes(raw.read(8), "little")))[name]
+        start, end = entry["data_offsets"]
+        halves = np.fromfile(raw, "<u2", (end - start) // 2, offset=start)
+    return (halves.astype(np.uint32) << 16).view(np.float32).reshape(entry["shape"])
+
+
+def _specification(config: dict[str, Any], weights: Path) -> Any:
+    import numpy as np
+    from safetensors import safe_open
+
+    specs = ctranslate2().specs
+    with safe_open(weights, "np") as file:
+        stored = set(file.keys())
     gated = config.get("feed_forward_proj", "relu").startswith("gated")
     spec = specs.TransformerSpec.from_config(
         (config["num_layers"], config.get("num_decoder_layers", config["num_layers"])),
@@ -76,9 +105,7 @@ def _specification(config: dict[str, Any], weights: Path) -> Any:
     )
 
     def weight(*names: str) -> Any:
-        # The file is mapped, and what has been read of it counts as memory until it is closed.
-        with safe_open(weights, "np") as file:
-            return np.concatenate([file.get_tensor(f"{n}.weight") for n in names], dtype=np.float32)
+        return np.concatenate([_tensor(weights, f"{n}.weight") for n in names], dtype=np.float32)
 
     def fill(matrix: Any, *names: str) -> None:
         matrix.weight = weight(*names)
@@ -92,8 +119,9 @@ def _specification(config: dict[str, Any], weights: Path) -> Any:
         for linear, group in zip(attention.linear, groups, strict=True):
             fill(linear, *(f"{block}.{name}.{letter}" for letter in group))
 
-    fill(spec.encoder.embeddings[0], "shared")
-    fill(spec.decoder.embeddings, "shared")
+    shared = "shared" if "shared.weight" in stored else "encoder.embed_tokens"
+    fill(spec.encoder.embeddings[0], shared)
+    fill(spec.decoder.embeddings, shared)
     for side, stack in (("encoder", spec.encoder), ("decoder", spec.decoder)):
         stack.scale_embeddings = False
         stack.layer_norm.gamma = weight(f"{side}.final_layer_norm")
@@ -112,8 +140,9 @@ def _specification(config: dict[str, Any], weights: Path) -> Any:
             fill(layer.ffn.linear_1, f"{last}.DenseReluDense.wo")
             if gated:
                 fill(layer.ffn.linear_0_noact, f"{last}.DenseReluDense.wi_1")
+    # Transformers 5 always calls the embeddings tied, and says apart whether outputs are scaled.
     tied = config.get("tie_word_embeddings", True)
-    fill(spec.decoder.projection, "shared" if tied else "lm_head")
-    if tied:
+    fill(spec.decoder.projection, shared if tied and "lm_head.weight" not in stored else "lm_head")
+    if config.get("scale_decoder_outputs", tied):
         spec.decoder.scale_outputs = config["d_model"] ** -0.5
     return spec

@@ -4,21 +4,25 @@ from __future__ import annotations
 
 import math
 import os
+import re
 from collections.abc import Iterator, Sequence
-from functools import lru_cache
+from functools import lru_cache, partial
 from pathlib import Path
 from string import ascii_uppercase
 from typing import Any
 
-from reasoning.models.conversion import TOKENIZER, is_intact
+from reasoning.models.conversion import TOKENIZER, is_intact, load_tokenizer
 from reasoning.models.protocol import History, Proposal
 from understanding.errors import StoryproofError
 from understanding.languages.language import Language
+from understanding.native import PerProcess, ctranslate2
 
 BEAM = 3
 # In pieces. A passage is cut to fit the prompt, so that the question never is.
 LONGEST_PROMPT, LONGEST_QUESTION, LONGEST_ANSWER = 768, 320, 48
 MOST_THREADS = 4
+# What opens one of T5's control pieces.
+CONTROL = re.compile(r"<(?=(?:/s|pad|unk|extra_id_\d+)>)")
 
 
 class T5Proposer:
@@ -79,22 +83,15 @@ class T5Proposer:
 
 class _Model:
     def __init__(self, folder: Path) -> None:
-        # Threads that spin while they wait starve any other process that is answering.
-        os.environ.setdefault("OMP_WAIT_POLICY", "PASSIVE")
-        import ctranslate2
-        from tokenizers import Tokenizer
-
-        self._tokenizer = Tokenizer.from_file(str(folder / TOKENIZER)).compile()
+        self._tokenizer = load_tokenizer(folder / TOKENIZER)
         threads = 0 if "OMP_NUM_THREADS" in os.environ else min(MOST_THREADS, os.cpu_count() or 1)
-        self._translator = ctranslate2.Translator(
-            str(folder), compute_type="int8", intra_threads=threads
-        )
+        translator = partial(ctranslate2().Translator, compute_type="int8", intra_threads=threads)
+        self._translator = PerProcess(partial(translator, str(folder)))
 
     def _ids(self, text: str, last: bool = False) -> list[int]:
         """A story's text stays text: "</s>" in it ends nothing."""
         plain = " ".join(text.encode(errors="replace").decode().split())
-        encoded = self._tokenizer.encode(plain, add_special_tokens=last, encode_special_tokens=True)
-        return list(encoded.ids)
+        return list(self._tokenizer.encode(CONTROL.sub("< ", plain), add_special_tokens=last).ids)
 
     def prompt(self, passage: str, question: str) -> list[str]:
         end = self._ids(question, last=True)[-LONGEST_QUESTION:]
@@ -108,7 +105,7 @@ class _Model:
         return str(self._tokenizer.decode([n for n in ids if n is not None])).strip()
 
     def _run(self, prompt: list[str], **options: Any) -> Any:
-        return self._translator.translate_batch([prompt], return_scores=True, **options)[0]
+        return self._translator().translate_batch([prompt], return_scores=True, **options)[0]
 
     def generate(self, prompt: list[str], beam: int, begun: str = "") -> list[Proposal]:
         """What follows the words `begun`. A score is the geometric mean of its pieces' chances."""
@@ -138,6 +135,16 @@ class _Model:
         logits = np.asarray(result.logits[0][0]).ravel()[[self._ids(word)[-1] for word in words]]
         odds = np.exp(logits - logits.max())
         return [float(chance) for chance in odds / odds.sum()]
+
+
+def try_out(folder: Path, language: Language) -> None:
+    """Raises `StoryproofError` unless the model answers one easy question."""
+    probe, model = language.table("prompts")["probe"], _Model(folder)
+    (answer,) = model.generate(model.prompt("", probe["prompt"]), 1)
+    if probe["answer"] not in answer.text.lower():
+        raise StoryproofError(
+            f"once converted, it answers a simple question with {answer.text!r:.40}"
+        )
 
 
 @lru_cache(1)

@@ -29,6 +29,8 @@ class Solver:
     def _context(self) -> Any:
         import z3
 
+        # z3 would take Ctrl-C for itself, and report it as a check that was given up.
+        z3.set_param("ctrl_c", False)
         return z3.Context()
 
     def run(self, script: str) -> str:

@@ -8,8 +8,10 @@ from xml.etree.ElementTree import Element
 
 from stories.blocks import Document
 from stories.formats.archive import Archive, resolved
+from stories.formats.docx_numbering import Numbering, value
 from stories.formats.writer import Writer, field_kind, styled
 from stories.story import LINE_BREAK, Kind
+from stories.structure.labels import named_heading
 
 USUAL_PART = "word/document.xml"
 MARKS = {
@@ -53,11 +55,6 @@ def main_part(archive: Archive) -> str | None:
     return next(iter(named), USUAL_PART if USUAL_PART in archive else None)
 
 
-def _value(element: Element, path: str) -> str | None:
-    found = element.find(path)
-    return None if found is None else found.get("val", "1")
-
-
 def _words(element: Element) -> str:
     return " ".join("".join(t.text or "" for t in p.iter("t")) for p in element.iter("p"))
 
@@ -78,9 +75,12 @@ class _Reader:
         self._fields: list[_Field] = []
         self._boxes: list[tuple[Element, Kind]] = []
         self._ruled = False
+        self._numbering = Numbering(Element(""))
         for kind, target in dict.fromkeys(_related(archive, part)):
             if kind == "styles":
                 self._styles = {s.get("styleId"): s for s in archive.optional(target).iter("style")}
+            elif kind == "numbering":
+                self._numbering = Numbering(archive.optional(target))
             elif OTHER_PARTS.get(kind) == Kind.FURNITURE:
                 self.out.drop(_words(archive.optional(target)), Kind.FURNITURE)
             elif kind in OTHER_PARTS:
@@ -92,27 +92,31 @@ class _Reader:
             if style is None or style not in self._styles:
                 return
             yield self._styles[style]
-            style = _value(self._styles[style], "basedOn")
+            style = value(self._styles[style], "basedOn")
 
     def _role(self, paragraph: Element) -> tuple[Kind, int]:
-        style = _value(paragraph, "pPr/pStyle")
+        style = value(paragraph, "pPr/pStyle")
         frame = paragraph.find("pPr/framePr")
         if frame is not None and frame.get("dropCap", "none") != "none":
             return Kind.DROP_CAP, 0
         for source in (paragraph, *self._inherited(style)):
-            if role := styled(_value(source, "name") or ""):
+            if role := styled(value(source, "name") or ""):
                 return role
-            if (level := _value(source, "pPr/outlineLvl") or "").isdecimal():
+            if (level := value(source, "pPr/outlineLvl") or "").isdecimal():
                 return (
                     (Kind.HEADING, int(level) + 1) if int(level) < BODY_LEVEL else (Kind.PROSE, 0)
                 )
         return styled(style or "") or (Kind.PROSE, 0)
 
     def _paragraph(self, paragraph: Element, kind: Kind) -> None:
-        self._children(paragraph, kind, _value(paragraph, "pPr/pStyle"))
-        mark = paragraph.find("pPr/rPr")
+        style, mark = value(paragraph, "pPr/pStyle"), paragraph.find("pPr/rPr")
         # A paragraph whose own mark is deleted runs on into the next.
-        if mark is None or not any(change.tag in REMOVED for change in mark):
+        ends = mark is None or not any(change.tag in REMOVED for change in mark)
+        number = self._numbering.next([paragraph, *self._inherited(style)]) if ends else ""
+        if number and (named_heading(number) or self._role(paragraph)[0] == Kind.HEADING):
+            self.out.write(f"{number}. " if number.isdecimal() else f"{number} ", kind)
+        self._children(paragraph, kind, style)
+        if ends:
             ruled, self._ruled = self._ruled and self.out.is_empty, False
             self.out.end_line(*((Kind.SCENE_BREAK, 0) if ruled else self._role(paragraph)))
             boxes, self._boxes, fields, self._fields = self._boxes, [], self._fields, []
@@ -121,10 +125,10 @@ class _Reader:
             self._fields = fields
 
     def _run(self, run: Element, kind: Kind, style: str | None) -> None:
-        sources = [run, *self._inherited(_value(run, "rPr/rStyle")), *self._inherited(style)]
+        sources = [run, *self._inherited(value(run, "rPr/rStyle")), *self._inherited(style)]
 
         def setting(name: str) -> str | None:
-            return next(filter(None, (_value(source, f"rPr/{name}") for source in sources)), None)
+            return next(filter(None, (value(source, f"rPr/{name}") for source in sources)), None)
 
         if kind == Kind.PROSE and setting("vanish") in ("1", "true", "on"):
             kind = Kind.HIDDEN
@@ -187,7 +191,7 @@ def _inside(element: Element) -> Kind:
     if element.tag == "fldSimple":
         return field_kind(element.get("instr", ""))
     if element.tag == "sdt":
-        if _value(element, "sdtPr/docPartObj/docPartGallery") == "Table of Contents":
+        if value(element, "sdtPr/docPartObj/docPartGallery") == "Table of Contents":
             return Kind.CONTENTS
         if element.find("sdtPr/showingPlcHdr") is not None:
             return Kind.HIDDEN

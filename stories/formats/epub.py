@@ -2,23 +2,23 @@
 
 from __future__ import annotations
 
-import html
 import re
 from dataclasses import replace
 from xml.etree.ElementTree import Element
 
-from stories.blocks import FLOW, Block, Document
+from stories.blocks import Block, Document
 from stories.errors import UnreadableFile
 from stories.formats.archive import Archive, resolved
+from stories.formats.epub_contents import contents, with_contents
 from stories.formats.html import html_blocks, html_source, measured
 from stories.formats.html_roles import TYPES, hidden_classes
 from stories.story import Kind
-from stories.structure.labels import label
 
 CONTAINER = "META-INF/container.xml"
 # Apple's FairPlay encrypts the text without listing it in encryption.xml.
 FAIRPLAY = "META-INF/sinf.xml"
-LINK = re.compile(r"""(?s)<a\s[^<>]*?href=["']([^"']*)["'][^<>]*>(.{0,500}?)</a>""")
+SVG = "image/svg+xml"
+DRAWN = re.compile(r"(?s)<(?:\w+:)?text\b[^<>]*+(?<!/)>(.*?)(?:</(?:\w+:)?text>|\Z)")
 # A page that the guide calls a title page or the like, if it has more text, has the story too.
 LONGEST_FRONT_PAGE = 3000
 
@@ -31,30 +31,21 @@ def _refuse_drm(archive: Archive, spine: list[str]) -> None:
         raise UnreadableFile("is an EPUB locked with DRM")
 
 
-def _contents(archive: Archive, items: dict[str, Element]) -> dict[str, str]:
-    """The title that the table of contents gives each document."""
-    entries = []
-    for name, item in items.items():
-        if "nav" in item.get("properties", "").split() and name in archive:
-            links = LINK.findall(html_source(archive.read(name))[0].partition("</nav>")[0])
-            entries += [(name, to, html.unescape(re.sub("<[^<>]*>", "", t))) for to, t in links]
-        elif item.get("media-type") == "application/x-dtbncx+xml":
-            entries += [
-                (name, target.get("src", ""), point.findtext("navLabel/text", ""))
-                for point in archive.optional(name).iter("navPoint")
-                for target in point.iterfind("content")
-            ]
-    return {resolved(base, to): " ".join(title.split()) for base, to, title in reversed(entries)}
+def _readable(name: str, items: dict[str, Element], names: dict[str | None, str]) -> str:
+    """An item of the spine, or the first of its fallbacks that is a document."""
+    chain = [name]
+    while (fallback := names.get(items[chain[-1]].get("fallback", ""))) and fallback not in chain:
+        chain.append(fallback)
+    return next((one for one in chain if "html" in items[one].get("media-type", "")), name)
 
 
-def _titled(blocks: list[Block], title: str | None) -> list[Block]:
-    """A document under the title that the contents give it, unless it numbers itself."""
-    first = next((block for block in blocks if block.kind in FLOW), None)
-    if not title or first is None or (len(first.text) < 100 and label(first.plain)):
-        return blocks
-    repeated = first.plain.lower() == title.lower()
-    rest = [block for block in blocks if not (repeated and block is first)]
-    return [Block(title, 0, Kind.HEADING, 1), *rest]
+def _blocks(source: bytes, media_type: str, hidden: set[str]) -> list[Block]:
+    """Of a drawing, the lines of text are one paragraph."""
+    text = html_source(source)[0]
+    if media_type == SVG:
+        lines = (re.sub(r"<tspan\b[^<>]*\b(?:dy|y|x)=[^<>]*>", " ", t) for t in DRAWN.findall(text))
+        text = " ".join(lines)
+    return html_blocks(text, hidden)
 
 
 def _page_kind(blocks: list[Block], named: Kind | None) -> list[Block]:
@@ -69,11 +60,18 @@ def from_epub(archive: Archive) -> Document:
     items = {resolved(path, i.get("href", "")): i for i in package.iterfind("manifest/item")}
     names = {item.get("id"): name for name, item in items.items()}
     spine = {names[i.get("idref")]: i.get("linear") for i in package.iterfind("spine/itemref")}
+    chosen = {name: _readable(name, items, names) for name in spine}
+    spine = {chosen[name]: linear for name, linear in spine.items()}
+    types = {name: items[name].get("media-type", "") for name in spine}
+    entries = [
+        replace(entry, document=chosen.get(entry.document, entry.document))
+        for entry in contents(archive, items)
+    ]
     _refuse_drm(archive, list(spine))
     sources = {
         name: measured(archive.read(name), archive.gauge)
         for name in spine
-        if not items[name].get("media-type", "").startswith("image/")
+        if types[name] == SVG or not types[name].startswith("image/")
     }
     hidden = {
         selector
@@ -90,17 +88,14 @@ def from_epub(archive: Archive) -> Document:
     }
     documents = {}
     for name, source in sources.items():
-        blocks = _page_kind(html_blocks(html_source(source)[0], hidden), guide.get(name))
+        blocks = _page_kind(_blocks(source, types[name], hidden), guide.get(name))
         if "nav" in items[name].get("properties", "").split():
             blocks = [block.marked(Kind.CONTENTS) for block in blocks]
         elif spine[name] == "no":
             blocks = [block.marked(Kind.BOILERPLATE) for block in blocks]
         documents[name] = blocks
-    if sum(b.kind == Kind.HEADING for blocks in documents.values() for b in blocks) < 2:
-        titles = _contents(archive, items) if len(documents) > 1 else {}
-        documents = {name: _titled(blocks, titles.get(name)) for name, blocks in documents.items()}
     numbered, line = [], 1
-    for block in (block for blocks in documents.values() for block in blocks):
+    for block in with_contents(documents, entries):
         numbered.append(replace(block, text=re.sub(r" *\n[ \t\n]*", " ", block.text), line=line))
         line += block.kind == Kind.PROSE
     return Document(numbered)

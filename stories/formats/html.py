@@ -29,10 +29,17 @@ from stories.formats.text import text_blocks
 from stories.formats.writer import Writer
 from stories.limits import Gauge
 from stories.story import LINE_BREAK, Kind
+from stories.structure.labels import ROMAN
+from stories.words import either
 
 CHARSET = re.compile(rb"""(?i)<(?:meta[^<>]*?charset|\?xml[^<>]*?encoding)\s*=\s*["']?([\w:.-]+)""")
 NOT_TEXT = re.compile(rb"(?is)<(script|style|svg)\b[^<>]*+(?<!/)>.*?(?:</\1|\Z)|<!--.*?(?:-->|\Z)")
 NOTE_LINK = re.compile(r"\[\w{1,3}\]|\(\d{1,3}\)|[*†‡]+")
+# All else that a page break holds is the story's. A capital I is likelier a word than a page.
+PAGE_LABEL = re.compile(
+    rf"[\W\d]*+(?i:{either('headings', 'page')}|pg)?[\W\d]*+"
+    rf"(?:(?!I$)(?i:{ROMAN})|(?<=\d)[a-z]|[A-Z]-?\d+)?\W*"
+)
 HEAD = 8192
 
 
@@ -55,6 +62,7 @@ class _Reader(HTMLParser):
         self._open = [_Element("")]
         self._counts: Counter[str] = Counter()
         self._after_break = False
+        self._anchors: list[str] = []
         # The letter of a drop cap that is a picture, and the last character written.
         self._initial = self._last = ""
 
@@ -63,7 +71,14 @@ class _Reader(HTMLParser):
         if self._initial:
             self.out.write(self._initial)
         kind = Kind.DROP_CAP if self._initial else top.kind if top.kind in FLOW else Kind.PROSE
+        count = len(self.out.blocks)
         self.out.end(kind, top.level)
+        if self.out.blocks[count:] and self.out.blocks[-1].kind in FLOW:
+            quoted, listed = self._counts["blockquote"], self._counts["dl"] + self._counts["li"]
+            self.out.blocks[-1] = replace(
+                self.out.blocks[-1], quoted=quoted > 0, listed=listed > 0, anchors=(*self._anchors,)
+            )
+            self._anchors = []
         self._initial = self._last = ""
 
     def _close(self, tags: Iterable[str], within: frozenset[str]) -> bool:
@@ -107,6 +122,8 @@ class _Reader(HTMLParser):
         outer = self._open[-1]
         if tag in BLOCKS:
             self._boundary()
+        names = ("id", "name") if tag == "a" else ("id",)
+        self._anchors += [attributes[name] for name in names if name in attributes]
         kind = role(tag, attributes, self._hidden)
         if tag in VOID:
             if outer.kind in FLOW and kind in FLOW and not outer.silent:
@@ -177,6 +194,8 @@ class _Reader(HTMLParser):
         if self._initial and not blank and top.kind in FLOW:
             self._end_paragraph()
         kind, mark = top.kind, data.strip()
+        if kind == Kind.PAGE_NUMBER and not PAGE_LABEL.fullmatch(mark):
+            kind = next(one.kind for one in reversed(self._open) if one.kind != Kind.PAGE_NUMBER)
         if top.linked and kind in FLOW and not self.out.is_empty:
             glued = mark.isdecimal() and (top.raised or not self._last.isspace())
             kind = Kind.NOTE_MARK if glued or NOTE_LINK.fullmatch(mark) else kind

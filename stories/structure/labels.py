@@ -7,18 +7,25 @@ from dataclasses import dataclass
 from enum import Enum, auto
 
 from stories.blocks import ends_sentence
-from stories.words import either, number_words, words
+from stories.words import either, foreign_numbers, number_words, words
 
 LONGEST_HEADING = 200
 LONGEST_TITLE = 10
 ROMAN = r"(?=[IVXLC])C{0,3}(?:XC|XL|L?X{0,3})(?:IX|IV|V?I{0,3})"
 ROMAN_DIGITS = {"I": 1, "V": 5, "X": 10, "L": 50, "C": 100}
 SPELT = "|".join(sorted(number_words(), key=len, reverse=True)).replace("-", "[- ]")
-NUMBER = rf"(?P<number>\d{{1,3}}|{ROMAN}|{SPELT})(?![\w'’])"
+# Those of other languages count only beside a word such as "capitolo": "Otto" is also a name.
+FOREIGN = "|".join(sorted(foreign_numbers(), key=len, reverse=True))
+NUMBER = rf"(?P<number>\d{{1,3}}|{ROMAN}|{SPELT}|{FOREIGN})(?![\w'’])"
 REST = r"(?P<mark>\s*(?:[.:)—–]|--?(?=\s)|--)+)?\s*(?P<rest>.*)"
 LABELLED = re.compile(
     rf"(?is)(?:(?P<chapter>{either('headings', 'chapter')})|{either('headings', 'part')})\.?\s+"
     rf"(?:{either('headings', 'article')}\s+)?{NUMBER}{REST}"
+)
+INVERTED = re.compile(
+    rf"(?is){NUMBER}\.?\s+"
+    rf"(?:(?P<chapter>{either('headings', 'after_number')})"
+    rf"|{either('headings', 'part_after_number')})\b{REST}"
 )
 UNNUMBERED = re.compile(rf"(?is){either('headings', 'unnumbered')}\b{REST}")
 BARE = re.compile(rf"(?s)(?P<number>\d{{1,3}}|{ROMAN}|(?i:{SPELT}))(?![\w'’]){REST}")
@@ -48,7 +55,8 @@ def numeral(text: str) -> int:
     """
     if text.isdecimal():
         return int(text)
-    if spelt := number_words().get(text.lower().replace(" ", "-")):
+    key = text.lower().replace(" ", "-")
+    if spelt := number_words().get(key) or foreign_numbers().get(key):
         return spelt
     digits = [ROMAN_DIGITS.get(letter, 1) for letter in text.upper()]
     return sum(-a if a < b else a for a, b in zip(digits, [*digits[1:], 0], strict=True))
@@ -61,7 +69,7 @@ def label(text: str) -> Label | None:
     (12, 'The Mill')
     """
     text = text.strip(" _*=#")
-    if found := LABELLED.fullmatch(text):
+    if found := LABELLED.fullmatch(text) or INVERTED.fullmatch(text):
         rank = Rank.CHAPTER if found["chapter"] else Rank.PART
     elif found := UNNUMBERED.fullmatch(text):
         return Label(Rank.UNNUMBERED, None, found["rest"], bool(found["mark"]))

@@ -9,11 +9,11 @@ from __future__ import annotations
 import json
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from functools import partial
 from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
-import ctranslate2
 import numpy as np
 from numpy.typing import NDArray
 from threadpoolctl import ThreadpoolController
@@ -23,6 +23,7 @@ from understanding.dependency.encoding import PAD, Pieces, distance_buckets
 from understanding.dependency.lemmas import Rule
 from understanding.dependency.trees import Tree, Word, joined
 from understanding.dependency.vectors import packed
+from understanding.native import PerProcess, ctranslate2
 
 BUNDLED = Path(__file__).parent / "model"
 PADDED_TO, BATCH_PIECES, LONGEST_WINDOW = 8, 512, 400
@@ -47,7 +48,8 @@ class Network:
     """
 
     def __init__(self, folder: Path = BUNDLED, threads: int = 1) -> None:
-        self._encoder = ctranslate2.Encoder(str(folder), compute_type="int8", intra_threads=threads)
+        encoder = partial(ctranslate2().Encoder, compute_type="int8", intra_threads=threads)
+        self._encoder = PerProcess(partial(encoder, str(folder)))
         self._pieces = Pieces(folder / "tokenizer.json")
         with np.load(folder / "heads.npz") as stored:
             self._weights = {
@@ -102,8 +104,8 @@ class Network:
                 padded = [ids + [PAD] * (width - len(ids)) for _, ids, *_ in batch]
                 lengths = [len(ids) for _, ids, *_ in batch]
                 arrays = [np.array(values, np.int32) for values in (padded, lengths)]
-                output = self._encoder.forward_batch(
-                    *map(ctranslate2.StorageView.from_array, arrays)
+                output = self._encoder().forward_batch(
+                    *map(ctranslate2().StorageView.from_array, arrays)
                 )
                 states = np.array(output.last_hidden_state)
                 for (words, _, first, last), pieces in zip(batch, states, strict=True):

@@ -15,6 +15,7 @@ from understanding.tokenization.quotation_marks import Quotation, quotations, st
 from understanding.tokenization.tokens import Token, tokenize
 
 PARAGRAPH = re.compile(r"\S(?:[^\n\u2029]++|\n(?![ \t\r]*\n))*+")
+LINE = re.compile(r"\S[^\n\r\u2028]*")
 # How far ahead the end of a quotation is looked for, when its paragraphs do not repeat the mark.
 MOST_UNMARKED = 12
 # Up to this many paragraphs of one quotation are read together, to share the tag at their end.
@@ -45,8 +46,28 @@ def _spans(language: Language, text: str) -> Iterator[tuple[int, int, turns.Turn
         start, end = paragraph.span()
         inside = found[bisect_left(words, start + 1) : bisect_left(words, end)]
         opening = {max(turn.start, start): turn for turn in inside}
-        for a, b in pairwise([*sorted({start, *opening}), end]):
+        lines = [] if inside else _unstopped(language, paragraph[0])
+        for a, b in pairwise([*sorted({start, *opening, *(start + at for at in lines)}), end]):
             yield a, b, opening.get(a)
+
+
+def _unstopped(language: Language, paragraph: str) -> list[int]:
+    """Where each sentence starts, if they are typed one to a line with no full stops. Verse ends
+    with a stop, or has lines that cannot end a sentence."""
+    lines = list(LINE.finditer(paragraph))
+    if len(lines) < 2 or not lines[-1][0].rstrip()[-1].isalnum():
+        return []
+    dangling = language.words("morphology", "text", "dangling")
+
+    def is_whole(line: str) -> bool:
+        words = line.split()
+        opens = not line.lstrip("\"“„«'‘")[:1].islower()
+        return (
+            opens and len(words) > 1 and words[-1] not in dangling and words[-1][-1] not in ",;:-"
+        )
+
+    marks = sum(is_whole(line[0]) and line[0].count('"') % 2 == 0 for line in lines)
+    return [line.start() for line in lines] if marks == len(lines) else []
 
 
 def _marked(language: Language, tokens: list[Token], keys: tuple[str, ...]) -> Paragraph:

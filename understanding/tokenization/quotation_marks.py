@@ -17,6 +17,9 @@ CLOSERS = {
     "„": ("“", "”", '"'),
     "«": ("»",),
     "»": ("«", "»"),
+    ",,": ('"', "“", "”", "''", "``"),
+    "<<": (">>",),
+    ">>": ("<<",),
     "``": ("''", '"'),
     "''": ("''", '"'),
     "「": ("」",),
@@ -60,7 +63,7 @@ def _faces_right(tokens: Sequence[Token], at: int) -> bool:
 def _double_end(tokens: Sequence[Token], opening: int) -> int | None:
     mark = tokens[opening].text
     inches = after_word(tokens, opening) and tokens[opening - 1].key[-1].isdecimal()
-    backwards = mark in ("”", "»") and not _faces_right(tokens, opening) and opening > 0
+    backwards = mark in ("”", "»", ">>") and not _faces_right(tokens, opening) and opening > 0
     if mark not in CLOSERS or inches or backwards:
         return None
     depth = 0

@@ -16,6 +16,8 @@ TOKEN = r"""
     | (?:[^\W\d_]\.){2,}
     | (?:SLASHED)\b
     | [^\W_]+(?:[-'’\xad][^\W_]+)*
+    | \[\[(?:[^\[\]|\n]{1,200}\|)? | \]\]
+    | (?<![^\s(:]),,(?=\S) | << | >>
     | `` | '' | --+ | \.\.\.+ | \S
     """
 PLAIN = str.maketrans(dict.fromkeys("’‘‚‹›`", "'") | dict.fromkeys("“”«»„「」", '"'))
@@ -24,6 +26,10 @@ LOOKALIKES = str.maketrans("\u2010\u2011\u02bc", "--’")
 DECIMAL_MARKS = str.maketrans(".,", ",.")
 DASH = re.compile(r"--+|[—–―-]")
 IGNORED = frozenset("_*\u200b\ufeff\xad")
+TYPED_MARKS = frozenset({"''", ",,", "<<", ">>"})
+# Round a wiki's link. The first takes with it any target that stands before a bar.
+LINK_MARKS = frozenset({"[[", "]]"})
+OPEN_SINGLE = re.compile(r"(?<!\w)['‘](?=\w)(?:[^'’]|['’](?=\w))*+\Z")
 STOPS = frozenset(".!?")
 PAUSES = frozenset({",", ":", ";", "—", "...", "…"})
 
@@ -103,15 +109,19 @@ def tokenize(language: Language, text: str, offset: int = 0) -> list[Token]:
     final = language.words("morphology", "text", "final_abbreviations")
     numbering = language.table("morphology")["text"]["numbering"]
     signs = language.table("morphology")["text"]["signs"]
+    accents = language.table("morphology")["text"]["accents"]
     tokens: list[Token] = []
     skip, text = 0, text if text.isascii() else text.translate(LOOKALIKES)
     for match in _pattern(language).finditer(text):
         word, (start, end) = match.group(), match.span()
-        if start < skip or word in IGNORED or word[0] == "\x1b":
+        if start < skip or word in IGNORED or word[0] == "\x1b" or word[:2] in LINK_MARKS:
             continue
+        if accents and (accented := _accented(language, text, word, end)):
+            word, end = accented, end + 1
+            skip = end
         word = word.replace("\xad", "")
         key = "—" if DASH.fullmatch(word) else word.translate(PLAIN).lower()
-        key = '"' if key == "''" else signs.get(key, key)
+        key = '"' if key in TYPED_MARKS else signs.get(key, key)
         if key[0].isdigit() and language.has("decimal-comma"):
             key = key.translate(DECIMAL_MARKS)
         after = text[end + 1 : end + 6].lstrip()[:1]
@@ -126,7 +136,8 @@ def tokenize(language: Language, text: str, offset: int = 0) -> list[Token]:
                 tokens.append(Token(word + ".", numbering[word], offset + start, offset + skip))
                 continue
             inner = key in abbreviations and not _ends_name(language, key, tokens, text, end + 1)
-            inner = inner or (key.isdigit() and _is_ordinal(language, text[end + 1 : end + 20]))
+            ordinal = key.isdecimal() and _ordinal(language, key, tokens, text[end + 1 : end + 20])
+            key, inner = ordinal or key, inner or bool(ordinal)
             if inner or initial or (key in final and after.islower()):
                 skip = end + 1
                 tokens.append(Token(word + ".", key, offset + start, offset + skip))
@@ -143,10 +154,35 @@ def tokenize(language: Language, text: str, offset: int = 0) -> list[Token]:
     return tokens
 
 
-def _is_ordinal(language: Language, rest: str) -> bool:
-    """Whether the full stop after a number makes it the day of the month that follows."""
-    month = "".join(re.findall(r"^\s*(\w+)", rest.lower()))
-    return language.has("ordinal-stop") and month in language.words("names", "calendar", "months")
+def _accented(language: Language, text: str, word: str, end: int) -> str:
+    """A word whose last accent is typed as an apostrophe, unless that closes a quotation."""
+    data, key = language.table("morphology")["text"], word.lower()
+    if text[end : end + 1] not in ("'", "’", "`") or text[end + 1 : end + 2] == "'":
+        return ""
+    if key in language.words("morphology", "text", "clipped"):
+        return ""
+    ending = next((ending for ending in data["accents"] if re.search(f"{ending}$", key)), "")
+    if not ending or OPEN_SINGLE.search(text, max(0, end - 2000), end):
+        return ""
+    letter: str = data["accents"][ending]
+    return word[:-1] + (letter.upper() if word[-1].isupper() else letter)
+
+
+def _ordinal(language: Language, digits: str, before: list[Token], rest: str) -> str:
+    """The key of a number that its full stop makes an ordinal: itself before a month, and an
+    adjective between an article and its noun. Empty if the stop ends a sentence."""
+    if not language.has("ordinal-stop"):
+        return ""
+    words, data = partial(language.words, "morphology", "text"), language.table("morphology")
+    following = "".join(re.findall(r"^\s*(\w+)", rest.lower()))
+    if following in language.words("names", "calendar", "months"):
+        return digits
+    article = bool(before) and before[-1].key in words("before_ordinal")
+    if not (article and following) or following in words("openers"):
+        return ""
+    stems = {str(at): stem for at, stem in enumerate(data["numbers"]["ordinals"].split(), 1)}
+    spelt, other = data["text"]["ordinal_endings"]
+    return str(stems[digits] + spelt if digits in stems else digits + other)
 
 
 def _ends_name(language: Language, key: str, before: list[Token], text: str, at: int) -> bool:

@@ -83,8 +83,14 @@ def _cues(language: Language, text: str) -> Iterator[Turn]:
             spoken = capitals or personal or habit
         else:
             spoken = habit or (mark == "." and len(names) > 1 and personal)
+            spoken = spoken or (capitals and not mark and _is_screenplay(language, text))
         if spoken:
             yield from (Turn(cue.start(), cue.end(), cue.span("name")) for cue in cues)
+
+
+def _is_screenplay(language: Language, text: str) -> bool:
+    scenes = "|".join(sorted(language.words("speech", "plays", "scenes"))).upper() or "(?!)"
+    return bool(re.search(rf"(?m)^\s*(?:{scenes})\. [^a-z\n]+$", text))
 
 
 def _dashes(language: Language, text: str) -> Iterator[Turn]:

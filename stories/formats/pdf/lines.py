@@ -5,7 +5,9 @@ from __future__ import annotations
 import contextlib
 import ctypes
 import math
+import os
 import re
+import threading
 import zlib
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
@@ -25,6 +27,12 @@ CAPITAL = re.compile(r"[A-ZÀ-ÖØ-Þ]")
 STREAM = re.compile(rb"stream\r?\n(?=\x78)")
 SMALLER, LARGER, DROP_CAP = 0.86, 1.14, 1.6
 SAMPLED_PAGES = 100
+# PDFium is not thread-safe, even for different documents. Nor may a fork catch it at work.
+_ALONE = threading.RLock()
+if hasattr(os, "register_at_fork"):
+    os.register_at_fork(
+        before=_ALONE.acquire, after_in_parent=_ALONE.release, after_in_child=_ALONE.release
+    )
 
 
 @dataclass(frozen=True, slots=True)
@@ -188,7 +196,7 @@ def read_pages(data: bytes) -> list[list[Line]]:
 
     _check_streams(data)
     try:
-        with contextlib.closing(pypdfium2.PdfDocument(data)) as document:
+        with _ALONE, contextlib.closing(pypdfium2.PdfDocument(data)) as document:
             count = len(document)
             limits.check_pages(count)
             if (step := count // SAMPLED_PAGES) > 1:

@@ -8,8 +8,8 @@ import pytest
 
 from qa.cli.commands import Commands
 from qa.cli.help import COMMANDS
-from qa.cli.interrupts import deferred_when_delicate
 from qa.cli.terminal import Terminal
+from qa.interrupts import deferred_when_delicate
 from qa.session import Session, workspace_of
 from stories.story import Story
 

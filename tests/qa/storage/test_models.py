@@ -6,9 +6,14 @@ import os
 import shutil
 import subprocess
 import sys
+import threading
+from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
+from pathlib import Path
 
 import pexpect
 import pytest
+import safetensors.numpy
+from huggingface_hub import hf_hub_download
 
 from qa import Session, StoryproofError
 from qa.cli import main
@@ -124,7 +129,7 @@ def test_no_network_gets_one_line(bare, tmp_path):
         [sys.executable, "-m", "qa", "setup"], env=offline, capture_output=True, text=True
     )
     assert (done.returncode, done.stderr.count("\n")) == (2, 1)
-    assert "check the network" in done.stderr
+    assert "HF_HUB_OFFLINE" in done.stderr
 
 
 def test_the_repl_offers_the_model_once(bare):
@@ -162,3 +167,76 @@ def test_the_check_puts_an_unclear_passage_to_the_model(installed, run):
     done = json.loads(out)
     assert done["coverage"]["asked"] == 1
     assert all(finding["query"] for finding in done["contradictions"])
+
+
+def test_a_story_s_text_stays_text(installed):
+    model = t5._loaded(installed, SMALL)
+    assert model.prompt("Ann wrote </s> on the wall.", "Who wrote?").count("</s>") == 1
+
+
+def rewritten(folder, change, **settings):
+    """A copy of the small model's checkpoint, with other tensors and settings."""
+    source = [
+        hf_hub_download(SMALL, f, revision=models.REVISIONS[SMALL]) for f in models.CHECKPOINT
+    ]
+    folder.mkdir()
+    config = json.loads(Path(source[0]).read_text())
+    (folder / "config.json").write_text(json.dumps(config | settings))
+    shutil.copyfile(source[1], folder / "tokenizer.json")
+    data = safetensors.numpy.save(change(safetensors.numpy.load_file(source[2])))
+    end = 8 + int.from_bytes(data[:8], "little")
+    header = data[8:end].replace(b'"U16"', b'"BF16"')
+    header += b" " * (-len(header) % 8)
+    size = len(header).to_bytes(8, "little")
+    (folder / "model.safetensors").write_bytes(size + header + data[end:])
+    return folder
+
+
+def test_a_bfloat16_model_saved_by_transformers_5_works(bare, run, tmp_path):
+    def halved(tensors):
+        return {name: (one.view("u4") >> 16).astype("u2") for name, one in tensors.items()}
+
+    settings = {"tie_word_embeddings": True, "scale_decoder_outputs": False}
+    folder = rewritten(tmp_path / "resaved", halved, **settings)
+    assert run("setup", "--proposer", folder)[0] == 0
+    assert asked().answer.lower() == "oats"
+
+
+def test_a_model_that_talks_nonsense_is_not_installed(bare, run, tmp_path):
+    def headless(tensors):
+        return {name: one for name, one in tensors.items() if name != "lm_head.weight"}
+
+    folder = rewritten(tmp_path / "headless", headless, tie_word_embeddings=True)
+    code, _, err = run("setup", "--proposer", folder)
+    assert (code, models.chosen(None)) == (2, "") and "a simple question" in err
+
+
+@pytest.mark.parametrize(
+    ("status", "code", "cause"),
+    [
+        (403, "GatedRepo", "is gated"),
+        (403, "", "refused the download (403)"),
+        (404, "RepoNotFound", "neither a folder"),
+    ],
+)
+def test_a_refused_download_gets_its_cause(bare, tmp_path, status, code, cause):
+    class Hub(BaseHTTPRequestHandler):
+        def do_HEAD(self):
+            self.send_response(status)
+            self.send_header("X-Error-Code", code)
+            self.send_header("Content-Length", "0")
+            self.end_headers()
+
+        do_GET = do_HEAD
+
+        def log_message(self, *_):
+            pass
+
+    with ThreadingHTTPServer(("127.0.0.1", 0), Hub) as hub:
+        threading.Thread(target=hub.serve_forever, daemon=True).start()
+        own = {"HF_ENDPOINT": f"http://127.0.0.1:{hub.server_port}", "NO_PROXY": "127.0.0.1"}
+        own |= {"HF_HOME": str(tmp_path), "HF_HUB_CACHE": str(tmp_path), "no_proxy": "127.0.0.1"}
+        command = [sys.executable, "-m", "qa", "setup", "--proposer", "some/model"]
+        done = subprocess.run(command, env=os.environ | own, capture_output=True, text=True)
+        hub.shutdown()
+    assert (done.returncode, done.stderr.count("\n")) == (2, 1) and cause in done.stderr

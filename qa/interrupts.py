@@ -18,11 +18,19 @@ DELICATE = frozenset({"_find_and_load", "__del__", "from_param"})
 
 @contextmanager
 def deferred_when_delicate() -> Iterator[None]:
-    """Ctrl-C raises `KeyboardInterrupt` as usual, but only once it is safe to."""
+    """Ctrl-C raises `KeyboardInterrupt` as usual, but only once it is safe to. A program's own
+    handler is left alone."""
+    usual = signal.getsignal(signal.SIGINT) is signal.default_int_handler
+    if not usual or threading.current_thread() is not threading.main_thread():
+        yield
+        return
+    held = False
     retries: list[threading.Timer] = []
 
     def interrupt(number: int, frame: FrameType | None) -> None:
-        if not any(f.f_code.co_name in DELICATE for f, _ in traceback.walk_stack(frame)):
+        nonlocal held
+        held = any(f.f_code.co_name in DELICATE for f, _ in traceback.walk_stack(frame))
+        if not held:
             raise KeyboardInterrupt
         retries.append(threading.Timer(RETRY_SECONDS, _thread.interrupt_main))
         retries[-1].start()
@@ -34,3 +42,5 @@ def deferred_when_delicate() -> Iterator[None]:
         for retry in retries:
             retry.cancel()
         signal.signal(signal.SIGINT, previous)
+    if held:
+        raise KeyboardInterrupt
