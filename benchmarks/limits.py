@@ -41,8 +41,8 @@ except UnreadableFile as error:
 """
 NAMES = [
     "".join(parts).title()
-    for parts in product(*["bar kel dor fen mal tir vos gan lup".split()] * 3)
-]  # noqa: SIM905
+    for parts in product(*[["bar", "kel", "dor", "fen", "mal", "tir", "vos", "gan", "lup"]] * 3)
+]
 KINDS = [name.lower() for name in NAMES]
 
 Asked = tuple[str, str, str]

@@ -103,6 +103,10 @@ def main() -> None:
         shutil.rmtree(cache)
         part, whole = (pool.submit(storyproof, path, names).result() for path in (tenth, book))
         again = pool.submit(reload, book).result()
+        edited, source = Path(folder, book.name), book.read_text(encoding="utf-8")
+        at = source.rindex(text.split()[-40], 0, source.rindex(text.split()[-1]))
+        edited.write_text(f"{source[:at]}indeed {source[at:]}", encoding="utf-8")
+        after_edit = pool.submit(reload, edited).result()["read"]
 
     def ratio(name: str) -> str:
         return f"{whole[name] / part[name]:.1f} times the first tenth"
@@ -116,6 +120,7 @@ def main() -> None:
     print(f"question       median {median}, {ratio('median')}; slowest {slowest}")
     print(f"one more line  {1000 * whole['tell']:.1f} ms, {ratio('tell')}")
     print(f"second load    {again['read']:.1f} s, {whole['read'] / again['read']:.1f} times faster")
+    print(f"after an edit  {after_edit:.1f} s, {after_edit / whole['read']:.2f} of a cold load")
     print(f"start          --help {start_up('--help'):.2f} s, an empty session {start_up():.2f} s")
 
 

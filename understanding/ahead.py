@@ -8,7 +8,6 @@ start, or dies, the reader does the work itself.
 from __future__ import annotations
 
 import contextlib
-import multiprocessing
 import os
 import pickle
 import subprocess
@@ -37,10 +36,10 @@ Parses = list[Parse | None]
 
 
 def cores() -> int:
-    """Those that this process may use. One that is a worker itself has only its own."""
-    if multiprocessing.parent_process():
-        return 1
-    return len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1
+    """Those that this process may use. A batch's workers are each told their share."""
+    every = len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1
+    share = os.environ.get("OMP_NUM_THREADS", "")
+    return min(every, int(share)) if share.isdecimal() and len(share) < 9 else every
 
 
 class _Helper:

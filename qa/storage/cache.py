@@ -19,7 +19,7 @@ from functools import cache
 from importlib.metadata import version
 from operator import attrgetter
 from pathlib import Path
-from typing import Any
+from typing import Any, BinaryIO
 
 from platformdirs import user_cache_path
 
@@ -90,8 +90,8 @@ class _Writer(pickle.Pickler):
 class _Reader(pickle.Unpickler):
     """Builds objects of this program's own classes, and calls nothing else."""
 
-    def __init__(self, data: bytes, lexicon: Lexicon) -> None:
-        super().__init__(io.BytesIO(data))
+    def __init__(self, file: BinaryIO, lexicon: Lexicon) -> None:
+        super().__init__(file)
         self._shared: dict[type, object] = {Lexicon: lexicon, Language: lexicon.language}
 
     def find_class(self, module: str, name: str) -> Any:
@@ -160,19 +160,22 @@ class Entry:
 
     def _get(self, key: bytes, kind: str) -> Any:
         with contextlib.suppress(Exception):
-            data = self._path(key, kind).read_bytes()
-            if hashlib.sha256(data[DIGEST:]).digest() == data[:DIGEST]:
-                return _Reader(data[DIGEST:], self._lexicon).load()
+            with self._path(key, kind).open("rb") as file:
+                if file.read(DIGEST) == hashlib.file_digest(file, "sha256").digest():
+                    file.seek(DIGEST)
+                    return _Reader(file, self._lexicon).load()
             self._path(key, kind).unlink()
         return None
 
     def _put(self, key: bytes, kind: str, value: object) -> None:
         with contextlib.suppress(Exception):
             buffer = io.BytesIO()
+            buffer.seek(DIGEST)
             _Writer(buffer, pickle.HIGHEST_PROTOCOL).dump(value)
             self._home.mkdir(mode=0o700, parents=True, exist_ok=True)
-            data = buffer.getvalue()
-            write_atomically(self._path(key, kind), hashlib.sha256(data).digest() + data)
+            data = buffer.getbuffer()
+            data[:DIGEST] = hashlib.sha256(data[DIGEST:]).digest()
+            write_atomically(self._path(key, kind), data)
 
     def _prune(self) -> None:
         for kind, most in MOST_ENTRIES.items():

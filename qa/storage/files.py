@@ -13,9 +13,9 @@ from understanding.errors import StoryproofError
 WRITABLE = 0o222
 
 
-def write_atomically(name: str | Path, content: str | bytes) -> None:
+def write_atomically(name: str | Path, content: str | memoryview) -> None:
     """Write beside the target, then put the finished file in its place."""
-    data = content if isinstance(content, bytes) else content.encode(errors="backslashreplace")
+    data = content.encode(errors="backslashreplace") if isinstance(content, str) else content
     try:
         path = Path(name).expanduser().resolve()
         if path.exists() and not path.is_file():

@@ -67,6 +67,17 @@ def from_text(search: Search, text: str, credit: Support) -> Candidate:
     return Candidate(verdict, text, words, spans, value.ref)
 
 
+def in_own_words(search: Search, text: str) -> str:
+    """The stretch of the story that an answer stands for, though some of its words have been
+    translated: "ein Stück Kreide", for "a piece of Kreide". Empty if it has none of the story's."""
+    texts, shown = search.world.texts, set(search.window)
+    told = [word for word in search.added(text) if not shown.isdisjoint(texts.sentences_with(word))]
+    for span in _spans(search, told)[:1]:
+        whole = " ".join(texts[span.sentence].text.lower().split())
+        return text if text.lower() in whole else " ".join(texts.quote(span).split())
+    return ""
+
+
 def _spans(search: Search, words: Sequence[Word]) -> list[Origin]:
     """The stretches of the window that have the most of these words."""
     texts, found = search.world.texts, []

@@ -10,7 +10,7 @@ from itertools import islice
 from reasoning.goals.inquiry import Inquiry
 from reasoning.guessing import openness, phrases, signals
 from reasoning.guessing.aligner import Aligner
-from reasoning.guessing.candidates import Candidate, from_text, from_verdict
+from reasoning.guessing.candidates import Candidate, from_text, from_verdict, in_own_words
 from reasoning.guessing.citations import bears_out
 from reasoning.guessing.gate import (
     CHOICE,
@@ -182,7 +182,10 @@ class Guesser:
         search, proposer = self._search, self._proposer
         if proposer is None or not search.window:
             return
-        verdicts = search.language.table("answers")["verdicts"]
+        own = search.language.table("answers")["verdicts"]
+        # The bundled models judge best in English, and may slip into it.
+        translates = search.language.has("translated-answers") and isinstance(proposer, Verifier)
+        verdicts = search.language.table("prompts")["polar"] if translates else own
         credit = default("proposed", str(proposer.name))
         offered = self._choices or (list(verdicts.values()) if self._form == POLAR else ())
         history = search.thread.history
@@ -198,7 +201,7 @@ class Guesser:
                 return
             elif truth is not None and search.query.focus is None:
                 candidate = Candidate(Verdict(Status.GUESSED, truth, supports=(credit,)), text)
-            elif self._form == POLAR:
+            elif self._form == POLAR or (translates and not (text := in_own_words(search, text))):
                 continue
             else:
                 candidate = from_text(search, text, credit)

@@ -2,7 +2,7 @@ import json
 
 import pytest
 
-from qa import Session, StoryproofError
+from qa import Proposal, Session, StoryproofError
 
 
 @pytest.mark.parametrize(
@@ -112,3 +112,19 @@ def test_an_assumption_about_gender_is_worded():
     session.tell("Otto lachte. Seine Tochter Mia sang.")
     assumed = session.ask("Wer ist Mias Vater?").assumptions
     assert assumed == ["Otto ist männlich, nach Namen und Pronomen zu urteilen"]
+
+
+def test_a_model_s_english_is_put_back_into_the_story_s_words():
+    class Bilingual:
+        name = "a bilingual"
+
+        def propose(self, passages, question, choices=(), history=()):
+            return [Proposal("a large piece of Kreide", 0.99)]
+
+        def verify(self, passages, question, answer, history=()):
+            return 0.99
+
+    session = Session(proposer=Bilingual())
+    session.tell("Der Wolf ging zum Krämer. Dort fand sich ein großes Stück Kreide für ihn.")
+    answer = session.ask("Was erstand der Wolf beim Krämer?")
+    assert (answer.answer, answer.status) == ("Kreide", "guessed")

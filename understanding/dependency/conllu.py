@@ -8,6 +8,7 @@ from itertools import pairwise
 
 from understanding.dependency.trees import TreeParser, Word, joined
 from understanding.languages.language import Language
+from understanding.lexicon.contractions import syntactic_words
 from understanding.lexicon.entries import dictionary_forms
 from understanding.lexicon.morphology import inflection_features
 from understanding.tokenization.tokens import STOPS, Token
@@ -48,27 +49,33 @@ def _features(language: Language, word: Word) -> dict[str, str]:
     return {**word.features, "Number": known} if known else dict(word.features)
 
 
+def _line(*columns: object) -> str:
+    return "\t".join(str(column) or EMPTY for column in columns)
+
+
+def _word_line(language: Language, at: int, word: Word, notes: Sequence[str]) -> str:
+    named = sorted(_features(language, word).items(), key=lambda pair: pair[0].lower())
+    features = "|".join(f"{name}={value}" for name, value in named)
+    notes = [*[f"Probability={word.probability:.3f}"] * bool(word.heads), *notes]
+    own = (word.form, _lemma(language, word), word.tag, "", features, word.head, word.relation)
+    return _line(at, *own, "", "|".join(notes))
+
+
 def conllu(language: Language, number: int, tokens: Sequence[Token], parser: TreeParser) -> str:
-    """One sentence, with the blank line that ends it."""
-    parts = [[_printable(token.text) for token in part] for part in _statements(tokens)]
-    tree = joined(parser.parse(parts))
+    """One sentence, with the blank line that ends it. A token that is several words, as "della"
+    is, has a line for its range before theirs."""
+    statements = [syntactic_words(language, part, ()) for part in _statements(tokens)]
+    shown = [[_printable(word.text) for words in one for word in words] for one in statements]
+    tree, written = joined(parser.parse(shown)), [_printable(token.text) for token in tokens]
     glued = [token.end >= following.start for token, following in pairwise(tokens)] + [False]
-    text = "".join(word.form + " " * (not tight) for word, tight in zip(tree, glued, strict=True))
-    lines = [f"# sent_id = {number}", f"# text = {text.rstrip()}"]
-    for at, (word, tight) in enumerate(zip(tree, glued, strict=True), 1):
-        named = sorted(_features(language, word).items(), key=lambda pair: pair[0].lower())
-        features = "|".join(f"{name}={value}" for name, value in named)
-        notes = [f"Probability={word.probability:.3f}"] * bool(word.heads)
-        notes += ["SpaceAfter=No"] * tight
-        columns = (
-            at,
-            word.form,
-            _lemma(language, word),
-            word.tag,
-            "",
-            features,
-            str(word.head),
-            word.relation,
-        )
-        lines.append("\t".join(str(column or EMPTY) for column in (*columns, "", "|".join(notes))))
+    text = "".join(form + " " * (not tight) for form, tight in zip(written, glued, strict=True))
+    lines, at = [f"# sent_id = {number}", f"# text = {text.rstrip()}"], 1
+    sizes = (len(words) for one in statements for words in one)
+    for form, tight, size in zip(written, glued, sizes, strict=True):
+        notes = ["SpaceAfter=No"] * tight
+        if size > 1:
+            lines.append(_line(f"{at}-{at + size - 1}", form, *[""] * 7, "".join(notes)))
+        own = enumerate(tree[at - 1 : at - 1 + size], at)
+        lines += [_word_line(language, n, word, notes * (size == 1)) for n, word in own]
+        at += size
     return "\n".join(lines) + "\n\n"

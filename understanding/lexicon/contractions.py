@@ -22,12 +22,21 @@ def expanded(language: Language, tokens: Sequence[Token], names: Container[str])
     """
     if not language.table("morphology")["contractions"]:
         return list(tokens)
-    found: list[Token] = []
+    return [word for words in syntactic_words(language, tokens, names) for word in words]
+
+
+def syntactic_words(
+    language: Language, tokens: Sequence[Token], names: Container[str]
+) -> list[list[Token]]:
+    """Those of each token."""
+    found: list[list[Token]] = []
     for at, token in enumerate(tokens):
         following = tokens[at + 1].start if at + 1 < len(tokens) else token.end
         named = token.key in names or token.key in language.classes("names", "first")
-        for part in [token] if named else _with_clitics(language, token, not at):
-            found += _unfused(language, part, following)
+        before = found[-1][-1].key if found else ""
+        whole = named or before in language.words("answers", "lists", "articles")  # "le faine"
+        parts = [token] if whole else _with_clitics(language, token, not at)
+        found.append([word for part in parts for word in _unfused(language, part, following)])
     return found
 
 

@@ -48,3 +48,12 @@ def test_the_report_keeps_a_story_as_text(run, story, tmp_path):
 def test_a_report_never_replaces_the_story(run, story):
     assert run("report", story, "-o", story)[0] == 2
     assert story.read_text() == STORY
+
+
+def test_a_fused_word_has_a_range_line_and_a_noun_keeps_its_ending(run):
+    text = "Le faine della valle vogliono dargli la caccia."
+    (sentence,) = conllu.parse(run("read", "-", "--format", "conllu", stdin=text)[1])
+    ranges = [(word["id"], word["form"]) for word in sentence if isinstance(word["id"], tuple)]
+    assert ranges == [((3, "-", 4), "della"), ((7, "-", 8), "dargli")]
+    assert [word["form"] for word in sentence][:5] == ["Le", "faine", "della", "di", "la"]
+    assert sentence.metadata["text"] == text
