@@ -1,5 +1,6 @@
 import json
 
+import conllu
 import z3
 
 from discourse.first_order import Atom, Compound
