@@ -8,11 +8,13 @@ from functools import cache, cached_property
 from pathlib import Path
 from typing import Any
 
+from understanding.languages.aligned import Aligned
 from understanding.languages.thesaurus import Thesaurus
 from understanding.languages.wordnet import Dictionary, WordNet
 
 FOLDERS = Path(__file__).parent
 SHARED = FOLDERS / "shared"
+HIERARCHY = FOLDERS / "en" / "wordnet.sqlite"
 
 
 def split(text: str) -> list[str]:
@@ -67,7 +69,10 @@ class Language:
             return WordNet(compiled)
         words, verbs = self.table("lexicon"), self.table("verbs")["classes"].values()
         classed = " ".join(entry.get("verbs", "") for entry in verbs)
-        return Thesaurus(Section(words, verbs={"classed": classed, **words["verbs"]}))
+        data = Section(words, verbs={"classed": classed, **words["verbs"]})
+        if (aligned := self.folder / "lemmas.sqlite").exists():
+            return Aligned(data, aligned, WordNet(HIERARCHY))
+        return Thesaurus(data)
 
     def has(self, parameter: str) -> bool:
         """Whether a parameter of the core grammar is on."""

@@ -32,6 +32,10 @@ class Thesaurus(Dictionary):
         self._read_nouns()
         self._read_others()
 
+    def words(self) -> list[tuple[str, str]]:
+        """Each that is listed, with its class."""
+        return list(self._listed)
+
     def _concept(self, head: str, *links: str) -> int:
         self._heads.append(head)
         self._links.append(list(links))

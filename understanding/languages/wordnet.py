@@ -76,21 +76,29 @@ class Dictionary(ABC):
         return found
 
 
-class WordNet(Dictionary):
+class Rows:
+    """A bundled SQLite file, opened when it is first read."""
+
     def __init__(self, path: Path) -> None:
-        super().__init__()
         self._path = path
 
     @cached_property
-    def _database(self) -> sqlite3.Connection:
+    def database(self) -> sqlite3.Connection:
         address = self._path.as_uri() + "?mode=ro&immutable=1"
         return sqlite3.connect(address, uri=True, check_same_thread=False)
 
-    def _row(self, query: str, *values: object) -> Any:
+    def one(self, query: str, *values: object) -> Any:
         try:
-            return self._database.execute(query, values).fetchone()
+            return self.database.execute(query, values).fetchone()
         except UnicodeEncodeError:  # a lone surrogate is in no dictionary
             return None
+
+
+class WordNet(Dictionary):
+    def __init__(self, path: Path) -> None:
+        super().__init__()
+        self._rows = Rows(path)
+        self._row = self._rows.one
 
     def _senses(self, lemma: str, pos: str) -> tuple[Sense, ...]:
         row = self._row("SELECT senses FROM word WHERE lemma = ? AND pos = ?", lemma, pos)
@@ -117,4 +125,5 @@ class WordNet(Dictionary):
             "SELECT DISTINCT lemma FROM word"
             " WHERE lemma >= ? AND lemma < ? AND instr(lemma, ' ') = 0"
         )
-        return [row[0] for row in self._database.execute(query, (letter, chr(ord(letter) + 1)))]
+        found = self._rows.database.execute(query, (letter, chr(ord(letter) + 1)))
+        return [row[0] for row in found]
