@@ -27,6 +27,7 @@ from understanding.lexicon.lexicon import Lexicon
 from understanding.lfg.doubts import doubts, is_open
 from understanding.lfg.parser import LONGEST_DEEP, BudgetSpent, DeepParse, DeepParser
 from understanding.readings import Quality, Reading, in_sequence
+from understanding.splices import by_clauses
 from understanding.tokenization.tokens import Token
 
 LONGEST_SENTENCE = 400
@@ -99,6 +100,17 @@ class Parsers:
         return self._deep(stretch, lattice(stretch.tokens, self.lexicon, self.names), ceiling)
 
     def read(self, stretch: Stretch) -> Reading:
+        reading = self._as_one(stretch)
+        broken = reading.quality == Quality.PARTIAL or is_fragment(reading.fstructure)
+        if not broken or stretch.asked or not self.lexicon.language.has("free-order"):
+            return reading
+
+        def clause(tokens: Sequence[Token]) -> Reading:
+            return self._as_one(replace(stretch, tokens=tuple(tokens)))
+
+        return by_clauses(stretch.tokens, clause, self.lexicon) or reading
+
+    def _as_one(self, stretch: Stretch) -> Reading:
         begun = self._foreseen.get(stretch) or self._begin([stretch]).get(stretch)
         if begun is None:
             return Reading(None, Quality.UNREAD)

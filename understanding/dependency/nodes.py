@@ -48,6 +48,11 @@ class Node:
         return None
 
     @property
+    def denies(self) -> bool:
+        """Whether it is a negation by itself, as Italian "più" is not."""
+        return any(e.category == "NEG" and e.features.get("NEG") for e in self.entries)
+
+    @property
     def kind(self) -> str:
         """The relation without its subtype."""
         return self.relation.partition(":")[0]

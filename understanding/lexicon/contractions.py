@@ -35,7 +35,8 @@ def syntactic_words(
         named = token.key in names or token.key in language.classes("names", "first")
         before = found[-1][-1].key if found else ""
         whole = named or before in language.words("answers", "lists", "articles")  # "le faine"
-        parts = [token] if whole else _with_clitics(language, token, not at)
+        initial = not (at and tokens[at - 1].is_word)
+        parts = [token] if whole else _with_clitics(language, token, initial)
         found.append([word for part in parts for word in _unfused(language, part, following)])
     return found
 
@@ -62,7 +63,9 @@ def _with_clitics(language: Language, token: Token, initial: bool) -> list[Token
         token.is_capitalised or not re.fullmatch(data["unknown_host"], match[1])
     ):
         return [token]
-    spans = (match.span(group) for group in range(1, len(match.groups()) + 1) if match[group])
+    spans = [match.span(group) for group in range(1, len(match.groups()) + 1) if match[group]]
+    if spans[2:] and verb_forms(language, token.key[: spans[1][1]]):  # "immaginate-vi"
+        spans[:2] = [(0, spans[1][1])]
     return [
         Token(token.text[a:b], token.key[a:b], token.start + a, token.start + b) for a, b in spans
     ]

@@ -359,8 +359,9 @@ def _framed(clause: FStructure, lexicon: Lexicon) -> float | None:
         return -0.5
     match = best_match(clause, lexicon)
     if match is None:
-        plain = not clause.all("PREDLINK", "XCOMP", "COMP") and not (thing and clause["PASSIVE"])
-        return NO_FRAME if plain else None
+        if thing and clause["PASSIVE"]:
+            return None
+        return NO_FRAME * (1 + len(clause.all("PREDLINK", "XCOMP", "COMP")))
     cases, verb_class = match.cases, match.use.verb_class
     governed = len(clause.all("OBJ", "PREDLINK", "XCOMP", "COMP"))
     cost = match.cost - FILLED_CASE * (sum(map(bool, cases)) - governed)

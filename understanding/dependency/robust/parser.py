@@ -18,6 +18,7 @@ from understanding.dependency.robust.features import (
     verb_features,
 )
 from understanding.dependency.robust.frames import settled, takes_statement
+from understanding.dependency.robust.mending import mend
 from understanding.dependency.robust.phrases import IGNORED, Phrases
 from understanding.dependency.robust.reshaping import reshaped
 from understanding.fstructure import FStructure
@@ -48,6 +49,8 @@ class RobustParser:
     def parse(self, roots: list[Node]) -> FStructure | None:
         if not roots:
             return None
+        for tree in roots if self._free else ():
+            mend(tree)
         root = max(roots, key=lambda node: sum(1 for _ in node.subtree()))
         for other in (other for other in roots if other is not root):
             self.drop(reshaped(other))
@@ -275,7 +278,7 @@ class RobustParser:
 
     def _adverb(self, draft: Draft, child: Node) -> bool:
         features = draft.features
-        if negation := child.entry("NEG"):
+        if (negation := child.entry("NEG")) and (child.denies or not child.children):
             fresh = "NEG" not in features.keys() & negation.features.keys()
             features |= negation.features
             return fresh

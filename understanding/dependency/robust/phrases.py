@@ -115,7 +115,7 @@ class Phrases:
                         draft.features = dict(governing.features)
                     draft.add("OBJ", inner)
                     draft.features["WH"] = inner["WH"]
-            elif child.kind == "advmod" and child.entry("NEG"):
+            elif child.kind == "advmod" and child.denies:
                 return None
             elif child.kind not in (*IGNORED, "advmod", "fixed") and not _is_measure(child):
                 self._clauses.drop(child, draft)
@@ -135,7 +135,7 @@ class Phrases:
             elif _is_measure(child) and order:
                 draft.features |= {"PRED": order, "KIND": "order", "ORDER": order}
                 draft.add("MEASURE", self.phrase(child))
-            elif child.entry("NEG") or _is_doubting(child):
+            elif child.denies or _is_doubting(child):
                 return None
             elif child.under("nummod") or not (
                 child.kind in (*IGNORED, "advmod", "fixed", "det") or _is_measure(child)
@@ -253,7 +253,7 @@ class Phrases:
             return self._genitive(draft, child)
         if kind in ("amod", "nmod", "obl", "acl") or (kind == "advmod" and _is_place(child)):
             return draft.add("MOD", self.phrase(child))
-        return kind in ("advmod", "det") and not (child.entry("NEG") or _is_doubting(child))
+        return kind in ("advmod", "det") and not (child.denies or _is_doubting(child))
 
     def _genitive(self, draft: Draft, child: Node) -> bool:
         if owner := child.entry("OWNER"):

@@ -6,7 +6,7 @@ comes to govern a `predicate`, and the adposition its `complement`.
 
 from __future__ import annotations
 
-from understanding.concepts import AFTER, BEFORE, SINCE, SOMEBODY
+from understanding.concepts import AFTER, BEFORE, SINCE, SOMEBODY, WITHOUT
 from understanding.dependency.nodes import Node
 from understanding.dependency.robust.features import SUBJECTS, is_finite, is_verb
 from understanding.fstructure import common
@@ -181,7 +181,9 @@ def _adpositions(node: Node) -> list[Node]:
         gerund = node.morphology.get("VerbForm") in ("Ger", "Part") and not is_finite(node)
         gerund &= not ("infinitive" in word.marks and node.under("aux"))
         compares = "standard" in word.marks and not word.entry("SUB")
-        if word.entry("P") and (gerund or compares):
+        adposition = word.entry("P")
+        denies = adposition and adposition.features["PRED"] == WITHOUT and not is_finite(node)
+        if adposition and (gerund or compares or denies):
             words.append(word)
     return words
 
