@@ -26,6 +26,7 @@ THIS_SENTENCE, VARIABLE = 3.0, 20.0
 TURNING_AWAY, NEEDED_ELSEWHERE, UNSUITED = 0.12, 0.05, 0.15
 FADING = 0.6
 PRONOUN = PERSON = 1.0
+DOERS = ("agent", "experiencer", "owner", "recipient")
 
 
 def genders(entity: Entity) -> set[str]:
@@ -82,13 +83,19 @@ def standing(
         score *= UNSUITED if entity.nouns or entity.name else 1
     elif pronoun["STRONG"] and slot.function == "SUBJ":
         score *= TURNING_AWAY if ref == (last or current(topics.expected or topics.main)) else 1
-    lifeless = (
-        pronoun["CASE"] == "dat" or slot.function == "POSS"
-    ) and "animate" not in entity.features
+    doer = bool(pronoun["NULL"]) and slot.role in DOERS
+    personal = doer or pronoun["CASE"] == "dat" or slot.function == "POSS"
+    lifeless = personal and ("animate" not in entity.features or _is_only_a_place(entity))
     if slot.function == "OBJ" and slot.clause and "human" in entity.features:
         handed = any(phrase["ROLE"] == "recipient" for phrase in slot.clause.all("OBL"))
         score *= NEEDED_ELSEWHERE if handed and slot.clause["CLASS"] == "giving" else 1
     return score * (UNSUITED if lifeless or _is_unsuited(entity, slot, scene.language) else 1)
+
+
+def _is_only_a_place(entity: Entity) -> bool:
+    """Whether it has a name that tells nothing, and has only been gone to or come from."""
+    placed = all(mention.role in ("place", "source") for mention in entity.trail)
+    return bool(entity.name and entity.trail) and not entity.gender and placed
 
 
 def _is_unsuited(entity: Entity, slot: Slot, language: Language) -> bool:

@@ -11,6 +11,7 @@ from collections.abc import Callable
 from functools import partial
 
 from discourse.anaphora import concord
+from discourse.anaphora.concord import DOERS
 from discourse.context import Context, Scene, Slot
 from discourse.drs.entities import EVEN, Entity
 from understanding.fstructure import FStructure, is_plural
@@ -41,7 +42,6 @@ OUTER_SUBJECT = 0.3
 PARALLEL = 0.2
 CATAPHORA = 0.6
 INANIMATE_DOER = 0.35
-DOERS = ("agent", "experiencer", "owner", "recipient")
 # How well a thing fits as the object of a verb that seeks its kind, or that shuns it.
 SOUGHT, SHUNNED = 1.4, 0.2
 

@@ -9,7 +9,7 @@ from dataclasses import replace
 from fractions import Fraction
 
 from discourse.drs.entities import Entity
-from understanding.concepts import AS, AT, BE, BY, OF, THAN
+from understanding.concepts import AS, AT, BE, BY, IN, OF, THAN
 from understanding.fstructure import FStructure, silent
 from understanding.languages.language import Language
 from understanding.lexicon.numerals import number
@@ -34,6 +34,12 @@ def _bare(phrase: FStructure | None) -> FStructure | None:
     others = (m for m in phrase.all("MOD") if m.cat != "verb" and m["ROLE"] != "time.at")
     plain = not (phrase["DET"] or any(others) or (phrase["CARD"] == "1" and phrase.get("MOD")))
     return phrase if plain and Fraction(phrase["CARD"]) <= OLDEST else None
+
+
+def _years(language: Language, phrase: FStructure | None) -> FStructure | None:
+    """The phrase, if it is a number of years."""
+    counted = phrase is not None and phrase["CARD"] and not phrase["DET"]
+    return phrase if phrase and counted and language.means(phrase.pred, "date-year") else None
 
 
 def _object(phrase: FStructure, preposition: str) -> FStructure | None:
@@ -89,8 +95,8 @@ def as_age(language: Language, said: FStructure) -> FStructure | None:
 
 def modifier_as_age(language: Language, modifier: FStructure, human: bool) -> FStructure | None:
     """ "A ten-year-old cat", "Ann, aged nine", and of a person "a girl of nine"."""
-    bare = _bare(modifier.get("OBJ")) if human and modifier.pred == OF else None
-    if bare:
+    inner = modifier.get("OBJ") if human and modifier.pred == OF else None
+    if bare := _bare(inner) or _years(language, inner):
         return _old(language, modifier, bare["CARD"], bare["BOUND"])
     hyphenated = modifier.pred.endswith(language.table("words")["ages"].get("suffix", " "))
     told = hyphenated or _listed(language, modifier, "verbs")
@@ -142,18 +148,43 @@ def _being(clause: FStructure, subject: FStructure, said: FStructure, at: FStruc
 
 def _at_age(language: Language, clause: FStructure, subject: FStructure) -> FStructure:
     """ "At sixteen he left": he left when he was sixteen. "At what age": how old was he, when?"""
-    for phrase in (p for p in clause.all("ADJUNCT", "OBL") if p.pred == AT):
-        inner = phrase.get("OBJ")
+    for phrase in clause.all("ADJUNCT", "OBL"):
+        inner = phrase.get("OBJ") if _listed(language, phrase, "prepositions") else None
         named = inner is not None and _listed(language, inner, "nouns")
         if inner and named and inner["WH"]:
             asked = _adjective(inner, language.word_for("age"), WH="+", ASKS="degree")
             when = clause.without(phrase).having(SUB="when", MOOD="", WH="")
             return _being(clause, subject, asked, clause).plus("ADJUNCT", when)
-        bare = _bare(_object(inner, OF) if inner and named else inner)
-        if bare and (named or phrase.start < subject.start or not clause.get("PREDLINK")):
+        told = _object(inner, OF) if inner and named else inner
+        years = _years(language, told) if named or phrase.pred != IN else None
+        plain = phrase.start < subject.start or (phrase.pred == AT and not clause.get("PREDLINK"))
+        bare = years or (_bare(told) if named or (plain and phrase.pred != IN) else None)
+        if bare:
             then = _being(clause, subject, _old(language, bare, bare["CARD"]), phrase)
             return clause.without(phrase).plus("ADJUNCT", then.having(SUB="when"))
     return clause
+
+
+def _had(language: Language, clause: FStructure) -> FStructure | None:
+    """Where one has years, and completes them on a birthday: "ha nove anni", "due anni più di"."""
+    years, turns = clause.get("OBJ"), _listed(language, clause, "completing")
+    if not (years and language.means(years.pred, "date-year") and not years.get("XCOMP")):
+        return None
+    if not (turns or _listed(language, clause, "having")):
+        return None
+    count = years["CARD"] or "1" * (years["DET"] == "indefinite")
+    other = _object(years, THAN) or _object(clause, THAN)
+    if years["WH"]:
+        said = _adjective(years, language.word_for("age"), WH="+", ASKS="degree")
+    elif count and years["COMPARE"] and other:
+        said = _than(_old(language, years, count).having(DEGREE=years["COMPARE"]), other)
+    elif count and not (years["COMPARE"] or years.get("MOD")):
+        said = _old(language, years, count, years["BOUND"])
+    else:
+        return None
+    rest = (pair for pair in clause.minus("OBJ").functions if pair[1].pred != THAN)
+    plain = clause.holding(rest).plus("PREDLINK", said).having(PRED=BE, CLASS="", ASPECT="state")
+    return plain.having(TURNED="+" * turns, **{"ROLE.SUBJ": "theme", "ROLE.OBJ": ""})
 
 
 def with_ages(language: Language, clause: FStructure, personal: bool) -> FStructure:
@@ -161,6 +192,7 @@ def with_ages(language: Language, clause: FStructure, personal: bool) -> FStruct
     subject, said = clause.get("SUBJ"), clause.get("PREDLINK")
     if subject is None or not language.table("words")["ages"]:
         return clause
+    clause = _had(language, clause) or clause
     owner = subject.get("POSS") or _object(subject, OF)
     if clause.pred == BE and said and owner and _listed(language, subject, "nouns"):
         asked = _adjective(said, language.word_for("age"), WH="+", ASKS="degree")

@@ -83,18 +83,18 @@ def _as_alias(language: Language, clause: FStructure) -> FStructure:
 def _as_age(language: Language, clause: FStructure) -> FStructure:
     """Whoever has "turned ten" is ten."""
     age = (
-        clause.get("OBJ")
+        clause.get("OBJ") or clause.get("PREDLINK")
         if clause.pred in language.words("verbs", "lists", "ageing") and not clause["PRT"]
         else None
     )
     if age is not None and age["CARD"] and age["TIME"] and age["NUM"] == "sg":
         # "turned ten last week" has no ten weeks in it
         when, bare = age.having(CARD=""), age.holding(()).having(ANAPHOR="+", TIME="", UNIT="")
-        return _as_copula(clause.minus("OBJ").plus("ADJUNCT", when), bare).having(
+        return _as_copula(clause.without(age).plus("ADJUNCT", when), bare).having(
             PRT="", TURNED="+"
         )
-    if age is not None and as_age(language, age):
-        return _as_copula(clause.minus("OBJ"), age).having(TURNED="+")
+    if age is not None and (as_age(language, age) or (age.get("MEASURE") and not age["DEGREE"])):
+        return _as_copula(clause.without(age), age).having(TURNED="+")
     return clause
 
 

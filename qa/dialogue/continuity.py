@@ -18,8 +18,6 @@ from reasoning.guessing import attributes
 from reasoning.guessing.gate import confidence_in
 from reasoning.models.protocol import Proposer
 from reasoning.temporal.calendar import Grain
-from understanding.errors import StoryproofError
-from understanding.lfg.diagnosis import problem
 from understanding.reader import Quality
 
 # A query that is less likely than this is not worth a writer's time.
@@ -71,20 +69,9 @@ class Check:
     coverage: Coverage
 
 
-def is_checked(narrative: Narrative) -> bool:
-    """Whether the story's language has the data that the check needs."""
-    return bool(narrative.language.table("attributes")["findings"])
-
-
-def unchecked(narrative: Narrative) -> str:
-    return problem(narrative.language, "unchecked")
-
-
 def check(narrative: Narrative, proposer: Proposer | None = None, strict: bool = False) -> Check:
     """Every contradiction in the story, in the order in which a reader would meet them. If
     `strict`, there are no queries, and no model is asked."""
-    if not is_checked(narrative):
-        raise StoryproofError("the continuity check is not made for the language of this story")
     view = Attributes.of(narrative.world)
     gaps = attributes.gaps(view)
     asked = gaps[: attributes.MOST_ASKED] if proposer and not strict else []
@@ -157,10 +144,6 @@ def covered(narrative: Narrative, coverage: Coverage) -> list[str]:
 
 def answer(narrative: Narrative, proposer: Proposer | None, strict: bool) -> Answer:
     """For "Are there any contradictions?". To find none is not to show that there are none."""
-    if not is_checked(narrative):
-        return Answer(
-            answer="unknown", reply=f"{sentence_case(unchecked(narrative))}.", status="unknown"
-        )
     done = check(narrative, proposer, strict)
     reasons = (finding.reason for finding in done.findings)
     reply = " ".join((outcome(narrative, done), *reasons, *covered(narrative, done.coverage)))

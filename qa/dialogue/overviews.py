@@ -12,7 +12,7 @@ from operator import add
 
 from discourse.drs import Origin, Ref
 from discourse.drs.entities import Entity
-from qa.generation.declension import spelt, with_article
+from qa.generation.declension import with_article
 from qa.generation.evidence import evidence
 from qa.generation.phrasing import Phrasing
 from qa.generation.reasons import Reasons
@@ -29,6 +29,7 @@ from reasoning.overviews.appearances import Appearances
 from reasoning.overviews.summaries import deeds_among, key_sentences
 from reasoning.overviews.ties import Tie
 from reasoning.retrieval.passages import WELL_KNOWN
+from understanding.lexicon.morphology import spelt
 
 MOST_KINDS, MOST_QUALITIES, MOST_TIES, MOST_DEEDS = 2, 3, 3, 2
 MOST_CHARACTERS = 10

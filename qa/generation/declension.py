@@ -6,19 +6,14 @@ import re
 from collections.abc import Mapping
 from functools import cache
 
-from qa.generation.templates import rewritten, sentence_case
+from qa.generation.templates import rewritten
 from understanding.fstructure import common
 from understanding.languages.language import Language
 from understanding.lexicon.entries import Entry, function_words, is_closed, lone_entries
-from understanding.lexicon.morphology import inflect, inflection_features, noun_forms
+from understanding.lexicon.morphology import inflect, inflection_features, noun_forms, spelt
 
 # The features that an article takes from its noun and from the noun's place in the clause.
 SHARED = ("CASE", "GEN", "NUM")
-
-
-def spelt(language: Language, noun: str) -> str:
-    """The lemma of a noun as it is written."""
-    return sentence_case(noun) if language.has("capitalised-nouns") else noun
 
 
 def with_article(language: Language, noun: str, kind: str = "indefinite") -> str:

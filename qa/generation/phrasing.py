@@ -80,7 +80,8 @@ class Phrasing:
         """Without its first capital, unless the word has one wherever it stands."""
         language, first = self.language, re.split(r"\W", said, maxsplit=1)[0]
         key = first.lower()
-        if not first.istitle() or key in self._narrative.reader.names:
+        owner = key.removesuffix(language.table("names")["genitive"].get("ending", ""))
+        if not first.istitle() or not self._narrative.reader.names.keys().isdisjoint((key, owner)):
             return said
         nouns = {lemma for lemma, _ in noun_forms(language, key)}
         dated = {key, *nouns}.intersection(

@@ -5,13 +5,14 @@ from __future__ import annotations
 from typing import Any
 
 from discourse.drs import Origin
-from qa.generation.declension import spelt, with_article
+from qa.generation.declension import with_article
 from qa.generation.phrasing import Phrasing
 from qa.generation.templates import Filler, say
 from reasoning.guessing.gate import GROUNDS
 from reasoning.logic.supports import Support
 from understanding.concepts import BE, HAVE
 from understanding.languages.language import Language, split
+from understanding.lexicon.morphology import spelt
 
 CASES = {"ref": "nom", "acc": "acc", "dat": "dat"}
 

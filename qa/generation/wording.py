@@ -183,6 +183,13 @@ def _polar(restatement: Restatement, asked: Asked, truth: bool, phrasing: Phrasi
     )
 
 
+def _needs_inflecting(language: Language, kind: str, value: Value, short: str) -> bool:
+    """Whether an answer would need an ending, an article or a second negation in a sentence."""
+    reckoned = kind == "time" and value.origin is None and not value.ref
+    absent = short in language.table("answers")["absent"].values()
+    return kind == "property" or reckoned or (absent and language.has("negative-concord"))
+
+
 def _answer(
     narrative: Narrative, asked: Asked, verdict: Verdict, phrasing: Phrasing
 ) -> tuple[str, str]:
@@ -201,6 +208,8 @@ def _answer(
         placed = in_place(phrasing, first, short)
     # A reason has an order of its own where the place of the verb marks a main clause.
     apart = kind == "reason" and language.has("verb-second")
+    if language.has("concord") and _needs_inflecting(language, kind or "", first, short):
+        simple = False
     text = restatement.statement(placed) if simple and not owned and not apart else ""
     if not text and simple and language.has("concord") and kind != "reason":
         text = sentence_case(restatement.with_preposition(placed))

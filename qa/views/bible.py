@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from discourse.drs.entities import Entity
 from qa.narrative import Narrative
 from reasoning.attributes.attribute import Attribute
+from reasoning.attributes.epochs import shown_sense
 from reasoning.attributes.kin import KIN
 from reasoning.attributes.view import Attributes
 
@@ -29,7 +30,7 @@ def entries(narrative: Narrative, who: Entity) -> list[Entry]:
     for one in (one for one in view.about(who) if one.name in forms and _is_telling(one)):
         label, form = forms[one.name]
         owned = f"{view.facts.shown(one.holder)}: {label.lower()}"
-        value = form.format(one.shown, one.topic.partition(" ")[0])
+        value = form.format(one.shown, shown_sense(view.facts, one.topic))
         told.setdefault(label if one.holder is who else owned, {}).setdefault(value, []).append(one)
     return [
         Entry(

@@ -210,8 +210,6 @@ class _Page:
 
 
 def _contradictions(narrative: Narrative) -> str:
-    if not continuity.is_checked(narrative):
-        return f'<p class="hint">{sentence_case(continuity.unchecked(narrative))}.</p>'
     blocks = []
     done = continuity.check(narrative)
     for finding in done.findings:

@@ -30,6 +30,19 @@ def _sense(facts: Facts, event: Event, column: str) -> str:
     return ""
 
 
+def is_born(facts: Facts, event: Event) -> bool:
+    """Whether it tells of a birth from the side of the child."""
+    active = facts.language.table("attributes")["epochs"][BIRTH].get("active")
+    listed = event.word in facts.listed("epochs", BIRTH, "verbs")
+    return listed and bool(active or event.mark("PASSIVE"))
+
+
+def shown_sense(facts: Facts, topic: str) -> str:
+    """The word for what befell."""
+    sense = topic.partition(" ")[0]
+    return str(facts.language.table("attributes")["epochs"][sense].get("shown", sense))
+
+
 def _is_fixed(fact: Fact) -> bool:
     """Whether its own sentence gives it a date, or a distance from another time."""
     dated = (supports for _, supports in fact.time.dates)
@@ -60,7 +73,7 @@ def epochs(facts: Facts, grain: Grain) -> Iterator[Attribute]:
             lasted := reader.length(event.filler("duration"))
         ):
             sense, length = _sense(facts, event, "states"), lasted
-        if not sense or (sense == BIRTH and not event.mark("PASSIVE")):
+        if not sense or (sense == BIRTH and not is_born(facts, event)):
             continue
         repeatable = table[sense].get("repeatable")
         if not (length or _is_fixed(fact) or (sense == BIRTH and _is_tied(fact))):

@@ -19,6 +19,7 @@ from reasoning.logic.supports import Support, default
 from reasoning.temporal.times import Time
 from reasoning.world import World
 from understanding.concepts import BE, HAVE, OF, WITH
+from understanding.lexicon import morphology
 
 # In sentences: how far a dream runs to its waking, and how far one with no waking or a lie reaches.
 LONGEST_DREAM, NEARBY = 12, 2
@@ -186,6 +187,15 @@ class Facts:
             held = part is thing or (part and thing.ref in part.members)
             if owner is not thing and (held or (part in same and _is_bodily(thing, part))):
                 return owner
+        bare = self.language.has("bare-body-parts") and "body" in thing.features
+        return self._affected(sentence, thing) if bare else None
+
+    def _affected(self, sentence: int, part: Entity) -> Entity | None:
+        """Whose "the hand" is: his to whom something is done with it, or else the subject's."""
+        for fact in (fact for fact in self.by_sentence[sentence] if fact.event.kind == "verb"):
+            if any(self.cast.get(link.filler) is part for link in fact.event.links):
+                parties = (self.filler(fact, "recipient", "for"), self.subject(fact))
+                return next((one for one in parties if one and one.is_character), None)
         return None
 
     def amount(self, sentence: int, ref: Ref) -> drs.Amount | None:
@@ -213,7 +223,7 @@ class Facts:
 
     def shown(self, entity: Entity) -> str:
         names, owner = self.language.table("attributes")["names"], self.cast.get(entity.owner)
-        noun = next(iter(entity.nouns), "")
+        noun = morphology.spelt(self.language, next(iter(entity.nouns), ""))
         if entity.name:
             return entity.full_name
         if owner and owner.name:

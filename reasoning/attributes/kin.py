@@ -12,7 +12,7 @@ from reasoning.attributes.traits import changes
 from reasoning.logic.supports import default
 from reasoning.theories.kinship import converse_of, is_kin, tie_of
 from understanding.concepts import BE, HAVE, WITHOUT
-from understanding.lexicon.morphology import inflect
+from understanding.lexicon.morphology import inflect, spelt
 
 TIE, PARENT, KIN, ROLE = "tie", "parent", "kin", "role"
 SIBLING = "sibling"
@@ -63,14 +63,14 @@ def _tie(
         gender = tie_of(language, word)[1] if is_kin(language, word) else ""
         if other.number == "pl":
             continue
-        shown = forms.get("tie", "{0} {1}").format(facts.shown(other), word)
+        shown = forms.get("tie", "{0} {1}").format(facts.shown(other), spelt(language, word))
         if one.number != "pl":
             yield Attribute(one, TIE, fact, shown, other.ref, (name,), other=other, grants=grants)
         if name == PARENT and gender in GENDERS and one.name:
             yield Attribute(
                 other, PARENT, fact, facts.shown(one), gender, (one.ref,), other=one, grants=grants
             )
-        some = inflect(language, word, "indefinite")
+        some = inflect(language, spelt(language, word), "indefinite")
         for topic in (name, *([f"{name} {gender}"] * (gender in GENDERS))):
             yield Attribute(other, KIN, fact, some, topic, range=(1, None), grants=grants)
 
@@ -92,7 +92,7 @@ def _lacks(facts: Facts) -> Iterator[Attribute]:
         noun = kin.nouns[0] if kin.nouns and not (kin.modifiers or kin.counted) else ""
         bare = len(event.links) == 2 and not event.mark("ATTRIBUTIVE")
         if fact.mode == "not" and event.word == HAVE and bare and is_kin(language, noun):
-            shown = data["shown"].get("none", "0 {0}").format(noun)
+            shown = data["shown"].get("none", "0 {0}").format(spelt(language, noun))
             yield Attribute(
                 who, KIN, fact, shown, kin_topic(facts, noun), range=(0, 0), grants=grants
             )
@@ -120,8 +120,9 @@ def _raised_without(facts: Facts) -> Iterator[Attribute]:
 def _only_child(facts: Facts, fact: Fact, who: Entity, kin: Entity) -> Entity | None:
     """One who is an only child, or whose mother has no other."""
     children, said = facts.listed("kin", "only"), fact.event.link("attribute")
-    if fact.is_plain and fact.event.word == BE and said and said.word in children:
-        return kin if _is_only(facts, fact, kin) else None
+    sole = facts.listed("kin", "sole")
+    if fact.is_plain and fact.event.word == BE and said and said.word in children | sole:
+        return kin if said.word in sole or _is_only(facts, fact, kin) else None
     another = drs.opaque(facts.language.word_for("alternative"))
     others = another in facts.words(fact.sentence) and children & {*kin.nouns}
     lacks = others and fact.event.word == HAVE and "not" in fact.mode.split()

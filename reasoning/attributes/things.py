@@ -20,7 +20,8 @@ Identity = tuple[Entity, tuple[Support, ...]]
 class Things:
     def __init__(self, facts: Facts) -> None:
         self._facts, self._cast = facts, facts.cast
-        self._makes = facts.language.classes("attributes", "makes")
+        made, makes = facts.language.table("attributes")["made"], facts.language.classes
+        self._makes = {make: made.get(k, k) for make, k in makes("attributes", "makes").items()}
         self._kinds = facts.language.classes("attributes", "kinds")
         self._values = {
             word for value in facts.language.table("attributes")["colours"]

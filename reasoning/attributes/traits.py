@@ -3,24 +3,36 @@ uses, the side of an injury, a birthplace."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from discourse.drs.entities import Entity
 from reasoning.attributes.attribute import Attribute
+from reasoning.attributes.epochs import is_born
 from reasoning.attributes.facts import Fact, Facts
 from reasoning.attributes.geography import Geography
 from reasoning.attributes.things import Things
 from reasoning.logic.supports import Support, default
 from understanding.concepts import WITH
 from understanding.languages.language import split
+from understanding.languages.thesaurus import SHORTEST_PART
 
 HAND, COLOUR, MAKE, INJURY, BIRTHPLACE = "hand", "colour", "make", "injury", "birthplace"
+
+
+def _hyphenated(facts: Facts, word: str, endings: Iterable[str]) -> str:
+    """Where compounds are written solid, a word with a hyphen before such an ending."""
+    if not facts.language.table("lexicon")["compounds"] or "-" in word:
+        return word
+    last = max(filter(word.endswith, endings), key=len, default=word)
+    return f"{word.removesuffix(last)}-{last}" if len(word) - len(last) >= SHORTEST_PART else word
 
 
 def values_of(facts: Facts, table: str, word: str) -> tuple[str, ...]:
     """All that a word allows: "dark" may be brown or black. The last part of a compound is what is
     said of the thing, so "black-lashed" eyes are not black."""
-    allowing, parts = facts.language.table("attributes")[table].items(), word.split("-")
+    allowing = facts.language.table("attributes")[table].items()
+    listed = (one for _, said in allowing for one in split(said))
+    parts = _hyphenated(facts, word, listed).split("-")
     own = set(parts) if any(parts[-1] in split(said) for _, said in allowing) else set()
     return tuple(value for value, said in allowing if own.intersection(split(said)))
 
@@ -83,9 +95,10 @@ def _of_person(
 ) -> Iterator[Attribute]:
     """It is said of a part, or of its owner in a compound: "green-eyed"."""
     row, who = facts.language.table("attributes")["traits"][name], thing
-    stem, _, suffix = word.rpartition("-")
+    suffixes = facts.listed("traits", name, "suffixes")
+    stem, _, suffix = _hyphenated(facts, word, suffixes).rpartition("-")
     own = facts.listed("traits", name, "words")
-    if stem and suffix in facts.listed("traits", name, "suffixes"):
+    if stem and suffix in suffixes:
         word = stem
     elif not facts.listed("traits", name, "parts").isdisjoint(thing.nouns[:1]):
         if thing.number != "pl" and thing.nouns[0] in facts.listed("traits", name, "paired"):
@@ -114,7 +127,8 @@ def _colour(
         )
         thing = min(vehicles, key=lambda e: e.ref, default=facts.owner(number, thing) or thing)
     several = things.kind(thing) in facts.listed("things", "several")
-    made = things.is_solid(thing) and not thing.features & {"food", "place"}
+    furniture = things.kind(thing) in facts.language.words("nouns", "marked", "place")
+    made = things.is_solid(thing) and (furniture or not thing.features & {"food", "place"})
     if made and thing.number != "pl" and not several:
         first, same = things(thing, number)
         grants = (*facts.doubts(number, thing, facts.owner(number, thing)), *same)
@@ -208,9 +222,9 @@ def _injured(
 
 def birthplaces(facts: Facts, geography: Geography) -> Iterator[Attribute]:
     for fact in facts.told:
-        born = fact.event.word in facts.listed("epochs", "birth", "verbs")
-        who, place = facts.filler(fact, "theme"), facts.filler(fact, "place.in", "place.at")
-        if born and fact.event.mark("PASSIVE") and who and place and geography.is_place(place):
+        who = facts.filler(fact, "theme", "patient", "agent")
+        place = facts.filler(fact, "place.in", "place.at")
+        if is_born(facts, fact.event) and who and place and geography.is_place(place):
             grants = facts.doubts(fact.sentence, who)
             yield Attribute(
                 who, BIRTHPLACE, fact, place.name, "", (place.ref,), other=place, grants=grants

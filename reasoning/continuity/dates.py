@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 
 from reasoning.attributes.ages import AGE, GAP
 from reasoning.attributes.attribute import Attribute
+from reasoning.attributes.epochs import shown_sense
 from reasoning.attributes.reckoning import Reckoning, bearing
 from reasoning.attributes.view import Attributes
 from reasoning.continuity.clashes import Contradiction, contradiction
@@ -54,7 +55,7 @@ def _of_people(view: Attributes, dated: Sequence[Attribute]) -> Iterator[Contrad
 
 def _reason(view: Attributes, olds: list[Attribute], new: Attribute) -> Support:
     name, alike = view.facts.shown(new.holder), [one for one in olds if one.matter == new.matter]
-    sense = new.topic.partition(" ")[0]
+    sense = shown_sense(view.facts, new.topic)
     if new.name in (AGE, GAP):
         twice = new.name == AGE and len(olds) == len(alike) == 1
         return axiom("age" if twice else "ages", name, new.shown, alike[0].shown if twice else "")

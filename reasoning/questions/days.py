@@ -6,7 +6,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from discourse.context import Focus
-from discourse.drs import Event
+from discourse.drs import Event, subject_of
 from reasoning.attributes.ages import BIRTH, epoch
 from reasoning.attributes.reckoning import Reckoning
 from reasoning.goals.inquiry import Inquiry
@@ -84,7 +84,7 @@ class Days:
         return found if found.is_answer else self._birth(event, parts or ANY_PART)
 
     def _birth(self, event: Event, parts: tuple[tuple[str, ...], ...]) -> Verdict:
-        who = self._world.knowledge.cast.get(event.filler("theme"))
+        who = self._world.knowledge.cast.get(event.filler("theme") or subject_of(event))
         verbs = self._language.words("attributes", "epochs", BIRTH, "verbs")
         if who is None or event.word not in verbs or len(event.links) > 1:
             return UNKNOWN

@@ -84,7 +84,10 @@ def lattice(
             elif language.has("capitalised-nouns"):
                 before = keys[max(0, at - 4) : at] if token.key not in names else []
                 named = [dearer(e, _noun_signs(language, before, token, e)) for e in named]
-                named += genitive_names(tokens, at, names, lexicon)
+                owners = genitive_names(tokens, at, names, lexicon)
+                if any(entry.cost < 0 for entry in owners):  # a known name with its ending
+                    named = [dearer(e, DETERMINED_NAME * (e.length == 1)) for e in named]
+                named += owners
                 ordinary = tuple(_by_capital(ordinary, token, initial, named))
             elif named and token.is_capitalised and not (initial and common):
                 ordinary = tuple(_capitalised(language, ordinary, token.key, initial))
@@ -102,8 +105,11 @@ def lattice(
 def _noun_signs(language: Language, keys: Sequence[str], token: Token, name: Entry) -> float:
     """What tells against a name, where a capital does not: a noun's ending, or the words before
     it, of which `keys` has the last few."""
-    if token.key in language.classes("names", "first") or is_known(language, token.key):
+    if token.key in language.classes("names", "first"):
         return 0
+    if is_known(language, token.key):
+        measure = keys[-1:] and keys[-1] in language.words("nouns", "marked", "measure")
+        return DETERMINED_NAME * bool(measure)  # "ein Stück Kreide"
     if name.length == 1 and not token.text.istitle():
         return 0
     while keys and ends_as(language, keys[-1], "attributive") and not is_closed(language, keys[-1]):

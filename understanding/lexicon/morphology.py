@@ -204,6 +204,11 @@ def passive_of(language: Language, adjective: str) -> str:
     return next((one for one in has_form(language, adjective, PASSIVE="+") if one != adjective), "")
 
 
+def spelt(language: Language, noun: str) -> str:
+    """The lemma of a noun as it is written."""
+    return noun[:1].upper() + noun[1:] if language.has("capitalised-nouns") else noun
+
+
 def inflect(language: Language, lemma: str, inflection: str) -> str:
     """A form of a lemma, or the lemma itself if the language has no rule for that form.
 

@@ -296,7 +296,9 @@ def _dating(clause: FStructure) -> FStructure | None:
     """ "Today is Monday": the adverb is the subject, whatever the order."""
     day = next((a for a in clause.all("ADJUNCT") if a["KIND"] == "time"), None)
     dates = clause.all("SUBJ", "PREDLINK")
-    if day is None or len(dates) != 1 or not (dates[0]["WEEKDAY"] or dates[0]["MONTH"]):
+    if day is None or len(dates) != 1:
+        return None
+    if not (dates[0]["WEEKDAY"] or dates[0]["MONTH"] or (dates[0]["WH"] and dates[0]["TIME"])):
         return None
     rest = clause.without(day).minus("SUBJ", "PREDLINK")
     subject = day.having(CAT="noun", TIME="+", NUM="sg", KIND="")

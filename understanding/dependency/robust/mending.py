@@ -7,6 +7,7 @@ last word for a verb, an order for a noun, and whoever is called to for a clause
 from __future__ import annotations
 
 from understanding.dependency.nodes import Node
+from understanding.languages.language import Language
 
 VERBS = ("VERB", "AUX")
 # The tag of a word that the lexicon has in only these categories.
@@ -17,8 +18,11 @@ GUESSED = 1
 LOOSE = ("dep", "parataxis", "ccomp", "dislocated", "advcl")
 
 
-def mend(root: Node) -> None:
+def mend(root: Node, language: Language) -> None:
     for node in root.subtree():
+        small = language.has("capitalised-nouns") and node.shown.islower()
+        if small and node.entry("A") and node.tag in ("NOUN", "ADJ"):  # "der jüngste"
+            node.tag, node.entries = "ADJ", [e for e in node.entries if e.category != "N"]
         _retag(node)
     for node in list(root.subtree()):
         for child in node.children:

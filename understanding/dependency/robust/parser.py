@@ -50,7 +50,7 @@ class RobustParser:
         if not roots:
             return None
         for tree in roots if self._free else ():
-            mend(tree)
+            mend(tree, self._lexicon.language)
         root = max(roots, key=lambda node: sum(1 for _ in node.subtree()))
         for other in (other for other in roots if other is not root):
             self.drop(reshaped(other))
