@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from discourse.drs import Origin
+from discourse.drs import Amount, Origin, walk
 from discourse.drs.doubts import Doubt
 from discourse.questions import Query
 from reasoning.answering import prove
@@ -74,6 +74,8 @@ def _unmatched(world: World, query: Query, verdict: Verdict) -> Iterator[Origin]
     if query.focus is None:
         weighty |= world.language.words("axioms", "adverbs", "ordering")
     told = {word for n in sentences for word in world.texts.spelt(n)}
+    amounts = (c for c in walk(query.box.conditions) if isinstance(c, Amount))
+    counted = {amount.origin.start for amount in amounts if amount.bound == "many"}
     for token in query.tokens:
-        if token.key in weighty and token.key not in told:
+        if token.key in weighty and token.key not in told and token.start not in counted:
             yield Origin(number, token.start, token.end)

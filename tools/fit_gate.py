@@ -1,6 +1,6 @@
 """Fit the gate, and write `languages/shared/gate.toml`.
 
-    python tools/fit_gate.py fairytale.jsonl.gz coqa.jsonl EXAMPLES [--only none|retrieved]
+    python tools/fit_gate.py fairytale.jsonl.gz coqa.jsonl EXAMPLES [--only PART]
 
 The files are FairytaleQA's training split and CoQA's development set, as dialogues in the format of
 `benchmarks/accuracy.py`. Of CoQA only the literature is used. Both models must be installed.
@@ -9,7 +9,8 @@ Each question is asked with the gate open, and each candidate is kept with its s
 it was right. That takes over an hour of one core, so the examples are kept in the folder EXAMPLES,
 and are collected only if their file is missing. All that is drawn is seeded. `--only none` fits
 the table for no model, which needs no model and takes minutes, and keeps the others as they are.
-`--only retrieved` fits the parts for long stories, on books that are made of tales.
+`--only retrieved` fits the parts for long stories, on books that are made of tales, and
+`--only translated` those for Italian and German, on our own stories.
 """
 
 from __future__ import annotations
@@ -25,7 +26,7 @@ from unittest.mock import patch
 
 import numpy
 from fit_retrieval import SIZES as RETRIEVAL_BOOKS
-from gate.dialogues import Dialogue, Question, Size, books, dialogues
+from gate.dialogues import Dialogue, Question, Size, books, dialogues, in_language
 
 from qa import Proposal, Session
 from qa.session import workspace_of
@@ -39,6 +40,7 @@ from reasoning.guessing.gate import (
     POLAR,
     PROOF,
     RETRIEVED,
+    TRANSLATED,
     Appraisal,
 )
 from reasoning.guessing.guesser import Guesser
@@ -88,6 +90,14 @@ IN_BOOKS = (
 BOOK_SIGNALS = {LARGE: f"+verified {IN_BOOKS}", OTHER_MODEL: IN_BOOKS}
 BOOK_THRESHOLD = 0.3
 BOOKS = {(1, 1, 1, 1, 1, 1): 16, (6, 18): 88}
+# For Italian and German: the scripts, the signals and the threshold.
+ABROAD, SCRIPTS = "translated", {"it": "italian", "de": "german"}
+SIGNALS_ABROAD = {
+    TRANSLATED[OPEN]: "+verified +score +agreed -disputed unproposed +aligned +shown -unknown-name"
+    " -unknown-word +ranked +beside +lead +adjacent -echo length -wrong-type clause",
+    TRANSLATED[POLAR]: "+score denial +shown -unknown-word +beside",
+}
+THRESHOLD_ABROAD = 0.35
 SIGNS = {"+": 1, "-": -1}
 DECOY_SCORE = 0.95
 # The cost of a weight, in units of its signal's standard deviation.
@@ -133,16 +143,21 @@ def collect(language: Language, model: str, asked: Iterable[Dialogue]) -> Iterat
     """The candidates that reach the gate, and with no model, the proofs that have defaults."""
     met: list[tuple[str, str, Mapping[str, float]]] = []
 
+    abroad, unproposed = language.has("translated-answers"), language.table("gate")[NO_MODEL]
+
     def appraised(self: Guesser, _: object, candidates: Sequence[Candidate]) -> list[Appraisal]:
         pairs = zip(candidates, signals.of_each(self._search, candidates), strict=True)
         met.extend((self._form, candidate.text, found) for candidate, found in pairs)
         return [Appraisal(1, ())] * len(candidates)
 
     language.table("gate").update({name: _table(name, []) | {"threshold": 0} for name in SIGNALS})
+    language.table("gate")[LARGE].update(_parts(SIGNALS_ABROAD, []) if abroad else {})
+    if abroad:  # the aligner's own confidence is a signal there
+        language.table("gate")[NO_MODEL] = unproposed
     decoy = Decoy()
     proposers: dict[str, Any] = {NO_MODEL: NO_MODEL, OTHER_MODEL: decoy}
     for dialogue in asked:
-        session = Session(proposer=proposers.get(model, f"google/{model}"), language="en")
+        session = Session(proposer=proposers.get(model, f"google/{model}"), language=language.code)
         for turn in dialogue:
             if isinstance(turn, str):
                 session.tell(turn)
@@ -164,7 +179,7 @@ def collect(language: Language, model: str, asked: Iterable[Dialogue]) -> Iterat
 
 
 def _is_models(found: Mapping[str, float]) -> bool:
-    return "score" in found or "disputed" in found
+    return not {"score", "disputed", "unproposed"}.isdisjoint(found)
 
 
 def fit(examples: Sequence[Example], names: Sequence[str]) -> dict[str, Any]:
@@ -207,9 +222,13 @@ def signed_fit(examples: Sequence[Example], signed: Sequence[str]) -> dict[str, 
 
 
 def _table(name: str, examples: Sequence[Example]) -> dict[str, Any]:
+    return _parts(SIGNALS[name], examples)
+
+
+def _parts(forms: Mapping[str, str], examples: Sequence[Example]) -> dict[str, Any]:
     return {
         form: signed_fit([one for one in examples if one.form == form], signed.split())
-        for form, signed in SIGNALS[name].items()
+        for form, signed in forms.items()
     }
 
 
@@ -217,6 +236,7 @@ def _lines(name: str, form: str, examples: Sequence[Example], signed: str) -> li
     part, right = signed_fit(examples, signed.split()), sum(one.right for one in examples)
     lines = [f"# {len(examples)} candidates, of which {right} were right", f"[{name}.{form}]"]
     lines += [f"threshold = {BOOK_THRESHOLD}"] * (form == RETRIEVED)
+    lines += [f"threshold = {THRESHOLD_ABROAD}"] * (form in SIGNALS_ABROAD)
     lines += [f"{key} = {json.dumps(part[key])}" for key in ("bias", "flags")]
     return [*lines, *(f"weights.{k} = {json.dumps(w)}" for k, w in part["weights"].items()), ""]
 
@@ -230,6 +250,10 @@ def written(examples: Mapping[str, Sequence[Example]]) -> Iterator[str]:
         if name == RETRIEVED:
             for model, signed in BOOK_SIGNALS.items():
                 yield "\n".join(_lines(model, name, [e for e in own if e.form == OPEN], signed))
+            continue
+        if name == ABROAD:
+            for form, signed in SIGNALS_ABROAD.items():
+                yield "\n".join(_lines(LARGE, form, [e for e in own if e.form == form], signed))
             continue
         yield f"[{name}]\nthreshold = {THRESHOLDS[name]}\n"
         for form, signed in SIGNALS[name].items():
@@ -249,17 +273,24 @@ def _in_books(tales: Path) -> Iterator[Dialogue]:
         skip += sum(sizes)
 
 
+def _abroad() -> Iterator[Example]:
+    for code, script in SCRIPTS.items():
+        yield from collect(load_language(code), LARGE, in_language(script))
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description="Fit the gate, and write its weights.")
     for name in ("tales", "conversations", "examples"):
         parser.add_argument(name, type=Path)
-    parser.add_argument("--only", choices=(NO_MODEL, RETRIEVED), help="keep the other tables")
+    parser.add_argument("--only", choices=(NO_MODEL, RETRIEVED, ABROAD), help="keep the rest")
     given, language, examples = parser.parse_args(), load_language("en"), {}
     given.examples.mkdir(parents=True, exist_ok=True)
-    for name in [given.only] if given.only else [*SIZES, RETRIEVED]:
+    for name in [given.only] if given.only else [*SIZES, RETRIEVED, ABROAD]:
         if not (path := given.examples / f"{name}.json").exists():
             if name == RETRIEVED:
                 found = collect(language, LARGE, _in_books(given.tales))
+            elif name == ABROAD:
+                found = _abroad()
             else:
                 asked = dialogues(given.tales, given.conversations, SIZES[name])
                 found = collect(language, name, asked)

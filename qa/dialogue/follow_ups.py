@@ -11,7 +11,7 @@ from qa.generation.templates import sentence_case
 from qa.narrative import Narrative
 from understanding.languages.language import Language
 from understanding.lexicon.entries import lone_entries
-from understanding.lexicon.morphology import frequency, noun_forms, verb_forms
+from understanding.lexicon.morphology import frequency, has_form, noun_forms, verb_forms
 from understanding.tokenization.tokens import Token, tokenize
 
 # In words, not counting a preposition that leads it.
@@ -131,9 +131,15 @@ def question_word(language: Language, tokens: Sequence[Token]) -> Token | None:
 
 
 def is_inverted(language: Language, tokens: Sequence[Token]) -> bool:
-    """Whether it opens with an auxiliary, as a yes/no question does."""
-    entries = lone_entries(language, tokens[0].key) if len(tokens) > 1 else []
-    return any(entry.category in ("AUX", "BE") for entry in entries)
+    """Whether it has the form of a yes/no question: an auxiliary first, or any finite verb. Where
+    subjects may be left out, only its mark shows it."""
+    if len(tokens) < 2:
+        return False
+    if language.has("null-subject"):
+        return tokens[-1].key == "?" and any(has_form(language, t.key, VFORM="fin") for t in tokens)
+    if language.has("verb-second"):
+        return bool(has_form(language, tokens[0].key, VFORM="fin"))
+    return any(entry.category in ("AUX", "BE") for entry in lone_entries(language, tokens[0].key))
 
 
 def points_back(narrative: Narrative, question: str) -> bool:

@@ -81,22 +81,26 @@ class Things:
         idle = self._facts.listed("things", "idle") | self._values
         return {w for w in thing.modifiers if w not in idle and w not in self._makes}
 
+    def _owner(self, thing: Entity) -> Entity | None:
+        """Whose it is called, or who had it when it was first told of."""
+        return self._cast.get(thing.owner) or self._facts.owner(self._first[thing], thing)
+
     def _earlier(self, thing: Entity, alike: list[Entity]) -> Entity | None:
         """The one earlier thing of its kind that it can be, if it is spoken of as known."""
         facts, marks = self._facts, self._marks(thing)
         known = thing.name or any(d.definite for d in thing.descriptions[:1]) or thing.owner
         if not (known or self._is_total(thing)) or marks & facts.listed("things", "fresh"):
             return None
-        owner = self._cast.get(thing.owner)
+        owner = self._owner(thing)
         fitting = [
             other
             for other in alike
             if (other.number == "pl") == (thing.number == "pl")
-            if not (owner and other.owner) or self._cast.get(other.owner) is owner
+            if not owner or self._owner(other) in (owner, None)
             if not (marks and self._marks(other)) or marks & self._marks(other)
             if not (thing.name and other.name) or self.make(thing)
         ]
-        owned = [other for other in fitting if owner and self._cast.get(other.owner) is owner]
+        owned = [other for other in fitting if owner and self._owner(other) is owner]
         counted = [other for other in fitting if other.counted] if thing.counted else []
         called = [other for other in fitting if other.nouns[:1] == thing.nouns[:1]]
         fitting = owned or counted[-1:] or called or fitting

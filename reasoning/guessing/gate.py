@@ -22,6 +22,8 @@ NO_MODEL, OTHER_MODEL = "none", "other"
 OPEN, POLAR, CHOICE, PROOF = "open", "polar", "choice", "proof"
 # An open question of which a model was shown only some passages.
 RETRIEVED = "retrieved"
+# The forms in a language from which the model slips into English.
+TRANSLATED = {OPEN: "translated-open", POLAR: "translated-polar"}
 # The names of the steps that give a signal as a ground.
 GROUNDS = FAVOURING, OPPOSING = "favouring", "opposing"
 # How many signals `/why` names on each side, and how far one must move the log odds to be named.
@@ -50,7 +52,8 @@ class Gate:
     def passes(self, form: str, confidence: float) -> bool:
         """A yes or a no must also be likelier than not."""
         threshold: float = self._table[form].get("threshold", self._table["threshold"])
-        return confidence >= (max(threshold, 0.5) if form == POLAR and threshold else threshold)
+        polar = form in (POLAR, TRANSLATED[POLAR])
+        return confidence >= (max(threshold, 0.5) if polar and threshold else threshold)
 
     def has(self, form: str) -> bool:
         return form in self._table

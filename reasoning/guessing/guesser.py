@@ -18,6 +18,7 @@ from reasoning.guessing.gate import (
     OPEN,
     POLAR,
     RETRIEVED,
+    TRANSLATED,
     Appraisal,
     Gate,
     with_confidence,
@@ -36,6 +37,10 @@ from reasoning.temporal.timeline import TOLD_ORDER
 MOST_PROPOSALS, MOST_CLOSEST = 4, 2
 # A word of the question is established if its sentence has one this near.
 ESTABLISHED = 0.75
+# A story is a tale, and no book, if the model is shown this share of it.
+TALE_SHARE = 0.1
+# An answer of the aligner that is less likely than this is not worth a pass of the model.
+LEAST_ALIGNED = 0.1
 # With "not", a question of these kinds asks for the choice that the story has least of.
 EXCLUDING = ("entity", "action", "identity", "place", "kind", "property")
 
@@ -110,7 +115,7 @@ class Guesser:
         by_model = self._found_open and search.is_whole
         by_logic = not self._disputed and openness.is_open(search) and not self._aligned()
         is_open = by_model or (by_logic and not self._is_sum)  # a sum may only have been missed
-        if is_open and self._form == POLAR:
+        if is_open and self._form in (POLAR, TRANSLATED[POLAR]):
             return Verdict(Status.UNKNOWN, working=tuple(self._rejected), is_open=True)
         closest = search.closest[:MOST_CLOSEST] if search.is_whole else search.best
         return Verdict(
@@ -231,19 +236,46 @@ class Guesser:
         verdict = with_confidence(language, verdict)
         return verdict if Gate(language).passes(OPEN, verdict.confidence or 0) else UNKNOWN
 
+    def _table_in(self, gate: Gate) -> str:
+        """The part of the gate that was fitted on questions like this one."""
+        search, translated = self._search, TRANSLATED.get(self._form, "")
+        is_tale = len(search.window) >= TALE_SHARE * len(search.world.texts)
+        if search.language.has("translated-answers") and gate.has(translated) and is_tale:
+            return translated
+        retrieved = self._form == OPEN and not (search.is_whole or self._was_cited)
+        return RETRIEVED if retrieved and gate.has(RETRIEVED) else self._form
+
+    def _beside_aligned(self, proposed: Candidate) -> list[Candidate]:
+        """The model's answer, with what the aligner makes of it. Where the model is weak, the
+        aligner's own best answer is its rival."""
+        aligned = self._aligned()
+        if self._form != TRANSLATED[OPEN]:
+            agreeing = (c.signals.get("role", 0) for c in aligned if c.agrees(proposed))
+            return [_with(proposed, aligned=max(agreeing, default=0))]
+        gate = Gate(self._search.language)
+        appraised = gate.appraise(OPEN, signals.of_each(self._search, aligned))
+        rated = [_with(c, aligned=a.confidence) for c, a in zip(aligned, appraised, strict=True)]
+        rated.sort(key=lambda one: -one.signals["aligned"])
+        share = next((one.signals["aligned"] for one in rated if one.agrees(proposed)), 0)
+        rivals = [
+            _with(one, unproposed=1)
+            for one in rated[:1]
+            if one.signals["aligned"] >= LEAST_ALIGNED
+            if not (one.agrees(proposed) or self._vetoes.veto(one))
+        ]
+        return [_with(proposed, aligned=share), *rivals]
+
     def _weighed(self, proposed: Candidate, proved: Candidate | None) -> Verdict:
         """The model's answer, or the doubtful proof's. Where the two agree, the proof is given."""
         search, proposer = self._search, self._proposer
         gate = Gate(search.language, None if proposer is None else str(proposer.name))
-        if self._form == OPEN and gate.has(RETRIEVED) and not (search.is_whole or self._was_cited):
-            self._form = RETRIEVED
+        self._form = self._table_in(gate)
         if proved and (proved.text == proposed.text if self._choices else proved.agrees(proposed)):
             kept = proved.verdict.status != Status.GUESSED
             agreed = replace(proposed, verdict=proved.verdict) if kept else proposed
             candidates = [_with(agreed, agreed=1)]
         else:
-            agreeing = (c.signals.get("role", 0) for c in self._aligned() if c.agrees(proposed))
-            candidates = [_with(proposed, aligned=max(agreeing, default=0))]
+            candidates = self._beside_aligned(proposed)
             candidates += [_with(proved, disputed=1, parsed=search.deeply_read)] if proved else []
         if isinstance(proposer, Verifier) and gate.weighs(self._form, "verified"):
             asked = search.passages, search.text

@@ -23,6 +23,8 @@ LONGEST_PROMPT, LONGEST_QUESTION, LONGEST_ANSWER = 768, 320, 48
 MOST_THREADS = 4
 # What opens one of T5's control pieces.
 CONTROL = re.compile(r"<(?=(?:/s|pad|unk|extra_id_\d+)>)")
+# Letters for which T5 has no piece. It reads a word better without the accent than with a hole.
+UNKNOWN_LETTERS = str.maketrans("ìòÈÀÄÖ", "ioEAäö")
 
 
 class T5Proposer:
@@ -90,7 +92,7 @@ class _Model:
 
     def _ids(self, text: str, last: bool = False) -> list[int]:
         """A story's text stays text: "</s>" in it ends nothing."""
-        plain = " ".join(text.encode(errors="replace").decode().split())
+        plain = " ".join(text.encode(errors="replace").decode().split()).translate(UNKNOWN_LETTERS)
         return list(self._tokenizer.encode(CONTROL.sub("< ", plain), add_special_tokens=last).ids)
 
     def prompt(self, passage: str, question: str) -> list[str]:

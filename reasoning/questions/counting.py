@@ -18,6 +18,7 @@ from reasoning.questions import measures
 from reasoning.questions.participants import Participants
 from reasoning.retrieval.needs import coverage
 from understanding.concepts import AMONG, BE, HAVE
+from understanding.reader import Quality
 
 
 def counts(inquiry: Inquiry, focus: Focus) -> Iterator[Verdict]:
@@ -166,7 +167,10 @@ def _arithmetic(inquiry: Inquiry, sentences: list[int], loose: bool) -> Verdict:
         return UNKNOWN
     from reasoning.arithmetic.sums import calculate
 
-    return calculate(world, query, conditions, loose)
+    worked = calculate(world, query, conditions, loose)
+    # A misread verb takes a whole stock away. So none is left only if the grammar read each step.
+    read = (world.texts[s.sentence].quality == Quality.DEEP for s in worked.supports if s.sentence)
+    return worked if [value.text for value in worked.values] != ["0"] or all(read) else UNKNOWN
 
 
 def _enumerated(inquiry: Inquiry, focus: Focus) -> Verdict:

@@ -10,6 +10,7 @@ from discourse.drs import Origin
 from understanding.languages.language import Language
 from understanding.languages.wordnet import CACHED_WORDS
 from understanding.lexicon.entries import dictionary_forms, is_closed
+from understanding.lexicon.morphology import guessed_forms
 from understanding.lexicon.numerals import number
 from understanding.reader import Quality
 from understanding.tokenization.tokens import Token, tokenize
@@ -43,7 +44,8 @@ def lemmas(language: Language, key: str) -> frozenset[str]:
         return frozenset({key, str(value[0])})
     if is_closed(language, key) or key in language.words("answers", "lists", "empty"):
         return frozenset()
-    forms = [lemma for _, lemma, _ in dictionary_forms(language, key)]
+    guessed = guessed_forms(language, key) if not language.has("full-dictionary") else []
+    forms = [lemma for _, lemma, _ in dictionary_forms(language, key) or guessed]
     return frozenset({key, *forms, *key.split("-")})
 
 
@@ -94,6 +96,10 @@ class Texts:
     def quote(self, origin: Origin) -> str:
         told = self[origin.sentence]
         return told.text[max(0, origin.start - told.start) : max(0, origin.end - told.start)]
+
+    def has_word(self, key: str) -> bool:
+        """Whether some sentence has a content word that is spelt so."""
+        return any(key in self.spelt(n) for n in self.sentences_with_lemma(key)[:1])
 
     def sentences_with(self, word: Word) -> Sequence[int]:
         return sorted({n for lemma in word.lemmas for n in self.sentences_with_lemma(lemma)})

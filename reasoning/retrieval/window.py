@@ -9,6 +9,8 @@ from reasoning.retrieval.texts import Texts
 # In words: the longest story that is shown whole, how much of a longer one is shown, and how much
 # goes with a sentence on each side.
 WHOLE, EXCERPT, CONTEXT = 450, 340, 15
+# The excerpt in a language whose words take twice as many of the model's pieces.
+FOREIGN_EXCERPT = 220
 
 
 def passage(texts: Texts, centre: int) -> list[int]:
@@ -24,7 +26,8 @@ def passage(texts: Texts, centre: int) -> list[int]:
 
 def window(texts: Texts, ranked: Sequence[int], room: int = EXCERPT) -> list[int]:
     """The passages of the `ranked` sentences, as far as there is room, in the story's order."""
-    every, size, whole = range(1, len(texts) + 1), texts.size, max(WHOLE, room)
+    every, size = range(1, len(texts) + 1), texts.size
+    whole = max(min(room, EXCERPT) * WHOLE // EXCERPT, room)
     if len(texts) <= whole and sum(map(size, every)) <= whole:
         return list(every)
     chosen: set[int] = set()

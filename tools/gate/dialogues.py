@@ -142,16 +142,24 @@ def _scripted(skipped: Sequence[str]) -> Iterator[Dialogue]:
     """This project's own stories and test dialogues, which are model-labelled."""
     folders = (Path(__file__).parent, ROOT / "stories/examples", ROOT / "tests/dialogues")
     for path in (path for folder in folders for path in sorted(folder.glob("*.dialogue"))):
-        for dialogue in scripts.read_script(path) if path.stem not in skipped else ():
-            turns: Dialogue = []
-            for step in dialogue.steps:
-                if step.kind == "load":
-                    turns.append((path.parent / step.text).read_text(encoding="utf-8"))
-                elif step.kind == "tell":
-                    turns.append(step.text)
-                elif step.expected:
-                    options = (one.strip(" ~!") for one in step.expected.split("|"))
-                    answers = tuple(one for one in options if one != "unknown")
-                    forbidden, tested = step.expected[0] == "!", path.parent != folders[0]
-                    turns.append(Question(step.text, answers, (), forbidden, tested))
-            yield turns
+        yield from _of_script(path, path.parent != folders[0]) if path.stem not in skipped else ()
+
+
+def in_language(name: str) -> Iterator[Dialogue]:
+    """Our own stories in a language other than English, which are model-labelled."""
+    return _of_script(Path(__file__).with_name(f"{name}.dialogue"), tested=False)
+
+
+def _of_script(path: Path, tested: bool) -> Iterator[Dialogue]:
+    for dialogue in scripts.read_script(path):
+        turns: Dialogue = []
+        for step in dialogue.steps:
+            if step.kind == "load":
+                turns.append((path.parent / step.text).read_text(encoding="utf-8"))
+            elif step.kind == "tell":
+                turns.append(step.text)
+            elif step.expected:
+                options = (one.strip(" ~!") for one in step.expected.split("|"))
+                answers = tuple(one for one in options if one != "unknown")
+                turns.append(Question(step.text, answers, (), step.expected[0] == "!", tested))
+        yield turns

@@ -24,17 +24,34 @@ class Aligned(Thesaurus):
         super().__init__(data)
 
     def _entry(self, lemma: str, pos: str) -> Any:
-        query = "SELECT gender, senses FROM word WHERE lemma = ? AND pos = ?"
+        query = "SELECT gender, senses, classes FROM word WHERE lemma = ? AND pos = ?"
         return self._rows.one(query, lemma, pos)
+
+    def verb_classes(self, lemma: str) -> tuple[str, ...]:
+        row = self._entry(lemma, "v")
+        return tuple(row[2].split()) if row else ()
+
+    def _aligned(self, lemma: str, pos: str) -> list[Sense]:
+        """Its concepts, and one of its own for whatever else it may mean."""
+        if not (row := self._entry(lemma, pos)):
+            return []
+        frames = tuple(FRAMES.values()) * (pos == "v")
+        concepts = (*(SHARED + int(number) for number in row[1].split()), self._concept(lemma))
+        return [Sense(concept, 0, False, frames, (), row[0]) for concept in concepts]
 
     def _senses(self, lemma: str, pos: str) -> tuple[Sense, ...]:
         """What is listed comes first, and then what its parts make plain."""
         own = super()._senses(lemma, pos)
-        if (lemma, pos) in self._listed or own[1:] or not (row := self._entry(lemma, pos)):
+        if (lemma, pos) in self._listed or own[1:]:
             return own
-        frames, gender = tuple(FRAMES.values()) * (pos == "v"), own[0].gender if own else row[0]
-        found = [Sense(SHARED + int(n), 0, False, frames, (), gender) for n in row[1].split()]
-        return *found, replace(found[0], synset=self._concept(lemma))
+        if found := self._aligned(lemma, pos):
+            return tuple(replace(s, gender=own[0].gender) if own else s for s in found)
+        heads = self._heads_of(lemma, lambda *w: self._listed.get(w) or self._aligned(*w))
+        head = next(heads, None) if pos == "n" and not own else None
+        if head is None:
+            return own
+        concepts = self._concept(lemma, f"@{head.synset}"), self._concept(lemma)
+        return tuple(replace(head, synset=concept, count=0) for concept in concepts)
 
     def _synset(self, number: int) -> Synset:
         if number < SHARED:

@@ -8,7 +8,7 @@ made of those that are: by a rule of `derivations`, as a compound, or as a verb 
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from typing import Any
 
 from understanding.languages.wordnet import Dictionary, Sense, Synset
@@ -112,9 +112,15 @@ class Thesaurus(Dictionary):
                     above = self.ancestors(sense.synset)
                     if "under" not in rule or self._first(rule["under"]) in above:
                         yield sense, rule.get("gender", sense.gender), rule.get("kind", False)
-        links = self._data["compounds"]["links"] if pos == "n" else ()
-        for at in range(SHORTEST_PART, len(lemma) - SHORTEST_PART + 1) if links else ():
-            heads = [sense for sense in self._listed.get((lemma[at:], pos), ()) if not sense.proper]
-            first = (re.sub(f"{a}$", b, lemma[:at], count=1) for a, b in links if heads)
-            if any((word, kind) in self._listed for word in first for kind in "nvar"):
-                yield heads[0], heads[0].gender, True
+        if pos == "n":
+            heads = self._heads_of(lemma, lambda *word: self._listed.get(word, []))
+            yield from ((head, head.gender, True) for head in heads)
+
+    def _heads_of(self, noun: str, senses: Callable[[str, str], list[Sense]]) -> Iterator[Sense]:
+        """The last part of each way to make a compound of words that have `senses`."""
+        links = self._data["compounds"]["links"]
+        for at in range(SHORTEST_PART, len(noun) - SHORTEST_PART + 1) if links else ():
+            heads = [sense for sense in senses(noun[at:], "n") if not sense.proper]
+            first = (re.sub(f"{a}$", b, noun[:at], count=1) for a, b in links if heads)
+            if any(senses(word, kind) for word in first for kind in "nvar"):
+                yield heads[0]

@@ -61,6 +61,10 @@ class Dictionary(ABC):
         """The single words that begin with a letter, if it has enough to suggest spellings from."""
         return []
 
+    def verb_classes(self, lemma: str) -> tuple[str, ...]:
+        """Those that a verb has by its concepts, though no class lists it."""
+        return ()
+
     def _irregular(self, form: str, pos: str) -> tuple[str, ...]:
         """The lemmas of an irregularly spelt form that the morphology does not list."""
         return ()

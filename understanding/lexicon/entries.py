@@ -149,6 +149,12 @@ def _guessed_entries(key: str, lexicon: Lexicon) -> Iterator[Entry]:
             yield replace(entry, features={**entry.features, **more})
 
 
+def _exists(language: Language, pos: str, lemma: str, form: str) -> bool:
+    """An adjective that only points has no degrees: "owner" is not more own."""
+    graded = any("DEGREE" in one for one in morphology.inflection_features(language, pos, form))
+    return not (graded and lemma in language.words("nouns", "adjectives", "pointing"))
+
+
 @lru_cache(wordnet.CACHED_WORDS)
 def open_entries(key: str, lexicon: Lexicon) -> tuple[Entry, ...]:
     """A content word's entries. The rarer a reading is in WordNet's corpus, the more it costs."""
@@ -156,14 +162,7 @@ def open_entries(key: str, lexicon: Lexicon) -> tuple[Entry, ...]:
         return tuple(entry for form in added for entry in _entries(*form, 0, lexicon))
     if is_closed(lexicon.language, key):
         return ()
-    pointing = lexicon.language.words(
-        "nouns", "adjectives", "pointing"
-    )  # these have no degrees: "owner"
-    forms = [
-        f
-        for f in dictionary_forms(lexicon.language, key)
-        if not (f[0] == "a" and f[2] and f[1] in pointing)
-    ]
+    forms = [f for f in dictionary_forms(lexicon.language, key) if _exists(lexicon.language, *f)]
     if not forms and key not in function_words(lexicon.language):
         return tuple(_guessed_entries(key, lexicon))
     listed = [

@@ -76,8 +76,9 @@ def classified(language: Language) -> dict[str, tuple[str, ...]]:
 def classes_of(language: Language, verb: str) -> tuple[str, ...]:
     """A verb of motion keeps its classes when a particle of direction is joined to it."""
     listed = classified(language)
-    if verb in listed or not language.has("separable-verbs"):
-        return listed.get(verb, ())
+    found = listed.get(verb) or language.wordnet.verb_classes(verb)
+    if found or not language.has("separable-verbs"):
+        return found
     particles = sorted(filter(verb.startswith, language.words("verbs", "lists", "directions")))
     bases = (listed.get(verb[len(particle) :], ()) for particle in particles)
     return tuple(name for base in bases for name in base if name in DIRECTED)

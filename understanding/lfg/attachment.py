@@ -153,6 +153,8 @@ def _apposition(head: FStructure, phrase: FStructure, lexicon: Lexicon) -> Cost:
     kinds = (head.cat, phrase.first().cat)
     if head["TIME"] or phrase["TIME"] or head["WH"]:
         return None
+    if phrase["ALIAS"]:
+        return 0
     if kinds == ("name", "name"):
         return 0 if "place" in lexicon.features(phrase) and phrase.cat == "name" else None
     if phrase.cat == "coord":

@@ -223,7 +223,8 @@ def located(clause: FStructure, lexicon: Lexicon) -> Cost:
 def title(phrase: FStructure, lexicon: Lexicon) -> Cost:
     kinds, named = lexicon.features(phrase), phrase.all("APPOSITION")[0].first()
     if named["GEND"] and not kinds & {"animate", "unknown"}:
-        return 3  # "the trees Ann and Bo planted"
+        # "the trees Ann and Bo planted"; a subject that follows its object
+        return None if lexicon.language.has("free-order") and "vehicle" not in kinds else 3
     return 0 if kinds & {"animate", "place", "vehicle"} else 1.5
 
 

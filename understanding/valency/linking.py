@@ -233,9 +233,18 @@ def _variants(clause: FStructure, lexicon: Lexicon) -> Iterator[FStructure]:
     else:
         for shaped in _with_complement(clause, lexicon):
             yield shaped
+            yield from _with_source(shaped)
             if dative and person and not clause.get("OBJ") and _takes_dative(clause, lexicon):
                 rest = shaped.without(dative)
                 yield rest.holding((("OBJ", person), *rest.functions)).having(PROMOTED="+")
+
+
+def _with_source(clause: FStructure) -> Iterator[FStructure]:
+    """In "bekam einen Brief von Ida", the phrase after the object may fill a case of the verb."""
+    for thing in (one for one in clause.all("OBJ") if one["DET"] == "indefinite"):
+        for phrase in (one for one in thing.all("MOD") if one.pred == OF and one["PERSONAL"]):
+            if phrase.all("OBJ")[0].cat == "name":
+                yield clause.replacing(thing, thing.without(phrase)).plus("ADJUNCT", phrase)
 
 
 def _is_dummy(subject: FStructure | None) -> bool:

@@ -49,12 +49,12 @@ def terms(template):
         "mismatch",
         "languages",
         "modes",
+        "findings",
+        "coverage",
     ],
 )
 def test_every_language_words_all_that_english_does(language, section):
-    # Only English stories are checked for continuity.
-    findings = ENGLISH.table("attributes")[section]
-    wanted = {k: v for k, v in ENGLISH.gathered(section).items() if k not in findings}
+    wanted = ENGLISH.gathered(section)
     own = language.gathered(section)
     assert own.keys() == wanted.keys()
     assert [key for key in own if not terms(own[key]) <= terms(wanted[key])] == []
