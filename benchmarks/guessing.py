@@ -1,10 +1,10 @@
 """What the language model gains and costs: alone, not at all, and behind the vetoes and the gate.
 
-    python benchmarks/guessing.py SUITE.jsonl [--every 3 --skip 2]
+    python benchmarks/guessing.py SUITE [--every 3 --skip 2]
 
-The suite has open questions, in the format of `accuracy.py`. `storyproof setup` must have been run.
-Alone, the model is shown the same passages as it is behind the gate. Its bare time is that of
-its two passes.
+The suite has open questions, in a format of `accuracy.py`. `storyproof setup` must have been run.
+Alone, the model is shown the same passages as it is behind the gate, and always answers. Its bare
+time is that of its two passes.
 """
 
 from __future__ import annotations
@@ -14,19 +14,36 @@ import json
 import resource
 import statistics
 import time
-from collections import Counter
+from collections import Counter, defaultdict
 from pathlib import Path
 
 from accuracy import MATCHES, Json
 
 from qa import Session
+from qa.scripting import scripts
 from qa.session import workspace_of
 from reasoning.guessing.search import Search, Thread
 from reasoning.models.protocol import Verifier
+from reasoning.retrieval.window import excerpt_size
 
 
 def _score(turn: Json, answer: str) -> float:
     return max(MATCHES[turn.get("match", "words")](answer, wanted) for wanted in turn["expect"])
+
+
+def _read(path: Path) -> list[Json]:
+    if path.suffix != scripts.SUFFIX:
+        return [json.loads(line) for line in path.read_bytes().splitlines()]
+    return [{"turns": [_turn(path, s) for s in one.steps]} for one in scripts.read_script(path)]
+
+
+def _turn(script: Path, step: scripts.Step) -> Json:
+    if step.expected is not None:
+        expect = [one.strip() for one in step.expected.lstrip("~").split("|")]
+        match = "contains" if step.expected.startswith("~") else "words"
+        return {"ask": step.text, "expect": expect, "match": match}
+    told = (script.parent / step.text).read_text("utf-8") if step.kind == "load" else step.text
+    return {"tell": told}
 
 
 def _megabytes() -> float:
@@ -46,7 +63,7 @@ def _strictly(dialogues: list[Json]) -> list[float]:
 
 
 def _with_model(dialogues: list[Json]) -> tuple[dict[str, list[float]], Counter[str]]:
-    figures: dict[str, list[float]] = {key: [] for key in ("both", "alone", "guess", "bare")}
+    figures: dict[str, list[float]] = defaultdict(list)
     rejected = Counter[str]()
     for dialogue in dialogues:
         session = Session()
@@ -57,11 +74,12 @@ def _with_model(dialogues: list[Json]) -> tuple[dict[str, list[float]], Counter[
                 continue
             answer, last = session.ask(turn["ask"]), workspace.last
             figures["both"].append(_score(turn, answer.answer))
+            figures["wrong"].append(figures["both"][-1] < 0.5 and answer.confidence is not None)
             if last is None or workspace.proposer is None:
                 figures["alone"].append(0)
                 continue
-            search = Search(workspace.narrative.world, last.asked.query, "", False, Thread())
-            passages = search.passages
+            world, room = workspace.narrative.world, excerpt_size(workspace.narrative.language)
+            passages = Search(world, last.asked.query, "", False, Thread(), (), room).passages
             began = time.perf_counter()
             first = next(iter(workspace.proposer.propose(passages, turn["ask"])))
             if isinstance(workspace.proposer, Verifier):
@@ -83,8 +101,7 @@ def main() -> None:
     parser.add_argument("--every", type=int, default=1, help="take every Nth dialogue")
     parser.add_argument("--skip", type=int, default=0, help="after skipping this many")
     options = parser.parse_args()
-    lines = options.suite.read_bytes().decode().strip().split("\n")[options.skip :: options.every]
-    dialogues = [json.loads(line) for line in lines]
+    dialogues = _read(options.suite)[options.skip :: options.every]
     strict, before = _strictly(dialogues), _megabytes()
     figures, rejected = _with_model(dialogues)
     print(f"{len(strict)} questions")
@@ -92,6 +109,7 @@ def main() -> None:
         ("alone", figures["alone"]),
         ("strict", strict),
         ("both", figures["both"]),
+        ("wrong", figures["wrong"]),
     ):
         print(f"{name:8}{100 * statistics.fmean(scores):.1f}")
     guess, bare = (1000 * statistics.median(figures[key]) for key in ("guess", "bare"))

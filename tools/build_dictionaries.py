@@ -7,6 +7,7 @@ TRAINING has `CODE-wordnet.tab.gz`, with lemmas by WordNet 3.0 offset, and `CODE
 The source ranks no senses, so they go by how often English uses each concept. It has no genders
 either: a noun has the one that the treebank gives it, or nearly all nouns with its ending.
 The treebank's other words are added with no concept, so that their forms are known.
+A noun that `lexicon.toml` lists keeps its meaning there; its row only serves to translate.
 """
 
 from __future__ import annotations
@@ -173,8 +174,8 @@ def build(language: Language, training: Path, numbers: Mapping[str, int]) -> Non
     endings = tuple(language.words("morphology", "endings", "infinitive"))
     bare = (w for w in plain | attested(treebank) if w[1] != "v" or w[0].endswith(endings))
     senses = {word: [] for word in bare} | senses
-    known, own = genders(treebank, listed), {*listed.words()}
-    own |= inflected(treebank)
+    known, own = genders(treebank, listed), {word for word in listed.words() if word[1] != "n"}
+    own |= inflected(treebank) - {*listed.words()}
     closed = {word for word in function_words(language) if is_closed(language, word)}
     closed |= {*language.classes("names", "first")}
     for (lemma, pos), synsets in senses.items():

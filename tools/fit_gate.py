@@ -90,14 +90,14 @@ IN_BOOKS = (
 BOOK_SIGNALS = {LARGE: f"+verified {IN_BOOKS}", OTHER_MODEL: IN_BOOKS}
 BOOK_THRESHOLD = 0.3
 BOOKS = {(1, 1, 1, 1, 1, 1): 16, (6, 18): 88}
-# For Italian and German: the scripts, the signals and the threshold.
+# For Italian and German: the scripts, the signals and the thresholds.
 ABROAD, SCRIPTS = "translated", {"it": "italian", "de": "german"}
 SIGNALS_ABROAD = {
-    TRANSLATED[OPEN]: "+verified +score +agreed -disputed unproposed +aligned +shown -unknown-name"
+    TRANSLATED[OPEN]: "+verified +score +agreed -disputed +aligned +shown"
     " -unknown-word +ranked +beside +lead +adjacent -echo length -wrong-type clause",
     TRANSLATED[POLAR]: "+score denial +shown -unknown-word +beside",
 }
-THRESHOLD_ABROAD = 0.35
+THRESHOLDS_ABROAD = {TRANSLATED[OPEN]: 0.35, TRANSLATED[POLAR]: 0.7}
 SIGNS = {"+": 1, "-": -1}
 DECOY_SCORE = 0.95
 # The cost of a weight, in units of its signal's standard deviation.
@@ -143,17 +143,13 @@ def collect(language: Language, model: str, asked: Iterable[Dialogue]) -> Iterat
     """The candidates that reach the gate, and with no model, the proofs that have defaults."""
     met: list[tuple[str, str, Mapping[str, float]]] = []
 
-    abroad, unproposed = language.has("translated-answers"), language.table("gate")[NO_MODEL]
-
     def appraised(self: Guesser, _: object, candidates: Sequence[Candidate]) -> list[Appraisal]:
         pairs = zip(candidates, signals.of_each(self._search, candidates), strict=True)
         met.extend((self._form, candidate.text, found) for candidate, found in pairs)
         return [Appraisal(1, ())] * len(candidates)
 
     language.table("gate").update({name: _table(name, []) | {"threshold": 0} for name in SIGNALS})
-    language.table("gate")[LARGE].update(_parts(SIGNALS_ABROAD, []) if abroad else {})
-    if abroad:  # the aligner's own confidence is a signal there
-        language.table("gate")[NO_MODEL] = unproposed
+    language.table("gate")[LARGE].update(_parts(SIGNALS_ABROAD, []))
     decoy = Decoy()
     proposers: dict[str, Any] = {NO_MODEL: NO_MODEL, OTHER_MODEL: decoy}
     for dialogue in asked:
@@ -179,7 +175,7 @@ def collect(language: Language, model: str, asked: Iterable[Dialogue]) -> Iterat
 
 
 def _is_models(found: Mapping[str, float]) -> bool:
-    return not {"score", "disputed", "unproposed"}.isdisjoint(found)
+    return "score" in found or "disputed" in found
 
 
 def fit(examples: Sequence[Example], names: Sequence[str]) -> dict[str, Any]:
@@ -236,7 +232,7 @@ def _lines(name: str, form: str, examples: Sequence[Example], signed: str) -> li
     part, right = signed_fit(examples, signed.split()), sum(one.right for one in examples)
     lines = [f"# {len(examples)} candidates, of which {right} were right", f"[{name}.{form}]"]
     lines += [f"threshold = {BOOK_THRESHOLD}"] * (form == RETRIEVED)
-    lines += [f"threshold = {THRESHOLD_ABROAD}"] * (form in SIGNALS_ABROAD)
+    lines += [f"threshold = {own}" for part, own in THRESHOLDS_ABROAD.items() if part == form]
     lines += [f"{key} = {json.dumps(part[key])}" for key in ("bias", "flags")]
     return [*lines, *(f"weights.{k} = {json.dumps(w)}" for k, w in part["weights"].items()), ""]
 

@@ -29,7 +29,7 @@ from reasoning.logic.verdicts import UNKNOWN, Status, Verdict
 from reasoning.models.protocol import Proposer, Summariser
 from reasoning.prover.solver import BudgetSpent
 from reasoning.questions.choices import Choice, proved_choice
-from reasoning.retrieval.window import EXCERPT, FOREIGN_EXCERPT
+from reasoning.retrieval.window import excerpt_size
 from understanding.fstructure import FStructure, silent
 from understanding.lfg.diagnosis import problem
 from understanding.reader import Quality, Reading
@@ -142,7 +142,7 @@ def _search(narrative: Narrative, question: Question, asked: Asked, proof: Verdi
     plain = query.is_read and query.focus is None and not question_word(language, query.tokens[:2])
     is_polar = plain or (query.focus is None and is_inverted(language, query.tokens))
     cited = [support.sentence for support in proof.supports if support.kind == "sentence"]
-    usual = FOREIGN_EXCERPT if language.has("translated-answers") else EXCERPT
+    usual = excerpt_size(language)
     room = question.proposer.capacity if isinstance(question.proposer, Summariser) else usual
     return Search(narrative.world, query, text, is_polar, question.thread, cited, room)
 

@@ -136,7 +136,8 @@ def is_inverted(language: Language, tokens: Sequence[Token]) -> bool:
     if len(tokens) < 2:
         return False
     if language.has("null-subject"):
-        return tokens[-1].key == "?" and any(has_form(language, t.key, VFORM="fin") for t in tokens)
+        finite = any(has_form(language, token.key, VFORM="fin") for token in tokens)
+        return tokens[-1].key == "?" and finite and not question_word(language, tokens[:2])
     if language.has("verb-second"):
         return bool(has_form(language, tokens[0].key, VFORM="fin"))
     return any(entry.category in ("AUX", "BE") for entry in lone_entries(language, tokens[0].key))

@@ -11,6 +11,7 @@ from understanding.fstructure import common
 from understanding.languages.language import Language
 from understanding.lexicon.entries import Entry, function_words, is_closed, lone_entries
 from understanding.lexicon.morphology import inflect, inflection_features, noun_forms, spelt
+from understanding.lexicon.numerals import number
 
 # The features that an article takes from its noun and from the noun's place in the clause.
 SHARED = ("CASE", "GEN", "NUM")
@@ -68,19 +69,22 @@ def declined(language: Language, phrase: str, case: str, definite: bool = False)
     marked = article not in language.words("replies", "declension", "bare")
     tables = language.table("replies")["declension"]
     ending = tables["weak" if marked else "strong"].get(cell, tables["ending"])
-    adjectives = [re.sub(tables["endings"], ending, word) for word in rest[:head]]
+    adjectives = [
+        word if number(language, [word]) else re.sub(tables["endings"], ending, word)
+        for word in rest[:head]
+    ]
     noun = rewritten(language, cell, _plain(language, rest[head], wanted["NUM"]))
     return " ".join([article, *adjectives, noun, *rest[head + 1 :]])
 
 
-def _plain(language: Language, noun: str, number: str) -> str:
-    """A noun without the ending of its case."""
-    if number == "pl":
+def _plain(language: Language, noun: str, wanted: str) -> str:
+    """A noun without the ending of its case, in the number that is wanted."""
+    if wanted == "pl":
         return rewritten(language, "plain pl", noun)
     lemmas = (
         lemma
         for lemma, form in noun_forms(language, noun.lower())
-        if any(one.get("NUM") == number for one in inflection_features(language, "n", form))
+        if any(one.get("NUM") == wanted for one in inflection_features(language, "n", form))
     )
     return spelt(language, min(lemmas, key=len, default=noun))
 

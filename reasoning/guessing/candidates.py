@@ -56,7 +56,7 @@ def from_verdict(search: Search, verdict: Verdict, text: str) -> Candidate:
 def from_text(search: Search, text: str, credit: Support) -> Candidate:
     """The candidate for an answer that came as words. `credit` names who proposed it."""
     words = search.added(text)
-    spans = _spans(search, words or search.world.texts.words_of(text))
+    spans = spans_of(search, words or search.world.texts.words_of(text))
     pronouns = tuple(_pronouns(search, text, [span.sentence for span in spans] or search.closest))
     if not words and len(pronouns) == 1 and pronouns[0][:2] == (0, len(text)):
         mention = pronouns[0][2]
@@ -67,18 +67,7 @@ def from_text(search: Search, text: str, credit: Support) -> Candidate:
     return Candidate(verdict, text, words, spans, value.ref)
 
 
-def in_own_words(search: Search, text: str) -> str:
-    """The stretch of the story that an answer stands for, though some of its words have been
-    translated: "ein Stück Kreide", for "a piece of Kreide". Empty if it has none of the story's."""
-    texts, shown = search.world.texts, set(search.window)
-    told = [word for word in search.added(text) if not shown.isdisjoint(texts.sentences_with(word))]
-    for span in _spans(search, told)[:1]:
-        whole = " ".join(texts[span.sentence].text.lower().split())
-        return text if text.lower() in whole else " ".join(texts.quote(span).split())
-    return ""
-
-
-def _spans(search: Search, words: Sequence[Word]) -> list[Origin]:
+def spans_of(search: Search, words: Sequence[Word]) -> list[Origin]:
     """The stretches of the window that have the most of these words."""
     texts, found = search.world.texts, []
     having = [set(texts.sentences_with(word)) for word in words]

@@ -10,7 +10,7 @@ from itertools import islice
 from reasoning.goals.inquiry import Inquiry
 from reasoning.guessing import openness, phrases, signals
 from reasoning.guessing.aligner import Aligner
-from reasoning.guessing.candidates import Candidate, from_text, from_verdict, in_own_words
+from reasoning.guessing.candidates import Candidate, from_text, from_verdict
 from reasoning.guessing.citations import bears_out
 from reasoning.guessing.gate import (
     CHOICE,
@@ -25,6 +25,7 @@ from reasoning.guessing.gate import (
 )
 from reasoning.guessing.overview import overview
 from reasoning.guessing.search import Search
+from reasoning.guessing.translation import in_own_words
 from reasoning.guessing.vetoes import Vetoes
 from reasoning.logic.supports import Support, default, step
 from reasoning.logic.verdicts import UNKNOWN, Status, Value, Verdict
@@ -39,8 +40,6 @@ MOST_PROPOSALS, MOST_CLOSEST = 4, 2
 ESTABLISHED = 0.75
 # A story is a tale, and no book, if the model is shown this share of it.
 TALE_SHARE = 0.1
-# An answer of the aligner that is less likely than this is not worth a pass of the model.
-LEAST_ALIGNED = 0.1
 # With "not", a question of these kinds asks for the choice that the story has least of.
 EXCLUDING = ("entity", "action", "identity", "place", "kind", "property")
 
@@ -245,26 +244,6 @@ class Guesser:
         retrieved = self._form == OPEN and not (search.is_whole or self._was_cited)
         return RETRIEVED if retrieved and gate.has(RETRIEVED) else self._form
 
-    def _beside_aligned(self, proposed: Candidate) -> list[Candidate]:
-        """The model's answer, with what the aligner makes of it. Where the model is weak, the
-        aligner's own best answer is its rival."""
-        aligned = self._aligned()
-        if self._form != TRANSLATED[OPEN]:
-            agreeing = (c.signals.get("role", 0) for c in aligned if c.agrees(proposed))
-            return [_with(proposed, aligned=max(agreeing, default=0))]
-        gate = Gate(self._search.language)
-        appraised = gate.appraise(OPEN, signals.of_each(self._search, aligned))
-        rated = [_with(c, aligned=a.confidence) for c, a in zip(aligned, appraised, strict=True)]
-        rated.sort(key=lambda one: -one.signals["aligned"])
-        share = next((one.signals["aligned"] for one in rated if one.agrees(proposed)), 0)
-        rivals = [
-            _with(one, unproposed=1)
-            for one in rated[:1]
-            if one.signals["aligned"] >= LEAST_ALIGNED
-            if not (one.agrees(proposed) or self._vetoes.veto(one))
-        ]
-        return [_with(proposed, aligned=share), *rivals]
-
     def _weighed(self, proposed: Candidate, proved: Candidate | None) -> Verdict:
         """The model's answer, or the doubtful proof's. Where the two agree, the proof is given."""
         search, proposer = self._search, self._proposer
@@ -275,7 +254,8 @@ class Guesser:
             agreed = replace(proposed, verdict=proved.verdict) if kept else proposed
             candidates = [_with(agreed, agreed=1)]
         else:
-            candidates = self._beside_aligned(proposed)
+            agreeing = (c.signals.get("role", 0) for c in self._aligned() if c.agrees(proposed))
+            candidates = [_with(proposed, aligned=max(agreeing, default=0))]
             candidates += [_with(proved, disputed=1, parsed=search.deeply_read)] if proved else []
         if isinstance(proposer, Verifier) and gate.weighs(self._form, "verified"):
             asked = search.passages, search.text

@@ -5,12 +5,15 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from reasoning.retrieval.texts import Texts
+from understanding.languages.language import Language
 
 # In words: the longest story that is shown whole, how much of a longer one is shown, and how much
 # goes with a sentence on each side.
 WHOLE, EXCERPT, CONTEXT = 450, 340, 15
-# The excerpt in a language whose words take twice as many of the model's pieces.
-FOREIGN_EXCERPT = 220
+
+
+def excerpt_size(language: Language) -> int:
+    return int(language.table("answers")["window"].get("excerpt", EXCERPT))
 
 
 def passage(texts: Texts, centre: int) -> list[int]:

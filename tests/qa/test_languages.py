@@ -92,12 +92,12 @@ def test_an_unknown_language_code_is_refused():
         Session(language="xx")
 
 
-def test_the_continuity_check_does_not_pass_a_story_that_it_cannot_check(run, tmp_path):
-    code, _, err = run("check", "fontana")
-    assert code == 2
-    assert "not made for the language of this story" in err
-    assert run("report", "fontana", "-o", tmp_path / "page.html")[0] == 0
-    assert "non è fatto per la lingua" in (tmp_path / "page.html").read_text()
+@pytest.mark.parametrize(("story", "said"), [("fontana", "Risultato"), ("faehre", "Gefunden")])
+def test_a_bundled_story_is_checked_in_its_language_and_has_no_slip(run, tmp_path, story, said):
+    code, out, _ = run("check", story)
+    assert (code, out.startswith(said)) == (0, True)
+    assert run("report", story, "-o", tmp_path / "page.html")[0] == 0
+    assert said in (tmp_path / "page.html").read_text(encoding="utf-8")
 
 
 def test_a_follow_up_keeps_an_elided_article_with_its_noun():
@@ -127,4 +127,30 @@ def test_a_model_s_english_is_put_back_into_the_story_s_words():
     session = Session(proposer=Bilingual())
     session.tell("Der Wolf ging zum Krämer. Dort fand sich ein großes Stück Kreide für ihn.")
     answer = session.ask("Was erstand der Wolf beim Krämer?")
-    assert (answer.answer, answer.status) == ("Kreide", "guessed")
+    assert (answer.answer, answer.status) == ("Stück Kreide", "guessed")
+
+
+class English:
+    """It answers in English, and says yes to anything."""
+
+    name = "a stand-in for flan-t5-large"
+
+    def propose(self, passages, question, choices=(), history=()):
+        return [Proposal("yes" if choices else "the ducks", 0.99)]
+
+    def verify(self, passages, question, answer, history=()):
+        return 0.998
+
+
+def test_an_english_word_of_the_model_is_found_in_the_story_by_its_concept():
+    session = Session(proposer=English())
+    session.tell("Der Ring lag im Teich. Da tauchten die Enten, und bald war er wieder da.")
+    answer = session.ask("Wer holte den Ring?")
+    assert (answer.answer, answer.status) == ("Enten", "guessed")
+
+
+def test_an_italian_question_that_is_not_parsed_is_still_a_yes_or_no():
+    session = Session(proposer=English())
+    session.tell("Il fornaio chiese perdono al ragazzo, ah, davanti a tutto il paese.")
+    answer = session.ask("Il fornaio, mah, che chiese perdono di al ragazzo che, chiese?")
+    assert answer.status != "failed"

@@ -27,6 +27,10 @@ class Aligned(Thesaurus):
         query = "SELECT gender, senses, classes FROM word WHERE lemma = ? AND pos = ?"
         return self._rows.one(query, lemma, pos)
 
+    def shared(self, noun: str) -> set[int]:
+        row = self._entry(noun, "n")
+        return set(map(int, row[1].split())) if row else set()
+
     def verb_classes(self, lemma: str) -> tuple[str, ...]:
         row = self._entry(lemma, "v")
         return tuple(row[2].split()) if row else ()

@@ -14,7 +14,9 @@ from understanding.languages.wordnet import Dictionary, WordNet
 
 FOLDERS = Path(__file__).parent
 SHARED = FOLDERS / "shared"
-HIERARCHY = FOLDERS / "en" / "wordnet.sqlite"
+# The language whose concepts the others share.
+HIERARCHY_LANGUAGE = "en"
+HIERARCHY = FOLDERS / HIERARCHY_LANGUAGE / "wordnet.sqlite"
 
 
 def split(text: str) -> list[str]:

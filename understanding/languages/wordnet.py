@@ -61,6 +61,10 @@ class Dictionary(ABC):
         """The single words that begin with a letter, if it has enough to suggest spellings from."""
         return []
 
+    def shared(self, noun: str) -> set[int]:
+        """The concepts of WordNet that a noun of another language names."""
+        return set()
+
     def verb_classes(self, lemma: str) -> tuple[str, ...]:
         """Those that a verb has by its concepts, though no class lists it."""
         return ()

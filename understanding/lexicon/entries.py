@@ -196,7 +196,16 @@ def open_entries(key: str, lexicon: Lexicon) -> tuple[Entry, ...]:
             cost += 1
         if not (pos == "r" and listed) and not (pos == "a" and "A" in listed):
             found += _entries(pos, lemma, form, cost, lexicon)
+    if _may_be_unlisted_verb(lexicon.language, key, forms):
+        found += (dearer(e, 1) for e in _guessed_entries(key, lexicon) if e.category == "V")
     return tuple(found)
+
+
+def _may_be_unlisted_verb(language: Language, key: str, forms: list[tuple[str, str, str]]) -> bool:
+    """An aligned dictionary has most nouns and few verbs, so a noun of it may hide a verb."""
+    if language.has("full-dictionary") or key in function_words(language):
+        return False
+    return not any(pos == "v" or morphology.frequency(language, one, pos) for pos, one, _ in forms)
 
 
 def dearer(entry: Entry, extra: float) -> Entry:
