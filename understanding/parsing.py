@@ -47,12 +47,14 @@ NOMINAL = ("name", "noun", "pronoun")
 @dataclass(frozen=True, slots=True)
 class Stretch:
     """Tokens to be read as one `category` of the grammar. `mark` ended their sentence, and `quote`
-    says where a quotation stood: `before`, `after` or empty."""
+    says where a quotation stood: `before`, `after` or empty. One that `is_piece` of another is
+    read no better than robustly, whichever parser reads it."""
 
     tokens: tuple[Token, ...]
     category: str
     mark: str = "."
     quote: str = ""
+    is_piece: bool = False
 
     @property
     def asked(self) -> bool:
@@ -106,7 +108,7 @@ class Parsers:
             return reading
 
         def clause(tokens: Sequence[Token]) -> Reading:
-            return self._as_one(replace(stretch, tokens=tuple(tokens)))
+            return self._as_one(replace(stretch, tokens=tuple(tokens), is_piece=True))
 
         return by_clauses(stretch.tokens, clause, self.lexicon) or reading
 
@@ -278,6 +280,8 @@ def _is_lawlike(stretch: Stretch, nodes: Sequence[Node]) -> bool:
 def _is_settled(stretch: Stretch, robust: Reading, nodes: Sequence[Node]) -> bool:
     """Whether a deep parse would gain too little over a whole robust one. What is only said proves
     nothing, and the grammar seldom has a long narrated sentence better than the tree has."""
+    if stretch.is_piece:
+        return True
     if stretch.category == "SPEECH":
         return not robust.doubts or len(stretch.tokens) > LONGEST_UNTAGGED
     long = len(stretch.tokens) > LONGEST_RECHECKED

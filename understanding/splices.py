@@ -13,7 +13,7 @@ from functools import cache
 from understanding.dependency.robust.frames import takes_statement
 from understanding.dependency.robust.parser import SUPPOSING
 from understanding.fstructure import FStructure
-from understanding.lexicon.entries import lone_entries
+from understanding.lexicon.entries import lone_entries, open_entries
 from understanding.lexicon.lexicon import Lexicon
 from understanding.readings import Quality, Reading
 from understanding.tokenization.tokens import Token
@@ -26,10 +26,13 @@ Read = Callable[[Sequence[Token]], Reading]
 def by_clauses(tokens: Sequence[Token], read: Read, lexicon: Lexicon) -> Reading | None:
     """The main clauses as one coordination, if each can be read whole."""
     commas = [at for at, token in enumerate(tokens) if token.key == ","]
+    finite = [_may_be_finite(token, lexicon) for token in tokens] if commas else []
 
     @cache
     def after(start: int) -> list[Reading] | None:
         for end in (*(at for at in commas if at > start), *[len(tokens)] * bool(start)):
+            if not any(finite[start:end]):
+                continue
             reading = read(tokens[start:end])
             if not _is_main(reading, tokens[start], bool(start), lexicon):
                 continue
@@ -48,6 +51,11 @@ def by_clauses(tokens: Sequence[Token], read: Read, lexicon: Lexicon) -> Reading
     conjuncts = tuple(("CONJUNCT", clause) for clause in clauses)
     whole = FStructure(features, conjuncts, clauses[0].start, clauses[-1].end, clauses[0].head)
     return Reading(whole, Quality.ROBUST, doubts=tuple(d for one in found for d in one.doubts))
+
+
+def _may_be_finite(token: Token, lexicon: Lexicon) -> bool:
+    entries = (*open_entries(token.key, lexicon), *lone_entries(lexicon.language, token.key))
+    return token.is_word and any(entry.features.get("VFORM") == "fin" for entry in entries)
 
 
 def _conjuncts(part: FStructure) -> list[FStructure]:

@@ -19,7 +19,7 @@ from discourse.drs.doubts import Doubt
 from discourse.drs.entities import Entity
 from discourse.presupposition import SUPPOSING
 from understanding.concepts import OF
-from understanding.fstructure import FStructure
+from understanding.fstructure import FStructure, common
 from understanding.languages.language import Language
 
 BRIDGING_REACH = 2
@@ -362,11 +362,25 @@ def part_sense(phrase: FStructure, scene: Scene) -> int:
     return next(filter(None, (scene.prover.sense_as_part(phrase.pred, w) for w in wholes)), 0)
 
 
+def _set_for(phrase: FStructure, things: list[Entity], scene: Scene) -> Entity | None:
+    """ "Der jüngste", "la seconda": the last counted set whose noun has that gender."""
+    ordinals = scene.language.table("morphology")["numbers"]["ordinals"].split()
+    if not any(mod["DEGREE"] == "most" or mod.pred in ordinals for mod in phrase.all("MOD")):
+        return None
+    for entity in (e for e in things if e.counted and "time" not in e.features):
+        genders = "|".join(s.gender for s in scene.language.wordnet.senses(entity.nouns[0], "n"))
+        if not (phrase["GEN"] and genders.strip("|")) or common(phrase["GEN"], genders):
+            return entity
+    return None
+
+
 def headed(phrase: FStructure, scene: Scene) -> FStructure:
     """ "A blue one", "five more": the noun is that of the last thing like it."""
     if not phrase["ANAPHOR"] or phrase["MASS"] or any(mod.pred == OF for mod in phrase.all("MOD")):
         return phrase
     things = [e for e in scene.cast.recent() if e.nouns and not e.light and not e.name]
+    if scene.language.has("concord") and (among := _set_for(phrase, things, scene)):
+        return phrase.having(PRED=among.nouns[0], ANAPHOR="", SUPPLIED=among.ref)
     things = [e for e in things[:6] if not e.features & {"time", "participant"}]
     if (
         phrase["CARD"] not in ("", "1")

@@ -170,7 +170,7 @@ def _had(language: Language, clause: FStructure) -> FStructure | None:
     years, turns = clause.get("OBJ"), _listed(language, clause, "completing")
     if not (years and language.means(years.pred, "date-year") and not years.get("XCOMP")):
         return None
-    if not (turns or _listed(language, clause, "having")):
+    if not (turns or _listed(language, clause, "possession")):
         return None
     count = years["CARD"] or "1" * (years["DET"] == "indefinite")
     other = _object(years, THAN) or _object(clause, THAN)

@@ -19,7 +19,7 @@ from understanding.languages.language import Language
 from understanding.lexicon.entries import is_closed, is_proform, lone_entries
 from understanding.lexicon.morphology import inflect, noun_forms
 from understanding.lexicon.numerals import calendar
-from understanding.tokenization.tokens import tokenize
+from understanding.tokenization.tokens import PLAIN, tokenize
 
 UNSPOKEN_PREPOSITIONS = ("place.in", "place.at", "place.goal", "place.any")
 
@@ -206,6 +206,8 @@ class Phrasing:
         )
         if value.origin and not (value.text or value.ref):
             said = self._as_clause(said, value.origin, value.role, known)
+        if value.role.startswith("reason") and '"' not in said.translate(PLAIN):
+            said = said.partition(": ")[0]  # what follows only spells it out
         return f"{self.entity(value.partner)}: {said}" if value.partner else said
 
     def _with_noun(self, said: str, ref: Ref) -> str:

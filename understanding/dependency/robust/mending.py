@@ -52,6 +52,8 @@ def _relabel(node: Node, head: Node) -> None:
         node.relation = "discourse"
     elif node.kind in LOOSE and head.tag in VERBS and _is_called(node):
         node.relation = "vocative"
+    elif node.kind == "amod" and node.tag == "NOUN" and node.entry("A"):
+        node.tag = "ADJ"
     elif node.kind == "xcomp" and node.tag == "ADJ" and node.entry("N") and not node.entry("A"):
         node.relation, node.tag = "obj", "NOUN"  # "aveva fame"
 
