@@ -84,10 +84,11 @@ def by_chapter(language: Language, story: Story, offset: int = 0) -> list[list[S
 
 class Archive(Protocol):
     """What earlier readings of a text have left. Of its `parts`, which are its chapters, the
-    narrative has the first so many `done`."""
+    narrative has the first so many `done`. It keeps the narrative after so many as `stops` has."""
 
     parts: list[list[Sentence]]
     done: int
+    stops: set[int]
 
     def parses(self, at: int) -> Sequence[Parse | None] | None:
         """Those of one part's sentences, if it has been parsed."""
@@ -133,7 +134,8 @@ class Narrative:
         kept = {at: archive.parses(at) if archive else None for at in range(done, len(parts))}
         unparsed = [s for at in kept if not (parsed or kept[at]) for s in parts[at]]
         known = iter(parsed[sum(map(len, parts[:done])) :])
-        with contextlib.closing(parse_ahead(self.reader, unparsed)) as ahead:
+        with contextlib.closing(parse_ahead(self.reader, unparsed)) as parsing:
+            ahead: Iterator[Parse | None] = parsing
             for at in list(kept):
                 made: list[Parse | None] = []
                 read = self._read(parts[at], known, iter(kept.pop(at) or ahead), made)
@@ -141,6 +143,8 @@ class Narrative:
                     self._add(story, earlier, one, cues)
                     if progress:
                         progress(one.sentence.end - self.length, len(story.text))
+                if archive and at + 1 in archive.stops and at + 2 == len(parts):
+                    ahead = iter(list(ahead))  # the helpers end, since keeping takes their memory
                 if archive:
                     archive.keep(at, made, self)
         self.chapters += [replace(c, offset=c.offset + self.length) for c in story.chapters]

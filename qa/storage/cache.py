@@ -119,7 +119,7 @@ class Entry:
             places = [(story.line(s.start), story.page(s.start)) for s in part]
             key = _digest(key, own, part[0].start, chapter and chapter.number, places)
             self._prefixes.append(key)
-        self._stops = self._checkpoints(len(story.text))
+        self.stops = self._checkpoints(len(story.text))
 
     def _checkpoints(self, length: int) -> set[int]:
         """After how many parts to keep the narrative: before the one that was edited, or else
@@ -147,7 +147,7 @@ class Entry:
     def keep(self, at: int, parses: Sequence[Parse | None], narrative: Narrative) -> None:
         if len(self.parts) > 1 and any(parses) and not self._has(self._chapters[at], CHAPTER):
             self._put(self._chapters[at], CHAPTER, (self.parts[at][0].start, parses))
-        if at + 1 in self._stops:
+        if at + 1 in self.stops:
             self._put(self._prefixes[at], STORY, narrative)
             with contextlib.suppress(OSError):
                 self._prune()
