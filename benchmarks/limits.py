@@ -72,6 +72,7 @@ STORIES: dict[str, tuple[int, Callable[[int], Asked]]] = {
     "tokens, rechecked": (18, lambda n: _long(n, "sold")),
     "tokens, narrated": (22, lambda n: _long(n, "sold")),
     "tokens, deep": (60, lambda n: _long(n, "owns")),
+    "commas between clauses": (12, lambda n: ("Der Wirt schloss die Tür" + ", ach, die Magd lachte" * (n // 2) + ", Ida sang" * (n % 2), "Wer schloss die Tür?", "der Wirt")),
     "steps of a parse": (17, lambda n: ("Ann sees a man" + " in a park" * n, "Who sees a man?", "Ann")),
     "characters in a question": (5000, lambda n: ("Ann ran.", f"Who{' ' * (n - 7)}ran?", "Ann")),
     "depth of clauses": (40, lambda n: _nested(n, "says")),

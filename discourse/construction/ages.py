@@ -173,7 +173,9 @@ def _had(language: Language, clause: FStructure) -> FStructure | None:
     if not (turns or _listed(language, clause, "possession")):
         return None
     count = years["CARD"] or "1" * (years["DET"] == "indefinite")
-    other = _object(years, THAN) or _object(clause, THAN)
+    phrases = (*years.all("MOD"), *clause.all("ADJUNCT", "OBL"))
+    standard = next((p for p in phrases if p.pred == THAN or p["COMPARING"]), None)
+    other = standard and standard.get("OBJ")
     if years["WH"]:
         said = _adjective(years, language.word_for("age"), WH="+", ASKS="degree")
     elif count and years["COMPARE"] and other:
@@ -182,8 +184,8 @@ def _had(language: Language, clause: FStructure) -> FStructure | None:
         said = _old(language, years, count, years["BOUND"])
     else:
         return None
-    rest = (pair for pair in clause.minus("OBJ").functions if pair[1].pred != THAN)
-    plain = clause.holding(rest).plus("PREDLINK", said).having(PRED=BE, CLASS="", ASPECT="state")
+    rest = clause.without(standard) if standard and years["COMPARE"] else clause
+    plain = rest.minus("OBJ").plus("PREDLINK", said).having(PRED=BE, CLASS="", ASPECT="state")
     return plain.having(TURNED="+" * turns, **{"ROLE.SUBJ": "theme", "ROLE.OBJ": ""})
 
 

@@ -67,11 +67,12 @@ class Reckoning:
         """Ages are reckoned as if each year's birthday had just been."""
         for one in self.told:
             born, dated = epoch(one.holder), {name for f, _ in one.time.dates for name in f}
+            supports = (*one.supports, BIRTHDAY_PAST)
             if one.name == AGE and one.range and one.range[0] == one.range[1]:
                 span = one.range[0] * YEAR
-                yield Premise(apart(born, day(one.time), (span, span)), (BIRTHDAY_PAST,))
+                yield Premise(apart(born, day(one.time), (span, span)), supports)
             elif one.topic == BIRTH and dated == {"year"}:
-                yield Premise(bounded(f"(mod {{0}} {YEAR})", (born,), (0, 0)), (BIRTHDAY_PAST,))
+                yield Premise(bounded(f"(mod {{0}} {YEAR})", (born,), (0, 0)), supports)
 
     def decide(self, formula: Formula) -> Decision | None:
         return self._world.bare_proof(self._premises).decide(formula)
