@@ -17,14 +17,14 @@ import gzip
 import re
 import sqlite3
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from functools import cache
 from pathlib import Path
 
 import conllu
 from build_wordnet import FILES, read_synset, records, wanted
 
-from understanding.languages.language import Language, load_language
+from understanding.languages.language import HIERARCHY_LANGUAGE, Language, load_language
 from understanding.languages.thesaurus import Thesaurus
 from understanding.languages.wordnet import Dictionary
 from understanding.lexicon.entries import function_words, is_closed
@@ -70,18 +70,19 @@ def unreflexive(language: Language, verb: str) -> str:
     return verb
 
 
-def attested(path: Path) -> set[Word]:
-    """The content words of a treebank. A noun or an adjective that it has once may be a slip."""
-    with gzip.open(path, "rt", encoding="utf-8") as file:
-        words = (word for sentence in conllu.parse_incr(file) for word in sentence)
-        seen = Counter((w["lemma"].lower(), TAGS[w["upos"]]) for w in words if w["upos"] in TAGS)
+def content_words(treebank: Path) -> list[conllu.Token]:
+    with gzip.open(treebank, "rt", encoding="utf-8") as file:
+        return [w for tree in conllu.parse_incr(file) for w in tree if w["upos"] in TAGS]
+
+
+def attested(words: Sequence[conllu.Token]) -> set[Word]:
+    """The lemmas of a treebank. A noun or an adjective that it has once may be a slip."""
+    seen = Counter((w["lemma"].lower(), TAGS[w["upos"]]) for w in words)
     return {word for word, count in seen.items() if count > 1 or word[1] == "v"}
 
 
-def inflected(path: Path) -> set[Word]:
+def inflected(words: Sequence[conllu.Token]) -> set[Word]:
     """What a treebank has only as a form of another word. Wiktionary lists some such plurals."""
-    with gzip.open(path, "rt", encoding="utf-8") as file:
-        words = [w for tree in conllu.parse_incr(file) for w in tree if w["upos"] in TAGS]
     forms, bases = ({(w[key].lower(), TAGS[w["upos"]]) for w in words} for key in ("form", "lemma"))
     return forms - bases
 
@@ -102,13 +103,12 @@ def lemmas(path: Path, numbers: Mapping[str, int], english: Dictionary) -> dict[
     }
 
 
-def genders(path: Path, listed: Thesaurus) -> dict[str, str]:
+def genders(words: Sequence[conllu.Token], listed: Thesaurus) -> dict[str, str]:
     """Those of nouns, and with a hyphen before them, of endings."""
     seen: dict[str, Counter[str]] = defaultdict(Counter)
-    with gzip.open(path, "rt", encoding="utf-8") as file:
-        for word in (word for sentence in conllu.parse_incr(file) for word in sentence):
-            if word["upos"] == "NOUN" and (gender := (word["feats"] or {}).get("Gender")):
-                seen[word["lemma"].lower()][gender.lower().replace(",", "|")] += 1
+    for word in words:
+        if word["upos"] == "NOUN" and (gender := (word["feats"] or {}).get("Gender")):
+            seen[word["lemma"].lower()][gender.lower().replace(",", "|")] += 1
     found = {noun: counts.most_common(1)[0][0] for noun, counts in seen.items()}
     found |= {w: listed.senses(w, "n")[0].gender for w, pos in listed.words() if pos == "n"}
     endings: dict[str, Counter[str]] = defaultdict(Counter)
@@ -164,12 +164,12 @@ def anchors(
 
 
 def build(language: Language, training: Path, numbers: Mapping[str, int]) -> None:
-    english, target = load_language("en"), language.folder / "lemmas.sqlite"
+    english, target = load_language(HIERARCHY_LANGUAGE), language.folder / "lemmas.sqlite"
     target.unlink(missing_ok=True)
     listed = language.wordnet
     assert isinstance(listed, Thesaurus)
     senses = lemmas(training / f"{language.code}-wordnet.tab.gz", numbers, english.wordnet)
-    treebank = training / f"{language.code}-train.conllu.gz"
+    treebank = content_words(training / f"{language.code}-train.conllu.gz")
     plain = {(unreflexive(language, lemma), pos) for lemma, pos in senses if pos == "v"}
     endings = tuple(language.words("morphology", "endings", "infinitive"))
     bare = (w for w in plain | attested(treebank) if w[1] != "v" or w[0].endswith(endings))

@@ -145,10 +145,11 @@ def collect(language: Language, model: str, asked: Iterable[Dialogue]) -> Iterat
 
     def appraised(self: Guesser, _: object, candidates: Sequence[Candidate]) -> list[Appraisal]:
         pairs = zip(candidates, signals.of_each(self._search, candidates), strict=True)
-        met.extend((self._form, candidate.text, found) for candidate, found in pairs)
+        met.extend((self._part, candidate.text, found) for candidate, found in pairs)
         return [Appraisal(1, ())] * len(candidates)
 
-    language.table("gate").update({name: _table(name, []) | {"threshold": 0} for name in SIGNALS})
+    opened = {name: _parts(forms, []) | {"threshold": 0} for name, forms in SIGNALS.items()}
+    language.table("gate").update(opened)
     language.table("gate")[LARGE].update(_parts(SIGNALS_ABROAD, []))
     decoy = Decoy()
     proposers: dict[str, Any] = {NO_MODEL: NO_MODEL, OTHER_MODEL: decoy}
@@ -215,10 +216,6 @@ def signed_fit(examples: Sequence[Example], signed: Sequence[str]) -> dict[str, 
         if not contrary:
             return part
         del signs[contrary[0]]
-
-
-def _table(name: str, examples: Sequence[Example]) -> dict[str, Any]:
-    return _parts(SIGNALS[name], examples)
 
 
 def _parts(forms: Mapping[str, str], examples: Sequence[Example]) -> dict[str, Any]:

@@ -26,7 +26,9 @@ Read = Callable[[Sequence[Token]], Reading]
 def by_clauses(tokens: Sequence[Token], read: Read, lexicon: Lexicon) -> Reading | None:
     """The main clauses as one coordination, if each can be read whole."""
     commas = [at for at, token in enumerate(tokens) if token.key == ","]
-    finite = [_may_be_finite(token, lexicon) for token in tokens] if commas else []
+    if not 0 < len(commas) <= MOST_COMMAS:
+        return None
+    finite = [_may_be_finite(token, lexicon) for token in tokens]
 
     @cache
     def after(start: int) -> list[Reading] | None:
@@ -43,7 +45,7 @@ def by_clauses(tokens: Sequence[Token], read: Read, lexicon: Lexicon) -> Reading
                 return [reading, *rest]
         return None
 
-    found = after(0) if 0 < len(commas) <= MOST_COMMAS else None
+    found = after(0)
     if not found:
         return None
     clauses = [clause for one in found if one.fstructure for clause in _conjuncts(one.fstructure)]

@@ -194,9 +194,13 @@ class Facts:
         """Whose "the hand" is: his to whom something is done with it, or else the subject's."""
         for fact in (fact for fact in self.by_sentence[sentence] if fact.event.kind == "verb"):
             if any(self.cast.get(link.filler) is part for link in fact.event.links):
-                parties = (self.filler(fact, "recipient", "for"), self.subject(fact))
-                return next((one for one in parties if one and one.is_character), None)
+                return self.party(fact, "recipient", "for")
         return None
+
+    def party(self, fact: Fact, *roles: str) -> Entity | None:
+        """The character who has one of these roles in it, or else who is its subject."""
+        parties = (self.filler(fact, *roles), self.subject(fact))
+        return next((one for one in parties if one and one.is_character), None)
 
     def amount(self, sentence: int, ref: Ref) -> drs.Amount | None:
         """The plain number that a sentence gives a referent."""

@@ -31,6 +31,7 @@ class Things:
         self._parts = {part for row in rows for part in facts.listed("traits", row, "parts")}
         self._first: dict[Entity, int] = {}
         self._meant: dict[Entity, Entity] = {}
+        self._owners: dict[Entity, Entity | None] = {}
         known: dict[str, list[Entity]] = {}
         for number in facts.by_sentence:
             for thing in dict.fromkeys(self._cast[m.ref] for m in facts.mentions(number)):
@@ -83,7 +84,10 @@ class Things:
 
     def _owner(self, thing: Entity) -> Entity | None:
         """Whose it is called, or who had it when it was first told of."""
-        return self._cast.get(thing.owner) or self._facts.owner(self._first[thing], thing)
+        if thing not in self._owners:
+            called = self._cast.get(thing.owner)
+            self._owners[thing] = called or self._facts.owner(self._first[thing], thing)
+        return self._owners[thing]
 
     def _earlier(self, thing: Entity, alike: list[Entity]) -> Entity | None:
         """The one earlier thing of its kind that it can be, if it is spoken of as known."""

@@ -206,8 +206,7 @@ def _hurt(facts: Facts, sentence: int, limb: Entity) -> Entity | None:
     """Whose "the left shoulder" is: the patient's of what touches it, or else the subject's."""
     for fact in facts.by_sentence[sentence]:
         if any(link.filler == limb.ref for link in fact.event.links[1:]):
-            parties = (facts.filler(fact, "patient"), facts.subject(fact))
-            return next((one for one in parties if one and one.is_character), None)
+            return facts.party(fact, "patient")
     return None
 
 
@@ -221,10 +220,10 @@ def _injured(
 
 
 def birthplaces(facts: Facts, geography: Geography) -> Iterator[Attribute]:
-    for fact in facts.told:
+    for fact in (fact for fact in facts.told if is_born(facts, fact.event)):
         who = facts.filler(fact, "theme", "patient", "agent")
         place = facts.filler(fact, "place.in", "place.at")
-        if is_born(facts, fact.event) and who and place and geography.is_place(place):
+        if who and place and geography.is_place(place):
             grants = facts.doubts(fact.sentence, who)
             yield Attribute(
                 who, BIRTHPLACE, fact, place.name, "", (place.ref,), other=place, grants=grants

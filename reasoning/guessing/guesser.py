@@ -77,6 +77,7 @@ class Guesser:
     ) -> None:
         self._search, self._proposer, self._say, self._choices = search, proposer, say, choices
         self._form = CHOICE if choices else POLAR if search.is_polar else OPEN
+        self._part = self._form  # of the gate, which has more parts than there are forms
         self._vetoes = Vetoes(search)
         self._rejected: list[Support] = []
         self._found_open = self._disputed = self._was_cited = self.wanted_model = False
@@ -114,7 +115,7 @@ class Guesser:
         by_model = self._found_open and search.is_whole
         by_logic = not self._disputed and openness.is_open(search) and not self._aligned()
         is_open = by_model or (by_logic and not self._is_sum)  # a sum may only have been missed
-        if is_open and self._form in (POLAR, TRANSLATED[POLAR]):
+        if is_open and self._form == POLAR:
             return Verdict(Status.UNKNOWN, working=tuple(self._rejected), is_open=True)
         closest = search.closest[:MOST_CLOSEST] if search.is_whole else search.best
         return Verdict(
@@ -235,7 +236,7 @@ class Guesser:
         verdict = with_confidence(language, verdict)
         return verdict if Gate(language).passes(OPEN, verdict.confidence or 0) else UNKNOWN
 
-    def _table_in(self, gate: Gate) -> str:
+    def _part_of(self, gate: Gate) -> str:
         """The part of the gate that was fitted on questions like this one."""
         search, translated = self._search, TRANSLATED.get(self._form, "")
         is_tale = len(search.window) >= TALE_SHARE * len(search.world.texts)
@@ -248,7 +249,7 @@ class Guesser:
         """The model's answer, or the doubtful proof's. Where the two agree, the proof is given."""
         search, proposer = self._search, self._proposer
         gate = Gate(search.language, None if proposer is None else str(proposer.name))
-        self._form = self._table_in(gate)
+        self._part = self._part_of(gate)
         if proved and (proved.text == proposed.text if self._choices else proved.agrees(proposed)):
             kept = proved.verdict.status != Status.GUESSED
             agreed = replace(proposed, verdict=proved.verdict) if kept else proposed
@@ -257,7 +258,7 @@ class Guesser:
             agreeing = (c.signals.get("role", 0) for c in self._aligned() if c.agrees(proposed))
             candidates = [_with(proposed, aligned=max(agreeing, default=0))]
             candidates += [_with(proved, disputed=1, parsed=search.deeply_read)] if proved else []
-        if isinstance(proposer, Verifier) and gate.weighs(self._form, "verified"):
+        if isinstance(proposer, Verifier) and gate.weighs(self._part, "verified"):
             asked = search.passages, search.text
             chances = (proposer.verify(*asked, c.text, search.thread.history) for c in candidates)
             pairs = zip(candidates, chances, strict=True)
@@ -269,7 +270,7 @@ class Guesser:
         appraised = zip(self._appraised(gate, candidates), candidates, strict=True)
         for appraisal, candidate in sorted(appraised, key=lambda pair: -pair[0].confidence):
             self.proposed = self.proposed or candidate.text
-            if not gate.passes(self._form, appraisal.confidence):
+            if not gate.passes(self._part, appraisal.confidence):
                 self._rejected += [step("rejected-unlikely", candidate.text), *appraisal.grounds]
                 break
             if gate.name == NO_MODEL and (fault := self._vetoes.veto(candidate)):
@@ -279,7 +280,7 @@ class Guesser:
         return self.unknown()
 
     def _appraised(self, gate: Gate, candidates: Sequence[Candidate]) -> list[Appraisal]:
-        return gate.appraise(self._form, signals.of_each(self._search, candidates))
+        return gate.appraise(self._part, signals.of_each(self._search, candidates))
 
     def _given(self, candidate: Candidate, appraisal: Appraisal) -> Verdict:
         verdict, search = candidate.verdict, self._search

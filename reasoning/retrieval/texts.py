@@ -44,9 +44,10 @@ def lemmas(language: Language, key: str) -> frozenset[str]:
         return frozenset({key, str(value[0])})
     if is_closed(language, key) or key in language.words("answers", "lists", "empty"):
         return frozenset()
-    guessed = guessed_forms(language, key) if not language.has("full-dictionary") else []
-    forms = [lemma for _, lemma, _ in dictionary_forms(language, key) or guessed]
-    return frozenset({key, *forms, *key.split("-")})
+    forms = dictionary_forms(language, key)
+    if not (forms or language.has("full-dictionary")):
+        forms = guessed_forms(language, key)
+    return frozenset({key, *(lemma for _, lemma, _ in forms), *key.split("-")})
 
 
 def content_words(language: Language, tokens: Iterable[Token]) -> list[Word]:

@@ -106,10 +106,9 @@ class WordNet(Dictionary):
     def __init__(self, path: Path) -> None:
         super().__init__()
         self._rows = Rows(path)
-        self._row = self._rows.one
 
     def _senses(self, lemma: str, pos: str) -> tuple[Sense, ...]:
-        row = self._row("SELECT senses FROM word WHERE lemma = ? AND pos = ?", lemma, pos)
+        row = self._rows.one("SELECT senses FROM word WHERE lemma = ? AND pos = ?", lemma, pos)
         found = []
         for text in row[0].split() if row else ():
             number, count, flags, frames, derived = (text + "::::").split(":")[:5]
@@ -121,11 +120,13 @@ class WordNet(Dictionary):
         return tuple(found)
 
     def _synset(self, number: int) -> Synset:
-        file, head, links = self._row("SELECT file, head, links FROM synset WHERE id = ?", number)
+        file, head, links = self._rows.one(
+            "SELECT file, head, links FROM synset WHERE id = ?", number
+        )
         return Synset(file, head, tuple(links.split()))
 
     def _irregular(self, form: str, pos: str) -> tuple[str, ...]:
-        row = self._row("SELECT lemmas FROM irregular WHERE form = ? AND pos = ?", form, pos)
+        row = self._rows.one("SELECT lemmas FROM irregular WHERE form = ? AND pos = ?", form, pos)
         return tuple(row[0].split()) if row else ()
 
     def words_starting(self, letter: str) -> list[str]:

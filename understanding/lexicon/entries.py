@@ -151,8 +151,9 @@ def _guessed_entries(key: str, lexicon: Lexicon) -> Iterator[Entry]:
 
 def _exists(language: Language, pos: str, lemma: str, form: str) -> bool:
     """An adjective that only points has no degrees: "owner" is not more own."""
-    graded = any("DEGREE" in one for one in morphology.inflection_features(language, pos, form))
-    return not (graded and lemma in language.words("nouns", "adjectives", "pointing"))
+    if lemma not in language.words("nouns", "adjectives", "pointing"):
+        return True
+    return not any("DEGREE" in one for one in morphology.inflection_features(language, pos, form))
 
 
 @lru_cache(wordnet.CACHED_WORDS)

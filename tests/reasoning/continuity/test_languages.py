@@ -3,8 +3,7 @@
 import pytest
 
 from qa import Session
-from qa.dialogue.continuity import check
-from qa.session import workspace_of
+from tests.reasoning.continuity.test_kinds import found_in
 
 TWINS = [
     ("trait", "Elsa aveva gli occhi verdi.", "Elsa chiuse gli occhi neri.", "Ugo chiuse gli occhi neri."),
@@ -32,9 +31,7 @@ TWINS = [
 
 
 def kinds(text):
-    session = Session(proposer="none")
-    session.tell(text)
-    return [finding.kind for finding in check(workspace_of(session).narrative).findings]
+    return [finding.kind for finding in found_in(text)]
 
 
 @pytest.mark.parametrize(("kind", "first", "slip", "twin"), TWINS)

@@ -24,7 +24,7 @@ def mend(root: Node, language: Language) -> None:
         if small and node.entry("A") and node.tag in ("NOUN", "ADJ"):  # "der jüngste"
             node.tag, node.entries = "ADJ", [e for e in node.entries if e.category != "N"]
         _retag(node)
-    for node in list(root.subtree()):
+    for node in root.subtree():
         for child in node.children:
             _relabel(child, node)
 
