@@ -3,6 +3,7 @@ import json
 import pytest
 
 from qa import Proposal, Session, StoryproofError
+from qa.session import workspace_of
 
 
 @pytest.mark.parametrize(
@@ -154,3 +155,6 @@ def test_an_italian_question_that_is_not_parsed_is_still_a_yes_or_no():
     session.tell("Il fornaio chiese perdono al ragazzo, ah, davanti a tutto il paese.")
     answer = session.ask("Il fornaio, mah, che chiese perdono di al ragazzo che, chiese?")
     assert answer.status != "failed"
+    answer = session.ask("Fornaio il il implorò di di perdono a?")
+    assert not workspace_of(session).last.asked.query.is_read
+    assert (answer.answer, answer.status) == ("yes", "guessed")
